@@ -1,0 +1,87 @@
+//! The limits that keep a build short, whatever the spec.
+
+use std::fmt;
+
+use super::RuleId;
+
+/// How deep a pattern may nest, with its definitions filled in.
+pub const MAX_NESTING: usize = 200;
+/// How many states the ε-NFA may have.
+pub const MAX_NFA_STATES: usize = 200_000;
+/// How many states the DFA may have, unless `max_states` says otherwise.
+pub const DEFAULT_MAX_STATES: usize = 30_000;
+/// How many characters a context may look ahead.
+pub const MAX_CONTEXT_LEN: u32 = 255;
+/// Few states can still be slow to build when each stands for a great many NFA states, so the
+/// work has a limit too. It grows with the limit on states.
+const STEPS_PER_STATE: usize = 400;
+
+/// A limit, with its figure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    /// States of the ε-NFA.
+    NfaStates(usize),
+    /// States of the DFA.
+    DfaStates(usize),
+    /// Steps of work over all constructions.
+    Steps(usize),
+}
+
+/// A construction passed a limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TooLarge {
+    /// Which one.
+    pub limit: Limit,
+    /// The rule that did most to pass it.
+    pub rule: RuleId,
+}
+
+impl Limit {
+    /// Lays the blame on a rule.
+    pub fn by(self, rule: RuleId) -> TooLarge {
+        TooLarge { limit: self, rule }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NfaStates(max) => write!(f, "the NFA needs more than {max} states"),
+            Self::DfaStates(max) => write!(f, "the DFA needs more than {max} states"),
+            Self::Steps(max) => write!(f, "building the DFA takes more than {max} steps"),
+        }
+    }
+}
+
+/// What the constructions for one grammar may still use.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    max_states: usize,
+    max_steps: usize,
+    steps: usize,
+}
+
+impl Budget {
+    /// A budget for a DFA of up to `max_states` states.
+    pub fn new(max_states: usize) -> Self {
+        let max_steps = max_states.max(DEFAULT_MAX_STATES).saturating_mul(STEPS_PER_STATE);
+        Self { max_states, max_steps, steps: 0 }
+    }
+
+    /// Counts work.
+    pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
+        self.steps = self.steps.saturating_add(steps);
+        if self.steps > self.max_steps { Err(Limit::Steps(self.max_steps)) } else { Ok(()) }
+    }
+
+    /// Checks that a DFA may have this many states.
+    pub fn allow_states(&self, count: usize) -> Result<(), Limit> {
+        if count > self.max_states { Err(Limit::DfaStates(self.max_states)) } else { Ok(()) }
+    }
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self::new(DEFAULT_MAX_STATES)
+    }
+}

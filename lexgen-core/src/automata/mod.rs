@@ -1,0 +1,57 @@
+//! From expressions to the minimal discriminating machine (MDD).
+//!
+//! Every automaton here reads classes of characters (see [`Alphabet`]), and nothing here knows of
+//! Rust syntax. [`Stages::build`] is the whole route.
+
+mod algebra;
+pub mod alphabet;
+pub mod backup;
+pub mod char_set;
+mod context;
+pub mod epsilon;
+pub mod expr;
+pub mod hopcroft;
+mod ids;
+pub mod limits;
+pub mod look;
+pub mod mdd;
+pub mod subset;
+pub mod table;
+pub mod thompson;
+
+pub use alphabet::Alphabet;
+pub use char_set::{CharSet, Unit, Universe};
+pub use epsilon::Nfa;
+pub use expr::{Expr, Grammar, Rank, Rule};
+pub use ids::{ClassId, EnfaState, ModeId, NfaState, ProbeId, RuleId, StateId};
+pub use limits::{Budget, Limit, TooLarge};
+pub use mdd::Mdd;
+pub use subset::Dfa;
+pub use table::{Table, Verdict};
+pub use thompson::Enfa;
+
+/// Each automaton on the way from a grammar to its MDD.
+pub struct Stages {
+    /// The classes that `enfa`, `nfa` and `dfa` read. The MDD has its own, which may be coarser.
+    pub alphabet: Alphabet,
+    /// Thompson's construction.
+    pub enfa: Enfa,
+    /// The same without ε-edges.
+    pub nfa: Nfa,
+    /// The subset construction.
+    pub dfa: Dfa,
+    /// The minimal machine that still tells the rules apart.
+    pub mdd: Mdd,
+}
+
+impl Stages {
+    /// Runs every construction, or stops at the first limit that the grammar passes.
+    pub fn build(grammar: &Grammar, budget: &mut Budget) -> Result<Self, TooLarge> {
+        let alphabet = Alphabet::of(grammar, budget)?;
+        let enfa = thompson::construct(grammar, &alphabet, budget)?;
+        let nfa = epsilon::remove(&enfa, &alphabet, budget)?;
+        let dfa = subset::determinize(&nfa, &alphabet, budget)?;
+        let mdd = Mdd::new(&hopcroft::minimize(&dfa.table), &alphabet);
+        Ok(Self { alphabet, enfa, nfa, dfa, mdd })
+    }
+}

@@ -1,0 +1,108 @@
+//! The errors that only the automata can find, each with a shortest input that shows it.
+
+use crate::Diagnostics;
+use crate::automata::{ClassId, Limit, RuleId, Stages, StateId, TooLarge, Unit, Verdict};
+use crate::pattern::Lowered;
+use crate::spec::{Rule, Spec};
+
+/// How many of the rules that hide another are named.
+const MAX_NAMED: usize = 4;
+
+/// Reports each rule that wins on no input.
+pub(crate) fn rules_can_win(
+    spec: &Spec,
+    lowered: &Lowered,
+    stages: &Stages,
+    diagnostics: &mut Diagnostics,
+) {
+    let wins = stages.mdd.winners(spec.rules.len());
+    let all = (0..spec.rules.len()).map(RuleId::new);
+    let losers: Vec<RuleId> =
+        all.filter(|&id| !wins[id.index()] && !lowered.is_dropped(id)).collect();
+    if losers.is_empty() {
+        return;
+    }
+    let Stages { alphabet, dfa, .. } = stages;
+    let mut classes: Vec<ClassId> = alphabet.classes().collect();
+    let is_visible = |unit: Unit| u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_graphic());
+    classes.sort_by_cached_key(|&class| !is_visible(alphabet.example(class)));
+    let paths = dfa.table.shortest_paths(&classes);
+    let mut matching_states = vec![Vec::new(); spec.rules.len()];
+    for &state in paths.order.iter().filter(|&&state| dfa.table.verdict(state) != Verdict::Reject) {
+        for rule in &dfa.matching[state.index()] {
+            matching_states[rule.index()].push(state);
+        }
+    }
+    for loser in losers {
+        let (mut nearest, mut hiders) = (None::<StateId>, Vec::new());
+        for &state in &matching_states[loser.index()] {
+            for stronger in dfa.matching[state.index()].iter().take_while(|&&rule| rule != loser) {
+                nearest.get_or_insert(state);
+                if hiders.len() <= MAX_NAMED && !hiders.contains(stronger) {
+                    hiders.push(*stronger);
+                }
+            }
+        }
+        let rule = &spec.rules[loser.index()];
+        match nearest {
+            Some(state) => {
+                let units: Vec<Unit> = paths.to(state).iter().map(|&c| alphabet.example(c)).collect();
+                report_hidden(spec, rule, &hiders, &alphabet.universe().quote(&units), diagnostics);
+            }
+            None => diagnostics.report(
+                &rule.pattern,
+                format!("{} matches nothing", spec.describe(rule)),
+                "look for an empty set, `&` or `-` that leaves nothing, or context that cannot hold",
+            ),
+        }
+    }
+}
+
+fn report_hidden(
+    spec: &Spec,
+    rule: &Rule,
+    hiders: &[RuleId],
+    example: &str,
+    diagnostics: &mut Diagnostics,
+) {
+    let hiders: Vec<&Rule> = hiders.iter().map(|id| &spec.rules[id.index()]).collect();
+    let first = hiders[0];
+    if rule.pattern.literal().is_some() && rule.pattern.literal() == first.pattern.literal() {
+        let problem = format!(
+            "the literal {} is given twice: {} already has it",
+            rule.pattern,
+            spec.target_name(first),
+        );
+        let help = "remove one of the two, or tell them apart with `followed_by` or a mode";
+        return diagnostics.report(&rule.pattern, problem, help);
+    }
+    let mut names: Vec<String> = hiders.iter().take(MAX_NAMED).map(|r| spec.describe(r)).collect();
+    names.extend((hiders.len() > MAX_NAMED).then(|| "others".to_owned()));
+    let strongest = hiders.iter().map(|hider| hider.options.priority).max().unwrap_or_default();
+    let problem = format!(
+        "{} can never win: all that it matches goes to {}\nnote: {example} goes to {}, {}",
+        spec.describe(rule),
+        names.join(" or "),
+        spec.target_name(first),
+        first.reason_for_beating(rule),
+    );
+    let help = format!("give this rule `priority = {}`, or remove it", i64::from(strongest) + 1);
+    diagnostics.report(&rule.pattern, problem, help);
+}
+
+/// Reports a limit at the rule that passes it.
+pub(crate) fn report_too_large(spec: &Spec, error: TooLarge, diagnostics: &mut Diagnostics) {
+    let Some(rule) = spec.rules.get(error.rule.index()) else { return };
+    let help = match error.limit {
+        Limit::NfaStates(_) => {
+            "each count of a repeat is a copy of what it repeats: \
+             use `+` or `*`, and check the length in a callback"
+        }
+        Limit::DfaStates(_) | Limit::Steps(_) => {
+            "a counted repeat that overlaps what precedes it doubles the states with each count: \
+             simplify the rule, or raise the limit with `#[lexer(max_states = N)]`"
+        }
+    };
+    let problem = format!("{} is too large: {}", spec.describe(rule), error.limit);
+    diagnostics.report(&rule.pattern, problem, help);
+}

@@ -1,0 +1,71 @@
+//! The types that the expansion declares: the token enum of `lexer!`, and the enum of modes.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Emitter;
+use super::literals::{code, doc};
+use crate::spec::Variant;
+
+impl Emitter<'_> {
+    pub(super) fn token_enum(self) -> Option<TokenStream> {
+        let crate::spec::Item { vis, name, generics, declare_with } = self.item;
+        let attrs = declare_with.as_ref()?;
+        let spec = &self.lexer.spec;
+        let mut patterns = std::collections::HashMap::<&Ident, Vec<String>>::new();
+        for rule in &spec.rules {
+            if let Some(variant) = spec.variant_of(rule) {
+                patterns.entry(&variant.name).or_default().push(code(&rule.pattern.abridged()));
+            }
+        }
+        let variants = spec.variants.iter().map(|variant| {
+            let Variant { name, fields, attrs, .. } = variant;
+            let is_documented = attrs.iter().any(|attr| attr.path().is_ident("doc"));
+            let about = match patterns.get(name) {
+                _ if is_documented => String::new(),
+                Some(patterns) => format!("Matches {}.", patterns.join(" or ")),
+                None if variant.is_eof => "The end of the input.".into(),
+                None if variant.is_fallback => "Text that is no token.".into(),
+                None => "No rule produces this by itself.".into(),
+            };
+            let doc = doc(&about);
+            quote!(#doc #(#attrs)* #name #fields)
+        });
+        let where_clause = &generics.where_clause;
+        Some(quote!(#(#attrs)* #vis enum #name #generics #where_clause { #(#variants,)* }))
+    }
+
+    pub(super) fn mode_enum_name(self) -> Ident {
+        format_ident!("{}Mode", self.item.name, span = self.item.name.span())
+    }
+
+    pub(super) fn mode_enum(self) -> Option<TokenStream> {
+        let modes = Some(&self.lexer.modes).filter(|modes| modes.is_used)?;
+        let (vis, name, names) = (&self.item.vis, self.mode_enum_name(), &modes.names);
+        let about =
+            doc(&format!("The modes of the `{}` lexer. It starts in the first.", self.item.name));
+        let docs = names.iter().map(|name| doc(&format!("The rules of mode `{name}` apply.")));
+        Some(quote! {
+            #about
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+            #[allow(dead_code, clippy::enum_variant_names)]
+            #vis enum #name { #(#docs #names,)* }
+        })
+    }
+
+    pub(super) fn mode_impl(self) -> Option<TokenStream> {
+        let modes = Some(&self.lexer.modes).filter(|modes| modes.is_used)?;
+        let (name, first) = (self.mode_enum_name(), &modes.names[0]);
+        Some(quote! {
+            #[automatically_derived]
+            impl rt::Mode for #name {
+                const FIRST: Self = #name::#first;
+
+                #[inline(always)]
+                fn index(self) -> usize {
+                    self as usize
+                }
+            }
+        })
+    }
+}

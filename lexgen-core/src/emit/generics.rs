@@ -1,0 +1,82 @@
+//! Works out which lifetime of the token type borrows from the input.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Generics, Lifetime, Type, parse_quote};
+
+use super::Emitter;
+use crate::spec::mentions;
+
+/// The generics of the impl that lexes.
+pub(super) struct SourceGenerics {
+    /// The lifetime of the input.
+    pub(super) lifetime: Lifetime,
+    /// Whether the token type has that lifetime as a parameter.
+    pub(super) is_declared: bool,
+    /// The type's generics, with that lifetime, which outlives each slice in a token.
+    pub(super) generics: Generics,
+}
+
+/// The type, if it is a reference, as `&'s str` is.
+pub(super) fn as_reference(ty: &Type) -> Option<&syn::TypeReference> {
+    match ty {
+        Type::Reference(reference) => Some(reference),
+        Type::Group(group) => as_reference(&group.elem),
+        Type::Paren(paren) => as_reference(&paren.elem),
+        _ => None,
+    }
+}
+
+impl Emitter<'_> {
+    pub(super) fn source_generics(self) -> SourceGenerics {
+        let spec = &self.lexer.spec;
+        let mut generics = self.item.generics.clone();
+        let declared: Vec<Lifetime> =
+            generics.lifetimes().map(|param| param.lifetime.clone()).collect();
+        let without_callback = spec.rules.iter().filter(|rule| rule.options.callback.is_none());
+        let sliced = without_callback.filter_map(|rule| spec.variant_of(rule));
+        let borrowed: Vec<&Lifetime> = sliced
+            .chain(spec.variants.iter().filter(|variant| variant.is_fallback))
+            .filter_map(|variant| as_reference(&variant.field()?.ty)?.lifetime.as_ref())
+            .filter(|lifetime| declared.contains(lifetime))
+            .collect();
+        let chosen =
+            spec.options.lifetime.as_ref().or(borrowed.first().copied()).or(declared.first());
+        let lifetime = chosen.cloned().unwrap_or_else(|| Lifetime::new("'s", Span::call_site()));
+        if chosen.is_none() {
+            generics.params.insert(0, parse_quote!(#lifetime));
+        }
+        for other in declared.iter().filter(|other| **other != lifetime && borrowed.contains(other))
+        {
+            generics.make_where_clause().predicates.push(parse_quote!(#lifetime: #other));
+        }
+        SourceGenerics { lifetime, is_declared: chosen.is_some(), generics }
+    }
+
+    /// The token type as it is when it borrows from a stream's buffer for `'__lent`.
+    ///
+    /// There is none if anything else is tied to the input's lifetime, since a stream drops its
+    /// input as it goes.
+    pub(super) fn lent_type(self, source: &SourceGenerics) -> Option<TokenStream> {
+        let (options, generics) = (&self.lexer.spec.options, &self.item.generics);
+        let mut tied = quote!();
+        generics.where_clause.to_tokens(&mut tied);
+        generics.type_params().for_each(|param| param.bounds.to_tokens(&mut tied));
+        options.extras.to_tokens(&mut tied);
+        options.error.as_ref().map(|error| &error.ty).to_tokens(&mut tied);
+        let is_tied = mentions(tied.clone(), &source.lifetime) || tied.to_string().contains("Self");
+        if is_tied
+            || generics.lifetimes().count() > 1
+            || generics.lifetimes().any(|l| !l.bounds.is_empty())
+        {
+            return None;
+        }
+        let arguments = generics.params.iter().map(|param| match param {
+            GenericParam::Lifetime(_) => quote!('__lent),
+            GenericParam::Type(param) => param.ident.to_token_stream(),
+            GenericParam::Const(param) => param.ident.to_token_stream(),
+        });
+        let name = &self.item.name;
+        Some(quote!(#name<#(#arguments),*>))
+    }
+}

@@ -1,0 +1,88 @@
+//! Numbers, tables and doc comments as tokens.
+
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+
+use crate::plan::Width;
+
+/// A table with more entries is a byte string, which costs rustc one token.
+const MAX_LISTED_ENTRIES: usize = 600;
+
+pub(super) fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+/// `[a, b, c]`, built without a call to the compiler for each entry.
+pub(super) fn array(entries: impl IntoIterator<Item = Literal>) -> Group {
+    let mut tokens = Vec::new();
+    for entry in entries {
+        tokens.push(TokenTree::Literal(entry));
+        tokens.push(TokenTree::Punct(Punct::new(',', Spacing::Alone)));
+    }
+    Group::new(Delimiter::Bracket, tokens.into_iter().collect())
+}
+
+pub(super) fn numbers(entries: &[usize]) -> Group {
+    array(entries.iter().map(|&entry| number(entry)))
+}
+
+/// One `#[doc]` for each line.
+pub(super) fn doc(text: &str) -> TokenStream {
+    let lines =
+        text.lines().map(|line| if line.is_empty() { String::new() } else { format!(" {line}") });
+    quote!(#(#[doc = #lines])*)
+}
+
+/// Text as inline code in Markdown, whatever backticks it holds.
+pub(super) fn code(text: &str) -> String {
+    match text.split(|c| c != '`').map(str::len).max() {
+        None | Some(0) => format!("`{text}`"),
+        Some(longest) => format!("{0} {text} {0}", "`".repeat(longest + 1)),
+    }
+}
+
+impl Width {
+    pub(super) fn integer_type(self) -> Ident {
+        format_ident!("u{}", 8 * self.bytes())
+    }
+
+    /// The variant of the runtime's `Ints`.
+    pub(super) fn variant(self) -> Ident {
+        format_ident!("U{}", 8 * self.bytes())
+    }
+}
+
+/// A static array of the narrowest integer type.
+pub(super) fn listed_table(name: &Ident, about: &str, entries: &[usize]) -> TokenStream {
+    let (doc, ty, len) = (doc(about), Width::of(entries).integer_type(), number(entries.len()));
+    let entries = numbers(entries);
+    quote!(#doc static #name: [#ty; #len] = #entries;)
+}
+
+/// Adds a static table to `items`, and returns the runtime's view of it.
+pub(super) fn table(
+    items: &mut TokenStream,
+    name: &str,
+    about: &str,
+    entries: &[usize],
+) -> TokenStream {
+    let (name, width) = (format_ident!("{name}"), Width::of(entries));
+    if entries.is_empty() {
+        return quote!(rt::Ints::U8(&[]));
+    }
+    if entries.len() <= MAX_LISTED_ENTRIES {
+        items.extend(listed_table(&name, about, entries));
+        let variant = width.variant();
+        return quote!(rt::Ints::#variant(&#name));
+    }
+    let mut bytes = Vec::with_capacity(entries.len() * width.bytes());
+    for entry in entries {
+        bytes.extend_from_slice(&entry.to_le_bytes()[..width.bytes()]);
+    }
+    let ty = width.integer_type();
+    let doc = doc(&format!("{about}\n\nStored as {} little-endian `{ty}`s.", entries.len()));
+    let (len, bytes) = (number(bytes.len()), Literal::byte_string(&bytes));
+    items.extend(quote!(#doc static #name: [u8; #len] = *#bytes;));
+    let view = format_ident!("packed_{ty}");
+    quote!(rt::Ints::#view(&#name))
+}

@@ -1,0 +1,105 @@
+//! From a plan to Rust.
+//!
+//! The expansion is two anonymous constants. The first holds the machine, and none of the user's
+//! code, so its short names can shadow nothing. The second holds the actions.
+
+mod actions;
+mod branches;
+mod declarations;
+mod generics;
+mod literals;
+mod shortcuts;
+mod tables;
+mod token;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use crate::Compilation;
+use crate::automata::RuleId;
+use crate::automata::backup::Backup;
+use crate::spec::Item;
+
+/// What every part of the emitter needs.
+#[derive(Clone, Copy)]
+struct Emitter<'a> {
+    lexer: &'a Compilation,
+    item: &'a Item,
+}
+
+pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
+    let Some(item) = &lexer.spec.item else { return TokenStream::new() };
+    let emitter = Emitter { lexer, item };
+    let (token_enum, mode_enum) = (emitter.token_enum(), emitter.mode_enum());
+    let (machine, token) = (emitter.machine(), emitter.token());
+    let runtime =
+        lexer.spec.options.runtime.as_ref().map_or(quote!(::lexgen), ToTokens::to_token_stream);
+    quote! {
+        #token_enum
+        #mode_enum
+
+        #[allow(unused_imports, unused_variables, unused_mut, unused_labels, unreachable_code)]
+        #[allow(unused_doc_comments, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        const _: () = {
+            use #runtime::__private as rt;
+            use ::core::option::Option::{None, Some};
+            use ::core::primitive::{u8, u16, u32, usize};
+            #machine
+        };
+
+        #[allow(unused_imports, unused_variables, deprecated)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        const _: () = {
+            use #runtime::__private as __lexgen;
+            #token
+        };
+    }
+}
+
+impl Emitter<'_> {
+    /// The tables, the shortcuts, and the impl that hands them to the runtime.
+    fn machine(self) -> TokenStream {
+        let Compilation { spec, modes, stages, plan, .. } = self.lexer;
+        let (tables, machine) = self.tables();
+        let (shortcut_items, shortcut) = self.shortcuts();
+        let name = &self.item.name;
+        let (parameters, arguments, where_clause) = self.item.generics.split_for_impl();
+        let mode_stack = if modes.is_used {
+            let (mode, depth) =
+                (self.mode_enum_name(), literals::number(spec.options.max_mode_depth));
+            quote!(rt::ModeStack<#mode, #depth>)
+        } else {
+            quote!(rt::NoModes)
+        };
+        let guard_words = literals::number(match plan.backup {
+            Backup::Bounded(_) => 0,
+            Backup::Unbounded => stages.mdd.table.state_count().div_ceil(64),
+        });
+        let mode_impl = self.mode_impl();
+        quote! {
+            #tables
+            #shortcut_items
+            #mode_impl
+
+            #[automatically_derived]
+            impl #parameters rt::Automaton for #name #arguments #where_clause {
+                type Modes = #mode_stack;
+                type Guard = rt::Guard<#guard_words>;
+                const MACHINE: rt::Machine = #machine;
+
+                #[inline(always)]
+                fn shortcut(input: &[u8], mut start: usize, mode: usize) -> rt::Scan {
+                    #shortcut
+                }
+            }
+        }
+    }
+
+    fn rule_number(self, rule: RuleId) -> proc_macro2::Literal {
+        literals::number(self.lexer.plan.numbering.of(rule))
+    }
+
+    fn rule_name(self, rule: RuleId) -> String {
+        self.lexer.spec.rule_name(&self.lexer.spec.rules[rule.index()])
+    }
+}

@@ -1,0 +1,131 @@
+//! The impls that make the token type a lexer, and its constructors.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::Emitter;
+use super::generics::SourceGenerics;
+use crate::automata::Universe;
+
+impl Emitter<'_> {
+    pub(super) fn token(self) -> TokenStream {
+        let source = self.source_generics();
+        let (name, lifetime) = (&self.item.name, &source.lifetime);
+        let (parameters, _, where_clause) = source.generics.split_for_impl();
+        let (_, arguments, _) = self.item.generics.split_for_impl();
+        let (text, extras, error) = (self.source_type(), self.extras_type(), self.error_type());
+        let mode = if self.lexer.modes.is_used {
+            self.mode_enum_name().to_token_stream()
+        } else {
+            quote!(())
+        };
+        let actions = self.actions(lifetime);
+        let (constructors, streams) = (self.constructors(&source), self.streams(&source));
+        quote! {
+            #[automatically_derived]
+            impl #parameters __lexgen::Lex<#lifetime> for #name #arguments #where_clause {
+                type Source = #text;
+                type Extras = #extras;
+                type Error = #error;
+                type Mode = #mode;
+                #actions
+            }
+            #constructors
+            #streams
+        }
+    }
+
+    pub(super) fn source_type(self) -> TokenStream {
+        match self.lexer.spec.options.universe {
+            Universe::Unicode => quote!(::core::primitive::str),
+            Universe::Bytes => quote!([::core::primitive::u8]),
+        }
+    }
+
+    fn extras_type(self) -> TokenStream {
+        self.lexer.spec.options.extras.as_ref().map_or(quote!(()), ToTokens::to_token_stream)
+    }
+
+    pub(super) fn error_type(self) -> TokenStream {
+        let error = self.lexer.spec.options.error.as_ref();
+        error.map_or(quote!(__lexgen::Error), |error| error.ty.to_token_stream())
+    }
+
+    /// Without the binder, extras that have no default would be an error here, not at a call.
+    fn extras_have_default(self) -> TokenStream {
+        let extras = self.extras_type();
+        quote!(for<'__any> #extras: ::core::default::Default)
+    }
+
+    fn constructors(self, source: &SourceGenerics) -> TokenStream {
+        let (vis, name, lifetime) = (&self.item.vis, &self.item.name, &source.lifetime);
+        let generics = if source.is_declared { &source.generics } else { &self.item.generics };
+        let (parameters, arguments, where_clause) = generics.split_for_impl();
+        let own = (!source.is_declared).then(|| quote!(<#lifetime>));
+        let (text, extras, has_default) =
+            (self.source_type(), self.extras_type(), self.extras_have_default());
+        quote! {
+            #[allow(dead_code)]
+            impl #parameters #name #arguments #where_clause {
+                #[doc = " A lexer at the start of `source`."]
+                #[inline]
+                #vis fn lexer #own(source: &#lifetime #text) -> __lexgen::Lexer<#lifetime, Self>
+                where
+                    #has_default,
+                {
+                    __lexgen::Lexer::with_extras(source, ::core::default::Default::default())
+                }
+
+                #[doc = " A lexer at the start of `source`, with these extras."]
+                #[inline]
+                #vis fn lexer_with_extras #own(
+                    source: &#lifetime #text,
+                    extras: #extras,
+                ) -> __lexgen::Lexer<#lifetime, Self> {
+                    __lexgen::Lexer::with_extras(source, extras)
+                }
+            }
+        }
+    }
+
+    fn streams(self, source: &SourceGenerics) -> Option<TokenStream> {
+        let lent = self.lent_type(source)?;
+        let (vis, name) = (&self.item.vis, &self.item.name);
+        let mut generics = self.item.generics.clone();
+        for param in self.item.generics.type_params().map(|param| &param.ident) {
+            generics.make_where_clause().predicates.push(syn::parse_quote!(#param: 'static));
+        }
+        let (parameters, arguments, where_clause) = generics.split_for_impl();
+        let (text, extras, error) = (self.source_type(), self.extras_type(), self.error_type());
+        let has_default = self.extras_have_default();
+        Some(quote! {
+            __lexgen::if_alloc! {
+                #[automatically_derived]
+                impl #parameters __lexgen::Streamable for #name #arguments #where_clause {
+                    type Text = #text;
+                    type State = #extras;
+                    type Failure = #error;
+                    type Token<'__lent> = #lent;
+                }
+
+                #[allow(dead_code)]
+                impl #parameters #name #arguments #where_clause {
+                    #[doc = " A lexer that is fed its input in chunks."]
+                    #vis fn feeder() -> __lexgen::Feeder<Self> where #has_default {
+                        __lexgen::Feeder::with_extras(::core::default::Default::default())
+                    }
+
+                    __lexgen::if_std! {
+                        #[doc = " A lexer that reads its input as it goes."]
+                        #vis fn reader<__R: __lexgen::Read>(input: __R) -> __lexgen::Reader<Self, __R>
+                        where
+                            #has_default,
+                        {
+                            __lexgen::Reader::with_extras(input, ::core::default::Default::default())
+                        }
+                    }
+                }
+            }
+        })
+    }
+}

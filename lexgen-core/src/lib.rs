@@ -1,0 +1,89 @@
+//! The compiler behind lexgen's macros. [`compile`] shows the whole route.
+//!
+//! This crate is internal: only the macros and the `lexgen` command use it, each at one exact
+//! version, and any release may change it. Depend on `lexgen-mdd`.
+#![forbid(unsafe_code)]
+
+pub mod automata;
+mod check;
+mod diagnostics;
+mod emit;
+pub mod pattern;
+pub mod plan;
+pub mod spec;
+
+use proc_macro2::TokenStream;
+
+use automata::{Budget, Grammar, Limit, Stages};
+pub use diagnostics::Diagnostics;
+use plan::Plan;
+use spec::{Modes, Spec};
+
+/// The expansion of `#[derive(Lexer)]` on an item.
+pub fn expand_derive(item: TokenStream) -> TokenStream {
+    compile(spec::from_derive(item)).expansion()
+}
+
+/// The expansion of `lexer! { … }` with this body.
+pub fn expand_rule_list(body: TokenStream) -> TokenStream {
+    compile(spec::from_rule_list(body)).expansion()
+}
+
+/// Everything that is known about one lexer.
+pub struct Compilation {
+    /// The rules as written.
+    pub spec: Spec,
+    /// Its modes, by name.
+    pub modes: Modes,
+    /// The rules as expressions. One with an error matches nothing.
+    pub grammar: Grammar,
+    /// Its automata.
+    pub stages: Stages,
+    /// The layout of its tables, and its shortcuts.
+    pub plan: Plan,
+    /// What is wrong with it.
+    pub diagnostics: Diagnostics,
+}
+
+/// Compiles as much of a spec as is sound, and collects every error on the way.
+pub fn compile((spec, mut diagnostics): (Spec, Diagnostics)) -> Compilation {
+    let modes = Modes::resolve(&spec, &mut diagnostics);
+    let mut lowered = pattern::lower(&spec, &modes, &mut diagnostics);
+    let stages = build_within_limits(&spec, &mut lowered, &mut diagnostics);
+    check::rules_can_win(&spec, &lowered, &stages, &mut diagnostics);
+    let plan = Plan::new(&stages.mdd, &spec.rule_roles());
+    Compilation { spec, modes, grammar: lowered.grammar, stages, plan, diagnostics }
+}
+
+impl Compilation {
+    /// The generated Rust. With errors it still has every item, so that no others follow from them.
+    pub fn expansion(&self) -> TokenStream {
+        let mut tokens = self.diagnostics.to_compile_errors();
+        tokens.extend(emit::lexer(self));
+        tokens
+    }
+}
+
+/// Reports and drops each rule that passes a limit, so that the others can still be checked.
+fn build_within_limits(
+    spec: &Spec,
+    lowered: &mut pattern::Lowered,
+    diagnostics: &mut Diagnostics,
+) -> Stages {
+    const MAX_ATTEMPTS: usize = 3;
+    // The attempts share one budget, which bounds the time however many rules are too large.
+    let mut budget = Budget::new(spec.options.max_states);
+    for attempt in 0..MAX_ATTEMPTS {
+        let error = match Stages::build(&lowered.grammar, &mut budget) {
+            Ok(stages) => return stages,
+            Err(error) => error,
+        };
+        if attempt > 0 && matches!(error.limit, Limit::Steps(_)) {
+            break;
+        }
+        check::report_too_large(spec, error, diagnostics);
+        lowered.drop_rule(error.rule);
+    }
+    lowered.grammar.rules.clear();
+    Stages::build(&lowered.grammar, &mut Budget::new(usize::MAX)).expect("no rules pass no limit")
+}

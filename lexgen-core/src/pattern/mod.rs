@@ -1,0 +1,99 @@
+//! From the rules of a spec to a [`Grammar`]: expressions over sets of characters.
+
+mod ascii_case;
+mod lowering;
+mod references;
+mod regex;
+mod units;
+
+use std::cmp::Reverse;
+
+use lowering::{Failure, Lowering};
+pub use regex::parse_regex;
+
+use crate::Diagnostics;
+use crate::automata::limits::MAX_CONTEXT_LEN;
+use crate::automata::{self, Expr, Grammar, Rank, RuleId};
+use crate::diagnostics::error;
+use crate::spec::syntax::Pattern;
+use crate::spec::{Case, Modes, Rule, Spec};
+
+/// A grammar with one rule for each rule of the spec.
+pub(crate) struct Lowered {
+    pub(crate) grammar: Grammar,
+}
+
+impl Lowered {
+    /// Whether the rule was left out for an error. It then applies in no mode.
+    pub(crate) fn is_dropped(&self, rule: RuleId) -> bool {
+        self.grammar.rules.get(rule.index()).is_none_or(|rule| rule.modes.is_empty())
+    }
+
+    pub(crate) fn drop_rule(&mut self, rule: RuleId) {
+        if let Some(rule) = self.grammar.rules.get_mut(rule.index()) {
+            *rule = dropped_rule();
+        }
+    }
+}
+
+fn dropped_rule() -> automata::Rule {
+    automata::Rule { modes: Vec::new(), ..automata::Rule::plain(Expr::Union(Vec::new())) }
+}
+
+/// Lowers every definition and rule, and reports those that are wrong.
+pub(crate) fn lower(spec: &Spec, modes: &Modes, diagnostics: &mut Diagnostics) -> Lowered {
+    let mut lowering = Lowering::new(spec, diagnostics);
+    let lower = |rule| match lower_rule(spec, rule, modes, &mut lowering) {
+        Ok(lowered) => lowered,
+        Err(failure) => {
+            lowering.report(failure, &rule.pattern, &spec.describe(rule));
+            dropped_rule()
+        }
+    };
+    let rules = spec.rules.iter().map(lower).collect();
+    let universe = spec.options.universe;
+    Lowered { grammar: Grammar { universe, mode_count: modes.names.len(), rules } }
+}
+
+fn lower_rule(
+    spec: &Spec,
+    rule: &Rule,
+    modes: &Modes,
+    lowering: &mut Lowering,
+) -> Result<automata::Rule, Failure> {
+    let options = &rule.options;
+    let case = options.case.unwrap_or(spec.options.case);
+    let expr = lowering.pattern(&rule.pattern, case)?;
+    if expr.is_nullable() {
+        let problem = format!("{} can match the empty string", spec.describe(rule));
+        let help =
+            "a token needs at least one character: use `+` for `*`, or make one part required";
+        return Err(error(&rule.pattern, problem, help).into());
+    }
+    let mut context = |pattern: &Option<Pattern>| {
+        pattern.as_ref().map(|pattern| lower_context(pattern, case, lowering)).transpose()
+    };
+    Ok(automata::Rule {
+        expr,
+        followed_by: context(&options.followed_by)?,
+        not_followed_by: context(&options.not_followed_by)?,
+        rank: Rank {
+            priority: Reverse(options.priority),
+            is_pattern: rule.pattern.literal().is_none(),
+        },
+        modes: modes.of_rule(rule).filter(|_| !rule.is_broken()).ok_or(Failure::Reported)?,
+    })
+}
+
+fn lower_context(pattern: &Pattern, case: Case, lowering: &mut Lowering) -> Result<Expr, Failure> {
+    let expr = lowering.pattern(pattern, case)?;
+    let problem = match expr.max_len() {
+        Some(len) if len <= MAX_CONTEXT_LEN => return Ok(expr),
+        Some(len) => {
+            format!("this context can be {len} characters long; the limit is {MAX_CONTEXT_LEN}")
+        }
+        None => "this context has no bound on its length".to_owned(),
+    };
+    let help = "bound each repeat, as in `{0,8}`, or look at `lex.remainder()` in a callback";
+    Err(error(pattern, problem, help).into())
+}

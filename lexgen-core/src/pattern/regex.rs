@@ -1,0 +1,172 @@
+//! Regexes: regex-syntax parses them, and this module turns the result into an expression.
+
+use std::fmt;
+use std::ops::Range;
+
+use regex_syntax::ast::{self, parse::ParserBuilder};
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{self, Class, Hir, HirKind};
+
+use super::{ascii_case, units};
+use crate::automata::expr::Repeat;
+use crate::automata::limits::MAX_NESTING;
+use crate::automata::{CharSet, Expr, Universe, look};
+use crate::spec::Case;
+
+/// A group whose name starts so stands for an expression that was lowered already.
+pub(super) const PLACEHOLDER: &str = "__lexgen";
+
+/// How to read a regex.
+#[derive(Clone, Copy)]
+pub(super) struct Dialect {
+    /// What the lexer reads.
+    pub(super) lexer: Universe,
+    /// Whether the regex was written as a string or as a byte string.
+    pub(super) written: Universe,
+    pub(super) case: Case,
+}
+
+/// What is wrong with a regex, and where.
+#[derive(Debug)]
+pub struct RegexError {
+    pub(super) regex: String,
+    pub(super) place: Range<usize>,
+    pub(super) problem: String,
+    pub(super) help: String,
+}
+
+/// One regex over Unicode, on its own.
+pub fn parse_regex(regex: &str) -> Result<Expr, RegexError> {
+    let unicode = Universe::Unicode;
+    parse(regex, Dialect { lexer: unicode, written: unicode, case: Case::Sensitive }, &[])
+}
+
+pub(super) fn parse(
+    regex: &str,
+    dialect: Dialect,
+    placeholders: &[Expr],
+) -> Result<Expr, RegexError> {
+    let fail = |place: Range<usize>, problem: String, help: &str| RegexError {
+        regex: regex.into(),
+        place,
+        problem,
+        help: help.into(),
+    };
+    let place = |span: &ast::Span| span.start.offset..span.end.offset;
+    let mut parser = ParserBuilder::new().nest_limit(MAX_NESTING as u32).build();
+    let mut ast = parser.parse(regex).map_err(|error| {
+        let (problem, help) = explain_syntax(error.kind());
+        fail(place(error.span()), problem, help)
+    })?;
+    if dialect.case == Case::IgnoreAscii {
+        ascii_case::fold(&mut ast);
+    }
+    let mut translator = TranslatorBuilder::new()
+        .utf8(dialect.lexer == Universe::Unicode)
+        .unicode(dialect.written == Universe::Unicode)
+        .case_insensitive(dialect.case == Case::Ignore)
+        .build();
+    let hir = translator.translate(regex, &ast).map_err(|error| {
+        fail(place(error.span()), error.kind().to_string(), meaning_help(error.kind()))
+    })?;
+    if dialect.lexer == Universe::Bytes
+        && hir.properties().look_set().iter().any(look::is_unicode_word)
+    {
+        let problem = "a byte lexer cannot test for Unicode word boundaries".into();
+        return Err(fail(0..regex.len(), problem, r"write `(?-u:\b)` for the ASCII one"));
+    }
+    Ok(to_expr(&hir, dialect.lexer, placeholders))
+}
+
+fn explain_syntax(kind: &ast::ErrorKind) -> (String, &'static str) {
+    use ast::ErrorKind as Kind;
+    let help = match kind {
+        Kind::NestLimitExceeded(limit) => {
+            let problem = format!("it nests more than {limit} levels deep");
+            return (problem, "flatten it, or split it into several rules");
+        }
+        Kind::UnsupportedBackreference => {
+            "no automaton can match one: match the opening, and find the end with `extend = …`"
+        }
+        Kind::UnsupportedLookAround => {
+            "use the rule options `followed_by` and `not_followed_by`; to look back, `\\b` or a mode"
+        }
+        Kind::ClassRangeInvalid | Kind::ClassRangeLiteral => {
+            "put the lower character first, or write `\\-` for a hyphen"
+        }
+        Kind::RepetitionCountInvalid => "put the lower count first",
+        Kind::EscapeUnrecognized | Kind::EscapeUnexpectedEof => "write `\\\\` to match a backslash",
+        Kind::FlagUnrecognized => "the flags are `i`, `m`, `s`, `x`, `u`, `R` and `U`",
+        Kind::GroupUnclosed | Kind::GroupUnopened | Kind::ClassUnclosed => {
+            "add the missing bracket, or put `\\` before this one to match it"
+        }
+        _ => "to match a special character, put `\\` before it, or use a literal for the rule",
+    };
+    (kind.to_string(), help)
+}
+
+fn meaning_help(kind: &hir::ErrorKind) -> &'static str {
+    match kind {
+        hir::ErrorKind::InvalidUtf8 => "to lex bytes, add `#[lexer(utf8 = false)]`",
+        hir::ErrorKind::UnicodeNotAllowed => "write the regex as a string, without `(?-u)`",
+        _ => "name a category, script or property, such as `L`, `Greek` or `XID_Start`",
+    }
+}
+
+fn to_expr(hir: &Hir, lexer: Universe, placeholders: &[Expr]) -> Expr {
+    let convert = |hir| to_expr(hir, lexer, placeholders);
+    let single = |unit| units::one_of(CharSet::single(unit), lexer, lexer);
+    match hir.kind() {
+        HirKind::Empty => Expr::Concat(Vec::new()),
+        HirKind::Literal(hir::Literal(bytes)) => Expr::Concat(match lexer {
+            Universe::Unicode => {
+                String::from_utf8_lossy(bytes).chars().map(|c| single(c.into())).collect()
+            }
+            Universe::Bytes => bytes.iter().map(|&byte| single(byte.into())).collect(),
+        }),
+        HirKind::Class(Class::Unicode(class)) => {
+            units::one_of(units::from_class(class), Universe::Unicode, lexer)
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
+            units::one_of(CharSet::new(ranges), lexer, lexer)
+        }
+        HirKind::Look(look) => Expr::Look(*look),
+        HirKind::Repetition(hir::Repetition { min, max, greedy, sub }) => {
+            Expr::Repeat(Box::new(convert(sub)), Repeat { min: *min, max: *max, lazy: !greedy })
+        }
+        HirKind::Capture(capture) => {
+            let index = capture.name.as_ref().and_then(|name| name.strip_prefix(PLACEHOLDER));
+            let lowered = index.and_then(|index| placeholders.get(index.parse::<usize>().ok()?));
+            lowered.cloned().unwrap_or_else(|| convert(&capture.sub))
+        }
+        HirKind::Concat(parts) => Expr::Concat(parts.iter().map(convert).collect()),
+        HirKind::Alternation(parts) => Expr::Union(parts.iter().map(convert).collect()),
+    }
+}
+
+/// Shows the regex with the place marked, since a macro cannot point inside a literal.
+impl fmt::Display for RegexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const MARGIN: usize = 40;
+        let shown = |text: &str| -> Vec<char> {
+            text.chars().map(|c| if c.is_control() { ' ' } else { c }).collect()
+        };
+        let (before, rest) = self.regex.split_at(self.place.start);
+        let (marked, after) = rest.split_at(self.place.len());
+        let before = shown(before.rsplit('\n').next().unwrap_or_default());
+        let before = &before[before.len().saturating_sub(MARGIN)..];
+        let mut from_mark = shown(marked);
+        let width = from_mark.len().clamp(1, MARGIN);
+        from_mark.extend(shown(after.split('\n').next().unwrap_or_default()));
+        let line: String = before.iter().chain(from_mark.iter().take(width + MARGIN)).collect();
+        let (indent, carets) = (" ".repeat(before.len()), "^".repeat(width));
+        write!(
+            f,
+            "invalid regex: {}\n    {line}\n    {indent}{carets}\nhelp: {}",
+            self.problem, self.help
+        )
+    }
+}
+
+impl std::error::Error for RegexError {}

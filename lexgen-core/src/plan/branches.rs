@@ -1,0 +1,210 @@
+//! Picks the states that become code, and arranges them as nested blocks and loops.
+//!
+//! Only a fixed number do, those on the way to a loop first: strings, comments and numbers. Every
+//! other edge hands over to the table, so the code stays small however many rules there are.
+
+use super::ByteSet;
+use super::byte_view::{ByteView, Step};
+use super::run::Run;
+use super::shortcuts::Firsts;
+use crate::automata::{ModeId, RuleId, StateId};
+
+/// With the root, one bit each in a `u64`.
+const MAX_NODES: usize = 40;
+/// How many states are considered, nearest first.
+const MAX_SEARCHED: usize = 400;
+/// A loop on fewer bytes than this, as in `\*+`, is seldom long enough for a vector.
+const MIN_RUN_BYTES: usize = 3;
+
+/// A node, by index. The root is the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NodeId(pub usize);
+
+/// A graph of states in which every cycle has one way in.
+pub struct Branches {
+    /// Indexed by [`NodeId`].
+    pub nodes: Vec<Node>,
+}
+
+/// A state as code: a run, then a `match` on the next byte.
+pub struct Node {
+    /// The state. The root has none if it depends on the unit before.
+    pub state: Option<StateId>,
+    /// Its loop on itself, as a vector run.
+    pub run: Option<Run>,
+    /// What each byte does, but for those of the run.
+    pub arms: Vec<(ByteSet, Jump)>,
+    /// Whether a later node, or itself, jumps back to it.
+    pub is_loop: bool,
+    /// The nodes with several ways in whose code follows its own, in order.
+    pub joins: Vec<NodeId>,
+}
+
+/// What a byte does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Jump {
+    /// It is read, and leads to a node that has no other way in.
+    Into(NodeId),
+    /// It is read, and leads on to a join.
+    Forward(NodeId),
+    /// It is read, and leads back to a loop.
+    Back(NodeId),
+    /// It is the last of a token.
+    Last(RuleId),
+    /// The token ends before it.
+    Stop(RuleId),
+    /// The table goes on from this node's state.
+    Table,
+    /// The table walk starts the token again.
+    Walk,
+}
+
+impl Branches {
+    pub(super) fn new(view: &ByteView, mode: ModeId, firsts: &Firsts) -> Self {
+        let start = view.start(mode);
+        let mut root_steps = vec![Step::Decode; 0x100];
+        for (byte, state) in firsts.iter() {
+            root_steps[usize::from(byte)] = Step::To(state);
+        }
+        let chosen = choose(view, firsts);
+        let mut nodes = vec![node(view, start, None, &root_steps, &chosen)];
+        for &state in &chosen {
+            let bytes = view.loop_bytes(state);
+            let run = Run::over(bytes).filter(|_| bytes.len() >= MIN_RUN_BYTES);
+            nodes.push(node(view, Some(state), run, &view.steps(state), &chosen));
+        }
+        let mut branches = Self { nodes };
+        branches.structure();
+        branches
+    }
+
+    /// Turns each `Into` into the jump that nested blocks allow.
+    fn structure(&mut self) {
+        let order = self.reverse_postorder();
+        let place = |node: usize| order.iter().position(|&other| other == node);
+        let edges: Vec<(usize, usize)> =
+            order.iter().flat_map(|&from| self.targets(from).map(move |to| (from, to))).collect();
+        let ways_in =
+            |to: usize| edges.iter().filter(move |&&(from, t)| t == to && place(from) < place(to));
+
+        // A node's dominators: the nodes on every forward path to it, whose blocks enclose its code.
+        let mut dominators = vec![0_u64; self.nodes.len()];
+        for &node in &order {
+            let common = ways_in(node).map(|&(from, _)| dominators[from]).reduce(|a, b| a & b);
+            dominators[node] = common.unwrap_or(0) | 1 << node;
+            if ways_in(node).count() > 1 {
+                let dominates =
+                    |&&other: &&usize| other != node && dominators[node] >> other & 1 == 1;
+                let nearest = order.iter().rfind(dominates).expect("the root dominates every node");
+                self.nodes[*nearest].joins.push(NodeId(node));
+            }
+        }
+        for &from in &order {
+            for arm in 0..self.nodes[from].arms.len() {
+                let Jump::Into(NodeId(to)) = self.nodes[from].arms[arm].1 else { continue };
+                self.nodes[from].arms[arm].1 = if place(from) < place(to) {
+                    if ways_in(to).count() > 1 {
+                        Jump::Forward(NodeId(to))
+                    } else {
+                        Jump::Into(NodeId(to))
+                    }
+                } else if dominators[from] >> to & 1 == 1 {
+                    self.nodes[to].is_loop = true;
+                    Jump::Back(NodeId(to))
+                } else {
+                    Jump::Table
+                };
+            }
+        }
+    }
+
+    fn targets(&self, node: usize) -> impl Iterator<Item = usize> {
+        self.nodes[node].arms.iter().filter_map(|arm| match arm.1 {
+            Jump::Into(NodeId(target)) => Some(target),
+            _ => None,
+        })
+    }
+
+    fn reverse_postorder(&self) -> Vec<usize> {
+        fn visit(branches: &Branches, node: usize, seen: &mut u64, order: &mut Vec<usize>) {
+            if *seen >> node & 1 == 0 {
+                *seen |= 1 << node;
+                branches.targets(node).for_each(|target| visit(branches, target, seen, order));
+                order.insert(0, node);
+            }
+        }
+        let mut order = Vec::new();
+        visit(self, 0, &mut 0, &mut order);
+        order
+    }
+}
+
+fn node(
+    view: &ByteView,
+    state: Option<StateId>,
+    run: Option<Run>,
+    steps: &[Step],
+    chosen: &[StateId],
+) -> Node {
+    let table = if state.is_some() { Jump::Table } else { Jump::Walk };
+    let jump = |step| match step {
+        Step::To(target) => match chosen.iter().position(|&other| other == target) {
+            Some(index) => Jump::Into(NodeId(index + 1)),
+            None => view.final_rule(target).map_or(table, Jump::Last),
+        },
+        Step::Stop(rule) => Jump::Stop(rule),
+        Step::Decode => table,
+        Step::Walk => Jump::Walk,
+    };
+    let mut by_step: Vec<(ByteSet, Step)> = Vec::new();
+    for byte in (!run.as_ref().map(|run| run.bytes).unwrap_or_default()).iter() {
+        add_arm(&mut by_step, ByteSet::from_iter([byte]), steps[usize::from(byte)]);
+    }
+    let mut arms = Vec::new();
+    for (bytes, step) in by_step {
+        add_arm(&mut arms, bytes, jump(step));
+    }
+    Node { state, run, arms, is_loop: false, joins: Vec::new() }
+}
+
+fn add_arm<T: PartialEq>(arms: &mut Vec<(ByteSet, T)>, bytes: ByteSet, action: T) {
+    match arms.iter_mut().find(|arm| arm.1 == action) {
+        Some(arm) => arm.0 = arm.0 | bytes,
+        None => arms.push((bytes, action)),
+    }
+}
+
+/// The states that become nodes: the paths to the nearest loops, then the nearest of the rest.
+fn choose(view: &ByteView, firsts: &Firsts) -> Vec<StateId> {
+    let table = &view.mdd.table;
+    let narrow_classes = view.classes_of(view.narrow_bytes());
+    let mut seen = vec![false; table.state_count()];
+    // Each state, with the place of the one before it on a shortest path.
+    let mut found: Vec<(StateId, Option<usize>)> = Vec::new();
+    let mut discover = |state: StateId, before: Option<usize>, found: &mut Vec<_>| {
+        let is_new = state != StateId::DEAD && !std::mem::replace(&mut seen[state.index()], true);
+        if is_new && found.len() < MAX_SEARCHED && view.final_rule(state).is_none() {
+            found.push((state, before));
+        }
+    };
+    firsts.iter().for_each(|(_, state)| discover(state, None, &mut found));
+    let mut place = 0;
+    while let Some(&(state, _)) = found.get(place) {
+        for &class in &narrow_classes {
+            discover(table.step(state, class), Some(place), &mut found);
+        }
+        place += 1;
+    }
+
+    let has_loop = |&place: &usize| table.row(found[place].0).contains(&found[place].0);
+    let mut chosen = Vec::new();
+    for place in (0..found.len()).filter(has_loop).chain(0..found.len()) {
+        let path = std::iter::successors(Some(place), |&place| found[place].1);
+        let missing: Vec<StateId> =
+            path.map(|place| found[place].0).take_while(|s| !chosen.contains(s)).collect();
+        if chosen.len() + missing.len() <= MAX_NODES {
+            chosen.extend(missing);
+        }
+    }
+    chosen
+}

@@ -1,0 +1,122 @@
+//! The MDD as the shortcuts see it: one byte at a time, with no decoding and no backing up.
+
+use super::ByteSet;
+use crate::automata::{
+    Alphabet, CharSet, ClassId, Mdd, ModeId, RuleId, StateId, Universe, Verdict,
+};
+
+/// What one byte does in a state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Step {
+    /// It is read, and leads here.
+    To(StateId),
+    /// The token ends before it, and this rule wins.
+    Stop(RuleId),
+    /// It starts a character that must be decoded.
+    Decode,
+    /// It takes backing up, more context, or an error.
+    Walk,
+}
+
+pub(super) struct ByteView<'m> {
+    pub(super) mdd: &'m Mdd,
+    /// The class of each byte that is a unit by itself.
+    classes: Vec<ClassId>,
+    wide_classes: Vec<ClassId>,
+}
+
+/// The classes that hold a character beyond ASCII.
+pub(super) fn wide_classes(alphabet: &Alphabet) -> Vec<ClassId> {
+    match alphabet.universe() {
+        Universe::Unicode => alphabet.classes_in(&CharSet::new([(0x80, char::MAX.into())])),
+        Universe::Bytes => Vec::new(),
+    }
+}
+
+impl<'m> ByteView<'m> {
+    pub(super) fn new(mdd: &'m Mdd) -> Self {
+        let wide_classes = wide_classes(&mdd.alphabet);
+        let end = if wide_classes.is_empty() { 0x100 } else { 0x80 };
+        Self {
+            mdd,
+            classes: (0..end).map(|unit| mdd.alphabet.class_of(unit)).collect(),
+            wide_classes,
+        }
+    }
+
+    /// The bytes that are units by themselves.
+    pub(super) fn narrow_bytes(&self) -> ByteSet {
+        ByteSet::matching(|byte| self.class(byte).is_some())
+    }
+
+    #[inline(always)]
+    pub(super) fn class(&self, byte: u8) -> Option<ClassId> {
+        self.classes.get(byte as usize).copied()
+    }
+
+    /// The classes of all the units that start with one of these bytes.
+    pub(super) fn classes_of(&self, bytes: ByteSet) -> Vec<ClassId> {
+        let mut classes: Vec<ClassId> = bytes.iter().filter_map(|byte| self.class(byte)).collect();
+        if !(bytes & !self.narrow_bytes()).is_empty() {
+            classes.extend(&self.wide_classes);
+        }
+        classes.sort_unstable();
+        classes.dedup();
+        classes
+    }
+
+    pub(super) fn class_step(&self, state: StateId, class: ClassId) -> Step {
+        match self.mdd.table.step(state, class) {
+            StateId::DEAD => match self.mdd.verdict_before(state, Some(class)) {
+                Verdict::Accept(rule) => Step::Stop(rule),
+                _ => Step::Walk,
+            },
+            target => Step::To(target),
+        }
+    }
+
+    /// The step of every byte. Those beyond ASCII need no decoding if all such characters stop the
+    /// token, or all loop: a loop takes the later bytes of a character as it took the first.
+    pub(super) fn steps(&self, state: StateId) -> Vec<Step> {
+        let mut steps: Vec<Step> =
+            self.classes.iter().map(|&c| self.class_step(state, c)).collect();
+        let mut wide = self.wide_classes.iter().map(|&class| self.class_step(state, class));
+        let first = wide.next().filter(|&first| wide.all(|step| step == first));
+        let without_decoding = first.filter(|&step| !matches!(step, Step::To(to) if to != state));
+        steps.resize(0x100, without_decoding.unwrap_or(Step::Decode));
+        steps
+    }
+
+    /// The bytes on which a state leads to itself.
+    pub(super) fn loop_bytes(&self, state: StateId) -> ByteSet {
+        if !self.mdd.table.row(state).contains(&state) {
+            return ByteSet::default();
+        }
+        let steps = self.steps(state);
+        ByteSet::matching(|byte| steps[usize::from(byte)] == Step::To(state))
+    }
+
+    /// Where tokens start in a mode, unless that depends on the unit before.
+    pub(super) fn start(&self, mode: ModeId) -> Option<StateId> {
+        self.mdd.table.starts[mode.index()].constant()
+    }
+
+    /// Where a token's first unit leads, unless that depends on the unit before.
+    pub(super) fn first_step(&self, mode: ModeId, class: ClassId) -> Option<StateId> {
+        let starts = &self.mdd.table.starts[mode.index()];
+        let target = self.mdd.table.step(starts.at_edge, class);
+        let agrees = |&start: &StateId| {
+            start == starts.at_edge || self.mdd.table.step(start, class) == target
+        };
+        starts.by_class.iter().all(agrees).then_some(target)
+    }
+
+    /// The rule that wins in a state that has no way on and no context.
+    pub(super) fn final_rule(&self, state: StateId) -> Option<RuleId> {
+        let is_final = self.mdd.table.row(state).iter().all(|&target| target == StateId::DEAD);
+        match self.mdd.table.verdict(state) {
+            Verdict::Accept(rule) if is_final => Some(rule),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! Numbers the rules so that one comparison tells the lexer what to do after a match.
+//!
+//! 0 means no match. Then come the plain tokens, the skips, the rules that run code, and the probes.
+
+use crate::automata::{RuleId, Verdict};
+
+/// What happens after a rule's match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
+    /// It yields a variant with no payload.
+    Plain,
+    /// It is skipped.
+    Skip,
+    /// It has a payload, a callback or a change of mode.
+    Action,
+}
+
+/// The number of each rule in the tables.
+pub struct Numbering {
+    /// The rule of each number, from 1.
+    pub rules: Vec<RuleId>,
+    /// The highest number of a [`Role::Plain`] rule, or 0.
+    pub last_plain: usize,
+    /// The highest number of a rule that is not a [`Role::Action`], or 0.
+    pub last_skip: usize,
+    numbers: Vec<usize>,
+}
+
+impl Numbering {
+    pub(super) fn new(roles: &[Role]) -> Self {
+        let mut rules: Vec<RuleId> = (0..roles.len()).map(RuleId::new).collect();
+        rules.sort_by_key(|rule| roles[rule.index()]);
+        let mut numbers = vec![0; roles.len()];
+        for (place, rule) in rules.iter().enumerate() {
+            numbers[rule.index()] = place + 1;
+        }
+        let count_up_to = |last| roles.iter().filter(|&&role| role <= last).count();
+        Self {
+            rules,
+            last_plain: count_up_to(Role::Plain),
+            last_skip: count_up_to(Role::Skip),
+            numbers,
+        }
+    }
+
+    /// The number of a rule.
+    pub fn of(&self, rule: RuleId) -> usize {
+        self.numbers[rule.index()]
+    }
+
+    /// The number of a verdict.
+    pub fn encode(&self, verdict: Verdict) -> usize {
+        match verdict {
+            Verdict::Reject => 0,
+            Verdict::Accept(rule) => self.of(rule),
+            Verdict::Ask(probe) => self.rules.len() + 1 + probe.index(),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The shortcuts of one mode, tried in order on a token's first byte.
+//!
+//! Each is read off the MDD and finds the token that the table walk would. None backs up: whatever
+//! needs that, and every token at the end of the input, is left to the walk.
+
+use super::branches::Branches;
+use super::byte_view::{ByteView, Step};
+use super::run::Run;
+use super::words::Words;
+use super::{ByteSet, Role};
+use crate::automata::{ModeId, RuleId, StateId, Verdict};
+
+/// The shortcuts of one mode.
+pub struct Shortcuts {
+    /// Where its tokens start, unless that depends on the unit before.
+    pub start: Option<StateId>,
+    /// Bytes that are skipped whatever follows them.
+    pub spaces: Option<Run>,
+    /// Families of identifiers, each with the keywords among them.
+    pub words: Vec<Words>,
+    /// Tokens that are one byte long.
+    pub one_byte: OneByte,
+    /// Code for the states that the other first bytes lead to.
+    pub branches: Branches,
+}
+
+/// The tokens of one byte. Such a byte may also start a longer token, as `<` starts `<=`.
+#[derive(Default)]
+pub struct OneByte {
+    /// Each byte, with its rule.
+    pub rules: Vec<(u8, RuleId)>,
+    /// Pairs of first bytes and the second bytes after which they are no token alone.
+    pub longer: Vec<(ByteSet, ByteSet)>,
+}
+
+/// The state after each first byte that no shortcut has taken yet.
+pub(super) struct Firsts(Vec<Option<StateId>>);
+
+impl Firsts {
+    pub(super) fn iter(&self) -> impl Iterator<Item = (u8, StateId)> {
+        (0..=u8::MAX).zip(&self.0).filter_map(|(byte, state)| Some((byte, (*state)?)))
+    }
+
+    pub(super) fn take(&mut self, bytes: ByteSet) {
+        bytes.iter().for_each(|byte| self.0[usize::from(byte)] = None);
+    }
+}
+
+impl Shortcuts {
+    pub(super) fn new(view: &ByteView, mode: ModeId, roles: &[Role]) -> Self {
+        let first =
+            |byte| view.first_step(mode, view.class(byte)?).filter(|&to| to != StateId::DEAD);
+        let mut firsts = Firsts((0..=u8::MAX).map(first).collect());
+        let spaces = spaces(view, mode, &firsts, roles);
+        firsts.take(spaces.as_ref().map(|run| run.bytes).unwrap_or_default());
+        let words = Words::find_all(view, mode, &mut firsts);
+        let one_byte = OneByte::find(view, &mut firsts);
+        let branches = Branches::new(view, mode, &firsts);
+        Self { start: view.start(mode), spaces, words, one_byte, branches }
+    }
+}
+
+/// A first byte can be dropped if it is skipped, and all that could extend its match would be
+/// skipped in the same way as a token's start.
+fn spaces(view: &ByteView, mode: ModeId, firsts: &Firsts, roles: &[Role]) -> Option<Run> {
+    let table = &view.mdd.table;
+    let is_space = |state: StateId| {
+        let restarts = |(target, classes): (StateId, Vec<_>)| {
+            target == state && classes.into_iter().all(|c| view.first_step(mode, c) == Some(state))
+        };
+        matches!(table.verdict(state), Verdict::Accept(rule) if roles[rule.index()] == Role::Skip)
+            && table.edges(state).into_iter().all(restarts)
+    };
+    Run::over(firsts.iter().filter(|&(_, state)| is_space(state)).map(|(byte, _)| byte).collect())
+}
+
+impl OneByte {
+    /// The pairs must fit the bits of a byte.
+    const MAX_PAIRS: usize = 8;
+    /// With fewer such bytes, branching on each is cheaper than testing every second byte.
+    const MIN_AMBIGUOUS: usize = 3;
+    /// A byte that so many others extend is more likely the start of a longer token.
+    const MAX_SECONDS: usize = 16;
+
+    fn find(view: &ByteView, firsts: &mut Firsts) -> Self {
+        let mut found = Self::default();
+        let mut ambiguous = Vec::new();
+        for (byte, state) in firsts.iter() {
+            let Some(rule) = view.mdd.winner_at_end(state) else { continue };
+            if view.final_rule(state).is_some() {
+                found.rules.push((byte, rule));
+                continue;
+            }
+            let steps = view.steps(state);
+            let seconds =
+                ByteSet::matching(|second| steps[usize::from(second)] != Step::Stop(rule));
+            let is_rarely_longer = (seconds & view.narrow_bytes()).len() <= Self::MAX_SECONDS;
+            if is_rarely_longer && !steps.contains(&Step::To(state)) {
+                ambiguous.push((byte, rule, seconds));
+            }
+        }
+        firsts.take(found.rules.iter().map(|&(byte, _)| byte).collect());
+        if ambiguous.len() >= Self::MIN_AMBIGUOUS {
+            for (byte, rule, seconds) in ambiguous {
+                found.rules.push((byte, rule));
+                found.add_pair(byte, seconds);
+            }
+        }
+        found
+    }
+
+    /// Past the limit a pair joins the one that it widens least. That only sends more to the branches.
+    fn add_pair(&mut self, first: u8, seconds: ByteSet) {
+        let is_full = self.longer.len() == Self::MAX_PAIRS;
+        let fits = |pair: &&mut (ByteSet, ByteSet)| is_full || pair.1 == seconds;
+        match self.longer.iter_mut().filter(fits).min_by_key(|pair| (pair.1 | seconds).len()) {
+            Some(pair) => {
+                pair.0.insert(first);
+                pair.1 = pair.1 | seconds;
+            }
+            None => self.longer.push((ByteSet::from_iter([first]), seconds)),
+        }
+    }
+}

@@ -1,0 +1,261 @@
+//! Finds identifiers and keywords in the MDD, so that keywords need not be walked.
+//!
+//! An identifier is an accepting state that loops on a set of bytes. If every state on the way
+//! there reads all of those bytes too, the token ends where the run of them does, whichever state
+//! that is. The few words that end in a state with another rule are the keywords.
+
+use super::ByteSet;
+use super::byte_view::{ByteView, Step};
+use super::keywords::{KEY_LEN, Keyword, KeywordTable};
+use super::run::Run;
+use super::shortcuts::Firsts;
+use crate::automata::{ClassId, ModeId, RuleId, StateId, Verdict};
+
+const MAX_FAMILIES: usize = 3;
+const MAX_CANDIDATES: usize = 12;
+/// Prefixes tried for one family. Rules such as `[a-z]{1,8}` have too many words to list.
+const MAX_PREFIXES: usize = 40_000;
+/// A loop with other ways on, such as a number's, suits the branches unless it has this many keywords.
+const MIN_KEYWORDS_WITH_EXITS: usize = 8;
+/// The bit that [`Words::folds_case`] sets in each byte.
+const CASE_BIT: u8 = 0x20;
+
+/// One family of identifiers.
+pub struct Words {
+    /// The bytes that start one.
+    pub firsts: ByteSet,
+    /// The bytes that go on.
+    pub run: Run,
+    /// The bytes after the run with which the table must decide.
+    pub exits: ByteSet,
+    /// The rule of a word that is no keyword.
+    pub rule: RuleId,
+    /// Whether a word is looked up with the bit of ASCII case set in each byte.
+    pub folds_case: bool,
+    /// The words with another rule.
+    pub keywords: KeywordTable,
+}
+
+impl Words {
+    /// Finds the families of a mode, and takes their first bytes.
+    pub(super) fn find_all(view: &ByteView, mode: ModeId, firsts: &mut Firsts) -> Vec<Self> {
+        let mut families = Vec::new();
+        for state in candidates(view, firsts) {
+            let whole = view.loop_bytes(state);
+            let narrow = whole & view.narrow_bytes();
+            let family = |bytes| Family::new(view, mode, state, bytes, firsts);
+            // `ignore(case)` lets some keywords go on beyond ASCII. Then those bytes are exits.
+            let choices = [family(narrow), if whole == narrow { None } else { family(whole) }];
+            let best = choices.into_iter().flatten().max_by_key(|family| family.firsts.len());
+            if let Some(words) = best.and_then(Family::into_words) {
+                firsts.take(words.firsts);
+                families.push(words);
+            }
+            if families.len() == MAX_FAMILIES {
+                break;
+            }
+        }
+        families
+    }
+}
+
+/// The accepting states with a loop that are at most two units from the start, nearest first.
+fn candidates(view: &ByteView, firsts: &Firsts) -> Vec<StateId> {
+    let table = &view.mdd.table;
+    let mut nearest: Vec<StateId> = firsts.iter().map(|(_, state)| state).collect();
+    nearest.dedup();
+    let mut found = Vec::new();
+    for &state in nearest.iter().chain(nearest.iter().flat_map(|&state| table.row(state))) {
+        let is_new = table.verdict(state) != Verdict::Reject && !found.contains(&state);
+        if is_new && found.len() < MAX_CANDIDATES && table.row(state).contains(&state) {
+            found.push(state);
+        }
+    }
+    found
+}
+
+struct Family<'v> {
+    view: &'v ByteView<'v>,
+    identifier: StateId,
+    rule: RuleId,
+    run: Run,
+    firsts: Vec<(u8, StateId)>,
+    exits: ByteSet,
+    /// The classes that end a word and are not among `exits`.
+    enders: Vec<ClassId>,
+}
+
+impl<'v> Family<'v> {
+    fn new(
+        view: &'v ByteView,
+        mode: ModeId,
+        identifier: StateId,
+        bytes: ByteSet,
+        all: &Firsts,
+    ) -> Option<Self> {
+        let rule = view.mdd.winner_at_end(identifier)?;
+        // Keys are padded with NUL.
+        let run = Run::over(bytes).filter(|_| !bytes.contains(0))?;
+        let run_classes = view.classes_of(bytes);
+        let wide_run_classes = view.classes_of(bytes & !view.narrow_bytes());
+        let (mut firsts, mut states) = (Vec::new(), Vec::new());
+        let mut verdicts: Vec<(StateId, bool)> = Vec::new();
+        for (byte, state) in all.iter().filter(|&(byte, _)| byte != 0) {
+            let known = verdicts.iter().find(|(known, _)| *known == state).map(|&(_, fits)| fits);
+            let fits = known.unwrap_or_else(|| {
+                let region = region(view, state, identifier, &run_classes, &wide_run_classes);
+                verdicts.push((state, region.is_some()));
+                region.map(|region| states.extend(region)).is_some()
+            });
+            firsts.extend(fits.then_some((byte, state)));
+        }
+
+        // What follows a word rarely, as a quote does, is an exit after any word. A space or an
+        // operator is not, or `order by` would slow every word: there the keyword asks the table.
+        let steps = view.steps(identifier);
+        let is_a_token = |class| {
+            let first = view.first_step(mode, class).unwrap_or(StateId::DEAD);
+            view.mdd.table.verdict(first) != Verdict::Reject
+        };
+        let mut rare = view.classes_of(!bytes);
+        let wide = view.classes_of(!view.narrow_bytes());
+        rare.retain(|&class| wide.contains(&class) || !is_a_token(class));
+        rare.retain(|&class| {
+            states.iter().any(|&state| view.mdd.table.step(state, class) != StateId::DEAD)
+        });
+        let is_rare_exit = |byte| match view.class(byte) {
+            Some(class) => rare.contains(&class),
+            None => wide.iter().any(|class| rare.contains(class)),
+        };
+        let stops = |byte| steps[usize::from(byte)] == Step::Stop(rule);
+        let exits = !bytes & ByteSet::matching(|byte| !stops(byte) || is_rare_exit(byte));
+        let enders = view.classes_of(!bytes & !exits);
+        (!firsts.is_empty()).then_some(Self { view, identifier, rule, run, firsts, exits, enders })
+    }
+
+    fn into_words(self) -> Option<Words> {
+        let folded = self.keywords(CASE_BIT);
+        let undecided = |words: &[Keyword]| words.iter().filter(|word| word.rule.is_none()).count();
+        let exact = match &folded {
+            Some(words) if undecided(words) == 0 => None,
+            Some(words) => self.keywords(0).filter(|exact| undecided(exact) < undecided(words)),
+            None => None,
+        };
+        let folds_case = exact.is_none();
+        let keywords = exact.or(folded)?;
+        let has_exits = !(self.exits & self.view.narrow_bytes()).is_empty();
+        let decided = keywords.len() - undecided(&keywords);
+        if decided < if has_exits { MIN_KEYWORDS_WITH_EXITS } else { 1 } {
+            return None;
+        }
+        let firsts = self.firsts.iter().map(|&(byte, _)| byte).collect();
+        let keywords = KeywordTable::new(keywords)?;
+        Some(Words {
+            firsts,
+            run: self.run,
+            exits: self.exits,
+            rule: self.rule,
+            folds_case,
+            keywords,
+        })
+    }
+
+    /// Lists the keywords, with `fold` set in each byte. A folded prefix can stand for several
+    /// states; if they disagree, or the word fills the key, the table must decide.
+    fn keywords(&self, fold: u8) -> Option<Vec<Keyword>> {
+        let table = &self.view.mdd.table;
+        let run_classes =
+            self.run.bytes.iter().filter_map(|byte| Some((byte, self.view.class(byte)?)));
+        let letters = group_by_folded(run_classes, fold);
+        let firsts = group_by_folded(self.firsts.iter().copied(), fold);
+        let mut prefixes: Vec<(Vec<u8>, Vec<StateId>)> =
+            firsts.into_iter().map(|(byte, states)| (vec![byte], states)).collect();
+        let mut keywords = Vec::new();
+        for _ in 0..MAX_PREFIXES {
+            let Some((text, states)) = prefixes.pop() else { return Some(keywords) };
+            if states == [self.identifier] {
+                continue;
+            }
+            let rule = self.winner(states[0]);
+            let is_decided =
+                text.len() < KEY_LEN && states[1..].iter().all(|&s| self.winner(s) == rule);
+            let rule = rule.filter(|_| is_decided);
+            for (letter, classes) in letters.iter().filter(|_| text.len() < KEY_LEN) {
+                if let ([state], [class]) = (&states[..], &classes[..])
+                    && table.step(*state, *class) == self.identifier
+                {
+                    continue;
+                }
+                let step =
+                    |&state: &StateId| classes.iter().map(move |&class| table.step(state, class));
+                let mut targets: Vec<StateId> = states.iter().flat_map(step).collect();
+                targets.sort_unstable();
+                targets.dedup();
+                if targets != [self.identifier] {
+                    prefixes.push(([&text[..], &[*letter]].concat(), targets));
+                }
+            }
+            if rule != Some(self.rule) {
+                keywords.push(Keyword { text, rule });
+            }
+        }
+        None
+    }
+
+    /// The rule of a word that ends in this state, whichever ender follows.
+    fn winner(&self, state: StateId) -> Option<RuleId> {
+        let rule = self.view.mdd.winner_at_end(state)?;
+        let stops = |&class: &ClassId| self.view.class_step(state, class) == Step::Stop(rule);
+        self.enders.iter().all(stops).then_some(rule)
+    }
+}
+
+/// The states that the run can lead through from `first`, if each reads all of it and they include
+/// the identifier. Characters beyond ASCII must lead straight there, since no key holds them.
+fn region(
+    view: &ByteView,
+    first: StateId,
+    identifier: StateId,
+    run_classes: &[ClassId],
+    wide_run_classes: &[ClassId],
+) -> Option<Vec<StateId>> {
+    let table = &view.mdd.table;
+    let mut seen = vec![false; table.state_count()];
+    seen[first.index()] = true;
+    let (mut states, mut done) = (vec![first], 0);
+    while let Some(&state) = states.get(done) {
+        done += 1;
+        let row = table.row(state);
+        if state == StateId::DEAD || wide_run_classes.iter().any(|c| row[c.index()] != identifier) {
+            return None;
+        }
+        for class in run_classes {
+            let target = row[class.index()];
+            // Another loop would make the keywords endless.
+            if target == state && state != identifier {
+                return None;
+            }
+            if !seen[target.index()] {
+                seen[target.index()] = true;
+                states.push(target);
+            }
+        }
+    }
+    seen[identifier.index()].then_some(states)
+}
+
+/// The distinct values of each folded byte.
+fn group_by_folded<T: PartialEq>(
+    items: impl Iterator<Item = (u8, T)>,
+    fold: u8,
+) -> Vec<(u8, Vec<T>)> {
+    let mut groups: Vec<(u8, Vec<T>)> = Vec::new();
+    for (byte, value) in items {
+        match groups.iter_mut().find(|group| group.0 == byte | fold) {
+            Some(group) if group.1.contains(&value) => {}
+            Some(group) => group.1.push(value),
+            None => groups.push((byte | fold, vec![value])),
+        }
+    }
+    groups
+}

@@ -1,0 +1,75 @@
+//! The front end of `#[derive(Lexer)]`.
+
+use proc_macro2::TokenStream;
+
+use super::syntax::Pattern;
+use super::{Item, Rule, RuleOptions, Spec, Target, Variant, VariantId, arguments};
+use crate::Diagnostics;
+
+type PatternParser = fn(TokenStream) -> syn::Result<Pattern>;
+
+/// The attributes that make a rule, each with its parser and an example.
+const RULE_ATTRIBUTES: [(&str, PatternParser, &str); 3] = [
+    ("token", Pattern::parse_literal, "\"if\""),
+    ("regex", Pattern::parse_regex, "\"[a-z]+\""),
+    ("pattern", Pattern::parse_tokens, "['a'-'z']+"),
+];
+
+/// Reads the item that the derive stands on.
+pub fn from_derive(item: TokenStream) -> (Spec, Diagnostics) {
+    let (mut spec, mut diagnostics) = (Spec::default(), Diagnostics::default());
+    let Some(input) = diagnostics.take(syn::parse2::<syn::DeriveInput>(item)) else {
+        return (spec, diagnostics);
+    };
+    for attr in &input.attrs {
+        let belongs_on_variant = ["token", "regex", "pattern", "eof", "fallback"];
+        if attr.path().is_ident("lexer") {
+            spec.read_options(attr, &mut diagnostics);
+        } else if belongs_on_variant.iter().any(|name| attr.path().is_ident(name)) {
+            let help = "move it to a variant; to skip text, write `#[lexer(skip \"regex\")]`";
+            diagnostics.report(attr, "this attribute does not belong on the type", help);
+        }
+    }
+    match input.data {
+        syn::Data::Enum(data) => {
+            for variant in data.variants {
+                read_variant(&mut spec, variant, &mut diagnostics);
+            }
+        }
+        syn::Data::Struct(_) | syn::Data::Union(_) => diagnostics.report(
+            &input.ident,
+            format!("`Lexer` can only be derived for an enum, and `{}` is not one", input.ident),
+            "write an enum with a variant for each kind of token",
+        ),
+    }
+    let syn::DeriveInput { vis, ident: name, generics, .. } = input;
+    spec.item = Some(Item { vis, name, generics, declare_with: None });
+    spec.validate(&mut diagnostics);
+    (spec, diagnostics)
+}
+
+fn read_variant(spec: &mut Spec, variant: syn::Variant, diagnostics: &mut Diagnostics) {
+    let id = VariantId(spec.variants.len());
+    let syn::Variant { attrs, ident: name, fields, .. } = variant;
+    spec.variants.push(Variant { name, fields, attrs: vec![], is_eof: false, is_fallback: false });
+    for attr in &attrs {
+        let kind = RULE_ATTRIBUTES.iter().find(|(name, ..)| attr.path().is_ident(name));
+        if let Some(&(name, parse, example)) = kind {
+            let tokens = attr.meta.require_list().map(|list| list.tokens.clone());
+            let (pattern, options) = arguments::split_first(tokens.unwrap_or_default());
+            if pattern.is_empty() {
+                let help = format!("write one in parentheses, such as `#[{name}({example})]`");
+                diagnostics.report(attr, format!("`#[{name}]` needs a pattern"), help);
+                continue;
+            }
+            let pattern = Pattern::or_invalid(pattern, parse, diagnostics);
+            let options = RuleOptions::parse(options, diagnostics);
+            spec.rules.push(Rule { pattern, target: Target::Variant(id), options });
+        } else if attr.path().is_ident("lexer") {
+            let help = "move it above the enum; a rule's options follow its pattern";
+            diagnostics.report(attr, "`#[lexer]` does not belong on a variant", help);
+        } else {
+            spec.mark_variant(id, attr, diagnostics);
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! `#[lexer(…)]` on the token type: its options, skip rules and subpatterns.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser};
+
+use super::arguments::{self, Argument, Context};
+use super::syntax::Pattern;
+use super::{Case, Definition, Rule, RuleOptions, Spec, Target, rule_options};
+use crate::Diagnostics;
+use crate::automata::Universe;
+use crate::automata::limits::DEFAULT_MAX_STATES;
+use crate::diagnostics::{error, suggest};
+
+const NAMES: &[&str] = &[
+    "skip",
+    "subpattern",
+    "extras",
+    "error",
+    "utf8",
+    "crate",
+    "ignore",
+    "lifetime",
+    "modes",
+    "entry_modes",
+    "max_states",
+    "max_mode_depth",
+];
+
+/// The stack lives inside the lexer, 16 bytes a level, so that modes need no allocation.
+const DEFAULT_MAX_MODE_DEPTH: usize = 128;
+const GREATEST_MAX_MODE_DEPTH: usize = 4096;
+const GREATEST_MAX_STATES: usize = 10_000_000;
+
+/// What holds for all the rules of a lexer.
+pub struct EnumOptions {
+    /// The type of `Lexer::extras`.
+    pub extras: Option<syn::Type>,
+    /// The user's own error type.
+    pub error: Option<ErrorOption>,
+    /// What the lexer reads.
+    pub universe: Universe,
+    /// The path of the runtime crate.
+    pub runtime: Option<syn::Path>,
+    /// Which letter case the rules ignore, unless they say.
+    pub case: Case,
+    /// The lifetime that borrows from the input, if the user named it.
+    pub lifetime: Option<syn::Lifetime>,
+    /// The declared modes.
+    pub modes: Vec<Ident>,
+    /// The modes that code outside the spec enters.
+    pub entry_modes: Vec<Ident>,
+    /// The limit on DFA states.
+    pub max_states: usize,
+    /// The limit on the mode stack.
+    pub max_mode_depth: usize,
+    given: Vec<&'static str>,
+}
+
+/// `error = Type` or `error(Type, callback)`.
+pub struct ErrorOption {
+    /// The type.
+    pub ty: syn::Type,
+    /// Makes a value of it from the lexer.
+    pub callback: Option<TokenStream>,
+}
+
+impl Default for EnumOptions {
+    fn default() -> Self {
+        Self {
+            extras: None,
+            error: None,
+            universe: Universe::Unicode,
+            runtime: None,
+            case: Case::Sensitive,
+            lifetime: None,
+            modes: Vec::new(),
+            entry_modes: Vec::new(),
+            max_states: DEFAULT_MAX_STATES,
+            max_mode_depth: DEFAULT_MAX_MODE_DEPTH,
+            given: Vec::new(),
+        }
+    }
+}
+
+impl Spec {
+    /// Reads one `#[lexer(…)]`.
+    pub(super) fn read_options(&mut self, attr: &syn::Attribute, diagnostics: &mut Diagnostics) {
+        let syn::Meta::List(list) = &attr.meta else {
+            let help = "write options in it, such as `#[lexer(skip \" +\")]`";
+            return diagnostics.report(attr, "`#[lexer]` needs parentheses", help);
+        };
+        for argument in arguments::split(list.tokens.clone(), Context::Types) {
+            let result = option_name(&argument).and_then(|name| match name {
+                "skip" => self.read_skip(&argument, diagnostics),
+                "subpattern" => self.read_subpattern(&argument, diagnostics),
+                _ => self.options.set(name, &argument),
+            });
+            diagnostics.take(result);
+        }
+    }
+
+    fn read_skip(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) -> syn::Result<()> {
+        let written = || argument.0[1..].iter().cloned().collect();
+        let (pattern, options) = arguments::split_first(argument.list().unwrap_or_else(written));
+        if pattern.is_empty() || argument.value().is_some() {
+            return Err(argument.malformed("`skip \"regex\"` or `skip(\"regex\", options)`"));
+        }
+        let pattern = Pattern::or_invalid(pattern, Pattern::parse_regex_or_tokens, diagnostics);
+        let options = RuleOptions::parse(options, diagnostics);
+        self.rules.push(Rule { pattern, target: Target::Skip, options });
+        Ok(())
+    }
+
+    fn read_subpattern(
+        &mut self,
+        argument: &Argument,
+        diagnostics: &mut Diagnostics,
+    ) -> syn::Result<()> {
+        let malformed = || argument.malformed("`subpattern name = \"regex\"`");
+        let [_, name, equals, value @ ..] = &argument.0[..] else { return Err(malformed()) };
+        if !arguments::is_punct(equals, '=') || value.is_empty() {
+            return Err(malformed());
+        }
+        let name = match &arguments::flatten(name.clone().into())[..] {
+            [TokenTree::Ident(name)] => name.clone(),
+            _ => return Err(malformed()),
+        };
+        let value = value.iter().cloned().collect();
+        let pattern = Pattern::or_invalid(value, Pattern::parse_regex_or_tokens, diagnostics);
+        self.definitions.push(Definition { name, pattern });
+        Ok(())
+    }
+}
+
+fn option_name(argument: &Argument) -> syn::Result<&'static str> {
+    let name = argument.0[0].to_string();
+    let help = match NAMES.iter().find(|known| **known == name) {
+        Some(known) => return Ok(known),
+        None if name == "type" => {
+            "remove it: the lexer is generic over the enum's parameters".into()
+        }
+        None if name == "source" => "write `utf8 = false` to lex bytes".into(),
+        None if name != "mode" && rule_options::NAMES.contains(&&*name) => {
+            format!("it belongs to one rule, as in `skip(\"regex\", {})`", argument.tokens())
+        }
+        None => suggest(&name, NAMES),
+    };
+    Err(error(&argument.0[0], format!("unknown lexer option `{name}`"), help))
+}
+
+impl EnumOptions {
+    fn set(&mut self, name: &'static str, argument: &Argument) -> syn::Result<()> {
+        if self.given.contains(&name) && !name.ends_with("modes") {
+            return Err(argument.repeated());
+        }
+        self.given.push(name);
+        match name {
+            "extras" => self.extras = Some(argument.parse_value("`extras = Type`")?),
+            "error" => self.error = Some(ErrorOption::parse(argument)?),
+            "utf8" => {
+                let is_utf8 = argument.parse_value::<syn::LitBool>("`utf8 = false`")?.value;
+                self.universe = if is_utf8 { Universe::Unicode } else { Universe::Bytes };
+            }
+            "crate" => self.runtime = Some(argument.parse_value("`crate = path::to::lexgen`")?),
+            "ignore" => self.case = Case::parse(argument)?,
+            "lifetime" => self.lifetime = Some(argument.parse_value("`lifetime = 's`")?),
+            "modes" => self.modes.extend(argument.parse_names("`modes(A, B)`")?),
+            "entry_modes" => self.entry_modes.extend(argument.parse_names("`entry_modes(A, B)`")?),
+            "max_states" => self.max_states = argument.parse_number(1..=GREATEST_MAX_STATES)?,
+            _ => self.max_mode_depth = argument.parse_number(1..=GREATEST_MAX_MODE_DEPTH)?,
+        }
+        Ok(())
+    }
+}
+
+impl ErrorOption {
+    fn parse(argument: &Argument) -> syn::Result<Self> {
+        let form = "`error = Type` or `error(Type, callback)`";
+        let Some(list) = argument.list() else {
+            return Ok(Self { ty: argument.parse_value(form)?, callback: None });
+        };
+        let parser = |input: ParseStream| {
+            let ty = input.parse()?;
+            if !input.is_empty() {
+                input.parse::<syn::Token![,]>()?;
+            }
+            Ok((ty, input.parse::<TokenStream>()?))
+        };
+        let (ty, rest) = parser.parse2(list).map_err(|_| argument.malformed(form))?;
+        match &arguments::split(rest, Context::Expressions)[..] {
+            [] => Ok(Self { ty, callback: None }),
+            [only] => {
+                Ok(Self { ty, callback: Some(only.value().unwrap_or_else(|| only.tokens())) })
+            }
+            _ => Err(argument.malformed(form)),
+        }
+    }
+}

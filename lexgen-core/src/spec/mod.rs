@@ -1,0 +1,236 @@
+//! The one model of a lexer that both macros feed: tokens in, rules with spans out.
+//!
+//! A front end never gives up. It reports each error, and keeps all that it understood.
+
+mod arguments;
+mod derive;
+mod enum_options;
+mod modes;
+mod rule_list;
+mod rule_options;
+pub mod syntax;
+
+use proc_macro2::{Ident, TokenStream};
+
+pub use derive::from_derive;
+pub use enum_options::{EnumOptions, ErrorOption};
+pub use modes::Modes;
+pub use rule_list::from_rule_list;
+pub use rule_options::{Case, ModeAction, ModeList, RuleOptions};
+use syntax::Pattern;
+
+use crate::plan::Role;
+
+/// A lexer as its user wrote it.
+#[derive(Default)]
+pub struct Spec {
+    /// The token type, unless even its name was not understood.
+    pub item: Option<Item>,
+    /// What holds for all its rules.
+    pub options: EnumOptions,
+    /// Its named patterns.
+    pub definitions: Vec<Definition>,
+    /// The variants of the token type.
+    pub variants: Vec<Variant>,
+    /// Its rules, in written order.
+    pub rules: Vec<Rule>,
+}
+
+/// The token type.
+pub struct Item {
+    /// Its visibility.
+    pub vis: syn::Visibility,
+    /// Its name.
+    pub name: Ident,
+    /// Its parameters and where-clause.
+    pub generics: syn::Generics,
+    /// Its attributes, if the expansion must declare the type itself.
+    pub declare_with: Option<Vec<syn::Attribute>>,
+}
+
+/// A `let` or a `subpattern`.
+pub struct Definition {
+    /// Its name.
+    pub name: Ident,
+    /// What it stands for.
+    pub pattern: Pattern,
+}
+
+/// A variant of the token type, by index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct VariantId(usize);
+
+/// A variant of the token type.
+pub struct Variant {
+    /// Its name.
+    pub name: Ident,
+    /// Its fields. One that the lexer builds has at most one.
+    pub fields: syn::Fields,
+    /// The attributes that are not ours.
+    pub attrs: Vec<syn::Attribute>,
+    /// Whether it is emitted at the end of input.
+    pub is_eof: bool,
+    /// Whether it stands in for errors.
+    pub is_fallback: bool,
+}
+
+/// What a rule produces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// Nothing.
+    Skip,
+    /// A token.
+    Variant(VariantId),
+}
+
+/// One rule.
+pub struct Rule {
+    /// What it matches.
+    pub pattern: Pattern,
+    /// What it produces.
+    pub target: Target,
+    /// The rest of what was written.
+    pub options: RuleOptions,
+}
+
+impl Variant {
+    /// Its payload, if it has one.
+    pub fn field(&self) -> Option<&syn::Field> {
+        self.fields.iter().next()
+    }
+}
+
+impl Rule {
+    /// Whether an error has been reported for it. Any further one could be a mere consequence.
+    pub fn is_broken(&self) -> bool {
+        self.options.is_broken || self.pattern.is_invalid()
+    }
+
+    /// Why this rule wins when `loser` matches the same text, as a relative clause.
+    pub fn reason_for_beating(&self, loser: &Rule) -> &'static str {
+        if self.options.priority != loser.options.priority {
+            "which has a higher priority"
+        } else if self.pattern.literal().is_some() && loser.pattern.literal().is_none() {
+            "since a literal beats a pattern"
+        } else {
+            "which is written first"
+        }
+    }
+}
+
+impl Spec {
+    /// The variant that a rule produces, unless it skips.
+    pub fn variant_of(&self, rule: &Rule) -> Option<&Variant> {
+        match rule.target {
+            Target::Skip => None,
+            Target::Variant(VariantId(index)) => Some(&self.variants[index]),
+        }
+    }
+
+    /// The name of what a rule produces: its variant, or `skip`.
+    pub fn rule_name(&self, rule: &Rule) -> String {
+        self.variant_of(rule).map_or("skip".into(), |variant| variant.name.to_string())
+    }
+
+    /// What a rule produces, for use in a sentence.
+    pub fn target_name(&self, rule: &Rule) -> String {
+        self.variant_of(rule).map_or("a skip rule".into(), |variant| format!("`{}`", variant.name))
+    }
+
+    /// A rule, for use in a sentence.
+    pub fn describe(&self, rule: &Rule) -> String {
+        format!("rule `{}` ({})", self.rule_name(rule), rule.pattern.abridged())
+    }
+
+    /// What the generated code does after each rule's match.
+    pub fn rule_roles(&self) -> Vec<Role> {
+        let role = |rule: &Rule| {
+            let RuleOptions { callback, extend, action, .. } = &rule.options;
+            let runs_code = callback.is_some() || extend.is_some() || action.is_some();
+            match self.variant_of(rule) {
+                _ if runs_code => Role::Action,
+                None => Role::Skip,
+                Some(variant) if variant.fields.is_empty() => Role::Plain,
+                Some(_) => Role::Action,
+            }
+        };
+        self.rules.iter().map(role).collect()
+    }
+
+    /// Notes `#[eof]` or `#[fallback]` on a variant. Returns false for any other attribute.
+    fn mark_variant(
+        &mut self,
+        VariantId(index): VariantId,
+        attr: &syn::Attribute,
+        diagnostics: &mut crate::Diagnostics,
+    ) -> bool {
+        let Some(marker) = ["eof", "fallback"].into_iter().find(|name| attr.path().is_ident(name))
+        else {
+            return false;
+        };
+        let is_eof = marker == "eof";
+        let has_marker = |v: &&Variant| if is_eof { v.is_eof } else { v.is_fallback };
+        let fields = &self.variants[index].fields;
+        if !matches!(attr.meta, syn::Meta::Path(_)) {
+            let problem = format!("`#[{marker}]` takes no arguments");
+            diagnostics.report(attr, problem, format!("write `#[{marker}]` alone"));
+        } else if let Some(earlier) = self.variants.iter().find(has_marker) {
+            let problem = format!("`{}` is already the `#[{marker}]` variant", earlier.name);
+            diagnostics.report(attr, problem, "keep it on one variant only");
+        } else if is_eof && !fields.is_empty() {
+            let problem = "the `#[eof]` variant cannot have a field: it stands for no text";
+            diagnostics.report(fields, problem, "remove the field");
+        } else if is_eof {
+            self.variants[index].is_eof = true;
+        } else {
+            self.variants[index].is_fallback = true;
+        }
+        true
+    }
+
+    /// The checks that are the same for both front ends.
+    fn validate(&mut self, diagnostics: &mut crate::Diagnostics) {
+        for (index, variant) in self.variants.iter_mut().enumerate() {
+            let is_its_rule = |rule: &&mut Rule| rule.target == Target::Variant(VariantId(index));
+            if variant.fields.len() < 2 {
+                continue;
+            }
+            let mut is_built = std::mem::take(&mut variant.is_fallback);
+            for rule in self.rules.iter_mut().filter(is_its_rule) {
+                rule.options.is_broken = true;
+                is_built = true;
+            }
+            if is_built {
+                let problem = format!(
+                    "`{}` has {} fields, but a rule can fill only one",
+                    variant.name,
+                    variant.fields.len(),
+                );
+                let help = "make them one tuple or struct, and build it in a callback";
+                diagnostics.report(&variant.fields, problem, help);
+            }
+        }
+        let Some(item) = &self.item else { return };
+        if self.rules.is_empty() && diagnostics.is_empty() {
+            let help = match item.declare_with {
+                Some(_) => "add one, such as `\"if\" => If;`",
+                None => "put `#[token(\"…\")]` or `#[regex(\"…\")]` on a variant",
+            };
+            diagnostics.report(&item.name, format!("`{}` has no rules", item.name), help);
+        }
+        let is_declared =
+            |given: &syn::Lifetime| item.generics.lifetimes().any(|p| p.lifetime == *given);
+        if let Some(unknown) = self.options.lifetime.take_if(|given| !is_declared(given)) {
+            let problem = format!("`{}` has no lifetime `{unknown}`", item.name);
+            diagnostics.report(&unknown, problem, "name the lifetime that borrows from the input");
+        }
+    }
+}
+
+/// Whether a lifetime occurs anywhere in the tokens.
+pub(crate) fn mentions(tokens: TokenStream, lifetime: &syn::Lifetime) -> bool {
+    let name = lifetime.ident.to_string();
+    let is_it =
+        |pair: &[_]| arguments::is_punct(&pair[0], '\'') && arguments::is_word(&pair[1], &name);
+    arguments::flatten(tokens).windows(2).any(is_it)
+}

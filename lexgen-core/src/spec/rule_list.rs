@@ -1,0 +1,258 @@
+//! The front end of `lexer! { … }`. It reads one statement at a time, so each error stays in its own.
+
+use std::collections::HashMap;
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::parse::{ParseStream, Parser};
+
+use super::arguments::{self, is_punct, is_word};
+use super::syntax::Pattern;
+use super::{Definition, Item, ModeList, Rule, RuleOptions, Spec, Target, Variant, VariantId};
+use crate::Diagnostics;
+use crate::diagnostics::error;
+
+/// Reads the body of the macro.
+pub fn from_rule_list(body: TokenStream) -> (Spec, Diagnostics) {
+    let mut reader = Reader::default();
+    let mut tokens = body.into_iter();
+    let header: TokenStream = tokens.by_ref().take_while(|token| !is_punct(token, ';')).collect();
+    if reader.read_header(header.clone()).is_err() {
+        let problem = "`lexer!` starts by naming the token type";
+        let help = "begin with a line such as `pub enum Token;`: the rules declare the variants";
+        reader.diagnostics.report(header, problem, help);
+    }
+    reader.read_statements(tokens, None);
+    reader.spec.validate(&mut reader.diagnostics);
+    (reader.spec, reader.diagnostics)
+}
+
+#[derive(Default)]
+struct Reader {
+    spec: Spec,
+    diagnostics: Diagnostics,
+    variant_ids: HashMap<String, VariantId>,
+}
+
+impl Reader {
+    fn read_header(&mut self, header: TokenStream) -> syn::Result<()> {
+        let parser = |input: ParseStream| {
+            let attrs = input.call(syn::Attribute::parse_outer)?;
+            let vis = input.parse()?;
+            input.parse::<syn::Token![enum]>()?;
+            let name = input.parse()?;
+            let mut generics: syn::Generics = input.parse()?;
+            generics.where_clause = input.parse()?;
+            let (ours, others): (Vec<_>, _) =
+                attrs.into_iter().partition(|a| a.path().is_ident("lexer"));
+            for attr in &ours {
+                self.spec.read_options(attr, &mut self.diagnostics);
+            }
+            self.spec.item = Some(Item { vis, name, generics, declare_with: Some(others) });
+            Ok(())
+        };
+        parser.parse2(header)
+    }
+
+    fn read_statements(
+        &mut self,
+        tokens: impl Iterator<Item = TokenTree>,
+        block: Option<&ModeList>,
+    ) {
+        let mut statement: Vec<TokenTree> = Vec::new();
+        for token in tokens {
+            match &token {
+                TokenTree::Group(body) if is_mode_block(&statement, body) => {
+                    self.read_mode_block(&statement, body, block.is_some());
+                }
+                _ if is_punct(&token, ';') => self.read_statement(&statement, block),
+                _ => {
+                    statement.push(token);
+                    continue;
+                }
+            }
+            statement.clear();
+        }
+        self.read_statement(&statement, block);
+    }
+
+    fn read_mode_block(&mut self, head: &[TokenTree], body: &Group, is_nested: bool) {
+        if is_nested {
+            let help = "close the outer block first; `mode A, B { … }` shares rules between modes";
+            return self.diagnostics.report(stream(head), "mode blocks do not nest", help);
+        }
+        let Some(modes) = ModeList::from_tokens(stream(&head[1..])) else {
+            let help = "write `mode A { … }`, `mode A, B { … }`, or `mode _ { … }` for every mode";
+            return self.diagnostics.report(stream(head), "expected the names of modes", help);
+        };
+        if let ModeList::Named(names) = &modes {
+            self.spec.options.modes.extend(names.iter().cloned());
+        }
+        self.read_statements(body.stream().into_iter(), Some(&modes));
+    }
+
+    fn read_statement(&mut self, statement: &[TokenTree], block: Option<&ModeList>) {
+        let attr_len = 2 * statement.chunks(2).take_while(|pair| is_attribute(pair)).count();
+        let (attrs, statement) = statement.split_at(attr_len);
+        let attrs = self.diagnostics.take(syn::Attribute::parse_outer.parse2(stream(attrs)));
+        let (conditions, attrs): (Vec<_>, Vec<_>) =
+            attrs.into_iter().flatten().partition(|attr| attr.path().is_ident("cfg"));
+        for condition in conditions {
+            let help =
+                "put it on the whole `lexer!`, or use the derive, which allows it on variants";
+            self.diagnostics.report(condition, "`#[cfg]` cannot stand inside `lexer!`", help);
+        }
+        let first_rule = self.spec.rules.len();
+        let result = match statement {
+            [] => self.refuse_attributes(&attrs),
+            [keyword, rest @ ..] if is_word(keyword, "let") => {
+                self.read_definition(keyword, rest).and_then(|()| self.refuse_attributes(&attrs))
+            }
+            [keyword, rest @ ..] if is_word(keyword, "skip") => {
+                self.read_skip(keyword, rest).and_then(|()| self.refuse_attributes(&attrs))
+            }
+            _ => self.read_rule(statement, attrs),
+        };
+        self.diagnostics.take(result);
+        if let (Some(modes), Some(rule)) = (block, self.spec.rules.get_mut(first_rule)) {
+            if !matches!(rule.options.modes, ModeList::Initial) {
+                let problem = "a rule in a mode block cannot have a `mode` option";
+                self.diagnostics.report(&rule.pattern, problem, "move the rule out of the block");
+            }
+            rule.options.modes = modes.clone();
+        }
+    }
+
+    fn refuse_attributes(&self, attrs: &[syn::Attribute]) -> syn::Result<()> {
+        attrs.iter().find(|attr| !attr.path().is_ident("doc")).map_or(Ok(()), |attr| {
+            Err(error(
+                attr,
+                "this attribute has no variant to go on",
+                "move it to a rule with `=>`",
+            ))
+        })
+    }
+
+    fn read_definition(&mut self, keyword: &TokenTree, rest: &[TokenTree]) -> syn::Result<()> {
+        let malformed = || error(keyword, "malformed definition", "write `let name = pattern;`");
+        let [name, equals, pattern @ ..] = rest else { return Err(malformed()) };
+        let name: Ident = syn::parse2(name.clone().into()).map_err(|_| malformed())?;
+        if !is_punct(equals, '=') || pattern.is_empty() {
+            return Err(malformed());
+        }
+        let pattern = self.pattern(stream(pattern));
+        self.spec.definitions.push(Definition { name, pattern });
+        Ok(())
+    }
+
+    fn read_skip(&mut self, keyword: &TokenTree, rest: &[TokenTree]) -> syn::Result<()> {
+        let (pattern, options) = arguments::split_first(stream(rest));
+        if pattern.is_empty() {
+            return Err(error(
+                keyword,
+                "`skip` needs a pattern",
+                "write `skip ' '+;`, for example",
+            ));
+        }
+        self.add_rule(pattern, Target::Skip, options);
+        Ok(())
+    }
+
+    /// Reads `pattern => Variant, options`, or a variant alone.
+    fn read_rule(
+        &mut self,
+        statement: &[TokenTree],
+        attrs: Vec<syn::Attribute>,
+    ) -> syn::Result<()> {
+        let Some(arrow) = arguments::find_arrow(statement) else {
+            let help = "write `pattern => Variant;`, `skip pattern;` or `let name = pattern;`";
+            let variant = syn::parse2(stream(statement))
+                .map_err(|_| error(stream(statement), "this rule has no `=>`", help))?;
+            return self.declare(variant, attrs).map(drop);
+        };
+        let (variant, options) = arguments::split_first(stream(&statement[arrow + 2..]));
+        let help = "write `pattern => Variant;` or `pattern => Variant(Type), options;`";
+        let after_arrow = stream(&statement[arrow..]);
+        if variant.to_string() == "skip" {
+            return Err(error(variant, "`skip` comes before its pattern", "write `skip pattern;`"));
+        }
+        let variant = syn::parse2(variant).map_err(|_| {
+            error(&after_arrow, "expected a variant after `=>`, and then `,` or `;`", help)
+        })?;
+        let id = self.declare(variant, attrs)?;
+        if arrow == 0 {
+            return Err(error(after_arrow, "expected a pattern before `=>`", help));
+        }
+        self.add_rule(stream(&statement[..arrow]), Target::Variant(id), options);
+        Ok(())
+    }
+
+    /// Adds a variant, or finds it again. Only its first mention need give its field.
+    fn declare(
+        &mut self,
+        variant: syn::Variant,
+        attrs: Vec<syn::Attribute>,
+    ) -> syn::Result<VariantId> {
+        let syn::Variant { ident: name, fields, discriminant, .. } = variant;
+        if let Some((_, value)) = discriminant {
+            let help = "use the derive, on an enum that you declare yourself";
+            self.diagnostics.report(
+                value,
+                "a variant in `lexer!` cannot have a discriminant",
+                help,
+            );
+        }
+        let next_id = VariantId(self.spec.variants.len());
+        let id = *self.variant_ids.entry(name.to_string()).or_insert(next_id);
+        let text = |fields: &syn::Fields| fields.to_token_stream().to_string().replace(' ', "");
+        match self.spec.variants.get(id.0) {
+            Some(first) if fields.is_empty() || text(&first.fields) == text(&fields) => {}
+            Some(_) => {
+                let problem = format!("`{name}` has another field where it first appears");
+                return Err(error(
+                    fields,
+                    problem,
+                    "give the field there, and the name alone here",
+                ));
+            }
+            None => {
+                let variant =
+                    Variant { name, fields, attrs: vec![], is_eof: false, is_fallback: false };
+                self.spec.variants.push(variant);
+            }
+        }
+        for attr in attrs {
+            if !self.spec.mark_variant(id, &attr, &mut self.diagnostics) {
+                self.spec.variants[id.0].attrs.push(attr);
+            }
+        }
+        Ok(id)
+    }
+
+    fn add_rule(&mut self, pattern: TokenStream, target: Target, options: TokenStream) {
+        let pattern = self.pattern(pattern);
+        let options = RuleOptions::parse(options, &mut self.diagnostics);
+        self.spec.rules.push(Rule { pattern, target, options });
+    }
+
+    fn pattern(&mut self, tokens: TokenStream) -> Pattern {
+        Pattern::or_invalid(tokens, Pattern::parse_tokens, &mut self.diagnostics)
+    }
+}
+
+/// `mode {2}` could repeat a definition called `mode`; a block has a name before its braces.
+fn is_mode_block(head: &[TokenTree], body: &Group) -> bool {
+    body.delimiter() == Delimiter::Brace
+        && head.len() > 1
+        && is_word(&head[0], "mode")
+        && arguments::find_arrow(head).is_none()
+        && syn::parse2::<syn::LitInt>(arguments::split_first(body.stream()).0).is_err()
+}
+
+fn is_attribute(pair: &[TokenTree]) -> bool {
+    matches!(pair, [hash, TokenTree::Group(_)] if is_punct(hash, '#'))
+}
+
+fn stream(tokens: &[TokenTree]) -> TokenStream {
+    tokens.iter().cloned().collect()
+}

@@ -1,0 +1,202 @@
+//! What may follow a rule's pattern: a callback, `priority`, `ignore`, context and modes.
+
+use proc_macro2::{Ident, TokenStream};
+
+use super::arguments::{self, Argument, Context};
+use super::syntax::Pattern;
+use crate::Diagnostics;
+use crate::diagnostics::{error, nearest, suggest};
+
+pub(super) const NAMES: &[&str] = &[
+    "callback",
+    "priority",
+    "ignore",
+    "followed_by",
+    "not_followed_by",
+    "extend",
+    "mode",
+    "push",
+    "pop",
+    "switch",
+];
+
+/// The options of one rule.
+#[derive(Default)]
+pub struct RuleOptions {
+    /// Runs after each match.
+    pub callback: Option<TokenStream>,
+    /// Finds the end of a token whose start the pattern matched.
+    pub extend: Option<TokenStream>,
+    /// Its standing among equally long matches.
+    pub priority: i32,
+    /// Which letter case it ignores, if it says.
+    pub case: Option<Case>,
+    /// What must come next.
+    pub followed_by: Option<Pattern>,
+    /// What must not come next.
+    pub not_followed_by: Option<Pattern>,
+    /// Where it applies.
+    pub modes: ModeList,
+    /// How it changes the mode.
+    pub action: Option<ModeAction>,
+    /// Whether an error has been reported for the rule.
+    pub is_broken: bool,
+}
+
+/// Which differences of letter case a pattern ignores.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Case {
+    /// None.
+    #[default]
+    Sensitive,
+    /// Those within `A-Za-z`.
+    IgnoreAscii,
+    /// All, by Unicode's simple case folding.
+    Ignore,
+}
+
+/// The modes in which a rule applies.
+#[derive(Clone, Default)]
+pub enum ModeList {
+    /// The rule names none.
+    #[default]
+    Initial,
+    /// `mode(_)`.
+    All,
+    /// `mode(A, B)`.
+    Named(Vec<Ident>),
+}
+
+/// A change of mode.
+pub enum ModeAction {
+    /// Enters a mode, and remembers the current one.
+    Push(Ident),
+    /// Returns to the remembered mode.
+    Pop,
+    /// Replaces the current mode.
+    Switch(Ident),
+}
+
+impl RuleOptions {
+    pub(super) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Self {
+        let mut options = Self::default();
+        let mut seen = Vec::new();
+        for argument in arguments::split(tokens, Context::Expressions) {
+            let result = option_name(&argument).and_then(|name| {
+                if seen.contains(&name) {
+                    return Err(repeated(name, &argument));
+                }
+                seen.push(name);
+                options.set(name, &argument)
+            });
+            options.is_broken |= diagnostics.take(result).is_none();
+        }
+        options
+    }
+
+    fn set(&mut self, name: &str, argument: &Argument) -> syn::Result<()> {
+        let value = |form: &str| argument.value().ok_or_else(|| argument.malformed(form));
+        let context = || Pattern::parse_regex_or_tokens(value(&format!("`{name} = \"regex\"`"))?);
+        let mode = || argument.parse_value(&format!("`{name} = Mode`"));
+        let action = match name {
+            "push" => Some(ModeAction::Push(mode()?)),
+            "switch" => Some(ModeAction::Switch(mode()?)),
+            "pop" if argument.0.len() == 1 => Some(ModeAction::Pop),
+            "pop" => return Err(argument.malformed("`pop` alone")),
+            _ => None,
+        };
+        match name {
+            "callback" => {
+                self.callback = Some(argument.value().unwrap_or_else(|| argument.tokens()))
+            }
+            "extend" => self.extend = Some(value("`extend = |matched, rest| …`")?),
+            "priority" => self.priority = argument.parse_number(i32::MIN..=i32::MAX)?,
+            "ignore" => self.case = Some(Case::parse(argument)?),
+            "followed_by" => self.followed_by = Some(context()?),
+            "not_followed_by" => self.not_followed_by = Some(context()?),
+            "mode" => self.modes = ModeList::parse(argument)?,
+            _ if self.action.is_some() => {
+                let problem = "a rule can change the mode only once";
+                let help = "keep one of `push`, `pop` and `switch`, or change modes in a callback";
+                return Err(error(argument.tokens(), problem, help));
+            }
+            _ => self.action = action,
+        }
+        Ok(())
+    }
+}
+
+/// Which option an argument sets. What does not look like an option is the callback.
+fn option_name(argument: &Argument) -> syn::Result<&'static str> {
+    let Some(ident) = argument.name() else {
+        if let [literal @ proc_macro2::TokenTree::Literal(_)] = &argument.0[..] {
+            let help = "give each pattern its own rule, and write a number as `priority = N`";
+            return Err(error(literal, "expected an option or a callback, found a literal", help));
+        }
+        return Ok("callback");
+    };
+    let name = ident.to_string();
+    let is_assignment = argument.0.get(1).is_some_and(|token| arguments::is_punct(token, '='));
+    let is_list = argument.list().is_some();
+    match NAMES.iter().find(|known| **known == name) {
+        Some(&"callback") if is_assignment && argument.value().is_none() => {
+            Err(argument.malformed("`callback = function`"))
+        }
+        Some(known) if is_assignment || is_list || (name == "pop" && argument.0.len() == 1) => {
+            Ok(known)
+        }
+        _ if name == "allow_greedy" && is_assignment => Err(error(
+            argument.tokens(),
+            "`allow_greedy` is not needed: any repeat is allowed",
+            "remove it",
+        )),
+        _ if is_assignment || (is_list && nearest(&name, &["ignore", "mode"]).is_some()) => {
+            Err(error(ident, format!("unknown rule option `{name}`"), suggest(&name, NAMES)))
+        }
+        _ => Ok("callback"),
+    }
+}
+
+fn repeated(name: &str, argument: &Argument) -> syn::Error {
+    if name != "callback" {
+        return argument.repeated();
+    }
+    let slip = argument.name().and_then(|ident| nearest(&ident.to_string(), NAMES));
+    let help =
+        slip.map_or("call both from one closure".into(), |name| format!("did you mean `{name}`?"));
+    error(argument.tokens(), "a rule has one callback, and this reads as a second", help)
+}
+
+impl Case {
+    pub(super) fn parse(argument: &Argument) -> syn::Result<Self> {
+        let form = "`ignore(case)` or `ignore(ascii_case)`";
+        match &argument.parse_names(form)?[..] {
+            [flag] if flag == "case" => Ok(Self::Ignore),
+            [flag] if flag == "ascii_case" => Ok(Self::IgnoreAscii),
+            [flag] => {
+                let help = suggest(&flag.to_string(), &["case", "ascii_case"]);
+                Err(error(flag, format!("cannot ignore `{flag}`"), help))
+            }
+            _ => Err(argument.malformed(form)),
+        }
+    }
+}
+
+impl ModeList {
+    fn parse(argument: &Argument) -> syn::Result<Self> {
+        let form = "`mode = A`, `mode(A, B)`, or `mode(_)` for every mode";
+        let tokens = argument.value().or_else(|| argument.list());
+        tokens.and_then(Self::from_tokens).ok_or_else(|| argument.malformed(form))
+    }
+
+    /// Reads `A, B` or `_`.
+    pub(super) fn from_tokens(tokens: TokenStream) -> Option<Self> {
+        if syn::parse2::<syn::Token![_]>(tokens.clone()).is_ok() {
+            return Some(Self::All);
+        }
+        let names = arguments::split(tokens, Context::Types);
+        let names: Option<Vec<Ident>> =
+            names.iter().map(|name| syn::parse2(name.tokens()).ok()).collect();
+        names.filter(|names| !names.is_empty()).map(Self::Named)
+    }
+}

@@ -1,0 +1,118 @@
+//! Prints patterns. Printing their tokens would space them differently in and out of the compiler.
+
+use std::fmt::{self, Display, Formatter};
+
+use quote::ToTokens;
+
+use super::{Node, Pattern, SetItem, Text};
+use crate::automata::expr::Repeat;
+
+impl Pattern {
+    /// The pattern on one short line of visible characters.
+    pub fn abridged(&self) -> String {
+        const MAX_CHARS: usize = 72;
+        let whole = self.to_string();
+        let mut line = String::new();
+        for c in whole.chars().take(MAX_CHARS) {
+            match c {
+                ' '..='~' => line.push(c),
+                _ => line.extend(c.escape_debug()),
+            }
+        }
+        if whole.chars().count() > MAX_CHARS { line + "…" } else { line }
+    }
+}
+
+impl Display for Pattern {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match &self.node {
+            Node::Regex(text) => text.fmt(f),
+            node => node.write(f, Binding::Union),
+        }
+    }
+}
+
+impl Display for Text {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.token.to_token_stream().fmt(f)
+    }
+}
+
+/// How tightly an operator binds.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Union,
+    And,
+    Concat,
+    Not,
+    Atom,
+}
+
+impl Node {
+    fn binding(&self) -> Binding {
+        match self {
+            Self::Union(_) => Binding::Union,
+            Self::And(_) => Binding::And,
+            Self::Concat(_) => Binding::Concat,
+            Self::Not(_) => Binding::Not,
+            _ => Binding::Atom,
+        }
+    }
+
+    fn write(&self, f: &mut Formatter<'_>, context: Binding) -> fmt::Result {
+        if self.binding() < context {
+            f.write_str("(")?;
+            self.write(f, Binding::Union)?;
+            return f.write_str(")");
+        }
+        match self {
+            Self::Literal(text) => text.fmt(f),
+            Self::Regex(text) => write!(f, "re({text})"),
+            Self::Set { negated, items } => {
+                let items = items.iter().map(|item| match item {
+                    SetItem::Each(text) => text.to_string(),
+                    SetItem::Range(low, high) => format!("{low}-{high}"),
+                });
+                write!(
+                    f,
+                    "[{}{}]",
+                    if *negated { "^" } else { "" },
+                    items.collect::<Vec<_>>().join(" ")
+                )
+            }
+            Self::Any => f.write_str("_"),
+            Self::Name(name) => name.fmt(f),
+            Self::Concat(parts) => write_joined(f, parts, " ", Binding::Not),
+            Self::Union(parts) => write_joined(f, parts, " | ", Binding::And),
+            Self::And(parts) => write_joined(f, parts, " & ", Binding::Concat),
+            Self::Not(inner) => f.write_str("!").and_then(|()| inner.write(f, Binding::Not)),
+            Self::Repeat(inner, Repeat { min, max, .. }) => {
+                inner.write(f, Binding::Atom)?;
+                match (min, max) {
+                    (0, None) => f.write_str("*"),
+                    (1, None) => f.write_str("+"),
+                    (0, Some(1)) => f.write_str("?"),
+                    (_, None) => write!(f, "{{{min},}}"),
+                    (_, Some(max)) if min == max => write!(f, "{{{min}}}"),
+                    (_, Some(max)) => write!(f, "{{{min},{max}}}"),
+                }
+            }
+            Self::Invalid => f.write_str("…"),
+        }
+    }
+}
+
+fn write_joined(
+    f: &mut Formatter<'_>,
+    parts: &[Node],
+    joint: &str,
+    context: Binding,
+) -> fmt::Result {
+    parts.iter().enumerate().try_for_each(|(index, part)| match part {
+        _ if index == 0 => part.write(f, context),
+        Node::Not(inner) if joint == " & " => {
+            f.write_str(" - ").and_then(|()| inner.write(f, context))
+        }
+        _ => f.write_str(joint).and_then(|()| part.write(f, context)),
+    })
+}
