@@ -1,0 +1,1 @@
+//! Parsers that take their tokens from lexgen.

@@ -1,0 +1,64 @@
+//! Iterators that give each token its place.
+
+use core::ops::{Deref, DerefMut};
+
+use crate::{Lex, Lexer, Span};
+
+/// Yields each token or error with its span. See [`Lexer::spanned`].
+pub struct SpannedIter<'s, T: Lex<'s>>(Lexer<'s, T>);
+
+/// Yields `Ok((start, token, end))` for each token, and each error. See [`Lexer::triples`].
+pub struct Triples<'s, T: Lex<'s>>(Lexer<'s, T>);
+
+impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
+    type Item = (Result<T, T::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some((self.0.next_token()?, self.0.span()))
+    }
+}
+
+impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
+    type Item = Result<(usize, T, usize), T::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.0.next_token()?;
+        let Span { start, end } = self.0.span();
+        Some(item.map(|token| (start, token, end)))
+    }
+}
+
+macro_rules! wraps_lexer {
+    ($($wrapper:ident),*) => {$(
+        impl<'s, T: Lex<'s>> $wrapper<'s, T> {
+            #[inline]
+            pub(crate) fn new(lexer: Lexer<'s, T>) -> Self {
+                Self(lexer)
+            }
+        }
+
+        impl<'s, T: Lex<'s, Extras: Clone>> Clone for $wrapper<'s, T> {
+            fn clone(&self) -> Self {
+                Self(self.0.clone())
+            }
+        }
+
+        impl<'s, T: Lex<'s>> Deref for $wrapper<'s, T> {
+            type Target = Lexer<'s, T>;
+
+            fn deref(&self) -> &Self::Target {
+                &self.0
+            }
+        }
+
+        impl<'s, T: Lex<'s>> DerefMut for $wrapper<'s, T> {
+            fn deref_mut(&mut self) -> &mut Self::Target {
+                &mut self.0
+            }
+        }
+    )*};
+}
+
+wraps_lexer!(SpannedIter, Triples);

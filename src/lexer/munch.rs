@@ -1,0 +1,111 @@
+//! Maximal munch: one match, by a shortcut if there is one and by the table walk if not.
+
+use core::ops::ControlFlow;
+
+use super::{Interruption, Lexer, Supply};
+use crate::modes::Modes;
+use crate::scan::{NO_RULE, Rule, walk};
+use crate::source::Text;
+use crate::token::Next;
+use crate::{Error, ErrorKind, Lex};
+
+/// Why there is no match.
+enum Halt {
+    /// There is nothing more, or nothing more yet.
+    Nothing,
+    /// The input has just ended.
+    End,
+    Error(Error),
+}
+
+/// Makes the next match the current token and returns its rule, or breaks with the item to yield.
+#[inline(always)]
+pub fn longest_match<'s, T: Lex<'s>>(
+    lex: &mut Lexer<'s, T>,
+) -> ControlFlow<Next<T, T::Error>, Rule> {
+    let scan = T::shortcut(lex.open, lex.end, lex.modes.index());
+    (lex.start, lex.end) = (scan.start, scan.end);
+    if scan.rule != NO_RULE {
+        return ControlFlow::Continue(scan.rule);
+    }
+    match lex.match_by_table() {
+        Ok(rule) => ControlFlow::Continue(rule),
+        Err(Halt::Nothing) => ControlFlow::Break(None),
+        Err(Halt::End) => ControlFlow::Break(T::eof().map(Ok)),
+        Err(Halt::Error(error)) => ControlFlow::Break(Some(lex.item_for(error))),
+    }
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// What to yield for one of the lexer's own errors.
+    #[inline]
+    pub(crate) fn item_for(&mut self, mut error: Error) -> Result<T, T::Error> {
+        error.place(self.span());
+        // The `error` option's callback must not undo this error's progress, or cause another.
+        let (start, end, interruption) = (self.start, self.end, self.interruption);
+        let error = T::convert_error(self, error);
+        (self.start, self.end, self.interruption) = (start, self.end.max(end), interruption);
+        T::recover(self, error)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn match_by_table(&mut self) -> Result<Rule, Halt> {
+        let result = match self.interruption {
+            Some(Interruption::Fault(kind)) => {
+                self.interruption = None;
+                Err(Halt::Error(Error::new(kind)))
+            }
+            Some(Interruption::MatchStarved | Interruption::ExtendStarved) => Err(Halt::Nothing),
+            None if self.start >= self.source.raw().len() => Err(self.at_end()),
+            None => self.walk_token(),
+        };
+        self.reopen();
+        result
+    }
+
+    #[inline]
+    fn walk_token(&mut self) -> Result<Rule, Halt> {
+        let input = self.source.raw();
+        let walked = walk::<T>(
+            input,
+            self.start,
+            self.modes.index(),
+            &mut self.guard,
+            self.supply == Supply::More,
+        );
+        let ran_out = walked.end == input.len();
+        if walked.needs_more {
+            self.interrupt(Interruption::MatchStarved);
+            return Err(Halt::Nothing);
+        }
+        if walked.rule == NO_RULE && ran_out && self.supply == Supply::Cut {
+            // The bytes that broke this token are the error to report.
+            return Err(Halt::Nothing);
+        }
+        self.end = self.source.boundary_from(walked.end.max(self.start + 1));
+        match walked.rule {
+            NO_RULE if ran_out => Err(Halt::Error(Error::new(ErrorKind::UnexpectedEnd))),
+            NO_RULE => Err(Halt::Error(Error::new(ErrorKind::UnexpectedChar))),
+            rule => Ok(rule),
+        }
+    }
+
+    #[inline]
+    fn at_end(&mut self) -> Halt {
+        if self.supply == Supply::More {
+            self.interrupt(Interruption::MatchStarved);
+            return Halt::Nothing;
+        }
+        if self.supply == Supply::Cut || self.has_ended {
+            return Halt::Nothing;
+        }
+        match self.modes.unwind() {
+            Some(opener) => Halt::Error(Error::at(ErrorKind::UnclosedMode, opener)),
+            None => {
+                self.has_ended = true;
+                Halt::End
+            }
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! The guard that keeps lexing linear when a grammar can back up without bound.
+//!
+//! With `g` and `g+h`, each `g` of `gggg…` is found only after reading all the others in vain. So
+//! after a long failure the guard keeps the state that failed, and steps it along the input. A later
+//! walk that meets one of the guard's states, at the same place, would fail the same way, and stops.
+//! No state is therefore walked in vain twice at one place.
+
+use super::machine::State;
+use crate::token::Automaton;
+
+/// The states from which, at one place in the input, no longer match can follow.
+pub trait FailedStates: Clone + 'static {
+    /// No state is known to fail.
+    const NONE: Self;
+
+    fn is_empty(&self) -> bool;
+
+    fn contains(&self, state: usize, at: usize) -> bool;
+
+    /// Steps the states on to `to`, unless they are there or beyond.
+    fn advance<A: Automaton>(&mut self, input: &[u8], to: usize);
+
+    /// Notes that nothing matches after `state` at `at`.
+    fn insert<A: Automaton>(&mut self, input: &[u8], state: usize, at: usize);
+
+    /// Drops the first `count` bytes of the input from its reckoning.
+    fn forget<A: Automaton>(&mut self, input: &[u8], count: usize);
+}
+
+/// A set of up to 64 × `WORDS` states. With no words, all that it does is optimised away.
+#[derive(Clone)]
+pub struct Guard<const WORDS: usize>(Option<Failed<WORDS>>);
+
+#[derive(Clone)]
+struct Failed<const WORDS: usize> {
+    states: [u64; WORDS],
+    at: usize,
+}
+
+impl<const WORDS: usize> FailedStates for Guard<WORDS> {
+    const NONE: Self = Self(None);
+
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        WORDS == 0 || self.0.is_none()
+    }
+
+    #[inline]
+    fn contains(&self, state: usize, at: usize) -> bool {
+        let has = |failed: &Failed<WORDS>| {
+            failed.at == at && failed.states[state / 64] >> (state % 64) & 1 == 1
+        };
+        WORDS > 0 && self.0.as_ref().is_some_and(has)
+    }
+
+    #[inline]
+    fn advance<A: Automaton>(&mut self, input: &[u8], to: usize) {
+        while let Some(failed) = self.0.as_mut().filter(|failed| WORDS > 0 && failed.at < to) {
+            if !failed.step::<A>(input) {
+                self.0 = None;
+            }
+        }
+    }
+
+    fn insert<A: Automaton>(&mut self, input: &[u8], state: usize, at: usize) {
+        if WORDS == 0 {
+            return;
+        }
+        let mut states = [0; WORDS];
+        states[state / 64] = 1 << (state % 64);
+        let mut added = Self(Some(Failed { states, at }));
+        // `unread` can leave the guard ahead of the lexer, so either may have to catch up.
+        self.advance::<A>(input, at);
+        let Some(failed) = &mut self.0 else { return *self = added };
+        added.advance::<A>(input, failed.at);
+        for (word, new) in
+            failed.states.iter_mut().zip(added.0.iter().flat_map(|added| added.states))
+        {
+            *word |= new;
+        }
+    }
+
+    fn forget<A: Automaton>(&mut self, input: &[u8], count: usize) {
+        self.advance::<A>(input, count);
+        if let Some(failed) = &mut self.0 {
+            failed.at -= count;
+        }
+    }
+}
+
+impl<const WORDS: usize> Failed<WORDS> {
+    /// Steps every state over one unit. Returns whether any is still alive.
+    fn step<A: Automaton>(&mut self, input: &[u8]) -> bool {
+        let Some((class, after)) = A::MACHINE.class_at(input, self.at) else { return false };
+        let before = core::mem::replace(&mut self.states, [0; WORDS]);
+        self.at = after;
+        let mut is_alive = false;
+        for (index, mut word) in before.into_iter().enumerate() {
+            while word != 0 {
+                let state = State(index * 64 + word.trailing_zeros() as usize);
+                word &= word - 1;
+                let next = A::MACHINE.step(state, class);
+                if next != State::DEAD {
+                    self.states[next.0 / 64] |= 1 << (next.0 % 64);
+                    is_alive = true;
+                }
+            }
+        }
+        is_alive
+    }
+}

@@ -1,0 +1,121 @@
+//! Linear time, shown by counting the steps of the tables and the vector runs.
+
+use core::cell::Cell;
+use std::string::String;
+use std::{format, thread_local};
+
+use crate::{Lex, Lexer, TokenBuffer};
+
+thread_local! {
+    static STEPS: Cell<usize> = const { Cell::new(0) };
+}
+
+pub(super) fn count(steps: usize) {
+    STEPS.set(STEPS.get() + steps);
+}
+
+/// Ten times the input may take at most eleven times the steps.
+fn assert_linear(input_of: impl Fn(usize) -> String, lex: impl Fn(&str) -> usize) {
+    let [(small, few), (large, many)] = [500, 5000].map(|repeats| {
+        let input = input_of(repeats);
+        STEPS.set(0);
+        let items = lex(&input);
+        (STEPS.get(), items)
+    });
+    assert!(small > 0 && few > 0 && many >= few);
+    assert!(large <= 11 * small, "{small} steps grew to {large}");
+}
+
+fn assert_linear_in_memory<T>(input_of: impl Fn(usize) -> String)
+where
+    T: for<'s> Lex<'s, Source = str, Extras = (), Error = crate::Error>,
+{
+    assert_linear(&input_of, |input| Lexer::<T>::new(input).count());
+    assert_linear(&input_of, |input| {
+        let mut buffer = TokenBuffer::new();
+        Lexer::<T>::new(input).drain_into(&mut buffer);
+        buffer.len()
+    });
+}
+
+#[derive(Lexer)]
+enum Overlapping {
+    #[token("g")]
+    G,
+    #[regex("g+h")]
+    Gh,
+    #[token("p")]
+    P,
+    #[regex("(ppp)+q")]
+    Triples,
+    #[token("uu", |lex| lex.unread(1))]
+    Unread,
+    #[regex("u+v")]
+    Uv,
+    #[token("c")]
+    C,
+    #[regex("c+", followed_by = "d")]
+    BeforeD,
+}
+
+#[test]
+fn a_long_rule_that_fails_is_not_tried_again_at_each_token() {
+    for letter in ["g", "p", "u", "c"] {
+        assert_linear_in_memory::<Overlapping>(|n| letter.repeat(n));
+        assert_linear_in_memory::<Overlapping>(|n| letter.repeat(n) + "?");
+    }
+}
+
+#[derive(Lexer)]
+#[lexer(skip " +", skip r"/\*([^*]|\*+[^*/])*\*+/")]
+enum Commented {
+    #[token("/")]
+    Slash,
+    #[token("*")]
+    Star,
+    #[regex("'[^']*'")]
+    Text,
+    #[token("<", extend = |_, rest: &str| { count(rest.len()); rest.find('>').map(|at| at + 1) })]
+    Tag,
+}
+
+#[test]
+fn unclosed_comments_are_read_once() {
+    assert_linear_in_memory::<Commented>(|n| "/* ".repeat(n));
+}
+
+fn fed_bytewise(input: &str) -> usize {
+    let (mut feeder, mut items) = (Commented::feeder(), 0);
+    for byte in input.bytes().map(Some).chain([None]) {
+        match byte {
+            Some(byte) => feeder.feed([byte]),
+            None => feeder.finish(),
+        }
+        while feeder.next_token().is_some() {
+            items += 1;
+        }
+    }
+    items
+}
+
+#[test]
+fn a_token_that_arrives_a_byte_at_a_time_is_read_a_fixed_number_of_times() {
+    assert_linear(|n| format!("'{}'", "ñ".repeat(n)), fed_bytewise);
+    assert_linear(|n| "/* ".repeat(n), fed_bytewise);
+    assert_linear(|n| format!("<{}>", "tag ".repeat(n * 4)), fed_bytewise);
+}
+
+#[test]
+fn only_a_grammar_that_can_back_up_without_bound_has_a_guard() {
+    use crate::scan::Guard;
+    use crate::token::Automaton;
+
+    #[derive(Lexer)]
+    enum Bounded {
+        #[regex("[0-9]+(e[+-]?[0-9]+)?")]
+        Number,
+    }
+    let is_free = |guard| guard == core::any::TypeId::of::<Guard<0>>();
+    assert!(is_free(core::any::TypeId::of::<<Bounded as Automaton>::Guard>()));
+    assert!(!is_free(core::any::TypeId::of::<<Commented as Automaton>::Guard>()));
+}

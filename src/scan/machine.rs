@@ -1,0 +1,219 @@
+//! The runtime's view of an MDD's tables.
+//!
+//! A machine is a constant, and every method is inlined, so the choices of layout fold away. Every
+//! lookup is checked: wrong tables give wrong tokens, never unsoundness.
+
+use super::{NO_RULE, Rule, count_steps};
+
+/// A table of unsigned integers.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub enum Ints {
+    U8(&'static [u8]),
+    U16(&'static [u16]),
+    U32(&'static [u32]),
+    PackedU16(&'static [[u8; 2]]),
+    PackedU32(&'static [[u8; 4]]),
+}
+
+#[allow(missing_docs)]
+impl Ints {
+    pub const fn packed_u8(bytes: &'static [u8]) -> Self {
+        Self::U8(bytes)
+    }
+
+    pub const fn packed_u16(little_endian: &'static [u8]) -> Self {
+        Self::PackedU16(little_endian.as_chunks().0)
+    }
+
+    pub const fn packed_u32(little_endian: &'static [u8]) -> Self {
+        Self::PackedU32(little_endian.as_chunks().0)
+    }
+
+    #[inline(always)]
+    fn get(&self, index: usize) -> usize {
+        match self {
+            Self::U8(entries) => entries[index] as usize,
+            Self::U16(entries) => entries[index] as usize,
+            Self::U32(entries) => entries[index] as usize,
+            Self::PackedU16(entries) => u16::from_le_bytes(entries[index]) as usize,
+            Self::PackedU32(entries) => u32::from_le_bytes(entries[index]) as usize,
+        }
+    }
+
+    /// Where the table lies, and how many entries it has.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn extent(&self) -> (usize, usize) {
+        match self {
+            Self::U8(entries) => (entries.as_ptr().addr(), entries.len()),
+            Self::U16(entries) => (entries.as_ptr().addr(), entries.len()),
+            Self::U32(entries) => (entries.as_ptr().addr(), entries.len()),
+            Self::PackedU16(entries) => (entries.as_ptr().addr(), entries.len()),
+            Self::PackedU32(entries) => (entries.as_ptr().addr(), entries.len()),
+        }
+    }
+}
+
+/// How characters beyond ASCII find their class.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub enum Wide {
+    /// There are none: the lexer reads bytes.
+    Absent,
+    /// They are all of one class.
+    Uniform(usize),
+    /// Three levels of 64 entries a node.
+    Trie { top: Ints, middle: Ints, leaves: Ints },
+}
+
+/// From states and classes to states.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub enum Transitions {
+    /// A row for each state.
+    Rows(Ints),
+    /// Shared rows, and one exception for each state.
+    Packed { rows: Ints, row_of: Ints, odd_class: Ints, odd_target: Ints },
+}
+
+/// An MDD. The doc comments in an expansion explain each table.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub struct Machine {
+    pub classes: Ints,
+    pub wide: Wide,
+    pub class_count: usize,
+    pub transitions: Transitions,
+    pub accepts: Ints,
+    pub starts: Ints,
+    pub looks_behind: bool,
+    pub probes: Ints,
+    /// Rules up to this yield a variant with no payload.
+    pub last_plain: Rule,
+    /// The next, up to this, are skipped.
+    pub last_skip: Rule,
+    /// The next, up to this, run code. Verdicts above it are probes.
+    pub last_rule: Rule,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct State(pub(crate) usize);
+
+impl State {
+    pub(crate) const DEAD: Self = Self(0);
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Class(pub(crate) usize);
+
+impl Machine {
+    /// The class of the unit at `at`, and where the next unit starts.
+    #[inline(always)]
+    pub(crate) fn class_at(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
+        let lead = *input.get(at)?;
+        if lead < 0x80 {
+            return Some((Class(self.classes.get(lead as usize)), at + 1));
+        }
+        let low_bits = |offset: usize| Some((*input.get(at + offset)? & 0x3F) as usize);
+        let (class, len) = match &self.wide {
+            Wide::Absent => (self.classes.get(lead as usize), 1),
+            Wide::Uniform(class) => (*class, lead.leading_ones() as usize),
+            Wide::Trie { top, middle, leaves } => {
+                let lead = lead as usize;
+                let (high, mid, low, len) = match lead {
+                    ..0xE0 => (0, lead & 0x1F, low_bits(1)?, 2),
+                    0xE0..0xF0 => (lead & 0x0F, low_bits(1)?, low_bits(2)?, 3),
+                    _ => ((lead & 0x07) << 6 | low_bits(1)?, low_bits(2)?, low_bits(3)?, 4),
+                };
+                (leaves.get(middle.get(top.get(high) * 64 + mid) * 64 + low), len)
+            }
+        };
+        Some((Class(class), at + len))
+    }
+
+    #[inline(always)]
+    pub(crate) fn step(&self, State(state): State, Class(class): Class) -> State {
+        count_steps(1);
+        State(match &self.transitions {
+            Transitions::Rows(rows) => rows.get(state * self.class_count + class),
+            Transitions::Packed { odd_class, odd_target, .. } if odd_class.get(state) == class => {
+                odd_target.get(state)
+            }
+            Transitions::Packed { rows, row_of, .. } => {
+                rows.get(row_of.get(state) * self.class_count + class)
+            }
+        })
+    }
+
+    /// Steps from `at` until the next unit leads nowhere. Returns the last live state, and where.
+    #[inline(always)]
+    pub(crate) fn run_out(&self, input: &[u8], mut state: State, mut at: usize) -> (State, usize) {
+        while let Some((class, after)) = self.class_at(input, at) {
+            let mut next = self.step(state, class);
+            if next == State::DEAD {
+                break;
+            }
+            at = after;
+            // While a state loops, no step has to wait for the one before it.
+            state = next;
+            while let Some((class, after)) = self.class_at(input, at) {
+                next = self.step(state, class);
+                if next != state {
+                    break;
+                }
+                at = after;
+            }
+        }
+        (state, at)
+    }
+
+    /// Whether more input could lead anywhere from this state.
+    #[inline]
+    pub(crate) fn has_way_on(&self, state: State) -> bool {
+        (0..self.class_count).any(|class| self.step(state, Class(class)) != State::DEAD)
+    }
+
+    /// The state in which a token starts at `at`.
+    #[inline(always)]
+    pub(crate) fn start(&self, mode: usize, input: &[u8], at: usize) -> State {
+        if !self.looks_behind {
+            return State(self.starts.get(mode));
+        }
+        let starts_unit = |&byte: &u8| matches!(self.wide, Wide::Absent) || byte & 0xC0 != 0x80;
+        let behind =
+            input[..at].iter().rposition(starts_unit).and_then(|at| self.class_at(input, at));
+        State(self.starts.get(self.cell(mode, behind.map(|(class, _)| class))))
+    }
+
+    /// A rule, `NO_RULE`, or above `last_rule` a probe.
+    #[inline(always)]
+    pub(crate) fn verdict(&self, State(state): State) -> Rule {
+        self.accepts.get(state) as Rule
+    }
+
+    /// The answer of a probe to the next unit, or to the end of input.
+    #[inline(always)]
+    pub(crate) fn ask(&self, probe: Rule, next: Option<Class>) -> Rule {
+        self.probes.get(self.cell((probe - self.last_rule - 1) as usize, next)) as Rule
+    }
+
+    /// The rule that wins in `state` at `at`, and whether that took seeing the end of the input.
+    #[inline(always)]
+    pub(crate) fn winner(&self, state: State, input: &[u8], mut at: usize) -> (Rule, bool) {
+        let mut verdict = self.verdict(state);
+        while verdict > self.last_rule {
+            let Some((class, after)) = self.class_at(input, at) else {
+                let answer = self.ask(verdict, None);
+                return (if answer > self.last_rule { NO_RULE } else { answer }, true);
+            };
+            (verdict, at) = (self.ask(verdict, Some(class)), after);
+        }
+        (verdict, false)
+    }
+
+    /// An entry in rows that have a column for each class and a last one for the edge of the input.
+    #[inline(always)]
+    fn cell(&self, row: usize, neighbor: Option<Class>) -> usize {
+        row * (self.class_count + 1) + neighbor.map_or(self.class_count, |Class(class)| class)
+    }
+}

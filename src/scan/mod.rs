@@ -1,0 +1,57 @@
+//! Finding a match: the tables, the walk over them, and the kernels that the shortcuts call.
+
+mod guard;
+mod keywords;
+#[cfg(test)]
+mod linear_time;
+mod machine;
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "portable"))))]
+mod portable;
+mod run;
+mod walk;
+
+pub use guard::{FailedStates, Guard};
+pub use keywords::Keywords;
+#[cfg(feature = "alloc")]
+pub(crate) use machine::{Class, State};
+pub use machine::{Ints, Machine, Transitions, Wide};
+pub(crate) use run::Chunk;
+pub use run::{Run, Test};
+pub use walk::finish;
+pub(crate) use walk::walk;
+
+/// A rule's number in the tables, from 1. Generated code matches on it, so it is a plain integer.
+pub type Rule = u32;
+
+/// The verdict of a state that does not accept.
+pub(crate) const NO_RULE: Rule = 0;
+
+/// What a shortcut found.
+#[derive(Clone, Copy)]
+pub struct Scan {
+    pub(crate) rule: Rule,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+impl Scan {
+    /// A match.
+    #[inline(always)]
+    pub fn token(rule: Rule, start: usize, end: usize) -> Self {
+        Self { rule, start, end }
+    }
+
+    /// The table walk must find what starts here. All before it is skipped.
+    #[inline(always)]
+    pub fn walk(start: usize) -> Self {
+        core::hint::cold_path();
+        Self { rule: NO_RULE, start, end: start }
+    }
+}
+
+/// Counts work, for the tests of linear time.
+#[inline(always)]
+fn count_steps(_steps: usize) {
+    #[cfg(test)]
+    linear_time::count(_steps);
+}

@@ -1,0 +1,81 @@
+//! The plain table walk. It defines what a lexer does; every shortcut must agree with it.
+
+use super::machine::State;
+use super::{FailedStates, NO_RULE, Rule, Scan};
+use crate::token::Automaton;
+
+/// Backing up this little costs a constant for each token, so the guard need not hear of it.
+const MAX_UNGUARDED_BACKUP: usize = 16;
+
+/// The result of a walk.
+pub(crate) struct Walked {
+    /// The rule of the longest match, or `NO_RULE`.
+    pub(crate) rule: Rule,
+    /// The end of that match, or without one where the automaton stopped.
+    pub(crate) end: usize,
+    /// Whether input that is still to come could change the result.
+    pub(crate) needs_more: bool,
+}
+
+/// Walks from `start` until the automaton stops, and goes back to the last state that accepted.
+#[inline]
+pub(crate) fn walk<A: Automaton>(
+    input: &[u8],
+    start: usize,
+    mode: usize,
+    guard: &mut A::Guard,
+    may_grow: bool,
+) -> Walked {
+    let machine = &A::MACHINE;
+    guard.advance::<A>(input, start);
+    let mut failed = (!guard.is_empty()).then(|| guard.clone());
+    let (mut state, mut at) = (machine.start(mode, input, start), start);
+    let (mut best, mut saw_end) = (None, false);
+    loop {
+        let Some((class, after)) = machine.class_at(input, at) else {
+            saw_end |= may_grow && machine.has_way_on(state);
+            break;
+        };
+        state = machine.step(state, class);
+        if state == State::DEAD {
+            break;
+        }
+        at = after;
+        let (rule, asked_end) = machine.winner(state, input, at);
+        saw_end |= asked_end;
+        if rule != NO_RULE {
+            best = Some((rule, state, at));
+        }
+        // Without a match the walk goes on, since the error covers all that it reads.
+        if let (Some(failed), Some(_)) = (&mut failed, best) {
+            failed.advance::<A>(input, at);
+            if failed.contains(state.0, at) {
+                break;
+            }
+        }
+    }
+    let needs_more = may_grow && saw_end;
+    let Some((rule, last_accepting, end)) = best else {
+        return Walked { rule: NO_RULE, end: at, needs_more };
+    };
+    if at - end > MAX_UNGUARDED_BACKUP && !needs_more {
+        guard.insert::<A>(input, last_accepting.0, end);
+    }
+    Walked { rule, end, needs_more }
+}
+
+/// Finishes by the table a token that a shortcut has read up to `at`, if that needs no backing up.
+#[inline(always)]
+pub fn finish<A: Automaton>(input: &[u8], start: usize, at: usize, state: usize) -> Scan {
+    match finish_outlined::<A>(input, at, State(state)) {
+        (NO_RULE, _) => Scan::walk(start),
+        (rule, end) => Scan::token(rule, start, end),
+    }
+}
+
+#[inline(never)]
+fn finish_outlined<A: Automaton>(input: &[u8], at: usize, state: State) -> (Rule, usize) {
+    let (state, end) = A::MACHINE.run_out(input, state, at);
+    let (rule, asked_end) = A::MACHINE.winner(state, input, end);
+    (if asked_end || end >= input.len() { NO_RULE } else { rule }, end)
+}

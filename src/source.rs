@@ -1,0 +1,93 @@
+//! The two kinds of input.
+
+use core::ops::Range;
+
+/// What a lexer reads: `str`, or `[u8]` with `utf8 = false`.
+pub trait Source: Text {}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+/// The methods of [`Source`], out of the users' sight and reach.
+pub trait Text: 'static {
+    /// Whether a unit is a UTF-8 character, not a byte.
+    const IS_UTF8: bool;
+    /// The input with nothing in it.
+    const EMPTY: &'static Self;
+    /// What a stream keeps its input in.
+    #[cfg(feature = "alloc")]
+    type Buffer: crate::stream::Buffer<Self>;
+
+    fn raw(&self) -> &[u8];
+
+    /// The text in a range, which is empty if the range does not lie on boundaries.
+    fn part(&self, range: Range<usize>) -> &Self;
+
+    fn as_text(&self) -> Option<&str>;
+
+    /// Whether a unit starts with this byte.
+    #[inline]
+    fn starts_unit(byte: u8) -> bool {
+        !Self::IS_UTF8 || byte & 0xC0 != 0x80
+    }
+
+    /// The first boundary from `offset` on, or the end.
+    #[inline]
+    fn boundary_from(&self, mut offset: usize) -> usize {
+        let bytes = self.raw();
+        while bytes.get(offset).is_some_and(|&byte| !Self::starts_unit(byte)) {
+            offset += 1;
+        }
+        offset.min(bytes.len())
+    }
+
+    /// Where the unit before `offset` starts.
+    #[inline]
+    fn boundary_before(&self, offset: usize) -> Option<usize> {
+        self.raw().get(..offset)?.iter().rposition(|&byte| Self::starts_unit(byte))
+    }
+}
+
+impl Text for str {
+    const IS_UTF8: bool = true;
+    const EMPTY: &'static Self = "";
+    #[cfg(feature = "alloc")]
+    type Buffer = alloc::string::String;
+
+    #[inline(always)]
+    fn raw(&self) -> &[u8] {
+        self.as_bytes()
+    }
+
+    #[inline(always)]
+    fn part(&self, range: Range<usize>) -> &Self {
+        self.get(range).unwrap_or_default()
+    }
+
+    #[inline]
+    fn as_text(&self) -> Option<&str> {
+        Some(self)
+    }
+}
+
+impl Text for [u8] {
+    const IS_UTF8: bool = false;
+    const EMPTY: &'static Self = &[];
+    #[cfg(feature = "alloc")]
+    type Buffer = alloc::vec::Vec<u8>;
+
+    #[inline(always)]
+    fn raw(&self) -> &[u8] {
+        self
+    }
+
+    #[inline(always)]
+    fn part(&self, range: Range<usize>) -> &Self {
+        self.get(range).unwrap_or_default()
+    }
+
+    #[inline]
+    fn as_text(&self) -> Option<&str> {
+        core::str::from_utf8(self).ok()
+    }
+}

@@ -1,0 +1,74 @@
+//! What can go wrong in a stream.
+
+use core::fmt;
+
+/// An error from a [`Feeder`](crate::Feeder) or a `Reader`. Offsets are bytes into the whole input.
+///
+/// The stream goes on after `Lex`, and after an `Io` error of kind `WouldBlock` or `TimedOut`. Any
+/// other error is its last item.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum StreamError<E = crate::Error> {
+    /// Text that is no token, as when lexing the whole input.
+    Lex(E),
+    /// Reading failed. A token that more input could have lengthened is not yielded.
+    #[cfg(feature = "std")]
+    #[non_exhaustive]
+    Io {
+        /// How much had been read.
+        offset: usize,
+        /// What the reader said.
+        error: std::io::Error,
+    },
+    /// The input is not UTF-8.
+    #[non_exhaustive]
+    InvalidUtf8 {
+        /// Where the bad bytes start.
+        offset: usize,
+    },
+    /// One token, with what must be read after it, is longer than `max_token_len`.
+    #[non_exhaustive]
+    TokenTooLong {
+        /// Where it starts.
+        offset: usize,
+        /// The limit, in bytes.
+        limit: usize,
+    },
+    /// A callback used `remainder`, `source`, `bump`, `seek`, `clone` or `next_token`. What they
+    /// see would depend on where the chunks are cut. The rule option `extend` works in streams.
+    #[non_exhaustive]
+    ReadAhead {
+        /// Where the first token that it could have changed starts.
+        offset: usize,
+    },
+    /// The input is longer than `usize` can count.
+    #[non_exhaustive]
+    InputTooLong {
+        /// How much had been lexed.
+        offset: usize,
+    },
+}
+
+impl<E: fmt::Display> fmt::Display for StreamError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Lex(error) => error.fmt(f),
+            #[cfg(feature = "std")]
+            Self::Io { offset, error } => write!(f, "reading failed at byte {offset}: {error}"),
+            Self::InvalidUtf8 { offset } => write!(f, "invalid UTF-8 at byte {offset}"),
+            Self::TokenTooLong { offset, limit } => {
+                write!(f, "the token at byte {offset} is longer than the limit of {limit} bytes")
+            }
+            Self::ReadAhead { offset } => write!(
+                f,
+                "a callback read beyond its token at byte {offset}, which a stream cannot allow: \
+                 use the rule option `extend`"
+            ),
+            Self::InputTooLong { offset } => {
+                write!(f, "offsets cannot count the input after byte {offset}")
+            }
+        }
+    }
+}
+
+impl<E: fmt::Debug + fmt::Display> core::error::Error for StreamError<E> {}

@@ -1,0 +1,165 @@
+//! The push form of a stream.
+
+use core::ops::ControlFlow;
+
+use super::progress::{Progress, Stop};
+use super::{Lexeme, StreamError, Streamable};
+use crate::lexer::Supply;
+use crate::source::Text;
+use crate::unchecked::window::{Item, Window};
+use crate::{Lexer, Position, Span};
+
+/// A lexer that is fed its input in chunks, for sockets and async code. Make one with
+/// `Token::feeder()`.
+///
+/// It yields the tokens, spans and positions of lexing the whole input, wherever the chunks are cut.
+/// Each token comes as soon as no later input could change it.
+///
+/// ```
+/// # use lexgen::Lexer;
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " +")]
+/// enum Token<'s> {
+///     #[regex("[a-z]+")]
+///     Word(&'s str),
+/// }
+///
+/// let mut feeder = Token::feeder();
+/// feeder.feed(b"one tw");
+/// assert_eq!(feeder.next_token().unwrap()?, Token::Word("one"));
+/// assert!(feeder.next_token().is_none()); // `tw` may go on
+/// feeder.feed(b"o");
+/// feeder.finish();
+/// assert_eq!(feeder.next_token().unwrap()?, Token::Word("two"));
+/// # Ok::<(), lexgen::StreamError>(())
+/// ```
+pub struct Feeder<T: Streamable> {
+    window: Window<T>,
+    progress: Progress,
+}
+
+type Next<I, T> = Option<Result<I, StreamError<<T as Streamable>::Failure>>>;
+
+impl<T: Streamable> Feeder<T> {
+    /// A feeder with these extras.
+    pub fn with_extras(extras: T::State) -> Self {
+        let mut lexer = Lexer::with_extras(T::Text::EMPTY, extras);
+        lexer.supply = Supply::More;
+        Self { window: Window { buffer: Default::default(), lexer }, progress: Progress::new() }
+    }
+
+    /// Sets how many bytes one token may have, which bounds the memory. The default is 64 MiB.
+    #[must_use]
+    pub fn max_token_len(mut self, bytes: usize) -> Self {
+        self.progress.max_token_len = bytes;
+        self
+    }
+
+    /// Adds input. It is held until its tokens are taken, so take them after each chunk.
+    ///
+    /// A chunk may end inside a character. After [`finish`](Self::finish), or an error that ends
+    /// the stream, chunks are ignored.
+    pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
+        self.progress.feed(&mut self.window, chunk.as_ref());
+    }
+
+    /// Says that the input has ended, which releases the last tokens.
+    pub fn finish(&mut self) {
+        self.progress.end_input(&mut self.window);
+    }
+
+    /// The next token or error. `None` means that it needs more input, or has finished.
+    #[inline]
+    pub fn next_token(&mut self) -> Option<Result<T::Token<'_>, StreamError<T::Failure>>> {
+        self.token_with(|_, _| ControlFlow::Break(None))
+    }
+
+    /// The next token or lexical error, with its text, span and position.
+    pub fn next_lexeme(&mut self) -> Option<Result<Lexeme<'_, T>, StreamError<T::Failure>>> {
+        self.lexeme_with(|_, _| ControlFlow::Break(None))
+    }
+
+    /// Whether it has yielded all that it ever will.
+    pub fn is_finished(&self) -> bool {
+        self.progress.is_finished
+    }
+
+    /// Where the last token or error lies in the whole input, in bytes.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.window.lexer.span()
+    }
+
+    /// The text of the last token or error.
+    #[inline]
+    pub fn slice(&self) -> &T::Text {
+        slice(&self.window)
+    }
+
+    /// The line and column at which the last token or error starts.
+    pub fn position(&self) -> Position {
+        self.window.lexer.position_in(self.window.text())
+    }
+
+    /// The extras.
+    pub fn extras(&self) -> &T::State {
+        &self.window.lexer.extras
+    }
+
+    /// The extras, to change.
+    pub fn extras_mut(&mut self) -> &mut T::State {
+        &mut self.window.lexer.extras
+    }
+
+    #[inline(always)]
+    pub(super) fn token_with(
+        &mut self,
+        pull: impl FnMut(&mut Progress, &mut Window<T>) -> ControlFlow<Stop<T>>,
+    ) -> Next<T::Token<'_>, T> {
+        Some(self.item_with(pull)?.and_then(|(item, _)| item.map_err(StreamError::Lex)))
+    }
+
+    #[inline(always)]
+    pub(super) fn lexeme_with(
+        &mut self,
+        pull: impl FnMut(&mut Progress, &mut Window<T>) -> ControlFlow<Stop<T>>,
+    ) -> Next<Lexeme<'_, T>, T> {
+        Some(self.item_with(pull)?.map(|(token, window)| Lexeme {
+            token,
+            text: slice(window),
+            span: window.lexer.span(),
+            position: window.lexer.position_in(window.text()),
+        }))
+    }
+
+    #[inline(always)]
+    fn item_with(
+        &mut self,
+        mut pull: impl FnMut(&mut Progress, &mut Window<T>) -> ControlFlow<Stop<T>>,
+    ) -> Next<(Item<'_, T>, &Window<T>), T> {
+        let Self { window, progress } = self;
+        if progress.is_finished {
+            return None;
+        }
+        let (item, window) = match window.next_item(|window| progress.refill(window, &mut pull)) {
+            Ok(found) => found,
+            Err(stop) => return stop.map(Err),
+        };
+        let (lexer, limit) = (&window.lexer, progress.max_token_len);
+        if lexer.end - lexer.start <= limit && !lexer.has_read_ahead.get() {
+            return Some(Ok((item, window)));
+        }
+        core::hint::cold_path();
+        progress.is_finished = true;
+        let offset = lexer.span().start;
+        Some(Err(match lexer.has_read_ahead.get() {
+            true => StreamError::ReadAhead { offset },
+            false => StreamError::TokenTooLong { offset, limit },
+        }))
+    }
+}
+
+#[inline]
+fn slice<T: Streamable>(window: &Window<T>) -> &T::Text {
+    window.text().part(window.lexer.start..window.lexer.end)
+}

@@ -1,0 +1,50 @@
+//! Lexing input that arrives in pieces.
+//!
+//! The ordinary lexer runs over a window of the input. A match that the window's end could cut short
+//! is not made: the lexer starves, and is run again once more input settles the matter.
+
+mod buffer;
+mod error;
+mod feeder;
+mod progress;
+#[cfg(feature = "std")]
+mod reader;
+
+pub use buffer::Buffer;
+pub use error::StreamError;
+pub use feeder::Feeder;
+#[cfg(feature = "std")]
+pub use reader::Reader;
+
+use crate::{Lex, Position, Source, Span};
+
+/// A token type that can lex a stream. Only the macros can implement it.
+///
+/// They do for every type but one whose extras, error type or bounds name the input's lifetime, or
+/// that has a second lifetime.
+pub trait Streamable {
+    /// `str`, or `[u8]` with `utf8 = false`.
+    type Text: Source + ?Sized;
+    /// The `extras` option, or `()`.
+    type State;
+    /// The `error` option, or [`Error`](crate::Error).
+    type Failure;
+    /// The token type as it borrows from the stream's buffer.
+    type Token<'a>: Lex<'a, Source = Self::Text, Extras = Self::State, Error = Self::Failure>;
+}
+
+/// A token or error of a stream, with all that is known of it.
+///
+/// A token that borrows keeps its stream borrowed too, so this is the way to have both it and its
+/// place.
+#[non_exhaustive]
+pub struct Lexeme<'a, T: Streamable> {
+    /// The token, or the lexical error.
+    pub token: Result<T::Token<'a>, T::Failure>,
+    /// Its text.
+    pub text: &'a T::Text,
+    /// Where it lies in the whole input, in bytes.
+    pub span: Span,
+    /// The line and column at which it starts.
+    pub position: Position,
+}

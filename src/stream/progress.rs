@@ -1,0 +1,179 @@
+//! The bookkeeping of a stream: what enters the window, what leaves it, and when to try again.
+
+use alloc::vec::Vec;
+use core::ops::ControlFlow;
+
+use super::buffer::{Appended, Buffer};
+use super::{StreamError, Streamable};
+use crate::lexer::{Interruption, Supply};
+use crate::modes::Modes;
+use crate::scan::{FailedStates, State};
+use crate::source::Text;
+use crate::token::Automaton;
+use crate::unchecked::window::Window;
+
+const DEFAULT_MAX_TOKEN_LEN: usize = 64 << 20;
+/// `extend` starts afresh at each try, so over all tries it may read only this multiple of the
+/// token, and a fixed amount on top. That keeps the time linear.
+const EXTEND_REREADS: usize = 64;
+const EXTEND_FREE_BYTES: usize = 1 << 20;
+
+pub(super) type Stop<F> = Option<StreamError<<F as Streamable>::Failure>>;
+
+pub(super) struct Progress {
+    pub(super) max_token_len: usize,
+    /// The start of a character whose end has not arrived.
+    cut_character: Vec<u8>,
+    wait: Option<Wait>,
+    /// The offset of the token that `extend` last starved on, and what it has read for it.
+    extend_reads: (usize, usize),
+    has_overflowed: bool,
+    pub(super) is_finished: bool,
+}
+
+/// A starved token. Lengths count from its start, so dropping what precedes it changes nothing.
+struct Wait {
+    /// How much of it there was at the last try.
+    tried_len: usize,
+    /// Where the automaton has got to. It goes on from here, which keeps a long token linear.
+    state: State,
+    scanned_len: usize,
+}
+
+impl Progress {
+    pub(super) fn new() -> Self {
+        Self {
+            max_token_len: DEFAULT_MAX_TOKEN_LEN,
+            cut_character: Vec::new(),
+            wait: None,
+            extend_reads: (0, 0),
+            has_overflowed: false,
+            is_finished: false,
+        }
+    }
+
+    /// How many bytes have arrived.
+    #[cfg(feature = "std")]
+    pub(super) fn received<F: Streamable>(&self, window: &Window<F>) -> usize {
+        window.lexer.origin + window.text().raw().len() + self.cut_character.len()
+    }
+
+    pub(super) fn feed<F: Streamable>(&mut self, window: &mut Window<F>, mut chunk: &[u8]) {
+        if window.lexer.supply != Supply::More || self.is_finished {
+            return;
+        }
+        drop_lexed(window);
+        let held = window.text().raw().len() + self.cut_character.len();
+        if window.lexer.origin.checked_add(held.saturating_add(chunk.len())).is_none() {
+            self.has_overflowed = true;
+            return;
+        }
+        while !chunk.is_empty() && window.lexer.supply == Supply::More {
+            let mut joined = core::mem::take(&mut self.cut_character);
+            let next = if joined.is_empty() {
+                core::mem::take(&mut chunk)
+            } else {
+                joined.extend(chunk.split_off_first());
+                &joined
+            };
+            match window.buffer.append(next) {
+                Appended::Leaving(rest) => self.cut_character.extend_from_slice(rest),
+                Appended::Invalid => window.lexer.supply = Supply::Cut,
+            }
+        }
+    }
+
+    pub(super) fn end_input<F: Streamable>(&mut self, window: &mut Window<F>) {
+        if window.lexer.supply == Supply::More && !self.has_overflowed {
+            window.lexer.supply =
+                if self.cut_character.is_empty() { Supply::Last } else { Supply::Cut };
+        }
+    }
+
+    /// Called when the lexer yields nothing. Continues once it is worth running again.
+    #[inline(never)]
+    pub(super) fn refill<F: Streamable>(
+        &mut self,
+        window: &mut Window<F>,
+        mut pull: impl FnMut(&mut Self, &mut Window<F>) -> ControlFlow<Stop<F>>,
+    ) -> ControlFlow<Stop<F>> {
+        while !self.is_finished {
+            let lexer = &window.lexer;
+            let offset = lexer.span().start;
+            let pending = window.text().raw().len() - lexer.start;
+            let is_starved = lexer.interruption.is_some();
+            let error = if lexer.has_read_ahead.get() {
+                Some(StreamError::ReadAhead { offset })
+            } else if is_starved && self.may_retry(window) {
+                (self.wait, window.lexer.interruption) = (None, None);
+                return ControlFlow::Continue(());
+            } else if window.lexer.supply == Supply::Cut {
+                Some(StreamError::InvalidUtf8 { offset: offset + pending })
+            } else if window.lexer.supply != Supply::More {
+                None
+            } else if pending > self.max_token_len {
+                Some(StreamError::TokenTooLong { offset, limit: self.max_token_len })
+            } else if self.has_overflowed {
+                Some(StreamError::InputTooLong { offset })
+            } else {
+                pull(self, window)?;
+                continue;
+            };
+            self.is_finished = true;
+            return ControlFlow::Break(error);
+        }
+        ControlFlow::Break(None)
+    }
+
+    fn may_retry<F: Streamable>(&mut self, window: &Window<F>) -> bool {
+        let (lexer, input) = (&window.lexer, window.text().raw());
+        let machine = &<F::Token<'static> as Automaton>::MACHINE;
+        let len = input.len() - lexer.start;
+        if lexer.supply != Supply::More {
+            // Starving now, on the last input, can only be for what invalid bytes have cut off.
+            return self.wait.is_some();
+        }
+        let wait = self.wait.get_or_insert_with(|| Wait {
+            tried_len: len,
+            state: machine.start(lexer.modes.index(), input, lexer.start),
+            scanned_len: 0,
+        });
+        if len == wait.tried_len {
+            return false;
+        }
+        if lexer.interruption == Some(Interruption::ExtendStarved) {
+            let offset = lexer.span().start;
+            let read = if self.extend_reads.0 == offset { self.extend_reads.1 } else { 0 } + len;
+            let is_affordable =
+                read <= len.saturating_mul(EXTEND_REREADS).saturating_add(EXTEND_FREE_BYTES);
+            if is_affordable {
+                self.extend_reads = (offset, read);
+            }
+            return is_affordable || len > self.max_token_len;
+        }
+        let (state, end) = machine.run_out(input, wait.state, lexer.start + wait.scanned_len);
+        (wait.state, wait.scanned_len) = (state, end - lexer.start);
+        end < input.len() || !machine.has_way_on(state)
+    }
+}
+
+/// Drops what lies before the current token, but for one unit that its anchors may look at.
+fn drop_lexed<F: Streamable>(window: &mut Window<F>) {
+    let count = window.text().boundary_before(window.lexer.start).unwrap_or(0);
+    // Moving no more than is dropped keeps the copying linear.
+    if count == 0 || count < window.text().raw().len() / 2 {
+        return;
+    }
+    let Window { buffer, lexer } = window;
+    let text: &F::Text = core::borrow::Borrow::borrow(&*buffer);
+    let mut landmark = lexer.landmark.get();
+    if landmark.offset < count {
+        landmark = landmark.moved_to(text, count);
+    }
+    landmark.offset -= count;
+    lexer.landmark.set(landmark);
+    lexer.guard.forget::<F::Token<'static>>(text.raw(), count);
+    (lexer.origin, lexer.start, lexer.end) =
+        (lexer.origin + count, lexer.start - count, lexer.end - count);
+    buffer.drop_front(count);
+}

@@ -1,0 +1,131 @@
+//! The pull form of a stream.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use core::ops::ControlFlow;
+use std::io::{ErrorKind, Read};
+
+use super::progress::{Progress, Stop};
+use super::{Feeder, Lexeme, StreamError, Streamable};
+use crate::unchecked::window::Window;
+use crate::{Position, Span};
+
+const CHUNK_LEN: usize = 64 << 10;
+
+/// A lexer that reads its input as it goes. Make one with `Token::reader(input)`.
+///
+/// It yields the tokens, spans and positions of lexing the whole input, in memory bounded by the
+/// longest token. It does its own buffering, and retries a read that is `Interrupted`. If the token
+/// type does not borrow, it is also an `Iterator`.
+///
+/// ```
+/// # use lexgen::Lexer;
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip r"\s+")]
+/// enum Token<'s> {
+///     #[regex("[a-z]+")]
+///     Word(&'s str),
+/// }
+///
+/// let mut reader = Token::reader("one\ntwo".as_bytes());
+/// assert_eq!(reader.next_token().unwrap()?, Token::Word("one"));
+/// let lexeme = reader.next_lexeme().unwrap()?;
+/// assert_eq!((lexeme.text, lexeme.span, lexeme.position.line), ("two", 4..7, 2));
+/// # Ok::<(), lexgen::StreamError>(())
+/// ```
+pub struct Reader<T: Streamable, R> {
+    feeder: Feeder<T>,
+    input: Input<R>,
+}
+
+struct Input<R> {
+    reader: R,
+    chunk: Box<[u8]>,
+}
+
+impl<T: Streamable, R: Read> Reader<T, R> {
+    /// A reader with these extras.
+    pub fn with_extras(input: R, extras: T::State) -> Self {
+        let input = Input { reader: input, chunk: vec![0; CHUNK_LEN].into() };
+        Self { feeder: Feeder::with_extras(extras), input }
+    }
+
+    /// Sets how many bytes one token may have, which bounds the memory. The default is 64 MiB.
+    #[must_use]
+    pub fn max_token_len(self, bytes: usize) -> Self {
+        Self { feeder: self.feeder.max_token_len(bytes), ..self }
+    }
+
+    /// The next token or error, or `None` at the end.
+    #[inline]
+    pub fn next_token(&mut self) -> Option<Result<T::Token<'_>, StreamError<T::Failure>>> {
+        self.feeder.token_with(|progress, window| self.input.pull(progress, window))
+    }
+
+    /// The next token or lexical error, with its text, span and position.
+    pub fn next_lexeme(&mut self) -> Option<Result<Lexeme<'_, T>, StreamError<T::Failure>>> {
+        self.feeder.lexeme_with(|progress, window| self.input.pull(progress, window))
+    }
+
+    /// Where the last token or error lies in the whole input, in bytes.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.feeder.span()
+    }
+
+    /// The text of the last token or error.
+    #[inline]
+    pub fn slice(&self) -> &T::Text {
+        self.feeder.slice()
+    }
+
+    /// The line and column at which the last token or error starts.
+    pub fn position(&self) -> Position {
+        self.feeder.position()
+    }
+
+    /// The extras.
+    pub fn extras(&self) -> &T::State {
+        self.feeder.extras()
+    }
+
+    /// The extras, to change.
+    pub fn extras_mut(&mut self) -> &mut T::State {
+        self.feeder.extras_mut()
+    }
+}
+
+impl<T, R: Read> Iterator for Reader<T, R>
+where
+    T: for<'a> Streamable<Token<'a> = T>,
+{
+    type Item = Result<T, StreamError<<T as Streamable>::Failure>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_token()
+    }
+}
+
+impl<R: Read> Input<R> {
+    fn pull<T: Streamable>(
+        &mut self,
+        progress: &mut Progress,
+        window: &mut Window<T>,
+    ) -> ControlFlow<Stop<T>> {
+        match self.reader.read(&mut self.chunk) {
+            Ok(0) => progress.end_input(window),
+            Ok(len) => progress.feed(window, &self.chunk[..len]),
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            Err(error) => {
+                progress.is_finished =
+                    !matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut);
+                return ControlFlow::Break(Some(StreamError::Io {
+                    offset: progress.received(window),
+                    error,
+                }));
+            }
+        }
+        ControlFlow::Continue(())
+    }
+}

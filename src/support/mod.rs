@@ -1,0 +1,137 @@
+//! What generated actions call.
+
+pub mod conversion;
+pub mod payload;
+mod returns;
+
+use core::ops::ControlFlow;
+
+pub use conversion::{Conversion, Placement, stand_in};
+pub use payload::{Payload, borrow};
+pub use returns::{FieldReturn, Outcome, SkipReturn, UnitReturn};
+
+pub use crate::lexer::longest_match;
+use crate::lexer::{Interruption, Supply};
+use crate::scan::Rule;
+use crate::source::Text;
+use crate::token::Next;
+use crate::{ErrorKind, Lex, Lexer};
+
+/// Calls a callback. Passing through here gives a closure's parameter its type.
+#[inline(always)]
+pub fn call<'s, T: Lex<'s>, R>(
+    lex: &mut Lexer<'s, T>,
+    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+) -> R {
+    callback(lex)
+}
+
+/// Runs an action that can move the lexer, and makes sure that it has still advanced.
+#[inline(always)]
+pub fn run<'s, T: Lex<'s>>(
+    lex: &mut Lexer<'s, T>,
+    action: impl FnOnce(&mut Lexer<'s, T>) -> Outcome<T, T::Error>,
+) -> Next<T, T::Error> {
+    let (start, matched_end) = (lex.start, lex.end);
+    let mut outcome = action(lex);
+    if lex.start != start {
+        // The callback lexed or sought. All that it passed belongs to this token.
+        lex.has_read_ahead.set(true);
+        lex.start = start;
+    }
+    if lex.end <= start {
+        core::hint::cold_path();
+        lex.end = matched_end;
+        outcome = Outcome::Reject(ErrorKind::NoProgress.into());
+    }
+    if let Some(kind) = take_fault(lex) {
+        outcome = Outcome::Reject(kind.into());
+    }
+    conclude(outcome, lex)
+}
+
+#[inline(always)]
+fn take_fault<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>) -> Option<ErrorKind> {
+    let Some(Interruption::Fault(kind)) = lex.interruption else { return None };
+    core::hint::cold_path();
+    lex.interruption = None;
+    Some(kind)
+}
+
+/// The item for an outcome, or `None` to skip.
+#[inline(always)]
+pub fn conclude<'s, T: Lex<'s>>(
+    outcome: Outcome<T, T::Error>,
+    lex: &mut Lexer<'s, T>,
+) -> Next<T, T::Error> {
+    match outcome {
+        Outcome::Emit(token) => Some(Ok(token)),
+        Outcome::Skip => None,
+        Outcome::Reject(error) => Some(lex.item_for(error)),
+        Outcome::Fail(error) => Some(T::recover(lex, error)),
+    }
+}
+
+/// Lets `find_end` lengthen the match, or breaks with what to yield in its place.
+///
+/// It sees no lexer and so can have changed nothing, which lets a stream call it again later.
+#[inline]
+pub fn extend<'s, T: Lex<'s>>(
+    lex: &mut Lexer<'s, T>,
+    find_end: impl FnOnce(&'s T::Source, &'s T::Source) -> Option<usize>,
+) -> ControlFlow<Next<T, T::Error>> {
+    let input_end = lex.source.raw().len();
+    let found = find_end(lex.slice(), lex.source.part(lex.end..input_end));
+    let end = found.map(|more| lex.end.saturating_add(more));
+    let is_settled = match lex.supply {
+        Supply::More => end.is_some_and(|end| end < input_end),
+        Supply::Cut => end.is_some(),
+        Supply::Whole | Supply::Last => true,
+    };
+    if !is_settled {
+        lex.end = lex.start;
+        lex.interrupt(Interruption::ExtendStarved);
+        return ControlFlow::Break(None);
+    }
+    lex.end_at(end.unwrap_or(input_end));
+    match take_fault(lex).or(end.is_none().then_some(ErrorKind::UnexpectedEnd)) {
+        None => ControlFlow::Continue(()),
+        Some(kind) => ControlFlow::Break(Some(lex.item_for(kind.into()))),
+    }
+}
+
+/// Fills the `match` of a lexer that has no plain tokens, where nothing asks for one.
+#[cold]
+pub fn no_plain_token<T>(rule: Rule) -> T {
+    unreachable!("rule {rule} is not a plain token")
+}
+
+/// Keeps its input if the runtime has the `alloc` feature, which a macro cannot see.
+#[doc(hidden)]
+#[macro_export]
+#[cfg(feature = "alloc")]
+macro_rules! __if_alloc {
+    ($($tokens:tt)*) => { $($tokens)* };
+}
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(not(feature = "alloc"))]
+macro_rules! __if_alloc {
+    ($($tokens:tt)*) => {};
+}
+
+/// Keeps its input if the runtime has the `std` feature.
+#[doc(hidden)]
+#[macro_export]
+#[cfg(feature = "std")]
+macro_rules! __if_std {
+    ($($tokens:tt)*) => { $($tokens)* };
+}
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(not(feature = "std"))]
+macro_rules! __if_std {
+    ($($tokens:tt)*) => {};
+}

@@ -1,0 +1,148 @@
+//! Payloads that have no callback.
+//!
+//! Which way applies depends on the traits of the user's type, which a macro cannot see. So each way
+//! is a method of the same name, and method lookup takes the first whose bounds hold: an inherent
+//! one, then one on the value, then one on a reference.
+
+use core::marker::PhantomData;
+use core::str::FromStr;
+
+use super::Outcome;
+use crate::source::Text;
+use crate::{Error, ErrorKind};
+
+/// A slice of `S`, seen as a reference to `Self`.
+#[diagnostic::on_unimplemented(
+    message = "a `&{Self}` cannot borrow from the input, which is `{S}`",
+    label = "this payload needs a callback",
+    note = "make the field a `&{S}`, or add a callback that returns its value"
+)]
+pub trait Borrowed<S: ?Sized> {
+    /// The view.
+    fn view(slice: &S) -> &Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl Borrowed<str> for str {
+    #[inline(always)]
+    fn view(slice: &str) -> &Self {
+        slice
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<S: Text + ?Sized> Borrowed<S> for [u8] {
+    #[inline(always)]
+    fn view(slice: &S) -> &Self {
+        slice.raw()
+    }
+}
+
+/// The matched text as a borrowed payload.
+#[inline(always)]
+pub fn borrow<B: Borrowed<S> + ?Sized, S: ?Sized>(slice: &S) -> &B {
+    B::view(slice)
+}
+
+/// Text that is to become a `P`.
+pub struct Payload<'s, P, S: ?Sized>(&'s S, PhantomData<P>);
+
+impl<'s, P, S: ?Sized> Payload<'s, P, S> {
+    /// Wraps the matched text.
+    #[inline(always)]
+    pub fn of(slice: &'s S) -> Self {
+        Self(slice, PhantomData)
+    }
+}
+
+impl<P: FromStr, S: Text + ?Sized> Payload<'_, P, S> {
+    /// The first way: `FromStr`.
+    #[inline(always)]
+    pub fn read(self) -> Result<P, Unparsed<P::Err>> {
+        self.0.as_text().ok_or(Unparsed(None))?.parse().map_err(|error| Unparsed(Some(error)))
+    }
+}
+
+/// The second way, for the likes of `Cow<str>` and `Vec<u8>`.
+pub trait ReadByFrom<P> {
+    /// The payload.
+    fn read(self) -> Result<P, Unparsed<()>>;
+}
+
+impl<'s, P: From<&'s S>, S: ?Sized> ReadByFrom<P> for Payload<'s, P, S> {
+    #[inline(always)]
+    fn read(self) -> Result<P, Unparsed<()>> {
+        Ok(self.0.into())
+    }
+}
+
+/// No type has this: asking for it is how the error gets its words.
+#[diagnostic::on_unimplemented(
+    message = "a `{Self}` cannot be made from the matched text",
+    label = "this payload needs a callback",
+    note = "add a callback that returns it, as in `#[regex(\"…\", |lex| …)]`, or implement `FromStr` for it"
+)]
+pub trait Readable: Sized {
+    /// A value.
+    fn value() -> Self;
+}
+
+/// The last way, which is a compile error.
+pub trait CannotRead<P>: Sized {
+    /// Does not compile.
+    fn read(self) -> Result<P, Unparsed<()>>
+    where
+        P: Readable,
+    {
+        Ok(P::value())
+    }
+}
+
+impl<P, S: ?Sized> CannotRead<P> for &Payload<'_, P, S> {}
+
+/// The error of `FromStr`, or `None` if the text was not UTF-8.
+pub struct Unparsed<F>(Option<F>);
+
+impl<F> Unparsed<F> {
+    /// Names the lexer's error type.
+    #[inline(always)]
+    pub fn of<E>(self) -> Failure<F, E> {
+        Failure(self.0, PhantomData)
+    }
+}
+
+/// A failure `F` that is to become an `E`.
+pub struct Failure<F, E>(Option<F>, PhantomData<E>);
+
+fn bad_value<T, E>() -> Outcome<T, E> {
+    Outcome::Reject(Error::new(ErrorKind::BadValue))
+}
+
+impl<F: Into<E>, E> Failure<F, E> {
+    /// The first way: straight into the lexer's error type.
+    pub fn outcome<T>(self) -> Outcome<T, E> {
+        self.0.map_or_else(bad_value, |failure| Outcome::Fail(failure.into()))
+    }
+}
+
+/// The second way: through [`Error`], which keeps a message.
+pub trait FailThroughError<E> {
+    /// The outcome.
+    fn outcome<T>(self) -> Outcome<T, E>;
+}
+
+impl<F: Into<Error>, E> FailThroughError<E> for Failure<F, E> {
+    fn outcome<T>(self) -> Outcome<T, E> {
+        self.0.map_or_else(bad_value, |failure| Outcome::Reject(failure.into()))
+    }
+}
+
+/// The last way: a plain bad value.
+pub trait FailPlainly<E>: Sized {
+    /// The outcome.
+    fn outcome<T>(self) -> Outcome<T, E> {
+        bad_value()
+    }
+}
+
+impl<F, E> FailPlainly<E> for &Failure<F, E> {}

@@ -1,0 +1,58 @@
+//! The traits that the macros implement.
+
+use crate::modes::Modes;
+use crate::scan::{FailedStates, Machine, Rule, Scan};
+use crate::{Error, Lexer, Source};
+
+/// A token type, which the macros have made a lexer for input that lives for `'s`.
+///
+/// Use it as a bound in code that takes any lexer. Only the macros can implement it.
+pub trait Lex<'s>: Automaton + Sized {
+    /// `str`, or `[u8]` with `utf8 = false`.
+    type Source: Source + ?Sized;
+    /// The type of [`Lexer::extras`]: the `extras` option, or `()`.
+    type Extras;
+    /// The `error` option, or [`Error`].
+    type Error;
+    /// The enum of its modes, named after the token type as in `TokenMode`, or `()`.
+    type Mode: Copy;
+
+    #[doc(hidden)]
+    fn next_token(lex: &mut Lexer<'s, Self>) -> Next<Self, Self::Error>;
+
+    /// The token of a rule up to `Machine::last_plain`.
+    #[doc(hidden)]
+    fn plain_token(rule: Rule) -> Self;
+
+    /// Runs a rule above `Machine::last_skip` on the current match. `None` skips it.
+    #[doc(hidden)]
+    fn act(lex: &mut Lexer<'s, Self>, rule: Rule) -> Next<Self, Self::Error>;
+
+    #[doc(hidden)]
+    fn convert_error(lex: &mut Lexer<'s, Self>, error: Error) -> Self::Error;
+
+    /// The item for an error: itself, or the `#[fallback]` token.
+    #[doc(hidden)]
+    fn recover(lex: &Lexer<'s, Self>, error: Self::Error) -> Result<Self, Self::Error>;
+
+    #[doc(hidden)]
+    fn eof() -> Option<Self> {
+        None
+    }
+}
+
+/// What `next_token` returns.
+pub type Next<T, E> = Option<Result<T, E>>;
+
+/// The part of a lexer that has no user code in it.
+pub trait Automaton {
+    /// The mode stack, which is empty in a lexer without modes.
+    type Modes: Modes;
+    /// The linear-time guard, which is empty in a lexer that cannot back up far.
+    type Guard: FailedStates;
+    /// The MDD.
+    const MACHINE: Machine;
+
+    /// Finds the next match from `start` on, if it is one that needs no table walk.
+    fn shortcut(input: &[u8], start: usize, mode: usize) -> Scan;
+}

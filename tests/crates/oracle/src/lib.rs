@@ -1,0 +1,1 @@
+//! Random specs, and a naive lexer to hold them against.
