@@ -1,0 +1,64 @@
+//! Where text comes from: files, standard input or the command line.
+
+mod decode;
+mod sniff;
+
+use std::fs::File;
+use std::io::{self, Cursor};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use encoding_rs::{Encoding, UTF_8};
+
+use crate::status::Failure;
+pub use decode::Input;
+
+#[derive(Args)]
+pub struct InputArgs {
+    /// Files to lex. With none, or for `-`, standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Lex this text
+    #[arg(short = 'e', value_name = "CODE", conflicts_with = "files", allow_hyphen_values = true)]
+    code: Option<String>,
+    /// The encoding of input that has no byte-order mark [default: UTF-8, or else Windows-1252]
+    #[arg(long, value_name = "LABEL", value_parser = encoding)]
+    encoding: Option<&'static Encoding>,
+}
+
+impl InputArgs {
+    pub fn has_several(&self) -> bool {
+        self.files.len() > 1
+    }
+
+    /// Opens each input when its turn comes.
+    pub fn inputs(&self) -> impl Iterator<Item = Result<Input, Failure>> {
+        let code = self.code.clone().map(|code| {
+            Ok(Input::from_stream("<code>".into(), Box::new(Cursor::new(code)), Some(UTF_8)))
+        });
+        let standard = (self.code.is_none() && self.files.is_empty()).then_some(Path::new("-"));
+        let paths = self.files.iter().map(PathBuf::as_path).chain(standard);
+        code.into_iter().chain(paths.map(|path| open(path, self.encoding)))
+    }
+}
+
+/// Opens a file, or standard input for `-`.
+pub fn open(path: &Path, encoding: Option<&'static Encoding>) -> Result<Input, Failure> {
+    if path == Path::new("-") {
+        return Ok(Input::from_stream("<stdin>".into(), Box::new(io::stdin()), encoding));
+    }
+    let name = path.display().to_string();
+    File::open(path)
+        .and_then(|file| Input::from_file(name.clone(), file, encoding))
+        .map_err(|error| cannot_read(&name, &error))
+}
+
+fn cannot_read(name: &str, error: &io::Error) -> Failure {
+    Failure::new(format!("cannot read {name}: {error}"))
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(label.as_bytes()).ok_or(
+        "unknown encoding; some labels are utf-8, utf-16le, latin1, windows-1251 and shift_jis",
+    )
+}

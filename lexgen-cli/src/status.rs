@@ -1,0 +1,57 @@
+//! How a command ends, and the exit status that says so.
+
+use std::process::ExitCode;
+use std::{fmt, io};
+
+use crate::report;
+
+/// What every command returns.
+pub type Outcome = Result<Status, Failure>;
+
+/// The exit status. Of several, the greatest counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Clean = 0,
+    /// Lexical or spec errors, which have been reported.
+    Errors = 1,
+    /// A usage or I/O error, which has been reported.
+    Failed = 2,
+}
+
+/// Why a command cannot go on. It has not been reported yet.
+#[derive(Debug)]
+pub enum Failure {
+    /// Bad usage, or an input that cannot be read.
+    Message(String),
+    /// Standard output cannot be written.
+    Output(io::Error),
+}
+
+impl Failure {
+    pub fn new(message: impl fmt::Display) -> Self {
+        Self::Message(message.to_string())
+    }
+
+    /// Says what went wrong, unless the reader of the output has merely seen enough.
+    pub fn report(self) -> Status {
+        match self {
+            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                return Status::Clean;
+            }
+            Self::Output(error) => report::error(&format!("cannot write the output: {error}")),
+            Self::Message(message) => report::error(&message),
+        }
+        Status::Failed
+    }
+}
+
+/// For `?` on writes to standard output. Errors of other files need a message with their name.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+pub fn exit_code(outcome: Outcome) -> ExitCode {
+    ExitCode::from(outcome.unwrap_or_else(Failure::report) as u8)
+}
