@@ -1,0 +1,9 @@
+//! Writes lexgen's lexer for each grammar.
+
+use common::{Generator, Grammar};
+
+fn main() -> std::io::Result<()> {
+    let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+    println!("cargo::rerun-if-changed=build.rs");
+    std::fs::write(out.join("lexers.rs"), Grammar::modules(Generator::Lexgen))
+}

@@ -1,0 +1,7 @@
+//! What lexgen and its peers share: the same rules, and the same loops around them.
+
+mod contender;
+mod grammar;
+
+pub use contender::{Contender, Found, Sinks, mix};
+pub use grammar::{Generator, Grammar, Rule, RuleKind};
