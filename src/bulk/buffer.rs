@@ -26,8 +26,15 @@ use crate::{Error, Span};
 /// ```
 #[derive(Clone)]
 pub struct TokenBuffer<T, E = Error> {
+    pub(super) items: Items<T, E>,
+    #[cfg(lanes)]
+    pub(super) lanes: super::lanes::Lanes,
+}
+
+#[derive(Clone)]
+pub(super) struct Items<T, E> {
     pub(super) tokens: Vec<T>,
-    /// The start and end of each token, if the input is short enough for that.
+    /// The start and end of each token, unless the input is too long for that.
     pub(super) narrow_spans: Vec<[u32; 2]>,
     wide_spans: Vec<Span>,
     pub(super) is_wide: bool,
@@ -40,19 +47,16 @@ impl<T, E> TokenBuffer<T, E> {
     #[must_use]
     pub const fn new() -> Self {
         Self {
-            tokens: Vec::new(),
-            narrow_spans: Vec::new(),
-            wide_spans: Vec::new(),
-            is_wide: false,
-            errors: Vec::new(),
-            error_spans: Vec::new(),
+            items: Items::new(),
+            #[cfg(lanes)]
+            lanes: super::lanes::Lanes::new(),
         }
     }
 
     /// The tokens, in order.
     #[inline]
     pub fn tokens(&self) -> &[T] {
-        &self.tokens
+        &self.items.tokens
     }
 
     /// The span of the token at `index`.
@@ -62,16 +66,16 @@ impl<T, E> TokenBuffer<T, E> {
     /// If there is no such token.
     #[inline]
     pub fn span(&self, index: usize) -> Span {
-        match self.narrow_spans.get(index) {
+        match self.items.narrow_spans.get(index) {
             Some(&[start, end]) => start as usize..end as usize,
-            None => self.wide_spans[index].clone(),
+            None => self.items.wide_spans[index].clone(),
         }
     }
 
     /// The errors, in order.
     #[inline]
     pub fn errors(&self) -> &[E] {
-        &self.errors
+        &self.items.errors
     }
 
     /// The text that the error at `index` covers.
@@ -80,28 +84,45 @@ impl<T, E> TokenBuffer<T, E> {
     ///
     /// If there is no such error.
     pub fn error_span(&self, index: usize) -> Span {
-        self.error_spans[index].clone()
+        self.items.error_spans[index].clone()
     }
 
     /// How many tokens it holds.
     #[inline]
     pub fn len(&self) -> usize {
-        self.tokens.len()
+        self.items.tokens.len()
     }
 
     /// Whether it holds no tokens.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.tokens.is_empty()
+        self.items.tokens.is_empty()
     }
 
     /// An empty buffer with this one's memory, for tokens that borrow from another input.
     #[must_use]
     pub fn recycle<U, F>(mut self) -> TokenBuffer<U, F> {
-        self.reset(0);
+        self.items.reset(0);
         // Collecting in place keeps the allocation when the two layouts agree.
-        let tokens = self.tokens.into_iter().filter_map(|_| None).collect();
-        TokenBuffer { tokens, narrow_spans: self.narrow_spans, ..TokenBuffer::new() }
+        let tokens = self.items.tokens.into_iter().filter_map(|_| None).collect();
+        TokenBuffer {
+            items: Items { tokens, narrow_spans: self.items.narrow_spans, ..Items::new() },
+            #[cfg(lanes)]
+            lanes: self.lanes,
+        }
+    }
+}
+
+impl<T, E> Items<T, E> {
+    const fn new() -> Self {
+        Self {
+            tokens: Vec::new(),
+            narrow_spans: Vec::new(),
+            wide_spans: Vec::new(),
+            is_wide: false,
+            errors: Vec::new(),
+            error_spans: Vec::new(),
+        }
     }
 
     /// Empties it, for an input of `input_len` bytes.
@@ -144,8 +165,8 @@ impl<T, E> Default for TokenBuffer<T, E> {
 impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for TokenBuffer<T, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("TokenBuffer")
-            .field("tokens", &self.tokens)
-            .field("errors", &self.errors)
+            .field("tokens", &self.tokens())
+            .field("errors", &self.errors())
             .finish_non_exhaustive()
     }
 }
@@ -157,9 +178,9 @@ mod tests {
     #[test]
     fn offsets_past_four_gibibytes_do_not_wrap() {
         let mut buffer = TokenBuffer::<char>::new();
-        buffer.reset(5 << 30);
-        buffer.push(Ok('a'), 0..1);
-        buffer.push(Ok('b'), (1 << 32) - 1..(1 << 32) + 7);
+        buffer.items.reset(5 << 30);
+        buffer.items.push(Ok('a'), 0..1);
+        buffer.items.push(Ok('b'), (1 << 32) - 1..(1 << 32) + 7);
         assert_eq!([buffer.span(0), buffer.span(1)], [0..1, (1 << 32) - 1..(1 << 32) + 7]);
     }
 }

@@ -42,7 +42,7 @@ impl Ints {
     }
 
     /// Where the table lies, and how many entries it has.
-    #[cfg(feature = "alloc")]
+    #[cfg(lanes)]
     pub(crate) fn extent(&self) -> (usize, usize) {
         match self {
             Self::U8(entries) => (entries.as_ptr().addr(), entries.len()),
@@ -177,12 +177,18 @@ impl Machine {
     #[inline(always)]
     pub(crate) fn start(&self, mode: usize, input: &[u8], at: usize) -> State {
         if !self.looks_behind {
-            return State(self.starts.get(mode));
+            return self.start_after(mode, None);
         }
         let starts_unit = |&byte: &u8| matches!(self.wide, Wide::Absent) || byte & 0xC0 != 0x80;
         let behind =
             input[..at].iter().rposition(starts_unit).and_then(|at| self.class_at(input, at));
-        State(self.starts.get(self.cell(mode, behind.map(|(class, _)| class))))
+        self.start_after(mode, behind.map(|(class, _)| class))
+    }
+
+    /// The state in which a token starts after a unit of this class, or at the start of input.
+    #[inline(always)]
+    pub(crate) fn start_after(&self, mode: usize, behind: Option<Class>) -> State {
+        State(self.starts.get(if self.looks_behind { self.cell(mode, behind) } else { mode }))
     }
 
     /// A rule, `NO_RULE`, or above `last_rule` a probe.

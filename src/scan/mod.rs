@@ -5,15 +5,17 @@ mod keywords;
 #[cfg(test)]
 mod linear_time;
 mod machine;
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "portable"))))]
+#[cfg(not(sse2))]
 mod portable;
 mod run;
 mod walk;
 
 pub use guard::{FailedStates, Guard};
 pub use keywords::Keywords;
+#[cfg(lanes)]
+pub(crate) use machine::Class;
 #[cfg(feature = "alloc")]
-pub(crate) use machine::{Class, State};
+pub(crate) use machine::State;
 pub use machine::{Ints, Machine, Transitions, Wide};
 pub(crate) use run::Chunk;
 pub use run::{Run, Test};

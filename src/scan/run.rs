@@ -1,9 +1,9 @@
 //! Vector runs: skips the bytes on which a state loops, sixteen at a time.
 
 use super::count_steps;
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "portable"))))]
+#[cfg(not(sse2))]
 use super::portable::Words as Vector;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "portable")))]
+#[cfg(sse2)]
 use crate::unchecked::sse2::Sse2 as Vector;
 
 const WIDTH: usize = 16;

@@ -1,7 +1,9 @@
 //! All the `unsafe` code there is. Every function here is sound for any safe caller, whatever its
 //! tables hold.
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "portable")))]
+#[cfg(lanes)]
+pub(crate) mod lanes;
+#[cfg(sse2)]
 pub(crate) mod sse2;
 #[cfg(feature = "alloc")]
 pub(crate) mod window;
