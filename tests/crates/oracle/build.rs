@@ -1,0 +1,76 @@
+//! Prints the random specs as Rust, each in a module with what the tests need to drive it.
+
+use std::path::Path;
+use std::{env, fs};
+
+use lexgen_model::{Action, Spec, Syntax};
+
+#[path = "src/compile.rs"]
+mod compile;
+
+const DEFAULT_SEED: usize = 1;
+const DEFAULT_COUNT: usize = 36;
+
+fn main() {
+    let seed = setting("LEXGEN_ORACLE_SEED").unwrap_or(DEFAULT_SEED) as u64;
+    let count = setting("LEXGEN_ORACLE_COUNT").unwrap_or(DEFAULT_COUNT);
+    let (mut modules, mut subjects) = (String::new(), String::new());
+    for index in 0..count {
+        let spec = lexgen_model::random::spec(seed, index);
+        let kept = winning_rules(&spec);
+        modules += &format!("mod spec_{index} {{\n{}}}\n\n", module(&spec, &kept));
+        subjects += &format!("Subject::of::<spec_{index}::Token>({seed}, {index}, &{kept:?}),\n");
+    }
+    let code = format!("{modules}pub(crate) static ALL: &[Subject] = &[\n{subjects}];\n");
+    let directory = env::var_os("OUT_DIR").expect("Cargo sets it");
+    fs::write(Path::new(&directory).join("lexers.rs"), code).expect("OUT_DIR is writable");
+}
+
+fn setting(name: &str) -> Option<usize> {
+    println!("cargo::rerun-if-env-changed={name}");
+    let value = env::var(name).ok()?;
+    Some(value.parse().unwrap_or_else(|_| panic!("{name} must be a number, not {value:?}")))
+}
+
+/// The macros refuse a rule that can never win. The model keeps it, and so checks that too.
+fn winning_rules(spec: &Spec) -> Vec<usize> {
+    let mut rules: Vec<usize> = (0..spec.rules.len()).collect();
+    let wins = compile::compile(spec, &rules).stages.mdd.winners(rules.len());
+    rules.retain(|&rule| wins[rule]);
+    rules
+}
+
+fn module(spec: &Spec, kept: &[usize]) -> String {
+    let (source, token) = (spec.source(kept), spec.token_type(kept));
+    let lexer = match spec.syntax {
+        Syntax::Derive => format!("#[derive(lexgen::Lexer)]\n{source}"),
+        Syntax::RuleList => format!("lexgen::lexer! {{\n{source}\n}}"),
+    };
+    let mut arms: String = kept.iter().map(|&rule| arm(rule, spec.rules[rule].action)).collect();
+    arms.extend(spec.has_eof.then_some("Self::Eof => Kind::Eof,\n"));
+    arms.extend(spec.has_fallback.then_some("Self::Fallback => Kind::Fallback,\n"));
+    let modes: String = (0..spec.mode_count)
+        .map(|mode| format!("TokenMode::{}, ", Spec::mode_name(mode)))
+        .collect();
+    let enter = match spec.mode_count {
+        1 => String::new(),
+        _ => format!(
+            "fn enter(lex: &mut Lexer<'s, Self>, mode: usize) {{ lex.switch_mode([{modes}][mode]) }}"
+        ),
+    };
+    format!(
+        "use super::*;\n{lexer}\n\
+         impl<'s> Observed<'s> for {token} {{\n\
+         fn kind(&self) -> Kind {{ match self {{\n{arms}}} }}\n{enter}\n}}\n"
+    )
+}
+
+fn arm(rule: usize, action: Action) -> String {
+    let (field, value) = match action {
+        Action::Skip => return String::new(),
+        Action::Borrow => ("(text)", "digest(text.as_ref())"),
+        Action::Parse => ("(number)", "u64::from(*number)"),
+        _ => ("", "0"),
+    };
+    format!("Self::R{rule}{field} => Kind::Token({rule}, {value}),\n")
+}

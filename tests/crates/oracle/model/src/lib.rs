@@ -1,0 +1,16 @@
+//! Random lexer specs, and what they mean.
+//!
+//! Nothing here comes from lexgen. [`Matcher`] finds matches by Brzozowski's derivatives, and
+//! [`lex`] applies the documented rules to them, one token at a time.
+
+mod lexing;
+mod matcher;
+mod print;
+pub mod random;
+mod spec;
+mod terms;
+mod translate;
+
+pub use lexing::{Fault, Item, Kind, Lexed, Start, digest, lex, note_call, positions};
+pub use matcher::{Match, Matcher};
+pub use spec::{Action, Case, Input, MAX_MODE_DEPTH, ModeChange, Pattern, Rule, Spec, Syntax};

@@ -1,0 +1,243 @@
+//! The longest match at one place: derive every rule until all have failed, then look back.
+//!
+//! A rule with a lazy repeat is defined by what the `regex` crate does, so its engine runs those.
+
+use std::cmp::Reverse;
+use std::collections::HashMap;
+
+use regex_automata::Anchored;
+use regex_automata::nfa::thompson::pikevm::{Cache, PikeVM};
+use regex_automata::nfa::thompson::{Compiler, Config};
+
+use crate::terms::{EVERYTHING, NOTHING, Side, Term, Terms};
+use crate::translate::{is_lazy, parse};
+use crate::{Input, Pattern, Rule, Spec};
+
+/// A match of a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Match {
+    /// Its index in the spec.
+    pub rule: usize,
+    /// Where it ends.
+    pub end: usize,
+}
+
+/// Finds the matches of one spec. It remembers its derivatives, which makes long inputs bearable.
+pub struct Matcher<'a> {
+    /// The spec.
+    pub spec: &'a Spec,
+    terms: Terms,
+    meanings: Vec<Meaning>,
+    lazy_rules: Vec<LazyRule>,
+    stages: Vec<Stage>,
+    stage_ids: HashMap<(Alive, Side), usize>,
+    /// For each mode and side, the first stage without the lazy rules, and with them.
+    starts: Vec<[[usize; 2]; Side::TEXTS.len()]>,
+}
+
+struct Meaning {
+    pattern: Term,
+    /// What all the input after a match must be.
+    context: Term,
+    telling_units: Option<Vec<u32>>,
+}
+
+struct LazyRule {
+    rule: usize,
+    engine: PikeVM,
+    cache: Cache,
+}
+
+/// The rules that have not failed, the strongest first, each with what is left of it.
+type Alive = Vec<(usize, Term)>;
+
+/// The rules after some units.
+struct Stage {
+    alive: Alive,
+    behind: Side,
+    /// For each side ahead, the rules that can end here.
+    ending: [Vec<usize>; Side::TEXTS.len()],
+    after_byte: Vec<Option<usize>>,
+    after_wide: HashMap<u32, usize>,
+    is_viable: Option<bool>,
+}
+
+/// The stage in which every rule has failed.
+const FAILED: usize = 0;
+
+impl<'a> Matcher<'a> {
+    /// A matcher for the rules of `spec`.
+    pub fn new(spec: &'a Spec) -> Self {
+        let mut terms = Terms::new(spec.input);
+        let meanings = spec.rules.iter().map(|rule| Meaning::of(rule, &mut terms)).collect();
+        let lazy_rules = spec.rules.iter().enumerate().filter_map(LazyRule::of).collect();
+        let (stages, stage_ids, starts) = Default::default();
+        let mut matcher = Self { spec, terms, meanings, lazy_rules, stages, stage_ids, starts };
+        matcher.stage(Vec::new(), Side::EDGE);
+        for mode in 0..spec.mode_count {
+            let mut all: Alive = matcher.meanings.iter().map(|m| m.pattern).enumerate().collect();
+            all.retain(|&(rule, _)| spec.rules[rule].modes.contains(&mode));
+            all.sort_by_key(|&(rule, _)| Reverse(matcher.strength(rule)));
+            let mut plain = all.clone();
+            plain.retain(|&(rule, _)| matcher.lazy_rules.iter().all(|lazy| lazy.rule != rule));
+            let starts = std::array::from_fn(|side| {
+                [&plain, &all].map(|alive| matcher.stage(alive.clone(), Side(side)))
+            });
+            matcher.starts.push(starts);
+        }
+        matcher
+    }
+
+    /// The match that wins at `start`.
+    pub fn longest(&mut self, mode: usize, input: &[u8], start: usize) -> Option<Match> {
+        let behind = self.side_before(input, start);
+        let [mut stage, with_lazy] = self.starts[mode][behind.0];
+        let (mut at, mut passed) = (start, Vec::new());
+        while let Some((unit, end)) = self.spec.input.unit_at(input, at) {
+            (stage, at) = (self.step(stage, unit), end);
+            if stage == FAILED {
+                break;
+            }
+            passed.push((stage, at));
+        }
+        let mut best = passed.iter().rev().find_map(|&(stage, end)| self.ending(stage, input, end));
+        for index in 0..self.lazy_rules.len() {
+            let (rule, (first, _)) =
+                (self.lazy_rules[index].rule, self.spec.input.unit_at(input, start)?);
+            let begun = self.step(with_lazy, first);
+            if self.stages[begun].alive.iter().any(|alive| alive.0 == rule) {
+                let found = self.lazy_rules[index].find(input, start);
+                best = best.into_iter().chain(found).max_by_key(|m| (m.end, self.strength(m.rule)));
+            }
+        }
+        best
+    }
+
+    /// Where the longest text from `start` ends that some other input would make into a match.
+    pub fn viable_end(&mut self, mode: usize, input: &[u8], start: usize) -> usize {
+        let (mut stage, mut at) = (self.starts[mode][self.side_before(input, start).0][1], start);
+        while let Some((unit, end)) = self.spec.input.unit_at(input, at) {
+            stage = self.step(stage, unit);
+            if !self.is_viable(stage) {
+                break;
+            }
+            at = end;
+        }
+        at
+    }
+
+    /// Among equally long matches, the greatest wins.
+    fn strength(&self, index: usize) -> impl Ord + use<> {
+        let rule = &self.spec.rules[index];
+        (rule.priority, matches!(rule.pattern, Pattern::Literal(_)), Reverse(index))
+    }
+
+    fn ending(&mut self, stage: usize, input: &[u8], end: usize) -> Option<Match> {
+        let (ahead, Stage { ending, behind, .. }) = (self.side_at(input, end), &self.stages[stage]);
+        let is_allowed = |&&rule: &&usize| {
+            matches_rest(&mut self.terms, self.meanings[rule].context, *behind, input, end)
+        };
+        ending[ahead.0].iter().find(is_allowed).map(|&rule| Match { rule, end })
+    }
+
+    fn side_at(&self, input: &[u8], at: usize) -> Side {
+        let kind = self.spec.input;
+        kind.unit_at(input, at).map_or(Side::EDGE, |(unit, _)| Side::of(unit, kind))
+    }
+
+    fn side_before(&self, input: &[u8], at: usize) -> Side {
+        self.spec.input.step_back(input, at).map_or(Side::EDGE, |at| self.side_at(input, at))
+    }
+
+    fn step(&mut self, from: usize, unit: u32) -> usize {
+        let Stage { alive, behind, after_byte, after_wide, .. } = &self.stages[from];
+        let known = match unit {
+            ..=0xFF => after_byte[unit as usize],
+            _ => after_wide.get(&unit).copied(),
+        };
+        if let Some(to) = known {
+            return to;
+        }
+        let derive = |&(rule, term)| (rule, self.terms.derive(term, *behind, unit));
+        let alive = alive.iter().map(derive).filter(|&(_, term)| term != NOTHING).collect();
+        let to = self.stage(alive, Side::of(unit, self.spec.input));
+        match self.stages[from].after_byte.get_mut(unit as usize) {
+            Some(slot) => *slot = Some(to),
+            None => self.stages[from].after_wide.extend([(unit, to)]),
+        }
+        to
+    }
+
+    fn stage(&mut self, alive: Alive, behind: Side) -> usize {
+        let behind = if alive.is_empty() { Side::EDGE } else { behind };
+        *self.stage_ids.entry((alive, behind)).or_insert_with_key(|(alive, _)| {
+            let ending = std::array::from_fn(|ahead| {
+                let ends = |(_, term): &&_| self.terms.is_nullable(*term, behind, Side(ahead));
+                alive.iter().filter(ends).map(|&(rule, _)| rule).collect()
+            });
+            let (alive, after_byte, after_wide) = (alive.clone(), vec![None; 256], HashMap::new());
+            let is_viable = None;
+            self.stages.push(Stage { alive, behind, ending, after_byte, after_wide, is_viable });
+            self.stages.len() - 1
+        })
+    }
+
+    fn is_viable(&mut self, stage: usize) -> bool {
+        let (Stage { alive, behind, is_viable, .. }, terms) =
+            (&mut self.stages[stage], &mut self.terms);
+        let can_match = |&(rule, term): &(usize, Term)| {
+            let Meaning { pattern, context, telling_units } = &mut self.meanings[rule];
+            let (whole, rest) = (terms.then(*pattern, *context), terms.then(term, *context));
+            let units = telling_units.get_or_insert_with(|| terms.telling_units(whole));
+            terms.is_inhabited(rest, *behind, units)
+        };
+        *is_viable.get_or_insert_with(|| alive.iter().any(can_match))
+    }
+}
+
+fn matches_rest(
+    terms: &mut Terms,
+    mut term: Term,
+    mut behind: Side,
+    input: &[u8],
+    mut at: usize,
+) -> bool {
+    let kind: Input = terms.input;
+    while term != EVERYTHING && term != NOTHING {
+        let Some((unit, end)) = kind.unit_at(input, at) else {
+            return terms.is_nullable(term, behind, Side::EDGE);
+        };
+        (term, behind, at) = (terms.derive(term, behind, unit), Side::of(unit, kind), end);
+    }
+    term == EVERYTHING
+}
+
+impl Meaning {
+    fn of(rule: &Rule, terms: &mut Terms) -> Self {
+        let mut starting_with = |regex: &String| {
+            let prefix = terms.regex(regex, rule.case);
+            terms.then(prefix, EVERYTHING)
+        };
+        let wanted = rule.followed_by.as_ref().map_or(EVERYTHING, &mut starting_with);
+        let unwanted = rule.not_followed_by.as_ref().map_or(NOTHING, &mut starting_with);
+        let context = terms.minus(wanted, unwanted);
+        Self { pattern: terms.pattern(&rule.pattern, rule.case), context, telling_units: None }
+    }
+}
+
+impl LazyRule {
+    fn of((index, rule): (usize, &Rule)) -> Option<Self> {
+        let Pattern::Regex(regex) = &rule.pattern else { return None };
+        let hir = Some(parse(regex, rule.case)).filter(is_lazy)?;
+        assert!(rule.followed_by.is_none() && rule.not_followed_by.is_none(), "not modelled");
+        let nfa = Compiler::new().configure(Config::new().utf8(false)).build_from_hir(&hir);
+        let engine = PikeVM::new_from_nfa(nfa.expect("it is small")).expect("it has its tables");
+        Some(Self { rule: index, cache: engine.create_cache(), engine })
+    }
+
+    fn find(&mut self, input: &[u8], start: usize) -> Option<Match> {
+        let search = regex_automata::Input::new(input).range(start..).anchored(Anchored::Yes);
+        let found = self.engine.find(&mut self.cache, search)?;
+        Some(Match { rule: self.rule, end: found.end() })
+    }
+}

@@ -1,0 +1,127 @@
+//! Specs as the source text that a user would write. The variant of rule 7 is `R7`.
+
+use std::fmt;
+
+use crate::{Action, Case, Input, MAX_MODE_DEPTH, ModeChange, Pattern, Rule, Spec, Syntax};
+
+impl Spec {
+    /// The item for the derive, or the body of `lexer!`, with only the rules of these indices.
+    pub fn source(&self, kept: &[usize]) -> String {
+        let (mut options, mut body) = (self.options(), Vec::new());
+        for (index, rule) in kept.iter().map(|&index| (index, &self.rules[index])) {
+            let (pattern, rest) = (&rule.pattern, self.rule_options(rule));
+            let variant = format!("R{index}{}", self.payload(rule));
+            match (self.syntax, rule.action, pattern) {
+                (Syntax::RuleList, Action::Skip, _) => body.push(format!("skip {pattern}{rest}")),
+                (Syntax::RuleList, ..) => body.push(format!("{pattern} => {variant}{rest}")),
+                (_, Action::Skip, Pattern::Regex(re)) => {
+                    options.push(format!("skip({re:?}{rest})"))
+                }
+                (_, Action::Skip, _) => options.push(format!("skip(pattern({pattern}){rest})")),
+                (.., Pattern::Literal(_)) => {
+                    body.push(format!("#[token({pattern}{rest})] {variant}"))
+                }
+                (.., Pattern::Regex(re)) => body.push(format!("#[regex({re:?}{rest})] {variant}")),
+                _ => body.push(format!("#[pattern({pattern}{rest})] {variant}")),
+            }
+        }
+        body.extend(self.has_eof.then(|| "#[eof] Eof".into()));
+        body.extend(self.has_fallback.then(|| "#[fallback] Fallback".into()));
+        let head = format!("#[lexer({})]\npub enum {}", options.join(", "), self.token_type(kept));
+        match self.syntax {
+            Syntax::Derive => format!("{head} {{\n    {},\n}}", body.join(",\n    ")),
+            Syntax::RuleList => format!("{head};\n    {};", body.join(";\n    ")),
+        }
+    }
+
+    /// The token type, with its lifetime if one of these rules borrows.
+    pub fn token_type(&self, kept: &[usize]) -> &'static str {
+        let borrows = kept.iter().any(|&index| self.rules[index].action == Action::Borrow);
+        if borrows { "Token<'s>" } else { "Token" }
+    }
+
+    /// The name of a mode.
+    pub fn mode_name(mode: usize) -> String {
+        if mode == 0 { "Initial".into() } else { format!("M{mode}") }
+    }
+
+    fn options(&self) -> Vec<String> {
+        let mut options = vec!["extras = u64".to_owned()];
+        options.extend((self.input == Input::Bytes).then(|| "utf8 = false".into()));
+        if self.mode_count > 1 {
+            let modes = mode_list(1..self.mode_count);
+            options.push(format!("modes({modes}), entry_modes({modes})"));
+            options.push(format!("max_mode_depth = {MAX_MODE_DEPTH}"));
+        }
+        options
+    }
+
+    fn payload(&self, rule: &Rule) -> &'static str {
+        match (rule.action, self.input) {
+            (Action::Borrow, Input::Text) => "(&'s str)",
+            (Action::Borrow, Input::Bytes) => "(&'s [u8])",
+            (Action::Parse, _) => "(u16)",
+            _ => "",
+        }
+    }
+
+    /// Each option, after a comma.
+    fn rule_options(&self, rule: &Rule) -> String {
+        let code = match rule.action {
+            Action::Plain | Action::Skip | Action::Borrow | Action::Parse => None,
+            Action::SkipEven => Some("callbacks::skip_even"),
+            Action::RefuseThree => Some("callbacks::refuse_three"),
+            Action::Bump => Some("callbacks::bump"),
+            Action::Unread => Some("callbacks::unread"),
+            Action::Extend => Some("extend = callbacks::through_space"),
+        };
+        let case = match rule.case {
+            Case::Exact => None,
+            Case::IgnoreAscii => Some("ignore(ascii_case)"),
+            Case::Ignore => Some("ignore(case)"),
+        };
+        let modes = match rule.modes[..] {
+            [0] => None,
+            _ if rule.modes.len() == self.mode_count => Some("mode(_)".into()),
+            _ => Some(format!("mode({})", mode_list(rule.modes.iter().copied()))),
+        };
+        let options = [
+            code.map(String::from),
+            case.map(String::from),
+            (rule.priority != 0).then(|| format!("priority = {}", rule.priority)),
+            rule.followed_by.as_ref().map(|regex| format!("followed_by = {regex:?}")),
+            rule.not_followed_by.as_ref().map(|regex| format!("not_followed_by = {regex:?}")),
+            modes,
+            rule.change.map(|change| match change {
+                ModeChange::Push(mode) => format!("push = {}", Self::mode_name(mode)),
+                ModeChange::Switch(mode) => format!("switch = {}", Self::mode_name(mode)),
+                ModeChange::Pop => "pop".into(),
+            }),
+        ];
+        options.iter().flatten().flat_map(|option| [", ", option]).collect()
+    }
+}
+
+fn mode_list(modes: impl Iterator<Item = usize>) -> String {
+    modes.map(Spec::mode_name).collect::<Vec<_>>().join(", ")
+}
+
+/// The syntax of `lexer!`.
+impl fmt::Display for Pattern {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Literal(text) => write!(f, "{text:?}"),
+            Self::Regex(regex) => write!(f, "re({regex:?})"),
+            Self::OneOf(low, high) => write!(f, "[{low:?}-{high:?}]"),
+            Self::NoneOf(low, high) => write!(f, "[^{low:?}-{high:?}]"),
+            Self::Any => write!(f, "_"),
+            Self::Then(a, b) => write!(f, "({a} {b})"),
+            Self::Or(a, b) => write!(f, "({a} | {b})"),
+            Self::And(a, b) => write!(f, "({a} & {b})"),
+            Self::Minus(a, b) => write!(f, "({a} - {b})"),
+            Self::Not(inner) => write!(f, "(!{inner})"),
+            Self::Repeat(inner, min, None) => write!(f, "({inner}{{{min},}})"),
+            Self::Repeat(inner, min, Some(max)) => write!(f, "({inner}{{{min},{max}}})"),
+        }
+    }
+}

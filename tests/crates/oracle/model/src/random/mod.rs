@@ -1,0 +1,77 @@
+//! Seeded specs: some like real languages, which the shortcuts are made for, and some like none.
+
+mod keywords;
+mod language;
+mod soup;
+
+use fastrand::Rng;
+
+pub use soup::Soup;
+
+use crate::{Action, Input, ModeChange, Rule, Spec, Syntax};
+
+/// The spec at `index` in the series of `seed`. The index picks its main traits, so that a short
+/// series has them all, and the seed picks the rest.
+pub fn spec(seed: u64, index: usize) -> Spec {
+    let rng = &mut Rng::with_seed(seed.wrapping_mul(1_000_003).wrapping_add(index as u64));
+    let input = if index % 5 == 4 { Input::Bytes } else { Input::Text };
+    let rules = match index % 3 {
+        2 => Soup::new(rng, input).rules(index / 3),
+        _ => language::rules(rng, input, index - index / 3),
+    };
+    let mut spec = Spec::new(input, rules);
+    (spec.has_eof, spec.has_fallback) = (one_in(rng, 3), index % 11 == 10);
+    match index % 4 {
+        0 => {}
+        1 => add_actions(rng, &mut spec, &[Action::Borrow]),
+        _ => {
+            use Action::*;
+            let reading_ahead = if index % 8 == 2 { Bump } else { Borrow };
+            add_actions(rng, &mut spec, &[SkipEven, RefuseThree, Unread, Extend, reading_ahead]);
+        }
+    }
+    if index % 7 == 3 || index % 7 == 5 {
+        add_modes(rng, &mut spec);
+    }
+    if rng.bool() {
+        // The derive has its skips above its variants.
+        spec.syntax = Syntax::Derive;
+        spec.rules.sort_by_key(|rule| rule.action != Action::Skip);
+    }
+    spec
+}
+
+fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
+    choices[rng.usize(..choices.len())]
+}
+
+fn one_in(rng: &mut Rng, count: usize) -> bool {
+    rng.usize(..count) == 0
+}
+
+fn add_actions(rng: &mut Rng, spec: &mut Spec, actions: &[Action]) {
+    let rarity = 2 + spec.rules.len() / 12;
+    for rule in spec.rules.iter_mut().filter(|rule| rule.action == Action::Plain) {
+        if one_in(rng, rarity) {
+            rule.action = pick(rng, actions);
+        }
+    }
+}
+
+/// Deals the rules out to three modes, and adds rules that move between them.
+fn add_modes(rng: &mut Rng, spec: &mut Spec) {
+    spec.mode_count = 3;
+    for rule in &mut spec.rules {
+        rule.modes = pick::<&[usize]>(rng, &[&[0, 1, 2], &[0, 1], &[0, 1], &[0], &[2]]).into();
+    }
+    let moves = [
+        ("{", ModeChange::Push(1), vec![0, 1, 2]),
+        ("[", ModeChange::Push(2), vec![0, 1]),
+        ("}", ModeChange::Pop, vec![0, 1, 2]),
+        ("~~", ModeChange::Switch(rng.usize(..3)), vec![0, 2]),
+    ];
+    for (text, change, modes) in moves {
+        let rule = Rule::literal(text).with(pick(rng, &[Action::Plain, Action::Skip]));
+        spec.rules.push(Rule { change: Some(change), modes, priority: 9, ..rule });
+    }
+}

@@ -1,0 +1,204 @@
+//! A lexer as plain data, which can be both printed as Rust and interpreted.
+
+/// Low, so that random inputs pass it.
+pub const MAX_MODE_DEPTH: usize = 4;
+
+/// One lexer.
+#[derive(Clone, Debug)]
+pub struct Spec {
+    /// The macro that it is written for.
+    pub syntax: Syntax,
+    /// What it reads.
+    pub input: Input,
+    /// At least one.
+    pub mode_count: usize,
+    /// Whether it has an `#[eof]` variant.
+    pub has_eof: bool,
+    /// Whether it has a `#[fallback]` variant.
+    pub has_fallback: bool,
+    /// In written order.
+    pub rules: Vec<Rule>,
+}
+
+/// One of the two macros.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Syntax {
+    /// `#[derive(Lexer)]`
+    Derive,
+    /// `lexer!`
+    RuleList,
+}
+
+/// What a lexer reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Input {
+    /// A `str`.
+    Text,
+    /// A `[u8]`.
+    Bytes,
+}
+
+/// One rule.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// What it matches.
+    pub pattern: Pattern,
+    /// Its `ignore` option.
+    pub case: Case,
+    /// Its `priority` option.
+    pub priority: i32,
+    /// A regex.
+    pub followed_by: Option<String>,
+    /// A regex.
+    pub not_followed_by: Option<String>,
+    /// Where it applies.
+    pub modes: Vec<usize>,
+    /// What it does with its match.
+    pub action: Action,
+    /// Its `push`, `pop` or `switch` option.
+    pub change: Option<ModeChange>,
+}
+
+/// A pattern, as `lexer!` has them.
+#[derive(Clone, Debug)]
+pub enum Pattern {
+    /// `"…"`
+    Literal(String),
+    /// `re("…")`
+    Regex(String),
+    /// `['a'-'z']`
+    OneOf(char, char),
+    /// `[^'a'-'z']`
+    NoneOf(char, char),
+    /// `_`
+    Any,
+    /// `a b`
+    Then(Box<Pattern>, Box<Pattern>),
+    /// `a | b`
+    Or(Box<Pattern>, Box<Pattern>),
+    /// `a & b`
+    And(Box<Pattern>, Box<Pattern>),
+    /// `a - b`
+    Minus(Box<Pattern>, Box<Pattern>),
+    /// `!a`
+    Not(Box<Pattern>),
+    /// `a{min,max}`
+    Repeat(Box<Pattern>, u32, Option<u32>),
+}
+
+/// Which letter case a rule ignores.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Case {
+    /// None.
+    Exact,
+    /// `ignore(ascii_case)`. The model has it only for patterns without negated classes.
+    IgnoreAscii,
+    /// `ignore(case)`
+    Ignore,
+}
+
+/// What a rule does with its match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// Yields a variant with no payload.
+    Plain,
+    /// Yields nothing.
+    Skip,
+    /// Yields its text.
+    Borrow,
+    /// Yields its text as a `u16`, or an error.
+    Parse,
+    /// A callback skips a match with an even count of bytes.
+    SkipEven,
+    /// A callback refuses a match of three bytes.
+    RefuseThree,
+    /// A callback takes one more byte, even past the end or into a character.
+    Bump,
+    /// A callback gives back one unit, even the only one.
+    Unread,
+    /// `extend` takes all up to and with the next space.
+    Extend,
+}
+
+/// A change of mode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange {
+    /// `push = …`
+    Push(usize),
+    /// `pop`
+    Pop,
+    /// `switch = …`
+    Switch(usize),
+}
+
+impl Rule {
+    /// A rule of the first mode, with no options.
+    pub fn new(pattern: Pattern) -> Self {
+        Self {
+            pattern,
+            case: Case::Exact,
+            priority: 0,
+            followed_by: None,
+            not_followed_by: None,
+            modes: vec![0],
+            action: Action::Plain,
+            change: None,
+        }
+    }
+
+    /// The rule for a literal.
+    pub fn literal(text: impl Into<String>) -> Self {
+        Self::new(Pattern::Literal(text.into()))
+    }
+
+    /// The rule for a regex.
+    pub fn regex(regex: impl Into<String>) -> Self {
+        Self::new(Pattern::Regex(regex.into()))
+    }
+
+    /// The same rule with another action.
+    pub fn with(self, action: Action) -> Self {
+        Self { action, ..self }
+    }
+}
+
+impl Spec {
+    /// A `lexer!` of one mode, with no options.
+    pub fn new(input: Input, rules: Vec<Rule>) -> Self {
+        let syntax = Syntax::RuleList;
+        Self { syntax, input, mode_count: 1, has_eof: false, has_fallback: false, rules }
+    }
+}
+
+impl Input {
+    /// The character or byte at `at`, and where it ends.
+    pub fn unit_at(self, input: &[u8], at: usize) -> Option<(u32, usize)> {
+        if at >= input.len() {
+            return None;
+        }
+        if input[at] < 0x80 || matches!(self, Self::Bytes) {
+            return Some((input[at] as u32, at + 1));
+        }
+        let end = at + input[at].leading_ones() as usize;
+        let text = str::from_utf8(&input[at..end]).expect("text is UTF-8");
+        text.chars().next().map(|character| (character.into(), end))
+    }
+
+    /// Whether a unit starts at `at`, or the input ends there.
+    pub fn is_boundary(self, input: &[u8], at: usize) -> bool {
+        at >= input.len() || matches!(self, Self::Bytes) || input[at] & 0xC0 != 0x80
+    }
+
+    /// Where the unit before `at` starts.
+    pub fn step_back(self, input: &[u8], at: usize) -> Option<usize> {
+        (0..at).rfind(|&before| self.is_boundary(input, before))
+    }
+
+    /// Appends a unit.
+    pub fn push(self, input: &mut Vec<u8>, unit: u32) {
+        match char::from_u32(unit).filter(|_| self == Self::Text) {
+            Some(character) => input.extend(character.encode_utf8(&mut [0; 4]).bytes()),
+            None => input.push(unit.try_into().expect("a unit is a character or a byte")),
+        }
+    }
+}

@@ -1,0 +1,215 @@
+//! Each way of lexing, with its results put in the model's terms.
+
+use std::io::{self, Read};
+
+use lexgen::{
+    Error, ErrorKind, Feeder, Lex, Lexeme, Lexer, Reader, Span, StreamError, Streamable,
+    TokenBuffer,
+};
+use lexgen_model::{Fault, Item, Kind, Start};
+
+use crate::Subject;
+
+/// A generated token type.
+pub(crate) trait Observed<'s>: Lex<'s, Extras = u64, Error = Error> {
+    fn kind(&self) -> Kind;
+
+    fn enter(_: &mut Lexer<'s, Self>, mode: usize) {
+        assert_eq!(mode, 0, "this lexer has one mode");
+    }
+}
+
+/// `str` or `[u8]`.
+pub(crate) trait View: AsRef<[u8]> {
+    fn of(bytes: &[u8]) -> &Self;
+}
+
+impl View for str {
+    fn of(bytes: &[u8]) -> &Self {
+        str::from_utf8(bytes).expect("inputs for text are UTF-8")
+    }
+}
+
+impl View for [u8] {
+    fn of(bytes: &[u8]) -> &Self {
+        bytes
+    }
+}
+
+/// Stands for a generated token type at every lifetime.
+pub(crate) trait Family:
+    for<'s> Streamable<Text: View, State = u64, Failure = Error, Token<'s>: Observed<'s>> + 'static
+{
+}
+
+impl<T> Family for T where
+    T: for<'s> Streamable<Text: View, State = u64, Failure = Error, Token<'s>: Observed<'s>>
+        + 'static
+{
+}
+
+/// What `next_token` gave.
+pub struct Tokens {
+    /// The tokens and errors.
+    pub items: Vec<Item>,
+    /// The extras at the end.
+    pub calls: u64,
+}
+
+/// What `drain_into` gave.
+pub struct Drained {
+    /// The tokens in the buffer.
+    pub tokens: Vec<Item>,
+    /// The errors in the buffer.
+    pub errors: Vec<Item>,
+    /// The extras at the end.
+    pub calls: u64,
+}
+
+/// A form of stream.
+#[derive(Clone, Copy, Debug)]
+pub enum Stream {
+    /// The push form.
+    Feeder,
+    /// The pull form.
+    Reader,
+}
+
+/// What a stream gave.
+#[derive(Default)]
+pub struct Streamed {
+    /// The tokens and lexical errors.
+    pub items: Vec<Item>,
+    /// The line and column of each.
+    pub positions: Vec<(usize, usize)>,
+    /// The text of each.
+    pub texts: Vec<u8>,
+    /// The errors of the stream itself.
+    pub failures: Vec<StreamError>,
+    /// The extras at the end.
+    pub calls: u64,
+}
+
+impl Subject {
+    pub(crate) const fn of<F: Family>(seed: u64, index: usize, kept: &'static [usize]) -> Self {
+        let (next_token, drain_into, stream) = (next_token::<F>, drain_into::<F>, stream::<F>);
+        Self { seed, index, kept, next_token, drain_into, stream }
+    }
+}
+
+fn next_token<F: Family>(input: &[u8], start: Start) -> Tokens {
+    let mut lex = Lexer::<F::Token<'_>>::new(View::of(input));
+    Observed::enter(&mut lex, start.mode);
+    if start.offset > 0 {
+        lex.seek(start.offset);
+    }
+    let mut items = Vec::new();
+    while let Some(result) = lex.next_token() {
+        items.push(item(&result, lex.span()));
+    }
+    assert!(lex.next_token().is_none(), "a lexer that has ended stays so");
+    Tokens { items, calls: lex.extras }
+}
+
+fn drain_into<F: Family>(inputs: &[(&[u8], usize)]) -> Vec<Drained> {
+    let (mut buffer, mut results) = (TokenBuffer::new(), Vec::new());
+    for &(input, taken) in inputs {
+        let mut lex = Lexer::<F::Token<'_>>::new(View::of(input));
+        for _ in 0..taken {
+            lex.next_token();
+        }
+        lex.drain_into(&mut buffer);
+        assert!(lex.next_token().is_none(), "a drained lexer has ended");
+        let (mut tokens, mut errors) = (Vec::new(), Vec::new());
+        for (index, token) in buffer.tokens().iter().enumerate() {
+            tokens.push(Item { kind: token.kind(), span: buffer.span(index) });
+        }
+        for (index, error) in buffer.errors().iter().enumerate() {
+            errors.push(Item { kind: error_kind(error), span: buffer.error_span(index) });
+        }
+        results.push(Drained { tokens, errors, calls: lex.extras });
+    }
+    results
+}
+
+fn stream<F: Family>(form: Stream, chunks: &[&[u8]]) -> Streamed {
+    let mut streamed = Streamed::default();
+    match form {
+        Stream::Feeder => {
+            let mut feeder = Feeder::<F>::with_extras(0);
+            for index in 0..=chunks.len() {
+                match chunks.get(index) {
+                    Some(chunk) => feeder.feed(chunk),
+                    None => feeder.finish(),
+                }
+                // Some chunks arrive while tokens are still waiting.
+                let is_hasty = index % 4 == 3 && index < chunks.len();
+                while let Some(lexeme) = feeder.next_lexeme() {
+                    streamed.push(lexeme);
+                    if is_hasty {
+                        break;
+                    }
+                }
+            }
+            assert!(feeder.is_finished());
+            streamed.calls = *feeder.extras();
+        }
+        Stream::Reader => {
+            let mut reader = Reader::<F, _>::with_extras(Chunks(&[], chunks), 0);
+            while let Some(lexeme) = reader.next_lexeme() {
+                streamed.push(lexeme);
+            }
+            streamed.calls = *reader.extras();
+        }
+    }
+    streamed
+}
+
+impl Streamed {
+    fn push<F: Family>(&mut self, result: Result<Lexeme<'_, F>, StreamError>) {
+        match result {
+            Ok(Lexeme { token, text, span, position, .. }) => {
+                self.items.push(item(&token, span));
+                self.positions.push((position.line, position.column));
+                self.texts.extend_from_slice(text.as_ref());
+            }
+            Err(failure) => self.failures.push(failure),
+        }
+    }
+}
+
+/// The rest of the current chunk, and the later ones.
+struct Chunks<'a>(&'a [u8], &'a [&'a [u8]]);
+
+impl Read for Chunks<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while self.0.is_empty()
+            && let Some(next) = self.1.split_off_first()
+        {
+            self.0 = next;
+        }
+        self.0.read(buffer)
+    }
+}
+
+fn item<'s>(result: &Result<impl Observed<'s>, Error>, span: Span) -> Item {
+    match result {
+        Ok(token) => Item { kind: token.kind(), span },
+        Err(error) => Item { kind: error_kind(error), span },
+    }
+}
+
+fn error_kind(error: &Error) -> Kind {
+    let fault = match error.kind() {
+        ErrorKind::UnexpectedChar => Fault::UnexpectedChar,
+        ErrorKind::UnexpectedEnd => Fault::UnexpectedEnd,
+        ErrorKind::BadValue => Fault::BadValue,
+        ErrorKind::UnclosedMode => Fault::UnclosedMode,
+        ErrorKind::NothingToPop => Fault::NothingToPop,
+        ErrorKind::ModeTooDeep => Fault::ModeTooDeep,
+        ErrorKind::NoProgress => Fault::NoProgress,
+        ErrorKind::BadOffset => Fault::BadOffset,
+        other => panic!("the model has no {other:?}"),
+    };
+    Kind::Error(fault, error.span())
+}
