@@ -54,5 +54,6 @@ pub trait Automaton {
     const MACHINE: Machine;
 
     /// Finds the next match from `start` on, if it is one that needs no table walk.
-    fn shortcut(input: &[u8], start: usize, mode: usize) -> Scan;
+    /// `is_whole` says that the input ends where `input` does.
+    fn shortcut(input: &[u8], start: usize, mode: usize, is_whole: bool) -> Scan;
 }

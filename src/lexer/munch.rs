@@ -1,10 +1,12 @@
 //! Maximal munch: one match, by a shortcut if there is one and by the table walk if not.
+//!
+//! Nothing here hands the lexer's address to a call, so a caller's loop can keep it in registers.
 
 use core::ops::ControlFlow;
 
 use super::{Interruption, Lexer, Supply};
 use crate::modes::Modes;
-use crate::scan::{NO_RULE, Rule, walk};
+use crate::scan::{FailedStates, NO_RULE, Rule, walk};
 use crate::source::Text;
 use crate::token::Next;
 use crate::{Error, ErrorKind, Lex};
@@ -23,12 +25,15 @@ enum Halt {
 pub fn longest_match<'s, T: Lex<'s>>(
     lex: &mut Lexer<'s, T>,
 ) -> ControlFlow<Next<T, T::Error>, Rule> {
-    let scan = T::shortcut(lex.open, lex.end, lex.modes.index());
+    let scan = T::shortcut(lex.open, lex.end, lex.modes.index(), lex.supply == Supply::Whole);
     (lex.start, lex.end) = (scan.start, scan.end);
     if scan.rule != NO_RULE {
         return ControlFlow::Continue(scan.rule);
     }
-    match lex.match_by_table() {
+    core::hint::cold_path();
+    let result = lex.match_by_table();
+    lex.reopen();
+    match result {
         Ok(rule) => ControlFlow::Continue(rule),
         Err(Halt::Nothing) => ControlFlow::Break(None),
         Err(Halt::End) => ControlFlow::Break(T::eof().map(Ok)),
@@ -38,7 +43,7 @@ pub fn longest_match<'s, T: Lex<'s>>(
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// What to yield for one of the lexer's own errors.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn item_for(&mut self, mut error: Error) -> Result<T, T::Error> {
         error.place(self.span());
         // The `error` option's callback must not undo this error's progress, or cause another.
@@ -48,10 +53,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         T::recover(self, error)
     }
 
-    #[cold]
-    #[inline(never)]
+    #[inline(always)]
     fn match_by_table(&mut self) -> Result<Rule, Halt> {
-        let result = match self.interruption {
+        match self.interruption {
             Some(Interruption::Fault(kind)) => {
                 self.interruption = None;
                 Err(Halt::Error(Error::new(kind)))
@@ -59,39 +63,33 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             Some(Interruption::MatchStarved | Interruption::ExtendStarved) => Err(Halt::Nothing),
             None if self.start >= self.source.raw().len() => Err(self.at_end()),
             None => self.walk_token(),
-        };
-        self.reopen();
-        result
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     fn walk_token(&mut self) -> Result<Rule, Halt> {
-        let input = self.source.raw();
-        let walked = walk::<T>(
-            input,
-            self.start,
-            self.modes.index(),
-            &mut self.guard,
-            self.supply == Supply::More,
-        );
-        let ran_out = walked.end == input.len();
+        let mut guard = core::mem::replace(&mut self.guard, T::Guard::NONE);
+        let may_grow = self.supply == Supply::More;
+        let walked =
+            walk::<T>(self.source.raw(), self.start, self.modes.index(), &mut guard, may_grow);
+        self.guard = guard;
         if walked.needs_more {
             self.interrupt(Interruption::MatchStarved);
             return Err(Halt::Nothing);
         }
-        if walked.rule == NO_RULE && ran_out && self.supply == Supply::Cut {
+        if walked.rule == NO_RULE && walked.ran_out && self.supply == Supply::Cut {
             // The bytes that broke this token are the error to report.
             return Err(Halt::Nothing);
         }
-        self.end = self.source.boundary_from(walked.end.max(self.start + 1));
+        self.end = walked.end;
         match walked.rule {
-            NO_RULE if ran_out => Err(Halt::Error(Error::new(ErrorKind::UnexpectedEnd))),
+            NO_RULE if walked.ran_out => Err(Halt::Error(Error::new(ErrorKind::UnexpectedEnd))),
             NO_RULE => Err(Halt::Error(Error::new(ErrorKind::UnexpectedChar))),
             rule => Ok(rule),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn at_end(&mut self) -> Halt {
         if self.supply == Supply::More {
             self.interrupt(Interruption::MatchStarved);

@@ -3,6 +3,7 @@
 use core::hint::select_unpredictable;
 
 use super::Rule;
+use crate::unchecked::sixteen;
 
 const KEY_LEN: usize = 16;
 const CASE_BITS: u128 = u128::from_le_bytes([0x20; KEY_LEN]);
@@ -33,11 +34,10 @@ impl<const SLOTS: usize, const BUCKETS: usize> Keywords<SLOTS, BUCKETS> {
     /// The rule of the word `input[start..end]`.
     #[inline(always)]
     pub fn rule(&self, input: &[u8], start: usize, end: usize) -> Rule {
-        let bytes =
-            match input.get(start..start.wrapping_add(KEY_LEN)).and_then(<[u8]>::first_chunk) {
-                Some(bytes) => u128::from_le_bytes(*bytes),
-                None => last_bytes(input, start),
-            };
+        let bytes = match sixteen(input, start) {
+            Some(bytes) => u128::from_le_bytes(*bytes),
+            None => last_bytes(input, start),
+        };
         let folded = if self.folds_case { bytes | CASE_BITS } else { bytes };
         let key = folded & FILLED[(end - start).min(KEY_LEN)];
 

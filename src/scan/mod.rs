@@ -19,8 +19,8 @@ pub(crate) use machine::State;
 pub use machine::{Ints, Machine, Transitions, Wide};
 pub(crate) use run::Chunk;
 pub use run::{Run, Test};
-pub use walk::finish;
 pub(crate) use walk::walk;
+pub use walk::{by_table, finish};
 
 /// A rule's number in the tables, from 1. Generated code matches on it, so it is a plain integer.
 pub type Rule = u32;
@@ -41,6 +41,12 @@ impl Scan {
     #[inline(always)]
     pub fn token(rule: Rule, start: usize, end: usize) -> Self {
         Self { rule, start, end }
+    }
+
+    /// A match that the end of `input` stops, which only counts if no more can come.
+    #[inline(always)]
+    pub fn last(rule: Rule, start: usize, input: &[u8], is_whole: bool) -> Self {
+        if is_whole { Self::token(rule, start, input.len()) } else { Self::walk(start) }
     }
 
     /// The table walk must find what starts here. All before it is skipped.

@@ -3,6 +3,7 @@
 use super::count_steps;
 #[cfg(not(sse2))]
 use super::portable::Words as Vector;
+use crate::unchecked::sixteen;
 #[cfg(sse2)]
 use crate::unchecked::sse2::Sse2 as Vector;
 
@@ -54,11 +55,15 @@ impl<const TESTS: usize> Run<TESTS> {
     /// The first place from `at` on whose byte is not in the set, or the end of the input.
     #[inline(always)]
     pub fn end(&self, input: &[u8], mut at: usize) -> usize {
-        // No place is anywhere near the top of `usize`, and saying so spares an overflow check.
-        while let Some(bytes) = input.get(at..at.wrapping_add(WIDTH)).and_then(<[u8]>::first_chunk)
+        // Most runs end in their first chunk, which is cheaper outside the loop.
+        if let Some(bytes) = sixteen(input, at)
+            && let Some(stop) = self.stop_in(bytes, 0)
         {
-            count_steps(1);
-            if let Some(stop) = self.flags(bytes).find(self.tests_stop, 0) {
+            return at + stop;
+        }
+        at += WIDTH * usize::from(sixteen(input, at).is_some());
+        while let Some(bytes) = sixteen(input, at) {
+            if let Some(stop) = self.stop_in(bytes, 0) {
                 return at + stop;
             }
             at += WIDTH;
@@ -68,7 +73,7 @@ impl<const TESTS: usize> Run<TESTS> {
         match input.last_chunk().filter(|_| at < input.len()) {
             Some(bytes) => {
                 let first = input.len() - WIDTH;
-                first + self.flags(bytes).find(self.tests_stop, at - first).unwrap_or(WIDTH)
+                first + self.stop_in(bytes, at - first).unwrap_or(WIDTH)
             }
             None => {
                 while input.get(at).is_some_and(|&byte| self.passes(byte) != self.tests_stop) {
@@ -79,8 +84,10 @@ impl<const TESTS: usize> Run<TESTS> {
         }
     }
 
+    /// Where the first byte is that is not in the set, from `skip` on.
     #[inline(always)]
-    fn flags(&self, bytes: &[u8; WIDTH]) -> Vector {
+    fn stop_in(&self, bytes: &[u8; WIDTH], skip: usize) -> Option<usize> {
+        count_steps(1);
         let chunk = Vector::load(bytes);
         let (mut flags, mut index) = (Vector::splat(0), 0);
         while index < TESTS {
@@ -90,7 +97,7 @@ impl<const TESTS: usize> Run<TESTS> {
             });
             index += 1;
         }
-        flags
+        flags.find(self.tests_stop, skip)
     }
 
     #[inline(always)]

@@ -11,14 +11,16 @@ const MAX_UNGUARDED_BACKUP: usize = 16;
 pub(crate) struct Walked {
     /// The rule of the longest match, or `NO_RULE`.
     pub(crate) rule: Rule,
-    /// The end of that match, or without one where the automaton stopped.
+    /// The end of that match. Without one, where the automaton stopped, and at least one unit on.
     pub(crate) end: usize,
+    /// Whether the automaton read to the end of the input.
+    pub(crate) ran_out: bool,
     /// Whether input that is still to come could change the result.
     pub(crate) needs_more: bool,
 }
 
 /// Walks from `start` until the automaton stops, and goes back to the last state that accepted.
-#[inline]
+#[inline(never)]
 pub(crate) fn walk<A: Automaton>(
     input: &[u8],
     start: usize,
@@ -54,27 +56,32 @@ pub(crate) fn walk<A: Automaton>(
             }
         }
     }
-    let needs_more = may_grow && saw_end;
+    let (needs_more, ran_out) = (may_grow && saw_end, at == input.len());
     let Some((rule, last_accepting, end)) = best else {
-        return Walked { rule: NO_RULE, end: at, needs_more };
+        let first_unit_end = machine.class_at(input, start).map_or(input.len(), |(_, after)| after);
+        return Walked { rule: NO_RULE, end: at.max(first_unit_end), ran_out, needs_more };
     };
     if at - end > MAX_UNGUARDED_BACKUP && !needs_more {
         guard.insert::<A>(input, last_accepting.0, end);
     }
-    Walked { rule, end, needs_more }
+    Walked { rule, end, ran_out, needs_more }
 }
 
 /// Finishes by the table a token that a shortcut has read up to `at`, if that needs no backing up.
 #[inline(always)]
 pub fn finish<A: Automaton>(input: &[u8], start: usize, at: usize, state: usize) -> Scan {
-    match finish_outlined::<A>(input, at, State(state)) {
-        (NO_RULE, _) => Scan::walk(start),
-        (rule, end) => Scan::token(rule, start, end),
-    }
+    let (rule, end) = run_to_verdict::<A>(input, at, State(state));
+    if rule == NO_RULE { Scan::walk(start) } else { Scan::token(rule, start, end) }
+}
+
+/// Reads a whole token by the table, if that needs no backing up.
+#[inline(always)]
+pub fn by_table<A: Automaton>(input: &[u8], start: usize, mode: usize) -> Scan {
+    finish::<A>(input, start, start, A::MACHINE.start(mode, input, start).0)
 }
 
 #[inline(never)]
-fn finish_outlined<A: Automaton>(input: &[u8], at: usize, state: State) -> (Rule, usize) {
+fn run_to_verdict<A: Automaton>(input: &[u8], at: usize, state: State) -> (Rule, usize) {
     let (state, end) = A::MACHINE.run_out(input, state, at);
     let (rule, asked_end) = A::MACHINE.winner(state, input, end);
     (if asked_end || end >= input.len() { NO_RULE } else { rule }, end)

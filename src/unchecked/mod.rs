@@ -7,3 +7,14 @@ pub(crate) mod lanes;
 pub(crate) mod sse2;
 #[cfg(feature = "alloc")]
 pub(crate) mod window;
+
+/// The sixteen bytes from `at` on, for one comparison. `get` takes two.
+#[inline(always)]
+pub(crate) fn sixteen(input: &[u8], at: usize) -> Option<&[u8; 16]> {
+    if at < input.len().saturating_sub(15) {
+        // SAFETY: `at + 16 <= input.len()`, and an array of bytes needs no alignment.
+        Some(unsafe { &*input.as_ptr().add(at).cast() })
+    } else {
+        None
+    }
+}

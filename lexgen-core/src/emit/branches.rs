@@ -21,7 +21,11 @@ impl<'a> Constants<'a> {
         let next = if id == NodeId(0) {
             quote!(let next = first;)
         } else {
-            quote!(let Some(&next) = input.get(at) else { return rt::Scan::walk(start) };)
+            let at_end = match node.at_end.map(|rule| self.emitter.rule_number(rule)) {
+                Some(rule) => quote!(rt::Scan::last(#rule, start, input, is_whole)),
+                None => quote!(rt::Scan::walk(start)),
+            };
+            quote!(let Some(&next) = input.get(at) else { return #at_end };)
         };
         let largest = (0..node.arms.len()).max_by_key(|&arm| node.arms[arm].0.len());
         let (mut arms, mut otherwise) = (TokenStream::new(), quote!(return rt::Scan::walk(start)));
@@ -66,8 +70,10 @@ impl<'a> Constants<'a> {
                 return quote!(return rt::Scan::token(#rule, start, at));
             }
             Jump::Table => {
-                let state = from.state.map(|state| number(state.index()));
-                return quote!(return rt::finish::<Self>(input, start, at, #state));
+                return match from.state.map(|state| number(state.index())) {
+                    Some(state) => quote!(return rt::finish::<Self>(input, start, at, #state)),
+                    None => quote!(return rt::by_table::<Self>(input, start, mode)),
+                };
             }
             Jump::Walk => return quote!(return rt::Scan::walk(start)),
         };

@@ -43,7 +43,7 @@ pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
         const _: () = {
             use #runtime::__private as rt;
             use ::core::option::Option::{None, Some};
-            use ::core::primitive::{u8, u16, u32, usize};
+            use ::core::primitive::{bool, u8, u16, u32, usize};
             #machine
         };
 
@@ -88,7 +88,7 @@ impl Emitter<'_> {
                 const MACHINE: rt::Machine = #machine;
 
                 #[inline(always)]
-                fn shortcut(input: &[u8], mut start: usize, mode: usize) -> rt::Scan {
+                fn shortcut(input: &[u8], mut start: usize, mode: usize, is_whole: bool) -> rt::Scan {
                     #shortcut
                 }
             }

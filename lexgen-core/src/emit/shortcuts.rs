@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::Emitter;
 use super::literals::{array, code, doc, listed_table, number, numbers};
-use crate::automata::StateId;
+
 use crate::plan::keywords::{KEY_LEN, Keyword};
 use crate::plan::run::{Run, Test};
 use crate::plan::shortcuts::OneByte;
@@ -43,8 +43,7 @@ impl Emitter<'_> {
 impl<'a> Constants<'a> {
     fn mode(&mut self, shortcuts: &'a Shortcuts) -> TokenStream {
         let spaces = shortcuts.spaces.as_ref().map(|run| self.spaces(run));
-        let words: Vec<_> =
-            shortcuts.words.iter().map(|words| self.words(words, shortcuts.start)).collect();
+        let words: Vec<_> = shortcuts.words.iter().map(|words| self.words(words)).collect();
         let one_byte = self.one_byte(&shortcuts.one_byte);
         let branches = self.branches(&shortcuts.branches);
         quote! {
@@ -75,25 +74,22 @@ impl<'a> Constants<'a> {
         }
     }
 
-    fn words(&mut self, words: &'a Words, start: Option<StateId>) -> TokenStream {
+    fn words(&mut self, words: &'a Words) -> TokenStream {
         let starts_word =
             self.membership("STARTS_WORD", "starts a word", words.firsts, quote!(first));
         let (run, keywords) = (self.run(&words.run), self.keywords(words));
-        let ask_table = match start.map(|state| number(state.index())) {
-            Some(state) => quote!(rt::finish::<Self>(input, start, start, #state)),
-            None => quote!(rt::Scan::walk(start)),
-        };
+        let ask_table = quote!(rt::by_table::<Self>(input, start, mode));
         let exits = (!words.exits.is_empty()).then(|| {
             let is_exit =
                 self.membership("MAY_EXTEND_WORD", "may extend a word", words.exits, quote!(next));
-            quote!(if #is_exit { return #ask_table; })
+            quote!(if input.get(end).is_some_and(|&next| #is_exit) { return #ask_table; })
         });
         let undecided = words.keywords.keywords().any(|keyword| keyword.rule.is_none());
         let undecided = undecided.then(|| quote!(if rule == 0 { return #ask_table; }));
         quote! {
             if #starts_word {
                 let end = #run.end(input, start + 1);
-                let Some(&next) = input.get(end) else { return rt::Scan::walk(start) };
+                if end >= input.len() && !is_whole { return rt::Scan::walk(start); }
                 #exits
                 let rule = #keywords.rule(input, start, end);
                 #undecided
@@ -128,7 +124,7 @@ impl<'a> Constants<'a> {
             let seconds =
                 self.byte_table("LONGER_SECOND", "See `LONGER_FIRST`.", bits(|pair| pair.1));
             quote! {
-                let Some(&next) = input.get(start + 1) else { return rt::Scan::walk(start) };
+                let Some(&next) = input.get(start + 1) else { return rt::Scan::last(rule, start, input, is_whole) };
                 if #firsts[first as usize] & #seconds[next as usize] == 0 { #token }
             }
         };

@@ -7,7 +7,7 @@ use super::ByteSet;
 use super::byte_view::{ByteView, Step};
 use super::run::Run;
 use super::shortcuts::Firsts;
-use crate::automata::{ModeId, RuleId, StateId};
+use crate::automata::{RuleId, StateId};
 
 /// With the root, one bit each in a `u64`.
 const MAX_NODES: usize = 40;
@@ -28,8 +28,10 @@ pub struct Branches {
 
 /// A state as code: a run, then a `match` on the next byte.
 pub struct Node {
-    /// The state. The root has none if it depends on the unit before.
+    /// The state. The root has none.
     pub state: Option<StateId>,
+    /// The rule that wins if the input ends here.
+    pub at_end: Option<RuleId>,
     /// Its loop on itself, as a vector run.
     pub run: Option<Run>,
     /// What each byte does, but for those of the run.
@@ -60,14 +62,13 @@ pub enum Jump {
 }
 
 impl Branches {
-    pub(super) fn new(view: &ByteView, mode: ModeId, firsts: &Firsts) -> Self {
-        let start = view.start(mode);
+    pub(super) fn new(view: &ByteView, firsts: &Firsts) -> Self {
         let mut root_steps = vec![Step::Decode; 0x100];
         for (byte, state) in firsts.iter() {
             root_steps[usize::from(byte)] = Step::To(state);
         }
         let chosen = choose(view, firsts);
-        let mut nodes = vec![node(view, start, None, &root_steps, &chosen)];
+        let mut nodes = vec![node(view, None, None, &root_steps, &chosen)];
         for &state in &chosen {
             let bytes = view.loop_bytes(state);
             let run = Run::over(bytes).filter(|_| bytes.len() >= MIN_RUN_BYTES);
@@ -146,14 +147,13 @@ fn node(
     steps: &[Step],
     chosen: &[StateId],
 ) -> Node {
-    let table = if state.is_some() { Jump::Table } else { Jump::Walk };
     let jump = |step| match step {
         Step::To(target) => match chosen.iter().position(|&other| other == target) {
             Some(index) => Jump::Into(NodeId(index + 1)),
-            None => view.final_rule(target).map_or(table, Jump::Last),
+            None => view.final_rule(target).map_or(Jump::Table, Jump::Last),
         },
         Step::Stop(rule) => Jump::Stop(rule),
-        Step::Decode => table,
+        Step::Decode => Jump::Table,
         Step::Walk => Jump::Walk,
     };
     let mut by_step: Vec<(ByteSet, Step)> = Vec::new();
@@ -164,7 +164,8 @@ fn node(
     for (bytes, step) in by_step {
         add_arm(&mut arms, bytes, jump(step));
     }
-    Node { state, run, arms, is_loop: false, joins: Vec::new() }
+    let at_end = state.and_then(|state| view.mdd.winner_at_end(state));
+    Node { state, at_end, run, arms, is_loop: false, joins: Vec::new() }
 }
 
 fn add_arm<T: PartialEq>(arms: &mut Vec<(ByteSet, T)>, bytes: ByteSet, action: T) {

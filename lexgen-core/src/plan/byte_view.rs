@@ -96,11 +96,6 @@ impl<'m> ByteView<'m> {
         ByteSet::matching(|byte| steps[usize::from(byte)] == Step::To(state))
     }
 
-    /// Where tokens start in a mode, unless that depends on the unit before.
-    pub(super) fn start(&self, mode: ModeId) -> Option<StateId> {
-        self.mdd.table.starts[mode.index()].constant()
-    }
-
     /// Where a token's first unit leads, unless that depends on the unit before.
     pub(super) fn first_step(&self, mode: ModeId, class: ClassId) -> Option<StateId> {
         let starts = &self.mdd.table.starts[mode.index()];

@@ -1,7 +1,7 @@
 //! The shortcuts of one mode, tried in order on a token's first byte.
 //!
 //! Each is read off the MDD and finds the token that the table walk would. None backs up: whatever
-//! needs that, and every token at the end of the input, is left to the walk.
+//! needs that is left to the walk.
 
 use super::branches::Branches;
 use super::byte_view::{ByteView, Step};
@@ -12,8 +12,6 @@ use crate::automata::{ModeId, RuleId, StateId, Verdict};
 
 /// The shortcuts of one mode.
 pub struct Shortcuts {
-    /// Where its tokens start, unless that depends on the unit before.
-    pub start: Option<StateId>,
     /// Bytes that are skipped whatever follows them.
     pub spaces: Option<Run>,
     /// Families of identifiers, each with the keywords among them.
@@ -55,8 +53,8 @@ impl Shortcuts {
         firsts.take(spaces.as_ref().map(|run| run.bytes).unwrap_or_default());
         let words = Words::find_all(view, mode, &mut firsts);
         let one_byte = OneByte::find(view, &mut firsts);
-        let branches = Branches::new(view, mode, &firsts);
-        Self { start: view.start(mode), spaces, words, one_byte, branches }
+        let branches = Branches::new(view, &firsts);
+        Self { spaces, words, one_byte, branches }
     }
 }
 

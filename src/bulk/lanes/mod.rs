@@ -26,7 +26,7 @@ const MIN_LANE_LEN: usize = 128;
 /// A table is built once the input has this many bytes for each of its entries.
 const BYTES_PER_ENTRY: usize = 2;
 /// Where tokens average more bytes than this, the vector runs of `next_token` are faster.
-const MAX_BYTES_PER_TOKEN: usize = 9;
+const MAX_BYTES_PER_TOKEN: usize = 12;
 /// The most blocks that are left to `next_token` after lanes have guessed badly.
 const MAX_PAUSE: usize = 64;
 
