@@ -1,6 +1,6 @@
 //! One token of look-ahead and one of memory, for parsers written by hand.
 
-use crate::{Lex, Lexer, Span};
+use crate::{Lex, Lexer, Position, Span};
 
 type Spanned<T, E> = (Result<T, E>, Span);
 
@@ -49,6 +49,11 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     #[inline]
     pub fn lexer(&self) -> &Lexer<'s, T> {
         &self.lexer
+    }
+
+    /// The line and column of the item that was last peeked at or taken.
+    pub fn position(&mut self) -> Position {
+        self.lexer.position()
     }
 
     /// The lexer's extras.

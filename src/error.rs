@@ -8,7 +8,7 @@ use crate::Span;
 /// Text that is no token. Lexing goes on after it.
 ///
 /// A callback can return one, or anything that converts into one, such as a `&'static str` with
-/// the message. The lexer fills in the span.
+/// the message. The lexer fills in the span, if this is its error type.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Error {
     kind: ErrorKind,

@@ -2,7 +2,7 @@
 
 use core::ops::{Deref, DerefMut};
 
-use crate::{Lex, Lexer, Span};
+use crate::{Lex, Lexer, Position, Span};
 
 /// Yields each token or error with its span. See [`Lexer::spanned`].
 pub struct SpannedIter<'s, T: Lex<'s>>(Lexer<'s, T>);
@@ -36,6 +36,12 @@ macro_rules! wraps_lexer {
             #[inline]
             pub(crate) fn new(lexer: Lexer<'s, T>) -> Self {
                 Self(lexer)
+            }
+
+            /// The line and column of the last item. See [`Lexer::position`].
+            // Through `Deref` it would lose to `Iterator::position`.
+            pub fn position(&mut self) -> Position {
+                self.0.position()
             }
         }
 

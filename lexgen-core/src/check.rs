@@ -3,7 +3,8 @@
 use crate::Diagnostics;
 use crate::automata::{ClassId, Limit, RuleId, Stages, StateId, TooLarge, Unit, Verdict};
 use crate::pattern::Lowered;
-use crate::spec::{Rule, Spec};
+use crate::spec::syntax::Pattern;
+use crate::spec::{Rule, RuleOptions, Spec};
 
 /// How many of the rules that hide another are named.
 const MAX_NAMED: usize = 4;
@@ -67,13 +68,17 @@ fn report_hidden(
 ) {
     let hiders: Vec<&Rule> = hiders.iter().map(|id| &spec.rules[id.index()]).collect();
     let first = hiders[0];
-    if rule.pattern.literal().is_some() && rule.pattern.literal() == first.pattern.literal() {
+    if rule.pattern.literal().is_some()
+        && rule.pattern.literal() == first.pattern.literal()
+        && conditions(rule) == conditions(first)
+    {
         let problem = format!(
             "the literal {} is given twice: {} already has it",
             rule.pattern,
             spec.target_name(first),
         );
-        let help = "remove one of the two, or tell them apart with `followed_by` or a mode";
+        let help =
+            "remove one of the two, or tell them apart by mode, or by `followed_by` on the first";
         return diagnostics.report(&rule.pattern, problem, help);
     }
     let mut names: Vec<String> = hiders.iter().take(MAX_NAMED).map(|r| spec.describe(r)).collect();
@@ -88,6 +93,13 @@ fn report_hidden(
     );
     let help = format!("give this rule `priority = {}`, or remove it", i64::from(strongest) + 1);
     diagnostics.report(&rule.pattern, problem, help);
+}
+
+/// What besides its pattern decides where a rule matches, to compare two rules by.
+fn conditions(rule: &Rule) -> impl PartialEq {
+    let RuleOptions { case, followed_by, not_followed_by, .. } = &rule.options;
+    let text = |context: &Option<Pattern>| context.as_ref().map(Pattern::to_string);
+    (*case, text(followed_by), text(not_followed_by))
 }
 
 /// Reports a limit at the rule that passes it.

@@ -127,7 +127,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// It counts from where it was last called, so calling it at every token takes linear time in
     /// all, and never calling it takes none.
-    pub fn position(&self) -> Position {
+    // With `&self` it would lose to `Iterator::position` on a `&mut Lexer`, as in every callback.
+    pub fn position(&mut self) -> Position {
         self.position_in(self.source)
     }
 
@@ -160,8 +161,33 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         U: Lex<'s, Source = T::Source>,
         T::Extras: Into<U::Extras>,
     {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// Like [`morph`](Self::morph), with these extras.
+    pub fn morph_with_extras<U>(self, extras: U::Extras) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// Like [`morph`](Self::morph), with default extras.
+    pub fn morph_default_extras<U>(self) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source, Extras: Default>,
+    {
+        self.morph_with_extras(U::Extras::default())
+    }
+
+    /// Like [`morph`](Self::morph), with extras made from the present ones.
+    pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source>,
+        F: FnOnce(T::Extras) -> U::Extras,
+    {
         let Self { extras, source, start, end, origin, supply, interruption, landmark, .. } = self;
-        let fresh = Lexer::with_extras(source, extras.into());
+        let fresh = Lexer::with_extras(source, convert(extras));
         let mut morphed = Lexer { start, end, origin, supply, interruption, landmark, ..fresh };
         morphed.reopen();
         morphed

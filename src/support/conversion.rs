@@ -72,25 +72,55 @@ pub trait LeaveUnplaced: Sized {
 
 impl<E> LeaveUnplaced for Placement<'_, E> {}
 
-/// `From`, with an error about `#[fallback]`.
-#[diagnostic::on_unimplemented(
-    message = "a `#[fallback]` variant cannot hold `{Self}`",
-    label = "this payload",
-    note = "it can hold nothing, the borrowed text, or the error, which is `{E}`"
-)]
-pub trait StandIn<E> {
-    /// The payload for an error.
-    fn from_error(error: E) -> Self;
-}
+/// An error `E` on a slice of `S`, which is to become the payload `P` of the `#[fallback]` variant.
+pub struct StandIn<'s, P, E, S: ?Sized>(E, &'s S, PhantomData<P>);
 
-#[diagnostic::do_not_recommend]
-impl<E, P: From<E>> StandIn<E> for P {
-    fn from_error(error: E) -> Self {
-        error.into()
+impl<'s, P, E, S: ?Sized> StandIn<'s, P, E, S> {
+    /// Wraps the error and its text.
+    pub fn of(error: E, slice: &'s S) -> Self {
+        Self(error, slice, PhantomData)
     }
 }
 
-/// The payload of the `#[fallback]` variant.
-pub fn stand_in<P: StandIn<E>, E>(error: E) -> P {
-    P::from_error(error)
+impl<E, S: ?Sized> StandIn<'_, E, E, S> {
+    /// The first way: the error itself.
+    pub fn stand_in(self) -> E {
+        self.0
+    }
 }
+
+/// The second way, for the likes of `String`.
+pub trait StandInByText<P> {
+    /// The payload.
+    fn stand_in(self) -> P;
+}
+
+impl<'s, P: From<&'s S>, E, S: ?Sized> StandInByText<P> for StandIn<'s, P, E, S> {
+    fn stand_in(self) -> P {
+        self.1.into()
+    }
+}
+
+/// No type has this: asking for it is how the error gets its words.
+#[diagnostic::on_unimplemented(
+    message = "a `#[fallback]` variant cannot hold `{Self}`",
+    label = "this payload",
+    note = "it can hold nothing, the text (borrowed or owned), or the error, which is `{E}`"
+)]
+pub trait FallbackPayload<E> {
+    /// A value.
+    fn value() -> Self;
+}
+
+/// The last way, which is a compile error.
+pub trait CannotStandIn<P, E>: Sized {
+    /// Does not compile.
+    fn stand_in(self) -> P
+    where
+        P: FallbackPayload<E>,
+    {
+        P::value()
+    }
+}
+
+impl<P, E, S: ?Sized> CannotStandIn<P, E> for &StandIn<'_, P, E, S> {}

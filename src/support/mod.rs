@@ -1,21 +1,36 @@
 //! What generated actions call.
 
-pub mod conversion;
-pub mod payload;
+mod conversion;
+mod payload;
 mod returns;
 
 use core::ops::ControlFlow;
 
-pub use conversion::{Conversion, Placement, stand_in};
+pub use conversion::{Conversion, Placement, StandIn};
 pub use payload::{Payload, borrow};
 pub use returns::{FieldReturn, Outcome, SkipReturn, UnitReturn};
 
 pub use crate::lexer::longest_match;
 use crate::lexer::{Interruption, Supply};
+use crate::modes::Modes;
 use crate::scan::Rule;
 use crate::source::Text;
 use crate::token::Next;
-use crate::{ErrorKind, Lex, Lexer};
+use crate::{Error, ErrorKind, Lex, Lexer};
+
+/// The methods that make a payload. The traits are unnamed, so they hide none of the user's types.
+pub mod payload_ways {
+    pub use super::payload::{
+        CannotRead as _, FailPlainly as _, FailThroughError as _, ReadByFrom as _,
+    };
+}
+
+/// The methods that make an error or what stands in for it, likewise.
+pub mod conversion_ways {
+    pub use super::conversion::{
+        CannotStandIn as _, ConvertByDefault as _, LeaveUnplaced as _, StandInByText as _,
+    };
+}
 
 /// Calls a callback. Passing through here gives a closure's parameter its type.
 #[inline(always)]
@@ -24,6 +39,21 @@ pub fn call<'s, T: Lex<'s>, R>(
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> R {
     callback(lex)
+}
+
+/// Calls the callback of the `error` option.
+#[inline]
+pub fn make_error<'s, T: Lex<'s>, E>(
+    lex: &mut Lexer<'s, T>,
+    cause: Error,
+    callback: impl FnOnce(&mut Lexer<'s, T>) -> E,
+) -> E {
+    let error = callback(lex);
+    if cause.kind() == ErrorKind::UnclosedMode {
+        // A mode that it pushed would be unclosed in its turn, and so on for ever.
+        lex.modes.unwind();
+    }
+    error
 }
 
 /// Runs an action that can move the lexer, and makes sure that it has still advanced.

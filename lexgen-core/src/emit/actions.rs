@@ -184,7 +184,7 @@ impl Emitter<'_> {
         let (token, error) = (self.construct(variant, quote!(#value)), self.error_type());
         let read = quote_spanned!(span=> #runtime::Payload::<#ty, _>::of(#lex.slice()).read());
         quote!({
-            use __lexgen::payload::*;
+            use __lexgen::payload_ways::*;
             match #read {
                 __lexgen::Ok(#value) => __lexgen::Outcome::Emit(#token),
                 __lexgen::Err(#value) => #value.of::<#error>().outcome(),
@@ -210,7 +210,9 @@ impl Emitter<'_> {
                 let span = first_span(option.callback.as_ref().unwrap_or(&ty));
                 let runtime = runtime_at(span);
                 match &option.callback {
-                    Some(callback) => quote_spanned!(span=> #runtime::call(#lex, #callback)),
+                    Some(callback) => {
+                        quote_spanned!(span=> #runtime::make_error::<_, #ty>(#lex, #error, #callback))
+                    }
                     None => {
                         quote_spanned!(span=> #runtime::Conversion::<#ty>::of(#error).convert())
                     }
@@ -225,7 +227,7 @@ impl Emitter<'_> {
                     None => {
                         let span = first_span(&field.ty);
                         let (runtime, field_type) = (runtime_at(span), &field.ty);
-                        quote_spanned!(span=> #runtime::stand_in::<#field_type, _>(#error))
+                        quote_spanned!(span=> #runtime::StandIn::<#field_type, #ty, _>::of(#error, #lex.slice()).stand_in())
                     }
                 });
                 let token = self.construct(variant, quote!(#payload));
@@ -235,13 +237,13 @@ impl Emitter<'_> {
         quote! {
             #[inline]
             fn convert_error(#lex: &mut #lexer, #error: __lexgen::Error) -> #ty {
-                use __lexgen::conversion::*;
+                use __lexgen::conversion_ways::*;
                 #converted
             }
 
             #[inline]
             fn recover(#lex: &#lexer, mut #error: #ty) -> ::core::result::Result<Self, #ty> {
-                use __lexgen::conversion::*;
+                use __lexgen::conversion_ways::*;
                 __lexgen::Placement(&mut #error).place(#lex.span());
                 #recovered
             }

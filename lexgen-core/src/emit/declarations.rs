@@ -19,7 +19,8 @@ impl Emitter<'_> {
             }
         }
         let variants = spec.variants.iter().map(|variant| {
-            let Variant { name, fields, attrs, .. } = variant;
+            let Variant { name, fields, attrs, discriminant, .. } = variant;
+            let discriminant = discriminant.as_ref().map(|value| quote!(= #value));
             let is_documented = attrs.iter().any(|attr| attr.path().is_ident("doc"));
             let about = match patterns.get(name) {
                 _ if is_documented => String::new(),
@@ -29,7 +30,7 @@ impl Emitter<'_> {
                 None => "No rule produces this by itself.".into(),
             };
             let doc = doc(&about);
-            quote!(#doc #(#attrs)* #name #fields)
+            quote!(#doc #(#attrs)* #name #fields #discriminant)
         });
         let where_clause = &generics.where_clause;
         Some(quote!(#(#attrs)* #vis enum #name #generics #where_clause { #(#variants,)* }))

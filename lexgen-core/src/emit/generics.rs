@@ -2,10 +2,10 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Generics, Lifetime, Type, parse_quote};
+use syn::{GenericParam, Generics, Lifetime, Type, WherePredicate, parse_quote};
 
 use super::Emitter;
-use crate::spec::mentions;
+use crate::spec::{SourceLifetime, mentions};
 
 /// The generics of the impl that lexes.
 pub(super) struct SourceGenerics {
@@ -15,6 +15,14 @@ pub(super) struct SourceGenerics {
     pub(super) is_declared: bool,
     /// The type's generics, with that lifetime, which outlives each slice in a token.
     pub(super) generics: Generics,
+    /// The bounds that say so.
+    pub(super) outlives: Vec<WherePredicate>,
+}
+
+/// `'s`, which the types of the extras and the error may name, unless that is taken.
+fn fresh_lifetime(declared: &[Lifetime]) -> Lifetime {
+    let is_taken = declared.iter().any(|lifetime| lifetime.ident == "s");
+    Lifetime::new(if is_taken { "'__source" } else { "'s" }, Span::call_site())
 }
 
 /// The type, if it is a reference, as `&'s str` is.
@@ -40,17 +48,21 @@ impl Emitter<'_> {
             .filter_map(|variant| as_reference(&variant.field()?.ty)?.lifetime.as_ref())
             .filter(|lifetime| declared.contains(lifetime))
             .collect();
-        let chosen =
-            spec.options.lifetime.as_ref().or(borrowed.first().copied()).or(declared.first());
-        let lifetime = chosen.cloned().unwrap_or_else(|| Lifetime::new("'s", Span::call_site()));
+        let chosen = match &spec.options.lifetime {
+            SourceLifetime::Inferred => borrowed.first().copied().or(declared.first()),
+            SourceLifetime::Named(lifetime) => Some(lifetime),
+            SourceLifetime::Unrelated => None,
+        };
+        let lifetime = chosen.cloned().unwrap_or_else(|| fresh_lifetime(&declared));
         if chosen.is_none() {
             generics.params.insert(0, parse_quote!(#lifetime));
         }
-        for other in declared.iter().filter(|other| **other != lifetime && borrowed.contains(other))
-        {
-            generics.make_where_clause().predicates.push(parse_quote!(#lifetime: #other));
-        }
-        SourceGenerics { lifetime, is_declared: chosen.is_some(), generics }
+        let shorter =
+            declared.iter().filter(|other| **other != lifetime && borrowed.contains(other));
+        let outlives: Vec<WherePredicate> =
+            shorter.map(|other| parse_quote!(#lifetime: #other)).collect();
+        generics.make_where_clause().predicates.extend(outlives.iter().cloned());
+        SourceGenerics { lifetime, is_declared: chosen.is_some(), generics, outlives }
     }
 
     /// The token type as it is when it borrows from a stream's buffer for `'__lent`.
@@ -66,7 +78,7 @@ impl Emitter<'_> {
         options.error.as_ref().map(|error| &error.ty).to_tokens(&mut tied);
         let is_tied = mentions(tied.clone(), &source.lifetime) || tied.to_string().contains("Self");
         if is_tied
-            || generics.lifetimes().count() > 1
+            || generics.lifetimes().count() > usize::from(source.is_declared)
             || generics.lifetimes().any(|l| !l.bounds.is_empty())
         {
             return None;

@@ -59,8 +59,8 @@ impl Emitter<'_> {
 
     fn constructors(self, source: &SourceGenerics) -> TokenStream {
         let (vis, name, lifetime) = (&self.item.vis, &self.item.name, &source.lifetime);
-        let generics = if source.is_declared { &source.generics } else { &self.item.generics };
-        let (parameters, arguments, where_clause) = generics.split_for_impl();
+        let (parameters, arguments, where_clause) = self.item.generics.split_for_impl();
+        let outlives = &source.outlives;
         let own = (!source.is_declared).then(|| quote!(<#lifetime>));
         let (text, extras, has_default) =
             (self.source_type(), self.extras_type(), self.extras_have_default());
@@ -72,6 +72,7 @@ impl Emitter<'_> {
                 #vis fn lexer #own(source: &#lifetime #text) -> __lexgen::Lexer<#lifetime, Self>
                 where
                     #has_default,
+                    #(#outlives,)*
                 {
                     __lexgen::Lexer::with_extras(source, ::core::default::Default::default())
                 }
@@ -81,7 +82,10 @@ impl Emitter<'_> {
                 #vis fn lexer_with_extras #own(
                     source: &#lifetime #text,
                     extras: #extras,
-                ) -> __lexgen::Lexer<#lifetime, Self> {
+                ) -> __lexgen::Lexer<#lifetime, Self>
+                where
+                    #(#outlives,)*
+                {
                     __lexgen::Lexer::with_extras(source, extras)
                 }
             }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use proc_macro2::Ident;
 use quote::ToTokens;
+use syn::ext::IdentExt;
 
 use super::references::{self, Reference};
 use super::regex::{self, Dialect, PLACEHOLDER, RegexError};
@@ -115,7 +116,7 @@ impl<'a> Lowering<'a> {
             Node::Regex(text) => self.regex(text, case)?,
             Node::Set { negated, items } => self.set(*negated, items, case)?,
             Node::Any => units::one_of(universe.all(), universe, universe),
-            Node::Name(name) => match self.find(&name.to_string()) {
+            Node::Name(name) => match self.find(&name.unraw().to_string()) {
                 Ok(definition) => self.definition(definition, case)?,
                 Err((problem, help)) => return Err(error(name, problem, help).into()),
             },
@@ -140,7 +141,7 @@ impl<'a> Lowering<'a> {
 
     /// The definition of a name, or the problem with using it here and the help for that.
     fn find(&self, name: &str) -> Result<&'a Definition, (String, String)> {
-        if let Some(first) = self.open.iter().position(|open| *open == name) {
+        if let Some(first) = self.open.iter().position(|open| open.unraw() == name) {
             let cycle: String =
                 self.open[first..].iter().map(|open| format!("{open} → ")).collect();
             let help = "a pattern cannot recurse: use a repeat, or modes for things that nest";
@@ -150,13 +151,11 @@ impl<'a> Lowering<'a> {
             ));
         }
         let definitions = &self.spec.definitions;
-        definitions.iter().find(|definition| definition.name == name).ok_or_else(|| {
+        definitions.iter().find(|definition| definition.name.unraw() == name).ok_or_else(|| {
             let known: Vec<String> = definitions.iter().map(|d| d.name.to_string()).collect();
-            let is_rule_list =
-                self.spec.item.as_ref().is_some_and(|item| item.declare_with.is_some());
             let help = match nearest(name, &known.iter().map(String::as_str).collect::<Vec<_>>()) {
                 Some(near) => format!("did you mean `{near}`?"),
-                None if is_rule_list => {
+                None if self.spec.is_rule_list() => {
                     format!("define it with `let {name} = …;`, or put text in quotes")
                 }
                 None => format!("define it with `#[lexer(subpattern {name} = \"…\")]`"),
@@ -291,6 +290,10 @@ impl<'a> Lowering<'a> {
                 }
             }
             source.push(')');
+            // Text can double at each step while its expression stays small, as `()()` does.
+            if source.len() > MAX_NFA_STATES {
+                return Err(Failure::TooLarge);
+            }
         }
         source.push_str(&regex[copied..]);
         Ok(())

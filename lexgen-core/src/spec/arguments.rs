@@ -36,7 +36,7 @@ pub(super) fn split(
         match &token {
             TokenTree::Punct(punct) => match punct.as_char() {
                 ',' if depth == 0 && !in_parameters => {
-                    arguments.push(Argument(std::mem::take(&mut current)));
+                    arguments.push(Argument::new(std::mem::take(&mut current)));
                     in_return_type = false;
                     continue;
                 }
@@ -53,7 +53,7 @@ pub(super) fn split(
         }
         current.push(token);
     }
-    arguments.push(Argument(current));
+    arguments.push(Argument::new(current));
     arguments.retain(|argument| !argument.0.is_empty());
     arguments
 }
@@ -65,6 +65,21 @@ pub(super) fn split_first(tokens: TokenStream) -> (TokenStream, TokenStream) {
 }
 
 impl Argument {
+    /// Looks through the invisible group around a whole argument that `macro_rules!` passed on.
+    fn new(tokens: Vec<TokenTree>) -> Self {
+        match &tokens[..] {
+            [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
+                Self::new(group.stream().into_iter().collect())
+            }
+            _ => Self(tokens),
+        }
+    }
+
+    /// The callback in `callback = f`, or in `f` alone.
+    pub(super) fn callback(&self) -> TokenStream {
+        self.value().unwrap_or_else(|| self.tokens())
+    }
+
     pub(super) fn tokens(&self) -> TokenStream {
         self.0.iter().cloned().collect()
     }

@@ -51,7 +51,7 @@ pub fn from_derive(item: TokenStream) -> (Spec, Diagnostics) {
 fn read_variant(spec: &mut Spec, variant: syn::Variant, diagnostics: &mut Diagnostics) {
     let id = VariantId(spec.variants.len());
     let syn::Variant { attrs, ident: name, fields, .. } = variant;
-    spec.variants.push(Variant { name, fields, attrs: vec![], is_eof: false, is_fallback: false });
+    spec.variants.push(Variant::new(name, fields));
     for attr in &attrs {
         let kind = RULE_ATTRIBUTES.iter().find(|(name, ..)| attr.path().is_ident(name));
         if let Some(&(name, parse, example)) = kind {

@@ -43,8 +43,8 @@ pub struct EnumOptions {
     pub runtime: Option<syn::Path>,
     /// Which letter case the rules ignore, unless they say.
     pub case: Case,
-    /// The lifetime that borrows from the input, if the user named it.
-    pub lifetime: Option<syn::Lifetime>,
+    /// The lifetime that borrows from the input.
+    pub lifetime: SourceLifetime,
     /// The declared modes.
     pub modes: Vec<Ident>,
     /// The modes that code outside the spec enters.
@@ -54,6 +54,16 @@ pub struct EnumOptions {
     /// The limit on the mode stack.
     pub max_mode_depth: usize,
     given: Vec<&'static str>,
+}
+
+/// Which lifetime of the token type borrows from the input.
+pub enum SourceLifetime {
+    /// The spec does not say.
+    Inferred,
+    /// `lifetime = 's`.
+    Named(syn::Lifetime),
+    /// `lifetime = none`.
+    Unrelated,
 }
 
 /// `error = Type` or `error(Type, callback)`.
@@ -72,7 +82,7 @@ impl Default for EnumOptions {
             universe: Universe::Unicode,
             runtime: None,
             case: Case::Sensitive,
-            lifetime: None,
+            lifetime: SourceLifetime::Inferred,
             modes: Vec::new(),
             entry_modes: Vec::new(),
             max_states: DEFAULT_MAX_STATES,
@@ -137,7 +147,12 @@ fn option_name(argument: &Argument) -> syn::Result<&'static str> {
     let help = match NAMES.iter().find(|known| **known == name) {
         Some(known) => return Ok(known),
         None if name == "type" => {
-            "remove it: the lexer is generic over the enum's parameters".into()
+            "remove it, and bound the parameter or write the concrete type in the enum".into()
+        }
+        None if name == "export_dir" => "remove it: `lexgen explain` draws the automata".into(),
+        None if matches!(argument.0[0], TokenTree::Literal(_)) => {
+            let help = format!("to skip what it matches, write `skip {name}`");
+            return Err(error(&argument.0[0], "expected an option, found a literal", help));
         }
         None if name == "source" => "write `utf8 = false` to lex bytes".into(),
         None if name != "mode" && rule_options::NAMES.contains(&&*name) => {
@@ -163,7 +178,13 @@ impl EnumOptions {
             }
             "crate" => self.runtime = Some(argument.parse_value("`crate = path::to::lexgen`")?),
             "ignore" => self.case = Case::parse(argument)?,
-            "lifetime" => self.lifetime = Some(argument.parse_value("`lifetime = 's`")?),
+            "lifetime" if argument.value().is_some_and(|value| value.to_string() == "none") => {
+                self.lifetime = SourceLifetime::Unrelated;
+            }
+            "lifetime" => {
+                let name = argument.parse_value("`lifetime = 's` or `lifetime = none`")?;
+                self.lifetime = SourceLifetime::Named(name);
+            }
             "modes" => self.modes.extend(argument.parse_names("`modes(A, B)`")?),
             "entry_modes" => self.entry_modes.extend(argument.parse_names("`entry_modes(A, B)`")?),
             "max_states" => self.max_states = argument.parse_number(1..=GREATEST_MAX_STATES)?,
@@ -189,8 +210,8 @@ impl ErrorOption {
         let (ty, rest) = parser.parse2(list).map_err(|_| argument.malformed(form))?;
         match &arguments::split(rest, Context::Expressions)[..] {
             [] => Ok(Self { ty, callback: None }),
-            [only] => {
-                Ok(Self { ty, callback: Some(only.value().unwrap_or_else(|| only.tokens())) })
+            [only] if only.value().is_none() || arguments::is_word(&only.0[0], "callback") => {
+                Ok(Self { ty, callback: Some(only.callback()) })
             }
             _ => Err(argument.malformed(form)),
         }

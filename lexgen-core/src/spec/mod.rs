@@ -13,7 +13,7 @@ pub mod syntax;
 use proc_macro2::{Ident, TokenStream};
 
 pub use derive::from_derive;
-pub use enum_options::{EnumOptions, ErrorOption};
+pub use enum_options::{EnumOptions, ErrorOption, SourceLifetime};
 pub use modes::Modes;
 pub use rule_list::from_rule_list;
 pub use rule_options::{Case, ModeAction, ModeList, RuleOptions};
@@ -66,7 +66,9 @@ pub struct Variant {
     pub name: Ident,
     /// Its fields. One that the lexer builds has at most one.
     pub fields: syn::Fields,
-    /// The attributes that are not ours.
+    /// Its discriminant, if the expansion must declare it.
+    pub discriminant: Option<TokenStream>,
+    /// The attributes that are not ours, if the expansion must declare it.
     pub attrs: Vec<syn::Attribute>,
     /// Whether it is emitted at the end of input.
     pub is_eof: bool,
@@ -94,6 +96,10 @@ pub struct Rule {
 }
 
 impl Variant {
+    fn new(name: Ident, fields: syn::Fields) -> Self {
+        Self { name, fields, discriminant: None, attrs: vec![], is_eof: false, is_fallback: false }
+    }
+
     /// Its payload, if it has one.
     pub fn field(&self) -> Option<&syn::Field> {
         self.fields.iter().next()
@@ -130,6 +136,11 @@ impl Spec {
     /// The name of what a rule produces: its variant, or `skip`.
     pub fn rule_name(&self, rule: &Rule) -> String {
         self.variant_of(rule).map_or("skip".into(), |variant| variant.name.to_string())
+    }
+
+    /// Whether it was written with `lexer!`, so that help can show the right syntax.
+    pub fn is_rule_list(&self) -> bool {
+        self.item.as_ref().is_none_or(|item| item.declare_with.is_some())
     }
 
     /// What a rule produces, for use in a sentence.
@@ -218,11 +229,12 @@ impl Spec {
             };
             diagnostics.report(&item.name, format!("`{}` has no rules", item.name), help);
         }
-        let is_declared =
-            |given: &syn::Lifetime| item.generics.lifetimes().any(|p| p.lifetime == *given);
-        if let Some(unknown) = self.options.lifetime.take_if(|given| !is_declared(given)) {
-            let problem = format!("`{}` has no lifetime `{unknown}`", item.name);
-            diagnostics.report(&unknown, problem, "name the lifetime that borrows from the input");
+        if let SourceLifetime::Named(given) = &self.options.lifetime
+            && item.generics.lifetimes().all(|param| param.lifetime != *given)
+        {
+            let problem = format!("`{}` has no lifetime `{given}`", item.name);
+            diagnostics.report(given, problem, "name the lifetime that borrows from the input");
+            self.options.lifetime = SourceLifetime::Inferred;
         }
     }
 }

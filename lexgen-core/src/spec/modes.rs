@@ -71,11 +71,10 @@ impl Modes {
         }
         let known: Vec<String> = self.names.iter().map(Ident::to_string).collect();
         let known: Vec<&str> = known.iter().map(String::as_str).collect();
-        let is_rule_list = spec.item.as_ref().is_some_and(|item| item.declare_with.is_some());
         for name in used.into_iter().filter(|name| self.id(name).is_none()) {
             let help = match nearest(&name.to_string(), &known) {
                 Some(near) => format!("did you mean `{near}`?"),
-                None if is_rule_list => format!("add a block `mode {name} {{ … }}`"),
+                None if spec.is_rule_list() => format!("add a block `mode {name} {{ … }}`"),
                 None => format!("declare it with `#[lexer(modes({name}))]`"),
             };
             diagnostics.report(name, format!("unknown mode `{name}`"), help);
@@ -92,6 +91,10 @@ impl Modes {
         let mut reached = vec![false; self.names.len()];
         let mut stack: Vec<&Ident> =
             spec.options.entry_modes.iter().chain(&self.names[..1]).collect();
+        let on_error = spec.options.error.as_ref().and_then(|error| error.callback.clone());
+        if on_error.is_some_and(may_change_mode) {
+            stack.extend(&self.names);
+        }
         while let Some(mode) = stack.pop().and_then(|name| self.id(name)) {
             if std::mem::replace(&mut reached[mode.index()], true) {
                 continue;
@@ -105,7 +108,11 @@ impl Modes {
         }
         for ((name, rules), is_reached) in self.names.iter().zip(rules_in).zip(reached) {
             if rules.is_empty() && self.is_used {
-                let help = format!("give it rules with `mode = {name}`, or remove it");
+                let help = if spec.is_rule_list() {
+                    format!("put rules in `mode {name} {{ … }}`, or remove it")
+                } else {
+                    format!("give it rules with `mode = {name}`, or remove it")
+                };
                 diagnostics.report(name, format!("mode `{name}` has no rules"), help);
             } else if !is_reached {
                 let problem =
@@ -130,7 +137,9 @@ fn entered_by(rule: &Rule) -> Option<&Ident> {
 /// False only for a closure that plainly does nothing with the lexer but read it.
 fn may_change_mode(callback: TokenStream) -> bool {
     let tokens = flatten(callback);
-    let [bar, TokenTree::Ident(lexer), body @ ..] = &tokens[..] else { return true };
+    let [bar, TokenTree::Ident(lexer), TokenTree::Punct(_), body @ ..] = &tokens[..] else {
+        return true;
+    };
     let only_reads = |place: usize| match &body[place + 1..] {
         [dot, member, ..] if is_punct(dot, '.') => {
             ["slice", "span", "extras"].iter().any(|name| is_word(member, name))

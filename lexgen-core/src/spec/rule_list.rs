@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 
 use super::arguments::{self, is_punct, is_word};
@@ -15,14 +15,8 @@ use crate::diagnostics::error;
 /// Reads the body of the macro.
 pub fn from_rule_list(body: TokenStream) -> (Spec, Diagnostics) {
     let mut reader = Reader::default();
-    let mut tokens = body.into_iter();
-    let header: TokenStream = tokens.by_ref().take_while(|token| !is_punct(token, ';')).collect();
-    if reader.read_header(header.clone()).is_err() {
-        let problem = "`lexer!` starts by naming the token type";
-        let help = "begin with a line such as `pub enum Token;`: the rules declare the variants";
-        reader.diagnostics.report(header, problem, help);
-    }
-    reader.read_statements(tokens, None);
+    let statements = reader.read_header(body);
+    reader.read_statements(statements.into_iter(), None);
     reader.spec.validate(&mut reader.diagnostics);
     (reader.spec, reader.diagnostics)
 }
@@ -35,23 +29,60 @@ struct Reader {
 }
 
 impl Reader {
-    fn read_header(&mut self, header: TokenStream) -> syn::Result<()> {
-        let parser = |input: ParseStream| {
-            let attrs = input.call(syn::Attribute::parse_outer)?;
-            let vis = input.parse()?;
-            input.parse::<syn::Token![enum]>()?;
-            let name = input.parse()?;
-            let mut generics: syn::Generics = input.parse()?;
-            generics.where_clause = input.parse()?;
-            let (ours, others): (Vec<_>, _) =
-                attrs.into_iter().partition(|a| a.path().is_ident("lexer"));
-            for attr in &ours {
-                self.spec.read_options(attr, &mut self.diagnostics);
-            }
-            self.spec.item = Some(Item { vis, name, generics, declare_with: Some(others) });
-            Ok(())
+    /// Reads `enum Token;`, and returns the statements after it.
+    fn read_header(&mut self, body: TokenStream) -> Vec<TokenTree> {
+        let mut tokens = body.into_iter();
+        let header: TokenStream = tokens.by_ref().take_while(|t| !is_punct(t, ';')).collect();
+        let Ok((attrs, mut item, stray)) = parse_header.parse2(header.clone()) else {
+            let problem = "`lexer!` starts by naming the token type";
+            let help =
+                "begin with a line such as `pub enum Token;`: the rules declare the variants";
+            self.diagnostics.report(&header, problem, help);
+            // It may be a definition that the rules need.
+            let is_definition =
+                header.clone().into_iter().next().is_some_and(|t| is_word(&t, "let"));
+            return if is_definition {
+                with_semicolon(header).chain(tokens).collect()
+            } else {
+                tokens.collect()
+            };
         };
-        parser.parse2(header)
+        let mut others = Vec::new();
+        for attr in self.without_conditions(attrs) {
+            if attr.path().is_ident("lexer") {
+                self.spec.read_options(&attr, &mut self.diagnostics);
+            } else {
+                others.push(attr);
+            }
+        }
+        item.declare_with = Some(others);
+        let stray = match &stray.clone().into_iter().collect::<Vec<_>>()[..] {
+            [] => stray,
+            written => {
+                let help = "end this line with `;`, and write the rules after it, without braces";
+                self.diagnostics.report(&item.name, "expected `;` after the token type", help);
+                match written {
+                    [TokenTree::Group(body)] if body.delimiter() == Delimiter::Brace => {
+                        body.stream()
+                    }
+                    _ => stray,
+                }
+            }
+        };
+        self.spec.item = Some(item);
+        with_semicolon(stray).chain(tokens).collect()
+    }
+
+    /// A function-like macro gets its `#[cfg]`s unevaluated, so it cannot build tables by them.
+    fn without_conditions(&mut self, attrs: Vec<syn::Attribute>) -> Vec<syn::Attribute> {
+        let (conditions, attrs): (Vec<_>, _) =
+            attrs.into_iter().partition(|attr| attr.path().is_ident("cfg"));
+        for condition in conditions {
+            let help =
+                "put it on the whole `lexer!`, or use the derive, which allows it on variants";
+            self.diagnostics.report(condition, "`#[cfg]` cannot stand inside `lexer!`", help);
+        }
+        attrs
     }
 
     fn read_statements(
@@ -95,13 +126,7 @@ impl Reader {
         let attr_len = 2 * statement.chunks(2).take_while(|pair| is_attribute(pair)).count();
         let (attrs, statement) = statement.split_at(attr_len);
         let attrs = self.diagnostics.take(syn::Attribute::parse_outer.parse2(stream(attrs)));
-        let (conditions, attrs): (Vec<_>, Vec<_>) =
-            attrs.into_iter().flatten().partition(|attr| attr.path().is_ident("cfg"));
-        for condition in conditions {
-            let help =
-                "put it on the whole `lexer!`, or use the derive, which allows it on variants";
-            self.diagnostics.report(condition, "`#[cfg]` cannot stand inside `lexer!`", help);
-        }
+        let attrs = self.without_conditions(attrs.unwrap_or_default());
         let first_rule = self.spec.rules.len();
         let result = match statement {
             [] => self.refuse_attributes(&attrs),
@@ -166,8 +191,14 @@ impl Reader {
     ) -> syn::Result<()> {
         let Some(arrow) = arguments::find_arrow(statement) else {
             let help = "write `pattern => Variant;`, `skip pattern;` or `let name = pattern;`";
-            let variant = syn::parse2(stream(statement))
-                .map_err(|_| error(stream(statement), "this rule has no `=>`", help))?;
+            // `digit = '0';` reads as a variant too, but is a definition that lacks its `let`.
+            let is_meant = |variant: &syn::Variant| {
+                variant.discriminant.is_none()
+                    || !variant.ident.to_string().starts_with(char::is_lowercase)
+            };
+            let variant = syn::parse2(stream(statement)).ok().filter(is_meant);
+            let variant =
+                variant.ok_or_else(|| error(stream(statement), "this rule has no `=>`", help))?;
             return self.declare(variant, attrs).map(drop);
         };
         let (variant, options) = arguments::split_first(stream(&statement[arrow + 2..]));
@@ -176,9 +207,13 @@ impl Reader {
         if variant.to_string() == "skip" {
             return Err(error(variant, "`skip` comes before its pattern", "write `skip pattern;`"));
         }
-        let variant = syn::parse2(variant).map_err(|_| {
-            error(&after_arrow, "expected a variant after `=>`, and then `,` or `;`", help)
-        })?;
+        let Ok((variant, stray)) = parse_variant.parse2(variant) else {
+            return Err(error(&after_arrow, "expected a variant after `=>`", help));
+        };
+        if let Some(token) = stray.into_iter().next() {
+            let problem = format!("expected `,` or `;` after `{}`", variant.ident);
+            self.diagnostics.report(token, problem, help);
+        }
         let id = self.declare(variant, attrs)?;
         if arrow == 0 {
             return Err(error(after_arrow, "expected a pattern before `=>`", help));
@@ -194,14 +229,6 @@ impl Reader {
         attrs: Vec<syn::Attribute>,
     ) -> syn::Result<VariantId> {
         let syn::Variant { ident: name, fields, discriminant, .. } = variant;
-        if let Some((_, value)) = discriminant {
-            let help = "use the derive, on an enum that you declare yourself";
-            self.diagnostics.report(
-                value,
-                "a variant in `lexer!` cannot have a discriminant",
-                help,
-            );
-        }
         let next_id = VariantId(self.spec.variants.len());
         let id = *self.variant_ids.entry(name.to_string()).or_insert(next_id);
         let text = |fields: &syn::Fields| fields.to_token_stream().to_string().replace(' ', "");
@@ -215,14 +242,23 @@ impl Reader {
                     "give the field there, and the name alone here",
                 ));
             }
-            None => {
-                let variant =
-                    Variant { name, fields, attrs: vec![], is_eof: false, is_fallback: false };
-                self.spec.variants.push(variant);
-            }
+            None => self.spec.variants.push(Variant::new(name.clone(), fields)),
+        }
+        if let Some((_, value)) = discriminant
+            && self.spec.variants[id.0].discriminant.replace(value.to_token_stream()).is_some()
+        {
+            let problem = format!("`{name}` already has a discriminant");
+            self.diagnostics.report(value, problem, "give it only once");
         }
         for attr in attrs {
-            if !self.spec.mark_variant(id, &attr, &mut self.diagnostics) {
+            let is = |name| attr.path().is_ident(name);
+            if is("lexer") {
+                let help = "move it above the `enum` line; a rule's options follow its variant";
+                self.diagnostics.report(attr, "`#[lexer]` does not belong on a rule", help);
+            } else if is("token") || is("regex") || is("pattern") {
+                let help = format!("write `\"text\" => {name};` or `re(\"regex\") => {name};`");
+                self.diagnostics.report(attr, "this attribute belongs to the derive", help);
+            } else if !self.spec.mark_variant(id, &attr, &mut self.diagnostics) {
                 self.spec.variants[id.0].attrs.push(attr);
             }
         }
@@ -238,6 +274,26 @@ impl Reader {
     fn pattern(&mut self, tokens: TokenStream) -> Pattern {
         Pattern::or_invalid(tokens, Pattern::parse_tokens, &mut self.diagnostics)
     }
+}
+
+/// The attributes and the type of the `enum` line, and any tokens after them.
+fn parse_header(input: ParseStream) -> syn::Result<(Vec<syn::Attribute>, Item, TokenStream)> {
+    let attrs = input.call(syn::Attribute::parse_outer)?;
+    let vis = input.parse()?;
+    input.parse::<syn::Token![enum]>()?;
+    let name = input.parse()?;
+    let mut generics: syn::Generics = input.parse()?;
+    generics.where_clause = input.parse()?;
+    Ok((attrs, Item { vis, name, generics, declare_with: None }, input.parse()?))
+}
+
+/// A variant, and any tokens after it.
+fn parse_variant(input: ParseStream) -> syn::Result<(syn::Variant, TokenStream)> {
+    Ok((input.parse()?, input.parse()?))
+}
+
+fn with_semicolon(tokens: TokenStream) -> impl Iterator<Item = TokenTree> {
+    quote!(#tokens;).into_iter()
 }
 
 /// `mode {2}` could repeat a definition called `mode`; a block has a name before its braces.

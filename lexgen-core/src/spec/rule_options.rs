@@ -1,6 +1,6 @@
 //! What may follow a rule's pattern: a callback, `priority`, `ignore`, context and modes.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 
 use super::arguments::{self, Argument, Context};
 use super::syntax::Pattern;
@@ -106,14 +106,14 @@ impl RuleOptions {
             _ => None,
         };
         match name {
-            "callback" => {
-                self.callback = Some(argument.value().unwrap_or_else(|| argument.tokens()))
-            }
+            "callback" => self.callback = Some(argument.callback()),
             "extend" => self.extend = Some(value("`extend = |matched, rest| …`")?),
             "priority" => self.priority = argument.parse_number(i32::MIN..=i32::MAX)?,
             "ignore" => self.case = Some(Case::parse(argument)?),
             "followed_by" => self.followed_by = Some(context()?),
             "not_followed_by" => self.not_followed_by = Some(context()?),
+            // Any repeat is allowed here, but specs that come from logos carry this.
+            "allow_greedy" => drop(argument.parse_value::<syn::LitBool>("`allow_greedy = true`")?),
             "mode" => self.modes = ModeList::parse(argument)?,
             _ if self.action.is_some() => {
                 let problem = "a rule can change the mode only once";
@@ -129,7 +129,7 @@ impl RuleOptions {
 /// Which option an argument sets. What does not look like an option is the callback.
 fn option_name(argument: &Argument) -> syn::Result<&'static str> {
     let Some(ident) = argument.name() else {
-        if let [literal @ proc_macro2::TokenTree::Literal(_)] = &argument.0[..] {
+        if let [literal @ TokenTree::Literal(_)] = &argument.0[..] {
             let help = "give each pattern its own rule, and write a number as `priority = N`";
             return Err(error(literal, "expected an option or a callback, found a literal", help));
         }
@@ -145,15 +145,23 @@ fn option_name(argument: &Argument) -> syn::Result<&'static str> {
         Some(known) if is_assignment || is_list || (name == "pop" && argument.0.len() == 1) => {
             Ok(known)
         }
-        _ if name == "allow_greedy" && is_assignment => Err(error(
-            argument.tokens(),
-            "`allow_greedy` is not needed: any repeat is allowed",
-            "remove it",
-        )),
+        _ if name == "allow_greedy" && is_assignment => Ok("allow_greedy"),
         _ if is_assignment || (is_list && nearest(&name, &["ignore", "mode"]).is_some()) => {
             Err(error(ident, format!("unknown rule option `{name}`"), suggest(&name, NAMES)))
         }
+        Some(known) if argument.0.len() > 1 && is_value(&argument.0[1]) => {
+            Err(argument.malformed(&format!("`{known} = …`")))
+        }
         _ => Ok("callback"),
+    }
+}
+
+/// Whether the token, after a name, rules out a callback: as in `priority 3` and `push: Text`.
+fn is_value(token: &TokenTree) -> bool {
+    match token {
+        TokenTree::Punct(punct) => punct.as_char() == ':' && punct.spacing() == Spacing::Alone,
+        TokenTree::Group(_) => false,
+        TokenTree::Ident(_) | TokenTree::Literal(_) => true,
     }
 }
 
