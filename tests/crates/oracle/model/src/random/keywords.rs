@@ -7,9 +7,9 @@ use crate::{Case, Rule};
 
 /// Keywords for the language at `index`.
 pub(super) fn rules(rng: &mut Rng, index: usize) -> Vec<Rule> {
-    let count = match index % 16 {
-        1 => 260,
-        6 | 12 => 80,
+    let count = match index % 24 {
+        1 => 320,
+        6 | 12 | 22 => 90,
         9 => 0,
         _ => rng.usize(3..24),
     };

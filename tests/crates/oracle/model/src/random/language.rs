@@ -78,6 +78,10 @@ pub(super) fn rules(rng: &mut Rng, input: Input, index: usize) -> Vec<Rule> {
         rules.insert(0, Rule::regex("[A-Z][A-Za-z0-9_]*"));
         rules.extend([Rule::regex(r"\$[a-z]+"), Rule::literal("$if"), Rule::literal("Self")]);
     }
+    if index % 12 == 10 {
+        // Too many words to list as keywords.
+        rules.insert(0, Rule::regex("[a-z]{7,8}"));
+    }
     rules.push(Rule::regex(SPACES[index % SPACES.len()]).with(Action::Skip));
     if one_in(rng, 4) {
         rules.push(Rule::literal("\n"));
