@@ -88,7 +88,7 @@ pub mod __private {
     pub use crate::Reader;
     pub use crate::modes::{Mode, ModeStack, NoModes};
     pub use crate::scan::{
-        Guard, Ints, Keywords, Machine, Run, Scan, Test, Transitions, Wide, by_table, finish,
+        Guard, Ints, Keywords, Machine, Run, Scan, Test, Transitions, Trie, Wide, by_table, finish,
     };
     pub use crate::support::*;
     pub use crate::token::{Automaton, Next};

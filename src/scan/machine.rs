@@ -62,8 +62,25 @@ pub enum Wide {
     Absent,
     /// They are all of one class.
     Uniform(usize),
-    /// Three levels of 64 entries a node.
-    Trie { top: Ints, middle: Ints, leaves: Ints },
+    /// They are looked up.
+    Trie(Trie),
+}
+
+/// Three levels over the bits of a character, with 64 entries in a node.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub struct Trie {
+    pub top: Ints,
+    pub middle: Ints,
+    pub leaves: Ints,
+}
+
+impl Trie {
+    /// The class of a character, given as its top bits and its two low groups of six.
+    #[inline(always)]
+    pub(crate) fn class(&self, top: usize, middle: usize, low: usize) -> usize {
+        self.leaves.get(self.middle.get(self.top.get(top) * 64 + middle) * 64 + low)
+    }
 }
 
 /// From states and classes to states.
@@ -118,14 +135,14 @@ impl Machine {
         let (class, len) = match &self.wide {
             Wide::Absent => (self.classes.get(lead as usize), 1),
             Wide::Uniform(class) => (*class, lead.leading_ones() as usize),
-            Wide::Trie { top, middle, leaves } => {
+            Wide::Trie(trie) => {
                 let lead = lead as usize;
                 let (high, mid, low, len) = match lead {
                     ..0xE0 => (0, lead & 0x1F, low_bits(1)?, 2),
                     0xE0..0xF0 => (lead & 0x0F, low_bits(1)?, low_bits(2)?, 3),
                     _ => ((lead & 0x07) << 6 | low_bits(1)?, low_bits(2)?, low_bits(3)?, 4),
                 };
-                (leaves.get(middle.get(top.get(high) * 64 + mid) * 64 + low), len)
+                (trie.class(high, mid, low), len)
             }
         };
         Some((Class(class), at + len))

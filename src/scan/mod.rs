@@ -16,7 +16,7 @@ pub use keywords::Keywords;
 pub(crate) use machine::Class;
 #[cfg(feature = "alloc")]
 pub(crate) use machine::State;
-pub use machine::{Ints, Machine, Transitions, Wide};
+pub use machine::{Ints, Machine, Transitions, Trie, Wide};
 pub(crate) use run::Chunk;
 pub use run::{Run, Test};
 pub(crate) use walk::walk;

@@ -65,7 +65,7 @@ impl Emitter<'_> {
                 let top = table(items, "WIDE_TOP", about, &trie.top);
                 let middle = table(items, "WIDE_MIDDLE", "See `WIDE_TOP`.", &trie.middle);
                 let leaves = table(items, "WIDE_LEAVES", "See `WIDE_TOP`.", &trie.leaves);
-                quote!(rt::Wide::Trie { top: #top, middle: #middle, leaves: #leaves })
+                quote!(rt::Wide::Trie(rt::Trie { top: #top, middle: #middle, leaves: #leaves }))
             }
         }
     }

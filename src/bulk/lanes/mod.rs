@@ -5,6 +5,7 @@
 //! trouble. So the real lexer takes tokens one by one only until it meets such a place.
 
 mod adopt;
+mod decode;
 mod table;
 
 use alloc::boxed::Box;
@@ -127,8 +128,8 @@ impl Workspace {
         for (stretch, lane) in stretches.iter().zip(&mut self.lanes) {
             let bytes = &input[stretch.clone()];
             self.kernels.translate(&self.table.columns, bytes, lane);
-            if matches!(T::MACHINE.wide, Wide::Trie { .. }) {
-                decode::<T>(bytes, &mut lane.0);
+            if let Wide::Trie(trie) = &T::MACHINE.wide {
+                decode::classify_wide(trie, bytes, &mut lane.0);
             }
         }
         // A shorter lane walks on over old bytes, and those marks are never read.
@@ -159,21 +160,4 @@ fn cut<S: Text + ?Sized>(text: &S, mut start: usize) -> [Range<usize>; LANES] {
         let end = if line_end < limit { line_end + 1 } else { text.boundary_from(wanted) };
         core::mem::replace(&mut start, end)..end
     })
-}
-
-/// Gives each character beyond ASCII its class.
-fn decode<A: crate::token::Automaton>(bytes: &[u8], columns: &mut [u8]) {
-    const CHUNK_LEN: usize = 32;
-    let mut at = 0;
-    while at < bytes.len() {
-        let chunk_end = bytes.len().min(at + CHUNK_LEN);
-        if bytes[at..chunk_end].is_ascii() {
-            at = chunk_end;
-        }
-        while at < chunk_end {
-            let Some((class, after)) = A::MACHINE.class_at(bytes, at) else { return };
-            columns[at] = class.0 as u8;
-            at = after;
-        }
-    }
 }
