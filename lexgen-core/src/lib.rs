@@ -11,6 +11,8 @@ mod emit;
 pub mod pattern;
 pub mod plan;
 pub mod spec;
+#[cfg(feature = "textbook")]
+pub mod textbook;
 
 use proc_macro2::TokenStream;
 

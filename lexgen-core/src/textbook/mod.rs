@@ -1,0 +1,80 @@
+//! The classic constructions that the compiler does not use, for `lexgen explain`.
+//!
+//! [`followpos`] and [`derivatives`] each go from a grammar straight to a DFA. [`moore`] and
+//! [`table_filling`] minimise one, and [`arden`] turns one back into a regex. All draw on the same
+//! [`Budget`](crate::automata::Budget) as the compiler, and all end at the compiler's own table.
+
+pub mod arden;
+mod blame;
+pub mod derivatives;
+pub mod followpos;
+pub mod moore;
+mod notation;
+mod product;
+pub mod table_filling;
+mod terms;
+pub mod union;
+
+use std::fmt;
+
+use crate::automata::{Expr, Grammar, RuleId, TooLarge};
+pub use product::Product;
+
+/// Why a construction has no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    /// It has no way to express something in this rule.
+    Unsupported(RuleId, Feature),
+    /// It passed a limit.
+    TooLarge(TooLarge),
+}
+
+/// What a rule can have beyond a plain regular expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Feature {
+    /// `followed_by` or `not_followed_by`.
+    Context,
+    /// An anchor or a word boundary.
+    Look,
+    /// A lazy repeat.
+    Lazy,
+    /// `!`, `&` or `-`.
+    Boolean,
+}
+
+impl From<TooLarge> for Refusal {
+    fn from(error: TooLarge) -> Self {
+        Self::TooLarge(error)
+    }
+}
+
+impl fmt::Display for Feature {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Context => "`followed_by` or `not_followed_by`",
+            Self::Look => "an anchor or a word boundary",
+            Self::Lazy => "a lazy repeat",
+            Self::Boolean => "a complement, an intersection or a difference",
+        })
+    }
+}
+
+/// Refuses the first rule that has one of these features.
+fn refuse(grammar: &Grammar, features: &[Feature]) -> Result<(), Refusal> {
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        let is_used = |feature: &&Feature| match feature {
+            Feature::Context => rule.followed_by.is_some() || rule.not_followed_by.is_some(),
+            Feature::Look => rule.expr.has_looks(),
+            Feature::Lazy => rule.expr.is_lazy(),
+            Feature::Boolean => has_boolean(&rule.expr),
+        };
+        if let Some(&feature) = features.iter().find(is_used) {
+            return Err(Refusal::Unsupported(RuleId::new(index), feature));
+        }
+    }
+    Ok(())
+}
+
+fn has_boolean(expr: &Expr) -> bool {
+    matches!(expr, Expr::Not(_) | Expr::And(_)) || expr.children().iter().any(has_boolean)
+}
