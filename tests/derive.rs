@@ -93,6 +93,20 @@ fn the_enum_ignores_case_for_all_its_rules_unless_they_say() {
 }
 
 #[test]
+fn a_regex_opts_out_of_ignoring_ascii_case_to_the_end_of_a_group() {
+    #[derive(Lexer, Debug)]
+    #[lexer(ignore(ascii_case), skip " ")]
+    enum Token {
+        #[regex("(?-i:0x)[a-f]|(a(?-i)b|c)d")]
+        Hit,
+        #[regex(r"\w+")]
+        Miss,
+    }
+    assert_eq!(show(Token::lexer("0xF AbD cD")), "Hit Hit Hit");
+    assert_eq!(show(Token::lexer("0Xf aBd Cd")), "Miss Miss Miss");
+}
+
+#[test]
 fn subpatterns_are_groups_and_may_come_in_any_order() {
     #[derive(Lexer, Debug)]
     #[lexer(subpattern pair = "(?&bit){2}", subpattern bit = "0|1")]

@@ -37,7 +37,9 @@ pub(crate) fn rules_can_win(
     for loser in losers {
         let (mut nearest, mut hiders) = (None::<StateId>, Vec::new());
         for &state in &matching_states[loser.index()] {
-            for stronger in dfa.matching[state.index()].iter().take_while(|&&rule| rule != loser) {
+            let stronger = dfa.matching[state.index()].iter().take_while(|&&rule| rule != loser);
+            // One that never wins has its own error, and is not to blame for this one.
+            for stronger in stronger.filter(|rule| wins[rule.index()]) {
                 nearest.get_or_insert(state);
                 if hiders.len() <= MAX_NAMED && !hiders.contains(stronger) {
                     hiders.push(*stronger);

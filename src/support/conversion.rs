@@ -1,7 +1,9 @@
-//! From the lexer's errors to the user's. The way is picked by method lookup, as in `payload`.
+//! From the lexer's errors to the user's, and to the `#[fallback]` token. The way is picked by
+//! method lookup, as in `payload`.
 
 use core::marker::PhantomData;
 
+use super::NoWay;
 use crate::{Error, Span};
 
 /// An error that is to become an `E`.
@@ -21,36 +23,17 @@ impl<E: From<Error>> Conversion<E> {
     }
 }
 
-/// `Default`, with an error that names every way out.
-#[diagnostic::on_unimplemented(
-    message = "the lexer cannot make a `{Self}` when no rule matches",
-    label = "this error type",
-    note = "implement `From<lexgen::Error>` or `Default` for it, or write `error({Self}, callback)`"
-)]
-pub trait DefaultError {
-    /// The default.
-    fn default_error() -> Self;
-}
-
-#[diagnostic::do_not_recommend]
-impl<E: Default> DefaultError for E {
-    fn default_error() -> Self {
-        Self::default()
-    }
-}
-
 /// The second way: `Default`, as in logos.
-pub trait ConvertByDefault<E>: Sized {
+pub trait ConvertByDefault<E> {
     /// The error.
-    fn convert(self) -> E
-    where
-        E: DefaultError,
-    {
-        E::default_error()
-    }
+    fn convert(self) -> E;
 }
 
-impl<E> ConvertByDefault<E> for Conversion<E> {}
+impl<E: Default> ConvertByDefault<E> for Conversion<E> {
+    fn convert(self) -> E {
+        E::default()
+    }
+}
 
 /// An error that gets the current span, if it is an [`Error`].
 pub struct Placement<'e, E>(pub &'e mut E);
@@ -84,7 +67,7 @@ impl<'s, P, E, S: ?Sized> StandIn<'s, P, E, S> {
 
 impl<E, S: ?Sized> StandIn<'_, E, E, S> {
     /// The first way: the error itself.
-    pub fn stand_in(self) -> E {
+    pub fn convert(self) -> E {
         self.0
     }
 }
@@ -92,35 +75,58 @@ impl<E, S: ?Sized> StandIn<'_, E, E, S> {
 /// The second way, for the likes of `String`.
 pub trait StandInByText<P> {
     /// The payload.
-    fn stand_in(self) -> P;
+    fn convert(self) -> P;
 }
 
 impl<'s, P: From<&'s S>, E, S: ?Sized> StandInByText<P> for StandIn<'s, P, E, S> {
-    fn stand_in(self) -> P {
+    fn convert(self) -> P {
         self.1.into()
     }
 }
 
-/// No type has this: asking for it is how the error gets its words.
-#[diagnostic::on_unimplemented(
-    message = "a `#[fallback]` variant cannot hold `{Self}`",
-    label = "this payload",
-    note = "it can hold nothing, the text (borrowed or owned), or the error, which is `{E}`"
-)]
-pub trait FallbackPayload<E> {
-    /// A value.
-    fn value() -> Self;
-}
-
-/// The last way, which is a compile error.
-pub trait CannotStandIn<P, E>: Sized {
-    /// Does not compile.
-    fn stand_in(self) -> P
-    where
-        P: FallbackPayload<E>,
-    {
-        P::value()
+/// The last way of both, which is a compile error.
+pub trait CannotConvert: Sized {
+    /// What [`ErrorWay`] and [`FallbackWay`] refuse.
+    fn convert(self) -> NoWay {
+        NoWay
     }
 }
 
-impl<P, E, S: ?Sized> CannotStandIn<P, E> for &StandIn<'_, P, E, S> {}
+impl<E> CannotConvert for &Conversion<E> {}
+impl<P, E, S: ?Sized> CannotConvert for &StandIn<'_, P, E, S> {}
+
+/// What a [`Conversion`] gives if there is a way.
+#[diagnostic::on_unimplemented(
+    message = "the lexer cannot make a value of `{E}` when no rule matches",
+    label = "this error type",
+    note = "implement `From<lexgen::Error>` or `Default` for it, or write `error({E}, callback)`"
+)]
+pub trait ErrorWay<E> {
+    /// The value itself.
+    fn taken(self) -> E;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E> ErrorWay<E> for E {
+    fn taken(self) -> E {
+        self
+    }
+}
+
+/// What a [`StandIn`] gives if there is a way.
+#[diagnostic::on_unimplemented(
+    message = "a `#[fallback]` variant cannot hold `{P}`",
+    label = "this payload",
+    note = "it can hold nothing, the text (borrowed or owned), or the error, which is `{E}`"
+)]
+pub trait FallbackWay<P, E> {
+    /// The value itself.
+    fn taken(self) -> P;
+}
+
+#[diagnostic::do_not_recommend]
+impl<P, E> FallbackWay<P, E> for P {
+    fn taken(self) -> P {
+        self
+    }
+}

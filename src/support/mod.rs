@@ -6,8 +6,8 @@ mod returns;
 
 use core::ops::ControlFlow;
 
-pub use conversion::{Conversion, Placement, StandIn};
-pub use payload::{Payload, borrow};
+pub use conversion::{Conversion, ErrorWay, FallbackWay, Placement, StandIn};
+pub use payload::{Borrowed, Payload, PayloadWay};
 pub use returns::{FieldReturn, Outcome, SkipReturn, UnitReturn};
 
 pub use crate::lexer::longest_match;
@@ -28,9 +28,12 @@ pub mod payload_ways {
 /// The methods that make an error or what stands in for it, likewise.
 pub mod conversion_ways {
     pub use super::conversion::{
-        CannotStandIn as _, ConvertByDefault as _, LeaveUnplaced as _, StandInByText as _,
+        CannotConvert as _, ConvertByDefault as _, LeaveUnplaced as _, StandInByText as _,
     };
 }
+
+/// Stands for a value that cannot be made. A trait then refuses it, in words for the user.
+pub struct NoWay;
 
 /// Calls a callback. Passing through here gives a closure's parameter its type.
 #[inline(always)]

@@ -7,13 +7,13 @@
 use core::marker::PhantomData;
 use core::str::FromStr;
 
-use super::Outcome;
+use super::{NoWay, Outcome};
 use crate::source::Text;
 use crate::{Error, ErrorKind};
 
 /// A slice of `S`, seen as a reference to `Self`.
 #[diagnostic::on_unimplemented(
-    message = "a `&{Self}` cannot borrow from the input, which is `{S}`",
+    message = "`&{Self}` cannot borrow from the input, which is `{S}`",
     label = "this payload needs a callback",
     note = "make the field a `&{S}`, or add a callback that returns its value"
 )]
@@ -36,12 +36,6 @@ impl<S: Text + ?Sized> Borrowed<S> for [u8] {
     fn view(slice: &S) -> &Self {
         slice.raw()
     }
-}
-
-/// The matched text as a borrowed payload.
-#[inline(always)]
-pub fn borrow<B: Borrowed<S> + ?Sized, S: ?Sized>(slice: &S) -> &B {
-    B::view(slice)
 }
 
 /// Text that is to become a `P`.
@@ -76,29 +70,34 @@ impl<'s, P: From<&'s S>, S: ?Sized> ReadByFrom<P> for Payload<'s, P, S> {
     }
 }
 
-/// No type has this: asking for it is how the error gets its words.
-#[diagnostic::on_unimplemented(
-    message = "a `{Self}` cannot be made from the matched text",
-    label = "this payload needs a callback",
-    note = "add a callback that returns it, as in `#[regex(\"…\", |lex| …)]`, or implement `FromStr` for it"
-)]
-pub trait Readable: Sized {
-    /// A value.
-    fn value() -> Self;
-}
-
 /// The last way, which is a compile error.
-pub trait CannotRead<P>: Sized {
-    /// Does not compile.
-    fn read(self) -> Result<P, Unparsed<()>>
-    where
-        P: Readable,
-    {
-        Ok(P::value())
+pub trait CannotRead: Sized {
+    /// What [`PayloadWay`] refuses.
+    fn read(self) -> NoWay {
+        NoWay
     }
 }
 
-impl<P, S: ?Sized> CannotRead<P> for &Payload<'_, P, S> {}
+impl<P, S: ?Sized> CannotRead for &Payload<'_, P, S> {}
+
+/// What `read` returns if there is a way.
+#[diagnostic::on_unimplemented(
+    message = "the matched text cannot become a value of `{P}`",
+    label = "this payload needs a callback",
+    note = "add a callback that returns it, as in `#[regex(\"…\", |lex| …)]`, or implement `FromStr` for it"
+)]
+pub trait PayloadWay<P, F> {
+    /// The value itself.
+    fn taken(self) -> Result<P, Unparsed<F>>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<P, F> PayloadWay<P, F> for Result<P, Unparsed<F>> {
+    #[inline(always)]
+    fn taken(self) -> Self {
+        self
+    }
+}
 
 /// The error of `FromStr`, or `None` if the text was not UTF-8.
 pub struct Unparsed<F>(Option<F>);

@@ -2,7 +2,7 @@
 //!
 //! Whatever may fail to type-check carries the span of the user's payload or callback.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Lifetime;
 
@@ -16,13 +16,25 @@ fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
 }
 
-fn first_span(tokens: impl ToTokens) -> Span {
-    tokens.to_token_stream().into_iter().next().map_or_else(Span::call_site, |token| token.span())
+/// A call of `function` in the runtime, which seems to the compiler to be the user's `tokens`.
+///
+/// An expression spans from its first token to its last, so errors then underline all of them.
+fn call_at(tokens: impl ToTokens, function: TokenStream, arguments: TokenStream) -> TokenStream {
+    let spans: Vec<Span> = tokens.to_token_stream().into_iter().map(|token| token.span()).collect();
+    let [first, last] = [spans.first(), spans.last()].map(|s| s.map_or(Span::call_site(), |s| *s));
+    let mut path: Vec<TokenTree> =
+        quote_spanned!(first=> __lexgen::#function).into_iter().collect();
+    if let Some(end) = path.last_mut() {
+        end.set_span(first);
+    }
+    quote_spanned!(last=> #(#path)*(#arguments))
 }
 
-/// The alias of the runtime, placed at the user's tokens but looked up from ours.
-fn runtime_at(span: Span) -> Ident {
-    Ident::new("__lexgen", span)
+/// The method `name` of `receiver`, a [`call_at`] whose span it keeps.
+fn method_of(receiver: TokenStream, name: &str) -> TokenStream {
+    let last = receiver.clone().into_iter().last().map_or_else(Span::call_site, |t| t.span());
+    let name = Ident::new(name, last);
+    quote_spanned!(last=> #receiver.#name())
 }
 
 impl Emitter<'_> {
@@ -130,9 +142,7 @@ impl Emitter<'_> {
             quote!(__lexgen::conclude(#outcome, #lex))
         };
         let Some(extend) = &options.extend else { return run };
-        let span = first_span(extend);
-        let runtime = runtime_at(span);
-        let extended = quote_spanned!(span=> #runtime::extend(#lex, #extend));
+        let extended = call_at(extend, quote!(extend), quote!(#lex, #extend));
         quote!(match #extended {
             __lexgen::ControlFlow::Continue(()) => #run,
             __lexgen::ControlFlow::Break(#item) => #item,
@@ -151,20 +161,22 @@ impl Emitter<'_> {
 
     fn call(self, callback: &TokenStream, variant: Option<&Variant>) -> TokenStream {
         let [lex, value] = ["lex", "value"].map(local);
-        let span = first_span(callback);
-        let (runtime, error) = (runtime_at(span), self.error_type());
-        let result = quote_spanned!(span=> #runtime::call(#lex, #callback));
+        let error = self.error_type();
+        let result = call_at(callback, quote!(call), quote!(#lex, #callback));
         let Some(variant) = variant else {
-            return quote_spanned!(span=> #runtime::SkipReturn::<#error>::outcome(#result));
+            return call_at(callback, quote!(SkipReturn::<#error>::outcome), result);
         };
         match variant.field().map(|field| &field.ty) {
             None => {
                 let token = self.construct(variant, quote!());
-                quote_spanned!(span=> #runtime::UnitReturn::<Self, #error>::outcome(#result, #token))
+                let function = quote!(UnitReturn::<Self, #error>::outcome);
+                call_at(callback, function, quote!(#result, #token))
             }
             Some(ty) => {
                 let token = self.construct(variant, quote!(#value));
-                quote_spanned!(span=> #runtime::FieldReturn::<#ty, #error>::outcome(#result).map(|#value| #token))
+                let payload =
+                    call_at(callback, quote!(FieldReturn::<#ty, #error>::outcome), result);
+                quote!(#payload.map(|#value| #token))
             }
         }
     }
@@ -175,14 +187,13 @@ impl Emitter<'_> {
             let token = self.construct(variant, quote!());
             return quote!(__lexgen::Outcome::Emit(#token));
         };
-        let span = first_span(ty);
-        let runtime = runtime_at(span);
         if as_reference(ty).is_some() {
             let token = self.construct(variant, self.slice(ty));
             return quote!(__lexgen::Outcome::Emit(#token));
         }
         let (token, error) = (self.construct(variant, quote!(#value)), self.error_type());
-        let read = quote_spanned!(span=> #runtime::Payload::<#ty, _>::of(#lex.slice()).read());
+        let text = call_at(ty, quote!(Payload::<#ty, _>::of), quote!(#lex.slice()));
+        let read = call_at(ty, quote!(PayloadWay::<#ty, _>::taken), method_of(text, "read"));
         quote!({
             use __lexgen::payload_ways::*;
             match #read {
@@ -194,29 +205,23 @@ impl Emitter<'_> {
 
     /// The matched text, as the reference `ty`.
     fn slice(self, ty: &syn::Type) -> TokenStream {
-        let (lex, span) = (local("lex"), first_span(ty));
-        let (runtime, target) =
-            (runtime_at(span), as_reference(ty).map(|reference| &reference.elem));
-        quote_spanned!(span=> #runtime::borrow::<#target, _>(#lex.slice()))
+        let (lex, source) = (local("lex"), self.source_type());
+        let target = as_reference(ty).map(|reference| &reference.elem);
+        quote!(<#target as __lexgen::Borrowed<#source>>::view(#lex.slice()))
     }
 
     /// How the lexer's own errors become the user's, and what stands in for them.
     fn errors(self, lexer: &TokenStream) -> TokenStream {
         let [lex, error] = ["lex", "error"].map(local);
         let (spec, ty) = (&self.lexer.spec, self.error_type());
-        let converted = match &spec.options.error {
+        let converted = match spec.options.error.as_ref().map(|option| &option.callback) {
             None => quote!(#error),
-            Some(option) => {
-                let span = first_span(option.callback.as_ref().unwrap_or(&ty));
-                let runtime = runtime_at(span);
-                match &option.callback {
-                    Some(callback) => {
-                        quote_spanned!(span=> #runtime::make_error::<_, #ty>(#lex, #error, #callback))
-                    }
-                    None => {
-                        quote_spanned!(span=> #runtime::Conversion::<#ty>::of(#error).convert())
-                    }
-                }
+            Some(Some(callback)) => {
+                call_at(callback, quote!(make_error::<_, #ty>), quote!(#lex, #error, #callback))
+            }
+            Some(None) => {
+                let conversion = call_at(&ty, quote!(Conversion::<#ty>::of), quote!(#error));
+                call_at(&ty, quote!(ErrorWay::<#ty>::taken), method_of(conversion, "convert"))
             }
         };
         let recovered = match spec.variants.iter().find(|variant| variant.is_fallback) {
@@ -225,9 +230,10 @@ impl Emitter<'_> {
                 let payload = variant.field().map(|field| match as_reference(&field.ty) {
                     Some(_) => self.slice(&field.ty),
                     None => {
-                        let span = first_span(&field.ty);
-                        let (runtime, field_type) = (runtime_at(span), &field.ty);
-                        quote_spanned!(span=> #runtime::StandIn::<#field_type, #ty, _>::of(#error, #lex.slice()).stand_in())
+                        let (held, parts) = (&field.ty, quote!(#error, #lex.slice()));
+                        let stand_in = call_at(held, quote!(StandIn::<#held, #ty, _>::of), parts);
+                        let function = quote!(FallbackWay::<#held, #ty>::taken);
+                        call_at(held, function, method_of(stand_in, "convert"))
                     }
                 });
                 let token = self.construct(variant, quote!(#payload));

@@ -5,7 +5,7 @@
 
 use regex_syntax::ast::{
     Ast, ClassBracketed, ClassSet, ClassSetItem, ClassSetRange, ClassSetUnion, ClassUnicodeKind,
-    ClassUnicodeOpKind, Literal, LiteralKind,
+    ClassUnicodeOpKind, Flag, Flags, Literal, LiteralKind,
 };
 use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{Class, HirKind};
@@ -13,18 +13,32 @@ use regex_syntax::hir::{Class, HirKind};
 use super::units;
 use crate::automata::{CharSet, Unit};
 
-/// Makes every ASCII letter in the tree match in both cases.
+/// Makes every ASCII letter in the tree match in both cases, but where `(?-i)` holds.
 pub(super) fn fold(ast: &mut Ast) {
+    fold_while(ast, &mut true);
+}
+
+/// A flag holds to the end of its group, so `is_on` is carried from each part to the next.
+fn fold_while(ast: &mut Ast, is_on: &mut bool) {
+    let after = |flags: &Flags| flags.flag_state(Flag::CaseInsensitive).unwrap_or(*is_on);
     let mut item = match ast {
+        Ast::Flags(set) => {
+            *is_on = after(&set.flags);
+            return;
+        }
+        Ast::Group(group) => {
+            let mut is_on_inside = group.flags().map_or(*is_on, after);
+            return fold_while(&mut group.ast, &mut is_on_inside);
+        }
+        Ast::Repetition(repetition) => return fold_while(&mut repetition.ast, is_on),
+        Ast::Alternation(all) => return all.asts.iter_mut().for_each(|ast| fold_while(ast, is_on)),
+        Ast::Concat(all) => return all.asts.iter_mut().for_each(|ast| fold_while(ast, is_on)),
+        _ if !*is_on => return,
         Ast::Literal(literal) if literal.c.is_ascii_alphabetic() => {
             ClassSetItem::Literal((**literal).clone())
         }
         Ast::ClassUnicode(class) => ClassSetItem::Unicode((**class).clone()),
         Ast::ClassBracketed(class) => return fold_set(&mut class.kind),
-        Ast::Repetition(repetition) => return fold(&mut repetition.ast),
-        Ast::Group(group) => return fold(&mut group.ast),
-        Ast::Alternation(alternation) => return alternation.asts.iter_mut().for_each(fold),
-        Ast::Concat(concat) => return concat.asts.iter_mut().for_each(fold),
         _ => return,
     };
     fold_item(&mut item);

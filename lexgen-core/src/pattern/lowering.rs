@@ -156,7 +156,9 @@ impl<'a> Lowering<'a> {
             let help = match nearest(name, &known.iter().map(String::as_str).collect::<Vec<_>>()) {
                 Some(near) => format!("did you mean `{near}`?"),
                 None if self.spec.is_rule_list() => {
-                    format!("define it with `let {name} = …;`, or put text in quotes")
+                    format!(
+                        "write `\"{name}\"` to match that text, or define it with `let {name} = …;`"
+                    )
                 }
                 None => format!("define it with `#[lexer(subpattern {name} = \"…\")]`"),
             };

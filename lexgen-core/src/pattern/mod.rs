@@ -16,7 +16,7 @@ use crate::automata::limits::MAX_CONTEXT_LEN;
 use crate::automata::{self, Expr, Grammar, Rank, RuleId};
 use crate::diagnostics::error;
 use crate::spec::syntax::Pattern;
-use crate::spec::{Case, Modes, Rule, Spec};
+use crate::spec::{Modes, Rule, Spec};
 
 /// A grammar with one rule for each rule of the spec.
 pub(crate) struct Lowered {
@@ -71,7 +71,8 @@ fn lower_rule(
         return Err(error(&rule.pattern, problem, help).into());
     }
     let mut context = |pattern: &Option<Pattern>| {
-        pattern.as_ref().map(|pattern| lower_context(pattern, case, lowering)).transpose()
+        let lower = |pattern| bounded(lowering.pattern(pattern, case)?, pattern, spec, rule);
+        pattern.as_ref().map(lower).transpose()
     };
     Ok(automata::Rule {
         expr,
@@ -85,15 +86,15 @@ fn lower_rule(
     })
 }
 
-fn lower_context(pattern: &Pattern, case: Case, lowering: &mut Lowering) -> Result<Expr, Failure> {
-    let expr = lowering.pattern(pattern, case)?;
-    let problem = match expr.max_len() {
+/// The expression of a context of `rule`, if it is short enough.
+fn bounded(expr: Expr, pattern: &Pattern, spec: &Spec, rule: &Rule) -> Result<Expr, Failure> {
+    let length = match expr.max_len() {
         Some(len) if len <= MAX_CONTEXT_LEN => return Ok(expr),
-        Some(len) => {
-            format!("this context can be {len} characters long; the limit is {MAX_CONTEXT_LEN}")
-        }
-        None => "this context has no bound on its length".to_owned(),
+        Some(len) => format!("can be {len} characters long"),
+        None => "has no bound on its length".to_owned(),
     };
+    let problem =
+        format!("the context of {} {length}; the limit is {MAX_CONTEXT_LEN}", spec.describe(rule));
     let help = "bound each repeat, as in `{0,8}`, or look at `lex.remainder()` in a callback";
     Err(error(pattern, problem, help).into())
 }

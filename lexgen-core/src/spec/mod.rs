@@ -8,6 +8,7 @@ mod enum_options;
 mod modes;
 mod rule_list;
 mod rule_options;
+mod run_on;
 pub mod syntax;
 
 use proc_macro2::{Ident, TokenStream};

@@ -7,6 +7,7 @@ use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 
 use super::arguments::{self, is_punct, is_word};
+use super::run_on;
 use super::syntax::Pattern;
 use super::{Definition, Item, ModeList, Rule, RuleOptions, Spec, Target, Variant, VariantId};
 use crate::Diagnostics;
@@ -96,7 +97,7 @@ impl Reader {
                 TokenTree::Group(body) if is_mode_block(&statement, body) => {
                     self.read_mode_block(&statement, body, block.is_some());
                 }
-                _ if is_punct(&token, ';') => self.read_statement(&statement, block),
+                _ if is_punct(&token, ';') => self.read_up_to_semicolon(&statement, block),
                 _ => {
                     statement.push(token);
                     continue;
@@ -104,7 +105,17 @@ impl Reader {
             }
             statement.clear();
         }
-        self.read_statement(&statement, block);
+        self.read_up_to_semicolon(&statement, block);
+    }
+
+    fn read_up_to_semicolon(&mut self, mut tokens: &[TokenTree], block: Option<&ModeList>) {
+        while let Some((statement, rest)) = run_on::split(tokens) {
+            let help = "end each rule with `;`: a comma only comes before a rule's options";
+            self.diagnostics.report(&rest[0], "expected `;` between two rules", help);
+            self.read_statement(statement, block);
+            tokens = &rest[usize::from(is_punct(&rest[0], ','))..];
+        }
+        self.read_statement(tokens, block);
     }
 
     fn read_mode_block(&mut self, head: &[TokenTree], body: &Group, is_nested: bool) {
@@ -139,6 +150,13 @@ impl Reader {
             _ => self.read_rule(statement, attrs),
         };
         self.diagnostics.take(result);
+        // A `skip` or `let` that ran into a rule has had its error. The variant is still wanted.
+        if statement.first().is_some_and(|first| is_word(first, "skip") || is_word(first, "let"))
+            && let Some(arrow) = arguments::find_arrow(statement)
+            && let Ok((variant, _)) = parse_variant.parse2(stream(&statement[arrow + 2..]))
+        {
+            let _ = self.declare(variant, Vec::new());
+        }
         if let (Some(modes), Some(rule)) = (block, self.spec.rules.get_mut(first_rule)) {
             if !matches!(rule.options.modes, ModeList::Initial) {
                 let problem = "a rule in a mode block cannot have a `mode` option";
@@ -235,7 +253,8 @@ impl Reader {
         match self.spec.variants.get(id.0) {
             Some(first) if fields.is_empty() || text(&first.fields) == text(&fields) => {}
             Some(_) => {
-                let problem = format!("`{name}` has another field where it first appears");
+                let problem =
+                    format!("`{name}` first appears with a different field, or with none");
                 return Err(error(
                     fields,
                     problem,

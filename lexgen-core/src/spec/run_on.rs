@@ -1,0 +1,27 @@
+//! Finds where rules of `lexer!` run together for want of a `;`, so that each can still be read.
+
+use proc_macro2::TokenTree;
+
+use super::arguments::{find_arrow, is_punct, is_word};
+
+/// Splits off the first statement, if the tokens plainly hold a rule after it. What is left starts
+/// with the token that stands where the `;` belongs.
+pub(super) fn split(tokens: &[TokenTree]) -> Option<(&[TokenTree], &[TokenTree])> {
+    let has_no_arrow = tokens.first().is_some_and(|t| is_word(t, "skip") || is_word(t, "let"));
+    let from = if has_no_arrow { 0 } else { find_arrow(tokens)? + "=>".len() };
+    let between = &tokens[from..from + find_arrow(&tokens[from..])?];
+    let variant_len = match between {
+        _ if has_no_arrow => None,
+        [TokenTree::Ident(_), TokenTree::Group(fields), _, ..] if !is_set(fields) => Some(2),
+        [TokenTree::Ident(_), _, ..] => Some(1),
+        _ => None,
+    };
+    let end = variant_len
+        .filter(|&len| !is_punct(&between[len], ','))
+        .or_else(|| between.iter().rposition(|token| is_punct(token, ',')))?;
+    Some(tokens.split_at(from + end))
+}
+
+fn is_set(group: &proc_macro2::Group) -> bool {
+    group.delimiter() == proc_macro2::Delimiter::Bracket
+}
