@@ -8,12 +8,12 @@ use fastrand::Rng;
 use lexgen_core::automata::expr::Repeat;
 use lexgen_core::automata::{
     Alphabet, Budget, CharSet, Expr, Grammar, Limit, Mdd, ModeId, Rank, Rule, RuleId, Stages,
-    Table, TooLarge, Universe, hopcroft,
+    Table, Universe, hopcroft,
 };
 use lexgen_core::pattern::parse_regex;
 use lexgen_core::textbook::arden::{self, NoRegex};
 use lexgen_core::textbook::{
-    Feature, Refusal, derivatives, followpos, moore, table_filling, union,
+    Feature, Refusal, busiest_rule, derivatives, followpos, moore, table_filling, union,
 };
 
 const FIRST: ModeId = ModeId::new(0);
@@ -66,7 +66,7 @@ fn other_routes(grammar: &Grammar) -> [Result<Table, Refusal>; 2] {
     ]
 }
 
-fn other_minimizers(table: &Table) -> [Result<Table, TooLarge>; 2] {
+fn other_minimizers(table: &Table) -> [Result<Table, Limit>; 2] {
     [moore::minimize, table_filling::minimize].map(|it| it(table, &mut Budget::default()))
 }
 
@@ -195,11 +195,9 @@ fn the_routes_stop_at_the_limits_and_name_the_rule() {
 
 #[test]
 fn the_quadratic_minimizers_stop_at_the_limit_and_name_the_rule() {
-    for outcome in other_minimizers(&stages(&grammar_of(&["x", "a{9000}", "y"])).dfa.table) {
-        let error = outcome.unwrap_err();
-        assert!(matches!(error.limit, Limit::Steps(_)));
-        assert_eq!(error.rule, RuleId::new(1));
-    }
+    let table = stages(&grammar_of(&["x", "a{9000}", "y"])).dfa.table;
+    assert!(matches!(other_minimizers(&table), [Err(Limit::Steps(_)), Err(Limit::Steps(_))]));
+    assert_eq!(busiest_rule(&table), RuleId::new(1));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::automata::{RuleId, StateId, Table, Verdict};
 
 /// The rule that the most states are on their way to.
-pub(super) fn busiest_rule(table: &Table) -> RuleId {
+pub fn busiest_rule(table: &Table) -> RuleId {
     let mut goals: Vec<Option<RuleId>> = vec![None; table.state_count()];
     let mut counts = BTreeMap::new();
     // States are numbered breadth first, so going backwards meets most targets before their source.

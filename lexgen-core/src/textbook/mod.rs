@@ -18,6 +18,7 @@ pub mod union;
 use std::fmt;
 
 use crate::automata::{Expr, Grammar, RuleId, TooLarge};
+pub use blame::busiest_rule;
 pub use product::Product;
 
 /// Why a construction has no result.

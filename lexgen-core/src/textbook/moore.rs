@@ -6,18 +6,17 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
-use super::blame::busiest_rule;
-use crate::automata::{Budget, StateId, Table, TooLarge, hopcroft};
+use crate::automata::{Budget, Limit, StateId, Table, hopcroft};
 
 /// Making and hashing a state's signature costs this many steps more than its length.
 const STEPS_PER_STATE: usize = 12;
 
 /// The minimal table, with its states numbered breadth first.
-pub fn minimize(table: &Table, budget: &mut Budget) -> Result<Table, TooLarge> {
+pub fn minimize(table: &Table, budget: &mut Budget) -> Result<Table, Limit> {
     let mut block_of = blocks(table.verdicts.iter());
     loop {
         let work = table.state_count() * (table.class_count + STEPS_PER_STATE);
-        budget.spend(work).map_err(|limit| limit.by(busiest_rule(table)))?;
+        budget.spend(work)?;
         let signature = |state: usize| {
             let targets = table.row(StateId::new(state)).iter().map(|to| block_of[to.index()]);
             (block_of[state], targets.collect::<Vec<_>>())

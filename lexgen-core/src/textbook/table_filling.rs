@@ -4,14 +4,12 @@
 //! Then a pair is marked when some class takes it to a marked pair, until a pass marks no more.
 //! The pairs left unmarked are equivalent.
 
-use super::blame::busiest_rule;
-use crate::automata::{Budget, StateId, Table, TooLarge, hopcroft};
+use crate::automata::{Budget, Limit, StateId, Table, hopcroft};
 
 /// The minimal table, with its states numbered breadth first.
-pub fn minimize(table: &Table, budget: &mut Budget) -> Result<Table, TooLarge> {
-    let mut spend = |steps| budget.spend(steps).map_err(|limit| limit.by(busiest_rule(table)));
+pub fn minimize(table: &Table, budget: &mut Budget) -> Result<Table, Limit> {
     let count = table.state_count();
-    spend(count.saturating_mul(count) / 2)?;
+    budget.spend(count.saturating_mul(count) / 2)?;
     // A triangle: the row of a state has a cell for each earlier one.
     let row = |p: usize| (0..p).map(|q| table.verdicts[p] != table.verdicts[q]).collect();
     let mut marked: Vec<Vec<bool>> = (0..count).map(row).collect();
@@ -33,7 +31,7 @@ pub fn minimize(table: &Table, budget: &mut Budget) -> Result<Table, TooLarge> {
                 marked[p][q] = differs;
                 is_changing |= differs;
             }
-            spend(work)?;
+            budget.spend(work)?;
         }
     }
     let first_equivalent = |p: usize| marked[p].iter().position(|&differs| !differs).unwrap_or(p);

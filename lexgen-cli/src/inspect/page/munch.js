@@ -1,0 +1,101 @@
+// Maximal munch over the MDD, as the runtime does it. It records a frame for each step.
+"use strict";
+
+const DEAD = 0;
+
+/** The characters of a text, or its bytes, and the byte offset of each and of the end. */
+function unitsOf(machine, text) {
+  const encoder = new TextEncoder();
+  const units = machine.readsBytes ? [...encoder.encode(text)] : [...text].map((c) => c.codePointAt(0));
+  const offsets = [0];
+  for (const unit of units) {
+    const length = machine.readsBytes ? 1 : encoder.encode(String.fromCodePoint(unit)).length;
+    offsets.push(offsets.at(-1) + length);
+  }
+  return { units, offsets };
+}
+
+function classOf({ ranges }, unit) {
+  let [low, high] = [0, ranges.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (ranges[middle][0] <= unit) low = middle;
+    else high = middle;
+  }
+  return ranges[low][1];
+}
+
+/**
+ * Lexes `units`. Places count units. A frame has the token's `start`, the place `at`, the `state`,
+ * the last accepting step `best`, and how many `items` are done; one that ends an item has `item`.
+ */
+function munch(machine, units) {
+  const { classCount, messages } = machine;
+  const classes = units.map((unit) => classOf(machine, unit));
+  const column = (place) => classes[place] ?? classCount;
+  const [frames, items, pushed] = [[], [], []];
+  // States that found no match from a place. None fails twice there, which keeps the time linear.
+  const failed = new Set();
+  let mode = 0;
+
+  function winner(state, place) {
+    let verdict = machine.verdicts[state];
+    while ("probe" in verdict) verdict = machine.probes[verdict.probe][column(place++)];
+    return machine.rules[verdict.rule];
+  }
+
+  function walk(start) {
+    let frame = { start, at: start, state: machine.starts[mode][column(start - 1)], mode, items: items.length };
+    frames.push(frame);
+    let inVain = [];
+    while (frame.at < units.length) {
+      const [from, at] = [frame.state, frame.at + 1];
+      const state = machine.next[from * classCount + classes[frame.at]];
+      if (state === DEAD) break;
+      const rule = winner(state, at);
+      frame = { ...frame, from, at, state, rule, best: rule ? { rule, state, at } : frame.best };
+      frames.push(frame);
+      if (rule) inVain = [];
+      else inVain.push(`${state}@${at}`);
+      if (frame.best && failed.has(inVain.at(-1))) return { ...frame, isKnownFailure: true };
+    }
+    if (frame.best && inVain.length > machine.maxUnguardedBackup) inVain.forEach((key) => failed.add(key));
+    return frame;
+  }
+
+  /** Changes the mode, or returns why it cannot. */
+  function act(action, start, end) {
+    if ("push" in action) {
+      if (pushed.length === machine.maxModeDepth) return messages.modeTooDeep;
+      pushed.push({ mode, start, end });
+    } else if (action.pop && pushed.length === 0) {
+      return messages.nothingToPop;
+    }
+    mode = action.push ?? action.switch ?? (action.pop ? pushed.pop().mode : mode);
+  }
+
+  function emit(item, stopped) {
+    if (item.error) Object.assign(item, { kind: machine.fallback, isSkip: false });
+    items.push(item);
+    const { start, end } = item;
+    frames.push({ start, at: end, state: stopped?.best?.state, mode, items: items.length, item, stopped });
+  }
+
+  for (let start = 0; start < units.length; start = items.at(-1).end) {
+    const stopped = walk(start);
+    if (stopped.best) {
+      const { rule, at: end } = stopped.best;
+      emit({ kind: rule.name, isSkip: rule.isSkip, start, end, error: act(rule.action, start, end) }, stopped);
+    } else {
+      const error = stopped.at === units.length ? messages.unexpectedEnd : messages.unexpectedChar;
+      emit({ start, end: Math.max(stopped.at, start + 1), error }, stopped);
+    }
+  }
+  const atEnd = { start: units.length, end: units.length };
+  if (pushed.length > 0) {
+    const { start, end } = machine.fallback ? atEnd : pushed.at(-1);
+    emit({ start, end, error: messages.unclosedMode });
+  }
+  if (machine.eof) emit({ kind: machine.eof, ...atEnd });
+  return { frames, items };
+}

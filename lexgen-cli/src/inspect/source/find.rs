@@ -1,0 +1,106 @@
+//! Finds the derives and the `lexer!` blocks in Rust source, and hands each to its front end.
+
+use lexgen_core::Diagnostics;
+use lexgen_core::spec::{self, Spec};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::punctuated::Punctuated;
+use syn::visit::{self, Visit};
+
+use super::{Found, cfg};
+
+/// Parsing recurses once for each open bracket. This is more than any pattern may have.
+const MAX_BRACKET_DEPTH: usize = 256;
+
+/// The lexers of a file, in written order.
+pub(super) fn lexers(text: &str) -> syn::Result<Vec<Found>> {
+    let tokens: TokenStream = without_shebang(text).parse().map_err(|error| {
+        let problem = "this is not Rust: look for an unclosed bracket, string or comment";
+        syn::Error::new(proc_macro2::LexError::span(&error), problem)
+    })?;
+    check_depth(&tokens)?;
+    let mut finder = Finder { scopes: Vec::new(), found: Vec::new() };
+    finder.visit_file(&syn::parse2(tokens)?);
+    Ok(finder.found)
+}
+
+/// Makes a `#!` line a comment, which leaves every offset as it is.
+fn without_shebang(text: &str) -> String {
+    match text.strip_prefix("#!") {
+        Some(rest) if !rest.trim_start().starts_with('[') => {
+            format!("//{}", rest.replacen('/', " ", 1))
+        }
+        _ => text.to_owned(),
+    }
+}
+
+fn check_depth(tokens: &TokenStream) -> syn::Result<()> {
+    let mut open = vec![tokens.clone().into_iter()];
+    while let Some(innermost) = open.last_mut() {
+        match innermost.next() {
+            Some(TokenTree::Group(group)) if open.len() > MAX_BRACKET_DEPTH => {
+                let problem = format!("brackets nest more than {MAX_BRACKET_DEPTH} levels deep");
+                return Err(syn::Error::new(group.span_open(), problem));
+            }
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => drop(open.pop()),
+        }
+    }
+    Ok(())
+}
+
+struct Finder {
+    scopes: Vec<String>,
+    found: Vec<Found>,
+}
+
+impl Finder {
+    fn add(&mut self, parsed: (Spec, Diagnostics)) {
+        let name = parsed.0.item.as_ref().map_or("_".to_owned(), |item| item.name.to_string());
+        let path = [&self.scopes[..], &[name]].concat().join("::");
+        self.found.push(Found { path, parsed });
+    }
+
+    fn within(&mut self, scope: &Ident, visit: impl FnOnce(&mut Self)) {
+        self.scopes.push(scope.to_string());
+        visit(self);
+        self.scopes.pop();
+    }
+}
+
+impl<'ast> Visit<'ast> for Finder {
+    fn visit_item(&mut self, item: &'ast syn::Item) {
+        let mut input: syn::DeriveInput = match item {
+            syn::Item::Enum(item) => item.clone().into(),
+            syn::Item::Struct(item) => item.clone().into(),
+            syn::Item::Union(item) => item.clone().into(),
+            syn::Item::Mod(module) => {
+                return self.within(&module.ident, |finder| visit::visit_item(finder, item));
+            }
+            syn::Item::Fn(function) => {
+                return self.within(&function.sig.ident, |finder| visit::visit_item(finder, item));
+            }
+            _ => return visit::visit_item(self, item),
+        };
+        if cfg::configure(&mut input) && input.attrs.iter().any(derives_lexer) {
+            self.add(spec::from_derive(input.into_token_stream()));
+        }
+    }
+
+    fn visit_macro(&mut self, call: &'ast syn::Macro) {
+        if ends_in(&call.path, "lexer") {
+            self.add(spec::from_rule_list(call.tokens.clone()));
+        }
+    }
+}
+
+fn derives_lexer(attr: &syn::Attribute) -> bool {
+    let derived = attr.parse_args_with(Punctuated::<syn::Path, syn::Token![,]>::parse_terminated);
+    attr.path().is_ident("derive")
+        && derived.is_ok_and(|paths| paths.iter().any(|path| ends_in(path, "Lexer")))
+}
+
+fn ends_in(path: &syn::Path, name: &str) -> bool {
+    path.segments.last().is_some_and(|last| last.ident == name)
+}
