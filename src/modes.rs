@@ -63,6 +63,7 @@ impl<M: Mode, const DEPTH: usize> ModeStack<M, DEPTH> {
     pub(crate) fn push(&mut self, mode: M, opener: Span) -> Result<(), ErrorKind> {
         let opener_len = u32::try_from(opener.len()).unwrap_or(u32::MAX);
         let frame = Frame { outer: self.current, opener_start: opener.start, opener_len };
+        #[expect(clippy::unnecessary_lazy_evaluations, reason = "the array is large")]
         let frames = self.frames.get_or_insert_with(|| [frame; DEPTH]);
         *frames.get_mut(self.depth).ok_or(ErrorKind::ModeTooDeep)? = frame;
         self.depth += 1;

@@ -113,7 +113,7 @@ impl RuleOptions {
             "followed_by" => self.followed_by = Some(context()?),
             "not_followed_by" => self.not_followed_by = Some(context()?),
             // Any repeat is allowed here, but specs that come from logos carry this.
-            "allow_greedy" => drop(argument.parse_value::<syn::LitBool>("`allow_greedy = true`")?),
+            "allow_greedy" => _ = argument.parse_value::<syn::LitBool>("`allow_greedy = true`")?,
             "mode" => self.modes = ModeList::parse(argument)?,
             _ if self.action.is_some() => {
                 let problem = "a rule can change the mode only once";
