@@ -5,9 +5,10 @@ use core::ops::ControlFlow;
 use super::progress::{Progress, Stop};
 use super::{Lexeme, StreamError, Streamable};
 use crate::lexer::Supply;
+use crate::modes::{Mode, ModeStack};
 use crate::source::Text;
 use crate::unchecked::window::{Item, Window};
-use crate::{Lexer, Position, Span};
+use crate::{Lex, Lexer, Position, Span};
 
 /// A lexer that is fed its input in chunks, for sockets and async code. Make one with
 /// `Token::feeder()`.
@@ -97,8 +98,17 @@ impl<T: Streamable> Feeder<T> {
     }
 
     /// The line and column at which the last token or error starts.
-    pub fn position(&self) -> Position {
-        self.window.lexer.position_in(self.window.text())
+    pub fn position(&mut self) -> Position {
+        let (lexer, text) = (&self.window.lexer, self.window.text());
+        if lexer.supply == Supply::More && matches!(text.raw()[..lexer.start], [.., b'\r']) {
+            // Whether this CR ends a line may depend on the next chunk, so no count may rest on it.
+            let before = lexer.landmark.get();
+            if before.offset < lexer.start {
+                lexer.landmark.set(before.moved_to(text, lexer.start - 1));
+            }
+            return lexer.landmark.get().moved_to(text, lexer.start).position;
+        }
+        lexer.position_in(text)
     }
 
     /// The extras.
@@ -146,16 +156,40 @@ impl<T: Streamable> Feeder<T> {
             Err(stop) => return stop.map(Err),
         };
         let (lexer, limit) = (&window.lexer, progress.max_token_len);
-        if lexer.end - lexer.start <= limit && !lexer.has_read_ahead.get() {
+        // A lexer that yields and yet starves has been run by its own callback.
+        let has_read_ahead = lexer.has_read_ahead.get() | lexer.interruption.is_some();
+        if lexer.end - lexer.start <= limit && !has_read_ahead {
             return Some(Ok((item, window)));
         }
         core::hint::cold_path();
         progress.is_finished = true;
         let offset = lexer.span().start;
-        Some(Err(match lexer.has_read_ahead.get() {
+        Some(Err(match has_read_ahead {
             true => StreamError::ReadAhead { offset },
             false => StreamError::TokenTooLong { offset, limit },
         }))
+    }
+}
+
+impl<T, M, const DEPTH: usize> Feeder<T>
+where
+    T: Streamable<Token<'static>: Lex<'static, Mode = M, Modes = ModeStack<M, DEPTH>>>,
+    M: Mode,
+{
+    /// The current mode.
+    pub fn mode(&self) -> M {
+        self.window.lexer.mode()
+    }
+
+    /// Replaces the current mode, for all the input that has not been lexed yet.
+    ///
+    /// Call it before the first token is asked for, or right after a token. Once the feeder has
+    /// asked for more input, it may have skipped some text in the old mode.
+    pub fn switch_mode(&mut self, mode: M) {
+        if mode.index() != self.mode().index() {
+            self.window.lexer.switch_mode(mode);
+            self.progress.stop_waiting(&mut self.window);
+        }
     }
 }
 

@@ -59,7 +59,7 @@ impl Progress {
     }
 
     pub(super) fn feed<F: Streamable>(&mut self, window: &mut Window<F>, mut chunk: &[u8]) {
-        if window.lexer.supply != Supply::More || self.is_finished {
+        if window.lexer.supply != Supply::More || self.is_finished || self.has_overflowed {
             return;
         }
         drop_lexed(window);
@@ -105,7 +105,7 @@ impl Progress {
             let error = if lexer.has_read_ahead.get() {
                 Some(StreamError::ReadAhead { offset })
             } else if is_starved && self.may_retry(window) {
-                (self.wait, window.lexer.interruption) = (None, None);
+                self.stop_waiting(window);
                 return ControlFlow::Continue(());
             } else if window.lexer.supply == Supply::Cut {
                 Some(StreamError::InvalidUtf8 { offset: offset + pending })
@@ -117,12 +117,20 @@ impl Progress {
                 Some(StreamError::InputTooLong { offset })
             } else {
                 pull(self, window)?;
+                if self.wait.is_none() {
+                    return ControlFlow::Continue(());
+                }
                 continue;
             };
             self.is_finished = true;
             return ControlFlow::Break(error);
         }
         ControlFlow::Break(None)
+    }
+
+    /// Has the lexer try its starved token again, from the start.
+    pub(super) fn stop_waiting<F: Streamable>(&mut self, window: &mut Window<F>) {
+        (self.wait, window.lexer.interruption) = (None, None);
     }
 
     fn may_retry<F: Streamable>(&mut self, window: &Window<F>) -> bool {

@@ -3,12 +3,13 @@
 use alloc::boxed::Box;
 use alloc::vec;
 use core::ops::ControlFlow;
-use std::io::{ErrorKind, Read};
+use std::io::{self, ErrorKind, Read};
 
 use super::progress::{Progress, Stop};
 use super::{Feeder, Lexeme, StreamError, Streamable};
+use crate::modes::{Mode, ModeStack};
 use crate::unchecked::window::Window;
-use crate::{Position, Span};
+use crate::{Lex, Position, Span};
 
 const CHUNK_LEN: usize = 64 << 10;
 
@@ -41,12 +42,14 @@ pub struct Reader<T: Streamable, R> {
 struct Input<R> {
     reader: R,
     chunk: Box<[u8]>,
+    /// An error that waits for the tokens before it.
+    failure: Option<io::Error>,
 }
 
 impl<T: Streamable, R: Read> Reader<T, R> {
     /// A reader with these extras.
     pub fn with_extras(input: R, extras: T::State) -> Self {
-        let input = Input { reader: input, chunk: vec![0; CHUNK_LEN].into() };
+        let input = Input { reader: input, chunk: vec![0; CHUNK_LEN].into(), failure: None };
         Self { feeder: Feeder::with_extras(extras), input }
     }
 
@@ -80,7 +83,7 @@ impl<T: Streamable, R: Read> Reader<T, R> {
     }
 
     /// The line and column at which the last token or error starts.
-    pub fn position(&self) -> Position {
+    pub fn position(&mut self) -> Position {
         self.feeder.position()
     }
 
@@ -92,6 +95,22 @@ impl<T: Streamable, R: Read> Reader<T, R> {
     /// The extras, to change.
     pub fn extras_mut(&mut self) -> &mut T::State {
         self.feeder.extras_mut()
+    }
+}
+
+impl<T, R, M, const DEPTH: usize> Reader<T, R>
+where
+    T: Streamable<Token<'static>: Lex<'static, Mode = M, Modes = ModeStack<M, DEPTH>>>,
+    M: Mode,
+{
+    /// The current mode.
+    pub fn mode(&self) -> M {
+        self.feeder.mode()
+    }
+
+    /// Replaces the current mode. Call it before the first token, or right after a token.
+    pub fn switch_mode(&mut self, mode: M) {
+        self.feeder.switch_mode(mode);
     }
 }
 
@@ -113,19 +132,38 @@ impl<R: Read> Input<R> {
         progress: &mut Progress,
         window: &mut Window<T>,
     ) -> ControlFlow<Stop<T>> {
+        let error = match self.failure.take() {
+            Some(error) => {
+                progress.is_finished = true;
+                error
+            }
+            None => match self.read(progress, window) {
+                Ok(()) => return ControlFlow::Continue(()),
+                Err(error) => error,
+            },
+        };
+        ControlFlow::Break(Some(StreamError::Io { offset: progress.received(window), error }))
+    }
+
+    /// Reads once. Fails only with an error after which the stream can go on.
+    fn read<T: Streamable>(
+        &mut self,
+        progress: &mut Progress,
+        window: &mut Window<T>,
+    ) -> io::Result<()> {
         match self.reader.read(&mut self.chunk) {
             Ok(0) => progress.end_input(window),
             Ok(len) => progress.feed(window, &self.chunk[..len]),
-            Err(error) if error.kind() == ErrorKind::Interrupted => {}
-            Err(error) => {
-                progress.is_finished =
-                    !matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut);
-                return ControlFlow::Break(Some(StreamError::Io {
-                    offset: progress.received(window),
-                    error,
-                }));
-            }
+            Err(error) => match error.kind() {
+                ErrorKind::Interrupted => {}
+                ErrorKind::WouldBlock | ErrorKind::TimedOut => return Err(error),
+                _ => {
+                    // `extend` may not have seen the last bytes yet.
+                    progress.stop_waiting(window);
+                    self.failure = Some(error);
+                }
+            },
         }
-        ControlFlow::Continue(())
+        Ok(())
     }
 }
