@@ -1,0 +1,45 @@
+//! Puts the lexer's errors in SQL's words, off the hot path.
+
+use lexgen::{Error, ErrorKind};
+
+use crate::Dialect;
+
+/// `text` is what the error covers.
+#[cold]
+pub fn explain(error: Error, text: &str, dialect: Dialect) -> Error {
+    let message = match error.kind() {
+        ErrorKind::UnclosedMode => Some("this `/*!` is never closed"),
+        ErrorKind::UnexpectedEnd => unclosed(text, dialect).or_else(|| stray(text, dialect)),
+        ErrorKind::UnexpectedChar => stray(text, dialect),
+        _ => None,
+    };
+    match message {
+        Some(message) => error.with_message(message),
+        None => error,
+    }
+}
+
+fn stray(text: &str, dialect: Dialect) -> Option<&'static str> {
+    Some(match text.chars().next()? {
+        '‘' | '’' | '“' | '”' => "a typographic quote; SQL takes only straight ones",
+        '#' if dialect == Dialect::Generic => {
+            "`#` opens a comment, an operator or a name, depending on the dialect; choose one"
+        }
+        space if space.is_whitespace() => "this dialect does not skip a no-break space or its like",
+        _ => return None,
+    })
+}
+
+fn unclosed(text: &str, dialect: Dialect) -> Option<&'static str> {
+    let unprefixed = text.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '&');
+    Some(match unprefixed.as_bytes() {
+        [b'\'', ..] => "this string is never closed",
+        [b'"', ..] if dialect == Dialect::MySql => "this string is never closed",
+        [b'"' | b'`' | b'[', ..] | [b'@', b'\'' | b'"' | b'`', ..] => {
+            "this quoted name is never closed"
+        }
+        [b'/', b'*', ..] => "this comment is never closed",
+        [b'$', rest @ ..] if rest.contains(&b'$') => "this dollar-quoted string is never closed",
+        _ => return None,
+    })
+}

@@ -1,0 +1,422 @@
+//! The rules of all five dialects, as one lexer with a mode for each.
+//!
+//! The dialects share their keywords and, but for SQL Server, the way a name goes on. That lets
+//! them share the keywords' states, which are most of the machine.
+
+use crate::callbacks::{self, CopyStage, refuse};
+
+lexgen::lexer! {
+    /// What a [`Token`](crate::Token) is.
+    ///
+    /// Use it through [`lex`](crate::lex) or [`Feeder`](crate::Feeder), which choose the dialect.
+    /// Each keyword has a kind of its own, and every dialect has the same keywords. New kinds may
+    /// come anywhere in the list, so their numeric values mean nothing.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    #[non_exhaustive]
+    #[lexer(ignore(ascii_case), extras = CopyStage, max_mode_depth = 2)]
+    #[lexer(modes(Generic, Postgres, MySql, Sqlite, MsSql))]
+    #[lexer(entry_modes(Postgres, MySql, Sqlite, MsSql, CopyRows))]
+    pub enum Kind;
+
+    /// Spaces, line ends and byte-order marks. Only with trivia.
+    Whitespace;
+    /// From `--`, or MySQL's `#`, up to the end of the line. Only with trivia.
+    LineComment;
+    /// `/* … */`. Only with trivia.
+    BlockComment;
+    /// MySQL's optimizer hint, `/*+ … */`.
+    Hint;
+    /// MySQL's `/*!` with its version number. The SQL after it is live, and is lexed.
+    ConditionalStart;
+    /// The `*/` that ends MySQL's `/*!`.
+    ConditionalEnd;
+    /// A client's backslash command, such as psql's `\connect shop` or mysql's `\G`.
+    MetaCommand;
+    /// One line of the data that follows `COPY … FROM stdin;` in a PostgreSQL script.
+    CopyRow;
+    /// A name that is no keyword.
+    Ident;
+    /// A name in double quotes, backticks or square brackets.
+    QuotedIdent;
+    /// A character string, with any prefix, or in dollar quotes.
+    String;
+    /// `X'1F'`
+    HexString;
+    /// `B'101'`
+    BitString;
+    /// An integer in any base, a decimal or a float. A sign is a token of its own.
+    Number;
+    /// SQL Server's `$12.50`.
+    Money;
+    /// A placeholder, such as `?`, `$1` or `:name`.
+    Parameter;
+    /// A variable, such as `@name` or `@@version`.
+    Variable;
+    /// Any operator that has no kind of its own.
+    Operator;
+
+    let space = [' ' '\t'-'\r'];
+    let wide_space = re(r"[\s&&[^\x00-\x7F]]");
+    let newline = ['\r' '\n'];
+    let in_line = [^'\r' '\n'];
+
+    let digit = ['0'-'9'];
+    let hex_digit = ['0'-'9' 'a'-'f'];
+    let exponent = 'e' ['+' '-']?;
+    let mantissa = digit+ ('.' digit*)? | '.' digit+;
+    let decimal = mantissa (exponent digit+)?;
+    let grouped = digit+ ('_' digit+)*;
+    let grouped_mantissa = grouped ('.' grouped?)? | '.' grouped;
+    let grouped_decimal = grouped_mantissa (exponent grouped)?;
+
+    // The servers let a name hold anything beyond ASCII. What is left out here would hide a slip.
+    let wide = re(r"[^\x00-\x9F\s\u{FEFF}\u{200B}≠≤≥‘’“”]");
+    let letter = ['a'-'z' '_'];
+    let name_start = letter | wide;
+    let name_char = name_start | digit | '$';
+    let name = name_start name_char*;
+    let wide_letter = wide & re(r"\p{XID_Start}");
+    let mssql_char = name_char | ['@' '#'];
+
+    // Quoted text without its closing quote, so that a rule can also match it unclosed.
+    let single = '\'' ([^'\''] | "''")*;
+    let double = '"' ([^'"'] | "\"\"")*;
+    let backtick = '`' ([^'`'] | "``")*;
+    let escaped_single = '\'' ([^'\'' '\\'] | "''" | '\\' _)*;
+    let escaped_double = '"' ([^'"' '\\'] | "\"\"" | '\\' _)*;
+    let raw = '\'' [^'\'']*;
+    let end = re(r"\z");
+    let flat_comment = !(_* "*/" _*) "*/";
+
+    // PostgreSQL reads strings with a line break between them as one.
+    let continued = '\'' [' ' '\t' '\x0B' '\x0C']* ("--" in_line*)? newline
+        (space | "--" in_line* newline)*;
+    let strings = (single continued)* single;
+    let escaped_strings = (escaped_single continued)* escaped_single;
+    let raws = (raw continued)* raw;
+
+    // PostgreSQL's operators stop before a comment, and only those with a character that standard
+    // SQL's lack can end in a sign.
+    let rare_op_char = ['~' '!' '@' '#' '%' '^' '&' '|' '`' '?'];
+    let op_char = rare_op_char | ['+' '-' '*' '/' '<' '>' '='];
+    let operator = (op_char* (op_char - ['+' '-']) | op_char* rare_op_char op_char*)
+        - _* ("--" | "/*") _*;
+
+    mode Generic, Postgres, MySql, MySqlLive, Sqlite, MsSql {
+        skip space+;
+        skip '\u{FEFF}';
+        ',' => Comma; '(' => LParen; ')' => RParen;
+        '=' => Eq; "<>" => Neq; "!=" => Neq; '≠' => Neq;
+        '<' => Lt; "<=" => Leq; '≤' => Leq;
+        '>' => Gt; ">=" => Geq; '≥' => Geq;
+        '+' => Plus; '-' => Minus; '*' => Star; '/' => Slash; '%' => Modulo;
+    }
+
+    mode Generic, Postgres, Sqlite, MsSql {
+        '.' => Dot;
+        "||" => Concat;
+        "--" in_line* => LineComment;
+        double '"' => QuotedIdent, not_followed_by = "\"";
+    }
+
+    mode Generic, MySql, MySqlLive, Sqlite, MsSql {
+        ';' => Semicolon;
+        '?' => Parameter;
+        ['&' '|' '~'] | "<<" | ">>" => Operator;
+    }
+
+    mode Generic, Postgres, MySql, MySqlLive, MsSql { ':' => Colon; }
+    mode Generic, Postgres, MySql, MySqlLive { ":=" => Assign; }
+    mode Generic, MySql, MySqlLive, MsSql { '{' => LBrace; '}' => RBrace; '^' => Operator; }
+    mode Generic, MySql, MySqlLive, Sqlite { "->" | "->>" => Operator; }
+    mode Generic, Sqlite, MsSql { single '\'' => String, not_followed_by = "'"; }
+
+    mode Generic, MySql, MySqlLive {
+        '!' | "&&" | "<=>" => Operator;
+        "b'" ['0' '1']* '\'' => BitString;
+        'b' raw '\'' => BitString, |_| refuse("expected only the digits 0 and 1");
+    }
+
+    mode Generic, Postgres, MsSql {
+        "::" => DoubleColon;
+        "/*" => BlockComment, extend = callbacks::nested_comment;
+    }
+
+    mode Generic, MySql, MySqlLive, Sqlite {
+        backtick '`' => QuotedIdent, not_followed_by = "`";
+        "x'" (hex_digit hex_digit)* '\'' => HexString;
+        'x' raw '\'' => HexString, |_| refuse("expected an even number of hexadecimal digits");
+    }
+
+    mode Generic, Postgres {
+        '[' => LBracket; ']' => RBracket;
+        '$' (name - _* '$' _*)? '$' => String, extend = callbacks::dollar_quote;
+        "u&" double '"' => QuotedIdent, not_followed_by = "\"";
+        '$' digit+ => Parameter;
+        "0x" ('_'? hex_digit)+ | "0o" ('_'? ['0'-'7'])+ | "0b" ('_'? ['0' '1'])+ => Number;
+        '\\' in_line* => MetaCommand;
+    }
+
+    mode Generic, Sqlite {
+        "==" => Eq;
+        '?' digit+ => Parameter;
+        grouped_decimal => Number;
+    }
+
+    mode Generic, MsSql {
+        skip wide_space | '\u{200B}';
+        'n' single '\'' => String, not_followed_by = "'";
+        "!<" | "!>" | ['+' '-' '*' '/' '%' '&' '|' '^'] '=' => Operator;
+    }
+
+    mode Generic {
+        wide_letter name_char* => Ident;
+        "u&" single '\'' | 'e' escaped_single '\'' => String, not_followed_by = "'";
+        (('n' | "u&") single | 'e' escaped_single '\\'? | ['b' 'x'] raw | "u&" double) end
+            => String, callbacks::unclosed;
+        [':' '$'] (name - _* '$' _*) => Parameter;
+        '@' '@'? name_char+ => Variable;
+        "=>" | "@>" | "@@" | "#>" | "#>>" | "#-" | '!'? "~*" | "!~" | "<->" => Operator;
+        "<@" => Operator, not_followed_by = pattern(name_char | '@');
+    }
+
+    mode Postgres {
+        ';' => Semicolon, callbacks::line_of_statement_ends, followed_by = r"[\r\n]";
+        ';' => Semicolon, callbacks::statement_ends, not_followed_by = r"[\r\n]";
+        ".." => Operator;
+        operator - _* ['/' '-'] => Operator;
+        operator & _* '/' => Operator, not_followed_by = r"\*";
+        operator & _* '-' => Operator, not_followed_by = "-";
+        "\"\"" => QuotedIdent, |_| refuse("a quoted name cannot be empty"), not_followed_by = "\"";
+
+        (('n' | "u&")? strings | 'e' escaped_strings) '\'' => String, not_followed_by = "'";
+        'x' raws '\'' => HexString;
+        'b' raws '\'' => BitString;
+        (('n' | "u&") strings | 'e' escaped_strings '\\'? | ['b' 'x'] raws | "u&" double) end
+            => String, callbacks::unclosed;
+
+        grouped => Number;
+        grouped '.' => Number, not_followed_by = r"\.";
+        grouped_decimal - grouped '.'? => Number;
+        (grouped_decimal | '$' digit+) name | grouped_mantissa 'e' ['+' '-']
+            => Number, callbacks::trailing_junk;
+    }
+
+    mode Sqlite {
+        '[' [^']']* ']' => QuotedIdent;
+        "/*" flat_comment => BlockComment;
+        ("/*" !(_* "*/" _*) | 'x' raw) end => String, callbacks::unclosed;
+        [':' '@' '$'] "::"* name_char (name_char | "::")* ('(' [^')' ' ' '\t'-'\r']* ')')?
+            => Parameter;
+        "0x" hex_digit+ ('_' hex_digit+)* => Number;
+        grouped_decimal (name_char - digit) name_char* => Number, callbacks::trailing_junk;
+    }
+
+    mode MySql, MySqlLive {
+        ('#' | "--" ['\0'-' ' '\x7F'] - _* newline) in_line* => LineComment;
+        "--" => LineComment, not_followed_by = r"[^\r\n]";
+        "/*" (flat_comment - ['!' '+'] _*) => BlockComment;
+        "/*+" flat_comment => Hint;
+        "||" | '@' => Operator;
+        '\\' ['!'-'~'] => MetaCommand;
+
+        'n'? escaped_single '\'' => String, not_followed_by = "'";
+        escaped_double '"' => String, not_followed_by = "\"";
+        ("/*" (!(_* "*/" _*) - '!' _*) | 'n' escaped_single '\\'? | ['b' 'x'] raw) end
+            => String, callbacks::unclosed;
+        '@' '@'? (name_char | '.')+ => Variable;
+        '@' (escaped_single '\'' | escaped_double '"' | backtick '`') => Variable,
+            not_followed_by = "['\"`]";
+        '@' ((escaped_single | escaped_double) '\\'? | backtick) end => Variable, callbacks::unclosed;
+
+        decimal - '.' _* | re("(?-i)0x") hex_digit+ | re("(?-i)0b") ['0' '1']+ => Number;
+        ('$' | digit+ (name_char - digit)) name_char* - digit+ 'e' digit _* => Ident;
+
+        // After a qualifier's dot any word is a name, even `1e5` or `select`.
+        '.' => Dot, followed_by = pattern(name_char), push = Qualified;
+        '.' => Dot, not_followed_by = pattern(name_char);
+        re(r"\B") (decimal & '.' _*) => Number;
+    }
+
+    mode MySql { "/*!" (digit{5} digit?)? => ConditionalStart, push = MySqlLive; }
+    mode MySqlLive { "*/" => ConditionalEnd, pop; }
+    mode Qualified { name_char+ => Ident, pop; }
+
+    mode MsSql {
+        (wide_letter | '$'? letter | '#') mssql_char* => Ident;
+        '[' ([^']'] | "]]")* ']' => QuotedIdent, not_followed_by = r"\]";
+        'n' single end => String, callbacks::unclosed;
+        '@' mssql_char* | "$(" [^')' '\r' '\n']+ ')' => Variable;
+        decimal | "0x" (hex_digit | '\\' ("\r\n" | newline))* => Number;
+        re(r"\p{Sc}") ['+' '-']? mantissa => Money;
+    }
+
+    mode Generic, Postgres, MySql, MySqlLive, Sqlite { letter name_char* => Ident; }
+    mode Postgres, MySql, MySqlLive, Sqlite { wide name_char* => Ident; }
+
+    mode CopyRows {
+        skip newline+;
+        "\\." => MetaCommand, switch = Postgres;
+        in_line+ => CopyRow;
+    }
+
+    // Keywords come last, `abort` first among them, which `is_keyword` relies on. They are the words
+    // that one of the dialects reserves, and others that shape a statement but seldom name a column.
+    mode Generic, Postgres, MySql, MySqlLive, Sqlite, MsSql {
+        "abort" => Abort; "accessible" => Accessible; "action" => Action; "add" => Add;
+        "after" => After; "all" => All; "alter" => Alter; "always" => Always; "analyse" => Analyse;
+        "analyze" => Analyze; "and" => And; "any" => Any; "apply" => Apply; "array" => Array;
+        "as" => As; "asc" => Asc; "asensitive" => Asensitive; "asymmetric" => Asymmetric;
+        "attach" => Attach; "authorization" => Authorization; "auto_increment" => AutoIncrement;
+        "autoincrement" => Autoincrement; "backup" => Backup; "before" => Before; "begin" => Begin;
+        "between" => Between; "bigint" => Bigint; "binary" => Binary; "bit" => Bit; "blob" => Blob;
+        "boolean" => Boolean; "both" => Both; "break" => Break; "browse" => Browse; "bulk" => Bulk;
+        "by" => By; "call" => Call; "cascade" => Cascade; "case" => Case; "cast" => Cast;
+        "change" => Change; "char" => Char; "character" => Character; "check" => Check;
+        "checkpoint" => Checkpoint; "close" => Close; "clustered" => Clustered;
+        "coalesce" => Coalesce; "collate" => Collate; "collation" => Collation; "column" => Column;
+        "commit" => Commit; "committed" => Committed; "compute" => Compute;
+        "concurrently" => Concurrently; "condition" => Condition; "conflict" => Conflict;
+        "constraint" => Constraint; "contains" => Contains; "containstable" => Containstable;
+        "continue" => Continue; "convert" => Convert; "create" => Create; "cross" => Cross;
+        "cube" => Cube; "cume_dist" => CumeDist; "current" => Current;
+        "current_catalog" => CurrentCatalog; "current_date" => CurrentDate;
+        "current_role" => CurrentRole; "current_schema" => CurrentSchema;
+        "current_time" => CurrentTime; "current_timestamp" => CurrentTimestamp;
+        "current_user" => CurrentUser; "cursor" => Cursor; "database" => Database;
+        "databases" => Databases; "day_hour" => DayHour; "day_microsecond" => DayMicrosecond;
+        "day_minute" => DayMinute; "day_second" => DaySecond; "dbcc" => Dbcc;
+        "deallocate" => Deallocate; "dec" => Dec; "decimal" => Decimal; "declare" => Declare;
+        "default" => Default; "deferrable" => Deferrable; "deferred" => Deferred;
+        "definer" => Definer; "delayed" => Delayed; "delete" => Delete; "dense_rank" => DenseRank;
+        "deny" => Deny; "desc" => Desc; "describe" => Describe; "detach" => Detach;
+        "deterministic" => Deterministic; "disable" => Disable; "disk" => Disk;
+        "distinct" => Distinct; "distinctrow" => Distinctrow; "distributed" => Distributed;
+        "div" => Div; "do" => Do; "double" => Double; "drop" => Drop; "dual" => Dual;
+        "dump" => Dump; "each" => Each; "else" => Else; "elseif" => Elseif; "empty" => Empty;
+        "enable" => Enable; "enclosed" => Enclosed; "end" => End; "errlvl" => Errlvl;
+        "escape" => Escape; "escaped" => Escaped; "except" => Except; "exclude" => Exclude;
+        "exclusive" => Exclusive; "exec" => Exec; "execute" => Execute; "exists" => Exists;
+        "exit" => Exit; "explain" => Explain; "extension" => Extension; "external" => External;
+        "extract" => Extract; "fail" => Fail; "false" => False; "fetch" => Fetch; "file" => File;
+        "fillfactor" => Fillfactor; "filter" => Filter; "first" => First;
+        "first_value" => FirstValue; "float" => Float; "float4" => Float4; "float8" => Float8;
+        "following" => Following; "for" => For; "force" => Force; "foreign" => Foreign;
+        "freetext" => Freetext; "freetexttable" => Freetexttable; "freeze" => Freeze;
+        "from" => From; "full" => Full; "fulltext" => Fulltext; "function" => Function;
+        "generated" => Generated; "get" => Get; "glob" => Glob; "goto" => Goto; "grant" => Grant;
+        "greatest" => Greatest; "group" => Group; "grouping" => Grouping; "groups" => Groups;
+        "having" => Having; "high_priority" => HighPriority; "holdlock" => Holdlock;
+        "hour_microsecond" => HourMicrosecond; "hour_minute" => HourMinute;
+        "hour_second" => HourSecond; "identity" => Identity; "identity_insert" => IdentityInsert;
+        "identitycol" => Identitycol; "if" => If; "ignore" => Ignore; "ilike" => Ilike;
+        "immediate" => Immediate; "immutable" => Immutable; "in" => In; "increment" => Increment;
+        "index" => Index; "indexed" => Indexed; "infile" => Infile; "inherits" => Inherits;
+        "initially" => Initially; "inner" => Inner; "inout" => Inout; "insensitive" => Insensitive;
+        "insert" => Insert; "instead" => Instead; "int" => Int; "int1" => Int1; "int2" => Int2;
+        "int3" => Int3; "int4" => Int4; "int8" => Int8; "integer" => Integer;
+        "intersect" => Intersect; "interval" => Interval; "into" => Into; "invoker" => Invoker;
+        "io_after_gtids" => IoAfterGtids; "io_before_gtids" => IoBeforeGtids; "is" => Is;
+        "isnull" => Isnull; "isolation" => Isolation; "iterate" => Iterate; "join" => Join;
+        "json" => Json; "json_array" => JsonArray; "json_arrayagg" => JsonArrayagg;
+        "json_exists" => JsonExists; "json_object" => JsonObject; "json_objectagg" => JsonObjectagg;
+        "json_query" => JsonQuery; "json_scalar" => JsonScalar; "json_serialize" => JsonSerialize;
+        "json_table" => JsonTable; "json_value" => JsonValue; "key" => Key; "keys" => Keys;
+        "kill" => Kill; "lag" => Lag; "last" => Last; "last_value" => LastValue;
+        "lateral" => Lateral; "lead" => Lead; "leading" => Leading; "least" => Least;
+        "leave" => Leave; "left" => Left; "like" => Like; "limit" => Limit; "linear" => Linear;
+        "lineno" => Lineno; "lines" => Lines; "listen" => Listen; "load" => Load; "local" => Local;
+        "localtime" => Localtime; "localtimestamp" => Localtimestamp; "lock" => Lock;
+        "long" => Long; "longblob" => Longblob; "longtext" => Longtext; "loop" => Loop;
+        "low_priority" => LowPriority; "master_bind" => MasterBind;
+        "master_ssl_verify_server_cert" => MasterSslVerifyServerCert; "match" => Match;
+        "matched" => Matched; "materialized" => Materialized; "maxvalue" => Maxvalue;
+        "mediumblob" => Mediumblob; "mediumint" => Mediumint; "mediumtext" => Mediumtext;
+        "merge" => Merge; "merge_action" => MergeAction; "middleint" => Middleint;
+        "minute_microsecond" => MinuteMicrosecond; "minute_second" => MinuteSecond; "mod" => Mod;
+        "modifies" => Modifies; "national" => National; "natural" => Natural; "nchar" => Nchar;
+        "next" => Next; "no" => No; "no_write_to_binlog" => NoWriteToBinlog; "nocheck" => Nocheck;
+        "nonclustered" => Nonclustered; "none" => None; "normalize" => Normalize; "not" => Not;
+        "nothing" => Nothing; "notify" => Notify; "notnull" => Notnull; "nth_value" => NthValue;
+        "ntile" => Ntile; "null" => Null; "nullif" => Nullif; "nulls" => Nulls;
+        "numeric" => Numeric; "of" => Of; "off" => Off; "offset" => Offset; "offsets" => Offsets;
+        "on" => On; "only" => Only; "open" => Open; "opendatasource" => Opendatasource;
+        "openquery" => Openquery; "openrowset" => Openrowset; "openxml" => Openxml;
+        "optimize" => Optimize; "optimizer_costs" => OptimizerCosts; "option" => Option;
+        "optionally" => Optionally; "or" => Or; "order" => Order; "ordinality" => Ordinality;
+        "others" => Others; "out" => Out; "outer" => Outer; "outfile" => Outfile; "over" => Over;
+        "overlaps" => Overlaps; "overlay" => Overlay; "overriding" => Overriding;
+        "partition" => Partition; "percent" => Percent; "percent_rank" => PercentRank;
+        "pivot" => Pivot; "placing" => Placing; "plan" => Plan; "position" => Position;
+        "pragma" => Pragma; "preceding" => Preceding; "precision" => Precision;
+        "prepare" => Prepare; "primary" => Primary; "print" => Print; "privileges" => Privileges;
+        "proc" => Proc; "procedure" => Procedure; "public" => Public; "purge" => Purge;
+        "qualify" => Qualify; "query" => Query; "raise" => Raise; "raiserror" => Raiserror;
+        "range" => Range; "rank" => Rank; "read" => Read; "read_write" => ReadWrite;
+        "reads" => Reads; "readtext" => Readtext; "real" => Real; "reconfigure" => Reconfigure;
+        "recursive" => Recursive; "references" => References; "refresh" => Refresh;
+        "regexp" => Regexp; "reindex" => Reindex; "release" => Release; "rename" => Rename;
+        "repeat" => Repeat; "repeatable" => Repeatable; "replace" => Replace;
+        "replication" => Replication; "require" => Require; "resignal" => Resignal;
+        "restore" => Restore; "restrict" => Restrict; "return" => Return; "returning" => Returning;
+        "returns" => Returns; "revert" => Revert; "revoke" => Revoke; "right" => Right;
+        "rlike" => Rlike; "rollback" => Rollback; "rollup" => Rollup; "row" => Row;
+        "row_number" => RowNumber; "rowcount" => Rowcount; "rowguidcol" => Rowguidcol;
+        "rows" => Rows; "rule" => Rule; "save" => Save; "savepoint" => Savepoint;
+        "schema" => Schema; "schemas" => Schemas; "second_microsecond" => SecondMicrosecond;
+        "securityaudit" => Securityaudit; "select" => Select;
+        "semantickeyphrasetable" => Semantickeyphrasetable;
+        "semanticsimilaritydetailstable" => Semanticsimilaritydetailstable;
+        "semanticsimilaritytable" => Semanticsimilaritytable; "sensitive" => Sensitive;
+        "separator" => Separator; "serializable" => Serializable; "session_user" => SessionUser;
+        "set" => Set; "setof" => Setof; "sets" => Sets; "setuser" => Setuser; "show" => Show;
+        "shutdown" => Shutdown; "signal" => Signal; "similar" => Similar; "smallint" => Smallint;
+        "some" => Some; "spatial" => Spatial; "specific" => Specific; "sql" => Sql;
+        "sql_big_result" => SqlBigResult; "sql_calc_found_rows" => SqlCalcFoundRows;
+        "sql_small_result" => SqlSmallResult; "sqlexception" => Sqlexception;
+        "sqlstate" => Sqlstate; "sqlwarning" => Sqlwarning; "ssl" => Ssl; "start" => Start;
+        "starting" => Starting; "statistics" => Statistics; "stdout" => Stdout; "stored" => Stored;
+        "straight_join" => StraightJoin; "substring" => Substring; "symmetric" => Symmetric;
+        "system" => System; "system_user" => SystemUser; "table" => Table; "tables" => Tables;
+        "tablesample" => Tablesample; "tablespace" => Tablespace; "temp" => Temp;
+        "temporary" => Temporary; "terminated" => Terminated; "textsize" => Textsize;
+        "then" => Then; "ties" => Ties; "time" => Time; "timestamp" => Timestamp;
+        "tinyblob" => Tinyblob; "tinyint" => Tinyint; "tinytext" => Tinytext; "to" => To;
+        "top" => Top; "trailing" => Trailing; "tran" => Tran; "transaction" => Transaction;
+        "treat" => Treat; "trigger" => Trigger; "trim" => Trim; "true" => True;
+        "truncate" => Truncate; "try_convert" => TryConvert; "tsequal" => Tsequal;
+        "uescape" => Uescape; "unbounded" => Unbounded; "uncommitted" => Uncommitted;
+        "undo" => Undo; "union" => Union; "unique" => Unique; "unlock" => Unlock;
+        "unlogged" => Unlogged; "unpivot" => Unpivot; "unsigned" => Unsigned; "until" => Until;
+        "update" => Update; "updatetext" => Updatetext; "usage" => Usage; "use" => Use;
+        "user" => User; "using" => Using; "utc_date" => UtcDate; "utc_time" => UtcTime;
+        "utc_timestamp" => UtcTimestamp; "vacuum" => Vacuum; "values" => Values;
+        "varbinary" => Varbinary; "varchar" => Varchar; "varcharacter" => Varcharacter;
+        "variadic" => Variadic; "varying" => Varying; "verbose" => Verbose; "view" => View;
+        "virtual" => Virtual; "volatile" => Volatile; "waitfor" => Waitfor; "when" => When;
+        "where" => Where; "while" => While; "window" => Window; "with" => With; "within" => Within;
+        "without" => Without; "write" => Write; "writetext" => Writetext;
+        "xmlattributes" => Xmlattributes; "xmlconcat" => Xmlconcat; "xmlelement" => Xmlelement;
+        "xmlexists" => Xmlexists; "xmlforest" => Xmlforest; "xmlnamespaces" => Xmlnamespaces;
+        "xmlparse" => Xmlparse; "xmlpi" => Xmlpi; "xmlroot" => Xmlroot;
+        "xmlserialize" => Xmlserialize; "xmltable" => Xmltable; "xor" => Xor;
+        "year_month" => YearMonth; "zerofill" => Zerofill;
+    }
+
+    mode Generic, MySql, MySqlLive, Sqlite, MsSql { "copy" => Copy; "stdin" => Stdin; }
+    mode Postgres { "copy" => Copy, callbacks::copy; "stdin" => Stdin, callbacks::stdin; }
+}
+
+impl Kind {
+    /// Whether it is a keyword. Many are not reserved in a given dialect, and can be names there.
+    #[must_use]
+    pub const fn is_keyword(self) -> bool {
+        self as usize >= Self::Abort as usize
+    }
+
+    /// Whether it is whitespace or a comment, which a lexer leaves out unless asked.
+    #[must_use]
+    pub const fn is_trivia(self) -> bool {
+        matches!(self, Self::Whitespace | Self::LineComment | Self::BlockComment)
+    }
+}
