@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use crate::escape::visible;
 
@@ -20,8 +20,14 @@ pub struct Place {
 
 /// Prints a report. The caller has made its text [`visible`].
 pub fn print(groups: &[Group<'_>]) {
-    let mut text = Renderer::styled().term_width(usize::from(u16::MAX)).render(groups);
-    text.push('\n');
+    write(&render(groups));
+}
+
+fn render(groups: &[Group<'_>]) -> String {
+    Renderer::styled().term_width(usize::from(u16::MAX)).render(groups) + "\n"
+}
+
+fn write(text: &str) {
     // There is nowhere left to say that standard error has failed.
     let _ = anstream::stderr().write_all(text.as_bytes());
 }
@@ -37,10 +43,13 @@ pub fn note(message: &str) {
 /// Prints an error with the line of `text` on which `span` starts, marked and cut to size.
 pub fn error_at(message: &str, name: &str, place: Place, text: &str, span: Range<usize>) {
     let (line, mark) = excerpt(text, span);
-    let origin = Origin::path(visible(name)).line(place.line).char_column(place.column);
-    let snippet =
-        Snippet::source(line).line_start(place.line).annotation(AnnotationKind::Primary.span(mark));
-    print(&[Level::ERROR.primary_title(visible(message)).element(origin).element(snippet)]);
+    let (name, shown_column) = (visible(name), line[..mark.start].chars().count() + 1);
+    let snippet = Snippet::source(line).path(&*name).line_start(place.line);
+    let snippet = snippet.annotation(AnnotationKind::Primary.span(mark));
+    let report = render(&[Level::ERROR.primary_title(visible(message)).element(snippet)]);
+    // The renderer counts the column in the line as it is shown, and cannot be told the real one.
+    let origin = |column| format!("{name}:{}:{column}", place.line);
+    write(&report.replacen(&origin(shown_column), &origin(place.column), 1));
 }
 
 /// The line to show, and the part of it to mark.

@@ -102,6 +102,12 @@ impl Input {
         Ok(text)
     }
 
+    /// All the bytes, as they are stored.
+    pub fn read_undecoded(&mut self) -> Result<Vec<u8>, Failure> {
+        while self.fill()? {}
+        Ok(std::mem::take(&mut self.pending))
+    }
+
     /// Appends the next chunk to `text`, and returns whether more may follow.
     pub fn read_chunk(&mut self, text: &mut String) -> Result<bool, Failure> {
         match self.state {

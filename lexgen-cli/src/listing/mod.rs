@@ -1,10 +1,12 @@
 //! Lists the tokens of each input on standard output, and its errors on standard error.
 
+mod bytes;
+mod place;
 mod progress;
 mod rows;
 mod window;
 
-use std::io::{self, Write};
+use std::io;
 use std::ops::Range;
 
 use clap::Args;
@@ -13,11 +15,8 @@ use crate::input::{Input, InputArgs};
 use crate::report;
 use crate::status::{Failure, Outcome, Status};
 use progress::Progress;
-use rows::{Format, Rows};
-use window::Window;
-
-/// Rows are written once this many bytes of them wait, and whenever the input is read.
-const FLUSH_LEN: usize = 64 << 10;
+use rows::{FLUSH_LEN, Format, Rows};
+use window::{Excerpt, Window};
 
 #[derive(Args)]
 pub struct ListingArgs {
@@ -29,16 +28,27 @@ pub struct ListingArgs {
 }
 
 impl ListingArgs {
-    /// Has `lex` fill a listing for each input. One that cannot be read does not stop the others.
+    /// Has `lex` fill a listing for each input.
     pub fn list(&self, mut lex: impl FnMut(&mut Listing) -> Result<(), Failure>) -> Outcome {
+        self.for_each_input(|input, rows, status| {
+            let mut listing = Listing::new(input, rows);
+            let result = lex(&mut listing);
+            *status = listing.status.max(*status);
+            listing.flush()?;
+            result
+        })
+    }
+
+    /// An input that cannot be read does not stop the others.
+    fn for_each_input(
+        &self,
+        mut list: impl FnMut(Input, Rows, &mut Status) -> Result<(), Failure>,
+    ) -> Outcome {
         let mut worst = Status::Clean;
         for input in self.input.inputs() {
             let result = input.and_then(|input| {
-                let mut listing = Listing::new(input, self);
-                let result = lex(&mut listing);
-                worst = worst.max(listing.status);
-                listing.flush()?;
-                result
+                let rows = Rows::new(self.format, self.input.has_several().then(|| input.name()));
+                list(input, rows, &mut worst)
             });
             match result {
                 Ok(()) => {}
@@ -56,14 +66,24 @@ pub struct Listing {
     window: Window,
     rows: Rows,
     progress: Progress,
+    remembered: Option<(Range<usize>, Excerpt)>,
+    /// Why reading failed. It waits until the text before it has been lexed.
+    failure: Option<Failure>,
     status: Status,
 }
 
 impl Listing {
-    fn new(input: Input, args: &ListingArgs) -> Self {
-        let rows = Rows::new(args.format, args.input.has_several().then(|| input.name()));
-        let progress = Progress::new(input.name());
-        Self { input, window: Window::new(), rows, progress, status: Status::Clean }
+    fn new(input: Input, rows: Rows) -> Self {
+        let (window, progress) = (Window::new(), Progress::new(input.name()));
+        Self {
+            input,
+            window,
+            rows,
+            progress,
+            remembered: None,
+            failure: None,
+            status: Status::Clean,
+        }
     }
 
     /// All the text, for a lexer that does not stream.
@@ -80,17 +100,29 @@ impl Listing {
     pub fn next_chunk(&mut self, keep_from: usize) -> Result<Option<&str>, Failure> {
         self.flush()?;
         self.window.forget_before(keep_from);
-        let has_more = self.input.read_chunk(self.window.text_mut())?;
+        self.failure.take().map_or(Ok(()), Err)?;
+        let read = self.input.read_chunk(self.window.text_mut());
+        let has_more = *read.as_ref().unwrap_or(&false);
+        self.failure = read.err();
         self.progress.hide_during(|| self.input.print_notes());
         self.progress.update(self.input.progress());
         let chunk = self.window.release(has_more);
-        Ok((has_more || !chunk.is_empty()).then_some(chunk))
+        Ok((has_more || !chunk.is_empty() || self.failure.is_some()).then_some(chunk))
+    }
+
+    pub fn slice(&self, span: Range<usize>) -> &str {
+        self.window.slice(span)
+    }
+
+    /// Lets an error point back to this span, until the next call, when its text is long gone.
+    pub fn remember(&mut self, span: Range<usize>) {
+        self.remembered = Some((span.clone(), self.window.excerpt(span)));
     }
 
     pub fn token(&mut self, kind: &str, span: Range<usize>) -> Result<(), Failure> {
         let place = self.window.place(span.start);
         self.rows.push(kind, self.window.slice(span.clone()), span, place)?;
-        if self.rows.waiting().len() >= FLUSH_LEN {
+        if self.rows.waiting() >= FLUSH_LEN {
             self.flush()?;
         }
         Ok(())
@@ -100,18 +132,19 @@ impl Listing {
         self.status = Status::Errors;
         // On a terminal the error then stands after the tokens before it.
         self.flush()?;
-        let place = self.window.place(span.start);
-        let (text, span) = self.window.around(span);
+        let Excerpt { place, text, mark } = match self.remembered.take_if(|(at, _)| *at == span) {
+            Some((_, excerpt)) => excerpt,
+            None => self.window.excerpt(span),
+        };
         let name = self.input.name();
-        self.progress.hide_during(|| report::error_at(message, name, place, text, span));
+        self.progress.hide_during(|| report::error_at(message, name, place, &text, mark));
         Ok(())
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        if !self.rows.waiting().is_empty() {
-            self.progress.hide_during(|| io::stdout().write_all(self.rows.waiting()))?;
-            self.rows.clear();
+        match self.rows.waiting() {
+            0 => Ok(()),
+            _ => self.progress.hide_during(|| self.rows.flush()),
         }
-        Ok(())
     }
 }

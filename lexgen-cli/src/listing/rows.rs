@@ -8,6 +8,9 @@ use clap::ValueEnum;
 use crate::escape::visible;
 use crate::report::Place;
 
+/// Rows are worth writing once this many bytes of them wait.
+pub const FLUSH_LEN: usize = 64 << 10;
+
 #[derive(Clone, Copy, Default, ValueEnum)]
 pub enum Format {
     /// Line, column, kind and text
@@ -31,12 +34,15 @@ impl Rows {
         Self { format, file: file.map(str::to_owned), has_heading: false, waiting: Vec::new() }
     }
 
-    pub fn waiting(&self) -> &[u8] {
-        &self.waiting
+    /// How many bytes wait.
+    pub fn waiting(&self) -> usize {
+        self.waiting.len()
     }
 
-    pub fn clear(&mut self) {
+    pub fn flush(&mut self) -> io::Result<()> {
+        let result = io::stdout().write_all(&self.waiting);
         self.waiting.clear();
+        result
     }
 
     pub fn push(

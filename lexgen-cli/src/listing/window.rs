@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::place::Counter;
 use crate::report::{CONTEXT_CHARS, Place};
 
 /// Enough bytes for a report's context, and to see that the line goes on beyond it.
@@ -20,16 +21,16 @@ pub struct Window {
     last: Counter,
 }
 
-/// Counts lines and columns. LF, CRLF and a lone CR each end a line.
-#[derive(Clone, Copy)]
-struct Counter {
-    offset: usize,
-    place: Place,
+/// A copy of the text around a span.
+pub struct Excerpt {
+    pub place: Place,
+    pub text: String,
+    pub mark: Range<usize>,
 }
 
 impl Window {
     pub fn new() -> Self {
-        let start = Counter { offset: 0, place: Place { line: 1, column: 1 } };
+        let start = Counter::START;
         Self { text: String::new(), origin: 0, released: 0, first: start, last: start }
     }
 
@@ -62,30 +63,36 @@ impl Window {
         }
     }
 
+    /// Just enough to report an error at `span`.
+    pub fn excerpt(&mut self, span: Range<usize>) -> Excerpt {
+        let place = self.place(span.start);
+        let (text, span) = self.around(span);
+        let start = text.floor_char_boundary(span.start.saturating_sub(MARGIN));
+        let marked_end = text.ceil_char_boundary(span.end.min(span.start + MARGIN));
+        let end = text.ceil_char_boundary(marked_end + MARGIN);
+        Excerpt {
+            place,
+            text: text[start..end].into(),
+            mark: span.start - start..marked_end - start,
+        }
+    }
+
     pub fn slice(&self, span: Range<usize>) -> &str {
         let (text, span) = self.around(span);
         &text[span]
     }
 
     /// All the text that is held, and the whole characters that `span` covers in it.
-    pub fn around(&self, span: Range<usize>) -> (&str, Range<usize>) {
+    fn around(&self, span: Range<usize>) -> (&str, Range<usize>) {
         let start = self.text.floor_char_boundary(span.start - self.origin);
         (&self.text, start..self.text.ceil_char_boundary(span.end - self.origin))
     }
 
     /// Counts on from the last call, so calls in order take linear time in all.
     pub fn place(&mut self, offset: usize) -> Place {
-        let Counter { offset: from, mut place } =
-            if offset < self.last.offset { self.first } else { self.last };
-        let bytes = self.text.as_bytes();
-        for at in from - self.origin..offset - self.origin {
-            match bytes[at] {
-                b'\r' if bytes.get(at + 1) == Some(&b'\n') => place.column += 1,
-                b'\r' | b'\n' => place = Place { line: place.line + 1, column: 1 },
-                _ => place.column += usize::from(self.text.is_char_boundary(at)),
-            }
-        }
-        self.last = Counter { offset, place };
-        place
+        let from = if offset < self.last.offset { self.first } else { self.last };
+        let rest = &self.text.as_bytes()[from.offset - self.origin..];
+        self.last = from.advanced(rest, offset, |byte| !matches!(byte, 0x80..=0xBF));
+        self.last.place
     }
 }

@@ -1,0 +1,77 @@
+//! The listing for a lexer of bytes, which must see its input undecoded.
+
+use std::ops::Range;
+
+use super::ListingArgs;
+use super::place::Counter;
+use super::rows::{FLUSH_LEN, Rows};
+use crate::report::{self, CONTEXT_CHARS};
+use crate::status::{Failure, Outcome, Status};
+
+impl ListingArgs {
+    /// [`list`](Self::list), with each input whole and as it is stored.
+    #[allow(dead_code)]
+    pub fn list_bytes(
+        &self,
+        mut lex: impl FnMut(&[u8], &mut ByteListing<'_>) -> Result<(), Failure>,
+    ) -> Outcome {
+        self.for_each_input(|mut input, rows, status| {
+            let bytes = &input.read_undecoded()?;
+            let name = input.name();
+            let mut listing = ByteListing { name, bytes, last: Counter::START, rows, status };
+            lex(bytes, &mut listing)?;
+            Ok(listing.rows.flush()?)
+        })
+    }
+}
+
+/// One input and its output. A column is a byte, and bytes beyond ASCII are shown as `\xNN`.
+pub struct ByteListing<'a> {
+    name: &'a str,
+    bytes: &'a [u8],
+    last: Counter,
+    rows: Rows,
+    status: &'a mut Status,
+}
+
+#[allow(dead_code)]
+impl ByteListing<'_> {
+    pub fn token(&mut self, kind: &str, span: Range<usize>) -> Result<(), Failure> {
+        self.count_to(span.start);
+        self.rows.push(kind, &ascii(&self.bytes[span.clone()]), span, self.last.place)?;
+        if self.rows.waiting() >= FLUSH_LEN {
+            self.rows.flush()?;
+        }
+        Ok(())
+    }
+
+    pub fn error(&mut self, message: &str, span: Range<usize>) -> Result<(), Failure> {
+        *self.status = Status::Errors.max(*self.status);
+        self.rows.flush()?;
+        self.count_to(span.start);
+        let margin = CONTEXT_CHARS + 1;
+        let end = span.end.min(span.start + margin);
+        let before = ascii(&self.bytes[span.start.saturating_sub(margin)..span.start]);
+        let marked = ascii(&self.bytes[span.start..end]);
+        let after = ascii(&self.bytes[end..self.bytes.len().min(end + margin)]);
+        let mark = before.len()..before.len() + marked.len();
+        report::error_at(message, self.name, self.last.place, &(before + &marked + &after), mark);
+        Ok(())
+    }
+
+    fn count_to(&mut self, offset: usize) {
+        let from = if offset < self.last.offset { Counter::START } else { self.last };
+        self.last = from.advanced(&self.bytes[from.offset..], offset, |_| true);
+    }
+}
+
+fn ascii(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for &byte in bytes {
+        match byte.is_ascii() {
+            true => text.push(char::from(byte)),
+            false => text.extend(byte.escape_ascii().map(char::from)),
+        }
+    }
+    text
+}
