@@ -140,18 +140,19 @@ impl CharSet {
             }
         }
         if shown.len() > max_ranges {
-            let _ = write!(text, " … {} more ranges", shown.len() - max_ranges);
+            let more = shown.len() - max_ranges;
+            let _ = write!(text, " … {more} more range{}", if more == 1 { "" } else { "s" });
         }
         text + "]"
     }
 }
 
 fn write_unit(text: &mut String, unit: Unit, universe: Universe, special: &str) {
-    let is_letter = |c: char| universe == Universe::Unicode && c.is_alphanumeric();
+    let is_printable = |c: char| universe == Universe::Unicode && c.escape_debug().len() == 1;
     let _ = match char::from_u32(unit) {
         Some(c) if special.contains(c) => write!(text, "\\{c}"),
         Some(c @ ('\t' | '\n' | '\r')) => write!(text, "{}", c.escape_default()),
-        Some(c) if c.is_ascii_graphic() || c == ' ' || is_letter(c) => write!(text, "{c}"),
+        Some(c) if c.is_ascii_graphic() || c == ' ' || is_printable(c) => write!(text, "{c}"),
         _ if unit <= 0xFF => write!(text, "\\x{unit:02X}"),
         _ => write!(text, "\\u{{{unit:X}}}"),
     };

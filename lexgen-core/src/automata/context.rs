@@ -3,7 +3,7 @@
 //! A probe stands for the matches still in the running, each with what its contexts have seen so
 //! far. Equal probes are shared, so two states with equal verdicts behave alike.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::epsilon::{Acceptance, Move};
 use super::look::{Neighbor, Neighbors};
@@ -24,6 +24,10 @@ struct Candidate {
 impl Candidate {
     fn is_certain(&self) -> bool {
         self.ahead == Neighbors::ANY && self.needs.is_empty() && self.fears.is_empty()
+    }
+
+    fn threads(&self) -> usize {
+        1 + self.needs.len() + self.fears.len()
     }
 }
 
@@ -66,18 +70,17 @@ impl<'a> Probes<'a> {
         budget: &mut Budget,
     ) -> Result<Verdict, TooLarge> {
         const STEPS_PER_THREAD: usize = 12;
-        let strongest = match candidates.first() {
-            None => return Ok(Verdict::Reject),
-            Some(first) if first.is_certain() => return Ok(Verdict::Accept(first.rule)),
-            Some(first) => first.rule,
-        };
+        let Some(strongest) = candidates.first() else { return Ok(Verdict::Reject) };
+        if strongest.is_certain() {
+            return Ok(Verdict::Accept(strongest.rule));
+        }
         if let Some(&known) = self.verdicts.get(&candidates) {
             return Ok(known);
         }
-        let threads: usize = candidates.iter().map(|c| 1 + c.needs.len() + c.fears.len()).sum();
+        let threads: usize = candidates.iter().map(Candidate::threads).sum();
         let alphabet = self.alphabet;
         let work = threads * alphabet.class_count() * STEPS_PER_THREAD;
-        budget.spend(work).map_err(|limit| limit.by(strongest))?;
+        budget.spend(work).map_err(|limit| limit.by(self.culprit().unwrap_or(strongest.rule)))?;
 
         let mut answer = |next: Option<ClassId>| {
             let survivors = candidates.iter().filter_map(|c| self.advance(c, next)).collect();
@@ -88,6 +91,16 @@ impl<'a> Probes<'a> {
         let verdict = self.intern(ByNeighbor { by_class, at_edge });
         self.verdicts.insert(candidates, verdict);
         Ok(verdict)
+    }
+
+    /// The rule whose contexts have taken the most different shapes.
+    fn culprit(&self) -> Option<RuleId> {
+        let mut shapes = vec![HashSet::new(); self.nfa.rules.len()];
+        for candidate in self.verdicts.keys().flatten() {
+            shapes[candidate.rule.index()].insert(candidate);
+        }
+        let seen = (0..shapes.len()).filter(|&rule| !shapes[rule].is_empty());
+        seen.max_by_key(|&rule| shapes[rule].len()).map(RuleId::new)
     }
 
     fn intern(&mut self, probe: ByNeighbor<Verdict>) -> Verdict {

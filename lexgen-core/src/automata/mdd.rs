@@ -17,8 +17,11 @@ impl Mdd {
     pub fn new(minimal: &Table, alphabet: &Alphabet) -> Self {
         let mut kept: Vec<ClassId> = Vec::new();
         let mut group_of = Vec::new();
+        let prints = fingerprints(minimal);
         for class in alphabet.classes() {
-            let twin = kept.iter().position(|&other| same_column(minimal, class, other));
+            let twin = kept.iter().position(|&other| {
+                prints[class.index()] == prints[other.index()] && same_column(minimal, class, other)
+            });
             group_of.push(twin.unwrap_or(kept.len()));
             kept.extend(twin.is_none().then_some(class));
         }
@@ -71,6 +74,29 @@ impl Mdd {
     fn probe(&self, probe: ProbeId) -> &ByNeighbor<Verdict> {
         &self.table.probes[probe.index()]
     }
+}
+
+/// A number for each column, equal if they are. Comparing every pair in full would take cubic time.
+fn fingerprints(table: &Table) -> Vec<u64> {
+    const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
+    let mut prints = vec![0_u64; table.class_count];
+    let mut mix = |class: usize, value: usize| {
+        prints[class] = (prints[class].rotate_left(23) ^ value as u64).wrapping_mul(MULTIPLIER);
+    };
+    for row in table.next.chunks(table.class_count) {
+        for (class, target) in row.iter().enumerate() {
+            mix(class, target.index());
+        }
+    }
+    for (class, verdict) in table.probes.iter().flat_map(|probe| probe.by_class.iter().enumerate())
+    {
+        match verdict {
+            Verdict::Reject => mix(class, 0),
+            Verdict::Accept(rule) => mix(class, 2 * rule.index() + 1),
+            Verdict::Ask(probe) => mix(class, 2 * probe.index() + 2),
+        }
+    }
+    prints
 }
 
 fn same_column(table: &Table, a: ClassId, b: ClassId) -> bool {

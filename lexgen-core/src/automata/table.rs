@@ -1,6 +1,6 @@
 //! The form that every deterministic automaton here has.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 use super::{ClassId, ModeId, ProbeId, RuleId, StateId};
 
@@ -113,11 +113,14 @@ impl Table {
     /// The live targets of a state, each with the classes that lead there.
     pub fn edges(&self, state: StateId) -> Vec<(StateId, Vec<ClassId>)> {
         let mut edges: Vec<(StateId, Vec<ClassId>)> = Vec::new();
+        let mut place_of = BTreeMap::new();
         for (class, &target) in self.row(state).iter().enumerate() {
-            match edges.iter_mut().find(|edge| edge.0 == target) {
-                Some(edge) => edge.1.push(ClassId::new(class)),
-                None if target == StateId::DEAD => {}
-                None => edges.push((target, vec![ClassId::new(class)])),
+            if target != StateId::DEAD {
+                let place = *place_of.entry(target).or_insert_with(|| {
+                    edges.push((target, Vec::new()));
+                    edges.len() - 1
+                });
+                edges[place].1.push(ClassId::new(class));
             }
         }
         edges

@@ -81,7 +81,8 @@ pub fn construct(
     alphabet: &Alphabet,
     budget: &mut Budget,
 ) -> Result<Enfa, TooLarge> {
-    let is_lone_rule = grammar.mode_count == 1 && grammar.rules.len() == 1;
+    let is_lone_rule =
+        grammar.mode_count == 1 && matches!(&grammar.rules[..], [rule] if !rule.modes.is_empty());
     let joining_states = if is_lone_rule { 0 } else { grammar.mode_count };
     let mut builder = Builder {
         alphabet,

@@ -1,0 +1,112 @@
+//! What would blow up is refused at the rule that is to blame, and what is merely large is built.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+
+use crate::compile;
+
+const NAMES: &str = r#"re(r"\p{XID_Start}\p{XID_Continue}*") => Name; skip ' '+;"#;
+
+fn keywords(count: usize, options: &str) -> String {
+    let (mut rng, mut words) = (Rng::with_seed(7), BTreeSet::new());
+    while words.len() < count {
+        words.insert((0..rng.usize(3..13)).map(|_| rng.lowercase()).collect::<String>());
+    }
+    words
+        .iter()
+        .enumerate()
+        .map(|(index, word)| format!("{word:?} => K{index}{options};"))
+        .collect()
+}
+
+/// So many different characters.
+fn ideographs(count: usize) -> impl Iterator<Item = char> {
+    ('一'..).take(count)
+}
+
+fn errors(body: &str) -> Vec<String> {
+    compile(body).diagnostics.errors().iter().map(ToString::to_string).collect()
+}
+
+/// The one error must name the rule `Bad`, and the limit.
+#[track_caller]
+fn assert_refused(body: &str, limit: &str) {
+    let errors = errors(body);
+    let is_right = |error: &str| error.starts_with("rule `Bad`") && error.contains(limit);
+    assert!(matches!(&errors[..], [error] if is_right(error)), "{errors:#?}");
+}
+
+#[track_caller]
+fn assert_built(body: &str) {
+    assert_eq!(errors(body), [""; 0]);
+}
+
+#[test]
+fn an_exploding_rule_is_named_alone_and_among_keywords() {
+    let exploding = [
+        ("[ab]*a[ab]{40}", "DFA needs more than 30000 states"),
+        ("[uv]{0,14}u[uv]{0,14}", "DFA needs more than 30000 states"),
+        ("(a{1000}){1000}", "NFA needs more than 200000 states"),
+    ];
+    let others = keywords(500, "") + NAMES;
+    for (regex, limit) in exploding {
+        let rule = format!("re({regex:?}) => Bad;");
+        for rules in [rule.clone(), format!("{rule} {others}"), format!("{others} {rule}")] {
+            assert_refused(&format!("enum T; {rules}"), limit);
+        }
+    }
+}
+
+#[test]
+fn each_construction_has_a_limit() {
+    let rules = [
+        (r#"re("(a?){5000}b") => Bad;"#, "steps"),
+        (r#"re(r"(\b|a?){3000}c") => Bad;"#, "steps"),
+        (r#"re("[ab]*?a[ab]{40}c") => Bad;"#, "DFA needs"),
+        (r#"'x' !re("[ab]*a[ab]{40}") => Bad;"#, "DFA needs"),
+        (r#"re("(a{101})+") & re("(a{103})+") & re("(a{107})+") => Bad;"#, "DFA needs"),
+        (r#"('x' !re("[ab]*a[ab]{10}")){500} => Bad;"#, "NFA needs"),
+    ];
+    for (rule, limit) in rules {
+        assert_refused(&format!("enum T; 'y' => Good; {rule} 'z' => Good;"), limit);
+    }
+    assert_refused(r#"#[lexer(utf8 = false)] enum T; re(r"\w*a\w{8}") => Bad;"#, "DFA needs");
+    assert_refused(
+        &format!("enum T; {:?} => Bad;", String::from_iter(ideographs(20_000))),
+        "steps",
+    );
+}
+
+#[test]
+fn an_exploding_context_is_named_though_a_stronger_rule_has_one_too() {
+    let body = r#"enum T;
+        'x' => Good, followed_by = ".{0,90}c";
+        'x' => Bad, followed_by = "[ab]{0,40}a[ab]{40}";"#;
+    assert_refused(body, "steps");
+}
+
+#[test]
+fn max_states_moves_the_limit() {
+    let body =
+        |max| format!(r#"#[lexer(max_states = {max})] enum T; re("[ab]*a[ab]{{14}}") => Bad;"#);
+    assert_refused(&body(32_000), "more than 32000 states");
+    assert_built(&body(33_000));
+}
+
+#[test]
+fn large_real_specs_are_built() {
+    assert_built(&format!("enum T; {} {NAMES}", keywords(2000, "")));
+    assert_built(&format!("enum T; {} {NAMES}", keywords(2000, ", ignore(case)")));
+    assert_built(&format!("#[lexer(utf8 = false)] enum T; {} {NAMES}", keywords(500, "")));
+    assert_built(r#"#[lexer(utf8 = false)] enum T; re(r"\w+") => Word;"#);
+    assert_built(r#"enum T; re(r"\pL{1,10}") => Word;"#);
+    assert_built(r#"enum T; re(r"\w+") => Call, followed_by = r"\s{0,250}\(";"#);
+}
+
+#[test]
+fn a_thousand_classes_that_differ_only_in_late_states_are_told_apart() {
+    let mdd =
+        compile(&format!("enum T; {:?} => Long;", String::from_iter(ideographs(1000)))).stages.mdd;
+    assert_eq!((mdd.table.live_states().count(), mdd.table.class_count), (1001, 1001));
+}
