@@ -5,6 +5,9 @@ use core::ops::Range;
 
 use crate::source::Text;
 
+/// Counts over this many bytes fit a byte, which lets the optimiser use whole vectors.
+const CHUNK_LEN: usize = 224;
+
 /// A line and a column, both from 1.
 ///
 /// LF, CRLF and a lone CR each end a line. A column is a character, or a byte in a byte lexer.
@@ -55,22 +58,27 @@ impl Landmark {
     }
 }
 
+#[inline(always)]
 fn ends_line(byte: u8, next: Option<u8>) -> bool {
-    byte == b'\n' || (byte == b'\r' && next != Some(b'\n'))
+    (byte == b'\n') | (byte == b'\r') & (next != Some(b'\n'))
 }
 
 fn line_breaks(bytes: &[u8], range: Range<usize>) -> usize {
-    let part = &bytes[range.clone()];
-    if part.contains(&b'\r') {
-        range.filter(|&at| ends_line(bytes[at], bytes.get(at + 1).copied())).count()
-    } else {
-        count(part, |byte| byte == b'\n')
-    }
+    let Some((&last, part)) = bytes[range.clone()].split_last() else { return 0 };
+    let nexts = &bytes[range.start + 1..range.end];
+    let in_chunk = |(part, nexts): (&[u8], &[u8])| {
+        let pairs = part.iter().zip(nexts);
+        usize::from(
+            pairs.fold(0_u8, |sum, (&byte, &next)| sum + u8::from(ends_line(byte, Some(next)))),
+        )
+    };
+    let before_last: usize =
+        part.chunks(CHUNK_LEN).zip(nexts.chunks(CHUNK_LEN)).map(in_chunk).sum();
+    before_last + usize::from(ends_line(last, bytes.get(range.end).copied()))
 }
 
-/// Sums in bytes, which lets the optimiser use whole vectors.
 #[inline]
 fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> usize {
     let in_chunk = |chunk: &[u8]| chunk.iter().fold(0_u8, |sum, &byte| sum + u8::from(test(byte)));
-    bytes.chunks(192).map(|chunk| usize::from(in_chunk(chunk))).sum()
+    bytes.chunks(CHUNK_LEN).map(|chunk| usize::from(in_chunk(chunk))).sum()
 }

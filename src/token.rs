@@ -17,6 +17,10 @@ pub trait Lex<'s>: Automaton + Sized {
     /// The enum of its modes, named after the token type as in `TokenMode`, or `()`.
     type Mode: Copy;
 
+    /// Whether any code of the user's is handed the lexer.
+    #[doc(hidden)]
+    const HAS_CALLBACKS: bool;
+
     #[doc(hidden)]
     fn next_token(lex: &mut Lexer<'s, Self>) -> Next<Self, Self::Error>;
 

@@ -4,7 +4,6 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::Read;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::time::Instant;
 
 use common::mix;
 use lexgen::{Lex, Lexer};
@@ -115,14 +114,12 @@ impl Read for Repeated<'_> {
 fn stream(input: &inputs::Input, fold: fn(&str) -> u64, read: fn(Repeated) -> u64) {
     let times = 1_000_000_000_usize.div_ceil(input.text.len());
     let whole = input.text.repeat(times);
-    let speed = |started: Instant| whole.len() as f64 / started.elapsed().as_secs_f64() / 1e6;
-    let started = Instant::now();
-    let (expected, in_memory) = (fold(&whole), speed(started));
-    let started = Instant::now();
-    let (sum, heap) =
-        with_peak_heap(|| read(Repeated { text: input.text.as_bytes(), rest: &[], times }));
-    let streamed = speed(started);
-    assert_eq!(sum, expected, "{}: the reader's tokens differ", input.name);
+    let repeated = || Repeated { text: input.text.as_bytes(), rest: &[], times };
+    let mut race =
+        Race::new(whole.len()).with("reader", || read(repeated())).with("memory", || fold(&whole));
+    race.check_agreement(input.name);
+    let (_, heap) = with_peak_heap(|| race.run(3));
+    let [in_memory, streamed] = ["memory", "reader"].map(|name| race.speed(name).expect("it ran"));
     let ratio = streamed / in_memory;
     println!(
         "| {} | {in_memory:.0} | {streamed:.0} | {ratio:.2} | {} kB |",

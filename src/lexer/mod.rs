@@ -11,7 +11,7 @@ use crate::position::Landmark;
 use crate::scan::FailedStates;
 use crate::source::Text;
 use crate::{Cursor, ErrorKind, Lex, Position, Span, SpannedIter, Triples};
-pub use munch::longest_match;
+pub use munch::{longest_match, plain};
 
 /// Yields the tokens of one input. Make one with `Token::lexer(input)`.
 ///
@@ -129,11 +129,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// all, and never calling it takes none.
     // With `&self` it would lose to `Iterator::position` on a `&mut Lexer`, as in every callback.
     pub fn position(&mut self) -> Position {
-        self.position_in(self.source)
+        self.start_position()
     }
 
-    pub(crate) fn position_in(&self, text: &T::Source) -> Position {
-        self.landmark.set(self.landmark.get().moved_to(text, self.start));
+    pub(crate) fn start_position(&self) -> Position {
+        self.landmark.set(self.landmark.get().moved_to(self.source, self.start));
         self.landmark.get().position
     }
 

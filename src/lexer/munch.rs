@@ -41,6 +41,16 @@ pub fn longest_match<'s, T: Lex<'s>>(
     }
 }
 
+/// The token of a rule up to `Machine::last_plain`.
+#[inline(always)]
+pub fn plain<'s, T: Lex<'s>>(rule: Rule) -> T {
+    let token = T::plain_token(rule);
+    // This keeps the arms of that `match` from merging into the caller's code. Merged, they can stay
+    // a jump table, which mispredicts at most tokens; apart, they become a lookup or nothing.
+    crate::unchecked::fence_code();
+    token
+}
+
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// What to yield for one of the lexer's own errors.
     #[inline(always)]
@@ -49,12 +59,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         // The `error` option's callback must not undo this error's progress, or cause another.
         let (start, end, interruption) = (self.start, self.end, self.interruption);
         let error = T::convert_error(self, error);
+        if self.start != start {
+            self.has_read_ahead.set(true);
+        }
         (self.start, self.end, self.interruption) = (start, self.end.max(end), interruption);
         T::recover(self, error)
     }
 
     #[inline(always)]
     fn match_by_table(&mut self) -> Result<Rule, Halt> {
+        let shortcut_ran_out = core::mem::replace(&mut self.end, self.start) > self.start;
         match self.interruption {
             Some(Interruption::Fault(kind)) => {
                 self.interruption = None;
@@ -62,6 +76,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             }
             Some(Interruption::MatchStarved | Interruption::ExtendStarved) => Err(Halt::Nothing),
             None if self.start >= self.source.raw().len() => Err(self.at_end()),
+            None if shortcut_ran_out && self.supply == Supply::More => Err(self.starve()),
             None => self.walk_token(),
         }
     }
@@ -74,8 +89,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             walk::<T>(self.source.raw(), self.start, self.modes.index(), &mut guard, may_grow);
         self.guard = guard;
         if walked.needs_more {
-            self.interrupt(Interruption::MatchStarved);
-            return Err(Halt::Nothing);
+            return Err(self.starve());
         }
         if walked.rule == NO_RULE && walked.ran_out && self.supply == Supply::Cut {
             // The bytes that broke this token are the error to report.
@@ -90,10 +104,15 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     #[inline(always)]
+    fn starve(&mut self) -> Halt {
+        self.interrupt(Interruption::MatchStarved);
+        Halt::Nothing
+    }
+
+    #[inline(always)]
     fn at_end(&mut self) -> Halt {
         if self.supply == Supply::More {
-            self.interrupt(Interruption::MatchStarved);
-            return Halt::Nothing;
+            return self.starve();
         }
         if self.supply == Supply::Cut || self.has_ended {
             return Halt::Nothing;

@@ -43,10 +43,12 @@ impl Scan {
         Self { rule, start, end }
     }
 
-    /// A match that the end of `input` stops, which only counts if no more can come.
+    /// The automaton is still alive at the end of `input`. `rule`, which may be none, wins there,
+    /// but that only counts if no more can come.
     #[inline(always)]
     pub fn last(rule: Rule, start: usize, input: &[u8], is_whole: bool) -> Self {
-        if is_whole { Self::token(rule, start, input.len()) } else { Self::walk(start) }
+        core::hint::cold_path();
+        Self { rule: if is_whole { rule } else { NO_RULE }, start, end: input.len() }
     }
 
     /// The table walk must find what starts here. All before it is skipped.

@@ -7,7 +7,7 @@ use super::{Lexeme, StreamError, Streamable};
 use crate::lexer::Supply;
 use crate::modes::{Mode, ModeStack};
 use crate::source::Text;
-use crate::unchecked::window::{Item, Window};
+use crate::unchecked::window::{Item, Joined, Lent, Window};
 use crate::{Lex, Lexer, Position, Span};
 
 /// A lexer that is fed its input in chunks, for sockets and async code. Make one with
@@ -35,7 +35,7 @@ use crate::{Lex, Lexer, Position, Span};
 /// # Ok::<(), lexgen::StreamError>(())
 /// ```
 pub struct Feeder<T: Streamable> {
-    window: Window<T>,
+    window: Joined<T>,
     progress: Progress,
 }
 
@@ -46,7 +46,7 @@ impl<T: Streamable> Feeder<T> {
     pub fn with_extras(extras: T::State) -> Self {
         let mut lexer = Lexer::with_extras(T::Text::EMPTY, extras);
         lexer.supply = Supply::More;
-        Self { window: Window { buffer: Default::default(), lexer }, progress: Progress::new() }
+        Self { window: Joined::new(lexer), progress: Progress::new() }
     }
 
     /// Sets how many bytes one token may have, which bounds the memory. The default is 64 MiB.
@@ -61,12 +61,12 @@ impl<T: Streamable> Feeder<T> {
     /// A chunk may end inside a character. After [`finish`](Self::finish), or an error that ends
     /// the stream, chunks are ignored.
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
-        self.progress.feed(&mut self.window, chunk.as_ref());
+        self.window.edit(|window| self.progress.feed(window, chunk.as_ref()));
     }
 
     /// Says that the input has ended, which releases the last tokens.
     pub fn finish(&mut self) {
-        self.progress.end_input(&mut self.window);
+        self.window.edit(|window| self.progress.end_input(window));
     }
 
     /// The next token or error. `None` means that it needs more input, or has finished.
@@ -88,18 +88,19 @@ impl<T: Streamable> Feeder<T> {
     /// Where the last token or error lies in the whole input, in bytes.
     #[inline]
     pub fn span(&self) -> Span {
-        self.window.lexer.span()
+        self.window.lexer().span()
     }
 
     /// The text of the last token or error.
     #[inline]
     pub fn slice(&self) -> &T::Text {
-        slice(&self.window)
+        self.window.lexer().slice()
     }
 
     /// The line and column at which the last token or error starts.
     pub fn position(&mut self) -> Position {
-        let (lexer, text) = (&self.window.lexer, self.window.text());
+        let lexer = self.window.lexer();
+        let text = lexer.source;
         if lexer.supply == Supply::More && matches!(text.raw()[..lexer.start], [.., b'\r']) {
             // Whether this CR ends a line may depend on the next chunk, so no count may rest on it.
             let before = lexer.landmark.get();
@@ -108,17 +109,17 @@ impl<T: Streamable> Feeder<T> {
             }
             return lexer.landmark.get().moved_to(text, lexer.start).position;
         }
-        lexer.position_in(text)
+        lexer.start_position()
     }
 
     /// The extras.
     pub fn extras(&self) -> &T::State {
-        &self.window.lexer.extras
+        &self.window.lexer().extras
     }
 
     /// The extras, to change.
     pub fn extras_mut(&mut self) -> &mut T::State {
-        &mut self.window.lexer.extras
+        self.window.extras_mut()
     }
 
     #[inline(always)]
@@ -134,11 +135,11 @@ impl<T: Streamable> Feeder<T> {
         &mut self,
         pull: impl FnMut(&mut Progress, &mut Window<T>) -> ControlFlow<Stop<T>>,
     ) -> Next<Lexeme<'_, T>, T> {
-        Some(self.item_with(pull)?.map(|(token, window)| Lexeme {
+        Some(self.item_with(pull)?.map(|(token, lexer)| Lexeme {
             token,
-            text: slice(window),
-            span: window.lexer.span(),
-            position: window.lexer.position_in(window.text()),
+            text: lexer.slice(),
+            span: lexer.span(),
+            position: lexer.start_position(),
         }))
     }
 
@@ -146,28 +147,17 @@ impl<T: Streamable> Feeder<T> {
     fn item_with(
         &mut self,
         mut pull: impl FnMut(&mut Progress, &mut Window<T>) -> ControlFlow<Stop<T>>,
-    ) -> Next<(Item<'_, T>, &Window<T>), T> {
+    ) -> Next<(Item<'_, T>, &Lent<'_, T>), T> {
         let Self { window, progress } = self;
-        if progress.is_finished {
-            return None;
-        }
-        let (item, window) = match window.next_item(|window| progress.refill(window, &mut pull)) {
-            Ok(found) => found,
-            Err(stop) => return stop.map(Err),
+        let limit = progress.max_token_len;
+        let in_order = |lexer: &Lent<'_, T>| {
+            let may_read_ahead = <T::Token<'static> as Lex>::HAS_CALLBACKS;
+            lexer.end - lexer.start <= limit && !(may_read_ahead && lexer.has_read_ahead.get())
         };
-        let (lexer, limit) = (&window.lexer, progress.max_token_len);
-        // A lexer that yields and yet starves has been run by its own callback.
-        let has_read_ahead = lexer.has_read_ahead.get() | lexer.interruption.is_some();
-        if lexer.end - lexer.start <= limit && !has_read_ahead {
-            return Some(Ok((item, window)));
+        match window.next_item(in_order, |window| progress.refill(window, &mut pull)) {
+            Ok(found) => Some(Ok(found)),
+            Err(stop) => stop.map(Err),
         }
-        core::hint::cold_path();
-        progress.is_finished = true;
-        let offset = lexer.span().start;
-        Some(Err(match has_read_ahead {
-            true => StreamError::ReadAhead { offset },
-            false => StreamError::TokenTooLong { offset, limit },
-        }))
     }
 }
 
@@ -178,7 +168,7 @@ where
 {
     /// The current mode.
     pub fn mode(&self) -> M {
-        self.window.lexer.mode()
+        self.window.lexer().mode()
     }
 
     /// Replaces the current mode, for all the input that has not been lexed yet.
@@ -187,13 +177,7 @@ where
     /// asked for more input, it may have skipped some text in the old mode.
     pub fn switch_mode(&mut self, mode: M) {
         if mode.index() != self.mode().index() {
-            self.window.lexer.switch_mode(mode);
-            self.progress.stop_waiting(&mut self.window);
+            self.window.edit(|window| { window.lexer.switch_mode(mode); self.progress.stop_waiting(window); });
         }
     }
-}
-
-#[inline]
-fn slice<T: Streamable>(window: &Window<T>) -> &T::Text {
-    window.text().part(window.lexer.start..window.lexer.end)
 }

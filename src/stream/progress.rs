@@ -90,7 +90,7 @@ impl Progress {
         }
     }
 
-    /// Called when the lexer yields nothing. Continues once it is worth running again.
+    /// Called when the lexer yields nothing, or breaks a rule of streams. Continues once it is worth running again.
     #[inline(never)]
     pub(super) fn refill<F: Streamable>(
         &mut self,
@@ -104,6 +104,8 @@ impl Progress {
             let is_starved = lexer.interruption.is_some();
             let error = if lexer.has_read_ahead.get() {
                 Some(StreamError::ReadAhead { offset })
+            } else if lexer.end - lexer.start > self.max_token_len {
+                Some(StreamError::TokenTooLong { offset, limit: self.max_token_len })
             } else if is_starved && self.may_retry(window) {
                 self.stop_waiting(window);
                 return ControlFlow::Continue(());
@@ -123,6 +125,8 @@ impl Progress {
                 continue;
             };
             self.is_finished = true;
+            // A starved lexer yields nothing, so no token has to ask whether the stream has finished.
+            window.lexer.interruption = Some(Interruption::MatchStarved);
             return ControlFlow::Break(error);
         }
         ControlFlow::Break(None)
@@ -158,6 +162,10 @@ impl Progress {
                 self.extend_reads = (offset, read);
             }
             return is_affordable || len > self.max_token_len;
+        }
+        // Trying afresh is quicker than the table, and still linear while the token grows by a part of itself.
+        if len - wait.tried_len >= wait.tried_len / 4 {
+            return true;
         }
         let (state, end) = machine.run_out(input, wait.state, lexer.start + wait.scanned_len);
         (wait.state, wait.scanned_len) = (state, end - lexer.start);

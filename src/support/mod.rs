@@ -10,8 +10,8 @@ pub use conversion::{Conversion, ErrorWay, FallbackWay, Placement, StandIn};
 pub use payload::{Borrowed, Payload, PayloadWay};
 pub use returns::{FieldReturn, Outcome, SkipReturn, UnitReturn};
 
-pub use crate::lexer::longest_match;
 use crate::lexer::{Interruption, Supply};
+pub use crate::lexer::{longest_match, plain};
 use crate::modes::Modes;
 use crate::scan::Rule;
 use crate::source::Text;
@@ -85,8 +85,13 @@ pub fn run<'s, T: Lex<'s>>(
 
 #[inline(always)]
 fn take_fault<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>) -> Option<ErrorKind> {
-    let Some(Interruption::Fault(kind)) = lex.interruption else { return None };
+    let interruption = lex.interruption?;
     core::hint::cold_path();
+    let Interruption::Fault(kind) = interruption else {
+        // Only a callback that ran the lexer itself can have starved it.
+        lex.has_read_ahead.set(true);
+        return None;
+    };
     lex.interruption = None;
     Some(kind)
 }

@@ -18,3 +18,15 @@ pub(crate) fn sixteen(input: &[u8], at: usize) -> Option<&[u8; 16]> {
         None
     }
 }
+
+/// Emits nothing, but the optimiser must keep a place for it, and so cannot merge the code around it.
+#[inline(always)]
+pub(crate) fn fence_code() {
+    // SAFETY: it has no instructions. Unlike `black_box`, it also leaves memory in registers.
+    #[cfg(sse2)]
+    unsafe {
+        core::arch::asm!("", options(nomem, nostack, preserves_flags));
+    }
+    #[cfg(not(sse2))]
+    core::hint::black_box(());
+}

@@ -1,6 +1,7 @@
 //! A lexer together with the part of a stream that it reads, which safe Rust cannot express.
 
 use core::borrow::Borrow;
+use core::mem::MaybeUninit;
 use core::ops::ControlFlow;
 
 use crate::source::Text;
@@ -9,20 +10,10 @@ use crate::{Lexer, Streamable};
 pub(crate) type Lent<'a, F> = Lexer<'a, <F as Streamable>::Token<'a>>;
 pub(crate) type Item<'a, F> = Result<<F as Streamable>::Token<'a>, <F as Streamable>::Failure>;
 
-/// Between calls the lexer's source is empty, so both fields are free to change.
+/// A buffer and a lexer, apart: the lexer's source is empty, so both are free to change.
 pub(crate) struct Window<F: Streamable> {
     pub(crate) buffer: <F::Text as Text>::Buffer,
     pub(crate) lexer: Lent<'static, F>,
-}
-
-/// Takes the buffer back from the lexer, even if a callback panics.
-struct Loan<'l, 'a, F: Streamable>(&'l mut Lent<'a, F>);
-
-impl<F: Streamable> Drop for Loan<'_, '_, F> {
-    #[inline(always)]
-    fn drop(&mut self) {
-        (self.0.source, self.0.open) = (F::Text::EMPTY, &[]);
-    }
 }
 
 impl<F: Streamable> Window<F> {
@@ -30,32 +21,85 @@ impl<F: Streamable> Window<F> {
     pub(crate) fn text(&self) -> &F::Text {
         self.buffer.borrow()
     }
+}
 
-    /// The next item, which borrows from the buffer. While there is none, `refill` gets its turn.
+/// A window whose lexer reads its buffer.
+///
+/// The lexer's `source` and `open` only claim to be `'static`. They point into the buffer's heap
+/// block, which stays put and unchanged until `part` has cleared them. Nothing else in the lexer can
+/// borrow: its extras have one type for every lifetime, and its other fields are `'static`.
+///
+/// The window is always initialised. `MaybeUninit` only tells the compiler to assume nothing about
+/// those two references, which a function that takes this by value may outlive.
+pub(crate) struct Joined<F: Streamable>(MaybeUninit<Window<F>>);
+
+impl<F: Streamable> Joined<F> {
+    pub(crate) fn new(lexer: Lent<'static, F>) -> Self {
+        Self(MaybeUninit::new(Window { buffer: Default::default(), lexer }))
+    }
+
+    /// Changes the buffer or the lexer.
+    #[inline(always)]
+    pub(crate) fn edit<R>(&mut self, change: impl FnOnce(&mut Window<F>) -> R) -> R {
+        let window = self.part();
+        let result = change(window);
+        // SAFETY: this is the false `'static` that the type describes. It never leaves this module.
+        window.lexer.source = unsafe { &*core::ptr::from_ref(window.text()) };
+        window.lexer.reopen();
+        result
+    }
+
+    #[inline(always)]
+    fn part(&mut self) -> &mut Window<F> {
+        // SAFETY: it is initialised, and the false references go before anyone can see them.
+        let window = unsafe { self.0.assume_init_mut() };
+        (window.lexer.source, window.lexer.open) = (F::Text::EMPTY, &[]);
+        window
+    }
+
+    #[inline(always)]
+    pub(crate) fn lexer(&self) -> &Lent<'_, F> {
+        // SAFETY: the two types differ only in a lifetime, so they have one layout. The new one is
+        // true, since the buffer cannot change while `self` is borrowed.
+        unsafe { &*(&raw const (*self.0.as_ptr()).lexer).cast() }
+    }
+
+    pub(crate) fn extras_mut(&mut self) -> &mut F::State {
+        // SAFETY: it is initialised, and the extras hold no false reference.
+        unsafe { &mut self.0.assume_init_mut().lexer.extras }
+    }
+
+    /// The next item, which borrows from the buffer. While there is none, or the lexer is not
+    /// `in_order` after it, `refill` gets its turn.
     #[inline(always)]
     pub(crate) fn next_item<'a, Stop>(
         &'a mut self,
-        mut refill: impl FnMut(&mut Self) -> ControlFlow<Stop>,
-    ) -> Result<(Item<'a, F>, &'a Self), Stop> {
+        in_order: impl Fn(&Lent<'_, F>) -> bool,
+        mut refill: impl FnMut(&mut Window<F>) -> ControlFlow<Stop>,
+    ) -> Result<(Item<'a, F>, &'a Lent<'a, F>), Stop> {
         loop {
-            // SAFETY: the text is borrowed for `'a`, though `refill` may change it sooner. If an
-            // item comes, `self` stays borrowed for `'a` and `refill` does not run. If none does,
-            // nothing holds the borrow any longer: the loan clears the lexer's two references, its
-            // extras have one type for every `'a`, and its other fields are `'static`.
-            let text: &'a F::Text = unsafe { &*core::ptr::from_ref(self.text()) };
-            // SAFETY: the two types differ only in a lifetime, so they have one layout, and the
-            // loan leaves only `'static` references behind.
-            let loan = Loan::<F>(unsafe { &mut *(&raw mut self.lexer).cast::<Lent<'a, F>>() });
-            loan.0.source = text;
-            loan.0.reopen();
-            let item = loan.0.next_token();
-            drop(loan);
-            if let Some(item) = item {
-                return Ok((item, self));
+            // SAFETY: as in `lexer`, except that `refill` may change the buffer before `'a` ends.
+            // It runs only when no item is kept, and then nothing but the lexer holds a borrow.
+            // Callbacks are generic over `'a`, so whatever source they leave in the lexer is part
+            // of the buffer or lives for ever.
+            let lexer: &mut Lent<'a, F> =
+                unsafe { &mut *(&raw mut (*self.0.as_mut_ptr()).lexer).cast() };
+            if let Some(item) = lexer.next_token()
+                && in_order(lexer)
+            {
+                return Ok((item, self.lexer()));
             }
-            if let ControlFlow::Break(stop) = refill(self) {
+            core::hint::cold_path();
+            if let ControlFlow::Break(stop) = self.edit(&mut refill) {
                 return Err(stop);
             }
         }
+    }
+}
+
+impl<F: Streamable> Drop for Joined<F> {
+    fn drop(&mut self) {
+        // SAFETY: it is initialised, and never used again.
+        unsafe { core::ptr::drop_in_place(self.part()) }
     }
 }

@@ -56,7 +56,7 @@ impl Emitter<'_> {
         let (last_plain, last_skip) = (number(numbering.last_plain), number(numbering.last_skip));
         let yield_plain = (numbering.last_plain > 0).then(|| {
             quote!(if #rule <= #last_plain {
-                return __lexgen::Some(__lexgen::Ok(<Self as __lexgen::Lex>::plain_token(#rule)));
+                return __lexgen::Some(__lexgen::Ok(__lexgen::plain(#rule)));
             })
         });
         let yield_action = (numbering.last_skip < rules.len()).then(|| {
@@ -69,7 +69,12 @@ impl Emitter<'_> {
         let lexer = quote!(__lexgen::Lexer<#lifetime, Self>);
         let error = self.error_type();
         let (errors, eof) = (self.errors(&lexer), self.eof());
+        let error_callback = spec.options.error.as_ref().and_then(|error| error.callback.as_ref());
+        let has_callbacks =
+            error_callback.is_some() || rules.iter().any(|rule| rule.options.callback.is_some());
         quote! {
+            const HAS_CALLBACKS: ::core::primitive::bool = #has_callbacks;
+
             #[doc = " The longest match: by a shortcut if one applies, and otherwise by the tables."]
             #[inline(always)]
             fn next_token(#lex: &mut #lexer) -> __lexgen::Next<Self, #error> {

@@ -21,11 +21,10 @@ impl<'a> Constants<'a> {
         let next = if id == NodeId(0) {
             quote!(let next = first;)
         } else {
-            let at_end = match node.at_end.map(|rule| self.emitter.rule_number(rule)) {
-                Some(rule) => quote!(rt::Scan::last(#rule, start, input, is_whole)),
-                None => quote!(rt::Scan::walk(start)),
-            };
-            quote!(let Some(&next) = input.get(at) else { return #at_end };)
+            let rule = node.at_end.map_or(number(0), |rule| self.emitter.rule_number(rule));
+            quote! {
+                let Some(&next) = input.get(at) else { return rt::Scan::last(#rule, start, input, is_whole) };
+            }
         };
         let largest = (0..node.arms.len()).max_by_key(|&arm| node.arms[arm].0.len());
         let (mut arms, mut otherwise) = (TokenStream::new(), quote!(return rt::Scan::walk(start)));

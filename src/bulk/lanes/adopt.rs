@@ -2,6 +2,7 @@
 
 use super::table::{TROUBLE, Table};
 use crate::bulk::buffer::Items;
+use crate::lexer::plain;
 use crate::modes::Modes;
 use crate::scan::{Run, Test};
 use crate::unchecked::lanes::{Kernels, Matches};
@@ -99,7 +100,7 @@ impl Guesses<'_> {
             let (rule, [start, end]) = (self.table.rule(&T::MACHINE, mark), self.span(index));
             (lex.start, lex.end) = (start, end);
             if rule <= T::MACHINE.last_plain {
-                items.push(Ok(T::plain_token(rule)), start..end);
+                items.push(Ok(plain(rule)), start..end);
                 continue;
             }
             if let Some(item) = T::act(lex, rule) {

@@ -72,7 +72,7 @@ impl Lanes {
             let (start, count) = (lex.end, items.tokens.len());
             if is_dense && lex.modes.index() == mode {
                 let served = workspace.drain_block(lex, items, mode);
-                if 3 * served < 2 * (lex.end - start) {
+                if 3 * served <= 2 * (lex.end - start) {
                     lex.drain_until(lex.end + pause * BLOCK_LEN, items);
                     pause = MAX_PAUSE.min(2 * pause);
                 } else {

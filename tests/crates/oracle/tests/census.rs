@@ -61,11 +61,10 @@ impl Census {
     }
 
     fn shortcuts(&mut self, shortcuts: &Shortcuts) {
-        let Shortcuts { start, spaces, words, one_byte, .. } = shortcuts;
+        let Shortcuts { spaces, words, one_byte, .. } = shortcuts;
         self.both("spaces", spaces.is_some());
         self.both("words", !words.is_empty());
         self.note("several families of words", words.len() > 1);
-        self.note("words with no fixed start", !words.is_empty() && start.is_none());
         self.both("one-byte tokens", !one_byte.rules.is_empty());
         self.both("one-byte tokens that may be longer", !one_byte.longer.is_empty());
         self.note("as many pairs as fit", one_byte.longer.len() == 8);
