@@ -177,7 +177,10 @@ where
     /// asked for more input, it may have skipped some text in the old mode.
     pub fn switch_mode(&mut self, mode: M) {
         if mode.index() != self.mode().index() {
-            self.window.edit(|window| { window.lexer.switch_mode(mode); self.progress.stop_waiting(window); });
+            self.window.edit(|window| {
+                window.lexer.switch_mode(mode);
+                self.progress.stop_waiting(window);
+            });
         }
     }
 }
