@@ -168,7 +168,7 @@ where
 {
     /// The current mode.
     pub fn mode(&self) -> M {
-        self.window.lexer().mode()
+        self.window.modes().current
     }
 
     /// Replaces the current mode, for all the input that has not been lexed yet.

@@ -134,7 +134,9 @@ impl Progress {
 
     /// Has the lexer try its starved token again, from the start.
     pub(super) fn stop_waiting<F: Streamable>(&mut self, window: &mut Window<F>) {
-        (self.wait, window.lexer.interruption) = (None, None);
+        if !self.is_finished {
+            (self.wait, window.lexer.interruption) = (None, None);
+        }
     }
 
     fn may_retry<F: Streamable>(&mut self, window: &Window<F>) -> bool {

@@ -5,6 +5,7 @@ use core::mem::MaybeUninit;
 use core::ops::ControlFlow;
 
 use crate::source::Text;
+use crate::token::Automaton;
 use crate::{Lexer, Streamable};
 
 pub(crate) type Lent<'a, F> = Lexer<'a, <F as Streamable>::Token<'a>>;
@@ -62,6 +63,11 @@ impl<F: Streamable> Joined<F> {
         // SAFETY: the two types differ only in a lifetime, so they have one layout. The new one is
         // true, since the buffer cannot change while `self` is borrowed.
         unsafe { &*(&raw const (*self.0.as_ptr()).lexer).cast() }
+    }
+
+    pub(crate) fn modes(&self) -> &<F::Token<'static> as Automaton>::Modes {
+        // SAFETY: it is initialised, and the modes hold no false reference.
+        unsafe { &self.0.assume_init_ref().lexer.modes }
     }
 
     pub(crate) fn extras_mut(&mut self) -> &mut F::State {
