@@ -35,7 +35,10 @@ pub fn describe(subject: &Subject, Stages { alphabet, dfa, .. }: &Stages) -> Vec
             subject.reason(winner, loser),
         )
     };
-    nearest.into_iter().map(line).collect()
+    // A keyword that beats the identifiers surprises nobody, so those go last.
+    let mut pairs = Vec::from_iter(nearest);
+    pairs.sort_by_key(|((winner, _), _)| !subject.grammar.rules[winner.index()].rank.is_pattern);
+    pairs.into_iter().map(line).collect()
 }
 
 /// What else must hold for both rules to match.

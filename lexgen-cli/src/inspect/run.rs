@@ -1,6 +1,9 @@
 //! `lexgen run`: the tokens of any spec, read off its MDD.
 
+use std::ops::Range;
+
 use clap::Args;
+use lexgen_core::automata::{Mdd, Universe};
 
 use super::munch::{self, Kind, Muncher, Text};
 use super::source::{Source, SpecArgs};
@@ -25,17 +28,33 @@ pub fn run(args: &RunArgs) -> Outcome {
     };
     let (subject, stages) = Subject::of_lexer(lexer);
     subject.caveat().inspect(|caveat| report::note(caveat));
-    args.listing.list(|listing| {
-        let text = listing.read_to_end()?;
-        let mut muncher =
-            Muncher::new(&subject, &stages.mdd, Text::new(&text, subject.grammar.universe));
-        while let Some(item) = muncher.next_item(drop) {
-            if let Kind::Error(error) = item.kind {
-                listing.error(&munch::message(error), item.span)?;
-            } else if let Some(variant) = item.kind.variant(&subject) {
-                listing.token(variant, item.span)?;
-            }
-        }
-        Ok(())
+    let mdd = &stages.mdd;
+    match subject.grammar.universe {
+        Universe::Unicode => args.listing.list(|listing| {
+            let text = listing.read_to_end()?;
+            items(&subject, mdd, Text::Chars(&text)).try_for_each(|(item, span)| match item {
+                Ok(variant) => listing.token(variant, span),
+                Err(message) => listing.error(&message, span),
+            })
+        }),
+        Universe::Bytes => args.listing.list_bytes(|bytes, listing| {
+            items(&subject, mdd, Text::Bytes(bytes)).try_for_each(|(item, span)| match item {
+                Ok(variant) => listing.token(variant, span),
+                Err(message) => listing.error(&message, span),
+            })
+        }),
+    }
+}
+
+/// What the compiled lexer yields: variants and errors, but no skips.
+fn items<'a>(
+    subject: &'a Subject,
+    mdd: &'a Mdd,
+    text: Text<'a>,
+) -> impl Iterator<Item = (Result<&'a str, String>, Range<usize>)> {
+    let mut muncher = Muncher::new(subject, mdd, text);
+    std::iter::from_fn(move || muncher.next_item(drop)).filter_map(|item| match item.kind {
+        Kind::Error(error) => Some((Err(munch::message(error)), item.span)),
+        kind => Some((Ok(kind.variant(subject)?), item.span)),
     })
 }

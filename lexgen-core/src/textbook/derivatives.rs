@@ -33,7 +33,10 @@ impl Derivatives {
         let mut notation = Notation::new(&self.terms, alphabet, max_len);
         move |term| match term {
             EMPTY => "ε".to_owned(),
-            _ => notation.write(term).unwrap_or_else(|start| start + "…"),
+            _ => match notation.write(term).unwrap_or_else(|start| start + "…") {
+                letter if letter == "ε" => "[ε]".to_owned(),
+                text => text,
+            },
         }
     }
 }

@@ -8,7 +8,10 @@ impl Diagram {
     pub fn to_dot(&self) -> String {
         let mut lines = vec!["rankdir=LR".to_owned(), "node [shape=ellipse]".to_owned()];
         for (index, start) in self.starts.iter().enumerate() {
-            lines.push(format!("start{index} [shape=plain, label=\"{}\"]", dot_text(&start.label)));
+            lines.push(format!(
+                "start{index} [shape=none, width=0, label=\"{}\"]",
+                dot_text(&start.label)
+            ));
             lines.push(format!("start{index} -> {}", start.state));
         }
         for state in &self.states {
@@ -31,7 +34,7 @@ impl Diagram {
             let caption: Vec<_> =
                 state.caption(self.stage).iter().map(|it| mermaid_text(it)).collect();
             let (open, close) =
-                if state.acceptance.is_accepting { ("(((", ")))") } else { ("((", "))") };
+                if state.acceptance.is_accepting { ("(((", ")))") } else { ("(", ")") };
             lines.push(format!("s{}{open}\"{}\"{close}", state.id, caption.join("<br>")));
         }
         for (index, start) in self.starts.iter().enumerate() {
@@ -62,5 +65,6 @@ fn mermaid_text(text: &str) -> String {
         true => format!("#{};", u32::from(character)),
         false => character.to_string(),
     };
-    text.chars().map(escape).collect()
+    // It breaks the line at `\n` even so, unless a tag stands between the two.
+    text.chars().map(escape).collect::<String>().replace("#92;n", "#92;<wbr>n")
 }

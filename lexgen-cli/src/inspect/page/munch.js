@@ -29,7 +29,7 @@ function classOf({ ranges }, unit) {
  * Lexes `units`. Places count units. A frame has the token's `start`, the place `at`, the `state`,
  * the last accepting step `best`, and how many `items` are done; one that ends an item has `item`.
  */
-function munch(machine, units) {
+function munch(machine, { units, offsets }) {
   const { classCount, messages } = machine;
   const classes = units.map((unit) => classOf(machine, unit));
   const column = (place) => classes[place] ?? classCount;
@@ -48,7 +48,7 @@ function munch(machine, units) {
     let frame = { start, at: start, state: machine.starts[mode][column(start - 1)], mode, items: items.length };
     frames.push(frame);
     let inVain = [];
-    while (frame.at < units.length) {
+    while (frame.at < units.length && !frame.isKnownFailure) {
       const [from, at] = [frame.state, frame.at + 1];
       const state = machine.next[from * classCount + classes[frame.at]];
       if (state === DEAD) break;
@@ -57,9 +57,11 @@ function munch(machine, units) {
       frames.push(frame);
       if (rule) inVain = [];
       else inVain.push(`${state}@${at}`);
-      if (frame.best && failed.has(inVain.at(-1))) return { ...frame, isKnownFailure: true };
+      frame.isKnownFailure = frame.best && failed.has(inVain.at(-1));
     }
-    if (frame.best && inVain.length > machine.maxUnguardedBackup) inVain.forEach((key) => failed.add(key));
+    if (frame.best && offsets[frame.at] - offsets[frame.best.at] > machine.maxUnguardedBackup) {
+      inVain.forEach((key) => failed.add(key));
+    }
     return frame;
   }
 

@@ -99,7 +99,7 @@ function show(index) {
 
 function restart() {
   const input = unitsOf(machine, byId("input").value);
-  lexed = { ...input, ...munch(machine, input.units) };
+  lexed = { ...input, ...munch(machine, input) };
   showTokens(0);
   show(0);
 }

@@ -1,0 +1,130 @@
+//! Lexers that the tests both compile and hand to the command as a spec, with inputs for each.
+
+use lexgen::Lexer;
+
+#[derive(Lexer, Debug)]
+#[lexer(skip " +", skip r"(?s)/\*.*?\*/")]
+pub enum Munch {
+    #[token("if")]
+    If,
+    #[regex("[a-fié]+")]
+    Word,
+    #[regex("[0-9]+(e[+-]?[0-9]+)?")]
+    Number,
+    #[regex("0+", priority = 1)]
+    Zeros,
+    #[regex("[+*/]")]
+    Sign,
+    #[token("g")]
+    G,
+    #[regex("(gg)+h")]
+    Pairs,
+    #[regex("'[^']*'")]
+    Text,
+}
+
+#[derive(Lexer, Debug)]
+#[lexer(skip r"[ \n]")]
+pub enum Context {
+    #[regex(r"(?m)^#[a-z]*$")]
+    Directive,
+    #[regex(r"\A!")]
+    First,
+    #[regex(r"\bis\b")]
+    Is,
+    #[regex("[a-z]+", followed_by = r" ?\(")]
+    Call,
+    #[regex("[a-zé]+")]
+    Name,
+    #[regex(r"[0-9]+\.", not_followed_by = r"\.")]
+    Float,
+    #[regex("[0-9]")]
+    Digit,
+    #[regex(r"[#!(.]")]
+    Mark,
+    #[eof]
+    End,
+}
+
+lexgen::lexer! {
+    #[derive(Debug)]
+    #[lexer(max_mode_depth = 3)]
+    pub enum Nested;
+
+    ['a'-'z']+ => Name;
+    '"' => Open, push = Text;
+    '}' => Unbrace, pop;
+    skip '%', switch = Comment;
+
+    mode Text {
+        [^'"' '{' '%']+ => Chunk;
+        '{' => Brace, push = Initial;
+        '"' => Close, pop;
+    }
+    mode Comment {
+        skip [^'\n']+;
+        skip '\n', switch = Initial;
+    }
+}
+
+lexgen::lexer! {
+    #[derive(Debug)]
+    pub enum Forgiving;
+
+    "ab" => Ab;
+    '(' => Open, push = Initial;
+    ')' => Close, pop;
+    #[fallback] Unknown;
+    #[eof] End;
+}
+
+#[derive(Lexer, Debug)]
+#[lexer(utf8 = false)]
+pub enum Bytes {
+    #[regex("[a-z]+")]
+    Word,
+    #[token(b"\xC3")]
+    Lead,
+    #[token(b"\xA9\xE2")]
+    Straddle,
+}
+
+/// Everything here is markup in some format.
+#[derive(Lexer, Debug)]
+pub enum Markup {
+    #[token("</script><img src=x onerror=\"document.title='run'\"><!--")]
+    Script,
+    #[regex(r#"["\\]+'"#)]
+    Quotes,
+    #[regex(r"&[#;`|<>]+")]
+    Entity,
+}
+
+/// Random texts made of the pieces that matter to a lexer.
+pub fn inputs(lexer: &str, count: u64) -> Vec<String> {
+    let long_run = "g".repeat(21);
+    let pieces: &[&str] = match lexer {
+        "Munch" => {
+            &["if", "i", "é", "3", "e", "+", "0", " ", "/*", "*/", "g", &long_run, "h", "'", "🦀"]
+        }
+        "Context" => &["#", "!", "is", "a", "é", " ", "\n", "(", "1", ".", "?"],
+        "Nested" => &["a", "\"", "\"", "\"{", "{", "}", "%", "\n", "€"],
+        "Forgiving" => &["a", "b", "ab", "(", ")", "é"],
+        "Bytes" => &["a", "é", "€", " "],
+        "Markup" => &[
+            "</script>",
+            "<img src=x onerror=\"document.title='run'\"><!--",
+            "\"",
+            "\\",
+            "'",
+            "&<",
+            "&#;",
+        ],
+        _ => panic!("no lexer is called {lexer}"),
+    };
+    let input = |seed| {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        (0..rng.usize(..14)).map(|_| pieces[rng.usize(..pieces.len())]).collect()
+    };
+    (0..count).map(input).collect()
+}

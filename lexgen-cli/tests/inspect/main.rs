@@ -1,0 +1,14 @@
+//! `lexgen run`, `check`, `expand` and `explain`, driven as a user drives them.
+
+mod browser;
+mod check;
+mod command;
+mod docs;
+mod explain;
+mod formats;
+mod lexers;
+#[allow(dead_code)]
+#[path = "../../../examples/logic.rs"]
+mod logic;
+mod run;
+mod trace;
