@@ -94,7 +94,6 @@ impl Input {
     }
 
     /// All the text.
-    #[allow(dead_code)]
     pub fn read_to_end(&mut self) -> Result<String, Failure> {
         let mut text = String::new();
         while self.read_chunk(&mut text)? {}

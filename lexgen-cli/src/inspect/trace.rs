@@ -158,7 +158,10 @@ pub fn table(account: &Account) -> String {
 pub fn json(account: &Account) -> String {
     let Account { subject, item, .. } = account;
     let state = |state: StateId| (state != StateId::DEAD).then_some(state.index());
-    let step = |step: &Step| json!({ "end": step.end, "state": state(step.state), "accepts": account.name(step.winner) });
+    let step = |step: &Step| {
+        let accepts = account.name(step.winner);
+        json!({ "end": step.end, "state": state(step.state), "accepts": accepts })
+    };
     let rival = |&(rule, _): &(RuleId, _)| account.name(Some(rule));
     let object = json!({
         "kind": item.kind.variant(subject),

@@ -10,7 +10,6 @@ use crate::status::{Failure, Outcome, Status};
 
 impl ListingArgs {
     /// [`list`](Self::list), with each input whole and as it is stored.
-    #[allow(dead_code)]
     pub fn list_bytes(
         &self,
         mut lex: impl FnMut(&[u8], &mut ByteListing<'_>) -> Result<(), Failure>,
@@ -34,7 +33,6 @@ pub struct ByteListing<'a> {
     status: &'a mut Status,
 }
 
-#[allow(dead_code)]
 impl ByteListing<'_> {
     pub fn token(&mut self, kind: &str, span: Range<usize>) -> Result<(), Failure> {
         self.count_to(span.start);

@@ -87,7 +87,6 @@ impl Listing {
     }
 
     /// All the text, for a lexer that does not stream.
-    #[allow(dead_code)]
     pub fn read_to_end(&mut self) -> Result<String, Failure> {
         let mut text = String::new();
         while let Some(chunk) = self.next_chunk(0)? {

@@ -1,8 +1,8 @@
 //! Places a graph in columns, from left to right.
 //!
-//! Nodes stand in the odd columns and labels in the even ones, and an edge has a slot in each column
-//! that it crosses. The `layout` crate finds the heights. Its own way of breaking cycles takes
-//! exponential time, so the columns are assigned here.
+//! Nodes stand in the odd columns and labels in the even ones, and an edge has a slot in each
+//! column that it crosses. The `layout` crate finds the heights. Its own way of breaking cycles
+//! takes exponential time, so the columns are assigned here.
 
 use super::heights::{self, Slot};
 

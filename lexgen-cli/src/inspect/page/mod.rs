@@ -1,4 +1,4 @@
-//! `explain --format html`: one page with the rules, every stage and a stepper, and nothing to fetch.
+//! `explain --format html`: one page with the rules, every stage and a stepper.
 
 mod machine;
 
@@ -114,7 +114,8 @@ fn section(diagram: &Diagram, controls: &str) -> String {
 fn introduction(stage: Stage) -> &'static str {
     match stage {
         Stage::Enfa => {
-            "Thompson’s construction joins a fragment for each piece of each pattern. A dashed edge reads nothing."
+            "Thompson’s construction joins a fragment for each piece of each pattern. \
+             A dashed edge reads nothing."
         }
         Stage::Nfa => {
             "Each state takes over the edges of its ε-closure, so every edge reads something."
@@ -124,7 +125,8 @@ fn introduction(stage: Stage) -> &'static str {
         }
         Stage::Min => "The fewest states that tell whether some rule matches, but not which.",
         Stage::Mdd => {
-            "The fewest states that tell which rule wins. This is what the lexer runs: type an input, and step through it."
+            "The fewest states that tell which rule wins. \
+             This is what the lexer runs: type an input, and step through it."
         }
     }
 }

@@ -43,13 +43,13 @@ impl Source {
         Ok(Self { text: input.read_to_end()?, name: input.name().to_owned() })
     }
 
-    /// Every lexer, or those of this name. `None` once it has reported that the file is not Rust.
+    /// Every lexer, or those of this name. `None` after a syntax error.
     pub fn lexers(&self, name: Option<&str>) -> Result<Option<Vec<Compilation>>, Failure> {
         let compile = |found: Found| lexgen_core::compile(found.parsed);
         Ok(self.find(name)?.map(|found| found.into_iter().map(compile).collect()))
     }
 
-    /// The only lexer, or the one of this name. `None` once it has reported that the file is not Rust.
+    /// The only lexer, or the one of this name. `None` after a syntax error.
     pub fn lexer(&self, name: Option<&str>) -> Result<Option<Compilation>, Failure> {
         let Some(mut found) = self.find(name)? else { return Ok(None) };
         if found.len() > 1 {
