@@ -39,11 +39,14 @@ fn return_types_for_a_variant_with_a_field() {
         Maybe(Option<u8>),
         #[regex("g.", |_| false)]
         Flag(bool),
+        #[regex("h.", |_| "fixed")]
+        Static(&'static str),
     }
     assert_eq!(
         show(Token::lexer("a0b0c0d0e0f0g0")),
         "N(1) N(2) N(3) N(4) N(5) Maybe(None) Flag(false)"
     );
+    assert_eq!(show(Token::lexer("h0")), r#"Static("fixed")"#);
     assert_eq!(show(Token::lexer("b1c1d1e1e2")), "BadValue@0..2 UnexpectedEnd@2..4 BadValue@8..10");
 }
 

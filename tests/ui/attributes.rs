@@ -18,6 +18,8 @@ enum Token {
     NotText,
     #[regex("[0-9]+,[0-9]+")]
     Pair(u8, u8),
+    #[regex("[a-z]+")]
+    Word(&'static str),
     #[eof(now)]
     Early,
     #[eof]

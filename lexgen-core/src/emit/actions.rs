@@ -7,9 +7,8 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::Lifetime;
 
 use super::Emitter;
-use super::generics::as_reference;
 use super::literals::number;
-use crate::spec::{ModeAction, Rule, Variant};
+use crate::spec::{ModeAction, Rule, Variant, as_reference};
 
 /// A local that the user's callbacks cannot see.
 fn local(name: &str) -> Ident {

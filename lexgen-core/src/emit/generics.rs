@@ -2,10 +2,10 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Generics, Lifetime, Type, WherePredicate, parse_quote};
+use syn::{GenericParam, Generics, Lifetime, WherePredicate, parse_quote};
 
 use super::Emitter;
-use crate::spec::{SourceLifetime, mentions};
+use crate::spec::{SourceLifetime, as_reference, mentions};
 
 /// The generics of the impl that lexes.
 pub(super) struct SourceGenerics {
@@ -23,16 +23,6 @@ pub(super) struct SourceGenerics {
 fn fresh_lifetime(declared: &[Lifetime]) -> Lifetime {
     let is_taken = declared.iter().any(|lifetime| lifetime.ident == "s");
     Lifetime::new(if is_taken { "'__source" } else { "'s" }, Span::call_site())
-}
-
-/// The type, if it is a reference, as `&'s str` is.
-pub(super) fn as_reference(ty: &Type) -> Option<&syn::TypeReference> {
-    match ty {
-        Type::Reference(reference) => Some(reference),
-        Type::Group(group) => as_reference(&group.elem),
-        Type::Paren(paren) => as_reference(&paren.elem),
-        _ => None,
-    }
 }
 
 impl Emitter<'_> {

@@ -10,6 +10,7 @@ mod rule_list;
 mod rule_options;
 mod run_on;
 pub mod syntax;
+mod validate;
 
 use proc_macro2::{Ident, TokenStream};
 
@@ -168,75 +169,15 @@ impl Spec {
         };
         self.rules.iter().map(role).collect()
     }
+}
 
-    /// Notes `#[eof]` or `#[fallback]` on a variant. Returns false for any other attribute.
-    fn mark_variant(
-        &mut self,
-        VariantId(index): VariantId,
-        attr: &syn::Attribute,
-        diagnostics: &mut crate::Diagnostics,
-    ) -> bool {
-        let Some(marker) = ["eof", "fallback"].into_iter().find(|name| attr.path().is_ident(name))
-        else {
-            return false;
-        };
-        let is_eof = marker == "eof";
-        let has_marker = |v: &&Variant| if is_eof { v.is_eof } else { v.is_fallback };
-        let fields = &self.variants[index].fields;
-        if !matches!(attr.meta, syn::Meta::Path(_)) {
-            let problem = format!("`#[{marker}]` takes no arguments");
-            diagnostics.report(attr, problem, format!("write `#[{marker}]` alone"));
-        } else if let Some(earlier) = self.variants.iter().find(has_marker) {
-            let problem = format!("`{}` is already the `#[{marker}]` variant", earlier.name);
-            diagnostics.report(attr, problem, "keep it on one variant only");
-        } else if is_eof && !fields.is_empty() {
-            let problem = "the `#[eof]` variant cannot have a field: it stands for no text";
-            diagnostics.report(fields, problem, "remove the field");
-        } else if is_eof {
-            self.variants[index].is_eof = true;
-        } else {
-            self.variants[index].is_fallback = true;
-        }
-        true
-    }
-
-    /// The checks that are the same for both front ends.
-    fn validate(&mut self, diagnostics: &mut crate::Diagnostics) {
-        for (index, variant) in self.variants.iter_mut().enumerate() {
-            let is_its_rule = |rule: &&mut Rule| rule.target == Target::Variant(VariantId(index));
-            if variant.fields.len() < 2 {
-                continue;
-            }
-            let mut is_built = std::mem::take(&mut variant.is_fallback);
-            for rule in self.rules.iter_mut().filter(is_its_rule) {
-                rule.options.is_broken = true;
-                is_built = true;
-            }
-            if is_built {
-                let problem = format!(
-                    "`{}` has {} fields, but a rule can fill only one",
-                    variant.name,
-                    variant.fields.len(),
-                );
-                let help = "make them one tuple or struct, and build it in a callback";
-                diagnostics.report(&variant.fields, problem, help);
-            }
-        }
-        let Some(item) = &self.item else { return };
-        if self.rules.is_empty() && diagnostics.is_empty() {
-            let help = match item.declare_with {
-                Some(_) => "add one, such as `\"if\" => If;`",
-                None => "put `#[token(\"…\")]` or `#[regex(\"…\")]` on a variant",
-            };
-            diagnostics.report(&item.name, format!("`{}` has no rules", item.name), help);
-        }
-        if let SourceLifetime::Named(given) = &self.options.lifetime
-            && item.generics.lifetimes().all(|param| param.lifetime != *given)
-        {
-            let problem = format!("`{}` has no lifetime `{given}`", item.name);
-            diagnostics.report(given, problem, "name the lifetime that borrows from the input");
-            self.options.lifetime = SourceLifetime::Inferred;
-        }
+/// The type, if it is a reference, as `&'s str` is.
+pub(crate) fn as_reference(ty: &syn::Type) -> Option<&syn::TypeReference> {
+    match ty {
+        syn::Type::Reference(reference) => Some(reference),
+        syn::Type::Group(group) => as_reference(&group.elem),
+        syn::Type::Paren(paren) => as_reference(&paren.elem),
+        _ => None,
     }
 }
 
