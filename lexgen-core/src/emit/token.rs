@@ -65,7 +65,6 @@ impl Emitter<'_> {
         let (text, extras, has_default) =
             (self.source_type(), self.extras_type(), self.extras_have_default());
         quote! {
-            #[allow(dead_code)]
             impl #parameters #name #arguments #where_clause {
                 #[doc = " A lexer at the start of `source`."]
                 #[inline]
@@ -112,7 +111,6 @@ impl Emitter<'_> {
                     type Token<'__lent> = #lent;
                 }
 
-                #[allow(dead_code)]
                 impl #parameters #name #arguments #where_clause {
                     #[doc = " A lexer that is fed its input in chunks."]
                     #vis fn feeder() -> __lexgen::Feeder<Self> where #has_default {
