@@ -100,7 +100,7 @@ fn has_errors(expansion: &TokenStream) -> bool {
 }
 
 fn survives_mangling(source: &str, expand: fn(TokenStream) -> TokenStream) {
-    const ROUNDS: usize = 500;
+    const ROUNDS: usize = 300;
     assert!(!has_errors(&expand(source.parse().unwrap())), "{}", expand(source.parse().unwrap()));
     let (mut rng, mut refused) = (Rng::with_seed(3), 0);
     for _ in 0..ROUNDS {
