@@ -246,6 +246,21 @@ fn so_does_one_that_skips() {
 }
 
 #[test]
+fn so_does_an_error_callback_that_lexes_on() {
+    #[derive(Lexer, Debug)]
+    #[lexer(error((), |lex| { lex.next_token(); }))]
+    enum Recovering {
+        #[regex("[a-z]+")]
+        Word,
+    }
+    for input in ["a?", "a?b", "a?b?"] {
+        let mut feeder = Recovering::feeder();
+        feeder.feed(input);
+        assert_eq!(ready(&mut feeder), ["Word", "ReadAhead { offset: 1 }"], "{input}");
+    }
+}
+
+#[test]
 fn a_callback_runs_once_and_sees_its_place_in_the_whole_input() {
     let mut reader = Nosy::reader(script(b"12; 345;".chunks(1).map(Ok)));
     assert_eq!(reader.by_ref().flatten().count(), 4);

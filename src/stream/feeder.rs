@@ -61,7 +61,8 @@ impl<T: Streamable> Feeder<T> {
     /// A chunk may end inside a character. After [`finish`](Self::finish), or an error that ends
     /// the stream, chunks are ignored.
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
-        self.window.edit(|window| self.progress.feed(window, chunk.as_ref()));
+        let chunk = chunk.as_ref();
+        self.window.edit(|window| self.progress.feed(window, chunk));
     }
 
     /// Says that the input has ended, which releases the last tokens.

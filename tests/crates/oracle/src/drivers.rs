@@ -1,5 +1,6 @@
 //! Each way of lexing, with its results put in the model's terms.
 
+use std::cell::Cell;
 use std::io::{self, Read};
 
 use lexgen::{
@@ -84,6 +85,8 @@ pub struct Streamed {
     pub positions: Vec<(usize, usize)>,
     /// The text of each.
     pub texts: Vec<u8>,
+    /// For each, the offset from which a reader had last read.
+    pub last_reads: Vec<usize>,
     /// The errors of the stream itself.
     pub failures: Vec<StreamError>,
     /// The extras at the end.
@@ -155,8 +158,11 @@ fn stream<F: Family>(form: Stream, chunks: &[&[u8]]) -> Streamed {
             streamed.calls = *feeder.extras();
         }
         Stream::Reader => {
-            let mut reader = Reader::<F, _>::with_extras(Chunks(&[], chunks), 0);
+            let last_read = &Cell::new(0);
+            let input = Chunks { current: &[], later: chunks, offset: 0, last_read };
+            let mut reader = Reader::<F, _>::with_extras(input, 0);
             while let Some(lexeme) = reader.next_lexeme() {
+                streamed.last_reads.extend(lexeme.is_ok().then(|| last_read.get()));
                 streamed.push(lexeme);
             }
             streamed.calls = *reader.extras();
@@ -178,17 +184,24 @@ impl Streamed {
     }
 }
 
-/// The rest of the current chunk, and the later ones.
-struct Chunks<'a>(&'a [u8], &'a [&'a [u8]]);
+struct Chunks<'a> {
+    current: &'a [u8],
+    later: &'a [&'a [u8]],
+    offset: usize,
+    last_read: &'a Cell<usize>,
+}
 
 impl Read for Chunks<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while self.0.is_empty()
-            && let Some(next) = self.1.split_off_first()
+        while self.current.is_empty()
+            && let Some(next) = self.later.split_off_first()
         {
-            self.0 = next;
+            self.current = next;
         }
-        self.0.read(buffer)
+        let len = self.current.read(buffer)?;
+        self.last_read.set(self.offset);
+        self.offset += len;
+        Ok(len)
     }
 }
 

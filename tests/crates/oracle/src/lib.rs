@@ -12,6 +12,7 @@ mod callbacks;
 mod compile;
 mod drivers;
 pub mod inputs;
+pub mod promptness;
 pub mod prose;
 
 use lexgen_core::Compilation;

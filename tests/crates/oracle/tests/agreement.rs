@@ -8,7 +8,7 @@ use lexgen_core::automata::Mdd;
 use lexgen_model::{Item, Kind, Lexed, Matcher, Spec, Start, lex, positions};
 use lexgen_oracle::inputs::{Probe, Writer};
 use lexgen_oracle::prose::{self, Style};
-use lexgen_oracle::{Stream, Subject, subjects};
+use lexgen_oracle::{Stream, Subject, promptness, subjects};
 
 static LEXERS: LazyLock<Vec<(Spec, Mdd)>> = LazyLock::new(|| {
     subjects().iter().map(|subject| (subject.spec(), subject.compilation().stages.mdd)).collect()
@@ -17,13 +17,14 @@ static LEXERS: LazyLock<Vec<(Spec, Mdd)>> = LazyLock::new(|| {
 /// One lexer, and the model of it.
 struct Trial<'a> {
     subject: &'a Subject,
+    mdd: &'a Mdd,
     matcher: Matcher<'a>,
 }
 
 fn for_each_lexer(mut test: impl FnMut(&mut Trial, &mut Writer)) {
     for (subject, (spec, mdd)) in subjects().iter().zip(&*LEXERS) {
         let rng = Rng::with_seed(subject.seed << 16 | subject.index as u64);
-        let mut trial = Trial { subject, matcher: Matcher::new(spec) };
+        let mut trial = Trial { subject, mdd, matcher: Matcher::new(spec) };
         test(&mut trial, &mut Writer::new(mdd, spec.input, rng));
     }
 }
@@ -111,6 +112,28 @@ fn short_inputs_in_every_way_of_lexing() {
             cases.push((input, expected));
         }
         trial.check_drain_into(&cases, &mut writer.rng);
+    });
+}
+
+#[test]
+fn a_stream_reads_no_more_once_an_item_is_settled() {
+    for_each_lexer(|trial, writer| {
+        for round in 0..60 {
+            let input = writer.jumble();
+            let expected = lex(&mut trial.matcher, &input, Start::default());
+            let due = promptness::due(trial.mdd, trial.matcher.spec.input, &input, &expected);
+            let chunks = cut(&input, [1, 3, 20][round % 3], &mut writer.rng);
+            let actual = (trial.subject.stream)(Stream::Reader, &chunks);
+            for ((item, last_read), due) in actual.items.iter().zip(actual.last_reads).zip(due) {
+                assert!(
+                    last_read < due,
+                    "spec {}: {item:?} was settled by {due} bytes, but waited for byte {last_read} \
+                     of \"{}\"",
+                    trial.subject.index,
+                    input.escape_ascii(),
+                );
+            }
+        }
     });
 }
 

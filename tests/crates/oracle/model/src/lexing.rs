@@ -58,6 +58,19 @@ pub struct Lexed {
     pub calls: u64,
     /// How many items come before a callback first reads ahead, if one does.
     pub before_read_ahead: Option<usize>,
+    /// Every search for a match, also those that gave no item.
+    pub searches: Vec<Search>,
+}
+
+/// One search for a match.
+#[derive(Debug)]
+pub struct Search {
+    /// Where it started.
+    pub start: Start,
+    /// Where its token ended, if `extend` found that.
+    pub extended_to: Option<usize>,
+    /// Whether it gave an item.
+    pub yields: bool,
 }
 
 /// Stands for a borrowed payload.
@@ -81,10 +94,11 @@ pub fn lex(matcher: &mut Matcher, input: &[u8], start: Start) -> Lexed {
         |fault, span| if spec.has_fallback { Kind::Fallback } else { Kind::Error(fault, span) };
     let mut at = start.offset;
     while let Some((_, first_end)) = spec.input.unit_at(input, at) {
-        let mut span = at..at;
+        let (mut span, mut is_extended) = (at..at, false);
+        let start = Start { mode: run.mode, offset: at };
         let outcome = match matcher.longest(run.mode, input, at) {
             Some(Match { rule, end }) => {
-                span.end = end;
+                (span.end, is_extended) = (end, spec.rules[rule].action == Action::Extend);
                 let payload = run
                     .change_mode(spec.rules[rule].change, &span)
                     .and_then(|()| run.act(spec.rules[rule].action, &mut span));
@@ -97,6 +111,8 @@ pub fn lex(matcher: &mut Matcher, input: &[u8], start: Start) -> Lexed {
             }
         };
         at = span.end;
+        let (extended_to, yields) = (is_extended.then_some(at), !matches!(outcome, Ok(None)));
+        run.lexed.searches.push(Search { start, extended_to, yields });
         if let Some(kind) = outcome.unwrap_or_else(|fault| Some(error(fault, span.clone()))) {
             run.lexed.items.push(Item { kind, span });
         }

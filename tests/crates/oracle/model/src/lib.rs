@@ -11,6 +11,6 @@ mod spec;
 mod terms;
 mod translate;
 
-pub use lexing::{Fault, Item, Kind, Lexed, Start, digest, lex, note_call, positions};
+pub use lexing::{Fault, Item, Kind, Lexed, Search, Start, digest, lex, note_call, positions};
 pub use matcher::{Match, Matcher};
 pub use spec::{Action, Case, Input, MAX_MODE_DEPTH, ModeChange, Pattern, Rule, Spec, Syntax};
