@@ -68,7 +68,7 @@ fn module(spec: &Spec, kept: &[usize]) -> String {
 fn arm(rule: usize, action: Action) -> String {
     let (field, value) = match action {
         Action::Skip => return String::new(),
-        Action::Borrow => ("(text)", "digest(text.as_ref())"),
+        Action::Borrow => ("(text)", "digest(text)"),
         Action::Parse => ("(number)", "u64::from(*number)"),
         _ => ("", "0"),
     };

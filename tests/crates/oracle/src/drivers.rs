@@ -57,6 +57,9 @@ pub struct Tokens {
     pub calls: u64,
 }
 
+/// An input to drain, and how many of its items to take one by one first.
+pub type Job<'i> = (&'i [u8], usize);
+
 /// What `drain_into` gave.
 pub struct Drained {
     /// The tokens in the buffer.
@@ -114,7 +117,7 @@ fn next_token<F: Family>(input: &[u8], start: Start) -> Tokens {
     Tokens { items, calls: lex.extras }
 }
 
-fn drain_into<F: Family>(inputs: &[(&[u8], usize)]) -> Vec<Drained> {
+fn drain_into<F: Family>(inputs: &[Job]) -> Vec<Drained> {
     let (mut buffer, mut results) = (TokenBuffer::new(), Vec::new());
     for &(input, taken) in inputs {
         let mut lex = Lexer::<F::Token<'_>>::new(View::of(input));

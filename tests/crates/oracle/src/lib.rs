@@ -18,7 +18,7 @@ pub mod prose;
 use lexgen_core::Compilation;
 use lexgen_model::{Item, Spec, Start};
 
-pub use drivers::{Drained, Stream, Streamed, Tokens};
+pub use drivers::{Drained, Job, Stream, Streamed, Tokens};
 
 mod lexers {
     use lexgen::Lexer;
@@ -45,8 +45,8 @@ pub struct Subject {
     pub kept: &'static [usize],
     /// Lexes by `next_token`.
     pub next_token: fn(&[u8], Start) -> Tokens,
-    /// Lexes each input by `drain_into`, into one buffer, after taking so many items one by one.
-    pub drain_into: fn(&[(&[u8], usize)]) -> Vec<Drained>,
+    /// Lexes each input by `drain_into`, into one buffer.
+    pub drain_into: fn(&[Job]) -> Vec<Drained>,
     /// Lexes a stream of these chunks.
     pub stream: fn(Stream, &[&[u8]]) -> Streamed,
 }

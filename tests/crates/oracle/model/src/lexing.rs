@@ -74,7 +74,8 @@ pub struct Search {
 }
 
 /// Stands for a borrowed payload.
-pub fn digest(text: &[u8]) -> u64 {
+pub fn digest(text: impl AsRef<[u8]>) -> u64 {
+    let text = text.as_ref();
     let ends = text.first().zip(text.last());
     ends.map_or(0, |(&first, &last)| (text.len() as u64) << 16 | (first as u64) << 8 | last as u64)
 }

@@ -28,7 +28,7 @@ pub(super) fn rules(rng: &mut Rng, index: usize) -> Vec<Rule> {
         if has_capitals && one_in(rng, 2) {
             word.make_ascii_uppercase();
         }
-        let is_long = one_in(rng, 4 + count / 4) && index % 3 != 0;
+        let is_long = one_in(rng, 4 + count / 4) && !index.is_multiple_of(3);
         let len = if is_long { pick(rng, &[8, 9, 15, 16, 17, 33]) } else { rng.usize(1..7) };
         while word.len() < len {
             let rare = !word.is_empty() && one_in(rng, 12);
