@@ -60,4 +60,9 @@ pub trait Automaton {
     /// Finds the next match from `start` on, if it is one that needs no table walk.
     /// `is_whole` says that the input ends where `input` does.
     fn shortcut(input: &[u8], start: usize, mode: usize, is_whole: bool) -> Scan;
+
+    /// The same, for the modes whose shortcuts are too large to inline.
+    fn shared_shortcut(_input: &[u8], start: usize, _mode: usize, _is_whole: bool) -> Scan {
+        Scan::walk(start)
+    }
 }

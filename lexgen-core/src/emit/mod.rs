@@ -32,14 +32,18 @@ pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
     let emitter = Emitter { lexer, item };
     let (token_enum, mode_enum) = (emitter.token_enum(), emitter.mode_enum());
     let (machine, token) = (emitter.machine(), emitter.token());
+    // An `allow` is an error under `forbid`, so there is none that the lexer does not need.
+    let is_deprecated = |attr: &syn::Attribute| attr.path().is_ident("deprecated");
+    let has_deprecated =
+        lexer.spec.variants.iter().flat_map(|variant| &variant.attrs).any(is_deprecated);
+    let allow_deprecated = has_deprecated.then(|| quote!(#[allow(deprecated)]));
     let runtime =
         lexer.spec.options.runtime.as_ref().map_or(quote!(::lexgen), ToTokens::to_token_stream);
     quote! {
         #token_enum
         #mode_enum
 
-        #[allow(unused_imports, unused_variables, unused_mut, unused_labels, unreachable_code)]
-        #[allow(unused_doc_comments, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         const _: () = {
             use #runtime::__private as rt;
             use ::core::option::Option::{None, Some};
@@ -47,7 +51,7 @@ pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
             #machine
         };
 
-        #[allow(unused_imports, unused_variables, deprecated)]
+        #allow_deprecated
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         const _: () = {
             use #runtime::__private as __lexgen;
@@ -87,10 +91,7 @@ impl Emitter<'_> {
                 type Guard = rt::Guard<#guard_words>;
                 const MACHINE: rt::Machine = #machine;
 
-                #[inline(always)]
-                fn shortcut(input: &[u8], mut start: usize, mode: usize, is_whole: bool) -> rt::Scan {
-                    #shortcut
-                }
+                #shortcut
             }
         }
     }

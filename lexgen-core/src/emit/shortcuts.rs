@@ -21,23 +21,45 @@ pub(super) struct Constants<'a> {
     byte_tables: Vec<(Vec<usize>, Ident)>,
 }
 
+/// The shortcuts are inlined wherever `next_token` is called, which is worth its code only up to
+/// this many nodes. Further modes share one function.
+const MAX_INLINED_NODES: usize = 48;
+
 impl Emitter<'_> {
-    /// The constants, and the body of the function.
+    /// The constants, and the methods of `Automaton` that use them.
     pub(super) fn shortcuts(self) -> (TokenStream, TokenStream) {
         let items = TokenStream::new();
         let mut constants =
             Constants { emitter: self, items, runs: vec![], words: vec![], byte_tables: vec![] };
-        let mut bodies: Vec<TokenStream> =
-            self.lexer.plan.shortcuts.iter().map(|s| constants.mode(s)).collect();
-        let last = bodies.pop();
-        let body = if bodies.is_empty() {
-            quote!(#last)
-        } else {
-            let modes = (0..bodies.len()).map(number);
-            quote!(match mode { #(#modes => { #bodies })* _ => { #last } })
-        };
-        (constants.items, body)
+        let (mut inlined, mut outlined, mut nodes) = (Vec::new(), Vec::new(), 0);
+        for (mode, shortcuts) in self.lexer.plan.shortcuts.iter().enumerate() {
+            let fits = nodes + shortcuts.branches.nodes.len() <= MAX_INLINED_NODES;
+            nodes += if fits { shortcuts.branches.nodes.len() } else { 0 };
+            if fits { &mut inlined } else { &mut outlined }.push((mode, constants.mode(shortcuts)));
+        }
+        let signature =
+            quote!((input: &[u8], mut start: usize, mode: usize, is_whole: bool) -> rt::Scan);
+        let shared = (!outlined.is_empty()).then(|| {
+            let call =
+                quote!(<Self as rt::Automaton>::shared_shortcut(input, start, mode, is_whole));
+            inlined.push((outlined[0].0, call));
+            let body = by_mode(outlined);
+            quote!(#[inline(never)] fn shared_shortcut #signature { #body })
+        });
+        let body = by_mode(inlined);
+        (constants.items, quote!(#[inline(always)] fn shortcut #signature { #body } #shared))
     }
+}
+
+/// Picks a body by mode. The last takes every other mode.
+fn by_mode(mut bodies: Vec<(usize, TokenStream)>) -> TokenStream {
+    let last = bodies.pop().map(|(_, body)| body);
+    if bodies.is_empty() {
+        return quote!(#last);
+    }
+    let (modes, bodies): (Vec<_>, Vec<_>) =
+        bodies.into_iter().map(|(mode, body)| (number(mode), body)).unzip();
+    quote!(match mode { #(#modes => { #bodies })* _ => { #last } })
 }
 
 impl<'a> Constants<'a> {
@@ -124,7 +146,9 @@ impl<'a> Constants<'a> {
             let seconds =
                 self.byte_table("LONGER_SECOND", "See `LONGER_FIRST`.", bits(|pair| pair.1));
             quote! {
-                let Some(&next) = input.get(start + 1) else { return rt::Scan::last(rule, start, input, is_whole) };
+                let Some(&next) = input.get(start + 1) else {
+                    return if is_whole { rt::Scan::token(rule, start, start + 1) } else { rt::Scan::walk(start) };
+                };
                 if #firsts[first as usize] & #seconds[next as usize] == 0 { #token }
             }
         };
