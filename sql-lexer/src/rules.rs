@@ -8,7 +8,9 @@ use crate::callbacks::{self, CopyStage, refuse};
 lexgen::lexer! {
     /// What a [`Token`](crate::Token) is.
     ///
-    /// Use it through [`lex`](crate::lex) or [`Feeder`](crate::Feeder), which choose the dialect.
+    /// Lex with [`lex`](crate::lex) or [`Feeder`](crate::Feeder), which choose the dialect; the
+    /// constructors here are lexgen's own, and know only the generic one.
+    ///
     /// Each keyword has a kind of its own, and every dialect has the same keywords. New kinds may
     /// come anywhere in the list, so their numeric values mean nothing.
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -409,12 +411,14 @@ lexgen::lexer! {
 
 impl Kind {
     /// Whether it is a keyword. Many are not reserved in a given dialect, and can be names there.
+    #[inline]
     #[must_use]
     pub const fn is_keyword(self) -> bool {
         self as usize >= Self::Abort as usize
     }
 
     /// Whether it is whitespace or a comment, which a lexer leaves out unless asked.
+    #[inline]
     #[must_use]
     pub const fn is_trivia(self) -> bool {
         matches!(self, Self::Whitespace | Self::LineComment | Self::BlockComment)

@@ -12,17 +12,38 @@ use crate::{Dialect, Error, Kind, Token, errors};
 pub fn lex(sql: &str, dialect: Dialect) -> Tokens<'_> {
     let mut lexer = Kind::lexer(sql);
     lexer.switch_mode(dialect.mode());
-    Tokens { lexer, sql, dialect, gaps: None }
+    Tokens { scanner: Scanner { lexer, dialect, error: None }, sql, gaps: None }
 }
 
 /// The iterator that [`lex`] returns.
 #[derive(Clone, Debug)]
 pub struct Tokens<'s> {
-    lexer: Lexer<'s, Kind>,
+    scanner: Scanner<'s>,
     sql: &'s str,
-    dialect: Dialect,
     /// Only with trivia.
-    gaps: Option<Gaps<Error>>,
+    gaps: Option<Gaps<ErrorWaits>>,
+}
+
+#[derive(Clone, Debug)]
+struct Scanner<'s> {
+    lexer: Lexer<'s, Kind>,
+    dialect: Dialect,
+    error: Option<Error>,
+}
+
+/// Stands for `Scanner::error`, so that what is passed around for each token fits a register.
+#[derive(Clone, Copy, Debug)]
+struct ErrorWaits;
+
+impl Scanner<'_> {
+    /// The scanner for five dialects is large, so it is compiled here once, and not in each caller.
+    #[inline(never)]
+    fn next_kind(&mut self) -> Option<Result<Kind, ErrorWaits>> {
+        Some(self.lexer.next_token()?.map_err(|error| {
+            self.error = Some(errors::explain(error, self.lexer.slice(), self.dialect));
+            ErrorWaits
+        }))
+    }
 }
 
 impl<'s> Tokens<'s> {
@@ -36,31 +57,10 @@ impl<'s> Tokens<'s> {
     /// ```
     #[must_use]
     pub fn with_trivia(mut self, keep: bool) -> Self {
-        let fresh = Gaps::new(self.lexer.span().end);
+        let fresh = Gaps::new(self.scanner.lexer.span().end);
         self.gaps = keep.then(|| self.gaps.take().unwrap_or(fresh));
         self
     }
-
-    #[inline(never)]
-    fn next_with_trivia(&mut self) -> Option<Result<Token<'s>, Error>> {
-        let Self { lexer, sql, dialect, gaps } = self;
-        let (item, span) = gaps.as_mut()?.next(|| match next_kind(lexer, *dialect) {
-            Some(item) => Ok((item, lexer.span())),
-            None => Err(sql.len()),
-        })?;
-        Some(item.map(|kind| Token {
-            start: span.start,
-            text: &sql[span],
-            kind,
-            dialect: *dialect,
-        }))
-    }
-}
-
-/// The scanner for five dialects is large, so it is compiled here once, and not in each caller.
-#[inline(never)]
-fn next_kind(lexer: &mut Lexer<'_, Kind>, dialect: Dialect) -> Option<Result<Kind, Error>> {
-    Some(lexer.next_token()?.map_err(|error| errors::explain(error, lexer.slice(), dialect)))
 }
 
 impl<'s> Iterator for Tokens<'s> {
@@ -68,19 +68,26 @@ impl<'s> Iterator for Tokens<'s> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.gaps.is_some() {
-            return self.next_with_trivia();
-        }
-        let Self { lexer, dialect, .. } = self;
-        loop {
-            match next_kind(lexer, *dialect)? {
-                Ok(kind) if kind.is_trivia() => {}
-                Ok(kind) => {
-                    let (text, start) = (lexer.slice(), lexer.span().start);
-                    return Some(Ok(Token { text, start, kind, dialect: *dialect }));
-                }
-                Err(error) => return Some(Err(error)),
+        let Self { scanner, sql, gaps } = self;
+        let (item, span) = match gaps {
+            Some(gaps) => {
+                gaps.next(|| Ok((scanner.next_kind().ok_or(sql.len())?, scanner.lexer.span())))?
             }
+            None => loop {
+                match scanner.next_kind()? {
+                    Ok(kind) if kind.is_trivia() => {}
+                    item => break (item, scanner.lexer.span()),
+                }
+            },
+        };
+        match item {
+            Ok(kind) => Some(Ok(Token {
+                start: span.start,
+                text: &sql[span],
+                kind,
+                dialect: scanner.dialect,
+            })),
+            Err(ErrorWaits) => scanner.error.take().map(Err),
         }
     }
 }

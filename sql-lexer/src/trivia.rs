@@ -27,6 +27,7 @@ impl<E> Gaps<E> {
     }
 
     /// The next item or gap. If `pull` has no item, it says how far the input has been lexed.
+    #[inline(always)]
     pub fn next(&mut self, pull: impl FnOnce() -> Result<Item<E>, usize>) -> Option<Item<E>> {
         let item = self.held.take().map_or_else(pull, Ok);
         let start = item.as_ref().map_or_else(|&end| end, |(_, span)| span.start);

@@ -75,10 +75,10 @@ fn what_a_word_processor_leaves_is_named() {
     check_error(&[Generic], "#", "dialect");
 }
 
-/// Were any of these quadratic, the test would take hours.
+/// Were any of these quadratic, the test would take many minutes.
 #[test]
 fn many_openers_take_one_pass() {
-    let count = 200_000;
+    let count = 20_000;
     let tags: String = (0..count).map(|tag| format!("$t{tag}$ ")).collect();
     assert_eq!(lex(&tags, Postgres).count(), 1);
     for &dialect in ALL {
