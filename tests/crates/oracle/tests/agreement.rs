@@ -116,7 +116,6 @@ fn short_inputs_in_every_way_of_lexing() {
 }
 
 #[test]
-#[ignore = "the one-byte shortcut holds back a final byte at the end of a chunk"]
 fn a_stream_reads_no_more_once_an_item_is_settled() {
     for_each_lexer(|trial, writer| {
         for round in 0..60 {
