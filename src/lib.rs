@@ -96,3 +96,27 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use crate::{Feeder, Streamable};
 }
+
+/// Makes the examples in the manual doctests.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident: $path:literal,)*) => {$(
+            #[doc = include_str!($path)]
+            mod $name {}
+        )*};
+    }
+
+    pages! {
+        readme: "../README.md",
+        architecture: "../docs/architecture.md",
+        cli: "../docs/cli.md",
+        how_it_works: "../docs/how-it-works.md",
+        lexer: "../docs/lexer.md",
+        migrating: "../docs/migrating.md",
+        parsers: "../docs/parsers.md",
+        performance: "../docs/performance.md",
+        spec: "../docs/spec.md",
+        streams: "../docs/streams.md",
+    }
+}

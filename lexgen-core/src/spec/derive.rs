@@ -68,8 +68,8 @@ fn read_variant(spec: &mut Spec, variant: syn::Variant, diagnostics: &mut Diagno
         } else if attr.path().is_ident("lexer") {
             let help = "move it above the enum; a rule's options follow its pattern";
             diagnostics.report(attr, "`#[lexer]` does not belong on a variant", help);
-        } else {
-            spec.mark_variant(id, attr, diagnostics);
+        } else if !spec.mark_variant(id, attr, diagnostics) {
+            spec.variants[id.0].attrs.push(attr.clone());
         }
     }
 }

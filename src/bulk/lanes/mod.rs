@@ -7,6 +7,8 @@
 mod adopt;
 mod decode;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use alloc::boxed::Box;
 use core::ops::Range;
@@ -24,8 +26,8 @@ use table::{Key, Table};
 const BLOCK_LEN: usize = LANES * LANE_LEN;
 /// Shorter lanes do not repay their setting up.
 const MIN_LANE_LEN: usize = 128;
-/// A table is built once the input has this many bytes for each of its entries.
-const BYTES_PER_ENTRY: usize = 2;
+/// A table is built once a buffer has seen this many bytes for each entry, which about repays it.
+const BYTES_PER_ENTRY: usize = 8;
 /// Where tokens average more bytes than this, the vector runs of `next_token` are faster.
 const MAX_BYTES_PER_TOKEN: usize = 12;
 /// The most blocks that are left to `next_token` after lanes have guessed badly.
@@ -72,6 +74,7 @@ impl Lanes {
             let (start, count) = (lex.end, items.tokens.len());
             if is_dense && lex.modes.index() == mode {
                 let served = workspace.drain_block(lex, items, mode);
+                // Lanes that got two thirds or less right cost more than they saved.
                 if 3 * served <= 2 * (lex.end - start) {
                     lex.drain_until(lex.end + pause * BLOCK_LEN, items);
                     pause = MAX_PAUSE.min(2 * pause);

@@ -1,0 +1,54 @@
+//! A lexer with the same tables and no shortcuts.
+
+use lexgen::__private::{Automaton, ControlFlow, Machine, Next, Scan, longest_match};
+use lexgen::{Error, Lex, Lexer};
+
+use crate::Plain;
+
+pub struct Walked<T>(pub T);
+
+impl<T: Automaton> Automaton for Walked<T> {
+    type Modes = T::Modes;
+    type Guard = T::Guard;
+    const MACHINE: Machine = T::MACHINE;
+
+    fn shortcut(_: &[u8], start: usize, _: usize, _: bool) -> Scan {
+        Scan::walk(start)
+    }
+}
+
+impl<'s, T: Plain> Lex<'s> for Walked<T> {
+    type Source = T::Input;
+    type Extras = ();
+    type Error = Error;
+    type Mode = ();
+    const HAS_CALLBACKS: bool = false;
+
+    fn next_token(lex: &mut Lexer<'s, Self>) -> Next<Self, Error> {
+        loop {
+            match longest_match(lex) {
+                ControlFlow::Break(item) => return item,
+                ControlFlow::Continue(rule) if rule <= T::MACHINE.last_plain => {
+                    return Some(Ok(Self::plain_token(rule)));
+                }
+                ControlFlow::Continue(_) => {}
+            }
+        }
+    }
+
+    fn plain_token(rule: u32) -> Self {
+        Self(T::plain_token(rule))
+    }
+
+    fn act(_: &mut Lexer<'s, Self>, _: u32) -> Next<Self, Error> {
+        unreachable!("these lexers have no actions")
+    }
+
+    fn convert_error(_: &mut Lexer<'s, Self>, error: Error) -> Error {
+        error
+    }
+
+    fn recover(_: &Lexer<'s, Self>, error: Error) -> Result<Self, Error> {
+        Err(error)
+    }
+}
