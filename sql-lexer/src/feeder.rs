@@ -30,7 +30,7 @@ pub struct Feeder {
 
 /// `inner` forgets the whitespace that it skips, so this keeps a copy of the input.
 struct Trivia {
-    gaps: Gaps<StreamError>,
+    gaps: Gaps,
     input: Vec<u8>,
     /// Where `input` starts.
     origin: usize,
@@ -48,7 +48,7 @@ impl Feeder {
     /// A feeder that yields whitespace and comments too.
     #[must_use]
     pub fn with_trivia(dialect: Dialect) -> Self {
-        let trivia = Trivia { gaps: Gaps::new(0), input: Vec::new(), origin: 0 };
+        let trivia = Trivia { gaps: Gaps::default(), input: Vec::new(), origin: 0 };
         Self { trivia: Some(trivia), ..Self::new(dialect) }
     }
 
@@ -117,10 +117,7 @@ impl Feeder {
 }
 
 /// Without an item: where the input ends, or 0 while whitespace at its end may yet go on.
-fn next_item(
-    inner: &mut lexgen::Feeder<Kind>,
-    dialect: Dialect,
-) -> Result<Item<StreamError>, usize> {
+fn next_item(inner: &mut lexgen::Feeder<Kind>, dialect: Dialect) -> Result<Item, usize> {
     let Some(item) = inner.next_token() else {
         return Err(if inner.is_finished() { inner.span().end } else { 0 });
     };

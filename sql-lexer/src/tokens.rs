@@ -4,46 +4,27 @@ use core::iter::FusedIterator;
 
 use lexgen::Lexer;
 
-use crate::trivia::Gaps;
-use crate::{Dialect, Error, Kind, Token, errors};
+use crate::{Dialect, Error, Kind, Span, Token, errors};
 
 /// The tokens and errors of `sql`, without its whitespace and comments. It allocates nothing.
+#[inline]
 #[must_use]
 pub fn lex(sql: &str, dialect: Dialect) -> Tokens<'_> {
     let mut lexer = Kind::lexer(sql);
     lexer.switch_mode(dialect.mode());
-    Tokens { scanner: Scanner { lexer, dialect, error: None }, sql, gaps: None }
+    Tokens { lexer, dialect, keeps_trivia: false, held: None, held_error: None }
 }
 
 /// The iterator that [`lex`] returns.
 #[derive(Clone, Debug)]
 pub struct Tokens<'s> {
-    scanner: Scanner<'s>,
-    sql: &'s str,
-    /// Only with trivia.
-    gaps: Option<Gaps<ErrorWaits>>,
-}
-
-#[derive(Clone, Debug)]
-struct Scanner<'s> {
     lexer: Lexer<'s, Kind>,
     dialect: Dialect,
-    error: Option<Error>,
-}
-
-/// Stands for `Scanner::error`, so that what is passed around for each token fits a register.
-#[derive(Clone, Copy, Debug)]
-struct ErrorWaits;
-
-impl Scanner<'_> {
-    /// The scanner for five dialects is large, so it is compiled here once, and not in each caller.
-    #[inline(never)]
-    fn next_kind(&mut self) -> Option<Result<Kind, ErrorWaits>> {
-        Some(self.lexer.next_token()?.map_err(|error| {
-            self.error = Some(errors::explain(error, self.lexer.slice(), self.dialect));
-            ErrorWaits
-        }))
-    }
+    keeps_trivia: bool,
+    /// The lexer's current token, while the whitespace before it is yielded.
+    held: Option<Kind>,
+    /// The same for an error. One field for both would be too large to move at each token.
+    held_error: Option<Error>,
 }
 
 impl<'s> Tokens<'s> {
@@ -55,40 +36,55 @@ impl<'s> Tokens<'s> {
     /// let tokens = sql_lexer::lex(sql, Default::default()).with_trivia(true);
     /// assert_eq!(tokens.flatten().map(|token| token.text()).collect::<String>(), sql);
     /// ```
+    #[inline]
     #[must_use]
-    pub fn with_trivia(mut self, keep: bool) -> Self {
-        let fresh = Gaps::new(self.scanner.lexer.span().end);
-        self.gaps = keep.then(|| self.gaps.take().unwrap_or(fresh));
-        self
+    pub fn with_trivia(self, keep: bool) -> Self {
+        Self { keeps_trivia: keep, ..self }
+    }
+
+    #[inline(always)]
+    fn current(&self, kind: Kind) -> Token<'s> {
+        let (text, start) = (self.lexer.slice(), self.lexer.span().start);
+        Token { text, start, kind, dialect: self.dialect }
+    }
+
+    #[inline(always)]
+    fn whitespace(&self, span: Span) -> Token<'s> {
+        let (start, text) = (span.start, &self.lexer.source()[span]);
+        Token { text, start, kind: Kind::Whitespace, dialect: self.dialect }
     }
 }
 
 impl<'s> Iterator for Tokens<'s> {
     type Item = Result<Token<'s>, Error>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let Self { scanner, sql, gaps } = self;
-        let (item, span) = match gaps {
-            Some(gaps) => {
-                gaps.next(|| Ok((scanner.next_kind().ok_or(sql.len())?, scanner.lexer.span())))?
-            }
-            None => loop {
-                match scanner.next_kind()? {
-                    Ok(kind) if kind.is_trivia() => {}
-                    item => break (item, scanner.lexer.span()),
-                }
-            },
-        };
-        match item {
-            Ok(kind) => Some(Ok(Token {
-                start: span.start,
-                text: &sql[span],
-                kind,
-                dialect: scanner.dialect,
-            })),
-            Err(ErrorWaits) => scanner.error.take().map(Err),
+        if let Some(kind) = self.held.take() {
+            return Some(Ok(self.current(kind)));
         }
+        while self.held_error.is_none() {
+            let covered = self.lexer.span().end;
+            let item = self.lexer.next_token();
+            // The rules skip whitespace and nothing else, so it is the gap before the item.
+            let gap = covered..self.lexer.span().start;
+            let yields_gap = self.keeps_trivia && !gap.is_empty();
+            match item {
+                Some(Ok(kind)) if yields_gap => self.held = Some(kind),
+                Some(Ok(kind)) if kind.is_trivia() && !self.keeps_trivia => {}
+                Some(Ok(kind)) => return Some(Ok(self.current(kind))),
+                Some(Err(error)) => {
+                    self.held_error =
+                        Some(errors::explain(error, self.lexer.slice(), self.dialect));
+                }
+                None if yields_gap => {}
+                None => return None,
+            }
+            if yields_gap {
+                return Some(Ok(self.whitespace(gap)));
+            }
+        }
+        self.held_error.take().map(Err)
     }
 }
 

@@ -1,34 +1,29 @@
-//! Leaves comments out, or puts whitespace back.
+//! Puts whitespace back into a stream of tokens.
 //!
 //! The rules skip whitespace, since that is much faster than yielding it. It is all that they skip,
 //! so it can be found again as the gaps between the items.
 
-use crate::{Kind, Span};
+use crate::{Kind, Span, StreamError};
 
 /// A token's kind or an error, with the text that it covers.
-pub type Item<E> = (Result<Kind, E>, Span);
+pub type Item = (Result<Kind, StreamError>, Span);
 
 /// Finds the gaps in a series of items.
-#[derive(Clone, Debug)]
-pub struct Gaps<E> {
+#[derive(Default)]
+pub struct Gaps {
     /// Where the last item that was yielded ends.
     pub covered: usize,
     /// The item after the gap that was just yielded.
-    held: Option<Item<E>>,
+    held: Option<Item>,
 }
 
-impl<E> Gaps<E> {
-    pub const fn new(covered: usize) -> Self {
-        Self { covered, held: None }
-    }
-
+impl Gaps {
     pub const fn holds_item(&self) -> bool {
         self.held.is_some()
     }
 
     /// The next item or gap. If `pull` has no item, it says how far the input has been lexed.
-    #[inline(always)]
-    pub fn next(&mut self, pull: impl FnOnce() -> Result<Item<E>, usize>) -> Option<Item<E>> {
+    pub fn next(&mut self, pull: impl FnOnce() -> Result<Item, usize>) -> Option<Item> {
         let item = self.held.take().map_or_else(pull, Ok);
         let start = item.as_ref().map_or_else(|&end| end, |(_, span)| span.start);
         let next = if start > self.covered {

@@ -107,6 +107,14 @@ fn with_trivia_the_items_join_back_into_the_input() {
 }
 
 #[test]
+fn a_long_text_without_errors_loses_no_token() {
+    let sql = "SELECT a,b /* c */ FROM t; ".repeat(100);
+    let texts: Vec<_> = whole(&sql, Dialect::Generic, true).into_iter().flatten().collect();
+    assert_eq!(texts.iter().map(|(_, text, _)| &**text).collect::<String>(), sql);
+    assert_eq!(lex(&sql, Dialect::Generic).count(), 700);
+}
+
+#[test]
 fn only_spaces_are_whitespace_and_only_trivia_is_left_out() {
     for (_, sql, dialect) in random_inputs() {
         let mut items = whole(&sql, dialect, true);
