@@ -22,8 +22,8 @@ pub(super) struct Constants<'a> {
 }
 
 /// The shortcuts are inlined wherever `next_token` is called, which is worth its code only up to
-/// this many nodes. Further modes share one function.
-const MAX_INLINED_NODES: usize = 48;
+/// this cost. Further modes share one function.
+const MAX_INLINED_COST: usize = 160;
 
 impl Emitter<'_> {
     /// The constants, and the methods of `Automaton` that use them.
@@ -31,10 +31,10 @@ impl Emitter<'_> {
         let items = TokenStream::new();
         let mut constants =
             Constants { emitter: self, items, runs: vec![], words: vec![], byte_tables: vec![] };
-        let (mut inlined, mut outlined, mut nodes) = (Vec::new(), Vec::new(), 0);
+        let (mut inlined, mut outlined, mut cost) = (Vec::new(), Vec::new(), 0);
         for (mode, shortcuts) in self.lexer.plan.shortcuts.iter().enumerate() {
-            let fits = nodes + shortcuts.branches.nodes.len() <= MAX_INLINED_NODES;
-            nodes += if fits { shortcuts.branches.nodes.len() } else { 0 };
+            let fits = cost + shortcuts.branches.cost() <= MAX_INLINED_COST;
+            cost += if fits { shortcuts.branches.cost() } else { 0 };
             if fits { &mut inlined } else { &mut outlined }.push((mode, constants.mode(shortcuts)));
         }
         let signature =

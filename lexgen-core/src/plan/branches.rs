@@ -1,6 +1,6 @@
 //! Picks the states that become code, and arranges them as nested blocks and loops.
 //!
-//! Only a fixed number do, those on the way to a loop first: strings, comments and numbers. Every
+//! Only a fixed budget of them do, those on the way to a loop first: strings, comments and numbers. Every
 //! other edge hands over to the table, so the code stays small however many rules there are.
 
 use super::ByteSet;
@@ -9,8 +9,13 @@ use super::run::Run;
 use super::shortcuts::Firsts;
 use crate::automata::{RuleId, StateId};
 
-/// With the root, one bit each in a `u64`.
-const MAX_NODES: usize = 40;
+/// With the root, one bit each in a `u128`.
+const MAX_NODES: usize = 120;
+/// The code of a node with a loop, in units of one without.
+const LOOP_COST: usize = 4;
+/// The code that all modes share, and the least and the most that one of them gets.
+const TOTAL_COST: usize = 400;
+const MODE_COST: (usize, usize) = (70, 150);
 /// How many states are considered, nearest first.
 const MAX_SEARCHED: usize = 400;
 /// A loop on fewer bytes than this, as in `\*+`, is seldom long enough for a vector.
@@ -79,6 +84,11 @@ impl Branches {
         branches
     }
 
+    /// How much code it makes, in units of a node without a run.
+    pub fn cost(&self) -> usize {
+        self.nodes.iter().map(|node| if node.run.is_some() { LOOP_COST } else { 1 }).sum()
+    }
+
     /// Turns each `Into` into the jump that nested blocks allow.
     fn structure(&mut self) {
         let order = self.reverse_postorder();
@@ -89,7 +99,7 @@ impl Branches {
             |to: usize| edges.iter().filter(move |&&(from, t)| t == to && place(from) < place(to));
 
         // A node's dominators: the nodes on every forward path to it, whose blocks enclose its code.
-        let mut dominators = vec![0_u64; self.nodes.len()];
+        let mut dominators = vec![0_u128; self.nodes.len()];
         for &node in &order {
             let common = ways_in(node).map(|&(from, _)| dominators[from]).reduce(|a, b| a & b);
             dominators[node] = common.unwrap_or(0) | 1 << node;
@@ -127,7 +137,7 @@ impl Branches {
     }
 
     fn reverse_postorder(&self) -> Vec<usize> {
-        fn visit(branches: &Branches, node: usize, seen: &mut u64, order: &mut Vec<usize>) {
+        fn visit(branches: &Branches, node: usize, seen: &mut u128, order: &mut Vec<usize>) {
             if *seen >> node & 1 == 0 {
                 *seen |= 1 << node;
                 branches.targets(node).for_each(|target| visit(branches, target, seen, order));
@@ -198,12 +208,16 @@ fn choose(view: &ByteView, firsts: &Firsts) -> Vec<StateId> {
     }
 
     let has_loop = |&place: &usize| table.row(found[place].0).contains(&found[place].0);
+    let cost = |&state: &StateId| if table.row(state).contains(&state) { LOOP_COST } else { 1 };
+    let mut budget = (TOTAL_COST / table.starts.len()).clamp(MODE_COST.0, MODE_COST.1);
     let mut chosen = Vec::new();
     for place in (0..found.len()).filter(has_loop).chain(0..found.len()) {
         let path = std::iter::successors(Some(place), |&place| found[place].1);
         let missing: Vec<StateId> =
             path.map(|place| found[place].0).take_while(|s| !chosen.contains(s)).collect();
-        if chosen.len() + missing.len() <= MAX_NODES {
+        let added: usize = missing.iter().map(cost).sum();
+        if added <= budget && chosen.len() + missing.len() <= MAX_NODES {
+            budget -= added;
             chosen.extend(missing);
         }
     }

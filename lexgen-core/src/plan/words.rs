@@ -43,11 +43,21 @@ impl Words {
         for state in candidates(view, firsts) {
             let whole = view.loop_bytes(state);
             let narrow = whole & view.narrow_bytes();
-            let family = |bytes| Family::new(view, mode, state, bytes, firsts);
-            // `ignore(case)` lets some keywords go on beyond ASCII. Then those bytes are exits.
-            let choices = [family(narrow), if whole == narrow { None } else { family(whole) }];
-            let best = choices.into_iter().flatten().max_by_key(|family| family.firsts.len());
-            if let Some(words) = best.and_then(Family::into_words) {
+            let words = |exits| {
+                let family = |bytes| Family::new(view, mode, state, bytes, firsts, exits);
+                // `ignore(case)` lets some keywords go on beyond ASCII. Then those bytes are exits.
+                let choices = [family(narrow), if whole == narrow { None } else { family(whole) }];
+                choices.into_iter().flatten().max_by_key(|family| family.firsts.len())
+            };
+            let Some(family) = words(Exits::Rare) else { continue };
+            let found = match family.list_keywords() {
+                Some(list) => family.into_words(list),
+                None => words(Exits::All).and_then(|family| {
+                    let list = family.list_keywords()?;
+                    family.into_words(list)
+                }),
+            };
+            if let Some(words) = found {
                 firsts.take(words.firsts);
                 families.push(words);
             }
@@ -74,13 +84,35 @@ fn candidates(view: &ByteView, firsts: &Firsts) -> Vec<StateId> {
     found
 }
 
+struct KeywordList {
+    keywords: Vec<Keyword>,
+    folds_case: bool,
+}
+
+fn undecided(words: &[Keyword]) -> usize {
+    words.iter().filter(|word| word.rule.is_none()).count()
+}
+
+/// Which of the bytes that extend only some words are exits after every word.
+#[derive(Clone, Copy, PartialEq)]
+enum Exits {
+    /// Those that seldom follow a word, as a quote. After the others, such as the space in
+    /// `order by`, only the words that they extend ask the table.
+    Rare,
+    /// All, since those words are too many to list, as the first groups of UUIDs are.
+    All,
+}
+
 struct Family<'v> {
     view: &'v ByteView<'v>,
-    identifier: StateId,
+    /// For each state, whether it is known that no keyword starts with what leads there.
+    is_plain: Vec<bool>,
     rule: RuleId,
     run: Run,
     firsts: Vec<(u8, StateId)>,
     exits: ByteSet,
+    /// Whether the identifier itself can go on in ASCII, other than by its loop.
+    has_ways_on: bool,
     /// The classes that end a word and are not among `exits`.
     enders: Vec<ClassId>,
 }
@@ -92,6 +124,7 @@ impl<'v> Family<'v> {
         identifier: StateId,
         bytes: ByteSet,
         all: &Firsts,
+        wanted_exits: Exits,
     ) -> Option<Self> {
         let rule = view.mdd.winner_at_end(identifier)?;
         // Keys are padded with NUL.
@@ -110,8 +143,6 @@ impl<'v> Family<'v> {
             firsts.extend(fits.then_some((byte, state)));
         }
 
-        // What follows a word rarely, as a quote does, is an exit after any word. A space or an
-        // operator is not, or `order by` would slow every word: there the keyword asks the table.
         let steps = view.steps(identifier);
         let is_a_token = |class| {
             let first = view.first_step(mode, class).unwrap_or(StateId::DEAD);
@@ -119,7 +150,9 @@ impl<'v> Family<'v> {
         };
         let mut rare = view.classes_of(!bytes);
         let wide = view.classes_of(!view.narrow_bytes());
-        rare.retain(|&class| wide.contains(&class) || !is_a_token(class));
+        rare.retain(|&class| {
+            wanted_exits == Exits::All || wide.contains(&class) || !is_a_token(class)
+        });
         rare.retain(|&class| {
             states.iter().any(|&state| view.mdd.table.step(state, class) != StateId::DEAD)
         });
@@ -130,22 +163,43 @@ impl<'v> Family<'v> {
         let stops = |byte| steps[usize::from(byte)] == Step::Stop(rule);
         let exits = !bytes & ByteSet::matching(|byte| !stops(byte) || is_rare_exit(byte));
         let enders = view.classes_of(!bytes & !exits);
-        (!firsts.is_empty()).then_some(Self { view, identifier, rule, run, firsts, exits, enders })
+        let mut is_plain = vec![false; view.mdd.table.state_count()];
+        is_plain[identifier.index()] = true;
+        let has_ways_on = !(!bytes & view.narrow_bytes()).iter().all(stops);
+        let mut family = Self { view, is_plain, rule, run, firsts, exits, has_ways_on, enders };
+        if wanted_exits == Exits::All {
+            family.find_plain_states(&states, &run_classes);
+        }
+        Some(family).filter(|family| !family.firsts.is_empty())
     }
 
-    fn into_words(self) -> Option<Words> {
+    /// Works back from the identifier. `states` lists each region nearest first.
+    fn find_plain_states(&mut self, states: &[StateId], run_classes: &[ClassId]) {
+        for &state in states.iter().rev() {
+            let leads_to_plain =
+                |&class: &ClassId| self.is_plain[self.view.mdd.table.step(state, class).index()];
+            if self.winner(state) == Some(self.rule) && run_classes.iter().all(leads_to_plain) {
+                self.is_plain[state.index()] = true;
+            }
+        }
+    }
+
+    /// The keywords, folded or as they are, whichever leaves fewer to the table.
+    fn list_keywords(&self) -> Option<KeywordList> {
         let folded = self.keywords(CASE_BIT);
-        let undecided = |words: &[Keyword]| words.iter().filter(|word| word.rule.is_none()).count();
+
         let exact = match &folded {
             Some(words) if undecided(words) == 0 => None,
             Some(words) => self.keywords(0).filter(|exact| undecided(exact) < undecided(words)),
             None => None,
         };
         let folds_case = exact.is_none();
-        let keywords = exact.or(folded)?;
-        let has_exits = !(self.exits & self.view.narrow_bytes()).is_empty();
+        Some(KeywordList { keywords: exact.or(folded)?, folds_case })
+    }
+
+    fn into_words(self, KeywordList { keywords, folds_case }: KeywordList) -> Option<Words> {
         let decided = keywords.len() - undecided(&keywords);
-        if decided < if has_exits { MIN_KEYWORDS_WITH_EXITS } else { 1 } {
+        if decided < if self.has_ways_on { MIN_KEYWORDS_WITH_EXITS } else { 1 } {
             return None;
         }
         let firsts = self.firsts.iter().map(|&(byte, _)| byte).collect();
@@ -173,7 +227,7 @@ impl<'v> Family<'v> {
         let mut keywords = Vec::new();
         for _ in 0..MAX_PREFIXES {
             let Some((text, states)) = prefixes.pop() else { return Some(keywords) };
-            if states == [self.identifier] {
+            if states.iter().all(|state| self.is_plain[state.index()]) {
                 continue;
             }
             let rule = self.winner(states[0]);
@@ -182,7 +236,7 @@ impl<'v> Family<'v> {
             let rule = rule.filter(|_| is_decided);
             for (letter, classes) in letters.iter().filter(|_| text.len() < KEY_LEN) {
                 if let ([state], [class]) = (&states[..], &classes[..])
-                    && table.step(*state, *class) == self.identifier
+                    && self.is_plain[table.step(*state, *class).index()]
                 {
                     continue;
                 }
@@ -191,7 +245,7 @@ impl<'v> Family<'v> {
                 let mut targets: Vec<StateId> = states.iter().flat_map(step).collect();
                 targets.sort_unstable();
                 targets.dedup();
-                if targets != [self.identifier] {
+                if !targets.iter().all(|target| self.is_plain[target.index()]) {
                     prefixes.push(([&text[..], &[*letter]].concat(), targets));
                 }
             }
