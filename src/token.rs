@@ -61,7 +61,7 @@ pub trait Automaton {
     /// `is_whole` says that the input ends where `input` does.
     fn shortcut(input: &[u8], start: usize, mode: usize, is_whole: bool) -> Scan;
 
-    /// The same, for the modes whose shortcuts are too large to inline.
+    /// The same, for the shortcuts that are too large to inline.
     fn shared_shortcut(_input: &[u8], start: usize, _mode: usize, _is_whole: bool) -> Scan {
         Scan::walk(start)
     }

@@ -21,9 +21,10 @@ pub(super) struct Constants<'a> {
     byte_tables: Vec<(Vec<usize>, Ident)>,
 }
 
-/// The shortcuts are inlined wherever `next_token` is called, which is worth its code only up to
-/// this cost. Further modes share one function.
-const MAX_INLINED_COST: usize = 160;
+/// The shortcuts are inlined wherever `next_token` is called, which is worth their code only up to
+/// these limits. What passes them shares one function.
+const MAX_INLINED_MODES: usize = 8;
+const MAX_INLINED_BRANCH_COST: usize = 160;
 
 impl Emitter<'_> {
     /// The constants, and the methods of `Automaton` that use them.
@@ -31,21 +32,28 @@ impl Emitter<'_> {
         let items = TokenStream::new();
         let mut constants =
             Constants { emitter: self, items, runs: vec![], words: vec![], byte_tables: vec![] };
-        let (mut inlined, mut outlined, mut cost) = (Vec::new(), Vec::new(), 0);
+        let call = quote!(<Self as rt::Automaton>::shared_shortcut(input, start, mode, is_whole));
+        let first = quote!(let Some(&(mut first)) = input.get(start) else { return rt::Scan::walk(start) };);
+        let (mut inlined, mut shared, mut cost) = (Vec::new(), Vec::new(), 0);
         for (mode, shortcuts) in self.lexer.plan.shortcuts.iter().enumerate() {
-            let fits = cost + shortcuts.branches.cost() <= MAX_INLINED_COST;
-            cost += if fits { shortcuts.branches.cost() } else { 0 };
-            if fits { &mut inlined } else { &mut outlined }.push((mode, constants.mode(shortcuts)));
+            let (lookups, branches) =
+                (constants.lookups(shortcuts), constants.branches(&shortcuts.branches));
+            cost += shortcuts.branches.cost();
+            if mode >= MAX_INLINED_MODES {
+                inlined.extend((mode == MAX_INLINED_MODES).then(|| (mode, call.clone())));
+                shared.push((mode, quote!(#first #lookups #branches)));
+            } else if cost > MAX_INLINED_BRANCH_COST {
+                inlined.push((mode, quote!(#first #lookups #call)));
+                shared.push((mode, quote!(#first #branches)));
+            } else {
+                inlined.push((mode, quote!(#first #lookups #branches)));
+            }
         }
         let signature =
             quote!((input: &[u8], mut start: usize, mode: usize, is_whole: bool) -> rt::Scan);
-        let shared = (!outlined.is_empty()).then(|| {
-            let call =
-                quote!(<Self as rt::Automaton>::shared_shortcut(input, start, mode, is_whole));
-            inlined.push((outlined[0].0, call));
-            let body = by_mode(outlined);
-            quote!(#[inline(never)] fn shared_shortcut #signature { #body })
-        });
+        let shared = (!shared.is_empty()).then(|| by_mode(shared));
+        let shared =
+            shared.map(|body| quote!(#[inline(never)] fn shared_shortcut #signature { #body }));
         let body = by_mode(inlined);
         (constants.items, quote!(#[inline(always)] fn shortcut #signature { #body } #shared))
     }
@@ -63,18 +71,12 @@ fn by_mode(mut bodies: Vec<(usize, TokenStream)>) -> TokenStream {
 }
 
 impl<'a> Constants<'a> {
-    fn mode(&mut self, shortcuts: &'a Shortcuts) -> TokenStream {
+    /// Spaces, words and one-byte tokens: most tokens, for little code.
+    fn lookups(&mut self, shortcuts: &'a Shortcuts) -> TokenStream {
         let spaces = shortcuts.spaces.as_ref().map(|run| self.spaces(run));
         let words: Vec<_> = shortcuts.words.iter().map(|words| self.words(words)).collect();
         let one_byte = self.one_byte(&shortcuts.one_byte);
-        let branches = self.branches(&shortcuts.branches);
-        quote! {
-            let Some(&(mut first)) = input.get(start) else { return rt::Scan::walk(start) };
-            #spaces
-            #(#words)*
-            #one_byte
-            #branches
-        }
+        quote!(#spaces #(#words)* #one_byte)
     }
 
     fn spaces(&mut self, run: &'a Run) -> TokenStream {
@@ -100,23 +102,28 @@ impl<'a> Constants<'a> {
         let starts_word =
             self.membership("STARTS_WORD", "starts a word", words.firsts, quote!(first));
         let (run, keywords) = (self.run(&words.run), self.keywords(words));
-        let ask_table = quote!(rt::by_table::<Self>(input, start, mode));
+
         let exits = (!words.exits.is_empty()).then(|| {
             let is_exit =
                 self.membership("MAY_EXTEND_WORD", "may extend a word", words.exits, quote!(next));
-            quote!(if input.get(end).is_some_and(|&next| #is_exit) { return #ask_table; })
+            quote!(if input.get(end).is_some_and(|&next| #is_exit) { break 'word; })
         });
         let undecided = words.keywords.keywords().any(|keyword| keyword.rule.is_none());
-        let undecided = undecided.then(|| quote!(if rule == 0 { return #ask_table; }));
+        let undecided = undecided.then(|| {
+            quote!(if rule == 0 {
+                break 'word;
+            })
+        });
+        let label = (exits.is_some() || undecided.is_some()).then(|| quote!('word:));
         quote! {
-            if #starts_word {
+            if #starts_word { #label {
                 let end = #run.end(input, start + 1);
                 if end >= input.len() && !is_whole { return rt::Scan::walk(start); }
                 #exits
                 let rule = #keywords.rule(input, start, end);
                 #undecided
                 return rt::Scan::token(rule, start, end);
-            }
+            } }
         }
     }
 

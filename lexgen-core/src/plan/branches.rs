@@ -7,7 +7,7 @@ use super::ByteSet;
 use super::byte_view::{ByteView, Step};
 use super::run::Run;
 use super::shortcuts::Firsts;
-use crate::automata::{RuleId, StateId};
+use crate::automata::{ClassId, RuleId, StateId, Verdict};
 
 /// With the root, one bit each in a `u128`.
 const MAX_NODES: usize = 120;
@@ -15,7 +15,7 @@ const MAX_NODES: usize = 120;
 const LOOP_COST: usize = 4;
 /// The code that all modes share, and the least and the most that one of them gets.
 const TOTAL_COST: usize = 400;
-const MODE_COST: (usize, usize) = (70, 150);
+const MODE_COST: (usize, usize) = (100, 150);
 /// How many states are considered, nearest first.
 const MAX_SEARCHED: usize = 400;
 /// A loop on fewer bytes than this, as in `\*+`, is seldom long enough for a vector.
@@ -66,13 +66,20 @@ pub enum Jump {
     Walk,
 }
 
+/// A word of one letter that can also open another token, as `b` opens `b"…"`.
+pub(super) struct Prefix {
+    pub(super) state: StateId,
+    /// The classes with which it stays a word, and so needs no branches.
+    pub(super) letters: Vec<ClassId>,
+}
+
 impl Branches {
-    pub(super) fn new(view: &ByteView, firsts: &Firsts) -> Self {
+    pub(super) fn new(view: &ByteView, firsts: &Firsts, prefixes: &[Prefix]) -> Self {
         let mut root_steps = vec![Step::Decode; 0x100];
         for (byte, state) in firsts.iter() {
             root_steps[usize::from(byte)] = Step::To(state);
         }
-        let chosen = choose(view, firsts);
+        let chosen = choose(view, firsts, prefixes);
         let mut nodes = vec![node(view, None, None, &root_steps, &chosen)];
         for &state in &chosen {
             let bytes = view.loop_bytes(state);
@@ -186,7 +193,7 @@ fn add_arm<T: PartialEq>(arms: &mut Vec<(ByteSet, T)>, bytes: ByteSet, action: T
 }
 
 /// The states that become nodes: the paths to the nearest loops, then the nearest of the rest.
-fn choose(view: &ByteView, firsts: &Firsts) -> Vec<StateId> {
+fn choose(view: &ByteView, firsts: &Firsts, prefixes: &[Prefix]) -> Vec<StateId> {
     let table = &view.mdd.table;
     let narrow_classes = view.classes_of(view.narrow_bytes());
     let mut seen = vec![false; table.state_count()];
@@ -201,7 +208,11 @@ fn choose(view: &ByteView, firsts: &Firsts) -> Vec<StateId> {
     firsts.iter().for_each(|(_, state)| discover(state, None, &mut found));
     let mut place = 0;
     while let Some(&(state, _)) = found.get(place) {
-        for &class in &narrow_classes {
+        let letters = prefixes
+            .iter()
+            .find(|prefix| prefix.state == state)
+            .map_or(&[][..], |prefix| &prefix.letters);
+        for &class in narrow_classes.iter().filter(|class| !letters.contains(class)) {
             discover(table.step(state, class), Some(place), &mut found);
         }
         place += 1;
@@ -211,7 +222,14 @@ fn choose(view: &ByteView, firsts: &Firsts) -> Vec<StateId> {
     let cost = |&state: &StateId| if table.row(state).contains(&state) { LOOP_COST } else { 1 };
     let mut budget = (TOTAL_COST / table.starts.len()).clamp(MODE_COST.0, MODE_COST.1);
     let mut chosen = Vec::new();
-    for place in (0..found.len()).filter(has_loop).chain(0..found.len()) {
+    // A loop is of little use without the state that closes it, such as the one after a string's quote.
+    let closes_loop = |&place: &usize| {
+        found[place].1.is_some_and(|before| {
+            has_loop(&before) && table.verdict(found[before].0) == Verdict::Reject
+        })
+    };
+    let is_urgent = |place: &usize| has_loop(place) || closes_loop(place);
+    for place in (0..found.len()).filter(is_urgent).chain(0..found.len()) {
         let path = std::iter::successors(Some(place), |&place| found[place].1);
         let missing: Vec<StateId> =
             path.map(|place| found[place].0).take_while(|s| !chosen.contains(s)).collect();

@@ -3,7 +3,7 @@
 //! Each is read off the MDD and finds the token that the table walk would. None backs up: whatever
 //! needs that is left to the walk.
 
-use super::branches::Branches;
+use super::branches::{Branches, Prefix};
 use super::byte_view::{ByteView, Step};
 use super::run::Run;
 use super::words::Words;
@@ -51,9 +51,23 @@ impl Shortcuts {
         let mut firsts = Firsts((0..=u8::MAX).map(first).collect());
         let spaces = spaces(view, mode, &firsts, roles);
         firsts.take(spaces.as_ref().map(|run| run.bytes).unwrap_or_default());
+        let before_words = Firsts(firsts.0.clone());
         let words = Words::find_all(view, mode, &mut firsts);
         let one_byte = OneByte::find(view, &mut firsts);
-        let branches = Branches::new(view, &firsts);
+        let mut prefixes = Vec::new();
+        for words in &words {
+            let letters = view.classes_of(words.run.bytes);
+            let exits = view.classes_of(words.exits & view.narrow_bytes());
+            for (byte, state) in
+                before_words.iter().filter(|&(byte, _)| words.firsts.contains(byte))
+            {
+                if exits.iter().any(|&exit| view.mdd.table.step(state, exit) != StateId::DEAD) {
+                    firsts.0[usize::from(byte)] = Some(state);
+                    prefixes.push(Prefix { state, letters: letters.clone() });
+                }
+            }
+        }
+        let branches = Branches::new(view, &firsts, &prefixes);
         Self { spaces, words, one_byte, branches }
     }
 }

@@ -13,6 +13,8 @@ use crate::automata::{ClassId, ModeId, RuleId, StateId, Verdict};
 
 const MAX_FAMILIES: usize = 3;
 const MAX_CANDIDATES: usize = 12;
+/// A loop on fewer bytes is a number or an operator. Testing for it would slow every later shortcut.
+const MIN_LETTERS: usize = 16;
 /// Prefixes tried for one family. Rules such as `[a-z]{1,8}` have too many words to list.
 const MAX_PREFIXES: usize = 40_000;
 /// A loop with other ways on, such as a number's, suits the branches unless it has this many keywords.
@@ -74,10 +76,12 @@ fn candidates(view: &ByteView, firsts: &Firsts) -> Vec<StateId> {
     let table = &view.mdd.table;
     let mut nearest: Vec<StateId> = firsts.iter().map(|(_, state)| state).collect();
     nearest.dedup();
+    let mut seen = vec![false; table.state_count()];
     let mut found = Vec::new();
     for &state in nearest.iter().chain(nearest.iter().flat_map(|&state| table.row(state))) {
-        let is_new = table.verdict(state) != Verdict::Reject && !found.contains(&state);
-        if is_new && found.len() < MAX_CANDIDATES && table.row(state).contains(&state) {
+        let is_new = table.verdict(state) != Verdict::Reject
+            && !std::mem::replace(&mut seen[state.index()], true);
+        if is_new && found.len() < MAX_CANDIDATES && view.loop_bytes(state).len() >= MIN_LETTERS {
             found.push(state);
         }
     }
@@ -128,7 +132,7 @@ impl<'v> Family<'v> {
     ) -> Option<Self> {
         let rule = view.mdd.winner_at_end(identifier)?;
         // Keys are padded with NUL.
-        let run = Run::over(bytes).filter(|_| !bytes.contains(0))?;
+        let run = Run::over(bytes).filter(|_| !bytes.contains(0) && bytes.len() >= MIN_LETTERS)?;
         let run_classes = view.classes_of(bytes);
         let wide_run_classes = view.classes_of(bytes & !view.narrow_bytes());
         let (mut firsts, mut states) = (Vec::new(), Vec::new());

@@ -44,6 +44,10 @@ pub(super) fn rules(rng: &mut Rng, index: usize) -> Vec<Rule> {
             rules.push(Rule { case: pick(rng, cases), ..unusual(rng, first, second) });
         }
     }
+    // Too many words start such a rule for them to be listed.
+    if index % 24 == 14 {
+        rules.push(Rule::regex("[0-9a-f]{8}-[0-9a-f]{2}"));
+    }
     rules
 }
 
