@@ -201,3 +201,10 @@ fn no_callback_can_stall_the_lexer_lose_text_or_split_a_character() {
         assert_eq!(covered, source.len(), "in {source:?}");
     }
 }
+
+#[test]
+fn any_offset_has_a_position() {
+    let lex = Token::lexer("né\r\nx");
+    let positions = [6, 0, 2, 5, 99].map(|offset| lex.position_at(offset).to_string());
+    assert_eq!(positions, ["2:2", "1:1", "1:3", "2:1", "2:2"]);
+}

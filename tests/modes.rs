@@ -195,3 +195,28 @@ fn a_callback_lexes_a_part_with_another_lexer() {
     let tags: Vec<_> = Page::lexer("<a><bc>").spanned().collect();
     assert_eq!(tags, [(Ok(Page::Tag("a")), 0..3), (Ok(Page::Tag("bc")), 3..7)]);
 }
+
+#[test]
+fn rules_with_no_mode_join_the_first_where_initial_cannot_be_meant() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Code, Text), skip " ")]
+    enum OnlySkips {
+        #[token("'", mode = Code, push = Text)]
+        Open,
+        #[token(" '", mode = Text, pop)]
+        Close,
+    }
+    assert_eq!(all(OnlySkips::lexer(" ' ' ")), [Ok(OnlySkips::Open), Ok(OnlySkips::Close)]);
+
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Code, Text))]
+    enum FirstIsEmpty {
+        #[token("'", switch = Text)]
+        Open,
+        #[token("'", mode = Text, switch = Code)]
+        Close,
+    }
+    use FirstIsEmpty::{Close, Open};
+    assert_eq!(FirstIsEmpty::lexer("").mode(), FirstIsEmptyMode::Code);
+    assert_eq!(all(FirstIsEmpty::lexer("'''")), [Ok(Open), Ok(Close), Ok(Open)]);
+}

@@ -85,9 +85,11 @@ fn report_hidden(
     }
     let mut names: Vec<String> = hiders.iter().take(MAX_NAMED).map(|r| spec.describe(r)).collect();
     names.extend((hiders.len() > MAX_NAMED).then(|| "others".to_owned()));
+    let has_context = rule.options.followed_by.is_some() || rule.options.not_followed_by.is_some();
+    let in_context = if has_context { ", even where this rule's context holds," } else { "" };
     let strongest = hiders.iter().map(|hider| hider.options.priority).max().unwrap_or_default();
     let problem = format!(
-        "{} can never win: all that it matches goes to {}\nnote: {example} goes to {}, {}",
+        "{} can never win: all that it matches goes to {}\nnote: {example}{in_context} goes to {}, {}",
         spec.describe(rule),
         names.join(" or "),
         spec.target_name(first),

@@ -132,8 +132,21 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.start_position()
     }
 
+    /// The line and column of any byte offset, such as the start of an error's span.
+    ///
+    /// An offset inside a character means the next one, and one past the end means the end. It takes
+    /// time for the distance from the place that was last asked about. A stream fails if a callback
+    /// calls it.
+    pub fn position_at(&self, offset: usize) -> Position {
+        self.position_in_source(self.source().boundary_from(offset))
+    }
+
     pub(crate) fn start_position(&self) -> Position {
-        self.landmark.set(self.landmark.get().moved_to(self.source, self.start));
+        self.position_in_source(self.start)
+    }
+
+    fn position_in_source(&self, offset: usize) -> Position {
+        self.landmark.set(self.landmark.get().moved_to(self.source, offset));
         self.landmark.get().position
     }
 

@@ -34,7 +34,7 @@ pub enum StreamError<E = crate::Error> {
         /// The limit, in bytes.
         limit: usize,
     },
-    /// A callback used `remainder`, `source`, `bump`, `seek`, `clone` or `next_token`. What they
+    /// A callback used `remainder`, `source`, `position_at`, `bump`, `seek`, `clone` or `next_token`. What they
     /// see would depend on where the chunks are cut. The rule option `extend` works in streams.
     #[non_exhaustive]
     ReadAhead {
@@ -47,6 +47,27 @@ pub enum StreamError<E = crate::Error> {
         /// How much had been lexed.
         offset: usize,
     },
+}
+
+/// Two I/O errors are equal if their offsets and kinds are.
+impl<E: PartialEq> PartialEq for StreamError<E> {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Lex(a), Self::Lex(b)) => a == b,
+            #[cfg(feature = "std")]
+            (Self::Io { offset: a, error: x }, Self::Io { offset: b, error: y }) => {
+                a == b && x.kind() == y.kind()
+            }
+            (
+                Self::TokenTooLong { offset: a, limit: x },
+                Self::TokenTooLong { offset: b, limit: y },
+            ) => (a, x) == (b, y),
+            (Self::InvalidUtf8 { offset: a }, Self::InvalidUtf8 { offset: b })
+            | (Self::ReadAhead { offset: a }, Self::ReadAhead { offset: b })
+            | (Self::InputTooLong { offset: a }, Self::InputTooLong { offset: b }) => a == b,
+            _ => false,
+        }
+    }
 }
 
 impl<E: fmt::Display> fmt::Display for StreamError<E> {

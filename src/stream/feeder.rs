@@ -27,7 +27,7 @@ use crate::{Lex, Lexer, Position, Span};
 ///
 /// let mut feeder = Token::feeder();
 /// feeder.feed(b"one tw");
-/// assert_eq!(feeder.next_token().unwrap()?, Token::Word("one"));
+/// assert_eq!(feeder.next_token(), Some(Ok(Token::Word("one"))));
 /// assert!(feeder.next_token().is_none()); // `tw` may go on
 /// feeder.feed(b"o");
 /// feeder.finish();

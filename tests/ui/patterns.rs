@@ -14,6 +14,7 @@ lexgen::lexer! {
     ['a', 'b'] => A;
     ['z'-'a'] => A;
     re() => A;
+    '0'-'9' => A;
     digti+ => A;
     while => A;
     re(r"[a-z]+\b") - "if" => A;

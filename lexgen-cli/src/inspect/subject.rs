@@ -136,7 +136,7 @@ impl Subject {
         };
         let mut names: Vec<&str> = self.rules.iter().filter(runs_code).map(|r| &*r.name).collect();
         names.dedup();
-        let general = "callbacks are not run, and payloads are not parsed";
+        let general = "callbacks are not run, nor is `extend`, and payloads are not parsed";
         let is_spec = self.rules.iter().any(|rule| rule.written.is_some());
         is_spec.then(|| match names[..] {
             [] => general.to_owned(),

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 use super::arguments::{flatten, is_punct, is_word};
-use super::{ModeAction, ModeList, Rule, Spec};
+use super::{ModeAction, ModeList, Rule, Spec, Target};
 use crate::Diagnostics;
 use crate::automata::ModeId;
 use crate::diagnostics::nearest;
@@ -23,13 +23,8 @@ impl Modes {
     /// Numbers the modes of a spec, and reports what is wrong with them.
     pub fn resolve(spec: &Spec, diagnostics: &mut Diagnostics) -> Self {
         let declared = &spec.options.modes;
-        let has_unmoded_rule = spec.rules.iter().any(|rule| match &rule.options.modes {
-            ModeList::Initial => true,
-            ModeList::All => false,
-            ModeList::Named(names) => names.iter().any(|name| name == INITIAL),
-        });
         let mut names = Vec::new();
-        if has_unmoded_rule || declared.is_empty() {
+        if needs_initial_mode(spec) {
             names.push(Ident::new(INITIAL, Span::call_site()));
         }
         for name in declared {
@@ -125,6 +120,32 @@ impl Modes {
             }
         }
     }
+}
+
+/// Whether lexing starts in `Initial`. If not, it starts in the first declared mode, which then also
+/// has the rules that name none.
+fn needs_initial_mode(spec: &Spec) -> bool {
+    let Some((first, others)) = spec.options.modes.split_first() else { return true };
+    let has_rules = |mode: &str| {
+        spec.rules.iter().any(|rule| matches!(&rule.options.modes, ModeList::Named(names) if names.iter().any(|name| name == mode)))
+    };
+    let unmoded =
+        || spec.rules.iter().filter(|rule| matches!(rule.options.modes, ModeList::Initial));
+    if has_rules(INITIAL) || unmoded().next().is_none() {
+        return has_rules(INITIAL);
+    }
+    // Only where a separate `Initial` could not have been meant: it would be a dead end, or would
+    // leave the first mode empty.
+    let is_dead_end = unmoded().all(|rule| {
+        rule.target == Target::Skip
+            && rule.options.action.is_none()
+            && rule.options.callback.is_none()
+    });
+    let leaves_first_empty =
+        others.iter().any(|other| other != first) && !has_rules(&first.to_string());
+    let is_entered = spec.options.entry_modes.contains(first)
+        || unmoded().any(|rule| entered_by(rule) == Some(first));
+    is_entered || !(is_dead_end || leaves_first_empty)
 }
 
 fn entered_by(rule: &Rule) -> Option<&Ident> {

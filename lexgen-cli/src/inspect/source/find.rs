@@ -20,7 +20,10 @@ pub(super) fn lexers(text: &str) -> syn::Result<Vec<Found>> {
     })?;
     check_depth(&tokens)?;
     let mut finder = Finder { scopes: Vec::new(), found: Vec::new() };
-    finder.visit_file(&syn::parse2(tokens)?);
+    let not_rust = |error: syn::Error| {
+        syn::Error::new(error.span(), format!("this is not a valid Rust file: {error}"))
+    };
+    finder.visit_file(&syn::parse2(tokens).map_err(not_rust)?);
     Ok(finder.found)
 }
 

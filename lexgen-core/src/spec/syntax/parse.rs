@@ -111,7 +111,19 @@ impl<'a> Cursor<'a> {
             if self.eat('&') {
                 parts.push(self.sequence()?);
             } else if self.eat('-') {
-                parts.push(Node::Not(Box::new(self.sequence()?)));
+                let removed = self.sequence()?;
+                if let ([Node::Literal(low)], Node::Literal(high)) = (&parts[..], &removed)
+                    && low.value != high.value
+                {
+                    let (from, to) = (&low.token, &high.token);
+                    let help = format!("for a range of characters, write `[{low}-{high}]`");
+                    return Err(error(
+                        quote::quote!(#from - #to),
+                        "this difference of two literals removes nothing",
+                        help,
+                    ));
+                }
+                parts.push(Node::Not(Box::new(removed)));
             } else {
                 return Ok(combine(parts, Node::And));
             }
@@ -197,7 +209,7 @@ const EXPECTED_ATOM: &str = "expected a literal, `[…]`, `_`, `(…)`, `re(\"�
 
 fn unexpected(token: &TokenTree) -> syn::Error {
     let help = match token {
-        _ if is_punct(token, '.') => "write `_` for any character",
+        _ if is_punct(token, '.') => "write `_` for any character, and `['a'-'z']` for a range",
         _ if is_punct(token, '=') => "is a `;` missing before this rule?",
         _ => EXPECTED_ATOM,
     };
