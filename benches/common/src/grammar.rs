@@ -68,7 +68,9 @@ impl Grammar {
             Generator::Lexgen => ("lexgen::Lexer", "lexer", ""),
             Generator::Logos => ("logos::Logos", "logos", ", allow_greedy = true"),
         };
-        let mut source = format!("#[derive({derive}, Clone, Copy)]\n");
+        // Clippy takes two skips with the same option for one attribute written twice.
+        let mut source =
+            format!("#[derive({derive}, Clone, Copy)]\n#[allow(clippy::duplicated_attributes)]\n");
         for rule in self.rules.iter().filter(|rule| rule.kind == RuleKind::Skip) {
             writeln!(source, "#[{attribute}(skip({:?}{greedy}))]", rule.pattern).unwrap();
         }
