@@ -217,3 +217,15 @@ fn modes_and_context_leave_the_other_rules_their_shortcuts() {
         assert_eq!(shortcuts(more), (true, 1, true, true), "with {more}");
     }
 }
+
+#[test]
+fn a_difference_of_literals_is_valid_unless_it_reads_as_a_range() {
+    lexer! {
+        #[derive(Debug)]
+        enum Token;
+        "ab" - "ca" => Ab;
+        "c" - "e" => C;
+        'z' - 'y' => Z;
+    }
+    assert_eq!(show(Token::lexer("abczd")), "Ab C Z UnexpectedChar@4..5");
+}

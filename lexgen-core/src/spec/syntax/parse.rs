@@ -112,16 +112,8 @@ impl<'a> Cursor<'a> {
                 parts.push(self.sequence()?);
             } else if self.eat('-') {
                 let removed = self.sequence()?;
-                if let ([Node::Literal(low)], Node::Literal(high)) = (&parts[..], &removed)
-                    && low.value != high.value
-                {
-                    let (from, to) = (&low.token, &high.token);
-                    let help = format!("for a range of characters, write `[{low}-{high}]`");
-                    return Err(error(
-                        quote::quote!(#from - #to),
-                        "this difference of two literals removes nothing",
-                        help,
-                    ));
+                if let ([Node::Literal(low)], Node::Literal(high)) = (&parts[..], &removed) {
+                    refuse_bare_range(low, high)?;
                 }
                 parts.push(Node::Not(Box::new(removed)));
             } else {
@@ -214,6 +206,21 @@ fn unexpected(token: &TokenTree) -> syn::Error {
         _ => EXPECTED_ATOM,
     };
     error(token, format!("unexpected `{token}` in a pattern"), help)
+}
+
+/// As a difference, `'0'-'9'` would quietly match only `0`.
+fn refuse_bare_range(low: &Text, high: &Text) -> syn::Result<()> {
+    let (from, to) = (&low.token, &high.token);
+    let is_one_unit = |token: &syn::Lit| matches!(token, syn::Lit::Char(_) | syn::Lit::Byte(_));
+    if !(is_one_unit(from) && is_one_unit(to) && low.value.units() < high.value.units()) {
+        return Ok(());
+    }
+    let help = format!("for a range of characters, write `[{low}-{high}]`");
+    Err(error(
+        quote::quote!(#from - #to),
+        "this difference of two characters removes nothing",
+        help,
+    ))
 }
 
 fn combine(mut parts: Vec<Node>, several: fn(Vec<Node>) -> Node) -> Node {
