@@ -61,7 +61,7 @@ impl Text for str {
 
     #[inline(always)]
     fn part(&self, range: Range<usize>) -> &Self {
-        self.get(range).unwrap_or_default()
+        crate::unchecked::substring(self, range)
     }
 
     #[inline]
