@@ -14,7 +14,7 @@ const MAX_NODES: usize = 120;
 /// The code of a node with a loop, in units of one without.
 const LOOP_COST: usize = 4;
 /// The code that all modes share, and the least and the most that one of them gets.
-const TOTAL_COST: usize = 400;
+const TOTAL_COST: usize = 1200;
 const MODE_COST: (usize, usize) = (100, 150);
 /// How many states are considered, nearest first.
 const MAX_SEARCHED: usize = 400;
@@ -192,7 +192,8 @@ fn add_arm<T: PartialEq>(arms: &mut Vec<(ByteSet, T)>, bytes: ByteSet, action: T
     }
 }
 
-/// The states that become nodes: the paths to the nearest loops, then the nearest of the rest.
+/// The states that become nodes: those after a first byte, the paths to the nearest loops, then the
+/// nearest of the rest.
 fn choose(view: &ByteView, firsts: &Firsts, prefixes: &[Prefix]) -> Vec<StateId> {
     let table = &view.mdd.table;
     let narrow_classes = view.classes_of(view.narrow_bytes());
@@ -228,7 +229,8 @@ fn choose(view: &ByteView, firsts: &Firsts, prefixes: &[Prefix]) -> Vec<StateId>
             has_loop(&before) && table.verdict(found[before].0) == Verdict::Reject
         })
     };
-    let is_urgent = |place: &usize| has_loop(place) || closes_loop(place);
+    let is_first = |&place: &usize| found[place].1.is_none();
+    let is_urgent = |place: &usize| is_first(place) || has_loop(place) || closes_loop(place);
     for place in (0..found.len()).filter(is_urgent).chain(0..found.len()) {
         let path = std::iter::successors(Some(place), |&place| found[place].1);
         let missing: Vec<StateId> =
