@@ -83,11 +83,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[inline(always)]
     fn walk_token(&mut self) -> Result<Rule, Halt> {
-        let mut guard = core::mem::replace(&mut self.guard, T::Guard::NONE);
+        // An empty guard is not moved, since a large lexer's is large.
+        let mut guard = T::Guard::NONE;
+        if !self.guard.is_empty() {
+            guard = core::mem::replace(&mut self.guard, T::Guard::NONE);
+        }
         let may_grow = self.supply == Supply::More;
         let walked =
             walk::<T>(self.source.raw(), self.start, self.modes.index(), &mut guard, may_grow);
-        self.guard = guard;
+        if !guard.is_empty() {
+            self.guard = guard;
+        }
         if walked.needs_more {
             return Err(self.starve());
         }

@@ -15,13 +15,13 @@ pub trait FailedStates: Clone + 'static {
 
     fn is_empty(&self) -> bool;
 
-    fn contains(&self, state: usize, at: usize) -> bool;
+    fn contains(&self, state: State, at: usize) -> bool;
 
     /// Steps the states on to `to`, unless they are there or beyond.
     fn advance<A: Automaton>(&mut self, input: &[u8], to: usize);
 
     /// Notes that nothing matches after `state` at `at`.
-    fn insert<A: Automaton>(&mut self, input: &[u8], state: usize, at: usize);
+    fn insert<A: Automaton>(&mut self, input: &[u8], state: State, at: usize);
 
     /// Drops the first `count` bytes of the input from its reckoning.
     fn forget<A: Automaton>(&mut self, input: &[u8], count: usize);
@@ -33,9 +33,14 @@ pub struct Guard<const WORDS: usize>(Option<Failed<WORDS>>);
 
 #[derive(Clone)]
 struct Failed<const WORDS: usize> {
-    states: [u64; WORDS],
     at: usize,
+    first: State,
+    /// Real input seldom has more than one, and a large set is slow to step.
+    others: Option<StateSet<WORDS>>,
 }
+
+#[derive(Clone)]
+struct StateSet<const WORDS: usize>([u64; WORDS]);
 
 impl<const WORDS: usize> FailedStates for Guard<WORDS> {
     const NONE: Self = Self(None);
@@ -46,9 +51,9 @@ impl<const WORDS: usize> FailedStates for Guard<WORDS> {
     }
 
     #[inline]
-    fn contains(&self, state: usize, at: usize) -> bool {
-        let has = |failed: &Failed<WORDS>| {
-            failed.at == at && failed.states[state / 64] >> (state % 64) & 1 == 1
+    fn contains(&self, state: State, at: usize) -> bool {
+        let has = |Failed { at: place, first, others }: &Failed<WORDS>| {
+            *place == at && (*first == state || others.as_ref().is_some_and(|set| set.has(state)))
         };
         WORDS > 0 && self.0.as_ref().is_some_and(has)
     }
@@ -62,21 +67,17 @@ impl<const WORDS: usize> FailedStates for Guard<WORDS> {
         }
     }
 
-    fn insert<A: Automaton>(&mut self, input: &[u8], state: usize, at: usize) {
+    fn insert<A: Automaton>(&mut self, input: &[u8], state: State, at: usize) {
         if WORDS == 0 {
             return;
         }
-        let mut states = [0; WORDS];
-        states[state / 64] = 1 << (state % 64);
-        let mut added = Self(Some(Failed { states, at }));
+        let mut added = Self(Some(Failed { at, first: state, others: None }));
         // `unread` can leave the guard ahead of the lexer, so either may have to catch up.
         self.advance::<A>(input, at);
         let Some(failed) = &mut self.0 else { return *self = added };
         added.advance::<A>(input, failed.at);
-        for (word, new) in
-            failed.states.iter_mut().zip(added.0.iter().flat_map(|added| added.states))
-        {
-            *word |= new;
+        if let Some(added) = added.0 {
+            failed.others.get_or_insert(StateSet::EMPTY).insert(added.first);
         }
     }
 
@@ -92,20 +93,44 @@ impl<const WORDS: usize> Failed<WORDS> {
     /// Steps every state over one unit. Returns whether any is still alive.
     fn step<A: Automaton>(&mut self, input: &[u8]) -> bool {
         let Some((class, after)) = A::MACHINE.class_at(input, self.at) else { return false };
-        let before = core::mem::replace(&mut self.states, [0; WORDS]);
-        self.at = after;
-        let mut is_alive = false;
-        for (index, mut word) in before.into_iter().enumerate() {
-            while word != 0 {
-                let state = State(index * 64 + word.trailing_zeros() as usize);
-                word &= word - 1;
-                let next = A::MACHINE.step(state, class);
-                if next != State::DEAD {
-                    self.states[next.0 / 64] |= 1 << (next.0 % 64);
-                    is_alive = true;
+        (self.first, self.at) = (A::MACHINE.step(self.first, class), after);
+        if let Some(others) = &mut self.others {
+            let mut has_others = false;
+            core::mem::replace(others, StateSet::EMPTY).for_each(|other| {
+                let next = A::MACHINE.step(other, class);
+                if self.first == State::DEAD {
+                    self.first = next;
+                } else if next != State::DEAD && next != self.first {
+                    others.insert(next);
+                    has_others = true;
                 }
+            });
+            if !has_others {
+                self.others = None;
             }
         }
-        is_alive
+        self.first != State::DEAD
+    }
+}
+
+impl<const WORDS: usize> StateSet<WORDS> {
+    const EMPTY: Self = Self([0; WORDS]);
+
+    fn has(&self, State(state): State) -> bool {
+        self.0[state / 64] >> (state % 64) & 1 == 1
+    }
+
+    fn insert(&mut self, State(state): State) {
+        self.0[state / 64] |= 1 << (state % 64);
+    }
+
+    #[inline]
+    fn for_each(self, mut visit: impl FnMut(State)) {
+        for (index, mut word) in self.0.into_iter().enumerate() {
+            while word != 0 {
+                visit(State(index * 64 + word.trailing_zeros() as usize));
+                word &= word - 1;
+            }
+        }
     }
 }

@@ -114,7 +114,7 @@ pub struct Machine {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct State(pub(crate) usize);
+pub struct State(pub(crate) usize);
 
 impl State {
     pub(crate) const DEAD: Self = Self(0);

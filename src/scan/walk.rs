@@ -51,7 +51,7 @@ pub(crate) fn walk<A: Automaton>(
         // Without a match the walk goes on, since the error covers all that it reads.
         if let (Some(failed), Some(_)) = (&mut failed, best) {
             failed.advance::<A>(input, at);
-            if failed.contains(state.0, at) {
+            if failed.contains(state, at) {
                 break;
             }
         }
@@ -62,7 +62,7 @@ pub(crate) fn walk<A: Automaton>(
         return Walked { rule: NO_RULE, end: at.max(first_unit_end), ran_out, needs_more };
     };
     if at - end > MAX_UNGUARDED_BACKUP && !needs_more {
-        guard.insert::<A>(input, last_accepting.0, end);
+        guard.insert::<A>(input, last_accepting, end);
     }
     Walked { rule, end, ran_out, needs_more }
 }
