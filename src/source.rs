@@ -2,6 +2,9 @@
 
 use core::ops::Range;
 
+#[cfg(feature = "alloc")]
+use crate::unchecked::buffer::Buffer;
+
 /// What a lexer reads: `str`, or `[u8]` with `utf8 = false`.
 pub trait Source: Text {}
 
@@ -14,9 +17,10 @@ pub trait Text: 'static {
     const IS_UTF8: bool;
     /// The input with nothing in it.
     const EMPTY: &'static Self;
-    /// What a stream keeps its input in.
+
+    /// The text in a stream's buffer.
     #[cfg(feature = "alloc")]
-    type Buffer: crate::stream::Buffer<Self>;
+    fn of(buffer: &Buffer<Self>) -> &Self;
 
     fn raw(&self) -> &[u8];
 
@@ -51,8 +55,12 @@ pub trait Text: 'static {
 impl Text for str {
     const IS_UTF8: bool = true;
     const EMPTY: &'static Self = "";
+
     #[cfg(feature = "alloc")]
-    type Buffer = alloc::string::String;
+    #[inline(always)]
+    fn of(buffer: &Buffer<Self>) -> &Self {
+        buffer.as_str()
+    }
 
     #[inline(always)]
     fn raw(&self) -> &[u8] {
@@ -73,8 +81,12 @@ impl Text for str {
 impl Text for [u8] {
     const IS_UTF8: bool = false;
     const EMPTY: &'static Self = &[];
+
     #[cfg(feature = "alloc")]
-    type Buffer = alloc::vec::Vec<u8>;
+    #[inline(always)]
+    fn of(buffer: &Buffer<Self>) -> &Self {
+        buffer.as_bytes()
+    }
 
     #[inline(always)]
     fn raw(&self) -> &[u8] {

@@ -10,6 +10,8 @@ use lexgen::{Lex, Lexer};
 use lexgen_benches::race::Race;
 use lexgen_benches::{inputs, lexers};
 
+const ROUNDS: u64 = 7;
+
 static IN_USE: AtomicUsize = AtomicUsize::new(0);
 static PEAK: AtomicUsize = AtomicUsize::new(0);
 
@@ -87,7 +89,7 @@ fn worst_case<T: for<'s> Lex<'s, Source = str, Extras = ()>>(rules: &str, unit: 
     let count = |input: &str| Lexer::<T>::new(input).count() as u64;
     let mut race =
         Race::new(1_000_000).with("large", || count(&large)).with("small", || count(&small));
-    let (_, heap) = with_peak_heap(|| race.run(3));
+    let (_, heap) = with_peak_heap(|| race.run(ROUNDS));
     let [small, large] = ["small", "large"].map(|name| 1000.0 / race.speed(name).expect("it ran"));
     println!(
         "| {rules} | `{unit}` repeated | {small:.1} ms | {large:.0} ms | {:.1} × | {heap} B |",
@@ -118,7 +120,7 @@ fn stream(input: &inputs::Input, fold: fn(&str) -> u64, read: fn(Repeated) -> u6
     let mut race =
         Race::new(whole.len()).with("reader", || read(repeated())).with("memory", || fold(&whole));
     race.check_agreement(input.name);
-    let (_, heap) = with_peak_heap(|| race.run(3));
+    let (_, heap) = with_peak_heap(|| race.run(ROUNDS));
     let [in_memory, streamed] = ["memory", "reader"].map(|name| race.speed(name).expect("it ran"));
     let ratio = streamed / in_memory;
     println!(

@@ -3,14 +3,12 @@
 //! The ordinary lexer runs over a window of the input. A match that the window's end could cut short
 //! is not made: the lexer starves, and is run again once more input settles the matter.
 
-mod buffer;
 mod error;
 mod feeder;
 mod progress;
 #[cfg(feature = "std")]
 mod reader;
 
-pub use buffer::Buffer;
 pub use error::StreamError;
 pub use feeder::Feeder;
 #[cfg(feature = "std")]

@@ -1,9 +1,7 @@
 //! The bookkeeping of a stream: what enters the window, what leaves it, and when to try again.
 
-use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
-use super::buffer::{Appended, Buffer};
 use super::{StreamError, Streamable};
 use crate::lexer::{Interruption, Supply};
 use crate::modes::Modes;
@@ -22,8 +20,6 @@ pub(super) type Stop<F> = Option<StreamError<<F as Streamable>::Failure>>;
 
 pub(super) struct Progress {
     pub(super) max_token_len: usize,
-    /// The start of a character whose end has not arrived.
-    cut_character: Vec<u8>,
     wait: Option<Wait>,
     /// The offset of the token that `extend` last starved on, and what it has read for it.
     extend_reads: (usize, usize),
@@ -44,7 +40,6 @@ impl Progress {
     pub(super) fn new() -> Self {
         Self {
             max_token_len: DEFAULT_MAX_TOKEN_LEN,
-            cut_character: Vec::new(),
             wait: None,
             extend_reads: (0, 0),
             has_overflowed: false,
@@ -52,41 +47,26 @@ impl Progress {
         }
     }
 
-    /// How many bytes have arrived.
-    #[cfg(feature = "std")]
-    pub(super) fn received<F: Streamable>(&self, window: &Window<F>) -> usize {
-        window.lexer.origin + window.text().raw().len() + self.cut_character.len()
+    pub(super) fn feed<F: Streamable>(&mut self, window: &mut Window<F>, chunk: &[u8]) {
+        if window.lexer.supply == Supply::More && !self.is_finished && !self.has_overflowed {
+            make_room(window, chunk.len()).copy_from_slice(chunk);
+            self.receive(window, chunk.len());
+        }
     }
 
-    pub(super) fn feed<F: Streamable>(&mut self, window: &mut Window<F>, mut chunk: &[u8]) {
-        if window.lexer.supply != Supply::More || self.is_finished || self.has_overflowed {
-            return;
-        }
-        drop_lexed(window);
-        let held = window.text().raw().len() + self.cut_character.len();
-        if window.lexer.origin.checked_add(held.saturating_add(chunk.len())).is_none() {
+    /// Takes in `len` bytes that were written where `make_room` said.
+    pub(super) fn receive<F: Streamable>(&mut self, window: &mut Window<F>, len: usize) {
+        if received(window).checked_add(len).is_none() {
             self.has_overflowed = true;
-            return;
-        }
-        while !chunk.is_empty() && window.lexer.supply == Supply::More {
-            let mut joined = core::mem::take(&mut self.cut_character);
-            let next = if joined.is_empty() {
-                core::mem::take(&mut chunk)
-            } else {
-                joined.extend(chunk.split_off_first());
-                &joined
-            };
-            match window.buffer.append(next) {
-                Appended::Leaving(rest) => self.cut_character.extend_from_slice(rest),
-                Appended::Invalid => window.lexer.supply = Supply::Cut,
-            }
+        } else if window.buffer.receive(len).is_err() {
+            window.lexer.supply = Supply::Cut;
         }
     }
 
     pub(super) fn end_input<F: Streamable>(&mut self, window: &mut Window<F>) {
         if window.lexer.supply == Supply::More && !self.has_overflowed {
-            window.lexer.supply =
-                if self.cut_character.is_empty() { Supply::Last } else { Supply::Cut };
+            let ends_in_character = window.buffer.received_len() > window.text().raw().len();
+            window.lexer.supply = if ends_in_character { Supply::Cut } else { Supply::Last };
         }
     }
 
@@ -175,6 +155,17 @@ impl Progress {
     }
 }
 
+/// How many bytes have arrived.
+pub(super) fn received<F: Streamable>(window: &Window<F>) -> usize {
+    window.lexer.origin + window.buffer.received_len()
+}
+
+/// Where the next `len` bytes of input go.
+pub(super) fn make_room<F: Streamable>(window: &mut Window<F>, len: usize) -> &mut [u8] {
+    drop_lexed(window);
+    window.buffer.spare(len)
+}
+
 /// Drops what lies before the current token, but for one unit that its anchors may look at.
 fn drop_lexed<F: Streamable>(window: &mut Window<F>) {
     let count = window.text().boundary_before(window.lexer.start).unwrap_or(0);
@@ -183,7 +174,7 @@ fn drop_lexed<F: Streamable>(window: &mut Window<F>) {
         return;
     }
     let Window { buffer, lexer } = window;
-    let text: &F::Text = core::borrow::Borrow::borrow(&*buffer);
+    let text = F::Text::of(buffer);
     let mut landmark = lexer.landmark.get();
     if landmark.offset < count {
         landmark = landmark.moved_to(text, count);

@@ -1,11 +1,9 @@
 //! The pull form of a stream.
 
-use alloc::boxed::Box;
-use alloc::vec;
 use core::ops::ControlFlow;
 use std::io::{self, ErrorKind, Read};
 
-use super::progress::{Progress, Stop};
+use super::progress::{Progress, Stop, make_room, received};
 use super::{Feeder, Lexeme, StreamError, Streamable};
 use crate::modes::{Mode, ModeStack};
 use crate::unchecked::window::Window;
@@ -41,7 +39,6 @@ pub struct Reader<T: Streamable, R> {
 
 struct Input<R> {
     reader: R,
-    chunk: Box<[u8]>,
     /// An error that waits for the tokens before it.
     failure: Option<io::Error>,
 }
@@ -49,7 +46,7 @@ struct Input<R> {
 impl<T: Streamable, R: Read> Reader<T, R> {
     /// A reader with these extras.
     pub fn with_extras(input: R, extras: T::State) -> Self {
-        let input = Input { reader: input, chunk: vec![0; CHUNK_LEN].into(), failure: None };
+        let input = Input { reader: input, failure: None };
         Self { feeder: Feeder::with_extras(extras), input }
     }
 
@@ -142,7 +139,7 @@ impl<R: Read> Input<R> {
                 Err(error) => error,
             },
         };
-        ControlFlow::Break(Some(StreamError::Io { offset: progress.received(window), error }))
+        ControlFlow::Break(Some(StreamError::Io { offset: received(window), error }))
     }
 
     /// Reads once. Fails only with an error after which the stream can go on.
@@ -151,9 +148,9 @@ impl<R: Read> Input<R> {
         progress: &mut Progress,
         window: &mut Window<T>,
     ) -> io::Result<()> {
-        match self.reader.read(&mut self.chunk) {
+        match self.reader.read(make_room(window, CHUNK_LEN)) {
             Ok(0) => progress.end_input(window),
-            Ok(len) => progress.feed(window, &self.chunk[..len]),
+            Ok(len) => progress.receive(window, len),
             Err(error) => match error.kind() {
                 ErrorKind::Interrupted => {}
                 ErrorKind::WouldBlock | ErrorKind::TimedOut => return Err(error),

@@ -1,6 +1,8 @@
 //! All the `unsafe` code there is. Every function here is sound for any safe caller, whatever its
 //! tables hold.
 
+#[cfg(feature = "alloc")]
+pub(crate) mod buffer;
 #[cfg(lanes)]
 pub(crate) mod lanes;
 #[cfg(sse2)]

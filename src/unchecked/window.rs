@@ -1,9 +1,9 @@
 //! A lexer together with the part of a stream that it reads, which safe Rust cannot express.
 
-use core::borrow::Borrow;
 use core::mem::MaybeUninit;
 use core::ops::ControlFlow;
 
+use super::buffer::Buffer;
 use crate::source::Text;
 use crate::token::Automaton;
 use crate::{Lexer, Streamable};
@@ -13,14 +13,14 @@ pub(crate) type Item<'a, F> = Result<<F as Streamable>::Token<'a>, <F as Streama
 
 /// A buffer and a lexer, apart: the lexer's source is empty, so both are free to change.
 pub(crate) struct Window<F: Streamable> {
-    pub(crate) buffer: <F::Text as Text>::Buffer,
+    pub(crate) buffer: Buffer<F::Text>,
     pub(crate) lexer: Lent<'static, F>,
 }
 
 impl<F: Streamable> Window<F> {
     #[inline(always)]
     pub(crate) fn text(&self) -> &F::Text {
-        self.buffer.borrow()
+        F::Text::of(&self.buffer)
     }
 }
 
@@ -36,7 +36,7 @@ pub(crate) struct Joined<F: Streamable>(MaybeUninit<Window<F>>);
 
 impl<F: Streamable> Joined<F> {
     pub(crate) fn new(lexer: Lent<'static, F>) -> Self {
-        Self(MaybeUninit::new(Window { buffer: Default::default(), lexer }))
+        Self(MaybeUninit::new(Window { buffer: Buffer::new(), lexer }))
     }
 
     /// Changes the buffer or the lexer.
