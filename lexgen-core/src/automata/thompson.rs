@@ -89,11 +89,12 @@ pub fn construct(
         budget,
         states: vec![State { rule: None, edges: Vec::new() }; joining_states],
         rule: RuleId::new(0),
+        rule_is_lazy: false,
         classes_of_set: HashMap::new(),
         table_of_operation: HashMap::new(),
     };
     for (index, rule) in grammar.rules.iter().enumerate() {
-        builder.rule = RuleId::new(index);
+        (builder.rule, builder.rule_is_lazy) = (RuleId::new(index), rule.expr.is_lazy());
         let entry = builder.add_rule(rule).map_err(|limit| limit.by(builder.culprit(limit)))?;
         for mode in rule.modes.iter().filter(|_| !is_lone_rule) {
             builder.link(EnfaState::new(mode.index()), Edge::Epsilon(entry));
@@ -116,6 +117,7 @@ struct Builder<'a> {
     budget: &'a mut Budget,
     states: Vec<State>,
     rule: RuleId,
+    rule_is_lazy: bool,
     // Counted repeats build their operand many times, so both are remembered by address.
     classes_of_set: HashMap<*const CharSet, Rc<[ClassId]>>,
     table_of_operation: HashMap<*const Expr, Rc<Table>>,
@@ -193,8 +195,14 @@ impl Builder<'_> {
             choices.extend((min == 0).then_some(at));
             let body = self.extend(at, Edge::Epsilon)?;
             let end = self.fragment(inner, body)?;
-            self.link(end, Edge::Epsilon(body));
-            choices.push(end);
+            // Within another repeat, the two shapes prefer different matches. A lazy rule needs the
+            // one that the `regex` crate has.
+            if self.rule_is_lazy && min == 0 && !inner.is_nullable() {
+                self.link(end, Edge::Epsilon(at));
+            } else {
+                self.link(end, Edge::Epsilon(body));
+                choices.push(end);
+            }
             self.add_state()?
         };
         for choice in choices {

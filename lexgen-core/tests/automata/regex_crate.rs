@@ -29,6 +29,13 @@ fn compare(regex: &str, rng: &mut Rng, expected: impl Fn(&str, usize) -> Option<
     matches
 }
 
+fn compare_lazy(regex: &str, rng: &mut Rng) -> usize {
+    let peer = Regex::new(regex).unwrap();
+    compare(regex, rng, |input, start| {
+        peer.find_at(input, start).filter(|found| found.start() == start).map(|m| m.end())
+    })
+}
+
 fn random_regex(rng: &mut Rng, has_looks: bool, is_lazy: bool) -> String {
     let mut soup = Soup::new(rng, Input::Text);
     (soup.has_looks, soup.is_lazy) = (has_looks, is_lazy);
@@ -44,10 +51,36 @@ fn a_rule_with_a_lazy_repeat_ends_where_the_regex_crate_does() {
     let (rng, mut matches) = (&mut Rng::with_seed(4), 0);
     for round in 0..500 {
         let regex = random_regex(rng, round % 3 == 0, true);
-        let peer = Regex::new(&regex).unwrap();
-        matches += compare(&regex, rng, |input, start| {
-            peer.find_at(input, start).filter(|found| found.start() == start).map(|m| m.end())
-        });
+        matches += compare_lazy(&regex, rng);
+    }
+    assert!(matches > 2000, "only {matches} matches were compared");
+}
+
+/// Repeats of what may be empty, where the shape of the NFA decides which match is preferred.
+fn nested_repeats(rng: &mut Rng, depth: usize) -> String {
+    let repeat = rng.choice(["*", "*", "+", "+", "?", "{2}", "{0,2}", "{2,}"]).unwrap();
+    let (choice, laziness) = (rng.usize(..6), if rng.bool() { "?" } else { "" });
+    if depth == 0 {
+        return ["a", "a", "b", "[ab]", "", r"(?-u:\b)"][choice].into();
+    }
+    let mut part = || nested_repeats(rng, depth - 1);
+    match choice {
+        0 => part() + &part(),
+        1 => format!("(?:{}|{})", part(), part()),
+        _ => format!("(?:{}){repeat}{laziness}", part()),
+    }
+}
+
+#[test]
+fn lazy_repeats_inside_other_repeats_end_where_the_regex_crate_does() {
+    let (rng, mut matches) = (&mut Rng::with_seed(6), 0);
+    let known = ["(?:(?:a*?)+){2}[ab]b", "(?:a*?)+?[ab]", "(?:a*?)*[ab]b"].map(String::from);
+    let random =
+        (0..1500).map(|round| nested_repeats(rng, 2 + round % 3) + ["[ab]", "[ab]b"][round % 2]);
+    for regex in Vec::from_iter(known.into_iter().chain(random)) {
+        if parse_regex(&regex).unwrap().is_lazy() {
+            matches += compare_lazy(&regex, rng);
+        }
     }
     assert!(matches > 2000, "only {matches} matches were compared");
 }
