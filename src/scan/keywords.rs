@@ -32,7 +32,7 @@ pub struct Keywords<const SLOTS: usize, const BUCKETS: usize> {
 
 impl<const SLOTS: usize, const BUCKETS: usize> Keywords<SLOTS, BUCKETS> {
     /// The rule of the word `input[start..end]`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn rule(&self, input: &[u8], start: usize, end: usize) -> Rule {
         let bytes = match sixteen(input, start) {
             Some(bytes) => u128::from_le_bytes(*bytes),

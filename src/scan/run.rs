@@ -53,7 +53,8 @@ impl<const TESTS: usize> Run<TESTS> {
     }
 
     /// The first place from `at` on whose byte is not in the set, or the end of the input.
-    #[inline(always)]
+    // Unoptimised, each inlined copy would add kilobytes to its caller's stack frame.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end(&self, input: &[u8], mut at: usize) -> usize {
         // Most runs end in their first chunk, which is cheaper outside the loop.
         if let Some(bytes) = sixteen(input, at)
