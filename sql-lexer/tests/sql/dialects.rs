@@ -167,6 +167,6 @@ fn only_the_servers_that_allow_it_start_a_name_with_a_symbol() {
 #[test]
 fn every_dialect_fits_a_small_stack_even_unoptimised() {
     let lex_all =
-        || check(ALL, "SELECT 'a', 1.5", &["Select", "String:'a'", "Comma", "Number:1.5"]);
+        || check(Dialect::ALL, "SELECT 'a', 1.5", &["Select", "String:'a'", "Comma", "Number:1.5"]);
     std::thread::Builder::new().stack_size(192 << 10).spawn(lex_all).unwrap().join().unwrap();
 }
