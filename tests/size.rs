@@ -1,4 +1,6 @@
-//! Huge inputs need no more stack than small ones, even unoptimised.
+//! Huge inputs and many rules need no more stack than small ones, even unoptimised.
+
+mod items;
 
 use lexgen::{Lexer, Span, TokenBuffer};
 
@@ -79,4 +81,39 @@ fn a_counted_repeat_of_a_large_class() {
     let input = "aж漢".repeat(4);
     let spans = Letters::lexer(&input).spanned().map(|(token, span)| token.map(|_| span));
     assert_eq!(spans.collect::<Vec<_>>(), [Ok(0..19), Ok(19..24)]);
+}
+
+#[test]
+fn hundreds_of_callbacks_share_their_checks_and_a_small_frame() {
+    macro_rules! with_a_callback_each {
+        ([$($first:literal)*] $seconds:tt) => { with_a_callback_each!(@rules [] $($first $seconds)*); };
+        (@rules [$($rules:tt)*] $first:literal [$($second:literal)*] $($rest:tt)*) => {
+            with_a_callback_each!(
+                @rules [$($rules)* $($first $second => Pair(u32), |lex| lex.slice().parse().ok();)*] $($rest)*
+            );
+        };
+        (@rules [$($rules:tt)*]) => {
+            lexgen::lexer! {
+                #[derive(Debug)]
+                #[allow(dead_code)]
+                enum Token<'s>;
+                $($rules)*
+                skip ' ', |_| ();
+                '!' => Stuck, |lex| lex.unread(1);
+                '<' => Quoted(&'s str), extend = |_, rest: &str| Some(rest.find('>')? + 1);
+                '"' => Open, push = Text;
+                mode Text { [^'"']+ => Chunk(&'s str); '"' => Close, pop; }
+            }
+        };
+    }
+    with_a_callback_each!(
+        ['0' '1' '2' '3' '4' '5' '6' '7' '8' '9' 'a' 'b' 'c' 'd' 'e' 'f']
+        ['0' '1' '2' '3' '4' '5' '6' '7' '8' '9' 'a' 'b' 'c' 'd' 'e' 'f']
+    );
+    let lex = || items::show(Token::lexer("42 4f ! <a b>\"07\"07"));
+    let thread = std::thread::Builder::new().stack_size(STACK_LEN / 2).spawn(lex).unwrap();
+    assert_eq!(
+        thread.join().unwrap(),
+        r#"Pair(42) BadValue@3..5 NoProgress@6..7 Quoted("<a b>") Open Chunk("07") Close Pair(7)"#
+    );
 }

@@ -44,6 +44,15 @@ pub fn call<'s, T: Lex<'s>, R>(
     callback(lex)
 }
 
+/// Like [`call`], but in a stack frame of its own when unoptimised.
+#[inline]
+pub fn apart<'s, T: Lex<'s>>(
+    lex: &mut Lexer<'s, T>,
+    action: impl FnOnce(&mut Lexer<'s, T>) -> Outcome<T, T::Error>,
+) -> Outcome<T, T::Error> {
+    action(lex)
+}
+
 /// Calls the callback of the `error` option.
 #[inline]
 pub fn make_error<'s, T: Lex<'s>, E>(

@@ -10,6 +10,10 @@ use super::Emitter;
 use super::literals::number;
 use crate::spec::{ModeAction, Rule, Variant, as_reference};
 
+/// Each inlined action has its own checks and error handling. Past this many they share one copy,
+/// or build time and unoptimised stack frames would grow with the rules.
+const MAX_INLINED_ACTIONS: usize = 24;
+
 /// A local that the user's callbacks cannot see.
 fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
@@ -42,15 +46,8 @@ impl Emitter<'_> {
         let (spec, numbering) = (&self.lexer.spec, &self.lexer.plan.numbering);
         let [lex, rule, item] = ["lex", "rule", "item"].map(local);
         let rules: Vec<&Rule> = numbering.rules.iter().map(|id| &spec.rules[id.index()]).collect();
-        let action_arms = rules
-            .iter()
-            .enumerate()
-            .skip(numbering.last_skip)
-            .filter(|(_, rule)| !rule.is_broken());
-        let action_arms = action_arms.map(|(index, rule)| {
-            let (number, action) = (number(index + 1), self.action(rule));
-            quote!(#number => #action,)
-        });
+        let acting = rules.iter().copied().zip(1..).skip(numbering.last_skip);
+        let act = self.act(acting.filter(|(rule, _)| !rule.is_broken()).collect());
         let plain = self.plain_tokens(&rules[..numbering.last_plain]);
         let (last_plain, last_skip) = (number(numbering.last_plain), number(numbering.last_skip));
         let yield_plain = (numbering.last_plain > 0).then(|| {
@@ -94,10 +91,7 @@ impl Emitter<'_> {
 
             #[inline(always)]
             fn act(#lex: &mut #lexer, #rule: ::core::primitive::u32) -> __lexgen::Next<Self, #error> {
-                match #rule {
-                    #(#action_arms)*
-                    _ => __lexgen::None,
-                }
+                #act
             }
 
             #errors
@@ -129,19 +123,38 @@ impl Emitter<'_> {
         }
     }
 
+    /// The body of `act`, for these rules with their numbers.
+    fn act(self, rules: Vec<(&Rule, usize)>) -> TokenStream {
+        let [lex, rule] = ["lex", "rule"].map(local);
+        let can_share = |rule: &Rule| rule.options.extend.is_none();
+        let shares = rules.iter().filter(|(rule, _)| can_share(rule)).count() > MAX_INLINED_ACTIONS;
+        let (mut inlined, mut shared) = (Vec::new(), Vec::new());
+        for (each, index) in rules {
+            let index = number(index);
+            if shares && can_share(each) {
+                let outcome = self.outcome(each);
+                shared.push(quote!(#index => __lexgen::apart(#lex, |#lex| #outcome),));
+            } else {
+                let action = self.action(each);
+                inlined.push(quote!(#index => #action,));
+            }
+        }
+        let otherwise = if shares {
+            let by_rule = quote!(match #rule { #(#shared)* _ => __lexgen::Outcome::Skip, });
+            quote!(__lexgen::run(#lex, |#lex| #by_rule))
+        } else {
+            quote!(__lexgen::None)
+        };
+        quote!(match #rule { #(#inlined)* _ => #otherwise, })
+    }
+
     /// An expression for the item that a rule yields, or `None` if it yields none.
     fn action(self, rule: &Rule) -> TokenStream {
         let [lex, item] = ["lex", "item"].map(local);
         let options = &rule.options;
-        let variant = self.lexer.spec.variant_of(rule);
-        let outcome = match (&options.callback, variant) {
-            (Some(callback), _) => self.call(callback, variant),
-            (None, None) => quote!(__lexgen::Outcome::Skip),
-            (None, Some(variant)) => self.without_callback(variant),
-        };
-        let mode_change = options.action.as_ref().and_then(|action| self.mode_change(action));
-        let run = if options.callback.is_some() || mode_change.is_some() {
-            quote!(__lexgen::run(#lex, |#lex| { #mode_change #outcome }))
+        let outcome = self.outcome(rule);
+        let run = if options.callback.is_some() || options.action.is_some() {
+            quote!(__lexgen::run(#lex, |#lex| #outcome))
         } else {
             quote!(__lexgen::conclude(#outcome, #lex))
         };
@@ -151,6 +164,20 @@ impl Emitter<'_> {
             __lexgen::ControlFlow::Continue(()) => #run,
             __lexgen::ControlFlow::Break(#item) => #item,
         })
+    }
+
+    /// An expression that changes the mode, makes the token, and gives the `Outcome`.
+    fn outcome(self, rule: &Rule) -> TokenStream {
+        let variant = self.lexer.spec.variant_of(rule);
+        let outcome = match (&rule.options.callback, variant) {
+            (Some(callback), _) => self.call(callback, variant),
+            (None, None) => quote!(__lexgen::Outcome::Skip),
+            (None, Some(variant)) => self.without_callback(variant),
+        };
+        match rule.options.action.as_ref().and_then(|action| self.mode_change(action)) {
+            Some(mode_change) => quote!({ #mode_change #outcome }),
+            None => outcome,
+        }
     }
 
     fn mode_change(self, action: &ModeAction) -> Option<TokenStream> {

@@ -2,7 +2,7 @@
 
 use sql_lexer::Dialect::{Generic, MsSql, MySql, Postgres, Sqlite};
 
-use crate::{check, check_each};
+use crate::{ALL, check, check_each};
 
 #[test]
 fn a_backslash_escapes_a_quote_only_in_mysql_and_e_strings() {
@@ -167,6 +167,6 @@ fn only_the_servers_that_allow_it_start_a_name_with_a_symbol() {
 #[test]
 fn every_dialect_fits_a_small_stack_even_unoptimised() {
     let lex_all =
-        || check(Dialect::ALL, "SELECT 'a', 1.5", &["Select", "String:'a'", "Comma", "Number:1.5"]);
+        || check(ALL, "SELECT 'a', 1.5", &["Select", "String:'a'", "Comma", "Number:1.5"]);
     std::thread::Builder::new().stack_size(192 << 10).spawn(lex_all).unwrap().join().unwrap();
 }
