@@ -60,6 +60,7 @@ fn main() {
     worst_case::<Overlapping>("`p`, `(p{7})+q`", "p");
     worst_case::<lexers::c::Token>("C", "/* ");
     worst_case::<lexers::c::Token>("C", "\"\\");
+    worst_case::<lexers::sql::Token>("SQL", "/* ");
     worst_case::<lexers::sql::Token>("SQL", "/*");
 
     let corpus = inputs::corpus();
@@ -87,10 +88,13 @@ fn main() {
 fn worst_case<T: for<'s> Lex<'s, Source = str, Extras = ()>>(rules: &str, unit: &str) {
     let [small, large] = [1_000_000, 10_000_000].map(|len| unit.repeat(len / unit.len()));
     let count = |input: &str| Lexer::<T>::new(input).count() as u64;
-    let mut race =
-        Race::new(1_000_000).with("large", || count(&large)).with("small", || count(&small));
+    // The small input runs ten times, or it could slip between bursts of noise that the large cannot.
+    let mut race = Race::new(large.len())
+        .with("large", || count(&large))
+        .with("small", || (0..10).map(|_| count(std::hint::black_box(&small))).sum());
     let (_, heap) = with_peak_heap(|| race.run(ROUNDS));
-    let [small, large] = ["small", "large"].map(|name| 1000.0 / race.speed(name).expect("it ran"));
+    let millis = |name, megabytes: f64| 1000.0 * megabytes / race.speed(name).expect("it ran");
+    let (small, large) = (millis("small", 1.0), millis("large", 10.0));
     println!(
         "| {rules} | `{unit}` repeated | {small:.1} ms | {large:.0} ms | {:.1} × | {heap} B |",
         large / small
