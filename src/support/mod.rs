@@ -35,22 +35,14 @@ pub mod conversion_ways {
 /// Stands for a value that cannot be made. A trait then refuses it, in words for the user.
 pub struct NoWay;
 
-/// Calls a callback. Passing through here gives a closure's parameter its type.
-#[inline(always)]
+/// Calls a callback or an action. Passing through here gives a closure's parameter its type and,
+/// unoptimised, keeps its locals out of the caller's stack frame.
+#[inline]
 pub fn call<'s, T: Lex<'s>, R>(
     lex: &mut Lexer<'s, T>,
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> R {
     callback(lex)
-}
-
-/// Like [`call`], but in a stack frame of its own when unoptimised.
-#[inline]
-pub fn apart<'s, T: Lex<'s>>(
-    lex: &mut Lexer<'s, T>,
-    action: impl FnOnce(&mut Lexer<'s, T>) -> Outcome<T, T::Error>,
-) -> Outcome<T, T::Error> {
-    action(lex)
 }
 
 /// Calls the callback of the `error` option.

@@ -12,6 +12,8 @@ pub(crate) mod window;
 
 use core::ops::Range;
 
+use crate::source::Text;
+
 /// The sixteen bytes from `at` on, for one comparison. `get` takes two.
 #[inline(always)]
 pub(crate) fn sixteen(input: &[u8], at: usize) -> Option<&[u8; 16]> {
@@ -26,7 +28,7 @@ pub(crate) fn sixteen(input: &[u8], at: usize) -> Option<&[u8; 16]> {
 /// `text.get(range)`, or `""`, with fewer branches where the range does not touch the end.
 #[inline(always)]
 pub(crate) fn substring(text: &str, range: Range<usize>) -> &str {
-    let starts_char = |at: usize| text.as_bytes()[at].cast_signed() >= -0x40;
+    let starts_char = |at: usize| str::starts_unit(text.as_bytes()[at]);
     let Range { start, end } = range;
     if start <= end && end < text.len() && starts_char(start) && starts_char(end) {
         // SAFETY: the range is in order and in bounds, and a character starts at each of its ends.

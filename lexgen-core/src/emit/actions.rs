@@ -133,7 +133,7 @@ impl Emitter<'_> {
             let index = number(index);
             if shares && can_share(each) {
                 let outcome = self.outcome(each);
-                shared.push(quote!(#index => __lexgen::apart(#lex, |#lex| #outcome),));
+                shared.push(quote!(#index => __lexgen::call(#lex, |#lex| #outcome),));
             } else {
                 let action = self.action(each);
                 inlined.push(quote!(#index => #action,));
