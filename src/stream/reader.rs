@@ -148,7 +148,12 @@ impl<R: Read> Input<R> {
         progress: &mut Progress,
         window: &mut Window<T>,
     ) -> io::Result<()> {
-        match self.reader.read(make_room(window, CHUNK_LEN)) {
+        // A count past the room would take stale bytes for input.
+        let read = self.reader.read(make_room(window, CHUNK_LEN)).and_then(|len| match len {
+            ..=CHUNK_LEN => Ok(len),
+            _ => Err(io::Error::other("the reader reported more bytes than it had room for")),
+        });
+        match read {
             Ok(0) => progress.end_input(window),
             Ok(len) => progress.receive(window, len),
             Err(error) => match error.kind() {

@@ -47,6 +47,17 @@ fn an_io_error_comes_last_after_the_tokens_that_are_certain() {
 }
 
 #[test]
+fn a_read_that_claims_more_than_its_room_is_an_io_error() {
+    struct Boastful;
+    impl Read for Boastful {
+        fn read(&mut self, room: &mut [u8]) -> io::Result<usize> {
+            Ok(room.len() + 1)
+        }
+    }
+    assert_eq!(summary(Token::reader(b"a;".chain(Boastful))), ["a", "Mark", "Other at 2"]);
+}
+
+#[test]
 fn an_io_error_waits_for_a_token_that_extend_had_put_off() {
     let input = format!("$${}$$;", "x".repeat(20_000));
     let reads = input.as_bytes().chunks(1).map(Ok).chain([Err(ErrorKind::BrokenPipe.into())]);
