@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use common::Contender;
 use criterion::{Criterion, SamplingMode, Throughput};
-use lexgen_benches::inputs::{self, CORPUS, Input};
-use lexgen_benches::lexers;
+use lexgen_benches::inputs::{self, Input};
 use lexgen_benches::race::Race;
+use lexgen_benches::{lexers, table};
 
 const HEADINGS: [&str; 9] = [
     "logos MB/s",
@@ -20,7 +20,7 @@ const HEADINGS: [&str; 9] = [
     "fold / flex",
 ];
 
-type Row = [Option<f64>; HEADINGS.len()];
+type Row = table::Row<{ HEADINGS.len() }>;
 
 fn main() {
     let mut criterion = Criterion::default()
@@ -33,13 +33,9 @@ fn main() {
         inputs.iter().map(|input| (input.name, measure(criterion, input))).collect()
     };
     let mut rows = rows_of(&inputs::corpus(), &mut criterion);
-    let mean = |column: usize| {
-        let logs: Option<f64> = rows.iter().map(|(_, row)| row[column].map(f64::ln)).sum();
-        logs.map(|sum| (sum / CORPUS.len() as f64).exp())
-    };
-    rows.push(("geometric mean", std::array::from_fn(mean)));
+    rows.push(("geometric mean", table::geometric_mean(&rows)));
     rows.extend(rows_of(&inputs::rust(), &mut criterion));
-    print_table(&rows);
+    table::print(HEADINGS, &rows);
 }
 
 fn measure(criterion: &mut Criterion, input: &Input) -> Row {
@@ -95,24 +91,4 @@ fn measure(criterion: &mut Criterion, input: &Input) -> Row {
         fold.ratio_to("re2c"),
         fold.ratio_to("flex"),
     ]
-}
-
-fn print_table(rows: &[(&str, Row)]) {
-    println!(
-        "\nlexgen's speed as a multiple of the peer's, which is logos unless another is named.\n"
-    );
-    println!(
-        "| {:14} | {} |",
-        "Input",
-        HEADINGS.map(|heading| format!("{heading:>5}")).join(" | ")
-    );
-    println!("|---|{}", "--:|".repeat(HEADINGS.len()));
-    for (name, row) in rows {
-        let cells = HEADINGS.iter().zip(row).map(|(heading, value)| {
-            let (width, decimals) =
-                (heading.len().max(5), if heading.ends_with("MB/s") { 0 } else { 2 });
-            value.map_or(format!("{:>width$}", "-"), |value| format!("{value:width$.decimals$}"))
-        });
-        println!("| {name:14} | {} |", cells.collect::<Vec<_>>().join(" | "));
-    }
 }

@@ -8,8 +8,8 @@ use common::{Found, Grammar, RuleKind};
 
 use crate::synthetic;
 
-/// The inputs whose geometric mean is the headline. The part before the dash is the grammar.
-pub const CORPUS: [&str; 7] = [
+/// The inputs of the plain grammars. The part before the dash is the grammar.
+const CORPUS: [&str; 7] = [
     "sql-queries",
     "sql-schema",
     "sql-dump",
@@ -30,7 +30,7 @@ impl Input {
     }
 }
 
-/// The seven inputs of [`CORPUS`].
+/// The seven inputs of `CORPUS`.
 pub fn corpus() -> Vec<Input> {
     let folder = std::env::var_os("LEXGEN_CORPUS").map(PathBuf::from);
     if folder.is_none() {
@@ -45,33 +45,33 @@ pub fn corpus() -> Vec<Input> {
 
 /// This project's own source, as it is and with its words in other scripts.
 pub fn rust() -> [Input; 2] {
-    let (root, mut source) = (Path::new(env!("CARGO_MANIFEST_DIR")).join(".."), String::new());
-    for folder in ["src", "lexgen-core/src"] {
-        append_sources(&root.join(folder), &mut source);
-    }
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let paths = ["src", "lexgen-core/src"].map(|folder| files(&root.join(folder), "rs")).concat();
+    // The grammar has no raw strings, and a quote inside one would turn the rest inside out.
+    let source: String =
+        paths.iter().map(|path| read(path)).filter(|text| !text.contains("r#\"")).collect();
     [
         Input { name: "rust-unicode", text: transliterate(&source) },
         Input { name: "rust-source", text: source },
     ]
 }
 
-fn read(path: &Path) -> String {
+pub(crate) fn read(path: &Path) -> String {
     let bytes = std::fs::read(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
-fn append_sources(folder: &Path, source: &mut String) {
-    let entries = std::fs::read_dir(folder).expect("the benchmark runs in the checkout");
-    let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+/// The files in and under a folder that have this extension, in order.
+pub(crate) fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
+    let mut paths: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
     paths.sort();
-    for path in paths {
-        if path.is_dir() {
-            append_sources(&path, source);
-        } else if path.extension().is_some_and(|extension| extension == "rs") {
-            // The grammar has no raw strings, and a quote inside one would turn the rest inside out.
-            source.extend(Some(read(&path)).filter(|text| !text.contains("r#\"")));
-        }
-    }
+    let within = |path: PathBuf| match path.extension() {
+        _ if path.is_dir() => files(&path, extension),
+        Some(found) if found == extension => vec![path],
+        _ => Vec::new(),
+    };
+    paths.into_iter().flat_map(within).collect()
 }
 
 /// Spells each word but the keywords in Cyrillic, Greek or CJK, the same way each time.

@@ -1,8 +1,30 @@
 //! lexgen's lexers for the benchmarks, their inputs, and the race that compares them with peers.
 
+/// What the lexers in `realistic` import.
+mod generator {
+    pub use lexgen::{Filter, Lexer, Lexer as Derive};
+}
+
+macro_rules! realistic {
+    ($new:path) => {
+        pub fn contender() -> common::Realistic {
+            let mut buffer = lexgen::TokenBuffer::new();
+            let drained = move |input| {
+                $new(input).drain_into(&mut buffer);
+                std::hint::black_box(&buffer).len() as u64
+            };
+            common::realistic_loops!($new, Some(Box::new(drained)))
+        }
+    };
+}
+
 pub mod inputs;
 pub mod race;
+#[path = "../realistic/mod.rs"]
+pub mod realistic;
 mod synthetic;
+pub mod table;
+pub mod texts;
 
 pub mod lexers {
     macro_rules! measured {

@@ -2,6 +2,8 @@
 
 mod contender;
 mod grammar;
+mod realistic;
 
 pub use contender::{Contender, Found, Sinks, mix};
 pub use grammar::{Generator, Grammar, Rule, RuleKind};
+pub use realistic::{Language, Loop, Realistic};

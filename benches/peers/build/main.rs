@@ -12,6 +12,7 @@ use common::{Generator, Grammar};
 fn main() -> std::io::Result<()> {
     let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
     println!("cargo::rerun-if-changed=build");
+    println!("cargo::rustc-check-cfg=cfg(logos)\ncargo::rustc-cfg=logos");
     std::fs::write(out.join("logos.rs"), Grammar::modules(Generator::Logos))?;
 
     let (mut declarations, mut entries) = (String::new(), String::new());

@@ -1,5 +1,21 @@
 //! The lexers that lexgen is measured against.
 
+/// What the lexers in `realistic` import.
+mod generator {
+    pub use ::logos::{Filter, Lexer, Logos as Derive};
+}
+
+macro_rules! realistic {
+    ($new:path) => {
+        pub fn contender() -> common::Realistic {
+            common::realistic_loops!($new, None)
+        }
+    };
+}
+
+#[path = "../../realistic/mod.rs"]
+pub mod realistic;
+
 pub mod logos {
     macro_rules! measured {
         () => {
