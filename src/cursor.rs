@@ -62,7 +62,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         &mut self.lexer.extras
     }
 
-    /// A parser peeks in many places, and they all share this one copy of the lexer.
+    /// A parser peeks in many places, and they all share this one copy of the item's moves.
     #[inline(never)]
     fn lex_ahead(&mut self) {
         self.peeked = self.lexer.next_token().map(|item| (item, self.lexer.span()));

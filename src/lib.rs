@@ -78,6 +78,7 @@ pub type Span = core::ops::Range<usize>;
 /// What generated code uses. Any release may change it.
 #[doc(hidden)]
 pub mod __private {
+    pub use core::hint::{cold_path, select_unpredictable};
     pub use core::ops::ControlFlow;
     pub use core::option::Option::{None, Some};
     pub use core::result::Result::{Err, Ok};
@@ -88,13 +89,13 @@ pub mod __private {
     pub use crate::Reader;
     pub use crate::modes::{Mode, ModeStack, NoModes};
     pub use crate::scan::{
-        Guard, Ints, Keywords, Machine, Run, Scan, Test, Transitions, Trie, Wide, by_table, finish,
+        Found, Guard, Ints, Keywords, Machine, Run, Scan, Test, Transitions, Trie, Wide,
     };
     pub use crate::support::*;
     pub use crate::token::{Automaton, Next};
     pub use crate::{__if_alloc as if_alloc, __if_std as if_std, Error, Lex, Lexer};
     #[cfg(feature = "alloc")]
-    pub use crate::{Feeder, Streamable};
+    pub use crate::{Feeder, Streamable, bulk::Tuning};
 }
 
 /// Makes the examples in the manual doctests.

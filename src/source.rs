@@ -27,10 +27,13 @@ pub trait Text: 'static {
     /// The text in a range, which is empty if the range does not lie on boundaries.
     fn part(&self, range: Range<usize>) -> &Self;
 
+    /// The same, from `start` to the end.
+    fn rest(&self, start: usize) -> &Self;
+
     fn as_text(&self) -> Option<&str>;
 
     /// Whether a unit starts with this byte.
-    #[inline]
+    #[inline(always)]
     fn starts_unit(byte: u8) -> bool {
         !Self::IS_UTF8 || byte & 0xC0 != 0x80
     }
@@ -72,6 +75,11 @@ impl Text for str {
         crate::unchecked::substring(self, range)
     }
 
+    #[inline(always)]
+    fn rest(&self, start: usize) -> &Self {
+        self.get(start..).unwrap_or_default()
+    }
+
     #[inline]
     fn as_text(&self) -> Option<&str> {
         Some(self)
@@ -96,6 +104,11 @@ impl Text for [u8] {
     #[inline(always)]
     fn part(&self, range: Range<usize>) -> &Self {
         self.get(range).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn rest(&self, start: usize) -> &Self {
+        self.get(start..).unwrap_or_default()
     }
 
     #[inline]

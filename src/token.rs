@@ -1,7 +1,8 @@
 //! The traits that the macros implement.
 
+use crate::lexer::Sink;
 use crate::modes::Modes;
-use crate::scan::{FailedStates, Machine, Rule, Scan};
+use crate::scan::{FailedStates, Found, Machine, Rule, Scan};
 use crate::{Error, Lexer, Source};
 
 /// A token type, which the macros have made a lexer for input that lives for `'s`.
@@ -21,16 +22,13 @@ pub trait Lex<'s>: Automaton + Sized {
     #[doc(hidden)]
     const HAS_CALLBACKS: bool;
 
-    #[doc(hidden)]
-    fn next_token(lex: &mut Lexer<'s, Self>) -> Next<Self, Self::Error>;
-
     /// The token of a rule up to `Machine::last_plain`.
     #[doc(hidden)]
     fn plain_token(rule: Rule) -> Self;
 
-    /// Runs a rule above `Machine::last_skip` on the current match. `None` skips it.
+    /// Runs a rule above `Machine::last_skip` on the current match.
     #[doc(hidden)]
-    fn act(lex: &mut Lexer<'s, Self>, rule: Rule) -> Next<Self, Self::Error>;
+    fn act<S: Sink<'s, Self>>(lex: &mut Lexer<'s, Self>, rule: Rule, sink: S) -> S::Output;
 
     #[doc(hidden)]
     fn convert_error(lex: &mut Lexer<'s, Self>, error: Error) -> Self::Error;
@@ -57,12 +55,12 @@ pub trait Automaton {
     /// The MDD.
     const MACHINE: Machine;
 
-    /// Finds the next match from `start` on, if it is one that needs no table walk.
+    /// Finds the next match from `start` on, as far as that needs no table.
     /// `is_whole` says that the input ends where `input` does.
     fn shortcut(input: &[u8], start: usize, mode: usize, is_whole: bool) -> Scan;
 
-    /// The same, for the shortcuts that are too large to inline.
+    /// The same, for the modes that are too many to inline.
     fn shared_shortcut(_input: &[u8], start: usize, _mode: usize, _is_whole: bool) -> Scan {
-        Scan::walk(start)
+        Scan(Found::Nothing, start, start)
     }
 }

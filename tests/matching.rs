@@ -84,3 +84,22 @@ case!(nul_is_an_ordinary_character {
 case!(a_stray_last_character_is_an_error_and_not_the_end {
     "PING" => Ping;
 } "PING?" => [(Ok(Ping), "PING"), (Err(UnexpectedChar), "?")]);
+
+#[test]
+fn keywords_of_every_length_are_told_from_names_with_a_payload() {
+    lexgen::lexer! {
+        #[derive(Debug, PartialEq)]
+        enum Token<'s>;
+        skip ' ';
+        "a" | "fifteen_letters" | "exactly_sixteen_" | "seventeen_letters" => Keyword;
+        "a_keyword_of_more_than_twice_sixteen_letters" => Keyword;
+        ['a'-'z' '_']+ => Name(&'s str);
+    }
+    let long = "a_keyword_of_more_than_twice_sixteen_letters";
+    for keyword in ["a", "fifteen_letters", "exactly_sixteen_", "seventeen_letters", long] {
+        let longer = format!("{keyword}s");
+        let input = format!("{keyword} {longer} {keyword} and some more text");
+        let tokens: Vec<_> = Token::lexer(&input).flatten().take(3).collect();
+        assert_eq!(tokens, [Token::Keyword, Token::Name(&longer), Token::Keyword]);
+    }
+}

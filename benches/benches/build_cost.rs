@@ -1,7 +1,7 @@
 //! What a lexer costs its user: build time and binary size, beside logos, on default profiles.
 //!
 //! It writes a small crate for each generator under `target/`, and times Cargo on it. Name sections
-//! to run only those: `first`, `80` or `500`. logos takes minutes over them all.
+//! to run only those: `first`, `80`, `500`, `calls` or `callbacks`. logos takes minutes over them all.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -21,6 +21,8 @@ const LEXING: &str = "fn checksum(input: &str) -> usize {
     Token::lexer(input).flatten().map(|token| token as usize).sum()
 }";
 const NOT_LEXING: &str = "fn checksum(input: &str) -> usize { input.len() }";
+
+const FURTHER_CALLS: usize = 100;
 
 struct UserCrate {
     generator: Generator,
@@ -45,7 +47,7 @@ fn main() {
     if is_wanted("first") {
         row("First debug build, with dependencies", "s", &|user| {
             user.cargo(&["clean"]);
-            user.build("dev", &user.source(&grammar(5, ASCII)))
+            user.build("dev", &user.source(&grammar(5, ASCII), LEXING))
         });
     }
     for (count, name, identifier) in [(80, "ASCII", ASCII), (500, "XID", XID)] {
@@ -56,7 +58,7 @@ fn main() {
         for (profile, label) in [("dev", "debug"), ("release", "release")] {
             row(&format!("{subject}: {label} rebuild"), "s", &|user| {
                 user.build(profile, NOT_LEXING);
-                user.build(profile, &user.source(&grammar))
+                user.build(profile, &user.source(&grammar, LEXING))
             });
         }
         row(&format!("{subject}: added to the binary"), "kB", &|user| {
@@ -65,6 +67,70 @@ fn main() {
             (with_lexer - user.binary_len()) as f64 / 1000.0
         });
     }
+    if is_wanted("calls") {
+        let grammar = grammar(80, ASCII);
+        let build = |user: &UserCrate, calls| {
+            let seconds = user.build("release", &user.source(&grammar, &parser(calls)));
+            [seconds, user.binary_len() as f64]
+        };
+        let each_further = |user: &UserCrate, measure: usize| {
+            (build(user, 2 + FURTHER_CALLS)[measure] - build(user, 2)[measure])
+                / FURTHER_CALLS as f64
+        };
+        row("Each further call: release rebuild", "ms", &|user| 1000.0 * each_further(user, 0));
+        row("Each further call: added to the binary", "B", &|user| each_further(user, 1));
+    }
+    if is_wanted("callbacks") {
+        row("500 callbacks: release rebuild", "s", &|user| {
+            user.build("release", NOT_LEXING);
+            user.build("release", &with_callbacks(user.generator, 500))
+        });
+    }
+}
+
+/// A `checksum` that takes its tokens in so many functions.
+fn parser(calls: usize) -> String {
+    let functions = (0..calls).map(|index| {
+        format!(
+            "#[inline(never)] fn take{index}(lex: &mut Lexer<Token>) -> Option<usize> {{
+                Some(lex.next()?.map_or(0, |token| token as usize * {index} + lex.span().end))
+            }}"
+        )
+    });
+    let takes = (0..calls).map(|index| format!("sum += take{index}(lex)?;"));
+    format!(
+        "{} fn round(lex: &mut Lexer<Token>) -> Option<usize> {{ let mut sum = 0; {} Some(sum) }}
+        fn checksum(input: &str) -> usize {{
+            let mut lex = Token::lexer(input);
+            std::iter::from_fn(|| round(&mut lex)).sum()
+        }}",
+        String::from_iter(functions),
+        String::from_iter(takes),
+    )
+}
+
+/// A program whose rules each have a callback of their own, which parses, counts and can fail.
+fn with_callbacks(generator: Generator, count: usize) -> String {
+    let variants = (0..count).map(|index| {
+        format!(
+            "#[regex(\"k{index}_[0-9]+\", |lex| {{
+                lex.extras += {index};
+                let digits = lex.slice().rsplit('_').next().unwrap_or_default();
+                digits.parse::<u64>().ok().and_then(|value| value.checked_mul({index} + 2))
+            }})] V{index}(u64),"
+        )
+    });
+    let (derive, attribute) = match generator {
+        Generator::Lexgen => ("lexgen::Lexer", "lexer"),
+        Generator::Logos => ("logos::Logos", "logos"),
+    };
+    format!(
+        "use {derive} as Derive;
+        #[allow(dead_code)] #[derive(Derive)] #[{attribute}(extras = usize, skip \" +\")]
+        enum Token {{ {} }}
+        fn checksum(input: &str) -> usize {{ Token::lexer(input).map(std::hint::black_box).count() }}",
+        String::from_iter(variants),
+    )
 }
 
 /// Seeded keywords of 3 to 12 letters, with identifiers, numbers, strings, comments and operators.
@@ -105,9 +171,13 @@ impl UserCrate {
         user
     }
 
-    fn source(&self, grammar: &Grammar) -> String {
-        let import = if self.generator == Generator::Logos { "use logos::Logos;" } else { "" };
-        format!("{import}{}{LEXING}", grammar.token_enum(self.generator, "case"))
+    fn source(&self, grammar: &Grammar, checksum: &str) -> String {
+        let import = match self.generator {
+            Generator::Lexgen => "lexgen::Lexer",
+            Generator::Logos => "logos::{Lexer, Logos}",
+        };
+        let tokens = grammar.token_enum(self.generator, "case");
+        format!("#[allow(unused_imports)] use {import}; {tokens}{checksum}")
     }
 
     /// Builds the crate with this source, and returns the seconds that it took.

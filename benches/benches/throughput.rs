@@ -8,11 +8,12 @@ use lexgen_benches::inputs::{self, Input};
 use lexgen_benches::race::Race;
 use lexgen_benches::{lexers, table};
 
-const HEADINGS: [&str; 9] = [
+const HEADINGS: [&str; 10] = [
     "logos MB/s",
     "lexgen MB/s",
     "fold",
     "dispatch",
+    "shared",
     "bulk",
     "short",
     "bulk MB/s",
@@ -65,6 +66,9 @@ fn measure(criterion: &mut Criterion, input: &Input) -> Row {
     let mut dispatch = Race::new(len)
         .with("lexgen", || (ours.dispatch)(text))
         .with("logos", || (logos.dispatch)(text));
+    let mut shared = Race::new(len)
+        .with("lexgen", || (ours.shared)(text))
+        .with("logos", || (logos.shared)(text));
     let mut bulk =
         Race::new(len).with("lexgen", || (ours.bulk)(text)).with("logos", || (logos.bulk)(text));
 
@@ -73,6 +77,7 @@ fn measure(criterion: &mut Criterion, input: &Input) -> Row {
     for (name, race) in [
         ("fold", &mut fold),
         ("dispatch", &mut dispatch),
+        ("shared", &mut shared),
         ("bulk", &mut bulk),
         ("short", &mut short),
     ] {
@@ -85,6 +90,7 @@ fn measure(criterion: &mut Criterion, input: &Input) -> Row {
         fold.speed("lexgen"),
         fold.ratio_to("logos"),
         dispatch.ratio_to("logos"),
+        shared.ratio_to("logos"),
         bulk.ratio_to("logos"),
         short.ratio_to("logos"),
         bulk.speed("lexgen"),

@@ -38,6 +38,7 @@ pub(super) struct Items<T, E> {
     pub(super) narrow_spans: Vec<[u32; 2]>,
     wide_spans: Vec<Span>,
     pub(super) is_wide: bool,
+    origin: usize,
     errors: Vec<E>,
     error_spans: Vec<Span>,
 }
@@ -49,7 +50,7 @@ impl<T, E> TokenBuffer<T, E> {
         Self {
             items: Items::new(),
             #[cfg(lanes)]
-            lanes: super::lanes::Lanes::new(),
+            lanes: super::lanes::Lanes::new(super::Tuning::DEFAULT),
         }
     }
 
@@ -102,7 +103,7 @@ impl<T, E> TokenBuffer<T, E> {
     /// An empty buffer with this one's memory, for tokens that borrow from another input.
     #[must_use]
     pub fn recycle<U, F>(mut self) -> TokenBuffer<U, F> {
-        self.items.reset(0);
+        self.items.reset(0, 0);
         // Collecting in place keeps the allocation when the two layouts agree.
         let tokens = self.items.tokens.into_iter().filter_map(|_| None).collect();
         TokenBuffer {
@@ -120,39 +121,39 @@ impl<T, E> Items<T, E> {
             narrow_spans: Vec::new(),
             wide_spans: Vec::new(),
             is_wide: false,
+            origin: 0,
             errors: Vec::new(),
             error_spans: Vec::new(),
         }
     }
 
-    /// Empties it, for an input of `input_len` bytes.
-    pub(super) fn reset(&mut self, input_len: usize) {
+    /// Empties it, for a source of `len` bytes that lies at `origin` in the whole input.
+    pub(super) fn reset(&mut self, origin: usize, len: usize) {
         self.tokens.clear();
         self.narrow_spans.clear();
         self.wide_spans.clear();
         self.errors.clear();
         self.error_spans.clear();
-        self.is_wide = u32::try_from(input_len).is_err();
+        self.origin = origin;
+        self.is_wide = origin > 0 || u32::try_from(len).is_err();
     }
 
+    /// Adds a token. It is made once there is room, so that it is made in its place.
     #[inline(always)]
-    pub(super) fn push(&mut self, item: Result<T, E>, span: Span) {
-        match item {
-            Ok(token) => {
-                self.tokens.push(token);
-                if self.is_wide {
-                    core::hint::cold_path();
-                    self.wide_spans.push(span);
-                } else {
-                    self.narrow_spans.push([span.start as u32, span.end as u32]);
-                }
-            }
-            Err(error) => {
-                core::hint::cold_path();
-                self.errors.push(error);
-                self.error_spans.push(span);
-            }
+    pub(super) fn push_token(&mut self, token: impl FnOnce() -> T, Span { start, end }: Span) {
+        if self.is_wide {
+            core::hint::cold_path();
+            self.wide_spans.push(self.origin + start..self.origin + end);
+        } else {
+            self.narrow_spans.push([start as u32, end as u32]);
         }
+        self.tokens.extend(core::iter::once_with(token));
+    }
+
+    #[cold]
+    pub(super) fn push_error(&mut self, error: E, Span { start, end }: Span) {
+        self.errors.push(error);
+        self.error_spans.push(self.origin + start..self.origin + end);
     }
 }
 
@@ -178,9 +179,9 @@ mod tests {
     #[test]
     fn offsets_past_four_gibibytes_do_not_wrap() {
         let mut buffer = TokenBuffer::<char>::new();
-        buffer.items.reset(5 << 30);
-        buffer.items.push(Ok('a'), 0..1);
-        buffer.items.push(Ok('b'), (1 << 32) - 1..(1 << 32) + 7);
+        buffer.items.reset(0, 5 << 30);
+        buffer.items.push_token(|| 'a', 0..1);
+        buffer.items.push_token(|| 'b', (1 << 32) - 1..(1 << 32) + 7);
         assert_eq!([buffer.span(0), buffer.span(1)], [0..1, (1 << 32) - 1..(1 << 32) + 7]);
     }
 }

@@ -11,29 +11,34 @@ use crate::position::Landmark;
 use crate::scan::FailedStates;
 use crate::source::Text;
 use crate::{Cursor, ErrorKind, Lex, Position, Span, SpannedIter, Triples};
-pub use munch::{longest_match, plain};
+pub use munch::Sink;
+#[cfg(feature = "alloc")]
+pub(crate) use munch::plain;
 
 /// Yields the tokens of one input. Make one with `Token::lexer(input)`.
 ///
 /// Its tokens, skips and errors cover the input exactly. It allocates nothing, takes time linear in
 /// the input, and no input makes it panic.
+// The fields of every token come first, where short instructions reach them. `start` and `end` lie
+// apart, or `span` would load as one vector what was stored as two words, and stall.
+#[repr(C)]
 pub struct Lexer<'s, T: Lex<'s>> {
-    /// The user's own state, for callbacks. Its type is the `extras` option.
-    pub extras: T::Extras,
-    pub(crate) source: &'s T::Source,
+    pub(crate) start: usize,
     /// What the shortcuts may read: the source, or nothing while the table walk must take over.
     /// Their one bounds check thus also stands for every rare condition.
     pub(crate) open: &'s [u8],
-    pub(crate) start: usize,
     pub(crate) end: usize,
+    pub(crate) source: &'s T::Source,
     /// The offset of `source` in the whole input. Only a stream's is not 0.
     pub(crate) origin: usize,
+    pub(crate) landmark: Cell<Landmark>,
     pub(crate) supply: Supply,
     pub(crate) interruption: Option<Interruption>,
     has_ended: bool,
     /// Set by whatever looks at input that a stream may not hold.
     pub(crate) has_read_ahead: Cell<bool>,
-    pub(crate) landmark: Cell<Landmark>,
+    /// The user's own state, for callbacks. Its type is the `extras` option.
+    pub extras: T::Extras,
     pub(crate) modes: T::Modes,
     pub(crate) guard: T::Guard,
 }
@@ -93,9 +98,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// The next token or error, or `None` at the end of the input.
-    #[inline]
+    #[inline(always)]
     pub fn next_token(&mut self) -> Option<Result<T, T::Error>> {
-        T::next_token(self)
+        munch::next_item(self)
     }
 
     /// Where the last token or error lies, in bytes.
@@ -120,7 +125,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The input after the last token. A stream has none to give, and fails if a callback asks.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.source().part(self.end..self.source.raw().len())
+        self.source().rest(self.end)
     }
 
     /// The line and column at which the last token or error starts.
@@ -223,9 +228,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        T::next_token(self)
+        munch::next_item(self)
     }
 }
 

@@ -16,7 +16,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn bump(&mut self, bytes: usize) {
         self.has_read_ahead.set(true);
-        self.end_at(self.end.saturating_add(bytes));
+        self.extend_by(bytes);
     }
 
     /// Gives back the last `characters` characters of the current token, to be lexed again. A byte
@@ -45,8 +45,18 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.has_ended = false;
     }
 
-    #[inline]
-    pub(crate) fn end_at(&mut self, offset: usize) {
+    #[inline(always)]
+    pub(crate) fn extend_by(&mut self, bytes: usize) {
+        let (input, end) = (self.source.raw(), self.end.wrapping_add(bytes));
+        if end >= self.end && end < input.len() && T::Source::starts_unit(input[end]) {
+            self.end = end;
+        } else {
+            self.end_at(self.end.saturating_add(bytes));
+        }
+    }
+
+    #[cold]
+    fn end_at(&mut self, offset: usize) {
         self.end = self.source.boundary_from(offset);
         if self.end != offset {
             self.interrupt(Interruption::Fault(ErrorKind::BadOffset));

@@ -1,7 +1,5 @@
 //! Tells keywords from identifiers with one perfect hash and one comparison, and no branch.
 
-use core::hint::select_unpredictable;
-
 use super::Rule;
 use crate::unchecked::sixteen;
 
@@ -9,7 +7,7 @@ const KEY_LEN: usize = 16;
 const CASE_BITS: u128 = u128::from_le_bytes([0x20; KEY_LEN]);
 
 /// For each length, the bits of a key that a word of that length fills.
-static FILLED: [u128; KEY_LEN + 1] = {
+const FILLED: &[u128; KEY_LEN + 1] = &{
     let (mut masks, mut len) = ([u128::MAX; KEY_LEN + 1], 0);
     while len < KEY_LEN {
         masks[len] = (1 << (8 * len)) - 1;
@@ -22,44 +20,37 @@ static FILLED: [u128; KEY_LEN + 1] = {
 #[allow(missing_docs)]
 pub struct Keywords<const SLOTS: usize, const BUCKETS: usize> {
     pub folds_case: bool,
-    pub multipliers: [u64; 2],
+    pub multiplier: u64,
     pub displacements: &'static [u16; BUCKETS],
-    pub texts: &'static [u8],
+    pub texts: &'static [[u8; KEY_LEN]],
     pub rules: &'static [Rule; SLOTS],
-    /// The rule of a word that is not in the table.
-    pub otherwise: Rule,
 }
 
 impl<const SLOTS: usize, const BUCKETS: usize> Keywords<SLOTS, BUCKETS> {
-    /// The rule of the word `input[start..end]`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn rule(&self, input: &[u8], start: usize, end: usize) -> Rule {
+    /// Whether the word `input[start..end]` is a keyword, and the rule that it then has. There is
+    /// no answer for an input that is shorter than a key.
+    #[cfg_attr(not(unoptimised), inline(always))]
+    pub fn find(&self, input: &[u8], start: usize, end: usize) -> Option<(bool, Rule)> {
         let bytes = match sixteen(input, start) {
             Some(bytes) => u128::from_le_bytes(*bytes),
-            None => last_bytes(input, start),
+            None => last_bytes(input, start)?,
         };
         let folded = if self.folds_case { bytes | CASE_BITS } else { bytes };
-        let key = folded & FILLED[(end - start).min(KEY_LEN)];
+        let key = folded & FILLED[if end - start < KEY_LEN { end - start } else { KEY_LEN }];
 
-        let [low, high] = [key as u64, (key >> 64) as u64];
-        let hash = low
-            .wrapping_mul(self.multipliers[0])
-            .wrapping_add(high.wrapping_mul(self.multipliers[1]));
-        let top_bits = (hash >> (64 - (SLOTS * BUCKETS).ilog2())) as usize;
+        let hash =
+            (key as u64).wrapping_add(((key >> 64) as u64) << 1).wrapping_mul(self.multiplier);
+        let top_bits = (hash >> const { 64 - (SLOTS * BUCKETS).ilog2() }) as usize;
         let displacement =
             if BUCKETS == 1 { 0 } else { self.displacements[top_bits / SLOTS] as usize };
         let slot = (top_bits ^ displacement) % SLOTS;
-        let text = u128::from_le_bytes(self.texts.as_chunks().0[slot]);
-        select_unpredictable(text == key, self.rules[slot], self.otherwise)
+        Some((u128::from_le_bytes(self.texts[slot]) == key, self.rules[slot]))
     }
 }
 
 /// The fewer than sixteen bytes from `start` on.
 #[inline(always)]
-fn last_bytes(input: &[u8], start: usize) -> u128 {
+fn last_bytes(input: &[u8], start: usize) -> Option<u128> {
     core::hint::cold_path();
-    match input.last_chunk() {
-        Some(bytes) => u128::from_le_bytes(*bytes) >> (8 * (start + KEY_LEN - input.len()) % 128),
-        None => input[start..].iter().rev().fold(0, |key, &byte| key << 8 | u128::from(byte)),
-    }
+    Some(u128::from_le_bytes(*input.last_chunk()?) >> (8 * (start + KEY_LEN - input.len()) % 128))
 }

@@ -14,13 +14,18 @@ pub(super) fn count(steps: usize) {
     STEPS.set(STEPS.get() + steps);
 }
 
+/// How many steps some work takes, and its result.
+pub(crate) fn steps_in<R>(work: impl FnOnce() -> R) -> (usize, R) {
+    STEPS.set(0);
+    let result = work();
+    (STEPS.get(), result)
+}
+
 /// Ten times the input may take at most eleven times the steps.
 fn assert_linear(input_of: impl Fn(usize) -> String, lex: impl Fn(&str) -> usize) {
     let [(small, few), (large, many)] = [500, 5000].map(|repeats| {
         let input = input_of(repeats);
-        STEPS.set(0);
-        let items = lex(&input);
-        (STEPS.get(), items)
+        steps_in(|| lex(&input))
     });
     assert!(small > 0 && few > 0 && many >= few);
     assert!(large <= 11 * small, "{small} steps grew to {large}");

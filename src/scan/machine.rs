@@ -127,7 +127,10 @@ impl Machine {
     /// The class of the unit at `at`, and where the next unit starts.
     #[inline(always)]
     pub(crate) fn class_at(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
-        let lead = *input.get(at)?;
+        if at >= input.len() {
+            return None;
+        }
+        let lead = input[at];
         if lead < 0x80 {
             return Some((Class(self.classes.get(lead as usize)), at + 1));
         }
@@ -167,7 +170,7 @@ impl Machine {
     pub(crate) fn run_out(&self, input: &[u8], mut state: State, mut at: usize) -> (State, usize) {
         while let Some((class, after)) = self.class_at(input, at) {
             let mut next = self.step(state, class);
-            if next == State::DEAD {
+            if let State::DEAD = next {
                 break;
             }
             at = after;
@@ -175,7 +178,7 @@ impl Machine {
             state = next;
             while let Some((class, after)) = self.class_at(input, at) {
                 next = self.step(state, class);
-                if next != state {
+                if next.0 != state.0 {
                     break;
                 }
                 at = after;

@@ -3,7 +3,7 @@
 mod guard;
 mod keywords;
 #[cfg(test)]
-mod linear_time;
+pub(crate) mod linear_time;
 mod machine;
 #[cfg(not(sse2))]
 mod portable;
@@ -14,13 +14,11 @@ pub use guard::{FailedStates, Guard};
 pub use keywords::Keywords;
 #[cfg(lanes)]
 pub(crate) use machine::Class;
-#[cfg(feature = "alloc")]
 pub(crate) use machine::State;
 pub use machine::{Ints, Machine, Transitions, Trie, Wide};
 pub(crate) use run::Chunk;
 pub use run::{Run, Test};
 pub(crate) use walk::walk;
-pub use walk::{by_table, finish};
 
 /// A rule's number in the tables, from 1. Generated code matches on it, so it is a plain integer.
 pub type Rule = u32;
@@ -28,34 +26,37 @@ pub type Rule = u32;
 /// The verdict of a state that does not accept.
 pub(crate) const NO_RULE: Rule = 0;
 
-/// What a shortcut found.
+/// What a shortcut found, and its start and end. All before the start is skipped.
+// A tuple takes one line in an expansion, and unlike a constructor no call when unoptimised.
 #[derive(Clone, Copy)]
-pub struct Scan {
-    pub(crate) rule: Rule,
-    pub(crate) start: usize,
-    pub(crate) end: usize,
+pub struct Scan(pub Found, pub usize, pub usize);
+
+/// What a shortcut found. Nearly always it is a constant, so the `match` on it folds away.
+#[derive(Clone, Copy)]
+pub enum Found {
+    /// A match of this rule, which yields a variant with no payload.
+    Plain(Rule),
+    /// A match that is skipped.
+    Skip,
+    /// A match of this rule, which runs code.
+    Action(Rule),
+    /// The start of a match, which the table must finish from this state.
+    Unfinished(usize),
+    /// Nothing, so the end is the start.
+    Nothing,
 }
 
-impl Scan {
-    /// A match.
+impl Found {
+    /// A match of a rule of any kind.
     #[inline(always)]
-    pub fn token(rule: Rule, start: usize, end: usize) -> Self {
-        Self { rule, start, end }
-    }
-
-    /// The automaton is still alive at the end of `input`. `rule`, which may be none, wins there,
-    /// but that only counts if no more can come.
-    #[inline(always)]
-    pub fn last(rule: Rule, start: usize, input: &[u8], is_whole: bool) -> Self {
-        core::hint::cold_path();
-        Self { rule: if is_whole { rule } else { NO_RULE }, start, end: input.len() }
-    }
-
-    /// The table walk must find what starts here. All before it is skipped.
-    #[inline(always)]
-    pub fn walk(start: usize) -> Self {
-        core::hint::cold_path();
-        Self { rule: NO_RULE, start, end: start }
+    pub fn of<A: crate::token::Automaton>(rule: Rule) -> Self {
+        if rule <= const { A::MACHINE.last_plain } {
+            Self::Plain(rule)
+        } else if rule <= const { A::MACHINE.last_skip } {
+            Self::Skip
+        } else {
+            Self::Action(rule)
+        }
     }
 }
 

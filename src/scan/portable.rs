@@ -41,13 +41,10 @@ impl Chunk for Words {
 
     #[inline(always)]
     fn find(self, wanted: bool, skip: usize) -> Option<usize> {
-        let hits = |half: usize| {
-            let skipped_bits = 8 * skip.saturating_sub(8 * half) as u32;
-            let flags = if wanted { self.0[half] } else { !self.0[half] };
-            flags & TOP_BITS.checked_shl(skipped_bits).unwrap_or(0)
-        };
         let first_in = |half: usize| {
-            (hits(half) != 0).then(|| 8 * half + hits(half).trailing_zeros() as usize / 8)
+            let hits = TOP_BITS & if wanted { self.0[half] } else { !self.0[half] };
+            let hits = hits & u64::MAX.unbounded_shl(8 * skip.saturating_sub(8 * half) as u32);
+            (hits != 0).then(|| 8 * half + hits.trailing_zeros() as usize / 8 - skip)
         };
         first_in(0).or_else(|| first_in(1))
     }

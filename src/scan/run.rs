@@ -1,4 +1,4 @@
-//! Vector runs: skips the bytes on which a state loops, sixteen at a time.
+//! Runs: skips the bytes on which a state loops, sixteen at a time.
 
 use super::count_steps;
 #[cfg(not(sse2))]
@@ -21,7 +21,7 @@ pub(crate) trait Chunk: Copy {
     /// Flags the bytes in an inclusive range.
     fn within(self, low: u8, high: u8) -> Self;
 
-    /// Where the first flag is that equals `wanted`, from `skip` on.
+    /// How far after `skip` the first flag is that equals `wanted`.
     fn find(self, wanted: bool, skip: usize) -> Option<usize>;
 }
 
@@ -34,58 +34,70 @@ pub enum Test {
     Letters(u8, u8),
 }
 
-/// A set of bytes. It is always a constant, so its tests unroll into a few instructions.
-#[derive(Clone, Copy)]
+/// A set of bytes, twice. It is always a constant, so its tests unroll into a few instructions.
 pub struct Run<const TESTS: usize> {
-    tests: [Test; TESTS],
-    tests_stop: bool,
+    /// A member's entry has `bit` set.
+    pub table: &'static [u8; 256],
+    /// See `table`.
+    pub bit: u8,
+    /// The members pass one of these, or if `tests_stop` none.
+    pub tests: [Test; TESTS],
+    /// See `tests`.
+    pub tests_stop: bool,
 }
 
 impl<const TESTS: usize> Run<TESTS> {
-    /// The bytes that pass any of the tests.
-    pub const fn over(tests: [Test; TESTS]) -> Self {
-        Self { tests, tests_stop: false }
-    }
-
-    /// The bytes that pass none of the tests.
-    pub const fn until(tests: [Test; TESTS]) -> Self {
-        Self { tests, tests_stop: true }
-    }
-
     /// The first place from `at` on whose byte is not in the set, or the end of the input.
-    // Unoptimised, each inlined copy would add kilobytes to its caller's stack frame.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn end(&self, input: &[u8], mut at: usize) -> usize {
+    #[cfg(not(unoptimised))]
+    #[inline(always)]
+    pub fn end(&self, input: &[u8], at: usize) -> usize {
+        self.end_by_chunks(input, at)
+    }
+
+    /// The same, where each vector instruction would be a call.
+    #[cfg(unoptimised)]
+    pub fn end(&self, input: &[u8], at: usize) -> usize {
+        self.end_by_bytes(input, at)
+    }
+
+    #[cfg_attr(unoptimised, allow(dead_code))]
+    #[inline(always)]
+    fn end_by_chunks(&self, input: &[u8], mut at: usize) -> usize {
         // Most runs end in their first chunk, which is cheaper outside the loop.
-        if let Some(bytes) = sixteen(input, at)
-            && let Some(stop) = self.stop_in(bytes, 0)
-        {
-            return at + stop;
-        }
-        at += WIDTH * usize::from(sixteen(input, at).is_some());
-        while let Some(bytes) = sixteen(input, at) {
+        if let Some(bytes) = sixteen(input, at) {
             if let Some(stop) = self.stop_in(bytes, 0) {
                 return at + stop;
             }
             at += WIDTH;
         }
-        core::hint::cold_path();
+        let Some(last) = input.len().checked_sub(WIDTH) else {
+            core::hint::cold_path();
+            return self.end_by_bytes(input, at);
+        };
         // The last chunk overlaps what was read, so that nothing outside the input is.
-        match input.last_chunk().filter(|_| at < input.len()) {
-            Some(bytes) => {
-                let first = input.len() - WIDTH;
-                first + self.stop_in(bytes, at - first).unwrap_or(WIDTH)
+        while at < input.len()
+            && let Some(bytes) = sixteen(input, at.min(last))
+        {
+            if let Some(stop) = self.stop_in(bytes, at - at.min(last)) {
+                return at + stop;
             }
-            None => {
-                while input.get(at).is_some_and(|&byte| self.passes(byte) != self.tests_stop) {
-                    at += 1;
-                }
-                at
-            }
+            at += WIDTH;
         }
+        input.len()
     }
 
-    /// Where the first byte is that is not in the set, from `skip` on.
+    #[inline(always)]
+    fn end_by_bytes(&self, input: &[u8], mut at: usize) -> usize {
+        let (len, table, bit) = (input.len(), self.table, self.bit);
+        while at < len && table[input[at] as usize] & bit != 0 {
+            #[cfg(test)]
+            count_steps(1);
+            at += 1;
+        }
+        at
+    }
+
+    /// How far after `skip` the first byte is that is not in the set.
     #[inline(always)]
     fn stop_in(&self, bytes: &[u8; WIDTH], skip: usize) -> Option<usize> {
         count_steps(1);
@@ -99,14 +111,6 @@ impl<const TESTS: usize> Run<TESTS> {
             index += 1;
         }
         flags.find(self.tests_stop, skip)
-    }
-
-    #[inline(always)]
-    fn passes(&self, byte: u8) -> bool {
-        self.tests.iter().any(|test| match *test {
-            Test::Within(low, high) => low <= byte && byte <= high,
-            Test::Letters(low, high) => low <= byte | CASE_BIT && byte | CASE_BIT <= high,
-        })
     }
 }
 
@@ -126,13 +130,15 @@ mod tests {
             };
             let (first, second) = (range(), range());
             let tests = [Test::Within(first.0, first.1), Test::Letters(second.0, second.1)];
-            let run = if round % 2 == 0 { Run::over(tests) } else { Run::until(tests) };
             let passes = |byte: u8| {
                 (first.0..=first.1).contains(&byte)
                     || (second.0..=second.1).contains(&(byte | 0x20))
             };
             let members: Vec<u8> =
                 (0..=255).filter(|&byte| passes(byte) == (round % 2 == 0)).collect();
+            let table = core::array::from_fn(|byte| u8::from(members.contains(&(byte as u8))));
+            let table = std::boxed::Box::leak(table.into());
+            let run = Run { table, bit: 1, tests, tests_stop: round % 2 == 1 };
             for len in 0..70 {
                 let mut byte = || {
                     rng.choice(&members).copied().filter(|_| rng.u8(..24) > 0).unwrap_or(rng.u8(..))
@@ -141,7 +147,8 @@ mod tests {
                 let input = input.into_boxed_slice();
                 for at in 0..=len {
                     let expected = (at..len).find(|&at| passes(input[at]) != (round % 2 == 0));
-                    assert_eq!(run.end(&input, at), expected.unwrap_or(len), "{input:?} from {at}");
+                    let ends = [run.end_by_chunks(&input, at), run.end_by_bytes(&input, at)];
+                    assert_eq!(ends, [expected.unwrap_or(len); 2], "{input:?} from {at}");
                 }
             }
         }

@@ -1,7 +1,6 @@
 //! The plain table walk. It defines what a lexer does; every shortcut must agree with it.
 
-use super::machine::State;
-use super::{FailedStates, NO_RULE, Rule, Scan};
+use super::{FailedStates, NO_RULE, Rule, State};
 use crate::token::Automaton;
 
 /// Backing up this little costs a constant for each token, so the guard need not hear of it.
@@ -65,24 +64,4 @@ pub(crate) fn walk<A: Automaton>(
         guard.insert::<A>(input, last_accepting, end);
     }
     Walked { rule, end, ran_out, needs_more }
-}
-
-/// Finishes by the table a token that a shortcut has read up to `at`, if that needs no backing up.
-#[inline(always)]
-pub fn finish<A: Automaton>(input: &[u8], start: usize, at: usize, state: usize) -> Scan {
-    let (rule, end) = run_to_verdict::<A>(input, at, State(state));
-    if rule == NO_RULE { Scan::walk(start) } else { Scan::token(rule, start, end) }
-}
-
-/// Reads a whole token by the table, if that needs no backing up.
-#[inline(always)]
-pub fn by_table<A: Automaton>(input: &[u8], start: usize, mode: usize) -> Scan {
-    finish::<A>(input, start, start, A::MACHINE.start(mode, input, start).0)
-}
-
-#[inline(never)]
-fn run_to_verdict<A: Automaton>(input: &[u8], at: usize, state: State) -> (Rule, usize) {
-    let (state, end) = A::MACHINE.run_out(input, state, at);
-    let (rule, asked_end) = A::MACHINE.winner(state, input, end);
-    (if asked_end || end >= input.len() { NO_RULE } else { rule }, end)
 }

@@ -10,13 +10,12 @@ pub use conversion::{Conversion, ErrorWay, FallbackWay, Placement, StandIn};
 pub use payload::{Borrowed, Payload, PayloadWay};
 pub use returns::{FieldReturn, Outcome, SkipReturn, UnitReturn};
 
+pub use crate::lexer::Sink;
 use crate::lexer::{Interruption, Supply};
-pub use crate::lexer::{longest_match, plain};
 use crate::modes::Modes;
 use crate::scan::Rule;
 use crate::source::Text;
-use crate::token::Next;
-use crate::{Error, ErrorKind, Lex, Lexer};
+use crate::{Error, ErrorKind, Lex, Lexer, Span};
 
 /// The methods that make a payload. The traits are unnamed, so they hide none of the user's types.
 pub mod payload_ways {
@@ -62,26 +61,40 @@ pub fn make_error<'s, T: Lex<'s>, E>(
 
 /// Runs an action that can move the lexer, and makes sure that it has still advanced.
 #[inline(always)]
-pub fn run<'s, T: Lex<'s>>(
+pub fn run<'s, T: Lex<'s>, S: Sink<'s, T>>(
     lex: &mut Lexer<'s, T>,
+    sink: S,
     action: impl FnOnce(&mut Lexer<'s, T>) -> Outcome<T, T::Error>,
-) -> Next<T, T::Error> {
-    let (start, matched_end) = (lex.start, lex.end);
-    let mut outcome = action(lex);
-    if lex.start != start {
+) -> S::Output {
+    // Nothing matches while the lexer is interrupted. Told so, the optimiser drops each test below
+    // for an action that leaves that part of the lexer alone.
+    debug_assert!(lex.interruption.is_none());
+    lex.interruption = None;
+    let (start, end) = (lex.start, lex.end);
+    let outcome = action(lex);
+    if (lex.start != start || lex.end < end || lex.interruption.is_some())
+        && let Some(kind) = mend(lex, start..end)
+    {
+        drop(outcome);
+        return lex.reject(Error::new(kind), sink);
+    }
+    conclude(outcome, lex, sink)
+}
+
+/// Puts the current token in order after an action on `matched`. Returns the error that it owes.
+#[cold]
+#[inline(never)]
+fn mend<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>, matched: Span) -> Option<ErrorKind> {
+    if lex.start != matched.start {
         // The callback lexed or sought. All that it passed belongs to this token.
         lex.has_read_ahead.set(true);
-        lex.start = start;
+        lex.start = matched.start;
     }
-    if lex.end <= start {
-        core::hint::cold_path();
-        lex.end = matched_end;
-        outcome = Outcome::Reject(ErrorKind::NoProgress.into());
+    let is_stuck = lex.end <= matched.start;
+    if is_stuck {
+        lex.end = matched.end;
     }
-    if let Some(kind) = take_fault(lex) {
-        outcome = Outcome::Reject(kind.into());
-    }
-    conclude(outcome, lex)
+    take_fault(lex).or(is_stuck.then_some(ErrorKind::NoProgress))
 }
 
 #[inline(always)]
@@ -97,30 +110,33 @@ fn take_fault<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>) -> Option<ErrorKind> {
     Some(kind)
 }
 
-/// The item for an outcome, or `None` to skip.
+/// Hands over the item for an outcome.
+// Each arm does so by itself. Merged, they would build the item aside and stall on copying it.
 #[inline(always)]
-pub fn conclude<'s, T: Lex<'s>>(
+pub fn conclude<'s, T: Lex<'s>, S: Sink<'s, T>>(
     outcome: Outcome<T, T::Error>,
     lex: &mut Lexer<'s, T>,
-) -> Next<T, T::Error> {
+    sink: S,
+) -> S::Output {
     match outcome {
-        Outcome::Emit(token) => Some(Ok(token)),
-        Outcome::Skip => None,
-        Outcome::Reject(error) => Some(lex.item_for(error)),
-        Outcome::Fail(error) => Some(T::recover(lex, error)),
+        Outcome::Emit(token) => sink.token(lex, token),
+        Outcome::Skip => sink.skip(lex),
+        Outcome::Reject(error) => lex.reject(error, sink),
+        Outcome::Fail(error) => lex.fail(error, sink),
     }
 }
 
-/// Lets `find_end` lengthen the match, or breaks with what to yield in its place.
+/// Lets `find_end` lengthen the match, or breaks with what it has handed over in its place.
 ///
 /// It sees no lexer and so can have changed nothing, which lets a stream call it again later.
 #[inline]
-pub fn extend<'s, T: Lex<'s>>(
+pub fn extend<'s, T: Lex<'s>, S: Sink<'s, T>>(
     lex: &mut Lexer<'s, T>,
+    sink: S,
     find_end: impl FnOnce(&'s T::Source, &'s T::Source) -> Option<usize>,
-) -> ControlFlow<Next<T, T::Error>> {
+) -> ControlFlow<S::Output, S> {
     let input_end = lex.source.raw().len();
-    let found = find_end(lex.slice(), lex.source.part(lex.end..input_end));
+    let found = find_end(lex.slice(), lex.source.rest(lex.end));
     let end = found.map(|more| lex.end.saturating_add(more));
     let is_settled = match lex.supply {
         Supply::More => end.is_some_and(|end| end < input_end),
@@ -130,12 +146,12 @@ pub fn extend<'s, T: Lex<'s>>(
     if !is_settled {
         lex.end = lex.start;
         lex.interrupt(Interruption::ExtendStarved);
-        return ControlFlow::Break(None);
+        return ControlFlow::Break(sink.stop());
     }
-    lex.end_at(end.unwrap_or(input_end));
+    lex.extend_by(found.unwrap_or(input_end - lex.end));
     match take_fault(lex).or(end.is_none().then_some(ErrorKind::UnexpectedEnd)) {
-        None => ControlFlow::Continue(()),
-        Some(kind) => ControlFlow::Break(Some(lex.item_for(kind.into()))),
+        None => ControlFlow::Continue(sink),
+        Some(kind) => ControlFlow::Break(lex.reject(kind.into(), sink)),
     }
 }
 

@@ -14,10 +14,10 @@ use core::ops::Range;
 
 use crate::source::Text;
 
-/// The sixteen bytes from `at` on, for one comparison. `get` takes two.
+/// The sixteen bytes from `at` on. It takes one comparison where `at` is known to be in bounds.
 #[inline(always)]
 pub(crate) fn sixteen(input: &[u8], at: usize) -> Option<&[u8; 16]> {
-    if at < input.len().saturating_sub(15) {
+    if at <= input.len() && at + 16 <= input.len() {
         // SAFETY: `at + 16 <= input.len()`, and an array of bytes needs no alignment.
         Some(unsafe { &*input.as_ptr().add(at).cast() })
     } else {
@@ -27,14 +27,22 @@ pub(crate) fn sixteen(input: &[u8], at: usize) -> Option<&[u8; 16]> {
 
 /// `text.get(range)`, or `""`, with fewer branches where the range does not touch the end.
 #[inline(always)]
-pub(crate) fn substring(text: &str, range: Range<usize>) -> &str {
-    let starts_char = |at: usize| str::starts_unit(text.as_bytes()[at]);
-    let Range { start, end } = range;
-    if start <= end && end < text.len() && starts_char(start) && starts_char(end) {
+pub(crate) fn substring(text: &str, Range { start, end }: Range<usize>) -> &str {
+    let bytes = text.as_bytes();
+    if start <= end
+        && end < bytes.len()
+        && str::starts_unit(bytes[start])
+        && str::starts_unit(bytes[end])
+    {
         // SAFETY: the range is in order and in bounds, and a character starts at each of its ends.
-        return unsafe { text.get_unchecked(range) };
+        return unsafe { text.get_unchecked(start..end) };
     }
-    core::hint::cold_path();
+    checked_substring(text, start..end)
+}
+
+#[cold]
+#[inline(never)]
+fn checked_substring(text: &str, range: Range<usize>) -> &str {
     text.get(range).unwrap_or_default()
 }
 

@@ -8,6 +8,15 @@ use crate::scan::Chunk;
 #[derive(Clone, Copy)]
 pub(crate) struct Sse2(__m128i);
 
+impl Sse2 {
+    /// A bit for each flag.
+    #[inline(always)]
+    pub(crate) fn bits(self) -> u16 {
+        // SAFETY: this module is compiled only for targets with SSE2.
+        unsafe { _mm_movemask_epi8(self.0) as u16 }
+    }
+}
+
 impl Chunk for Sse2 {
     #[inline(always)]
     fn load(bytes: &[u8; 16]) -> Self {
@@ -32,18 +41,20 @@ impl Chunk for Sse2 {
         Self(unsafe {
             if low == high {
                 _mm_cmpeq_epi8(self.0, Self::splat(low).0)
+            } else if high - low == u8::MAX {
+                Self::splat(u8::MAX).0
             } else {
-                let above_low = _mm_sub_epi8(self.0, Self::splat(low).0);
-                _mm_cmpeq_epi8(_mm_min_epu8(above_low, Self::splat(high - low).0), above_low)
+                // The comparison is signed, so the range is moved to end at the greatest value.
+                let moved = _mm_add_epi8(self.0, Self::splat(0x7F_u8.wrapping_sub(high)).0);
+                _mm_cmpgt_epi8(moved, Self::splat(0x7E_u8.wrapping_sub(high - low)).0)
             }
         })
     }
 
     #[inline(always)]
     fn find(self, wanted: bool, skip: usize) -> Option<usize> {
-        // SAFETY: this module is compiled only for targets with SSE2.
-        let flags = unsafe { _mm_movemask_epi8(self.0) } as u32;
-        let hits = (if wanted { flags } else { flags ^ 0xFFFF }) & (u32::MAX << skip);
+        let flags = u32::from(self.bits());
+        let hits = (if wanted { flags } else { flags ^ 0xFFFF }) >> skip;
         if hits == 0 { None } else { Some(hits.trailing_zeros() as usize) }
     }
 }

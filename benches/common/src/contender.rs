@@ -11,7 +11,9 @@ pub struct Contender {
     pub items: fn(&str) -> Vec<Found>,
     /// Each token's kind, start and end go into a checksum.
     pub fold: fn(&str) -> u64,
-    /// The same, through a four-way `match` to calls that are not inlined.
+    /// The same, in a program that also calls the lexer elsewhere.
+    pub shared: fn(&str) -> u64,
+    /// `fold`, through a four-way `match` to calls that are not inlined.
     pub dispatch: fn(&str) -> u64,
     /// Refills a buffer that it keeps, and returns the count of tokens.
     pub bulk: Box<dyn FnMut(&str) -> u64>,
@@ -34,26 +36,36 @@ impl Sinks {
     }
 }
 
-/// Makes the [`Contender`] for the `Token` in scope, given its bulk closure.
+/// The checksum of an input's tokens.
+#[macro_export]
+macro_rules! fold {
+    ($token:ty, $input:expr) => {{
+        let (mut lexer, mut sum) = (<$token>::lexer($input), 0);
+        while let Some(item) = lexer.next() {
+            if let Ok(token) = item {
+                sum = $crate::mix(sum, token as u32, lexer.span());
+            }
+        }
+        sum
+    }};
+}
+
+/// Makes the [`Contender`] for the `Token`, `Folded` and `Dispatched` in scope, given its bulk closure.
 #[macro_export]
 macro_rules! contender {
     ($bulk:expr) => {
         $crate::Contender {
             items: |input| {
-                let items = Token::lexer(input).spanned();
-                items.map(|(item, span)| (item.ok().map(|token| token as u32), span)).collect()
-            },
-            fold: |input| {
-                let (mut lexer, mut sum) = (Token::lexer(input), 0);
+                let (mut lexer, mut items) = (Token::lexer(input), Vec::new());
                 while let Some(item) = lexer.next() {
-                    if let Ok(token) = item {
-                        sum = $crate::mix(sum, token as u32, lexer.span());
-                    }
+                    items.push((item.ok().map(|token| token as u32), lexer.span()));
                 }
-                sum
+                items
             },
+            fold: |input| $crate::fold!(Folded, input),
+            shared: |input| $crate::fold!(Token, input),
             dispatch: |input| {
-                let (mut lexer, mut sinks) = (Token::lexer(input), $crate::Sinks::default());
+                let (mut lexer, mut sinks) = (Dispatched::lexer(input), $crate::Sinks::default());
                 while let Some(item) = lexer.next() {
                     let Ok(token) = item else { continue };
                     match token as u32 % 4 {

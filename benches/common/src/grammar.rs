@@ -98,7 +98,7 @@ impl Grammar {
         let (mut modules, mut arms) = (String::new(), String::new());
         for grammar in Self::all() {
             let (name, tokens) = (grammar.name, grammar.token_enum(generator, "ascii_case"));
-            writeln!(modules, "pub mod {name} {{ {tokens} measured!(); }}").unwrap();
+            writeln!(modules, "pub mod {name} {{ measured! {{ {tokens} }} }}").unwrap();
             writeln!(arms, "{name:?} => {name}::contender(),").unwrap();
         }
         format!(

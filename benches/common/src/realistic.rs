@@ -17,10 +17,13 @@ impl Language {
 /// Lexes a text, and returns a count or a checksum. It may keep a buffer.
 pub type Loop = Box<dyn FnMut(&'static str) -> u64>;
 
+/// A token as `Debug` shows it, and its span.
+pub type Shown = (String, Range<usize>);
+
 /// One generator's lexer for one language.
 pub struct Realistic {
-    /// Each token as `Debug` shows it, to check that the contenders agree.
-    pub tokens: fn(&'static str) -> Vec<(String, Range<usize>)>,
+    /// Every token, to check that the contenders agree.
+    pub tokens: fn(&'static str) -> Vec<Shown>,
     /// A plain loop that folds the spans. The optimiser may drop the payloads.
     pub next: Loop,
     /// The same through one function that is not inlined, with each token kept whole.
@@ -61,8 +64,8 @@ macro_rules! realistic_loops {
             called: Box::new(|input| {
                 let (mut lexer, mut sum) = ($new(input), 0);
                 while let Some(item) = call(&mut lexer) {
-                    if let Ok(token) = &item {
-                        std::hint::black_box(token);
+                    if let Ok(token) = item {
+                        std::hint::black_box(&token);
                         sum = $crate::mix(sum, 0, lexer.span());
                     }
                 }

@@ -18,7 +18,10 @@ pub mod realistic;
 
 pub mod logos {
     macro_rules! measured {
-        () => {
+        ($token:item) => {
+            $token
+            use {Token as Folded, Token as Dispatched};
+
             pub fn contender() -> common::Contender {
                 use ::logos::Logos;
                 let mut tokens = Vec::new();

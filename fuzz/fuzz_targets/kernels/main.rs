@@ -9,18 +9,21 @@ mod walked;
 use std::cell::RefCell;
 use std::fmt::Debug;
 
+use lexgen::__private::Tuning;
 use lexgen::{Error, Lex, Lexer, Span, StreamError, Streamable, TokenBuffer};
 use walked::Walked;
 
 /// The lanes only start on inputs of about a kilobyte.
 const LONG: usize = 1100;
 
+const LANES: Tuning = Tuning { always_lanes: true, ..Tuning::DEFAULT };
+
 type Items<T> = Vec<(Result<T, Error>, Span)>;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     macro_rules! check {
         ($token:ty, $input:expr) => {{
-            thread_local!(static BUFFER: RefCell<TokenBuffer<$token>> = RefCell::default());
+            thread_local!(static BUFFER: RefCell<TokenBuffer<$token>> = RefCell::new(LANES.buffer()));
             let expected = check_one_by_one::<$token>($input);
             check_stream::<$token>($input.as_ref(), &expected);
             let long = $input.repeat(LONG / $input.len().max(1) + 1);

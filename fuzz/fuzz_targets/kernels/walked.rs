@@ -1,6 +1,6 @@
 //! A lexer with the same tables and no shortcuts.
 
-use lexgen::__private::{Automaton, ControlFlow, Machine, Next, Scan, longest_match};
+use lexgen::__private::{Automaton, Found, Machine, Scan, Sink};
 use lexgen::{Error, Lex, Lexer};
 
 use crate::Plain;
@@ -13,7 +13,7 @@ impl<T: Automaton> Automaton for Walked<T> {
     const MACHINE: Machine = T::MACHINE;
 
     fn shortcut(_: &[u8], start: usize, _: usize, _: bool) -> Scan {
-        Scan::walk(start)
+        Scan(Found::Nothing, start, start)
     }
 }
 
@@ -24,23 +24,11 @@ impl<'s, T: Plain> Lex<'s> for Walked<T> {
     type Mode = ();
     const HAS_CALLBACKS: bool = false;
 
-    fn next_token(lex: &mut Lexer<'s, Self>) -> Next<Self, Error> {
-        loop {
-            match longest_match(lex) {
-                ControlFlow::Break(item) => return item,
-                ControlFlow::Continue(rule) if rule <= T::MACHINE.last_plain => {
-                    return Some(Ok(Self::plain_token(rule)));
-                }
-                ControlFlow::Continue(_) => {}
-            }
-        }
-    }
-
     fn plain_token(rule: u32) -> Self {
         Self(T::plain_token(rule))
     }
 
-    fn act(_: &mut Lexer<'s, Self>, _: u32) -> Next<Self, Error> {
+    fn act<S: Sink<'s, Self>>(_: &mut Lexer<'s, Self>, _: u32, _: S) -> S::Output {
         unreachable!("these lexers have no actions")
     }
 

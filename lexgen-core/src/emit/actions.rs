@@ -1,18 +1,14 @@
-//! `next_token`, and what each rule does after its match.
+//! What each rule does after its match.
 //!
 //! Whatever may fail to type-check carries the span of the user's payload or callback.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Lifetime;
 
 use super::Emitter;
 use super::literals::number;
-use crate::spec::{ModeAction, Rule, Variant, as_reference};
-
-/// Each inlined action has its own checks and error handling. Past this many they share one copy,
-/// or build time and unoptimised stack frames would grow with the rules.
-const MAX_INLINED_ACTIONS: usize = 24;
+use crate::spec::{ModeAction, Rule, RuleOptions, Variant, as_reference};
 
 /// A local that the user's callbacks cannot see.
 fn local(name: &str) -> Ident {
@@ -41,48 +37,24 @@ fn method_of(receiver: TokenStream, name: &str) -> TokenStream {
 }
 
 impl Emitter<'_> {
-    /// The methods of `Lex`.
-    pub(super) fn actions(self, lifetime: &Lifetime) -> TokenStream {
+    /// The methods of `Lex`, and the private methods of the token type that they call.
+    pub(super) fn actions(self, lifetime: &Lifetime) -> (TokenStream, TokenStream) {
         let (spec, numbering) = (&self.lexer.spec, &self.lexer.plan.numbering);
-        let [lex, rule, item] = ["lex", "rule", "item"].map(local);
+        let [lex, rule, sink] = ["lex", "rule", "sink"].map(local);
         let rules: Vec<&Rule> = numbering.rules.iter().map(|id| &spec.rules[id.index()]).collect();
         let acting = rules.iter().copied().zip(1..).skip(numbering.last_skip);
-        let act = self.act(acting.filter(|(rule, _)| !rule.is_broken()).collect());
         let plain = self.plain_tokens(&rules[..numbering.last_plain]);
-        let (last_plain, last_skip) = (number(numbering.last_plain), number(numbering.last_skip));
-        let yield_plain = (numbering.last_plain > 0).then(|| {
-            quote!(if #rule <= #last_plain {
-                return __lexgen::Some(__lexgen::Ok(__lexgen::plain(#rule)));
-            })
-        });
-        let yield_action = (numbering.last_skip < rules.len()).then(|| {
-            quote!(if #rule > #last_skip {
-                if let #item @ __lexgen::Some(_) = <Self as __lexgen::Lex>::act(#lex, #rule) {
-                    return #item;
-                }
-            })
-        });
         let lexer = quote!(__lexgen::Lexer<#lifetime, Self>);
-        let error = self.error_type();
+        let sink_type = quote!(__Sink: __lexgen::Sink<#lifetime, Self>);
+        let signature = quote!(<#sink_type>(#lex: &mut #lexer, #sink: __Sink) -> __Sink::Output);
+        let (act, apart) =
+            self.act(acting.filter(|(rule, _)| !rule.is_broken()).collect(), &signature);
         let (errors, eof) = (self.errors(&lexer), self.eof());
         let error_callback = spec.options.error.as_ref().and_then(|error| error.callback.as_ref());
         let has_callbacks =
             error_callback.is_some() || rules.iter().any(|rule| rule.options.callback.is_some());
-        quote! {
+        let methods = quote! {
             const HAS_CALLBACKS: ::core::primitive::bool = #has_callbacks;
-
-            #[doc = " The longest match: by a shortcut if one applies, and otherwise by the tables."]
-            #[inline(always)]
-            fn next_token(#lex: &mut #lexer) -> __lexgen::Next<Self, #error> {
-                loop {
-                    let #rule = match __lexgen::longest_match(#lex) {
-                        __lexgen::ControlFlow::Continue(#rule) => #rule,
-                        __lexgen::ControlFlow::Break(#item) => return #item,
-                    };
-                    #yield_plain
-                    #yield_action
-                }
-            }
 
             #[inline(always)]
             fn plain_token(#rule: ::core::primitive::u32) -> Self {
@@ -90,13 +62,18 @@ impl Emitter<'_> {
             }
 
             #[inline(always)]
-            fn act(#lex: &mut #lexer, #rule: ::core::primitive::u32) -> __lexgen::Next<Self, #error> {
+            fn act<#sink_type>(
+                #lex: &mut #lexer,
+                #rule: ::core::primitive::u32,
+                #sink: __Sink,
+            ) -> __Sink::Output {
                 #act
             }
 
             #errors
             #eof
-        }
+        };
+        (methods, apart)
     }
 
     /// A `match` of constants alone, which the optimiser turns into a table or into nothing.
@@ -123,46 +100,51 @@ impl Emitter<'_> {
         }
     }
 
-    /// The body of `act`, for these rules with their numbers.
-    fn act(self, rules: Vec<(&Rule, usize)>) -> TokenStream {
-        let [lex, rule] = ["lex", "rule"].map(local);
-        let can_share = |rule: &Rule| rule.options.extend.is_none();
-        let shares = rules.iter().filter(|(rule, _)| can_share(rule)).count() > MAX_INLINED_ACTIONS;
-        let (mut inlined, mut shared) = (Vec::new(), Vec::new());
+    /// The body of `act`, for these rules with their numbers, and the methods that it calls.
+    ///
+    /// An action that does more than slice has a method of its own. That keeps its registers out of
+    /// the other tokens' way, and rustc is slow on one function of many closures.
+    fn act(
+        self,
+        rules: Vec<(&Rule, usize)>,
+        signature: &TokenStream,
+    ) -> (TokenStream, TokenStream) {
+        let [lex, rule, sink] = ["lex", "rule", "sink"].map(local);
+        let (mut arms, mut methods) = (TokenStream::new(), TokenStream::new());
         for (each, index) in rules {
-            let index = number(index);
-            if shares && can_share(each) {
-                let outcome = self.outcome(each);
-                shared.push(quote!(#index => __lexgen::call(#lex, |#lex| #outcome),));
+            let (name, index) = (format_ident!("__action_{index}"), number(index));
+            let RuleOptions { callback, extend, action: mode_change, .. } = &each.options;
+            let field = self.lexer.spec.variant_of(each).and_then(Variant::field);
+            let is_light = callback.is_none()
+                && extend.is_none()
+                && mode_change.is_none()
+                && field.is_none_or(|field| as_reference(&field.ty).is_some());
+            let action = self.action(each);
+            if is_light {
+                arms.extend(quote!(#index => #action,));
             } else {
-                let action = self.action(each);
-                inlined.push(quote!(#index => #action,));
+                arms.extend(quote!(#index => Self::#name(#lex, #sink),));
+                methods.extend(quote!(#[inline(never)] fn #name #signature { #action }));
             }
         }
-        let otherwise = if shares {
-            let by_rule = quote!(match #rule { #(#shared)* _ => __lexgen::Outcome::Skip, });
-            quote!(__lexgen::run(#lex, |#lex| #by_rule))
-        } else {
-            quote!(__lexgen::None)
-        };
-        quote!(match #rule { #(#inlined)* _ => #otherwise, })
+        (quote!(match #rule { #arms _ => __lexgen::Sink::skip(#sink, #lex), }), methods)
     }
 
-    /// An expression for the item that a rule yields, or `None` if it yields none.
+    /// An expression that hands a rule's item to the sink.
     fn action(self, rule: &Rule) -> TokenStream {
-        let [lex, item] = ["lex", "item"].map(local);
+        let [lex, sink, output] = ["lex", "sink", "output"].map(local);
         let options = &rule.options;
         let outcome = self.outcome(rule);
         let run = if options.callback.is_some() || options.action.is_some() {
-            quote!(__lexgen::run(#lex, |#lex| #outcome))
+            quote!(__lexgen::run(#lex, #sink, |#lex| #outcome))
         } else {
-            quote!(__lexgen::conclude(#outcome, #lex))
+            quote!(__lexgen::conclude(#outcome, #lex, #sink))
         };
         let Some(extend) = &options.extend else { return run };
-        let extended = call_at(extend, quote!(extend), quote!(#lex, #extend));
+        let extended = call_at(extend, quote!(extend), quote!(#lex, #sink, #extend));
         quote!(match #extended {
-            __lexgen::ControlFlow::Continue(()) => #run,
-            __lexgen::ControlFlow::Break(#item) => #item,
+            __lexgen::ControlFlow::Continue(#sink) => #run,
+            __lexgen::ControlFlow::Break(#output) => #output,
         })
     }
 

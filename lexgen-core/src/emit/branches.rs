@@ -3,9 +3,11 @@
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
+use super::constants::{Constants, byte_pattern};
 use super::literals::number;
-use super::shortcuts::{Constants, byte_pattern};
-use crate::plan::branches::{Branches, Jump, Node, NodeId};
+use super::shortcuts::{nothing, scan};
+use crate::plan::branches::{Branches, Jump, MIN_RUN_BYTES, Node, NodeId};
+use crate::plan::run::Run;
 
 impl<'a> Constants<'a> {
     /// Code that returns the token which starts with `first`, at `start`.
@@ -16,18 +18,18 @@ impl<'a> Constants<'a> {
 
     fn node(&mut self, branches: &'a Branches, id: NodeId) -> TokenStream {
         let node = &branches.nodes[id.0];
-        let run =
-            node.run.as_ref().map(|run| self.run(run)).map(|run| quote!(at = #run.end(input, at);));
+        let run = node.run.as_ref().map(|run| self.skip(run));
+        let table = unfinished(node);
         let next = if id == NodeId(0) {
             quote!(let next = first;)
         } else {
-            let rule = node.at_end.map_or(number(0), |rule| self.emitter.rule_number(rule));
             quote! {
-                let Some(&next) = input.get(at) else { return rt::Scan::last(#rule, start, input, is_whole) };
+                if at >= len { rt::cold_path(); #table; }
+                let next = input[at];
             }
         };
         let largest = (0..node.arms.len()).max_by_key(|&arm| node.arms[arm].0.len());
-        let (mut arms, mut otherwise) = (TokenStream::new(), quote!(return rt::Scan::walk(start)));
+        let (mut arms, mut otherwise) = (TokenStream::new(), table);
         for (index, &(bytes, jump)) in node.arms.iter().enumerate() {
             let jump = self.jump(branches, node, jump);
             if Some(index) == largest {
@@ -49,6 +51,16 @@ impl<'a> Constants<'a> {
         code
     }
 
+    /// Moves `at` past a run.
+    fn skip(&mut self, run: &'a Run) -> TokenStream {
+        let name = self.run(run);
+        if run.bytes.len() >= MIN_RUN_BYTES {
+            return quote!(at = #name.end(input, at););
+        }
+        let goes_on = self.membership(run.bytes, quote!(input[at]));
+        quote!(if at < len && #goes_on { at = #name.end(input, at + 1); })
+    }
+
     fn jump(&mut self, branches: &'a Branches, from: &Node, jump: Jump) -> TokenStream {
         let onward = match jump {
             Jump::Into(to) => self.node(branches, to),
@@ -60,23 +72,19 @@ impl<'a> Constants<'a> {
                 let label = label("in", branches, to);
                 quote!(continue #label;)
             }
-            Jump::Last(rule) => {
-                let rule = self.emitter.rule_number(rule);
-                return quote!(return rt::Scan::token(#rule, start, at + 1));
-            }
-            Jump::Stop(rule) => {
-                let rule = self.emitter.rule_number(rule);
-                return quote!(return rt::Scan::token(#rule, start, at));
-            }
-            Jump::Table => {
-                return match from.state.map(|state| number(state.index())) {
-                    Some(state) => quote!(return rt::finish::<Self>(input, start, at, #state)),
-                    None => quote!(return rt::by_table::<Self>(input, start, mode)),
-                };
-            }
-            Jump::Walk => return quote!(return rt::Scan::walk(start)),
+            Jump::Last(rule) => return scan(self.emitter.found(rule), quote!(at + 1)),
+            Jump::Stop(rule) => return scan(self.emitter.found(rule), quote!(at)),
+            Jump::Table => return unfinished(from),
         };
         quote!({ at += 1; #onward })
+    }
+}
+
+/// Hands the token to the table.
+fn unfinished(node: &Node) -> TokenStream {
+    match node.state.map(|state| number(state.index())) {
+        Some(state) => scan(quote!(rt::Found::Unfinished(#state)), quote!(at)),
+        None => nothing(),
     }
 }
 

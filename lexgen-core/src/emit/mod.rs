@@ -5,6 +5,7 @@
 
 mod actions;
 mod branches;
+mod constants;
 mod declarations;
 mod generics;
 mod literals;

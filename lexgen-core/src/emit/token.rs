@@ -19,9 +19,13 @@ impl Emitter<'_> {
         } else {
             quote!(())
         };
-        let actions = self.actions(lifetime);
+        let (actions, methods) = self.actions(lifetime);
+        let methods = (!methods.is_empty())
+            .then(|| quote!(impl #parameters #name #arguments #where_clause { #methods }));
         let (constructors, streams) = (self.constructors(&source), self.streams(&source));
         quote! {
+            #methods
+
             #[automatically_derived]
             impl #parameters __lexgen::Lex<#lifetime> for #name #arguments #where_clause {
                 type Source = #text;

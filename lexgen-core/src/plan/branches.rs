@@ -18,8 +18,9 @@ const TOTAL_COST: usize = 1200;
 const MODE_COST: (usize, usize) = (100, 150);
 /// How many states are considered, nearest first.
 const MAX_SEARCHED: usize = 400;
-/// A loop on fewer bytes than this, as in `\*+`, is seldom long enough for a vector.
-const MIN_RUN_BYTES: usize = 3;
+/// A loop on fewer bytes than this, as in `\*+`, is seldom long enough for a vector. One on
+/// blanks is either very short or a margin, so a byte is tested before its run starts.
+pub const MIN_RUN_BYTES: usize = 3;
 
 /// A node, by index. The root is the first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,8 +36,6 @@ pub struct Branches {
 pub struct Node {
     /// The state. The root has none.
     pub state: Option<StateId>,
-    /// The rule that wins if the input ends here.
-    pub at_end: Option<RuleId>,
     /// Its loop on itself, as a vector run.
     pub run: Option<Run>,
     /// What each byte does, but for those of the run.
@@ -62,8 +61,6 @@ pub enum Jump {
     Stop(RuleId),
     /// The table goes on from this node's state.
     Table,
-    /// The table walk starts the token again.
-    Walk,
 }
 
 /// A word of one letter that can also open another token, as `b` opens `b"…"`.
@@ -75,7 +72,7 @@ pub(super) struct Prefix {
 
 impl Branches {
     pub(super) fn new(view: &ByteView, firsts: &Firsts, prefixes: &[Prefix]) -> Self {
-        let mut root_steps = vec![Step::Decode; 0x100];
+        let mut root_steps = vec![Step::Table; 0x100];
         for (byte, state) in firsts.iter() {
             root_steps[usize::from(byte)] = Step::To(state);
         }
@@ -83,17 +80,13 @@ impl Branches {
         let mut nodes = vec![node(view, None, None, &root_steps, &chosen)];
         for &state in &chosen {
             let bytes = view.loop_bytes(state);
-            let run = Run::over(bytes).filter(|_| bytes.len() >= MIN_RUN_BYTES);
+            let run =
+                Run::over(bytes).filter(|_| bytes.len() >= MIN_RUN_BYTES || bytes.contains(b' '));
             nodes.push(node(view, Some(state), run, &view.steps(state), &chosen));
         }
         let mut branches = Self { nodes };
         branches.structure();
         branches
-    }
-
-    /// How much code it makes, in units of a node without a run.
-    pub fn cost(&self) -> usize {
-        self.nodes.iter().map(|node| if node.run.is_some() { LOOP_COST } else { 1 }).sum()
     }
 
     /// Turns each `Into` into the jump that nested blocks allow.
@@ -170,8 +163,7 @@ fn node(
             None => view.final_rule(target).map_or(Jump::Table, Jump::Last),
         },
         Step::Stop(rule) => Jump::Stop(rule),
-        Step::Decode => Jump::Table,
-        Step::Walk => Jump::Walk,
+        Step::Table => Jump::Table,
     };
     let mut by_step: Vec<(ByteSet, Step)> = Vec::new();
     for byte in (!run.as_ref().map(|run| run.bytes).unwrap_or_default()).iter() {
@@ -181,8 +173,7 @@ fn node(
     for (bytes, step) in by_step {
         add_arm(&mut arms, bytes, jump(step));
     }
-    let at_end = state.and_then(|state| view.mdd.winner_at_end(state));
-    Node { state, at_end, run, arms, is_loop: false, joins: Vec::new() }
+    Node { state, run, arms, is_loop: false, joins: Vec::new() }
 }
 
 fn add_arm<T: PartialEq>(arms: &mut Vec<(ByteSet, T)>, bytes: ByteSet, action: T) {

@@ -12,10 +12,8 @@ pub(super) enum Step {
     To(StateId),
     /// The token ends before it, and this rule wins.
     Stop(RuleId),
-    /// It starts a character that must be decoded.
-    Decode,
-    /// It takes backing up, more context, or an error.
-    Walk,
+    /// It takes decoding, backing up, more context, or an error.
+    Table,
 }
 
 pub(super) struct ByteView<'m> {
@@ -69,7 +67,7 @@ impl<'m> ByteView<'m> {
         match self.mdd.table.step(state, class) {
             StateId::DEAD => match self.mdd.verdict_before(state, Some(class)) {
                 Verdict::Accept(rule) => Step::Stop(rule),
-                _ => Step::Walk,
+                _ => Step::Table,
             },
             target => Step::To(target),
         }
@@ -83,7 +81,7 @@ impl<'m> ByteView<'m> {
         let mut wide = self.wide_classes.iter().map(|&class| self.class_step(state, class));
         let first = wide.next().filter(|&first| wide.all(|step| step == first));
         let without_decoding = first.filter(|&step| !matches!(step, Step::To(to) if to != state));
-        steps.resize(0x100, without_decoding.unwrap_or(Step::Decode));
+        steps.resize(0x100, without_decoding.unwrap_or(Step::Table));
         steps
     }
 

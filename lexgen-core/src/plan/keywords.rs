@@ -1,9 +1,10 @@
 //! A perfect hash of keywords. `lexgen::shortcut::Keywords` computes the same slots at run time.
 //!
 //! The key is a word's first 16 bytes, padded with NUL, as two little-endian halves. The hash is
-//! the sum of each half times its multiplier. Its top bits pick a bucket, the next ones a slot,
-//! and the bucket's displacement moves its words to slots that are free.
+//! the low half plus twice the high one, times a multiplier. Its top bits pick a bucket, the next
+//! ones a slot, and the bucket's displacement moves its words to slots that are free.
 
+use super::run::CASE_BIT;
 use crate::automata::RuleId;
 
 /// The bytes in a key.
@@ -26,8 +27,8 @@ pub struct Keyword {
 /// Keywords, each in the slot that its hash picks.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct KeywordTable {
-    /// One for each half of the key.
-    pub multipliers: [u64; 2],
+    /// An odd number that spreads these keys.
+    pub multiplier: u64,
     /// One for each bucket. Their count is a power of two.
     pub displacements: Vec<u16>,
     /// Their count is a power of two.
@@ -37,58 +38,69 @@ pub struct KeywordTable {
 impl KeywordTable {
     /// Searches in a fixed order, so the same keywords always give the same table.
     pub(super) fn new(keywords: Vec<Keyword>) -> Option<Self> {
-        let keys: Vec<[u64; 2]> = keywords.iter().map(|keyword| key(&keyword.text)).collect();
+        let keys: Vec<u64> = keywords.iter().map(|keyword| key(&keyword.text)).collect();
         let count = keys.len();
         let direct_slots =
-            (count * count / 8).max(2 * count).next_power_of_two().min(MAX_DIRECT_SLOTS);
+            (count * count / 8).max(2 * count).max(2).next_power_of_two().min(MAX_DIRECT_SLOTS);
         let direct_attempts = if count <= MAX_DIRECT_KEYWORDS { DIRECT_ATTEMPTS } else { 0 };
         let slot_count = (count + count / 4 + 1).next_power_of_two();
-        let mut attempts = (0..).map(|attempt| [scramble(2 * attempt), scramble(2 * attempt + 1)]);
-        let (multipliers, displacements, places) = attempts
+        let mut attempts = (0..).map(scramble);
+        let (multiplier, displacements, places) = attempts
             .by_ref()
             .take(direct_attempts)
-            .find_map(|multipliers| {
-                Some((multipliers, vec![0], place_directly(&keys, multipliers, direct_slots)?))
+            .find_map(|multiplier| {
+                Some((multiplier, vec![0], place_directly(&keys, multiplier, direct_slots)?))
             })
             .or_else(|| {
-                attempts.take(DISPLACED_ATTEMPTS).find_map(|multipliers| {
-                    let (displacements, places) = displace(&keys, multipliers, slot_count)?;
-                    Some((multipliers, displacements, places))
+                attempts.take(DISPLACED_ATTEMPTS).find_map(|multiplier| {
+                    let (displacements, places) = displace(&keys, multiplier, slot_count)?;
+                    Some((multiplier, displacements, places))
                 })
             })?;
         let slots = places.iter().map(|place| place.map(|index| keywords[index].clone())).collect();
-        Some(Self { multipliers, displacements, slots })
+        Some(Self { multiplier, displacements, slots })
     }
 
     /// The keywords, in the order of their slots.
     pub fn keywords(&self) -> impl Iterator<Item = &Keyword> {
         self.slots.iter().flatten()
     }
+
+    /// For each first byte, a bit for each length, modulo [`KEY_LEN`], at which it can start a keyword.
+    pub fn lengths_by_first(&self, folds_case: bool) -> [u16; 0x100] {
+        let mut lengths = [0; 0x100];
+        for Keyword { text, .. } in self.keywords() {
+            let bits = if text.len() < KEY_LEN { 1 << text.len() } else { u16::MAX };
+            let other_case = if folds_case { text[0] & !CASE_BIT } else { text[0] };
+            lengths[usize::from(text[0])] |= bits;
+            lengths[usize::from(other_case)] |= bits;
+        }
+        lengths
+    }
 }
 
 /// For each slot, the index of its key.
 type Places = Vec<Option<usize>>;
 
-fn key(text: &[u8]) -> [u64; 2] {
+fn key(text: &[u8]) -> u64 {
     let mut padded = [0; KEY_LEN];
     padded[..text.len()].copy_from_slice(text);
     let whole = u128::from_le_bytes(padded);
-    [whole as u64, (whole >> 64) as u64]
+    (whole as u64).wrapping_add(((whole >> 64) as u64) << 1)
 }
 
 /// The top `bits` of a key's hash.
 #[inline(always)]
-fn hash(key: &[u64; 2], multipliers: [u64; 2], bits: u32) -> usize {
-    (key[0].wrapping_mul(multipliers[0]).wrapping_add(key[1].wrapping_mul(multipliers[1]))
-        >> (64 - bits)) as usize
+fn hash(key: &u64, multiplier: u64, bits: u32) -> usize {
+    (key.wrapping_mul(multiplier) >> (64 - bits)) as usize
 }
 
-fn place_directly(keys: &[[u64; 2]], multipliers: [u64; 2], slot_count: usize) -> Option<Places> {
+fn place_directly(keys: &[u64], multiplier: u64, slot_count: usize) -> Option<Places> {
     let bits = slot_count.ilog2();
     // Nearly every attempt fails, so the test comes first and allocates nothing.
     let mut taken = [false; MAX_DIRECT_SLOTS];
     for key in keys {
-        let slot = hash(key, multipliers, bits);
+        let slot = hash(key, multiplier, bits);
         if taken[slot] {
             return None;
         }
@@ -96,20 +108,16 @@ fn place_directly(keys: &[[u64; 2]], multipliers: [u64; 2], slot_count: usize) -
     }
     Some(
         (0..slot_count)
-            .map(|slot| keys.iter().position(|key| hash(key, multipliers, bits) == slot))
+            .map(|slot| keys.iter().position(|key| hash(key, multiplier, bits) == slot))
             .collect(),
     )
 }
 
-fn displace(
-    keys: &[[u64; 2]],
-    multipliers: [u64; 2],
-    slot_count: usize,
-) -> Option<(Vec<u16>, Places)> {
+fn displace(keys: &[u64], multiplier: u64, slot_count: usize) -> Option<(Vec<u16>, Places)> {
     let bucket_count = slot_count / 2;
     let mut buckets = vec![Vec::new(); bucket_count];
     for (index, key) in keys.iter().enumerate() {
-        let hash = hash(key, multipliers, bucket_count.ilog2() + slot_count.ilog2());
+        let hash = hash(key, multiplier, bucket_count.ilog2() + slot_count.ilog2());
         buckets[hash / slot_count].push((index, hash % slot_count));
     }
     let mut fullest_first: Vec<usize> = (0..bucket_count).collect();

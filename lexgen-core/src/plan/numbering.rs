@@ -48,6 +48,15 @@ impl Numbering {
         self.numbers[rule.index()]
     }
 
+    /// The role of a rule.
+    pub fn role(&self, rule: RuleId) -> Role {
+        match self.of(rule) {
+            number if number <= self.last_plain => Role::Plain,
+            number if number <= self.last_skip => Role::Skip,
+            _ => Role::Action,
+        }
+    }
+
     /// The number of a verdict.
     pub fn encode(&self, verdict: Verdict) -> usize {
         match verdict {

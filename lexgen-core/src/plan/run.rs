@@ -4,7 +4,8 @@ use super::ByteSet;
 
 /// More tests than this cost more than stepping through the bytes.
 const MAX_TESTS: usize = 8;
-const CASE_BIT: u8 = 0x20;
+/// The bit in which the two cases of an ASCII letter differ.
+pub(super) const CASE_BIT: u8 = 0x20;
 
 /// A test that a vector instruction or two can make on each byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

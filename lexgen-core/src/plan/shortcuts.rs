@@ -53,7 +53,7 @@ impl Shortcuts {
         firsts.take(spaces.as_ref().map(|run| run.bytes).unwrap_or_default());
         let before_words = Firsts(firsts.0.clone());
         let words = Words::find_all(view, mode, &mut firsts);
-        let one_byte = OneByte::find(view, &mut firsts);
+        let one_byte = OneByte::find(view, &mut firsts, roles);
         let mut prefixes = Vec::new();
         for words in &words {
             let letters = view.classes_of(words.run.bytes);
@@ -94,11 +94,12 @@ impl OneByte {
     /// A byte that so many others extend is more likely the start of a longer token.
     const MAX_SECONDS: usize = 16;
 
-    fn find(view: &ByteView, firsts: &mut Firsts) -> Self {
+    fn find(view: &ByteView, firsts: &mut Firsts, roles: &[Role]) -> Self {
         let mut found = Self::default();
         let mut ambiguous = Vec::new();
         for (byte, state) in firsts.iter() {
-            let Some(rule) = view.mdd.winner_at_end(state) else { continue };
+            let is_plain = |rule: &RuleId| roles[rule.index()] == Role::Plain;
+            let Some(rule) = view.mdd.winner_at_end(state).filter(is_plain) else { continue };
             if view.final_rule(state).is_some() {
                 found.rules.push((byte, rule));
                 continue;

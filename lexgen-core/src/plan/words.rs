@@ -7,7 +7,7 @@
 use super::ByteSet;
 use super::byte_view::{ByteView, Step};
 use super::keywords::{KEY_LEN, Keyword, KeywordTable};
-use super::run::Run;
+use super::run::{CASE_BIT, Run};
 use super::shortcuts::Firsts;
 use crate::automata::{ClassId, ModeId, RuleId, StateId, Verdict};
 
@@ -19,8 +19,6 @@ const MIN_LETTERS: usize = 16;
 const MAX_PREFIXES: usize = 40_000;
 /// A loop with other ways on, such as a number's, suits the branches unless it has this many keywords.
 const MIN_KEYWORDS_WITH_EXITS: usize = 8;
-/// The bit that [`Words::folds_case`] sets in each byte.
-const CASE_BIT: u8 = 0x20;
 
 /// One family of identifiers.
 pub struct Words {
@@ -201,10 +199,22 @@ impl<'v> Family<'v> {
         Some(KeywordList { keywords: exact.or(folded)?, folds_case })
     }
 
-    fn into_words(self, KeywordList { keywords, folds_case }: KeywordList) -> Option<Words> {
+    fn into_words(
+        mut self,
+        KeywordList { mut keywords, folds_case }: KeywordList,
+    ) -> Option<Words> {
         let decided = keywords.len() - undecided(&keywords);
-        if decided < if self.has_ways_on { MIN_KEYWORDS_WITH_EXITS } else { 1 } {
+        if self.has_ways_on && decided < MIN_KEYWORDS_WITH_EXITS {
             return None;
+        }
+        if decided == 0 {
+            // The branches take the first letters of such words, as of `http://`, and the rest need no hash.
+            let starts = |word: &Keyword, byte| word.text[0] | CASE_BIT == byte | CASE_BIT;
+            self.firsts.retain(|&(byte, _)| !keywords.iter().any(|word| starts(word, byte)));
+            keywords.clear();
+            if self.firsts.len() < MIN_LETTERS {
+                return None;
+            }
         }
         let firsts = self.firsts.iter().map(|&(byte, _)| byte).collect();
         let keywords = KeywordTable::new(keywords)?;

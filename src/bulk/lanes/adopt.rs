@@ -2,13 +2,13 @@
 
 use super::table::{TROUBLE, Table};
 use crate::bulk::buffer::Items;
-use crate::lexer::plain;
+use crate::bulk::direct::drain_until;
+use crate::lexer::Sink;
 use crate::modes::Modes;
-use crate::scan::{Run, Test};
+use crate::scan::Chunk;
 use crate::unchecked::lanes::{Kernels, Matches};
+use crate::unchecked::sse2::Sse2;
 use crate::{Lex, Lexer};
-
-const UNTROUBLED: Run<1> = Run::until([Test::Within(TROUBLE, TROUBLE)]);
 
 /// The guesses of one lane.
 pub(super) struct Guesses<'w> {
@@ -22,31 +22,23 @@ pub(super) struct Guesses<'w> {
 }
 
 impl Guesses<'_> {
-    /// Moves the lexer to the last match. Returns how many bytes it did not have to lex itself.
+    /// Moves the lexer to the last match.
     #[inline]
     pub(super) fn adopt<'s, T: Lex<'s>>(
         &self,
         lex: &mut Lexer<'s, T>,
         items: &mut Items<T, T::Error>,
-    ) -> usize {
-        let (mut next, mut served) = (0, 0);
+    ) {
+        let mut next = 0;
         while next < self.matches.len {
             // Here the lane began this match, or the skips before it.
             let restart = next.checked_sub(1).map_or(self.base, |before| self.span(before)[1]);
             if lex.end < restart {
-                lex.drain_until(restart, items);
+                drain_until(lex, restart, items);
             }
-            if lex.end == restart && lex.modes.index() == self.mode {
-                next = if T::MACHINE.last_skip == T::MACHINE.last_rule {
-                    self.copy_tokens(next, lex, items)
-                } else {
-                    self.run_actions(next, lex, items)
-                };
-                served += lex.end - restart;
-            }
-            next += 1;
+            let is_met = lex.end == restart && lex.modes.index() == self.mode;
+            next += if is_met { self.take_batch(next, lex, items) } else { 1 };
         }
-        served
     }
 
     #[inline(always)]
@@ -54,62 +46,103 @@ impl Guesses<'_> {
         self.matches.spans[index].map(|offset| self.base + usize::from(offset))
     }
 
-    /// Copies the matches from `first` up to the next trouble, and returns where that is.
+    /// Takes some matches from `first` on, and returns how many it has passed: at least one.
+    ///
+    /// All are copied as if they were plain tokens, with no branch. Then only those with actions are
+    /// visited, and replaced. An action that does more than make a token ends the batch.
     #[inline]
-    fn copy_tokens<'s, T: Lex<'s>>(
+    fn take_batch<'s, T: Lex<'s>>(
         &self,
         first: usize,
         lex: &mut Lexer<'s, T>,
         items: &mut Items<T, T::Error>,
     ) -> usize {
         let Matches { spans, marks, len, .. } = self.matches;
-        let trouble = UNTROUBLED.end(&marks[..*len], first);
-        if trouble == first {
-            return first;
+        let (marks, table, base) = (&marks[first..], self.table, self.base as u32);
+        let has_actions = T::MACHINE.last_skip < T::MACHINE.last_rule;
+        let clear = |from: usize| at_least(&marks[from..], TROUBLE).trailing_zeros() as usize;
+        let mut count = clear(0);
+        // What follows an action may be copied in vain, so those batches stay short.
+        while !has_actions && count < len - first && marks[count] != TROUBLE {
+            count += clear(count);
         }
-        let (marks, spans, table) = (&marks[first..trouble], &spans[first..trouble], self.table);
-        let base = self.base as u32;
+        let count = count.min(len - first);
+        if count == 0 {
+            return 1;
+        }
+        let place = items.tokens.len();
         self.kernels.vectorize(
             #[inline(always)]
             || {
-                items.tokens.extend(
-                    marks.iter().map(|&mark| T::plain_token(table.rule(&T::MACHINE, mark))),
-                );
-                items.narrow_spans.extend(
-                    spans.iter().map(move |span| span.map(|offset| base + u32::from(offset))),
-                );
+                let token = |&mark| T::plain_token(table.rule(&T::MACHINE, mark));
+                items.tokens.extend(marks[..count].iter().map(token));
+                let span = move |span: &[u16; 2]| span.map(|offset| base + u32::from(offset));
+                items.narrow_spans.extend(spans[first..][..count].iter().map(span));
             },
         );
-        [lex.start, lex.end] = self.span(trouble - 1);
-        trouble
-    }
-
-    /// Runs the matches from `first` until trouble, or until an action moves the lexer. Returns where.
-    #[inline]
-    fn run_actions<'s, T: Lex<'s>>(
-        &self,
-        first: usize,
-        lex: &mut Lexer<'s, T>,
-        items: &mut Items<T, T::Error>,
-    ) -> usize {
-        for index in first..self.matches.len {
-            let mark = self.matches.marks[index];
-            if mark == TROUBLE {
-                return index;
-            }
-            let (rule, [start, end]) = (self.table.rule(&T::MACHINE, mark), self.span(index));
+        let mut actions = if has_actions {
+            at_least(marks, table.first_action_mark) & u64::MAX >> (64 - count)
+        } else {
+            0
+        };
+        while actions != 0 {
+            let index = actions.trailing_zeros() as usize;
+            actions &= actions - 1;
+            let [start, end] = self.span(first + index);
             (lex.start, lex.end) = (start, end);
-            if rule <= T::MACHINE.last_plain {
-                items.push(Ok(plain(rule)), start..end);
-                continue;
-            }
-            if let Some(item) = T::act(lex, rule) {
-                items.push(item, lex.span());
-            }
-            if lex.end != end || lex.modes.index() != self.mode {
-                return index;
+            let slot = Slot { items: &mut *items, index: place + index };
+            let is_token = T::act(lex, table.rule(&T::MACHINE, marks[index]), slot);
+            if !is_token || lex.end != end || lex.modes.index() != self.mode {
+                items.narrow_spans[place + index][1] = lex.end as u32;
+                items.tokens.truncate(place + index + usize::from(is_token));
+                items.narrow_spans.truncate(items.tokens.len());
+                return index + 1;
             }
         }
-        self.matches.len
+        [lex.start, lex.end] = self.span(first + count - 1);
+        count
+    }
+}
+
+/// A bit for each of the first 64 marks that is `least` or more.
+#[inline(always)]
+fn at_least(marks: &[u8], least: u8) -> u64 {
+    let chunks = marks[..64].as_chunks().0.iter().rev();
+    chunks.fold(0, |bits, chunk| {
+        bits << 16 | u64::from(Sse2::load(chunk).within(least, u8::MAX).bits())
+    })
+}
+
+/// The place of a stand-in for an action's token.
+struct Slot<'i, T, E> {
+    items: &'i mut Items<T, E>,
+    index: usize,
+}
+
+impl<'s, T: Lex<'s>> Sink<'s, T> for Slot<'_, T, T::Error> {
+    /// Whether the item was a token.
+    type Output = bool;
+
+    #[inline(always)]
+    fn token(self, _: &mut Lexer<'s, T>, token: T) -> bool {
+        // The stand-in owns nothing.
+        core::mem::forget(core::mem::replace(&mut self.items.tokens[self.index], token));
+        true
+    }
+
+    #[inline(always)]
+    fn error(self, lex: &mut Lexer<'s, T>, error: T::Error) -> bool {
+        self.items.push_error(error, lex.start..lex.end);
+        false
+    }
+
+    #[inline(always)]
+    fn skip(self, _: &mut Lexer<'s, T>) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    fn stop(self) -> bool {
+        false
     }
 }

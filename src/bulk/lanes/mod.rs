@@ -6,21 +6,26 @@
 
 mod adopt;
 mod decode;
+mod race;
 mod table;
 #[cfg(test)]
 mod tests;
 
 use alloc::boxed::Box;
 use core::ops::Range;
+use std::time::Instant;
 
+use super::Tuning;
 use super::buffer::Items;
+use super::direct::drain_until;
 use crate::lexer::Supply;
 use crate::modes::Modes;
-use crate::scan::{Machine, Run, Test, Wide};
+use crate::scan::{Machine, Wide};
 use crate::source::Text;
 use crate::unchecked::lanes::{Kernels, LANE_LEN, LANES, Lane, Matches};
 use crate::{Lex, Lexer};
 use adopt::Guesses;
+use race::{Cost, Engine, Race};
 use table::{Key, Table};
 
 const BLOCK_LEN: usize = LANES * LANE_LEN;
@@ -28,10 +33,6 @@ const BLOCK_LEN: usize = LANES * LANE_LEN;
 const MIN_LANE_LEN: usize = 128;
 /// A table is built once a buffer has seen this many bytes for each entry, which about repays it.
 const BYTES_PER_ENTRY: usize = 8;
-/// Where tokens average more bytes than this, the vector runs of `next_token` are faster.
-const MAX_BYTES_PER_TOKEN: usize = 12;
-/// The most blocks that are left to `next_token` after lanes have guessed badly.
-const MAX_PAUSE: usize = 64;
 
 /// What a buffer keeps between inputs.
 #[derive(Clone)]
@@ -39,19 +40,21 @@ pub(super) struct Lanes {
     workspace: Option<Box<Workspace>>,
     /// The input seen since a table was last built.
     unserved_bytes: usize,
+    tuning: Tuning,
 }
 
 #[derive(Clone)]
 struct Workspace {
     kernels: Kernels,
+    race: Race,
     table: Table,
     lanes: [Lane; LANES],
     matches: Matches,
 }
 
 impl Lanes {
-    pub(super) const fn new() -> Self {
-        Self { workspace: None, unserved_bytes: 0 }
+    pub(super) const fn new(tuning: Tuning) -> Self {
+        Self { workspace: None, unserved_bytes: 0, tuning }
     }
 
     /// Lexes as much as is worth it this way, and leaves the rest.
@@ -60,32 +63,28 @@ impl Lanes {
         lex: &mut Lexer<'s, T>,
         items: &mut Items<T, T::Error>,
     ) {
-        let (len, mode) = (lex.source.raw().len(), lex.modes.index());
+        let (len, mode, tuning) = (lex.source.raw().len(), lex.modes.index(), self.tuning);
         let has_block =
             |lex: &Lexer<'s, T>| lex.end + LANES * MIN_LANE_LEN <= len.min(lex.source.raw().len());
-        if items.is_wide || lex.supply != Supply::Whole || !has_block(lex) {
+        // With no plain token there is nothing to copy in bulk, nor a stand-in for an action's.
+        if T::MACHINE.last_plain == 0
+            || items.is_wide
+            || lex.supply != Supply::Whole
+            || !has_block(lex)
+        {
             return;
         }
         let Some(workspace) = self.workspace_for(&T::MACHINE, mode, len - lex.end) else { return };
         // This clears an owed error, and leaves the start of the input, which anchors can tell.
-        lex.drain_until(lex.end + 1, items);
-        let (mut pause, mut is_dense) = (1, true);
+        drain_until(lex, lex.end + 1, items);
         while has_block(lex) {
-            let (start, count) = (lex.end, items.tokens.len());
-            if is_dense && lex.modes.index() == mode {
-                let served = workspace.drain_block(lex, items, mode);
-                // Lanes that got two thirds or less right cost more than they saved.
-                if 3 * served <= 2 * (lex.end - start) {
-                    lex.drain_until(lex.end + pause * BLOCK_LEN, items);
-                    pause = MAX_PAUSE.min(2 * pause);
-                } else {
-                    pause = 1;
-                }
-            } else {
-                lex.drain_until(start + if is_dense { 1 } else { BLOCK_LEN }, items);
+            let (start, started) = (lex.end, Instant::now());
+            match if tuning.always_lanes { Engine::Lanes } else { workspace.race.engine() } {
+                Engine::Lanes => workspace.drain_block(lex, items, mode),
+                Engine::Direct => drain_until(lex, start + BLOCK_LEN, items),
             }
-            is_dense = lex.end - start < MIN_LANE_LEN
-                || lex.end - start <= MAX_BYTES_PER_TOKEN * (items.tokens.len() - count);
+            let bytes = lex.end.saturating_sub(start) as f32;
+            workspace.race.record(Cost(started.elapsed().as_secs_f32() / bytes));
         }
     }
 
@@ -100,7 +99,8 @@ impl Lanes {
             .as_ref()
             .is_none_or(|workspace| workspace.table.key != Key::new(machine, mode))
         {
-            let (kernels, size) = (Kernels::available().next()?, Table::size(machine)?);
+            let is_allowed = |kernels: &Kernels| !(self.tuning.no_avx512 && kernels.is_avx512());
+            let (kernels, size) = (Kernels::available().find(is_allowed)?, Table::size(machine)?);
             self.unserved_bytes = self.unserved_bytes.saturating_add(bytes);
             if self.unserved_bytes < BLOCK_LEN + size * BYTES_PER_ENTRY {
                 return None;
@@ -108,6 +108,7 @@ impl Lanes {
             self.unserved_bytes = 0;
             self.workspace = Some(Box::new(Workspace {
                 kernels,
+                race: Race::START,
                 table: Table::new(machine, mode),
                 lanes: [const { Lane([0; LANE_LEN]) }; LANES],
                 matches: Matches::EMPTY,
@@ -118,13 +119,13 @@ impl Lanes {
 }
 
 impl Workspace {
-    /// Lexes one block. Returns how many of its bytes the lanes got right.
+    /// Lexes one block, to its end.
     fn drain_block<'s, T: Lex<'s>>(
         &mut self,
         lex: &mut Lexer<'s, T>,
         items: &mut Items<T, T::Error>,
         mode: usize,
-    ) -> usize {
+    ) {
         let input = lex.source.raw();
         let stretches = cut(lex.source, lex.end);
         let longest = stretches.iter().map(Range::len).max().unwrap_or(0);
@@ -137,29 +138,28 @@ impl Workspace {
         }
         // A shorter lane walks on over old bytes, and those marks are never read.
         self.table.rows.walk(&mut self.lanes, longest);
-        let Self { kernels, table, lanes, matches } = self;
-        let mut served = 0;
+        let Self { kernels, table, lanes, matches, .. } = self;
         for (stretch, lane) in stretches.iter().zip(lanes) {
             if lex.end < stretch.end {
                 kernels.extract(lane, stretch.len(), matches);
                 let guesses =
                     Guesses { matches, base: stretch.start, mode, table, kernels: *kernels };
-                served += guesses.adopt(lex, items);
+                guesses.adopt(lex, items);
             }
         }
-        served
+        drain_until(lex, stretches[LANES - 1].end, items);
     }
 }
 
 /// The stretches of the next block. Each but the first starts after a line break, if one is near.
 fn cut<S: Text + ?Sized>(text: &S, mut start: usize) -> [Range<usize>; LANES] {
-    const LINE: Run<1> = Run::until([Test::Within(b'\n', b'\n')]);
     let input = text.raw();
     let lane_len = LANE_LEN.min((input.len() - start) / LANES);
     core::array::from_fn(|_| {
         let limit = start + lane_len;
         let wanted = limit - lane_len / 8;
-        let line_end = LINE.end(&input[..limit], wanted);
+        let line_end =
+            input[wanted..limit].iter().position(|&b| b == b'\n').map_or(limit, |at| wanted + at);
         let end = if line_end < limit { line_end + 1 } else { text.boundary_from(wanted) };
         core::mem::replace(&mut start, end)..end
     })

@@ -33,6 +33,8 @@ pub(super) struct Table {
     /// Row 0 starts a lane, and each other row is a state.
     pub(super) rows: Rows,
     rule_of_mark: [Rule; 256],
+    /// The marks of plain tokens lie below it.
+    pub(super) first_action_mark: u8,
 }
 
 impl Table {
@@ -83,6 +85,11 @@ impl Table {
                 entries[row * (stay + 1) + column]
             }),
             rule_of_mark: marks.rule_of_mark,
+            first_action_mark: if marks_are_rules(machine) {
+                machine.last_skip as u8 + 1
+            } else {
+                marks.unused.end
+            },
         }
     }
 
@@ -107,18 +114,19 @@ fn first_step(machine: &Machine, mode: usize, class: Class) -> State {
     if depends { State::DEAD } else { after(0) }
 }
 
-/// Hands out marks. With more rules than marks, they go to the first met, which are the shortest.
+/// Hands out marks. With more rules than marks, they go to the first met, which are the shortest:
+/// to plain tokens from the bottom, and to actions from the top.
 struct Marks<'m> {
     machine: &'m Machine,
     mark_of_rule: Vec<u8>,
     rule_of_mark: [Rule; 256],
-    unused: core::ops::RangeInclusive<u8>,
+    unused: core::ops::Range<u8>,
 }
 
 impl<'m> Marks<'m> {
     fn new(machine: &'m Machine) -> Self {
         let mark_of_rule = alloc::vec![0; machine.last_rule as usize + 1];
-        Self { machine, mark_of_rule, rule_of_mark: [NO_RULE; 256], unused: 1..=LAST_RULE_MARK }
+        Self { machine, mark_of_rule, rule_of_mark: [NO_RULE; 256], unused: 1..LAST_RULE_MARK + 1 }
     }
 
     /// The mark of a match that stops in `state`, before a unit of class `next`.
@@ -139,7 +147,9 @@ impl<'m> Marks<'m> {
         }
         let mark = &mut self.mark_of_rule[rule as usize];
         if *mark == 0 {
-            *mark = self.unused.next().unwrap_or(TROUBLE);
+            let is_plain = rule <= machine.last_plain;
+            *mark = if is_plain { self.unused.next() } else { self.unused.next_back() }
+                .unwrap_or(TROUBLE);
             self.rule_of_mark[usize::from(*mark)] = rule;
         }
         *mark

@@ -4,9 +4,10 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::*;
+use crate::Span;
+use crate::scan::linear_time::steps_in;
 use crate::scan::{FailedStates, NO_RULE, walk};
 use crate::token::Automaton;
-use crate::{Span, TokenBuffer};
 
 #[derive(Lexer, Debug, PartialEq)]
 #[lexer(skip r"\s+", skip r"/\*([^*]|\*+[^*/])*\*+/")]
@@ -45,7 +46,7 @@ fn lanes_find_the_tokens_of_the_table_walk_and_serve_most_of_them() {
     const RARE: &[&str] = &["\n", "\n", "\n#", "#", "1.x", "..", "🦀", "/* \n' */", "'\n'", "..."];
     let mut rng = fastrand::Rng::with_seed(5);
     for kernels in Kernels::available() {
-        let mut buffer = TokenBuffer::new();
+        let mut buffer = Tuning { always_lanes: true, ..Tuning::DEFAULT }.buffer();
         buffer.lanes.workspace_for(&Token::MACHINE, 0, usize::MAX).unwrap().kernels = kernels;
         for pieces in [500, 3000, 6001, 20_000] {
             let mut piece = || {
@@ -54,19 +55,15 @@ fn lanes_find_the_tokens_of_the_table_walk_and_serve_most_of_them() {
             };
             let input: String = (0..pieces).map(|_| piece()).collect();
             let input = input.into_boxed_str();
-            Token::lexer(&input).drain_into(&mut buffer);
+            let (steps, ()) = steps_in(|| Token::lexer(&input).drain_into(&mut buffer));
             let (tokens, spans): (Vec<_>, Vec<_>) = by_table(&input).into_iter().unzip();
             assert_eq!(buffer.tokens(), tokens);
             assert_eq!(
                 (0..buffer.len()).map(|index| buffer.span(index)).collect::<Vec<_>>(),
                 spans
             );
-
-            let mut lex = Token::lexer(&input);
-            lex.next_token();
-            let workspace = buffer.lanes.workspace.as_mut().unwrap();
-            let served = workspace.drain_block(&mut lex, &mut buffer.items, 0);
-            assert!(served > lex.end / 2, "the lanes served {served} of {} bytes", lex.end);
+            let (steps_alone, _) = steps_in(|| Token::lexer(&input).count());
+            assert!(steps < steps_alone / 2, "the lanes left {steps} of {steps_alone} steps");
         }
     }
 }

@@ -100,6 +100,10 @@ impl Kernels {
         avx512.into_iter().chain(avx2::Avx2::detect().map(InstructionSet::Avx2)).map(Self)
     }
 
+    pub(crate) fn is_avx512(self) -> bool {
+        matches!(self.0, InstructionSet::Avx512(_))
+    }
+
     /// Looks up each byte. The rest of the last chunk is overwritten.
     pub(crate) fn translate(self, table: &[u8; 256], bytes: &[u8], into: &mut Lane) {
         dispatch!(self, |cpu| translate(cpu, table, bytes, into));

@@ -38,25 +38,29 @@ impl Rows {
     }
 
     /// Walks the first `len` columns of every lane from row 0, and replaces each by its mark.
+    /// An odd `len` is rounded up.
     pub(crate) fn walk(&self, lanes: &mut [Lane; LANES], len: usize) {
-        let len = len.min(LANE_LEN);
+        let pairs = len.div_ceil(2).min(LANE_LEN / 2);
         let (table, first) = (self.0.as_ptr(), lanes.as_mut_ptr().cast::<u8>());
         let mut entries = [0_usize; LANES];
-        for at in 0..len {
+        // Two steps of a lane in a row store to one cache line, which is quicker than to two.
+        for pair in 0..pairs {
             macro_rules! step {
                 ($($lane:literal)*) => {$(
-                    // SAFETY: `at` lies in the lane. The entry is 0 or from the table, so it names
-                    // a row, and any column lies within that row.
-                    unsafe {
-                        asm!(
-                            "mov {entry:l}, [{place} + {lane}]",
-                            entry = inout(reg) entries[$lane],
-                            place = in(reg) first.add(at),
-                            lane = const $lane * LANE_LEN,
-                            options(pure, readonly, nostack, preserves_flags),
-                        );
-                        entries[$lane] = table.add(entries[$lane]).read() as usize;
-                        first.add(at + $lane * LANE_LEN).write(entries[$lane] as u8);
+                    for at in [2 * pair, 2 * pair + 1] {
+                        // SAFETY: `at` lies in the lane. The entry is 0 or from the table, so it
+                        // names a row, and any column lies within that row.
+                        unsafe {
+                            asm!(
+                                "mov {entry:l}, [{place} + {lane}]",
+                                entry = inout(reg) entries[$lane],
+                                place = in(reg) first.add(at),
+                                lane = const $lane * LANE_LEN,
+                                options(pure, readonly, nostack, preserves_flags),
+                            );
+                            entries[$lane] = table.add(entries[$lane]).read() as usize;
+                            first.add(at + $lane * LANE_LEN).write(entries[$lane] as u8);
+                        }
                     }
                 )*};
             }

@@ -58,7 +58,7 @@ fn each_lane_is_walked_as_if_it_were_alone() {
         rows.walk(&mut walked, len);
         for (Lane(mut expected), Lane(walked)) in columns.into_iter().zip(walked) {
             let mut row = 0;
-            for byte in &mut expected[..len] {
+            for byte in &mut expected[..len.next_multiple_of(2)] {
                 (row, *byte) = table[row].get(usize::from(*byte)).copied().unwrap_or_default();
             }
             assert_eq!(walked, expected);

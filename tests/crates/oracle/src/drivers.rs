@@ -3,10 +3,8 @@
 use std::cell::Cell;
 use std::io::{self, Read};
 
-use lexgen::{
-    Error, ErrorKind, Feeder, Lex, Lexeme, Lexer, Reader, Span, StreamError, Streamable,
-    TokenBuffer,
-};
+use lexgen::__private::Tuning;
+use lexgen::{Error, ErrorKind, Feeder, Lex, Lexeme, Lexer, Reader, Span, StreamError, Streamable};
 use lexgen_model::{Fault, Item, Kind, Start};
 
 use crate::Subject;
@@ -118,7 +116,9 @@ fn next_token<F: Family>(input: &[u8], start: Start) -> Tokens {
 }
 
 fn drain_into<F: Family>(inputs: &[Job]) -> Vec<Drained> {
-    let (mut buffer, mut results) = (TokenBuffer::new(), Vec::new());
+    // Left to itself a buffer picks by the clock. Its other way runs wherever the lanes do not.
+    let tuning = Tuning { always_lanes: true, ..Tuning::DEFAULT };
+    let (mut buffer, mut results) = (tuning.buffer(), Vec::new());
     for &(input, taken) in inputs {
         let mut lex = Lexer::<F::Token<'_>>::new(View::of(input));
         for _ in 0..taken {

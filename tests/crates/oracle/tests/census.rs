@@ -114,7 +114,6 @@ impl Census {
                 self.note("last byte", matches!(jump, Jump::Last(_)));
                 self.note("stop", matches!(jump, Jump::Stop(_)));
                 self.note("handover to the table", matches!(jump, Jump::Table));
-                self.note("handover to the walk", matches!(jump, Jump::Walk));
             }
         }
     }
