@@ -147,7 +147,11 @@ impl<T, E> Items<T, E> {
         } else {
             self.narrow_spans.push([start as u32, end as u32]);
         }
-        self.tokens.extend(core::iter::once_with(token));
+        if cfg!(unoptimised) {
+            self.tokens.push(token());
+        } else {
+            self.tokens.extend(core::iter::once_with(token));
+        }
     }
 
     #[cold]
