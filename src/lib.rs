@@ -87,6 +87,7 @@ pub mod __private {
 
     #[cfg(feature = "std")]
     pub use crate::Reader;
+    pub use crate::lexer::Scanner;
     pub use crate::modes::{Mode, ModeStack, NoModes};
     pub use crate::scan::{
         Found, Guard, Ints, Keywords, Machine, Run, Scan, Test, Transitions, Trie, Wide,
@@ -96,6 +97,17 @@ pub mod __private {
     pub use crate::{__if_alloc as if_alloc, __if_std as if_std, Error, Lex, Lexer};
     #[cfg(feature = "alloc")]
     pub use crate::{Feeder, Streamable, bulk::Tuning};
+
+    /// Each is alone in a module, since only a glob can be imported twice.
+    pub mod leftovers {
+        pub mod logos {
+            pub use lexgen_macro::logos;
+        }
+        pub mod error {
+            #[allow(deprecated)]
+            pub use lexgen_macro::error;
+        }
+    }
 }
 
 /// Makes the examples in the manual doctests.
@@ -114,7 +126,6 @@ mod manual {
         cli: "../docs/cli.md",
         how_it_works: "../docs/how-it-works.md",
         lexer: "../docs/lexer.md",
-        migrating: "../docs/migrating.md",
         parsers: "../docs/parsers.md",
         performance: "../docs/performance.md",
         spec: "../docs/spec.md",

@@ -3,7 +3,7 @@
 use crate::{ErrorKind, Span};
 
 /// The generated enum of a lexer's modes.
-pub trait Mode: Copy + 'static {
+pub trait Mode: Copy + Send + Sync + Unpin + 'static {
     /// Where lexing starts.
     const FIRST: Self;
 
@@ -12,7 +12,7 @@ pub trait Mode: Copy + 'static {
 }
 
 /// What a lexer keeps of its modes.
-pub trait Modes: Clone + 'static {
+pub trait Modes: Clone + Send + Sync + Unpin + 'static {
     fn new() -> Self;
 
     /// The index of the current mode.

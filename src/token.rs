@@ -18,6 +18,21 @@ pub trait Lex<'s>: Automaton + Sized {
     /// The enum of its modes, named after the token type as in `TokenMode`, or `()`.
     type Mode: Copy;
 
+    /// A lexer at the start of `source`.
+    #[inline]
+    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// A lexer at the start of `source`, with these extras.
+    #[inline]
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
+        Lexer::with_extras(source, extras)
+    }
+
     /// Whether any code of the user's is handed the lexer.
     #[doc(hidden)]
     const HAS_CALLBACKS: bool;
@@ -54,6 +69,11 @@ pub trait Automaton {
     type Guard: FailedStates;
     /// The MDD.
     const MACHINE: Machine;
+    /// Whether it comes from `#[derive(Logos)]`. A token is then wherever its callback left the lexer.
+    const FOLLOWS_LOGOS: bool = false;
+    /// For each class, a bit for each byte from 0xC0 on that starts one of its characters. If it is
+    /// given, an error takes in a character whose first byte the automaton could have read, as in logos.
+    const LEAD_BYTES: &'static [u64] = &[];
 
     /// Finds the next match from `start` on, as far as that needs no table.
     /// `is_whole` says that the input ends where `input` does.

@@ -103,3 +103,31 @@ fn keywords_of_every_length_are_told_from_names_with_a_payload() {
         assert_eq!(tokens, [Token::Keyword, Token::Name(&longer), Token::Keyword]);
     }
 }
+
+#[test]
+fn with_the_ties_of_logos_the_longer_minimum_wins_in_either_macro() {
+    #[derive(lexgen::Lexer, Debug, PartialEq)]
+    #[lexer(ties = logos, skip " ")]
+    enum Derived {
+        #[regex(".", priority = 1)]
+        Other,
+        #[regex("[a-z0-9]+")]
+        Word,
+        #[regex("[0-9]+px")]
+        Pixels,
+    }
+    lexgen::lexer! {
+        #[derive(Debug, PartialEq)]
+        #[lexer(ties = logos)]
+        enum Listed;
+        let digit = ['0'-'9'];
+        skip ' ';
+        _ => Other, priority = 1;
+        (['a'-'z'] | digit)+ => Word;
+        digit+ "px" => Pixels;
+    }
+    fn names<'s, T: lexgen::Lex<'s, Source = str, Extras = ()> + std::fmt::Debug>() -> String {
+        format!("{:?}", Vec::from_iter(T::lexer("10px 1 ?").flatten()))
+    }
+    assert_eq!([names::<Derived>(), names::<Listed>()], ["[Pixels, Word, Other]"; 2]);
+}

@@ -8,8 +8,8 @@ use common::Language;
 use lexgen_benches::race::Race;
 use lexgen_benches::{realistic, table, texts};
 
-const HEADINGS: [&str; 7] =
-    ["logos MB/s", "lexgen MB/s", "called", "next", "vec", "bulk", "bulk / own vec"];
+const HEADINGS: [&str; 8] =
+    ["logos MB/s", "lexgen MB/s", "called", "as logos", "next", "vec", "bulk", "bulk / own vec"];
 /// For all the races on one input.
 const TIME: Duration = Duration::from_secs(4);
 
@@ -43,14 +43,20 @@ fn main() {
 fn measure(language: Language, text: &'static str) -> table::Row<{ HEADINGS.len() }> {
     let (mut ours, mut logos) =
         (realistic::contender(language), peers::realistic::contender(language));
-    let tokens = [&ours, &logos].map(|contender| (contender.tokens)(text));
-    assert_eq!(tokens[0].iter().zip(&tokens[1]).find(|(ours, theirs)| ours != theirs), None);
-    drop(tokens);
+    let mut ported = ported::realistic::contender(language);
+    let expected = (logos.tokens)(text);
+    for tokens in [(ours.tokens)(text), (ported.tokens)(text)] {
+        assert_eq!(tokens.iter().zip(&expected).find(|(ours, theirs)| ours != theirs), None);
+    }
+    drop(expected);
 
     let race = || Race::new(text.len());
     let mut drained = ours.drained.expect("lexgen has `drain_into`");
     let mut races = [
-        race().with("lexgen", || (ours.called)(text)).with("logos", || (logos.called)(text)),
+        race()
+            .with("lexgen", || (ours.called)(text))
+            .with("ported", || (ported.called)(text))
+            .with("logos", || (logos.called)(text)),
         race().with("lexgen", || (ours.next)(text)).with("logos", || (logos.next)(text)),
         race()
             .with("lexgen", || drained(text))
@@ -63,8 +69,9 @@ fn measure(language: Language, text: &'static str) -> table::Row<{ HEADINGS.len(
         called.speed("logos"),
         called.speed("lexgen"),
         called.ratio_to("logos"),
+        called.ratio("ported", "logos"),
         next.ratio_to("logos"),
-        bulk.speed("own vec").zip(bulk.speed("logos")).map(|(ours, theirs)| ours / theirs),
+        bulk.ratio("own vec", "logos"),
         bulk.ratio_to("logos"),
         bulk.ratio_to("own vec"),
     ]
@@ -73,10 +80,21 @@ fn measure(language: Language, text: &'static str) -> table::Row<{ HEADINGS.len(
 fn measure_parser(text: &str) -> table::Row<{ HEADINGS.len() }> {
     let mut races = [Race::new(text.len())
         .with("lexgen", || realistic::parse_toml(text))
+        .with("ported", || ported::realistic::parse_toml(text))
         .with("logos", || peers::realistic::parse_toml(text))];
     run(&mut races);
     let [race] = &races;
-    [race.speed("logos"), race.speed("lexgen"), race.ratio_to("logos"), None, None, None, None]
+    let ported = race.ratio("ported", "logos");
+    [
+        race.speed("logos"),
+        race.speed("lexgen"),
+        race.ratio_to("logos"),
+        ported,
+        None,
+        None,
+        None,
+        None,
+    ]
 }
 
 fn run(races: &mut [Race]) {

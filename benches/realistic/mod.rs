@@ -1,4 +1,4 @@
-//! Lexers as users write them. This folder is compiled twice: with lexgen, and in `peers` with logos.
+//! Lexers as users write them. They are compiled with lexgen, in `peers` with logos, and in `ported`.
 
 mod c;
 mod markdown;

@@ -60,6 +60,11 @@ impl<'a> Race<'a> {
 
     /// Our best speed as a multiple of a peer's.
     pub fn ratio_to(&self, peer: &str) -> Option<f64> {
-        Some(self.speed(self.runners[0].name)? / self.speed(peer)?)
+        self.ratio(self.runners[0].name, peer)
+    }
+
+    /// One runner's best speed as a multiple of another's.
+    pub fn ratio(&self, runner: &str, peer: &str) -> Option<f64> {
+        Some(self.speed(runner)? / self.speed(peer)?)
     }
 }

@@ -1,21 +1,89 @@
 //! The errors that only the automata can find, each with a shortest input that shows it.
 
 use crate::Diagnostics;
+use crate::automata::epsilon::Move;
+use crate::automata::look::Neighbor;
+use crate::automata::table::ShortestPaths;
 use crate::automata::{ClassId, Limit, RuleId, Stages, StateId, TooLarge, Unit, Verdict};
 use crate::pattern::Lowered;
 use crate::spec::syntax::Pattern;
-use crate::spec::{Rule, RuleOptions, Spec};
+use crate::spec::{Rule, RuleOptions, Spec, Ties};
 
 /// How many of the rules that hide another are named.
 const MAX_NAMED: usize = 4;
 
-/// Reports each rule that wins on no input.
-pub(crate) fn rules_can_win(
+/// Reports the rules that tie or that never win, where the spec forbids that.
+pub(crate) fn rules(
     spec: &Spec,
     lowered: &Lowered,
     stages: &Stages,
     diagnostics: &mut Diagnostics,
 ) {
+    let has_ties = spec.options.ties == Ties::Logos && report_ties(spec, stages, diagnostics);
+    if !has_ties && !spec.follows_logos() {
+        rules_can_win(spec, lowered, stages, diagnostics);
+    }
+}
+
+/// Reports each rule that shares the highest priority on some input. Returns whether there is one.
+fn report_ties(spec: &Spec, stages: &Stages, diagnostics: &mut Diagnostics) -> bool {
+    let Stages { alphabet, nfa, dfa, .. } = stages;
+    let rule = |id: RuleId| &spec.rules[id.index()];
+    let tie_in = |state: StateId| {
+        let matching = Some(&dfa.matching[state.index()]).filter(|rules| rules.len() > 1)?;
+        let moves =
+            dfa.subsets[state.index()].iter().flat_map(|state| &nfa.states[state.index()].moves);
+        Neighbor::ALL.into_iter().find_map(|next| {
+            let accepts = |id: &&RuleId| {
+                moves.clone().any(|step| matches!(step, Move::Accept(it) if it.rule == **id && it.ahead.contains(next)))
+            };
+            // logos has no contexts, and a rule with one is ranked as it is written.
+            let mut rivals = matching.iter().filter(|id| !has_context(rule(**id))).filter(accepts);
+            let (first, second) = (*rivals.next()?, *rivals.next()?);
+            (rule(first).priority() == rule(second).priority()).then_some((first.min(second), first.max(second)))
+        })
+    };
+    if dfa.table.live_states().all(|state| tie_in(state).is_none()) {
+        return false;
+    }
+    let (paths, mut is_reported) = (shortest_paths(stages), vec![false; spec.rules.len()]);
+    for (state, (first, second)) in
+        paths.order.iter().filter_map(|&state| Some((state, tie_in(state)?)))
+    {
+        if !std::mem::replace(&mut is_reported[second.index()], true) {
+            let units: Vec<Unit> = paths.to(state).iter().map(|&c| alphabet.example(c)).collect();
+            let (first, second, example) =
+                (rule(first), rule(second), alphabet.universe().quote(&units));
+            let problem = format!(
+                "{} and {} both match {example}, and both have priority {}",
+                spec.describe(first),
+                spec.describe(second),
+                first.priority(),
+            );
+            let help = format!(
+                "give the one that should win `priority = {}`",
+                first.priority().saturating_add(1)
+            );
+            diagnostics.report(&second.pattern, problem, help);
+        }
+    }
+    true
+}
+
+fn has_context(rule: &Rule) -> bool {
+    rule.options.followed_by.is_some() || rule.options.not_followed_by.is_some()
+}
+
+/// A shortest way to each state of the DFA, by visible characters where there is a choice.
+fn shortest_paths(Stages { alphabet, dfa, .. }: &Stages) -> ShortestPaths {
+    let mut classes: Vec<ClassId> = alphabet.classes().collect();
+    let is_visible = |unit: Unit| u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_graphic());
+    classes.sort_by_cached_key(|&class| !is_visible(alphabet.example(class)));
+    dfa.table.shortest_paths(&classes)
+}
+
+/// Reports each rule that wins on no input.
+fn rules_can_win(spec: &Spec, lowered: &Lowered, stages: &Stages, diagnostics: &mut Diagnostics) {
     let wins = stages.mdd.winners(spec.rules.len());
     let all = (0..spec.rules.len()).map(RuleId::new);
     let losers: Vec<RuleId> =
@@ -24,10 +92,7 @@ pub(crate) fn rules_can_win(
         return;
     }
     let Stages { alphabet, dfa, .. } = stages;
-    let mut classes: Vec<ClassId> = alphabet.classes().collect();
-    let is_visible = |unit: Unit| u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_graphic());
-    classes.sort_by_cached_key(|&class| !is_visible(alphabet.example(class)));
-    let paths = dfa.table.shortest_paths(&classes);
+    let paths = shortest_paths(stages);
     let mut matching_states = vec![Vec::new(); spec.rules.len()];
     for &state in paths.order.iter().filter(|&&state| dfa.table.verdict(state) != Verdict::Reject) {
         for rule in &dfa.matching[state.index()] {
@@ -85,9 +150,8 @@ fn report_hidden(
     }
     let mut names: Vec<String> = hiders.iter().take(MAX_NAMED).map(|r| spec.describe(r)).collect();
     names.extend((hiders.len() > MAX_NAMED).then(|| "others".to_owned()));
-    let has_context = rule.options.followed_by.is_some() || rule.options.not_followed_by.is_some();
-    let in_context = if has_context { ", even where this rule's context holds," } else { "" };
-    let strongest = hiders.iter().map(|hider| hider.options.priority).max().unwrap_or_default();
+    let in_context = if has_context(rule) { ", even where this rule's context holds," } else { "" };
+    let strongest = hiders.iter().map(|hider| hider.priority()).max().unwrap_or_default();
     let problem = format!(
         "{} can never win: all that it matches goes to {}\nnote: {example}{in_context} goes to {}, {}",
         spec.describe(rule),
@@ -95,7 +159,7 @@ fn report_hidden(
         spec.target_name(first),
         first.reason_for_beating(rule),
     );
-    let help = format!("give this rule `priority = {}`, or remove it", i64::from(strongest) + 1);
+    let help = format!("give this rule `priority = {}`, or remove it", strongest.saturating_add(1));
     diagnostics.report(&rule.pattern, problem, help);
 }
 

@@ -26,9 +26,22 @@ pub fn expand_derive(item: TokenStream) -> TokenStream {
     compile(spec::from_derive(item)).expansion()
 }
 
+/// The expansion of `#[derive(Logos)]` on an item.
+pub fn expand_logos_derive(item: TokenStream) -> TokenStream {
+    compile(spec::from_logos_derive(item)).expansion()
+}
+
 /// The expansion of `lexer! { … }` with this body.
 pub fn expand_rule_list(body: TokenStream) -> TokenStream {
     compile(spec::from_rule_list(body)).expansion()
+}
+
+/// The item, with an error at its `#[logos(…)]`.
+pub fn refuse_leftover_options(item: TokenStream) -> TokenStream {
+    let problem = "`#[derive(Lexer)]` does not read `#[logos]`\n\
+                   help: write `#[lexer(…)]`, with `ties = logos` to rank rules as logos does\n\
+                   help: or keep `#[derive(Logos)]`, and depend on `lexgen-logos` in place of logos";
+    quote::quote!(::core::compile_error!(#problem); #item)
 }
 
 /// Everything that is known about one lexer.
@@ -48,11 +61,14 @@ pub struct Compilation {
 }
 
 /// Compiles as much of a spec as is sound, and collects every error on the way.
-pub fn compile((spec, mut diagnostics): (Spec, Diagnostics)) -> Compilation {
+pub fn compile((mut spec, mut diagnostics): (Spec, Diagnostics)) -> Compilation {
     let modes = Modes::resolve(&spec, &mut diagnostics);
     let mut lowered = pattern::lower(&spec, &modes, &mut diagnostics);
+    for (rule, lowered) in spec.rules.iter_mut().zip(&lowered.grammar.rules) {
+        rule.options.priority.get_or_insert(lowered.rank.priority.0);
+    }
     let stages = build_within_limits(&spec, &mut lowered, &mut diagnostics);
-    check::rules_can_win(&spec, &lowered, &stages, &mut diagnostics);
+    check::rules(&spec, &lowered, &stages, &mut diagnostics);
     let plan = Plan::new(&stages.mdd, &spec.rule_roles());
     Compilation { spec, modes, grammar: lowered.grammar, stages, plan, diagnostics }
 }

@@ -42,7 +42,7 @@ fn random_grammar(seed: u64, with_booleans: bool) -> Grammar {
     let rng = &mut Rng::with_seed(seed);
     let (mode_count, rule_count) = (rng.usize(1..3), rng.usize(1..4));
     let rule = |_| Rule {
-        rank: Rank { priority: Reverse(rng.i32(0..2)), is_pattern: rng.bool() },
+        rank: Rank { priority: Reverse(rng.i32(0..2).into()), is_pattern: rng.bool() },
         modes: (rng.usize(..mode_count)..mode_count).map(ModeId::new).collect(),
         ..Rule::plain(random_expr(rng, 3, &['a', 'b', 'c'], with_booleans))
     };

@@ -1,4 +1,4 @@
-//! The entry points of lexgen's two macros. Use them through the `lexgen-mdd` package.
+//! The entry points of lexgen's macros. Use them through the `lexgen-mdd` package.
 
 use proc_macro::TokenStream;
 
@@ -45,12 +45,22 @@ use proc_macro::TokenStream;
 /// | `error = Type`, `error(Type, callback)` | The error type |
 /// | `utf8 = false` | Lexes `[u8]` |
 /// | `modes(A, B)`, `entry_modes(A)` | The modes, and those that only outside code enters |
+/// | `ties = logos` | Ranks equally long matches as logos does |
 /// | `lifetime = 's` | The lifetime that borrows from the input |
 /// | `crate = path` | Where lexgen is |
 /// | `max_states = N`, `max_mode_depth = N` | Limits |
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, pattern, eof, fallback))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     lexgen_core::expand_derive(input.into()).into()
+}
+
+/// Turns an enum into a lexer, as logos' derive of this name does. Use it through `lexgen-logos`.
+///
+/// It takes `#[token]`, `#[regex]` and `#[logos]` as logos 0.16 does, and in them the options of
+/// lexgen's own derive too. On a variant, `#[eof]` and `#[fallback]` go inside `#[logos(…)]`.
+#[proc_macro_derive(Logos, attributes(logos, token, regex, error, extras, end))]
+pub fn derive_logos(input: TokenStream) -> TokenStream {
+    lexgen_core::expand_logos_derive(input.into()).into()
 }
 
 /// Declares a token enum and its lexer as a list of rules.
@@ -92,4 +102,19 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn lexer(input: TokenStream) -> TokenStream {
     lexgen_core::expand_rule_list(input.into()).into()
+}
+
+/// What `#[logos]` means on a `#[derive(Lexer)]` if no other derive claims it.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn logos(_: TokenStream, item: TokenStream) -> TokenStream {
+    lexgen_core::refuse_leftover_options(item.into()).into()
+}
+
+/// The same for `#[error]`. On a variant rustc refuses it unexpanded, but shows the note.
+#[doc(hidden)]
+#[deprecated = "a lexgen error is an `Err`: remove `#[error]`, or write `#[fallback]` to have this variant stand in for errors"]
+#[proc_macro_attribute]
+pub fn error(_: TokenStream, item: TokenStream) -> TokenStream {
+    item
 }

@@ -14,10 +14,11 @@ pub(super) fn drain_until<'s, T: Lex<'s>>(
     items: &mut Items<T, T::Error>,
 ) {
     // Kept out of the lexer, these stay in registers from one plain token to the next.
-    let (mut input, mut at, mut mode) = (lex.open, lex.end, lex.modes.index());
+    let (mut input, mut at, mut mode) =
+        (lex.scanner.open, lex.scanner.end, lex.scanner.modes.index());
     while at < offset {
         let scan @ Scan(found, start, end) =
-            T::shortcut(input, at, mode, matches!(lex.supply, Supply::Whole));
+            T::shortcut(input, at, mode, matches!(lex.scanner.supply, Supply::Whole));
         at = end;
         match found {
             Found::Plain(rule) if at < offset => items.push_token(|| plain(rule), start..end),
@@ -26,7 +27,7 @@ pub(super) fn drain_until<'s, T: Lex<'s>>(
                 if !lex.conclude(scan, &mut *items) {
                     return;
                 }
-                (input, at, mode) = (lex.open, lex.end, lex.modes.index());
+                (input, at, mode) = (lex.scanner.open, lex.scanner.end, lex.scanner.modes.index());
             }
         }
     }
@@ -38,13 +39,13 @@ impl<'s, T: Lex<'s>> Sink<'s, T> for &mut Items<T, T::Error> {
 
     #[inline(always)]
     fn token(self, lex: &mut Lexer<'s, T>, token: T) -> bool {
-        self.push_token(|| token, lex.start..lex.end);
+        self.push_token(|| token, lex.scanner.start..lex.scanner.end);
         true
     }
 
     #[inline(always)]
     fn error(self, lex: &mut Lexer<'s, T>, error: T::Error) -> bool {
-        self.push_error(error, lex.start..lex.end);
+        self.push_error(error, lex.scanner.start..lex.scanner.end);
         true
     }
 

@@ -9,7 +9,7 @@ use super::machine::State;
 use crate::token::Automaton;
 
 /// The states from which, at one place in the input, no longer match can follow.
-pub trait FailedStates: Clone + 'static {
+pub trait FailedStates: Clone + Send + Sync + Unpin + 'static {
     /// No state is known to fail.
     const NONE: Self;
 

@@ -12,9 +12,7 @@ mod walk;
 
 pub use guard::{FailedStates, Guard};
 pub use keywords::Keywords;
-#[cfg(lanes)]
-pub(crate) use machine::Class;
-pub(crate) use machine::State;
+pub(crate) use machine::{Class, State};
 pub use machine::{Ints, Machine, Transitions, Trie, Wide};
 pub(crate) use run::Chunk;
 pub use run::{Run, Test};

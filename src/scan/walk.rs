@@ -1,6 +1,6 @@
 //! The plain table walk. It defines what a lexer does; every shortcut must agree with it.
 
-use super::{FailedStates, NO_RULE, Rule, State};
+use super::{Class, FailedStates, NO_RULE, Rule, State};
 use crate::token::Automaton;
 
 /// Backing up this little costs a constant for each token, so the guard need not hear of it.
@@ -31,17 +31,18 @@ pub(crate) fn walk<A: Automaton>(
     guard.advance::<A>(input, start);
     let mut failed = (!guard.is_empty()).then(|| guard.clone());
     let (mut state, mut at) = (machine.start(mode, input, start), start);
-    let (mut best, mut saw_end) = (None, false);
+    let (mut best, mut saw_end, mut takes_stop) = (None, false, false);
     loop {
         let Some((class, after)) = machine.class_at(input, at) else {
             saw_end |= may_grow && machine.has_way_on(state);
             break;
         };
-        state = machine.step(state, class);
-        if state == State::DEAD {
+        let next = machine.step(state, class);
+        if next == State::DEAD {
+            takes_stop = best.is_none() && could_read::<A>(state, input[at]);
             break;
         }
-        at = after;
+        (state, at) = (next, after);
         let (rule, asked_end) = machine.winner(state, input, at);
         saw_end |= asked_end;
         if rule != NO_RULE {
@@ -57,11 +58,21 @@ pub(crate) fn walk<A: Automaton>(
     }
     let (needs_more, ran_out) = (may_grow && saw_end, at == input.len());
     let Some((rule, last_accepting, end)) = best else {
-        let first_unit_end = machine.class_at(input, start).map_or(input.len(), |(_, after)| after);
-        return Walked { rule: NO_RULE, end: at.max(first_unit_end), ran_out, needs_more };
+        let stop = machine.class_at(input, at).filter(|_| at == start || takes_stop);
+        let end = stop.map_or(at, |(_, after)| after);
+        return Walked { rule: NO_RULE, end, ran_out, needs_more };
     };
     if at - end > MAX_UNGUARDED_BACKUP && !needs_more {
         guard.insert::<A>(input, last_accepting, end);
     }
     Walked { rule, end, ran_out, needs_more }
+}
+
+/// Whether a character that starts with `lead` could go on from `state`. See [`Automaton::LEAD_BYTES`].
+#[inline(always)]
+fn could_read<A: Automaton>(state: State, lead: u8) -> bool {
+    let goes_on = |(class, leads): (usize, &u64)| {
+        leads >> (lead % 64) & 1 == 1 && A::MACHINE.step(state, Class(class)) != State::DEAD
+    };
+    lead >= 0xC0 && A::LEAD_BYTES.iter().enumerate().any(goes_on)
 }

@@ -45,7 +45,7 @@ impl<T: Streamable> Feeder<T> {
     /// A feeder with these extras.
     pub fn with_extras(extras: T::State) -> Self {
         let mut lexer = Lexer::with_extras(T::Text::EMPTY, extras);
-        lexer.supply = Supply::More;
+        lexer.scanner.supply = Supply::More;
         Self { window: Joined::new(lexer), progress: Progress::new() }
     }
 
@@ -101,16 +101,18 @@ impl<T: Streamable> Feeder<T> {
     /// The line and column at which the last token or error starts.
     pub fn position(&mut self) -> Position {
         let lexer = self.window.lexer();
-        let text = lexer.source;
-        if lexer.supply == Supply::More && matches!(text.raw()[..lexer.start], [.., b'\r']) {
+        let text = lexer.scanner.source;
+        if lexer.scanner.supply == Supply::More
+            && matches!(text.raw()[..lexer.scanner.start], [.., b'\r'])
+        {
             // Whether this CR ends a line may depend on the next chunk, so no count may rest on it.
-            let before = lexer.landmark.get();
-            if before.offset < lexer.start {
-                lexer.landmark.set(before.moved_to(text, lexer.start - 1));
+            let before = lexer.scanner.landmark.get();
+            if before.offset < lexer.scanner.start {
+                lexer.scanner.landmark.set(before.moved_to(text, lexer.scanner.start - 1));
             }
-            return lexer.landmark.get().moved_to(text, lexer.start).position;
+            return lexer.scanner.landmark.get().moved_to(text, lexer.scanner.start).position;
         }
-        lexer.start_position()
+        lexer.scanner.start_position()
     }
 
     /// The extras.
@@ -140,7 +142,7 @@ impl<T: Streamable> Feeder<T> {
             token,
             text: lexer.slice(),
             span: lexer.span(),
-            position: lexer.start_position(),
+            position: lexer.scanner.start_position(),
         }))
     }
 
@@ -153,7 +155,8 @@ impl<T: Streamable> Feeder<T> {
         let limit = progress.max_token_len;
         let in_order = |lexer: &Lent<'_, T>| {
             let may_read_ahead = <T::Token<'static> as Lex>::HAS_CALLBACKS;
-            lexer.end - lexer.start <= limit && !(may_read_ahead && lexer.has_read_ahead.get())
+            lexer.scanner.end - lexer.scanner.start <= limit
+                && !(may_read_ahead && lexer.scanner.has_read_ahead.get())
         };
         match window.next_item(in_order, |window| progress.refill(window, &mut pull)) {
             Ok(found) => Some(Ok(found)),

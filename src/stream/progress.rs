@@ -48,7 +48,8 @@ impl Progress {
     }
 
     pub(super) fn feed<F: Streamable>(&mut self, window: &mut Window<F>, chunk: &[u8]) {
-        if window.lexer.supply == Supply::More && !self.is_finished && !self.has_overflowed {
+        if window.lexer.scanner.supply == Supply::More && !self.is_finished && !self.has_overflowed
+        {
             make_room(window, chunk.len()).copy_from_slice(chunk);
             self.receive(window, chunk.len());
         }
@@ -59,14 +60,15 @@ impl Progress {
         if received(window).checked_add(len).is_none() {
             self.has_overflowed = true;
         } else if window.buffer.receive(len).is_err() {
-            window.lexer.supply = Supply::Cut;
+            window.lexer.scanner.supply = Supply::Cut;
         }
     }
 
     pub(super) fn end_input<F: Streamable>(&mut self, window: &mut Window<F>) {
-        if window.lexer.supply == Supply::More && !self.has_overflowed {
+        if window.lexer.scanner.supply == Supply::More && !self.has_overflowed {
             let ends_in_character = window.buffer.received_len() > window.text().raw().len();
-            window.lexer.supply = if ends_in_character { Supply::Cut } else { Supply::Last };
+            window.lexer.scanner.supply =
+                if ends_in_character { Supply::Cut } else { Supply::Last };
         }
     }
 
@@ -80,18 +82,18 @@ impl Progress {
         while !self.is_finished {
             let lexer = &window.lexer;
             let offset = lexer.span().start;
-            let pending = window.text().raw().len() - lexer.start;
-            let is_starved = lexer.interruption.is_some();
-            let error = if lexer.has_read_ahead.get() {
+            let pending = window.text().raw().len() - lexer.scanner.start;
+            let is_starved = lexer.scanner.interruption.is_some();
+            let error = if lexer.scanner.has_read_ahead.get() {
                 Some(StreamError::ReadAhead { offset })
-            } else if lexer.end - lexer.start > self.max_token_len {
+            } else if lexer.scanner.end - lexer.scanner.start > self.max_token_len {
                 Some(StreamError::TokenTooLong { offset, limit: self.max_token_len })
             } else if is_starved && self.may_retry(window) {
                 self.stop_waiting(window);
                 return ControlFlow::Continue(());
-            } else if window.lexer.supply == Supply::Cut {
+            } else if window.lexer.scanner.supply == Supply::Cut {
                 Some(StreamError::InvalidUtf8 { offset: offset + pending })
-            } else if window.lexer.supply != Supply::More {
+            } else if window.lexer.scanner.supply != Supply::More {
                 None
             } else if pending > self.max_token_len {
                 Some(StreamError::TokenTooLong { offset, limit: self.max_token_len })
@@ -106,7 +108,7 @@ impl Progress {
             };
             self.is_finished = true;
             // A starved lexer yields nothing, so no token has to ask whether the stream has finished.
-            window.lexer.interruption = Some(Interruption::MatchStarved);
+            window.lexer.scanner.interruption = Some(Interruption::MatchStarved);
             return ControlFlow::Break(error);
         }
         ControlFlow::Break(None)
@@ -115,27 +117,27 @@ impl Progress {
     /// Has the lexer try its starved token again, from the start.
     pub(super) fn stop_waiting<F: Streamable>(&mut self, window: &mut Window<F>) {
         if !self.is_finished {
-            (self.wait, window.lexer.interruption) = (None, None);
+            (self.wait, window.lexer.scanner.interruption) = (None, None);
         }
     }
 
     fn may_retry<F: Streamable>(&mut self, window: &Window<F>) -> bool {
         let (lexer, input) = (&window.lexer, window.text().raw());
         let machine = &<F::Token<'static> as Automaton>::MACHINE;
-        let len = input.len() - lexer.start;
-        if lexer.supply != Supply::More {
+        let len = input.len() - lexer.scanner.start;
+        if lexer.scanner.supply != Supply::More {
             // Starving now, on the last input, can only be for what invalid bytes have cut off.
             return self.wait.is_some();
         }
         let wait = self.wait.get_or_insert_with(|| Wait {
             tried_len: len,
-            state: machine.start(lexer.modes.index(), input, lexer.start),
+            state: machine.start(lexer.scanner.modes.index(), input, lexer.scanner.start),
             scanned_len: 0,
         });
         if len == wait.tried_len {
             return false;
         }
-        if lexer.interruption == Some(Interruption::ExtendStarved) {
+        if lexer.scanner.interruption == Some(Interruption::ExtendStarved) {
             let offset = lexer.span().start;
             let read = if self.extend_reads.0 == offset { self.extend_reads.1 } else { 0 } + len;
             let is_affordable =
@@ -149,15 +151,16 @@ impl Progress {
         if len - wait.tried_len >= wait.tried_len / 4 {
             return true;
         }
-        let (state, end) = machine.run_out(input, wait.state, lexer.start + wait.scanned_len);
-        (wait.state, wait.scanned_len) = (state, end - lexer.start);
+        let (state, end) =
+            machine.run_out(input, wait.state, lexer.scanner.start + wait.scanned_len);
+        (wait.state, wait.scanned_len) = (state, end - lexer.scanner.start);
         end < input.len() || !machine.has_way_on(state)
     }
 }
 
 /// How many bytes have arrived.
 pub(super) fn received<F: Streamable>(window: &Window<F>) -> usize {
-    window.lexer.origin + window.buffer.received_len()
+    window.lexer.scanner.origin + window.buffer.received_len()
 }
 
 /// Where the next `len` bytes of input go.
@@ -168,21 +171,21 @@ pub(super) fn make_room<F: Streamable>(window: &mut Window<F>, len: usize) -> &m
 
 /// Drops what lies before the current token, but for one unit that its anchors may look at.
 fn drop_lexed<F: Streamable>(window: &mut Window<F>) {
-    let count = window.text().boundary_before(window.lexer.start).unwrap_or(0);
+    let count = window.text().boundary_before(window.lexer.scanner.start).unwrap_or(0);
     // Moving no more than is dropped keeps the copying linear.
     if count == 0 || count < window.text().raw().len() / 2 {
         return;
     }
     let Window { buffer, lexer } = window;
     let text = F::Text::of(buffer);
-    let mut landmark = lexer.landmark.get();
+    let mut landmark = lexer.scanner.landmark.get();
     if landmark.offset < count {
         landmark = landmark.moved_to(text, count);
     }
     landmark.offset -= count;
-    lexer.landmark.set(landmark);
-    lexer.guard.forget::<F::Token<'static>>(text.raw(), count);
-    (lexer.origin, lexer.start, lexer.end) =
-        (lexer.origin + count, lexer.start - count, lexer.end - count);
+    lexer.scanner.landmark.set(landmark);
+    lexer.scanner.guard.forget::<F::Token<'static>>(text.raw(), count);
+    (lexer.scanner.origin, lexer.scanner.start, lexer.scanner.end) =
+        (lexer.scanner.origin + count, lexer.scanner.start - count, lexer.scanner.end - count);
     buffer.drop_front(count);
 }

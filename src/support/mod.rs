@@ -54,7 +54,7 @@ pub fn make_error<'s, T: Lex<'s>, E>(
     let error = callback(lex);
     if cause.kind() == ErrorKind::UnclosedMode {
         // A mode that it pushed would be unclosed in its turn, and so on for ever.
-        lex.modes.unwind();
+        lex.scanner.modes.unwind();
     }
     error
 }
@@ -68,11 +68,11 @@ pub fn run<'s, T: Lex<'s>, S: Sink<'s, T>>(
 ) -> S::Output {
     // Nothing matches while the lexer is interrupted. Told so, the optimiser drops each test below
     // for an action that leaves that part of the lexer alone.
-    debug_assert!(lex.interruption.is_none());
-    lex.interruption = None;
-    let (start, end) = (lex.start, lex.end);
+    debug_assert!(lex.scanner.interruption.is_none());
+    lex.scanner.interruption = None;
+    let (start, end) = (lex.scanner.start, lex.scanner.end);
     let outcome = action(lex);
-    if (lex.start != start || lex.end < end || lex.interruption.is_some())
+    if (lex.scanner.start != start || lex.scanner.end < end || lex.scanner.interruption.is_some())
         && let Some(kind) = mend(lex, start..end)
     {
         drop(outcome);
@@ -85,28 +85,31 @@ pub fn run<'s, T: Lex<'s>, S: Sink<'s, T>>(
 #[cold]
 #[inline(never)]
 fn mend<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>, matched: Span) -> Option<ErrorKind> {
-    if lex.start != matched.start {
-        // The callback lexed or sought. All that it passed belongs to this token.
-        lex.has_read_ahead.set(true);
-        lex.start = matched.start;
+    if T::FOLLOWS_LOGOS {
+        return take_fault(lex);
     }
-    let is_stuck = lex.end <= matched.start;
+    if lex.scanner.start != matched.start {
+        // The callback lexed or sought. All that it passed belongs to this token.
+        lex.scanner.has_read_ahead.set(true);
+        lex.scanner.start = matched.start;
+    }
+    let is_stuck = lex.scanner.end <= matched.start;
     if is_stuck {
-        lex.end = matched.end;
+        lex.scanner.end = matched.end;
     }
     take_fault(lex).or(is_stuck.then_some(ErrorKind::NoProgress))
 }
 
 #[inline(always)]
 fn take_fault<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>) -> Option<ErrorKind> {
-    let interruption = lex.interruption?;
+    let interruption = lex.scanner.interruption?;
     core::hint::cold_path();
     let Interruption::Fault(kind) = interruption else {
         // Only a callback that ran the lexer itself can have starved it.
-        lex.has_read_ahead.set(true);
+        lex.scanner.has_read_ahead.set(true);
         return None;
     };
-    lex.interruption = None;
+    lex.scanner.interruption = None;
     Some(kind)
 }
 
@@ -135,20 +138,20 @@ pub fn extend<'s, T: Lex<'s>, S: Sink<'s, T>>(
     sink: S,
     find_end: impl FnOnce(&'s T::Source, &'s T::Source) -> Option<usize>,
 ) -> ControlFlow<S::Output, S> {
-    let input_end = lex.source.raw().len();
-    let found = find_end(lex.slice(), lex.source.rest(lex.end));
-    let end = found.map(|more| lex.end.saturating_add(more));
-    let is_settled = match lex.supply {
+    let input_end = lex.scanner.source.raw().len();
+    let found = find_end(lex.slice(), lex.scanner.source.rest(lex.scanner.end));
+    let end = found.map(|more| lex.scanner.end.saturating_add(more));
+    let is_settled = match lex.scanner.supply {
         Supply::More => end.is_some_and(|end| end < input_end),
         Supply::Cut => end.is_some(),
         Supply::Whole | Supply::Last => true,
     };
     if !is_settled {
-        lex.end = lex.start;
-        lex.interrupt(Interruption::ExtendStarved);
+        lex.scanner.end = lex.scanner.start;
+        lex.scanner.interrupt(Interruption::ExtendStarved);
         return ControlFlow::Break(sink.stop());
     }
-    lex.extend_by(found.unwrap_or(input_end - lex.end));
+    lex.scanner.extend_by(found.unwrap_or(input_end - lex.scanner.end));
     match take_fault(lex).or(end.is_none().then_some(ErrorKind::UnexpectedEnd)) {
         None => ControlFlow::Continue(sink),
         Some(kind) => ControlFlow::Break(lex.reject(kind.into(), sink)),

@@ -45,8 +45,8 @@ impl<F: Streamable> Joined<F> {
         let window = self.part();
         let result = change(window);
         // SAFETY: this is the false `'static` that the type describes. It never leaves this module.
-        window.lexer.source = unsafe { &*core::ptr::from_ref(window.text()) };
-        window.lexer.reopen();
+        window.lexer.scanner.source = unsafe { &*core::ptr::from_ref(window.text()) };
+        window.lexer.scanner.reopen();
         result
     }
 
@@ -54,7 +54,7 @@ impl<F: Streamable> Joined<F> {
     fn part(&mut self) -> &mut Window<F> {
         // SAFETY: it is initialised, and the false references go before anyone can see them.
         let window = unsafe { self.0.assume_init_mut() };
-        (window.lexer.source, window.lexer.open) = (F::Text::EMPTY, &[]);
+        (window.lexer.scanner.source, window.lexer.scanner.open) = (F::Text::EMPTY, &[]);
         window
     }
 
@@ -67,7 +67,7 @@ impl<F: Streamable> Joined<F> {
 
     pub(crate) fn modes(&self) -> &<F::Token<'static> as Automaton>::Modes {
         // SAFETY: it is initialised, and the modes hold no false reference.
-        unsafe { &self.0.assume_init_ref().lexer.modes }
+        unsafe { &self.0.assume_init_ref().lexer.scanner.modes }
     }
 
     pub(crate) fn extras_mut(&mut self) -> &mut F::State {

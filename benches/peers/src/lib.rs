@@ -1,20 +1,6 @@
 //! The lexers that lexgen is measured against.
 
-/// What the lexers in `realistic` import.
-mod generator {
-    pub use ::logos::{Filter, Lexer, Logos as Derive};
-}
-
-macro_rules! realistic {
-    ($new:path) => {
-        pub fn contender() -> common::Realistic {
-            common::realistic_loops!($new, None)
-        }
-    };
-}
-
-#[path = "../../realistic/mod.rs"]
-pub mod realistic;
+include!("../../realistic/with_logos.rs");
 
 pub mod logos {
     macro_rules! measured {

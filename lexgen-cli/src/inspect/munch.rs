@@ -77,7 +77,7 @@ pub struct Walk {
     /// The last step that accepted.
     pub best: Option<Step>,
     pub stop: Stop,
-    /// Where the last live state was.
+    /// Where the last live state was, or where an error ends if that is later.
     reach: usize,
 }
 
@@ -128,12 +128,16 @@ pub struct Muncher<'a> {
     /// keeps the time linear.
     failed: Vec<StateId>,
     has_ended: bool,
+    /// For each class, its `Alphabet::lead_bytes`.
+    lead_bytes: Vec<u64>,
 }
 
 impl<'a> Muncher<'a> {
     pub fn new(subject: &'a Subject, mdd: &'a Mdd, text: Text<'a>) -> Self {
         let (mode, pushed, failed) = (ModeId::new(0), Vec::new(), Vec::new());
-        Self { subject, mdd, text, at: 0, mode, pushed, failed, has_ended: false }
+        let lead_bytes =
+            mdd.alphabet.classes().map(|class| mdd.alphabet.lead_bytes(class)).collect();
+        Self { subject, mdd, text, at: 0, mode, pushed, failed, has_ended: false, lead_bytes }
     }
 
     /// The next item. `observe` sees each step on the way.
@@ -164,13 +168,19 @@ impl<'a> Muncher<'a> {
         let (mut state, mut failed) = (start, self.failed.clone());
         for (unit, end) in self.text.units(self.at) {
             let class = alphabet.class_of(unit);
-            state = table.step(state, class);
+            let from = state;
+            state = table.step(from, class);
             let following = self.text.units(end).map(|(unit, _)| alphabet.class_of(unit));
             let step =
                 Step { unit, end, state, winner: table.settle(table.verdict(state), following) };
             observe(step);
             if state == StateId::DEAD {
-                return Walk { stop: Stop::Dead, ..walk };
+                let takes_it = walk.best.is_none() && self.could_start(from, unit);
+                return Walk {
+                    stop: Stop::Dead,
+                    reach: if takes_it { end } else { walk.reach },
+                    ..walk
+                };
             }
             walk.reach = end;
             if step.winner.is_some() {
@@ -183,6 +193,17 @@ impl<'a> Muncher<'a> {
             }
         }
         walk
+    }
+
+    /// Whether logos, which reads bytes, would have gone on from `state` into this character.
+    fn could_start(&self, state: StateId, unit: Unit) -> bool {
+        let Mdd { table, alphabet } = self.mdd;
+        let lead = char::from_u32(unit).map_or(0, |c| c.encode_utf8(&mut [0; 4]).as_bytes()[0]);
+        let goes_on = |class: ClassId| {
+            table.step(state, class) != StateId::DEAD
+                && self.lead_bytes[class.index()] >> (lead % 64) & 1 == 1
+        };
+        self.subject.errors_end_by_bytes && lead >= 0xC0 && alphabet.classes().any(goes_on)
     }
 
     fn advance(&mut self, to: usize) {

@@ -19,6 +19,8 @@ pub struct Subject {
     pub eof: Option<String>,
     pub fallback: Option<String>,
     pub max_mode_depth: usize,
+    /// Whether an error takes in a character whose first byte could have been read, as in logos.
+    pub errors_end_by_bytes: bool,
     max_states: usize,
 }
 
@@ -66,6 +68,7 @@ impl Subject {
             eof: spec.variants.iter().find(|variant| variant.is_eof).map(name_of),
             fallback: spec.variants.iter().find(|variant| variant.is_fallback).map(name_of),
             max_mode_depth: spec.options.max_mode_depth,
+            errors_end_by_bytes: spec.follows_logos(),
             max_states: spec.options.max_states,
         };
         (subject, stages)
@@ -81,6 +84,7 @@ impl Subject {
             eof: None,
             fallback: None,
             max_mode_depth: 0,
+            errors_end_by_bytes: false,
             max_states: DEFAULT_MAX_STATES,
         }
     }
@@ -153,7 +157,7 @@ impl Subject {
             pattern.as_ref().map(|pattern| format!("{name} = {}", pattern.abridged()))
         };
         let written = [
-            (options.priority != 0).then(|| format!("priority = {}", options.priority)),
+            options.priority.filter(|&it| it != 0).map(|priority| format!("priority = {priority}")),
             context("followed_by", &options.followed_by),
             context("not_followed_by", &options.not_followed_by),
             self.has_modes().then(|| format!("mode({})", modes.join(", "))),

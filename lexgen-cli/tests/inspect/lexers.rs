@@ -100,6 +100,18 @@ pub enum Markup {
     Entity,
 }
 
+#[derive(logos::Logos, Debug)]
+#[logos(skip " ")]
+pub enum Ported {
+    #[regex("[a-z]+")]
+    Word,
+    #[regex("[a-z]+[0-9]")]
+    #[regex("[a-z]b")]
+    Longer,
+    #[regex("<é*?>")]
+    Tag,
+}
+
 /// Random texts made of the pieces that matter to a lexer.
 pub fn inputs(lexer: &str, count: u64) -> Vec<String> {
     let long_run = "g".repeat(21);
@@ -110,6 +122,7 @@ pub fn inputs(lexer: &str, count: u64) -> Vec<String> {
         "Context" => &["#", "!", "is", "a", "é", " ", "\n", "(", "1", ".", "?"],
         "Nested" => &["a", "\"", "\"", "\"{", "{", "}", "%", "\n", "€"],
         "Forgiving" => &["a", "b", "ab", "(", ")", "é"],
+        "Ported" => &["a", "b", "1", " ", "<", "<é", "è", "α", ">"],
         "Bytes" => &["a", "é", "€", " "],
         "Markup" => &[
             "</script>",

@@ -6,7 +6,7 @@ use std::ops::Range;
 use serde_json::{Value, json};
 
 use crate::command::{LEXERS, LOGIC, assert_has, lexgen, on_source};
-use crate::lexers::{Bytes, Context, Forgiving, Markup, Munch, Nested, inputs};
+use crate::lexers::{Bytes, Context, Forgiving, Markup, Munch, Nested, Ported, inputs};
 use crate::logic;
 
 /// A variant or an error's message, with its span.
@@ -126,4 +126,21 @@ fn a_spec_with_errors_is_not_run() {
     let ran = on_source("run", r#"lexer! { enum T; 'a'* => A; "b" => B; }"#, &["-e", "b"]);
     ran.assert_fails(1, &["can match the empty string"]);
     assert_eq!(ran.out, "");
+}
+
+#[test]
+fn it_ranks_rules_and_ends_errors_as_a_lexer_derived_with_logos_does() {
+    let spans = |input: &str| {
+        let items = <Ported as logos::Logos>::lexer(input).spanned();
+        Vec::from_iter(items.map(|(item, span)| {
+            json!([item.ok().map(|it| format!("{it:?}")), span.start, span.end])
+        }))
+    };
+    for input in inputs("Ported", 40) {
+        let ran =
+            lexgen(&["explain", LEXERS, "--enum", "Ported", "--format", "json", "--trace", &input]);
+        let items = ran.json_lines();
+        let is_yielded = |item: &&Value| !item["kind"].is_null() || !item["error"].is_null();
+        assert_eq!(tokens(items.iter().filter(is_yielded)), spans(&input), "{input:?}");
+    }
 }

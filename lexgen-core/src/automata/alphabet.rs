@@ -7,6 +7,8 @@ use std::collections::HashSet;
 use std::ops::Range;
 use std::rc::Rc;
 
+use regex_syntax::utf8::Utf8Sequences;
+
 use super::look::{self, Neighbor};
 use super::{Budget, CharSet, ClassId, Expr, Grammar, RuleId, TooLarge, Unit, Universe};
 
@@ -118,6 +120,16 @@ impl Alphabet {
     /// The members of a class.
     pub fn members(&self, class: ClassId) -> &CharSet {
         &self.members[class.index()]
+    }
+
+    /// A bit for each byte from 0xC0 on that starts a member of the class in UTF-8.
+    pub fn lead_bytes(&self, class: ClassId) -> u64 {
+        let ranges =
+            self.members(class).ranges().iter().filter(|_| self.universe() == Universe::Unicode);
+        let chars = ranges.filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)));
+        let sequences = chars.flat_map(|(low, high)| Utf8Sequences::new(low, high));
+        let leads = sequences.flat_map(|bytes| bytes.as_slice()[0].start..=bytes.as_slice()[0].end);
+        leads.filter(|&lead| lead >= 0xC0).fold(0, |bits, lead| bits | 1 << (lead % 64))
     }
 
     /// The member of a class that reads best in an example.

@@ -92,11 +92,14 @@ impl Expr {
     }
 }
 
+/// The value of `priority`. It holds every `i32`, and every `usize` that logos takes.
+pub type Priority = i128;
+
 /// A rule's standing among equally long matches. The least wins; a tie goes to the earlier rule.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
     /// Its `priority`.
-    pub priority: Reverse<i32>,
+    pub priority: Reverse<Priority>,
     /// False for a literal, which beats a pattern.
     pub is_pattern: bool,
 }

@@ -22,7 +22,7 @@ pub mod thompson;
 pub use alphabet::Alphabet;
 pub use char_set::{CharSet, Unit, Universe};
 pub use epsilon::Nfa;
-pub use expr::{Expr, Grammar, Rank, Rule};
+pub use expr::{Expr, Grammar, Priority, Rank, Rule};
 pub use ids::{ClassId, EnfaState, ModeId, NfaState, ProbeId, RuleId, StateId};
 pub use limits::{Budget, Limit, TooLarge};
 pub use mdd::Mdd;

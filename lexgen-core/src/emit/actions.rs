@@ -179,9 +179,14 @@ impl Emitter<'_> {
         let Some(variant) = variant else {
             return call_at(callback, quote!(SkipReturn::<#error>::outcome), result);
         };
-        match variant.field().map(|field| &field.ty) {
+        // To logos, a field of type `()` is as good as none.
+        let is_unit =
+            |ty: &&syn::Type| matches!(ty, syn::Type::Tuple(tuple) if tuple.elems.is_empty());
+        let is_none = |ty: &&syn::Type| is_unit(ty) && self.lexer.spec.follows_logos();
+        match variant.field().map(|field| &field.ty).filter(|ty| !is_none(ty)) {
             None => {
-                let token = self.construct(variant, quote!());
+                let token = self
+                    .construct(variant, variant.field().map(|_| quote!(())).unwrap_or_default());
                 let function = quote!(UnitReturn::<Self, #error>::outcome);
                 call_at(callback, function, quote!(#result, #token))
             }

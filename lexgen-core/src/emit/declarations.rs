@@ -9,7 +9,7 @@ use crate::spec::Variant;
 
 impl Emitter<'_> {
     pub(super) fn token_enum(self) -> Option<TokenStream> {
-        let crate::spec::Item { vis, name, generics, declare_with } = self.item;
+        let crate::spec::Item { vis, name, generics, declare_with, .. } = self.item;
         let attrs = declare_with.as_ref()?;
         let spec = &self.lexer.spec;
         let mut patterns = std::collections::HashMap::<&Ident, Vec<String>>::new();

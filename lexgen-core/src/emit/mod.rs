@@ -13,7 +13,7 @@ mod shortcuts;
 mod tables;
 mod token;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use crate::Compilation;
@@ -40,7 +40,10 @@ pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
     let allow_deprecated = has_deprecated.then(|| quote!(#[allow(deprecated)]));
     let runtime =
         lexer.spec.options.runtime.as_ref().map_or(quote!(::lexgen), ToTokens::to_token_stream);
+    // A derive cannot see its siblings. These macros explain the attributes that none of them claims.
+    let leftovers = &lexer.spec.leftovers;
     quote! {
+        #(use #runtime::__private::leftovers::#leftovers::*;)*
         #token_enum
         #mode_enum
 
@@ -67,8 +70,8 @@ impl Emitter<'_> {
         let Compilation { spec, modes, stages, plan, .. } = self.lexer;
         let (tables, machine) = self.tables();
         let (shortcut_items, shortcut) = self.shortcuts();
-        let name = &self.item.name;
-        let (parameters, arguments, where_clause) = self.item.generics.split_for_impl();
+        let (ty, (parameters, _, where_clause)) =
+            (self.item.ty(), self.item.generics.split_for_impl());
         let mode_stack = if modes.is_used {
             let (mode, depth) =
                 (self.mode_enum_name(), literals::number(spec.options.max_mode_depth));
@@ -80,24 +83,38 @@ impl Emitter<'_> {
             Backup::Bounded(_) => 0,
             Backup::Unbounded => stages.mdd.table.state_count().div_ceil(64),
         });
-        let mode_impl = self.mode_impl();
+        let (mode_impl, as_logos) =
+            (self.mode_impl(), spec.follows_logos().then(|| self.as_logos()));
         quote! {
             #tables
             #shortcut_items
             #mode_impl
 
             #[automatically_derived]
-            impl #parameters rt::Automaton for #name #arguments #where_clause {
+            impl #parameters rt::Automaton for #ty #where_clause {
                 type Modes = #mode_stack;
                 type Guard = rt::Guard<#guard_words>;
                 const MACHINE: rt::Machine = #machine;
+                #as_logos
 
                 #shortcut
             }
         }
     }
 
-    fn rule_number(self, rule: RuleId) -> proc_macro2::Literal {
+    /// The constants of `Automaton` that make the runtime behave as logos does.
+    fn as_logos(self) -> TokenStream {
+        let alphabet = &self.lexer.stages.mdd.alphabet;
+        let leads =
+            alphabet.classes().map(|class| Literal::u64_unsuffixed(alphabet.lead_bytes(class)));
+        let leads = literals::array(leads);
+        quote! {
+            const FOLLOWS_LOGOS: bool = true;
+            const LEAD_BYTES: &'static [::core::primitive::u64] = &#leads;
+        }
+    }
+
+    fn rule_number(self, rule: RuleId) -> Literal {
         literals::number(self.lexer.plan.numbering.of(rule))
     }
 

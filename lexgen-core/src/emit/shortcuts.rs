@@ -95,8 +95,17 @@ impl<'a> Constants<'a> {
         let is_space = self.membership(run.bytes, quote!(first));
         let run = self.run(run);
         let reload = load_first();
+        // A partial lexer of logos stops before the spaces at its end, as the table does.
+        let nothing = nothing();
+        let if_partial = self
+            .emitter
+            .lexer
+            .spec
+            .follows_logos()
+            .then(|| quote!(if !is_whole { rt::cold_path(); #nothing; }));
         quote! {
             if #is_space {
+                #if_partial
                 start += 1;
                 #reload
                 if #is_space {

@@ -10,9 +10,8 @@ use crate::automata::Universe;
 impl Emitter<'_> {
     pub(super) fn token(self) -> TokenStream {
         let source = self.source_generics();
-        let (name, lifetime) = (&self.item.name, &source.lifetime);
+        let (ty, lifetime) = (self.item.ty(), &source.lifetime);
         let (parameters, _, where_clause) = source.generics.split_for_impl();
-        let (_, arguments, _) = self.item.generics.split_for_impl();
         let (text, extras, error) = (self.source_type(), self.extras_type(), self.error_type());
         let mode = if self.lexer.modes.is_used {
             self.mode_enum_name().to_token_stream()
@@ -20,14 +19,24 @@ impl Emitter<'_> {
             quote!(())
         };
         let (actions, methods) = self.actions(lifetime);
-        let methods = (!methods.is_empty())
-            .then(|| quote!(impl #parameters #name #arguments #where_clause { #methods }));
-        let (constructors, streams) = (self.constructors(&source), self.streams(&source));
+        let methods =
+            (!methods.is_empty()).then(|| quote!(impl #parameters #ty #where_clause { #methods }));
+        // With logos a type gains no methods of its own, and its callbacks see the trait.
+        let (constructors, streams) = if self.lexer.spec.follows_logos() {
+            (
+                quote!(
+                    use __lexgen::Logos;
+                ),
+                None,
+            )
+        } else {
+            (self.constructors(&source), self.streams(&source))
+        };
         quote! {
             #methods
 
             #[automatically_derived]
-            impl #parameters __lexgen::Lex<#lifetime> for #name #arguments #where_clause {
+            impl #parameters __lexgen::Lex<#lifetime> for #ty #where_clause {
                 type Source = #text;
                 type Extras = #extras;
                 type Error = #error;

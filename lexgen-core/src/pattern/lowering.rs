@@ -7,14 +7,14 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 
 use super::references::{self, Reference};
-use super::regex::{self, Dialect, PLACEHOLDER, RegexError};
-use super::units;
+use super::regex::{self, PLACEHOLDER, Reading, RegexError};
+use super::{priority, units};
 use crate::Diagnostics;
 use crate::automata::limits::{MAX_NESTING, MAX_NFA_STATES};
-use crate::automata::{CharSet, Expr, Limit, Unit, Universe};
+use crate::automata::{CharSet, Expr, Limit, Priority, Unit, Universe};
 use crate::diagnostics::{error, nearest};
 use crate::spec::syntax::{Node, Pattern, SetItem, Text, TextValue};
-use crate::spec::{Case, Definition, Spec};
+use crate::spec::{Case, Definition, EnumOptions, Spec};
 
 /// Why a pattern has no expression.
 pub(super) enum Failure {
@@ -88,15 +88,23 @@ impl<'a> Lowering<'a> {
         self.diagnostics.report(pattern, problem, help);
     }
 
-    /// Lowers the pattern or a context of a rule.
-    pub(super) fn pattern(&mut self, pattern: &Pattern, case: Case) -> Result<Expr, Failure> {
+    /// Lowers the pattern or a context of a rule. With it comes its priority under `ties = logos`.
+    pub(super) fn pattern(
+        &mut self,
+        pattern: &Pattern,
+        case: Case,
+    ) -> Result<(Expr, Priority), Failure> {
         self.size = 0;
-        self.checked(&pattern.node, case)
-    }
-
-    fn checked(&mut self, node: &Node, case: Case) -> Result<Expr, Failure> {
-        let expr = self.node(node, case)?;
-        if height(&expr) > MAX_NESTING { Err(Failure::TooDeep) } else { Ok(expr) }
+        let (expr, priority) = match &pattern.node {
+            Node::Literal(text) => {
+                (self.literal(text, case)?, Some(priority::of_literal(&text.value)))
+            }
+            Node::Regex(text) => self.regex(text, case)?,
+            other => (self.node(other, case)?, None),
+        };
+        let expr = within_nesting(expr)?;
+        let priority = priority.unwrap_or_else(|| priority::of_expr(&expr));
+        Ok((expr, priority))
     }
 
     fn node(&mut self, node: &Node, case: Case) -> Result<Expr, Failure> {
@@ -113,7 +121,7 @@ impl<'a> Lowering<'a> {
         let universe = self.spec.options.universe;
         let expr = match node {
             Node::Literal(text) => self.literal(text, case)?,
-            Node::Regex(text) => self.regex(text, case)?,
+            Node::Regex(text) => self.regex(text, case)?.0,
             Node::Set { negated, items } => self.set(*negated, items, case)?,
             Node::Any => units::one_of(universe.all(), universe, universe),
             Node::Name(name) => match self.find(&name.unraw().to_string()) {
@@ -160,7 +168,10 @@ impl<'a> Lowering<'a> {
                         "write `\"{name}\"` to match that text, or define it with `let {name} = …;`"
                     )
                 }
-                None => format!("define it with `#[lexer(subpattern {name} = \"…\")]`"),
+                None => {
+                    let attribute = self.spec.options.dialect.attribute();
+                    format!("define it with `#[{attribute}(subpattern {name} = \"…\")]`")
+                }
             };
             (format!("unknown definition `{name}`"), help)
         })
@@ -175,7 +186,7 @@ impl<'a> Lowering<'a> {
         if !self.definitions.contains_key(&key) {
             let outer_size = self.size;
             self.open.push(name);
-            let result = self.checked(&pattern.node, case);
+            let result = self.node(&pattern.node, case).and_then(within_nesting);
             self.open.pop();
             self.size = outer_size;
             let subject = format!("definition `{name}`");
@@ -199,7 +210,10 @@ impl<'a> Lowering<'a> {
             TextValue::Bytes(_) => Err(error(
                 &text.token,
                 "this literal holds bytes, but the lexer reads characters",
-                "write it without `b`, or add `#[lexer(utf8 = false)]` to lex bytes",
+                format!(
+                    "write it without `b`, or add `#[{}(utf8 = false)]` to lex bytes",
+                    self.spec.options.dialect.attribute()
+                ),
             )),
         }
     }
@@ -243,12 +257,22 @@ impl<'a> Lowering<'a> {
         Ok(units::one_of(if negated { set.complement(kind) } else { set }, kind, lexer))
     }
 
-    fn regex(&mut self, text: &Text, case: Case) -> Result<Expr, Failure> {
+    /// A regex's expression, and its priority in logos unless it names a pattern of another kind.
+    fn regex(&mut self, text: &Text, case: Case) -> Result<(Expr, Option<Priority>), Failure> {
         let (mut source, mut placeholders) = (String::new(), Vec::new());
         self.expand(text, case, &mut source, &mut placeholders)?;
-        let dialect =
-            Dialect { lexer: self.spec.options.universe, written: self.kind(text)?, case };
-        regex::parse(&source, dialect, &placeholders).map_err(|error| at_literal(text, &error))
+        let EnumOptions { universe: lexer, dialect, .. } = self.spec.options;
+        let reading = Reading { lexer, written: self.regex_kind(text)?, case, dialect };
+        let hir = regex::parse(&source, reading).map_err(|error| at_literal(text, &error))?;
+        let priority = placeholders.is_empty().then(|| priority::of_regex(&hir));
+        Ok((regex::to_expr(&hir, reading, &placeholders), priority))
+    }
+
+    fn regex_kind(&self, text: &Text) -> syn::Result<Universe> {
+        // For logos, the regex itself is tested.
+        self.kind(text).or_else(|error| {
+            if self.spec.follows_logos() { Ok(Universe::Bytes) } else { Err(error) }
+        })
     }
 
     /// Writes out a regex with its references filled in. One to a regex is pasted, so that the
@@ -269,7 +293,7 @@ impl<'a> Lowering<'a> {
                     &RegexError { regex: regex.clone(), place: place.clone(), problem, help },
                 )
             };
-            if is_in_class {
+            if is_in_class && !self.spec.follows_logos() {
                 let help = format!("write the alternatives as `(?:(?&{name})|[…])`");
                 return Err(fail((format!("`(?&{name})` cannot stand inside `[…]`"), help)));
             }
@@ -279,7 +303,7 @@ impl<'a> Lowering<'a> {
             copied = place.end;
             match &definition.pattern.node {
                 Node::Regex(inner) => {
-                    source.push_str(if self.kind(inner)? == Universe::Bytes {
+                    source.push_str(if self.regex_kind(inner)? == Universe::Bytes {
                         "(?-u:"
                     } else {
                         "(?u:"
@@ -314,6 +338,10 @@ fn regex_text(value: &TextValue) -> String {
         TextValue::Chars(text) => text.clone(),
         TextValue::Bytes(bytes) => bytes.iter().map(spell).collect(),
     }
+}
+
+fn within_nesting(expr: Expr) -> Result<Expr, Failure> {
+    if height(&expr) > MAX_NESTING { Err(Failure::TooDeep) } else { Ok(expr) }
 }
 
 fn height(expr: &Expr) -> usize {

@@ -2,6 +2,7 @@
 
 mod ascii_case;
 mod lowering;
+mod priority;
 mod references;
 mod regex;
 mod units;
@@ -16,7 +17,7 @@ use crate::automata::limits::MAX_CONTEXT_LEN;
 use crate::automata::{self, Expr, Grammar, Rank, RuleId};
 use crate::diagnostics::error;
 use crate::spec::syntax::Pattern;
-use crate::spec::{Modes, Rule, Spec};
+use crate::spec::{Modes, Rule, Spec, Ties};
 
 /// A grammar with one rule for each rule of the spec.
 pub(crate) struct Lowered {
@@ -63,7 +64,7 @@ fn lower_rule(
 ) -> Result<automata::Rule, Failure> {
     let options = &rule.options;
     let case = options.case.unwrap_or(spec.options.case);
-    let expr = lowering.pattern(&rule.pattern, case)?;
+    let (expr, by_length) = lowering.pattern(&rule.pattern, case)?;
     if expr.is_nullable() {
         let problem = format!("{} can match the empty string", spec.describe(rule));
         let help =
@@ -71,7 +72,7 @@ fn lower_rule(
         return Err(error(&rule.pattern, problem, help).into());
     }
     let mut context = |pattern: &Option<Pattern>| {
-        let lower = |pattern| bounded(lowering.pattern(pattern, case)?, pattern, spec, rule);
+        let lower = |pattern| bounded(lowering.pattern(pattern, case)?.0, pattern, spec, rule);
         pattern.as_ref().map(lower).transpose()
     };
     Ok(automata::Rule {
@@ -79,7 +80,10 @@ fn lower_rule(
         followed_by: context(&options.followed_by)?,
         not_followed_by: context(&options.not_followed_by)?,
         rank: Rank {
-            priority: Reverse(options.priority),
+            priority: Reverse(options.priority.unwrap_or(match spec.options.ties {
+                Ties::Order => 0,
+                Ties::Logos => by_length,
+            })),
             is_pattern: rule.pattern.literal().is_none(),
         },
         modes: modes.of_rule(rule).filter(|_| !rule.is_broken()).ok_or(Failure::Reported)?,

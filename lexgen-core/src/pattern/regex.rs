@@ -11,19 +11,20 @@ use super::{ascii_case, units};
 use crate::automata::expr::Repeat;
 use crate::automata::limits::MAX_NESTING;
 use crate::automata::{CharSet, Expr, Universe, look};
-use crate::spec::Case;
+use crate::spec::{Case, Dialect};
 
 /// A group whose name starts so stands for an expression that was lowered already.
 pub(super) const PLACEHOLDER: &str = "__lexgen";
 
 /// How to read a regex.
 #[derive(Clone, Copy)]
-pub(super) struct Dialect {
+pub(super) struct Reading {
     /// What the lexer reads.
     pub(super) lexer: Universe,
     /// Whether the regex was written as a string or as a byte string.
     pub(super) written: Universe,
     pub(super) case: Case,
+    pub(super) dialect: Dialect,
 }
 
 /// What is wrong with a regex, and where.
@@ -38,14 +39,12 @@ pub struct RegexError {
 /// One regex over Unicode, on its own.
 pub fn parse_regex(regex: &str) -> Result<Expr, RegexError> {
     let unicode = Universe::Unicode;
-    parse(regex, Dialect { lexer: unicode, written: unicode, case: Case::Sensitive }, &[])
+    let (case, dialect) = (Case::Sensitive, Dialect::Lexgen);
+    let reading = Reading { lexer: unicode, written: unicode, case, dialect };
+    Ok(to_expr(&parse(regex, reading)?, reading, &[]))
 }
 
-pub(super) fn parse(
-    regex: &str,
-    dialect: Dialect,
-    placeholders: &[Expr],
-) -> Result<Expr, RegexError> {
+pub(super) fn parse(regex: &str, reading: Reading) -> Result<Hir, RegexError> {
     let fail = |place: Range<usize>, problem: String, help: &str| RegexError {
         regex: regex.into(),
         place,
@@ -58,24 +57,29 @@ pub(super) fn parse(
         let (problem, help) = explain_syntax(error.kind());
         fail(place(error.span()), problem, help)
     })?;
-    if dialect.case == Case::IgnoreAscii {
+    if reading.case == Case::IgnoreAscii {
         ascii_case::fold(&mut ast);
     }
     let mut translator = TranslatorBuilder::new()
-        .utf8(dialect.lexer == Universe::Unicode)
-        .unicode(dialect.written == Universe::Unicode)
-        .case_insensitive(dialect.case == Case::Ignore)
+        // logos judges the whole regex, in which single bytes may add up to characters.
+        .utf8(reading.lexer == Universe::Unicode && reading.dialect == Dialect::Lexgen)
+        .unicode(reading.written == Universe::Unicode)
+        .case_insensitive(reading.case == Case::Ignore)
         .build();
     let hir = translator.translate(regex, &ast).map_err(|error| {
         fail(place(error.span()), error.kind().to_string(), meaning_help(error.kind()))
     })?;
-    if dialect.lexer == Universe::Bytes
+    if reading.lexer == Universe::Unicode && !hir.properties().is_utf8() {
+        let problem = "it can match bytes that are not UTF-8".into();
+        return Err(fail(0..regex.len(), problem, "to lex bytes, add `#[logos(utf8 = false)]`"));
+    }
+    if reading.lexer == Universe::Bytes
         && hir.properties().look_set().iter().any(look::is_unicode_word)
     {
         let problem = "a byte lexer cannot test for Unicode word boundaries".into();
         return Err(fail(0..regex.len(), problem, r"write `(?-u:\b)` for the ASCII one"));
     }
-    Ok(to_expr(&hir, dialect.lexer, placeholders))
+    Ok(hir)
 }
 
 fn explain_syntax(kind: &ast::ErrorKind) -> (String, &'static str) {
@@ -113,8 +117,8 @@ fn meaning_help(kind: &hir::ErrorKind) -> &'static str {
     }
 }
 
-fn to_expr(hir: &Hir, lexer: Universe, placeholders: &[Expr]) -> Expr {
-    let convert = |hir| to_expr(hir, lexer, placeholders);
+pub(super) fn to_expr(hir: &Hir, reading: Reading, placeholders: &[Expr]) -> Expr {
+    let (lexer, convert) = (reading.lexer, |hir| to_expr(hir, reading, placeholders));
     let single = |unit| units::one_of(CharSet::single(unit), lexer, lexer);
     match hir.kind() {
         HirKind::Empty => Expr::Concat(Vec::new()),
@@ -133,7 +137,9 @@ fn to_expr(hir: &Hir, lexer: Universe, placeholders: &[Expr]) -> Expr {
         }
         HirKind::Look(look) => Expr::Look(*look),
         HirKind::Repetition(hir::Repetition { min, max, greedy, sub }) => {
-            Expr::Repeat(Box::new(convert(sub)), Repeat { min: *min, max: *max, lazy: !greedy })
+            // In logos a lazy repeat takes the longest match, as any other does.
+            let lazy = !greedy && reading.dialect == Dialect::Lexgen;
+            Expr::Repeat(Box::new(convert(sub)), Repeat { min: *min, max: *max, lazy })
         }
         HirKind::Capture(capture) => {
             let index = capture.name.as_ref().and_then(|name| name.strip_prefix(PLACEHOLDER));

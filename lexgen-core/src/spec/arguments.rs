@@ -113,6 +113,17 @@ impl Argument {
         }
     }
 
+    /// The name and the value in `option name = value`.
+    pub(super) fn binding(&self, form: &str) -> syn::Result<(Ident, TokenStream)> {
+        let [_, name, equals, value @ ..] = &self.0[..] else { return Err(self.malformed(form)) };
+        match &flatten(name.clone().into())[..] {
+            [TokenTree::Ident(name)] if is_punct(equals, '=') && !value.is_empty() => {
+                Ok((name.clone(), value.iter().cloned().collect()))
+            }
+            _ => Err(self.malformed(form)),
+        }
+    }
+
     /// Parses what follows `name =`. `form` shows how the option is written.
     pub(super) fn parse_value<T: Parse>(&self, form: &str) -> syn::Result<T> {
         self.value().and_then(|value| syn::parse2(value).ok()).ok_or_else(|| self.malformed(form))

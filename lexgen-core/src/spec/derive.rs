@@ -1,9 +1,9 @@
-//! The front end of `#[derive(Lexer)]`.
+//! The front end of `#[derive(Lexer)]` and `#[derive(Logos)]`.
 
 use proc_macro2::TokenStream;
 
 use super::syntax::Pattern;
-use super::{Item, Rule, RuleOptions, Spec, Target, Variant, VariantId, arguments};
+use super::{Dialect, Item, Rule, RuleOptions, Spec, Target, Variant, VariantId, arguments};
 use crate::Diagnostics;
 
 type PatternParser = fn(TokenStream) -> syn::Result<Pattern>;
@@ -15,21 +15,34 @@ const RULE_ATTRIBUTES: [(&str, PatternParser, &str); 3] = [
     ("pattern", Pattern::parse_tokens, "['a'-'z']+"),
 ];
 
-/// Reads the item that the derive stands on.
+/// Reads the item that `#[derive(Lexer)]` stands on.
 pub fn from_derive(item: TokenStream) -> (Spec, Diagnostics) {
+    read_item(item, Dialect::Lexgen)
+}
+
+/// Reads the item that `#[derive(Logos)]` stands on.
+pub fn from_logos_derive(item: TokenStream) -> (Spec, Diagnostics) {
+    read_item(item, Dialect::Logos)
+}
+
+fn read_item(item: TokenStream, dialect: Dialect) -> (Spec, Diagnostics) {
     let (mut spec, mut diagnostics) = (Spec::default(), Diagnostics::default());
+    spec.options.dialect = dialect;
     let Some(input) = diagnostics.take(syn::parse2::<syn::DeriveInput>(item)) else {
         return (spec, diagnostics);
     };
     for attr in &input.attrs {
         let belongs_on_variant = ["token", "regex", "pattern", "eof", "fallback"];
-        if attr.path().is_ident("lexer") {
+        if attr.path().is_ident(dialect.attribute()) {
             spec.read_options(attr, &mut diagnostics);
-        } else if belongs_on_variant.iter().any(|name| attr.path().is_ident(name)) {
+        } else if !spec.follows_logos()
+            && belongs_on_variant.iter().any(|name| attr.path().is_ident(name))
+        {
             let help = "move it to a variant; to skip text, write `#[lexer(skip \"regex\")]`";
             diagnostics.report(attr, "this attribute does not belong on the type", help);
         }
     }
+    spec.note_leftover(&input.attrs, "logos");
     match input.data {
         syn::Data::Enum(data) => {
             for variant in data.variants {
@@ -38,12 +51,19 @@ pub fn from_derive(item: TokenStream) -> (Spec, Diagnostics) {
         }
         syn::Data::Struct(_) | syn::Data::Union(_) => diagnostics.report(
             &input.ident,
-            format!("`Lexer` can only be derived for an enum, and `{}` is not one", input.ident),
+            format!(
+                "`{}` can only be derived for an enum, and `{}` is not one",
+                dialect.derive(),
+                input.ident
+            ),
             "write an enum with a variant for each kind of token",
         ),
     }
     let syn::DeriveInput { vis, ident: name, generics, .. } = input;
-    spec.item = Some(Item { vis, name, generics, declare_with: None });
+    spec.item = Some(Item { vis, name, generics, arguments: None, declare_with: None });
+    if spec.follows_logos() {
+        spec.read_as_logos(&mut diagnostics);
+    }
     spec.validate(&mut diagnostics);
     (spec, diagnostics)
 }
@@ -52,8 +72,15 @@ fn read_variant(spec: &mut Spec, variant: syn::Variant, diagnostics: &mut Diagno
     let id = VariantId(spec.variants.len());
     let syn::Variant { attrs, ident: name, fields, .. } = variant;
     spec.variants.push(Variant::new(name, fields));
+    spec.note_leftover(
+        attrs.iter().filter(|attr| matches!(attr.meta, syn::Meta::Path(_))),
+        "error",
+    );
     for attr in &attrs {
-        let kind = RULE_ATTRIBUTES.iter().find(|(name, ..)| attr.path().is_ident(name));
+        // Beside `Logos`, a `#[pattern]` is another derive's.
+        let is_ours = |name| !(spec.follows_logos() && name == "pattern");
+        let kind =
+            RULE_ATTRIBUTES.iter().find(|(name, ..)| attr.path().is_ident(name) && is_ours(*name));
         if let Some(&(name, parse, example)) = kind {
             let tokens = attr.meta.require_list().map(|list| list.tokens.clone());
             let (pattern, options) = arguments::split_first(tokens.unwrap_or_default());
@@ -63,8 +90,10 @@ fn read_variant(spec: &mut Spec, variant: syn::Variant, diagnostics: &mut Diagno
                 continue;
             }
             let pattern = Pattern::or_invalid(pattern, parse, diagnostics);
-            let options = RuleOptions::parse(options, diagnostics);
+            let options = RuleOptions::parse(options, spec.options.dialect, diagnostics);
             spec.rules.push(Rule { pattern, target: Target::Variant(id), options });
+        } else if spec.follows_logos() {
+            spec.read_variant_attribute_as_logos(id, attr, diagnostics);
         } else if attr.path().is_ident("lexer") {
             let help = "move it above the enum; a rule's options follow its pattern";
             diagnostics.report(attr, "`#[lexer]` does not belong on a variant", help);

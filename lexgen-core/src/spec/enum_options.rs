@@ -5,11 +5,11 @@ use syn::parse::{ParseStream, Parser};
 
 use super::arguments::{self, Argument, Context};
 use super::syntax::Pattern;
-use super::{Case, Definition, Rule, RuleOptions, Spec, Target, rule_options};
+use super::{Case, Definition, Dialect, Rule, RuleOptions, Spec, Target, rule_options};
 use crate::Diagnostics;
 use crate::automata::Universe;
 use crate::automata::limits::DEFAULT_MAX_STATES;
-use crate::diagnostics::{error, suggest};
+use crate::diagnostics::{error, nearest, suggest};
 
 const NAMES: &[&str] = &[
     "skip",
@@ -24,7 +24,10 @@ const NAMES: &[&str] = &[
     "entry_modes",
     "max_states",
     "max_mode_depth",
+    "ties",
 ];
+/// Help that lists options leaves out those after these, which few specs need.
+const LISTED_NAMES: usize = 12;
 
 /// The stack lives inside the lexer, 16 bytes a level, so that modes need no allocation.
 const DEFAULT_MAX_MODE_DEPTH: usize = 128;
@@ -53,7 +56,22 @@ pub struct EnumOptions {
     pub max_states: usize,
     /// The limit on the mode stack.
     pub max_mode_depth: usize,
-    given: Vec<&'static str>,
+    /// Whose reading of the spec holds.
+    pub dialect: Dialect,
+    /// How rules that match the same text are ranked.
+    pub ties: Ties,
+    /// What each `type T = …` gives.
+    pub(super) type_arguments: Vec<(Ident, TokenStream)>,
+    pub(super) given: Vec<&'static str>,
+}
+
+/// How rules that match the same text are ranked.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ties {
+    /// By `priority`, then a literal before a pattern, then as they are written.
+    Order,
+    /// By `priority`, whose default grows with the shortest match. Equal ones are an error.
+    Logos,
 }
 
 /// Which lifetime of the token type borrows from the input.
@@ -87,6 +105,9 @@ impl Default for EnumOptions {
             entry_modes: Vec::new(),
             max_states: DEFAULT_MAX_STATES,
             max_mode_depth: DEFAULT_MAX_MODE_DEPTH,
+            dialect: Dialect::Lexgen,
+            ties: Ties::Order,
+            type_arguments: Vec::new(),
             given: Vec::new(),
         }
     }
@@ -96,10 +117,15 @@ impl Spec {
     /// Reads one `#[lexer(…)]`.
     pub(super) fn read_options(&mut self, attr: &syn::Attribute, diagnostics: &mut Diagnostics) {
         let syn::Meta::List(list) = &attr.meta else {
-            let help = "write options in it, such as `#[lexer(skip \" +\")]`";
-            return diagnostics.report(attr, "`#[lexer]` needs parentheses", help);
+            let name = self.options.dialect.attribute();
+            let help = format!("write options in it, such as `#[{name}(skip \" +\")]`");
+            return diagnostics.report(attr, format!("`#[{name}]` needs parentheses"), help);
         };
-        for argument in arguments::split(list.tokens.clone(), Context::Types) {
+        for argument in self.options.dialect.split(list.tokens.clone(), Context::Types) {
+            if let Some(result) = self.options.set_for_logos(&argument) {
+                diagnostics.take(result);
+                continue;
+            }
             let result = option_name(&argument).and_then(|name| match name {
                 "skip" => self.read_skip(&argument, diagnostics),
                 "subpattern" => self.read_subpattern(&argument, diagnostics),
@@ -116,7 +142,7 @@ impl Spec {
             return Err(argument.malformed("`skip \"regex\"` or `skip(\"regex\", options)`"));
         }
         let pattern = Pattern::or_invalid(pattern, Pattern::parse_regex_or_tokens, diagnostics);
-        let options = RuleOptions::parse(options, diagnostics);
+        let options = RuleOptions::parse(options, self.options.dialect, diagnostics);
         self.rules.push(Rule { pattern, target: Target::Skip, options });
         Ok(())
     }
@@ -126,16 +152,7 @@ impl Spec {
         argument: &Argument,
         diagnostics: &mut Diagnostics,
     ) -> syn::Result<()> {
-        let malformed = || argument.malformed("`subpattern name = \"regex\"`");
-        let [_, name, equals, value @ ..] = &argument.0[..] else { return Err(malformed()) };
-        if !arguments::is_punct(equals, '=') || value.is_empty() {
-            return Err(malformed());
-        }
-        let name = match &arguments::flatten(name.clone().into())[..] {
-            [TokenTree::Ident(name)] => name.clone(),
-            _ => return Err(malformed()),
-        };
-        let value = value.iter().cloned().collect();
+        let (name, value) = argument.binding("`subpattern name = \"regex\"`")?;
         let pattern = Pattern::or_invalid(value, Pattern::parse_regex_or_tokens, diagnostics);
         self.definitions.push(Definition { name, pattern });
         Ok(())
@@ -158,7 +175,8 @@ fn option_name(argument: &Argument) -> syn::Result<&'static str> {
         None if name != "mode" && rule_options::NAMES.contains(&&*name) => {
             format!("it belongs to one rule, as in `skip(\"regex\", {})`", argument.tokens())
         }
-        None => suggest(&name, NAMES),
+        None if nearest(&name, NAMES).is_some() => suggest(&name, NAMES),
+        None => suggest(&name, &NAMES[..LISTED_NAMES]),
     };
     Err(error(&argument.0[0], format!("unknown lexer option `{name}`"), help))
 }
@@ -185,6 +203,10 @@ impl EnumOptions {
                 let name = argument.parse_value("`lifetime = 's` or `lifetime = none`")?;
                 self.lifetime = SourceLifetime::Named(name);
             }
+            "ties" if argument.value().is_some_and(|value| value.to_string() == "logos") => {
+                self.ties = Ties::Logos;
+            }
+            "ties" => return Err(argument.malformed("`ties = logos`")),
             "modes" => self.modes.extend(argument.parse_names("`modes(A, B)`")?),
             "entry_modes" => self.entry_modes.extend(argument.parse_names("`entry_modes(A, B)`")?),
             "max_states" => self.max_states = argument.parse_number(1..=GREATEST_MAX_STATES)?,

@@ -5,22 +5,27 @@
 mod arguments;
 mod derive;
 mod enum_options;
+mod logos;
 mod modes;
 mod rule_list;
 mod rule_options;
 mod run_on;
 pub mod syntax;
+mod type_arguments;
 mod validate;
 
 use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
-pub use derive::from_derive;
-pub use enum_options::{EnumOptions, ErrorOption, SourceLifetime};
+pub use derive::{from_derive, from_logos_derive};
+pub use enum_options::{EnumOptions, ErrorOption, SourceLifetime, Ties};
+pub use logos::Dialect;
 pub use modes::Modes;
 pub use rule_list::from_rule_list;
 pub use rule_options::{Case, ModeAction, ModeList, RuleOptions};
 use syntax::Pattern;
 
+use crate::automata::Priority;
 use crate::plan::Role;
 
 /// A lexer as its user wrote it.
@@ -34,6 +39,8 @@ pub struct Spec {
     pub definitions: Vec<Definition>,
     /// The variants of the token type.
     pub variants: Vec<Variant>,
+    /// The attributes of logos that stand in a spec of lexgen's. They may be another derive's.
+    pub leftovers: Vec<Ident>,
     /// Its rules, in written order.
     pub rules: Vec<Rule>,
 }
@@ -46,6 +53,8 @@ pub struct Item {
     pub name: Ident,
     /// Its parameters and where-clause.
     pub generics: syn::Generics,
+    /// What stands between `<` and `>` after its name, if `type` has made that differ from them.
+    pub arguments: Option<TokenStream>,
     /// Its attributes, if the expansion must declare the type itself.
     pub declare_with: Option<Vec<syn::Attribute>>,
 }
@@ -97,6 +106,14 @@ pub struct Rule {
     pub options: RuleOptions,
 }
 
+impl Item {
+    /// The type that is a lexer: its name, with its arguments.
+    pub fn ty(&self) -> TokenStream {
+        let (name, (_, parameters, _)) = (&self.name, self.generics.split_for_impl());
+        self.arguments.as_ref().map_or(quote!(#name #parameters), |given| quote!(#name<#given>))
+    }
+}
+
 impl Variant {
     fn new(name: Ident, fields: syn::Fields) -> Self {
         Self { name, fields, discriminant: None, attrs: vec![], is_eof: false, is_fallback: false }
@@ -114,9 +131,14 @@ impl Rule {
         self.options.is_broken || self.pattern.is_invalid()
     }
 
+    /// Its standing among equally long matches.
+    pub fn priority(&self) -> Priority {
+        self.options.priority.unwrap_or(0)
+    }
+
     /// Why this rule wins when `loser` matches the same text, as a relative clause.
     pub fn reason_for_beating(&self, loser: &Rule) -> &'static str {
-        if self.options.priority != loser.options.priority {
+        if self.priority() != loser.priority() {
             "which has a higher priority"
         } else if self.pattern.literal().is_some() && loser.pattern.literal().is_none() {
             "since a literal beats a pattern"
@@ -138,6 +160,11 @@ impl Spec {
     /// The name of what a rule produces: its variant, or `skip`.
     pub fn rule_name(&self, rule: &Rule) -> String {
         self.variant_of(rule).map_or("skip".into(), |variant| variant.name.to_string())
+    }
+
+    /// Whether it was written for logos, and so must behave as there.
+    pub fn follows_logos(&self) -> bool {
+        self.options.dialect == Dialect::Logos
     }
 
     /// Whether it was written with `lexer!`, so that help can show the right syntax.

@@ -286,7 +286,7 @@ impl Reader {
 
     fn add_rule(&mut self, pattern: TokenStream, target: Target, options: TokenStream) {
         let pattern = self.pattern(pattern);
-        let options = RuleOptions::parse(options, &mut self.diagnostics);
+        let options = RuleOptions::parse(options, self.spec.options.dialect, &mut self.diagnostics);
         self.spec.rules.push(Rule { pattern, target, options });
     }
 
@@ -303,7 +303,7 @@ fn parse_header(input: ParseStream) -> syn::Result<(Vec<syn::Attribute>, Item, T
     let name = input.parse()?;
     let mut generics: syn::Generics = input.parse()?;
     generics.where_clause = input.parse()?;
-    Ok((attrs, Item { vis, name, generics, declare_with: None }, input.parse()?))
+    Ok((attrs, Item { vis, name, generics, arguments: None, declare_with: None }, input.parse()?))
 }
 
 /// A variant, and any tokens after it.

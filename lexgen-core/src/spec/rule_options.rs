@@ -2,9 +2,11 @@
 
 use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 
+use super::Dialect;
 use super::arguments::{self, Argument, Context};
 use super::syntax::Pattern;
 use crate::Diagnostics;
+use crate::automata::Priority;
 use crate::diagnostics::{error, nearest, suggest};
 
 pub(super) const NAMES: &[&str] = &[
@@ -27,8 +29,8 @@ pub struct RuleOptions {
     pub callback: Option<TokenStream>,
     /// Finds the end of a token whose start the pattern matched.
     pub extend: Option<TokenStream>,
-    /// Its standing among equally long matches.
-    pub priority: i32,
+    /// Its standing among equally long matches, if it says. `compile` fills in the default.
+    pub priority: Option<Priority>,
     /// Which letter case it ignores, if it says.
     pub case: Option<Case>,
     /// What must come next.
@@ -78,23 +80,27 @@ pub enum ModeAction {
 }
 
 impl RuleOptions {
-    pub(super) fn parse(tokens: TokenStream, diagnostics: &mut Diagnostics) -> Self {
+    pub(super) fn parse(
+        tokens: TokenStream,
+        dialect: Dialect,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
         let mut options = Self::default();
         let mut seen = Vec::new();
-        for argument in arguments::split(tokens, Context::Expressions) {
+        for argument in dialect.split(tokens, Context::Expressions) {
             let result = option_name(&argument).and_then(|name| {
                 if seen.contains(&name) {
                     return Err(repeated(name, &argument));
                 }
                 seen.push(name);
-                options.set(name, &argument)
+                options.set(name, &argument, dialect)
             });
             options.is_broken |= diagnostics.take(result).is_none();
         }
         options
     }
 
-    fn set(&mut self, name: &str, argument: &Argument) -> syn::Result<()> {
+    fn set(&mut self, name: &str, argument: &Argument, dialect: Dialect) -> syn::Result<()> {
         let value = |form: &str| argument.value().ok_or_else(|| argument.malformed(form));
         let context = || Pattern::parse_regex_or_tokens(value(&format!("`{name} = \"regex\"`"))?);
         let mode = || argument.parse_value(&format!("`{name} = Mode`"));
@@ -108,7 +114,13 @@ impl RuleOptions {
         match name {
             "callback" => self.callback = Some(argument.callback()),
             "extend" => self.extend = Some(value("`extend = |matched, rest| …`")?),
-            "priority" => self.priority = argument.parse_number(i32::MIN..=i32::MAX)?,
+            "priority" => {
+                let greatest = match dialect {
+                    Dialect::Lexgen => i32::MAX.into(),
+                    Dialect::Logos => u64::MAX.into(),
+                };
+                self.priority = Some(argument.parse_number(i32::MIN.into()..=greatest)?);
+            }
             "ignore" => self.case = Some(Case::parse(argument)?),
             "followed_by" => self.followed_by = Some(context()?),
             "not_followed_by" => self.not_followed_by = Some(context()?),

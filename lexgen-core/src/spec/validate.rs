@@ -41,7 +41,7 @@ impl Spec {
             self.check_fields(VariantId(index), diagnostics);
         }
         let Some(item) = &self.item else { return };
-        if self.rules.is_empty() && diagnostics.is_empty() {
+        if self.rules.is_empty() && diagnostics.is_empty() && !self.follows_logos() {
             let help = match item.declare_with {
                 Some(_) => "add one, such as `\"if\" => If;`",
                 None => "put `#[token(\"…\")]` or `#[regex(\"…\")]` on a variant",

@@ -33,10 +33,10 @@ impl Guesses<'_> {
         while next < self.matches.len {
             // Here the lane began this match, or the skips before it.
             let restart = next.checked_sub(1).map_or(self.base, |before| self.span(before)[1]);
-            if lex.end < restart {
+            if lex.scanner.end < restart {
                 drain_until(lex, restart, items);
             }
-            let is_met = lex.end == restart && lex.modes.index() == self.mode;
+            let is_met = lex.scanner.end == restart && lex.scanner.modes.index() == self.mode;
             next += if is_met { self.take_batch(next, lex, items) } else { 1 };
         }
     }
@@ -89,17 +89,18 @@ impl Guesses<'_> {
             let index = actions.trailing_zeros() as usize;
             actions &= actions - 1;
             let [start, end] = self.span(first + index);
-            (lex.start, lex.end) = (start, end);
+            (lex.scanner.start, lex.scanner.end) = (start, end);
             let slot = Slot { items: &mut *items, index: place + index };
             let is_token = T::act(lex, table.rule(&T::MACHINE, marks[index]), slot);
-            if !is_token || lex.end != end || lex.modes.index() != self.mode {
-                items.narrow_spans[place + index][1] = lex.end as u32;
+            if !is_token || lex.span() != (start..end) || lex.scanner.modes.index() != self.mode {
+                items.narrow_spans[place + index] =
+                    [lex.scanner.start as u32, lex.scanner.end as u32];
                 items.tokens.truncate(place + index + usize::from(is_token));
                 items.narrow_spans.truncate(items.tokens.len());
                 return index + 1;
             }
         }
-        [lex.start, lex.end] = self.span(first + count - 1);
+        [lex.scanner.start, lex.scanner.end] = self.span(first + count - 1);
         count
     }
 }
@@ -132,7 +133,7 @@ impl<'s, T: Lex<'s>> Sink<'s, T> for Slot<'_, T, T::Error> {
 
     #[inline(always)]
     fn error(self, lex: &mut Lexer<'s, T>, error: T::Error) -> bool {
-        self.items.push_error(error, lex.start..lex.end);
+        self.items.push_error(error, lex.scanner.start..lex.scanner.end);
         false
     }
 

@@ -63,27 +63,31 @@ impl Lanes {
         lex: &mut Lexer<'s, T>,
         items: &mut Items<T, T::Error>,
     ) {
-        let (len, mode, tuning) = (lex.source.raw().len(), lex.modes.index(), self.tuning);
-        let has_block =
-            |lex: &Lexer<'s, T>| lex.end + LANES * MIN_LANE_LEN <= len.min(lex.source.raw().len());
+        let (len, mode, tuning) =
+            (lex.scanner.source.raw().len(), lex.scanner.modes.index(), self.tuning);
+        let has_block = |lex: &Lexer<'s, T>| {
+            lex.scanner.end + LANES * MIN_LANE_LEN <= len.min(lex.scanner.source.raw().len())
+        };
         // With no plain token there is nothing to copy in bulk, nor a stand-in for an action's.
         if T::MACHINE.last_plain == 0
             || items.is_wide
-            || lex.supply != Supply::Whole
+            || lex.scanner.supply != Supply::Whole
             || !has_block(lex)
         {
             return;
         }
-        let Some(workspace) = self.workspace_for(&T::MACHINE, mode, len - lex.end) else { return };
+        let Some(workspace) = self.workspace_for(&T::MACHINE, mode, len - lex.scanner.end) else {
+            return;
+        };
         // This clears an owed error, and leaves the start of the input, which anchors can tell.
-        drain_until(lex, lex.end + 1, items);
+        drain_until(lex, lex.scanner.end + 1, items);
         while has_block(lex) {
-            let (start, started) = (lex.end, Instant::now());
+            let (start, started) = (lex.scanner.end, Instant::now());
             match if tuning.always_lanes { Engine::Lanes } else { workspace.race.engine() } {
                 Engine::Lanes => workspace.drain_block(lex, items, mode),
                 Engine::Direct => drain_until(lex, start + BLOCK_LEN, items),
             }
-            let bytes = lex.end.saturating_sub(start) as f32;
+            let bytes = lex.scanner.end.saturating_sub(start) as f32;
             workspace.race.record(Cost(started.elapsed().as_secs_f32() / bytes));
         }
     }
@@ -126,8 +130,8 @@ impl Workspace {
         items: &mut Items<T, T::Error>,
         mode: usize,
     ) {
-        let input = lex.source.raw();
-        let stretches = cut(lex.source, lex.end);
+        let input = lex.scanner.source.raw();
+        let stretches = cut(lex.scanner.source, lex.scanner.end);
         let longest = stretches.iter().map(Range::len).max().unwrap_or(0);
         for (stretch, lane) in stretches.iter().zip(&mut self.lanes) {
             let bytes = &input[stretch.clone()];
@@ -140,7 +144,7 @@ impl Workspace {
         self.table.rows.walk(&mut self.lanes, longest);
         let Self { kernels, table, lanes, matches, .. } = self;
         for (stretch, lane) in stretches.iter().zip(lanes) {
-            if lex.end < stretch.end {
+            if lex.scanner.end < stretch.end {
                 kernels.extract(lane, stretch.len(), matches);
                 let guesses =
                     Guesses { matches, base: stretch.start, mode, table, kernels: *kernels };

@@ -17,9 +17,14 @@ pub(super) fn to_json(subject: &Subject, Mdd { alphabet, table }: &Mdd, input: &
     ranges.sort_unstable();
     let starts = table.starts.iter().map(|row| Value::from_iter(row.values().map(StateId::index)));
     let probes = table.probes.iter().map(|row| Value::from_iter(row.values().map(verdict)));
+    let lead_bytes = |class| {
+        let bits = if subject.errors_end_by_bytes { alphabet.lead_bytes(class) } else { 0 };
+        Value::from_iter((0xC0..=u8::MAX).filter(|lead| bits >> (lead % 64) & 1 == 1))
+    };
     json!({
         "readsBytes": alphabet.universe() == Universe::Bytes,
         "ranges": ranges,
+        "leadBytes": Value::from_iter(alphabet.classes().map(lead_bytes)),
         "classCount": table.class_count,
         "next": Value::from_iter(table.next.iter().map(|state| state.index())),
         "verdicts": Value::from_iter(table.verdicts.iter().copied().map(verdict)),

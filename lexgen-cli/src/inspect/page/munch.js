@@ -65,6 +65,12 @@ function munch(machine, { units, offsets }) {
     return frame;
   }
 
+  /** Whether logos, which reads bytes, would have gone on into the character that stopped a walk. */
+  function couldStart({ state, at }) {
+    const [lead] = new TextEncoder().encode(String.fromCodePoint(units[at] ?? 0));
+    return machine.leadBytes.some((leads, of) => leads.includes(lead) && machine.next[state * classCount + of] !== DEAD);
+  }
+
   /** Changes the mode, or returns why it cannot. */
   function act(action, start, end) {
     if ("push" in action) {
@@ -90,7 +96,7 @@ function munch(machine, { units, offsets }) {
       emit({ kind: rule.name, isSkip: rule.isSkip, start, end, error: act(rule.action, start, end) }, stopped);
     } else {
       const error = stopped.at === units.length ? messages.unexpectedEnd : messages.unexpectedChar;
-      emit({ start, end: Math.max(stopped.at, start + 1), error }, stopped);
+      emit({ start, end: Math.max(stopped.at + couldStart(stopped), start + 1), error }, stopped);
     }
   }
   const atEnd = { start: units.length, end: units.length };

@@ -86,8 +86,14 @@ impl<'ast> Visit<'ast> for Finder {
             }
             _ => return visit::visit_item(self, item),
         };
-        if cfg::configure(&mut input) && input.attrs.iter().any(derives_lexer) {
+        if !cfg::configure(&mut input) {
+            return;
+        }
+        let derives = |name| input.attrs.iter().any(|attr| is_derive_of(attr, name));
+        if derives("Lexer") {
             self.add(spec::from_derive(input.into_token_stream()));
+        } else if derives("Logos") {
+            self.add(spec::from_logos_derive(input.into_token_stream()));
         }
     }
 
@@ -98,10 +104,10 @@ impl<'ast> Visit<'ast> for Finder {
     }
 }
 
-fn derives_lexer(attr: &syn::Attribute) -> bool {
+fn is_derive_of(attr: &syn::Attribute, name: &str) -> bool {
     let derived = attr.parse_args_with(Punctuated::<syn::Path, syn::Token![,]>::parse_terminated);
     attr.path().is_ident("derive")
-        && derived.is_ok_and(|paths| paths.iter().any(|path| ends_in(path, "Lexer")))
+        && derived.is_ok_and(|paths| paths.iter().any(|path| ends_in(path, name)))
 }
 
 fn ends_in(path: &syn::Path, name: &str) -> bool {

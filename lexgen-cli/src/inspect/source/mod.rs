@@ -16,7 +16,7 @@ use crate::{input, report};
 
 #[derive(Args)]
 pub struct SpecArgs {
-    /// A Rust file with `#[derive(Lexer)]` or `lexer!` in it
+    /// A Rust file with `#[derive(Lexer)]`, `lexer!` or `#[derive(Logos)]` in it
     #[arg(value_name = "SPEC.rs")]
     pub spec: PathBuf,
     /// The lexer to use, if the file has several
@@ -77,7 +77,9 @@ impl Source {
         };
         let file = &self.name;
         if found.is_empty() {
-            return Err(Failure::new(format!("{file} has no `#[derive(Lexer)]` and no `lexer!`")));
+            return Err(Failure::new(format!(
+                "{file} has no `#[derive(Lexer)]` and no `lexer!`, nor a `#[derive(Logos)]`"
+            )));
         }
         let Some(name) = name else { return Ok(Some(found)) };
         let (known, ending) = (paths(&found), format!("::{name}"));

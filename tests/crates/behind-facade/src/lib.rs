@@ -40,3 +40,16 @@ fn another_derive_may_share_the_attributes_and_have_its_own() {
     assert!(Token::lexer("a10").eq([Ok(Token::default()), Ok(Token::Num(10))]));
     assert!(Token::SEEN.contains("[0-9]"));
 }
+
+#[test]
+fn the_attributes_of_logos_are_no_leftovers_if_another_derive_claims_them() {
+    #[derive(Witness, Lexer, Debug, PartialEq)]
+    #[lexer(crate = ::lexgen_facade::lexing)]
+    #[logos(skip " ")]
+    enum Token {
+        #[error]
+        #[token("a")]
+        A,
+    }
+    assert!(Token::lexer("a").eq([Ok(Token::A)]) && Token::SEEN.contains("skip"));
+}

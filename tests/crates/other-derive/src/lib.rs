@@ -3,7 +3,7 @@
 use proc_macro::{TokenStream, TokenTree};
 
 /// Gives a type without generics the constant `SEEN`: its source, as this derive saw it.
-#[proc_macro_derive(Witness, attributes(token, regex, pattern, label))]
+#[proc_macro_derive(Witness, attributes(token, regex, pattern, label, logos, error))]
 pub fn derive_witness(item: TokenStream) -> TokenStream {
     let is_keyword = |token: &TokenTree| token.to_string() == "enum";
     let name = item.clone().into_iter().skip_while(|token| !is_keyword(token)).nth(1);

@@ -1,0 +1,3 @@
+//! The lexers that `peers` builds with logos, built with `lexgen-logos`.
+
+include!("../../realistic/with_logos.rs");

@@ -1,0 +1,45 @@
+//! The priority that `ties = logos` gives a rule that names none: 2 for each character that it must match.
+
+use regex_syntax::hir::{Hir, HirKind};
+
+use crate::automata::{Expr, Priority};
+use crate::spec::syntax::TextValue;
+
+const EACH: Priority = 2;
+
+/// A rule that is one literal counts its bytes.
+pub(super) fn of_literal(text: &TextValue) -> Priority {
+    EACH * match text {
+        TextValue::Chars(text) => text.len(),
+        TextValue::Bytes(bytes) => bytes.len(),
+    } as Priority
+}
+
+/// A regex counts characters even in a byte lexer, whose expression has only bytes.
+pub(super) fn of_regex(regex: &Hir) -> Priority {
+    match regex.kind() {
+        HirKind::Empty | HirKind::Look(_) => 0,
+        HirKind::Class(_) => EACH,
+        HirKind::Literal(literal) => {
+            let characters = std::str::from_utf8(&literal.0).map(|text| text.chars().count());
+            EACH * characters.unwrap_or(literal.0.len()) as Priority
+        }
+        HirKind::Repetition(repeat) => of_regex(&repeat.sub).saturating_mul(repeat.min.into()),
+        HirKind::Capture(group) => of_regex(&group.sub),
+        HirKind::Concat(parts) => parts.iter().map(of_regex).fold(0, Priority::saturating_add),
+        HirKind::Alternation(parts) => parts.iter().map(of_regex).min().unwrap_or(0),
+    }
+}
+
+/// The same for the patterns that logos does not have.
+pub(super) fn of_expr(expr: &Expr) -> Priority {
+    let parts = expr.children().iter().map(of_expr);
+    match expr {
+        Expr::Look(_) | Expr::Not(_) => 0,
+        Expr::Set(_) => EACH,
+        Expr::Repeat(inner, repeat) => of_expr(inner).saturating_mul(repeat.min.into()),
+        Expr::Concat(_) => parts.fold(0, Priority::saturating_add),
+        Expr::Union(_) => parts.min().unwrap_or(0),
+        Expr::And(_) => parts.max().unwrap_or(0),
+    }
+}

@@ -1,0 +1,204 @@
+//! The lexer, with logos' methods and no others that could hide a user's.
+
+use core::fmt::{self, Debug};
+use core::ops::{Deref, DerefMut};
+use core::panic::RefUnwindSafe;
+
+use lexgen::__private::Scanner;
+
+use crate::support::Derived;
+use crate::{Logos, Source, Span, unchecked};
+
+/// Yields the tokens of one input. Make one with `Token::lexer(input)`.
+#[repr(C)]
+pub struct Lexer<'source, Token: Logos<'source>> {
+    pub(crate) scanner: Scanner<'source, Token::Source, Token>,
+    /// The user's own state, for callbacks. Its type is the `extras` option.
+    pub extras: Token::Extras,
+}
+
+impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
+    /// A lexer at the start of `source`.
+    #[inline]
+    pub fn new(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::with_extras(source, Default::default())
+    }
+
+    /// A lexer at the start of `source`, with these extras.
+    #[inline]
+    pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        Self { scanner: Scanner::new(source), extras }
+    }
+
+    /// A lexer for the first part of an input. Where more of it could change the next token, it
+    /// yields `None`, and its [`remainder`](Self::remainder) is the text to lex again.
+    #[inline]
+    pub fn new_partial(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::partial_with_extras(source, Default::default())
+    }
+
+    /// Like [`new_partial`](Self::new_partial), with these extras.
+    #[inline]
+    pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        Self { scanner: Scanner::partial(source), extras }
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'source Token::Source {
+        self.scanner.source()
+    }
+
+    /// Where the last token or error lies, in bytes.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.scanner.span()
+    }
+
+    #[doc(hidden)]
+    #[deprecated = "use `span`"]
+    pub fn range(&self) -> Span {
+        self.span()
+    }
+
+    /// The text of the last token or error.
+    #[inline]
+    pub fn slice(&self) -> <Token::Source as Source>::Slice<'source> {
+        self.scanner.slice().__as_slice()
+    }
+
+    /// The input after the last token.
+    #[inline]
+    pub fn remainder(&self) -> <Token::Source as Source>::Slice<'source> {
+        self.scanner.remainder().__as_slice()
+    }
+
+    /// Extends the current token by `n` bytes.
+    ///
+    /// # Panics
+    ///
+    /// If that passes the end of the input, or ends inside a character.
+    #[inline]
+    pub fn bump(&mut self, n: usize) {
+        assert!(self.scanner.try_extend_by(n), "Invalid Lexer bump");
+    }
+
+    /// An iterator of each token or error with its span.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'source, Token> {
+        SpannedIter(self)
+    }
+
+    /// Goes on from the same place with the rules of another token type.
+    pub fn morph<Token2>(self) -> Lexer<'source, Token2>
+    where
+        Token2: Logos<'source, Source = Token::Source>,
+        Token::Extras: Into<Token2::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// Like [`morph`](Self::morph), with these extras.
+    pub fn morph_with_extras<Token2>(self, extras: Token2::Extras) -> Lexer<'source, Token2>
+    where
+        Token2: Logos<'source, Source = Token::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// Like [`morph`](Self::morph), with default extras.
+    pub fn morph_default_extras<Token2>(self) -> Lexer<'source, Token2>
+    where
+        Token2: Logos<'source, Source = Token::Source, Extras: Default>,
+    {
+        self.morph_with_extras(Default::default())
+    }
+
+    /// Like [`morph`](Self::morph), with extras made from the present ones.
+    pub fn morph_map_extras<Token2, F>(self, convert: F) -> Lexer<'source, Token2>
+    where
+        Token2: Logos<'source, Source = Token::Source>,
+        F: FnOnce(Token::Extras) -> Token2::Extras,
+    {
+        Lexer { scanner: self.scanner.morph(), extras: convert(self.extras) }
+    }
+}
+
+impl<'source, Token: Derived<'source>> Lexer<'source, Token> {
+    /// This lexer with lexgen's methods: positions, modes, `drain_into` and the rest.
+    #[inline]
+    pub fn native(&mut self) -> &mut lexgen::Lexer<'source, Token> {
+        unchecked::as_native(self)
+    }
+
+    /// The same by value, as for a cursor.
+    #[inline]
+    pub fn into_native(self) -> lexgen::Lexer<'source, Token> {
+        self.scanner.with_extras(self.extras)
+    }
+}
+
+impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
+    type Item = Result<Token, Token::Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        Token::__next(self)
+    }
+}
+
+impl<'source, Token: Logos<'source, Extras: Clone> + Clone> Clone for Lexer<'source, Token> {
+    fn clone(&self) -> Self {
+        Self { scanner: self.scanner.clone(), extras: self.extras.clone() }
+    }
+}
+
+impl<'source, Token: Logos<'source, Source: Debug, Extras: Debug>> Debug for Lexer<'source, Token> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Lexer");
+        fields.field("source", &self.source()).field("extras", &self.extras).finish_non_exhaustive()
+    }
+}
+
+impl<'source, Token: Logos<'source, Extras: RefUnwindSafe>> RefUnwindSafe
+    for Lexer<'source, Token>
+{
+}
+
+/// Yields each token or error with its span. See [`Lexer::spanned`].
+pub struct SpannedIter<'source, Token: Logos<'source>>(Lexer<'source, Token>);
+
+impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
+    type Item = (Result<Token, Token::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some((self.0.next()?, self.0.span()))
+    }
+}
+
+impl<'source, Token: Logos<'source, Extras: Clone> + Clone> Clone for SpannedIter<'source, Token> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<'source, Token: Logos<'source>> Deref for SpannedIter<'source, Token> {
+    type Target = Lexer<'source, Token>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<'source, Token: Logos<'source>> DerefMut for SpannedIter<'source, Token> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}

@@ -1,0 +1,99 @@
+//! One match by the tables, and all that can stand in its way.
+
+use super::scanner::{Interruption, Scanner, Supply};
+use crate::modes::Modes;
+use crate::scan::{NO_RULE, Rule, State, walk};
+use crate::source::Text;
+use crate::token::Automaton;
+use crate::{Error, ErrorKind};
+
+/// Why there is no match.
+pub(super) enum Halt {
+    /// There is nothing more, or nothing more yet.
+    Nothing,
+    /// The input has just ended.
+    End,
+    Error(Error),
+}
+
+impl<S: Text + ?Sized, A: Automaton> Scanner<'_, S, A> {
+    /// Ends the current token, from the state in which a shortcut left it, or from its start.
+    #[inline(always)]
+    pub(super) fn match_by_table(&mut self, state: Option<State>) -> Result<Rule, Halt> {
+        let (machine, input) = (&A::MACHINE, self.open);
+        if self.start < input.len() {
+            let state = match state {
+                Some(state) => state,
+                None => machine.start(self.modes.index(), input, self.start),
+            };
+            // Most tokens need no backing up, and so no record of what has matched on the way.
+            let (state, end) = machine.run_out(input, state, self.end);
+            let (rule, asked_end) = machine.winner(state, input, end);
+            let is_settled = self.supply == Supply::Whole || end < input.len() && !asked_end;
+            if rule != NO_RULE && is_settled {
+                self.end = end;
+                return Ok(rule);
+            }
+            self.end = self.start;
+            if end == input.len() && self.supply == Supply::More && machine.has_way_on(state) {
+                return Err(self.starve());
+            }
+        }
+        let result = match self.interruption {
+            Some(Interruption::Fault(kind)) => {
+                self.interruption = None;
+                Err(Halt::Error(Error::new(kind)))
+            }
+            Some(Interruption::MatchStarved | Interruption::ExtendStarved) => Err(Halt::Nothing),
+            None if self.start >= self.source.raw().len() => Err(self.at_end()),
+            None => self.walk_token(),
+        };
+        self.reopen();
+        result
+    }
+
+    #[inline(always)]
+    fn walk_token(&mut self) -> Result<Rule, Halt> {
+        let (input, may_grow) = (self.source.raw(), self.supply == Supply::More);
+        let walked = walk::<A>(input, self.start, self.modes.index(), &mut self.guard, may_grow);
+        if walked.needs_more {
+            return Err(self.starve());
+        }
+        if walked.rule == NO_RULE && walked.ran_out && self.supply == Supply::Cut {
+            // The bytes that broke this token are the error to report.
+            return Err(Halt::Nothing);
+        }
+        self.end = walked.end;
+        match walked.rule {
+            NO_RULE if walked.ran_out => Err(Halt::Error(Error::new(ErrorKind::UnexpectedEnd))),
+            NO_RULE => Err(Halt::Error(Error::new(ErrorKind::UnexpectedChar))),
+            rule => Ok(rule),
+        }
+    }
+
+    #[inline(always)]
+    fn starve(&mut self) -> Halt {
+        // No stream will wake a partial lexer, which may be moved and asked again.
+        if !A::FOLLOWS_LOGOS {
+            self.interrupt(Interruption::MatchStarved);
+        }
+        Halt::Nothing
+    }
+
+    #[inline(always)]
+    fn at_end(&mut self) -> Halt {
+        if self.supply == Supply::More {
+            return self.starve();
+        }
+        if self.supply == Supply::Cut || self.has_ended {
+            return Halt::Nothing;
+        }
+        match self.modes.unwind() {
+            Some(opener) => Halt::Error(Error::at(ErrorKind::UnclosedMode, opener)),
+            None => {
+                self.has_ended = true;
+                Halt::End
+            }
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! The state of a lexer, but for its extras.
+
+use core::cell::Cell;
+
+use crate::modes::Modes;
+use crate::position::Landmark;
+use crate::scan::FailedStates;
+use crate::source::Text;
+use crate::token::Automaton;
+use crate::{ErrorKind, Position, Span};
+
+/// The part of a lexer that holds nothing of the user's. `lexgen-logos` has a lexer around it too.
+///
+/// Its public methods that take `&self` change none of its cells.
+// The fields of every token come first, where short instructions reach them. `start` and `end` lie
+// apart, or `span` would load as one vector what was stored as two words, and stall.
+#[repr(C)]
+pub struct Scanner<'s, S: ?Sized, A: Automaton> {
+    pub(crate) start: usize,
+    /// What the shortcuts may read: the source, or nothing while the table walk must take over.
+    /// Their one bounds check thus also stands for every rare condition.
+    pub(crate) open: &'s [u8],
+    pub(crate) end: usize,
+    pub(crate) source: &'s S,
+    /// The offset of `source` in the whole input. Only a stream's is not 0.
+    pub(crate) origin: usize,
+    pub(crate) landmark: Cell<Landmark>,
+    pub(crate) supply: Supply,
+    pub(crate) interruption: Option<Interruption>,
+    pub(super) has_ended: bool,
+    /// Tells a step that skipped from one that found nothing. It is cleared at once.
+    pub(super) has_skipped: bool,
+    /// Set by whatever looks at input that a stream may not hold.
+    pub(crate) has_read_ahead: Cell<bool>,
+    pub(crate) modes: A::Modes,
+    pub(crate) guard: A::Guard,
+}
+
+/// How much of the input `source` is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+pub(crate) enum Supply {
+    Whole,
+    /// Part of a stream, and more may follow.
+    More,
+    /// The last part of a stream.
+    Last,
+    /// The last part of a stream before bytes that are not UTF-8.
+    Cut,
+}
+
+/// Why the lexer cannot simply go on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Interruption {
+    /// It was asked for something impossible, and owes an error.
+    Fault(ErrorKind),
+    /// The match depends on input that a stream has yet to supply.
+    MatchStarved,
+    /// So does the end that `extend` looks for.
+    ExtendStarved,
+}
+
+impl<'s, S: Text + ?Sized, A: Automaton> Scanner<'s, S, A> {
+    /// A scanner at the start of a whole input.
+    #[inline]
+    pub fn new(source: &'s S) -> Self {
+        Self {
+            source,
+            open: source.raw(),
+            start: 0,
+            end: 0,
+            origin: 0,
+            supply: Supply::Whole,
+            interruption: None,
+            has_ended: false,
+            has_skipped: false,
+            has_read_ahead: Cell::new(false),
+            landmark: Cell::new(Landmark::START),
+            modes: A::Modes::new(),
+            guard: A::Guard::NONE,
+        }
+    }
+
+    /// A scanner that finds no match where more input could change it.
+    #[inline]
+    pub fn partial(source: &'s S) -> Self {
+        Self { supply: Supply::More, ..Self::new(source) }
+    }
+
+    /// The same place, for the first mode of another automaton.
+    pub fn morph<B: Automaton>(self) -> Scanner<'s, S, B> {
+        let Self { source, start, end, origin, supply, interruption, landmark, .. } = self;
+        let fresh = Scanner::new(source);
+        let mut morphed = Scanner { start, end, origin, supply, interruption, landmark, ..fresh };
+        morphed.reopen();
+        morphed
+    }
+
+    /// Where the current token lies.
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        self.origin + self.start..self.origin + self.end
+    }
+
+    /// The text of the current token.
+    #[inline(always)]
+    pub fn slice(&self) -> &'s S {
+        self.source.part(self.start..self.end)
+    }
+
+    /// All its text.
+    #[inline(always)]
+    pub fn source(&self) -> &'s S {
+        self.source
+    }
+
+    /// Its text after the current token.
+    #[inline(always)]
+    pub fn remainder(&self) -> &'s S {
+        self.source.rest(self.end)
+    }
+
+    /// Lengthens the current token, if that leaves its end on a boundary. Returns whether it did.
+    #[inline(always)]
+    pub fn try_extend_by(&mut self, bytes: usize) -> bool {
+        let (input, end) = (self.source.raw(), self.end.wrapping_add(bytes));
+        let is_boundary = end >= self.end
+            && if end < input.len() { S::starts_unit(input[end]) } else { end == input.len() };
+        if is_boundary {
+            self.end = end;
+        }
+        is_boundary
+    }
+
+    /// Makes the current token the next to be lexed.
+    pub fn give_back(&mut self) {
+        self.end = self.start;
+    }
+
+    #[inline(always)]
+    pub(crate) fn extend_by(&mut self, bytes: usize) {
+        if !self.try_extend_by(bytes) {
+            self.end_at(self.end.saturating_add(bytes));
+        }
+    }
+
+    #[cold]
+    pub(super) fn end_at(&mut self, offset: usize) {
+        self.end = self.source.boundary_from(offset);
+        if self.end != offset {
+            self.interrupt(Interruption::Fault(ErrorKind::BadOffset));
+        }
+    }
+
+    pub(crate) fn start_position(&self) -> Position {
+        self.position_at(self.start)
+    }
+
+    pub(super) fn position_at(&self, offset: usize) -> Position {
+        self.landmark.set(self.landmark.get().moved_to(self.source, offset));
+        self.landmark.get().position
+    }
+
+    /// Lets the shortcuts see the source, unless something needs the table walk.
+    #[inline(always)]
+    pub(crate) fn reopen(&mut self) {
+        let is_clear = self.interruption.is_none() && self.guard.is_empty();
+        self.open = if is_clear { self.source.raw() } else { &[] };
+    }
+
+    #[inline]
+    pub(crate) fn interrupt(&mut self, interruption: Interruption) {
+        self.interruption.get_or_insert(interruption);
+        self.open = &[];
+    }
+}
+
+impl<S: ?Sized, A: Automaton> Clone for Scanner<'_, S, A> {
+    fn clone(&self) -> Self {
+        Self {
+            has_read_ahead: self.has_read_ahead.clone(),
+            landmark: self.landmark.clone(),
+            modes: self.modes.clone(),
+            guard: self.guard.clone(),
+            ..*self
+        }
+    }
+}
