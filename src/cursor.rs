@@ -1,5 +1,7 @@
 //! One token of look-ahead and one of memory, for parsers written by hand.
 
+use core::fmt::{self, Debug};
+
 use crate::{Lex, Lexer, Position, Span};
 
 type Spanned<T, E> = (Result<T, E>, Span);
@@ -81,5 +83,16 @@ impl<'s, T: Lex<'s, Error: Clone> + Clone> Iterator for Cursor<'s, T> {
 impl<'s, T: Lex<'s, Error: Clone, Extras: Clone> + Clone> Clone for Cursor<'s, T> {
     fn clone(&self) -> Self {
         Self { lexer: self.lexer.clone(), peeked: self.peeked.clone(), last: self.last.clone() }
+    }
+}
+
+impl<'s, T: Lex<'s, Error: Debug, Extras: Debug> + Debug> Debug for Cursor<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { lexer, peeked, last } = self;
+        f.debug_struct("Cursor")
+            .field("lexer", lexer)
+            .field("peeked", peeked)
+            .field("last", last)
+            .finish()
     }
 }

@@ -1,5 +1,6 @@
 //! Iterators that give each token its place.
 
+use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 
 use crate::{Lex, Lexer, Position, Span};
@@ -48,6 +49,12 @@ macro_rules! wraps_lexer {
         impl<'s, T: Lex<'s, Extras: Clone>> Clone for $wrapper<'s, T> {
             fn clone(&self) -> Self {
                 Self(self.0.clone())
+            }
+        }
+
+        impl<'s, T: Lex<'s, Extras: Debug>> Debug for $wrapper<'s, T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_tuple(stringify!($wrapper)).field(&self.0).finish()
             }
         }
 

@@ -3,14 +3,16 @@
 use core::fmt;
 use core::ops::Range;
 
-use crate::source::Text;
+use crate::scan::count_steps;
+use crate::source::{BYTE_ORDER_MARK, Text};
 
 /// Counts over this many bytes fit a byte, which lets the optimiser use whole vectors.
-const CHUNK_LEN: usize = 224;
+pub(crate) const CHUNK_LEN: usize = 224;
 
 /// A line and a column, both from 1.
 ///
 /// LF, CRLF and a lone CR each end a line. A column is a character, or a byte in a byte lexer.
+/// A byte-order mark at the start of text has none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Position {
@@ -31,30 +33,56 @@ impl fmt::Display for Position {
 pub(crate) struct Landmark {
     pub(crate) offset: usize,
     pub(crate) position: Position,
+    /// Going back into a line means finding its start. This place in the last long one spares that.
+    in_long_line: Option<(usize, Position)>,
 }
 
 impl Landmark {
-    pub(crate) const START: Self = Self { offset: 0, position: Position { line: 1, column: 1 } };
+    pub(crate) const START: Self =
+        Self { offset: 0, position: Position { line: 1, column: 1 }, in_long_line: None };
 
-    /// The landmark at `offset`, in time proportional to the distance.
-    pub(crate) fn moved_to<S: Text + ?Sized>(self, text: &S, offset: usize) -> Self {
+    /// The landmark at `offset`, in time for the distance. `text` lies at `origin` in the input.
+    pub(crate) fn moved_to<S: Text + ?Sized>(
+        mut self,
+        text: &S,
+        origin: usize,
+        offset: usize,
+    ) -> Self {
         let bytes = text.raw();
-        let between = self.offset.min(offset)..self.offset.max(offset);
-        let units = |range: Range<usize>| count(&bytes[range], S::starts_unit);
-        let breaks = line_breaks(bytes, between.clone());
-        let Position { line, column } = self.position;
-        let is_forward = offset >= self.offset;
-        let column = match breaks {
-            0 if is_forward => column + units(between),
-            0 => column - units(between),
-            _ => {
-                let last_break =
-                    (0..offset).rfind(|&at| ends_line(bytes[at], bytes.get(at + 1).copied()));
-                1 + units(last_break.map_or(0, |at| at + 1)..offset)
+        // Editors give a byte-order mark no column.
+        let has_mark = S::IS_UTF8 && origin == 0 && bytes.starts_with(BYTE_ORDER_MARK);
+        let units = |range: Range<usize>| {
+            count(&bytes[range.clone()], S::starts_unit)
+                - usize::from(has_mark && range.contains(&0))
+        };
+        let column_from = |(known, Position { column, .. }): (usize, Position)| {
+            if offset >= known {
+                column + units(known..offset)
+            } else {
+                column - units(offset..known)
             }
         };
-        let line = if is_forward { line + breaks } else { line - breaks };
-        Self { offset, position: Position { line, column } }
+        let is_forward = offset >= self.offset;
+        let breaks = line_breaks(bytes, self.offset.min(offset)..self.offset.max(offset));
+        let line =
+            if is_forward { self.position.line + breaks } else { self.position.line - breaks };
+        if breaks == 0 {
+            self.position.column = column_from((self.offset, self.position));
+        } else if let Some(known) =
+            self.in_long_line.filter(|known| !is_forward && known.1.line == line)
+        {
+            self.position = Position { line, column: column_from(known) };
+            self.in_long_line = Some((offset, self.position));
+        } else {
+            let last_break =
+                (0..offset).rfind(|&at| ends_line(bytes[at], bytes.get(at + 1).copied()));
+            let before = last_break.map_or(0, |at| at + 1)..offset;
+            self.position = Position { line, column: 1 + units(before.clone()) };
+            if !is_forward && before.len() > CHUNK_LEN {
+                self.in_long_line = Some((offset, self.position));
+            }
+        }
+        Self { offset, ..self }
     }
 }
 
@@ -64,6 +92,7 @@ fn ends_line(byte: u8, next: Option<u8>) -> bool {
 }
 
 fn line_breaks(bytes: &[u8], range: Range<usize>) -> usize {
+    count_steps(range.len() / 16);
     let Some((&last, part)) = bytes[range.clone()].split_last() else { return 0 };
     let nexts = &bytes[range.start + 1..range.end];
     let in_chunk = |(part, nexts): (&[u8], &[u8])| {
@@ -79,6 +108,7 @@ fn line_breaks(bytes: &[u8], range: Range<usize>) -> usize {
 
 #[inline]
 fn count(bytes: &[u8], test: impl Fn(u8) -> bool) -> usize {
+    count_steps(bytes.len() / 16);
     let in_chunk = |chunk: &[u8]| chunk.iter().fold(0_u8, |sum, &byte| sum + u8::from(test(byte)));
     bytes.chunks(CHUNK_LEN).map(|chunk| usize::from(in_chunk(chunk))).sum()
 }

@@ -5,6 +5,9 @@ use core::ops::Range;
 #[cfg(feature = "alloc")]
 use crate::unchecked::buffer::Buffer;
 
+/// U+FEFF, which some editors put at the start of a file.
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
 /// What a lexer reads: `str`, or `[u8]` with `utf8 = false`.
 pub trait Source: Text {}
 

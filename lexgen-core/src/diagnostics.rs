@@ -29,6 +29,11 @@ impl Diagnostics {
         self.0.is_empty()
     }
 
+    /// Whether there are so many that more need no costly help.
+    pub(crate) fn are_many(&self) -> bool {
+        self.0.len() >= 50
+    }
+
     pub(crate) fn report(
         &mut self,
         tokens: impl ToTokens,
@@ -54,8 +59,12 @@ impl Diagnostics {
 
 /// The name among `known` that `given` is most likely a slip for.
 pub(crate) fn nearest<'k>(given: &str, known: &[&'k str]) -> Option<&'k str> {
+    const MAX_LEN: usize = 64;
     let distance = |name: &str| edit_distance(&given.to_lowercase(), &name.to_lowercase());
-    let best = known.iter().copied().min_by_key(|name| distance(name))?;
+    let is_near = |name: &&str| {
+        given.len() <= MAX_LEN && name.len().abs_diff(given.len()) <= given.len().div_ceil(3)
+    };
+    let best = known.iter().copied().filter(is_near).min_by_key(|name| distance(name))?;
     (distance(best) <= given.len().div_ceil(3)).then_some(best)
 }
 

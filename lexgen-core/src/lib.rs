@@ -63,11 +63,13 @@ pub struct Compilation {
 /// Compiles as much of a spec as is sound, and collects every error on the way.
 pub fn compile((mut spec, mut diagnostics): (Spec, Diagnostics)) -> Compilation {
     let modes = Modes::resolve(&spec, &mut diagnostics);
-    let mut lowered = pattern::lower(&spec, &modes, &mut diagnostics);
+    // One budget bounds the time, however the work is spread over rules and stages.
+    let mut budget = Budget::new(spec.options.max_states);
+    let mut lowered = pattern::lower(&spec, &modes, &mut budget, &mut diagnostics);
     for (rule, lowered) in spec.rules.iter_mut().zip(&lowered.grammar.rules) {
         rule.options.priority.get_or_insert(lowered.rank.priority.0);
     }
-    let stages = build_within_limits(&spec, &mut lowered, &mut diagnostics);
+    let stages = build_within_limits(&spec, &mut lowered, &mut budget, &mut diagnostics);
     check::rules(&spec, &lowered, &stages, &mut diagnostics);
     let plan = Plan::new(&stages.mdd, &spec.rule_roles());
     Compilation { spec, modes, grammar: lowered.grammar, stages, plan, diagnostics }
@@ -86,13 +88,13 @@ impl Compilation {
 fn build_within_limits(
     spec: &Spec,
     lowered: &mut pattern::Lowered,
+    budget: &mut Budget,
     diagnostics: &mut Diagnostics,
 ) -> Stages {
     const MAX_ATTEMPTS: usize = 3;
-    // The attempts share one budget, which bounds the time however many rules are too large.
-    let mut budget = Budget::new(spec.options.max_states);
-    for attempt in 0..MAX_ATTEMPTS {
-        let error = match Stages::build(&lowered.grammar, &mut budget) {
+    let attempts = if budget.spend(0).is_ok() { MAX_ATTEMPTS } else { 0 };
+    for attempt in 0..attempts {
+        let error = match Stages::build(&lowered.grammar, budget) {
             Ok(stages) => return stages,
             Err(error) => error,
         };

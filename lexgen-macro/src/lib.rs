@@ -45,6 +45,7 @@ use proc_macro::TokenStream;
 /// | `error = Type`, `error(Type, callback)` | The error type |
 /// | `utf8 = false` | Lexes `[u8]` |
 /// | `modes(A, B)`, `entry_modes(A)` | The modes, and those that only outside code enters |
+/// | `mode_type = Name` | The name of the enum of modes |
 /// | `ties = logos` | Ranks equally long matches as logos does |
 /// | `lifetime = 's` | The lifetime that borrows from the input |
 /// | `crate = path` | Where lexgen is |

@@ -17,6 +17,8 @@ pub(super) fn drain_until<'s, T: Lex<'s>>(
     let (mut input, mut at, mut mode) =
         (lex.scanner.open, lex.scanner.end, lex.scanner.modes.index());
     while at < offset {
+        #[cfg(test)]
+        crate::scan::count_steps(1);
         let scan @ Scan(found, start, end) =
             T::shortcut(input, at, mode, matches!(lex.scanner.supply, Supply::Whole));
         at = end;

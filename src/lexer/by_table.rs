@@ -3,7 +3,7 @@
 use super::scanner::{Interruption, Scanner, Supply};
 use crate::modes::Modes;
 use crate::scan::{NO_RULE, Rule, State, walk};
-use crate::source::Text;
+use crate::source::{BYTE_ORDER_MARK, Text};
 use crate::token::Automaton;
 use crate::{Error, ErrorKind};
 
@@ -66,6 +66,10 @@ impl<S: Text + ?Sized, A: Automaton> Scanner<'_, S, A> {
         self.end = walked.end;
         match walked.rule {
             NO_RULE if walked.ran_out => Err(Halt::Error(Error::new(ErrorKind::UnexpectedEnd))),
+            NO_RULE if self.origin + self.start == 0 && input[..walked.end] == *BYTE_ORDER_MARK => {
+                let error = Error::new(ErrorKind::UnexpectedChar);
+                Err(Halt::Error(error.with_message("unexpected byte-order mark (U+FEFF)")))
+            }
             NO_RULE => Err(Halt::Error(Error::new(ErrorKind::UnexpectedChar))),
             rule => Ok(rule),
         }

@@ -7,13 +7,14 @@ mod scanner;
 
 use core::fmt;
 
+use crate::position::CHUNK_LEN;
 use crate::source::Text;
 use crate::{Cursor, Lex, Position, Span, SpannedIter, Triples};
 pub use munch::Sink;
 #[cfg(feature = "alloc")]
 pub(crate) use munch::plain;
 pub use scanner::Scanner;
-pub(crate) use scanner::{Interruption, Supply};
+pub(crate) use scanner::{Interruption, ReadAhead, Supply};
 
 /// Yields the tokens of one input. Make one with `Token::lexer(input)`.
 ///
@@ -57,7 +58,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         munch::next_item(self)
     }
 
-    /// Where the last token or error lies, in bytes.
+    /// Where the last token or error lies, in bytes. After `None` it is empty, at the end.
     #[inline]
     pub fn span(&self) -> Span {
         self.scanner.span()
@@ -72,7 +73,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The whole input. A stream has none to give, and fails if a callback asks.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
-        self.scanner.has_read_ahead.set(true);
+        self.scanner.note(ReadAhead::Looked);
         self.scanner.source
     }
 
@@ -85,7 +86,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The line and column at which the last token or error starts.
     ///
     /// It counts from where it was last called, so calling it at every token takes linear time in
-    /// all, and never calling it takes none.
+    /// all, on clones too. A lexer that is never asked or cloned counts nothing.
     // With `&self` it would lose to `Iterator::position` on a `&mut Lexer`, as in every callback.
     pub fn position(&mut self) -> Position {
         self.scanner.start_position()
@@ -94,7 +95,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The line and column of any byte offset, such as the start of an error's span.
     ///
     /// An offset inside a character means the next one, and one past the end means the end. It takes
-    /// time for the distance from the place that was last asked about. A stream fails if a callback
+    /// time for the distance from the place that was last asked about, and on going back into a long
+    /// line, for that line, unless it was the last such. A stream fails if a callback
     /// calls it.
     pub fn position_at(&self, offset: usize) -> Position {
         self.scanner.position_at(self.source().boundary_from(offset))
@@ -165,7 +167,11 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
         // A clone can lex ahead.
-        self.scanner.has_read_ahead.set(true);
+        self.scanner.note(ReadAhead::Looked);
+        // What a clone counts is lost with it, so each would count from the same far place.
+        if self.scanner.start > self.scanner.landmark.get().offset + CHUNK_LEN {
+            self.scanner.start_position();
+        }
         self.scanner.clone().with_extras(self.extras.clone())
     }
 }

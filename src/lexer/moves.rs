@@ -3,7 +3,7 @@
 //! No move panics. One that is impossible is cut short, and becomes an error: of the current token
 //! in a callback, and otherwise the next item.
 
-use super::{Interruption, Lexer};
+use super::{Interruption, Lexer, ReadAhead};
 use crate::modes::{Mode, ModeStack};
 use crate::scan::FailedStates;
 use crate::source::Text;
@@ -15,7 +15,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Past the end of the input, or into a character, it is an [`ErrorKind::BadOffset`] error.
     #[inline]
     pub fn bump(&mut self, bytes: usize) {
-        self.scanner.has_read_ahead.set(true);
+        self.scanner.note(ReadAhead::Moved);
         self.scanner.extend_by(bytes);
     }
 
@@ -38,7 +38,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// Past the end of the input, or into a character, it is an [`ErrorKind::BadOffset`] error.
     pub fn seek(&mut self, offset: usize) {
-        self.scanner.has_read_ahead.set(true);
+        self.scanner.note(ReadAhead::Looked);
         if offset < self.scanner.start {
             self.scanner.guard = T::Guard::NONE;
         }

@@ -4,7 +4,7 @@
 //! which constants would be hoisted, and nothing follows its calls, so it has no registers to save.
 
 use super::by_table::Halt;
-use super::{Lexer, Scanner, Supply};
+use super::{Lexer, ReadAhead, Scanner, Supply};
 use crate::modes::Modes;
 use crate::scan::{Found, Rule, Scan, State};
 use crate::token::Next;
@@ -79,6 +79,8 @@ pub(super) fn next_item<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>) -> Next<T, T::Er
 /// Makes the next match the current token, and returns its item.
 #[inline]
 fn step<'s, T: Lex<'s>, const PASSES_SKIPS: bool>(lex: &mut Lexer<'s, T>) -> Next<T, T::Error> {
+    #[cfg(test)]
+    crate::scan::count_steps(1);
     let is_whole = matches!(lex.scanner.supply, Supply::Whole);
     let scan = T::shortcut(lex.scanner.open, lex.scanner.end, lex.scanner.modes.index(), is_whole);
     lex.conclude(scan, if PASSES_SKIPS { Yield::NextItem } else { Yield::ThisItem })
@@ -120,7 +122,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let scanner = &mut self.scanner;
         scanner.interruption = interruption;
         if !T::FOLLOWS_LOGOS {
-            *scanner.has_read_ahead.get_mut() |= scanner.start != start;
+            scanner.note(if scanner.start == start { ReadAhead::No } else { ReadAhead::Looked });
             (scanner.start, scanner.end) = (start, scanner.end.max(end));
         }
         self.fail(error, sink)
@@ -140,6 +142,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(never)]
     fn item_after_skips(&mut self) -> Next<T, T::Error> {
         loop {
+            // A stream reports a callback that read ahead, and must find it at its match.
+            let is_stream = !T::FOLLOWS_LOGOS && !matches!(self.scanner.supply, Supply::Whole);
+            if T::HAS_CALLBACKS && is_stream && self.scanner.has_read_ahead() {
+                return None;
+            }
             let item = step::<T, false>(self);
             if item.is_some() || !self.scanner.has_skipped {
                 return item;

@@ -30,8 +30,9 @@ pub struct Scanner<'s, S: ?Sized, A: Automaton> {
     pub(super) has_ended: bool,
     /// Tells a step that skipped from one that found nothing. It is cleared at once.
     pub(super) has_skipped: bool,
-    /// Set by whatever looks at input that a stream may not hold.
-    pub(crate) has_read_ahead: Cell<bool>,
+    pub(crate) read_ahead: Cell<ReadAhead>,
+    /// A stream's `source`, and one character that stands for the input to come.
+    pub(crate) padded: Option<&'s S>,
     pub(crate) modes: A::Modes,
     pub(crate) guard: A::Guard,
 }
@@ -47,6 +48,14 @@ pub(crate) enum Supply {
     Last,
     /// The last part of a stream before bytes that are not UTF-8.
     Cut,
+}
+
+/// The most that has been done to input that a stream may not hold.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum ReadAhead {
+    No,
+    Moved,
+    Looked,
 }
 
 /// Why the lexer cannot simply go on.
@@ -74,8 +83,9 @@ impl<'s, S: Text + ?Sized, A: Automaton> Scanner<'s, S, A> {
             interruption: None,
             has_ended: false,
             has_skipped: false,
-            has_read_ahead: Cell::new(false),
+            read_ahead: Cell::new(ReadAhead::No),
             landmark: Cell::new(Landmark::START),
+            padded: None,
             modes: A::Modes::new(),
             guard: A::Guard::NONE,
         }
@@ -156,8 +166,18 @@ impl<'s, S: Text + ?Sized, A: Automaton> Scanner<'s, S, A> {
         self.position_at(self.start)
     }
 
+    #[inline]
+    pub(crate) fn note(&self, read_ahead: ReadAhead) {
+        self.read_ahead.set(self.read_ahead.get().max(read_ahead));
+    }
+
+    #[inline]
+    pub(crate) fn has_read_ahead(&self) -> bool {
+        self.read_ahead.get() != ReadAhead::No
+    }
+
     pub(super) fn position_at(&self, offset: usize) -> Position {
-        self.landmark.set(self.landmark.get().moved_to(self.source, offset));
+        self.landmark.set(self.landmark.get().moved_to(self.source, self.origin, offset));
         self.landmark.get().position
     }
 
@@ -178,7 +198,7 @@ impl<'s, S: Text + ?Sized, A: Automaton> Scanner<'s, S, A> {
 impl<S: ?Sized, A: Automaton> Clone for Scanner<'_, S, A> {
     fn clone(&self) -> Self {
         Self {
-            has_read_ahead: self.has_read_ahead.clone(),
+            read_ahead: self.read_ahead.clone(),
             landmark: self.landmark.clone(),
             modes: self.modes.clone(),
             guard: self.guard.clone(),

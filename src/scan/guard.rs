@@ -3,7 +3,11 @@
 //! With `g` and `g+h`, each `g` of `gggg…` is found only after reading all the others in vain. So
 //! after a long failure the guard keeps the state that failed, and steps it along the input. A later
 //! walk that meets one of the guard's states, at the same place, would fail the same way, and stops.
-//! No state is therefore walked in vain twice at one place.
+//!
+//! Stepping many states costs more than the walk that it may cut short. So the guard itself only
+//! moves forward, and pays once for each unit. A walk takes it along, but no further ahead of the
+//! lexer than the machine has states, since the next walks go unchecked until they reach it. Beyond
+//! that a [`Trail`] checks the walk from behind, as far as the walk's own steps pay for.
 
 use super::machine::State;
 use crate::token::Automaton;
@@ -16,6 +20,9 @@ pub trait FailedStates: Clone + Send + Sync + Unpin + 'static {
     fn is_empty(&self) -> bool;
 
     fn contains(&self, state: State, at: usize) -> bool;
+
+    /// About how many steps it takes to move over one unit.
+    fn cost(&self) -> usize;
 
     /// Steps the states on to `to`, unless they are there or beyond.
     fn advance<A: Automaton>(&mut self, input: &[u8], to: usize);
@@ -37,6 +44,7 @@ struct Failed<const WORDS: usize> {
     first: State,
     /// Real input seldom has more than one, and a large set is slow to step.
     others: Option<StateSet<WORDS>>,
+    other_count: usize,
 }
 
 #[derive(Clone)]
@@ -52,10 +60,16 @@ impl<const WORDS: usize> FailedStates for Guard<WORDS> {
 
     #[inline]
     fn contains(&self, state: State, at: usize) -> bool {
-        let has = |Failed { at: place, first, others }: &Failed<WORDS>| {
+        let has = |Failed { at: place, first, others, .. }: &Failed<WORDS>| {
             *place == at && (*first == state || others.as_ref().is_some_and(|set| set.has(state)))
         };
         WORDS > 0 && self.0.as_ref().is_some_and(has)
+    }
+
+    #[inline]
+    fn cost(&self) -> usize {
+        let others = self.0.as_ref().map_or(0, |failed| failed.other_count);
+        1 + if others == 0 { 0 } else { others + WORDS }
     }
 
     #[inline]
@@ -71,13 +85,14 @@ impl<const WORDS: usize> FailedStates for Guard<WORDS> {
         if WORDS == 0 {
             return;
         }
-        let mut added = Self(Some(Failed { at, first: state, others: None }));
-        // `unread` can leave the guard ahead of the lexer, so either may have to catch up.
+        let mut added = Self(Some(Failed { at, first: state, others: None, other_count: 0 }));
+        // Either may have to catch up.
         self.advance::<A>(input, at);
         let Some(failed) = &mut self.0 else { return *self = added };
         added.advance::<A>(input, failed.at);
         if let Some(added) = added.0 {
             failed.others.get_or_insert(StateSet::EMPTY).insert(added.first);
+            failed.other_count += 1;
         }
     }
 
@@ -89,23 +104,53 @@ impl<const WORDS: usize> FailedStates for Guard<WORDS> {
     }
 }
 
+/// Follows a walk from behind with a copy of the guard, to find whether it has joined a failed one.
+pub(super) struct Trail<G> {
+    guard: G,
+    state: State,
+    at: usize,
+    /// The walk's steps that it has not spent.
+    credit: usize,
+}
+
+impl<G: FailedStates> Trail<G> {
+    /// A trail from this place of the walk, where the guard stands.
+    pub(super) fn new(guard: &G, state: State, at: usize) -> Self {
+        Self { guard: guard.clone(), state, at, credit: 0 }
+    }
+
+    /// Notes one more step of the walk. Returns whether no match lies ahead of it.
+    #[inline]
+    pub(super) fn follow<A: Automaton>(&mut self, input: &[u8]) -> bool {
+        self.credit += 1;
+        // Its own step counts too, and it may add half to the walk's.
+        if self.guard.is_empty() || self.credit < 2 * (self.guard.cost() + 1) {
+            return false;
+        }
+        let Some((class, after)) = A::MACHINE.class_at(input, self.at) else { return false };
+        (self.state, self.at, self.credit) = (A::MACHINE.step(self.state, class), after, 0);
+        self.guard.advance::<A>(input, after);
+        self.guard.contains(self.state, after)
+    }
+}
+
 impl<const WORDS: usize> Failed<WORDS> {
     /// Steps every state over one unit. Returns whether any is still alive.
     fn step<A: Automaton>(&mut self, input: &[u8]) -> bool {
         let Some((class, after)) = A::MACHINE.class_at(input, self.at) else { return false };
         (self.first, self.at) = (A::MACHINE.step(self.first, class), after);
         if let Some(others) = &mut self.others {
-            let mut has_others = false;
+            self.other_count = 0;
             core::mem::replace(others, StateSet::EMPTY).for_each(|other| {
                 let next = A::MACHINE.step(other, class);
                 if self.first == State::DEAD {
                     self.first = next;
                 } else if next != State::DEAD && next != self.first {
                     others.insert(next);
-                    has_others = true;
+                    self.other_count += 1;
                 }
             });
-            if !has_others {
+            if self.other_count == 0 {
                 self.others = None;
             }
         }

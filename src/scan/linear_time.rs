@@ -4,7 +4,8 @@ use core::cell::Cell;
 use std::string::String;
 use std::{format, thread_local};
 
-use crate::{Lex, Lexer, TokenBuffer};
+use crate::bulk::Tuning;
+use crate::{Lex, Lexer};
 
 thread_local! {
     static STEPS: Cell<usize> = const { Cell::new(0) };
@@ -36,11 +37,14 @@ where
     T: for<'s> Lex<'s, Source = str, Extras = (), Error = crate::Error>,
 {
     assert_linear(&input_of, |input| Lexer::<T>::new(input).count());
-    assert_linear(&input_of, |input| {
-        let mut buffer = TokenBuffer::new();
-        Lexer::<T>::new(input).drain_into(&mut buffer);
-        buffer.len()
-    });
+    assert_linear(
+        |repeats| input_of(4 * repeats),
+        |input| {
+            let mut buffer = Tuning { always_lanes: true, ..Tuning::DEFAULT }.buffer();
+            Lexer::<T>::new(input).drain_into(&mut buffer);
+            buffer.len()
+        },
+    );
 }
 
 #[derive(Lexer)]

@@ -41,15 +41,14 @@ impl Ints {
         }
     }
 
-    /// Where the table lies, and how many entries it has.
-    #[cfg(lanes)]
-    pub(crate) fn extent(&self) -> (usize, usize) {
+    #[inline(always)]
+    fn len(&self) -> usize {
         match self {
-            Self::U8(entries) => (entries.as_ptr().addr(), entries.len()),
-            Self::U16(entries) => (entries.as_ptr().addr(), entries.len()),
-            Self::U32(entries) => (entries.as_ptr().addr(), entries.len()),
-            Self::PackedU16(entries) => (entries.as_ptr().addr(), entries.len()),
-            Self::PackedU32(entries) => (entries.as_ptr().addr(), entries.len()),
+            Self::U8(entries) => entries.len(),
+            Self::U16(entries) => entries.len(),
+            Self::U32(entries) => entries.len(),
+            Self::PackedU16(entries) => entries.len(),
+            Self::PackedU32(entries) => entries.len(),
         }
     }
 }
@@ -111,6 +110,8 @@ pub struct Machine {
     pub last_skip: Rule,
     /// The next, up to this, run code. Verdicts above it are probes.
     pub last_rule: Rule,
+    /// A hash of all the above, by which a buffer knows that its table is for this machine.
+    pub fingerprint: u128,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -124,6 +125,11 @@ impl State {
 pub(crate) struct Class(pub(crate) usize);
 
 impl Machine {
+    #[inline(always)]
+    pub(crate) fn state_count(&self) -> usize {
+        self.accepts.len()
+    }
+
     /// The class of the unit at `at`, and where the next unit starts.
     #[inline(always)]
     pub(crate) fn class_at(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {

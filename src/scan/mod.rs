@@ -9,6 +9,8 @@ mod machine;
 mod portable;
 mod run;
 mod walk;
+#[cfg(test)]
+mod worst_cases;
 
 pub use guard::{FailedStates, Guard};
 pub use keywords::Keywords;
@@ -58,9 +60,9 @@ impl Found {
     }
 }
 
-/// Counts work, for the tests of linear time.
+/// Counts work, for the tests of linear time. A step is a match, a transition, or a vector's worth of bytes.
 #[inline(always)]
-fn count_steps(_steps: usize) {
+pub(crate) fn count_steps(_steps: usize) {
     #[cfg(test)]
     linear_time::count(_steps);
 }

@@ -1,5 +1,6 @@
 //! The plain table walk. It defines what a lexer does; every shortcut must agree with it.
 
+use super::guard::Trail;
 use super::{Class, FailedStates, NO_RULE, Rule, State};
 use crate::token::Automaton;
 
@@ -29,7 +30,7 @@ pub(crate) fn walk<A: Automaton>(
 ) -> Walked {
     let machine = &A::MACHINE;
     guard.advance::<A>(input, start);
-    let mut failed = (!guard.is_empty()).then(|| guard.clone());
+    let (mut trail, mut is_known) = (None::<Trail<_>>, false);
     let (mut state, mut at) = (machine.start(mode, input, start), start);
     let (mut best, mut saw_end, mut takes_stop) = (None, false, false);
     loop {
@@ -44,16 +45,28 @@ pub(crate) fn walk<A: Automaton>(
         }
         (state, at) = (next, after);
         let (rule, asked_end) = machine.winner(state, input, at);
-        saw_end |= asked_end;
+        // Once a longer match is certain, what a shorter one's context would see is of no account.
+        saw_end = asked_end || saw_end && rule == NO_RULE;
         if rule != NO_RULE {
             best = Some((rule, state, at));
         }
         // Without a match the walk goes on, since the error covers all that it reads.
-        if let (Some(failed), Some(_)) = (&mut failed, best) {
-            failed.advance::<A>(input, at);
-            if failed.contains(state, at) {
+        if guard.is_empty() || best.is_none() {
+            continue;
+        }
+        if let Some(trail) = &mut trail {
+            if trail.follow::<A>(input) {
                 break;
             }
+            continue;
+        }
+        guard.advance::<A>(input, at);
+        if guard.contains(state, at) {
+            is_known = true;
+            break;
+        }
+        if at >= best.map_or(0, |(.., end)| end + machine.state_count()) {
+            trail = Some(Trail::new(guard, state, at));
         }
     }
     let (needs_more, ran_out) = (may_grow && saw_end, at == input.len());
@@ -62,7 +75,7 @@ pub(crate) fn walk<A: Automaton>(
         let end = stop.map_or(at, |(_, after)| after);
         return Walked { rule: NO_RULE, end, ran_out, needs_more };
     };
-    if at - end > MAX_UNGUARDED_BACKUP && !needs_more {
+    if at - end > MAX_UNGUARDED_BACKUP && !needs_more && !is_known {
         guard.insert::<A>(input, last_accepting, end);
     }
     Walked { rule, end, ran_out, needs_more }

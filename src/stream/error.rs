@@ -38,7 +38,8 @@ pub enum StreamError<E = crate::Error> {
     /// see would depend on where the chunks are cut. The rule option `extend` works in streams.
     #[non_exhaustive]
     ReadAhead {
-        /// Where the first token that it could have changed starts.
+        /// Where the first token that it could have changed starts: the callback's own match or,
+        /// if a skip rule only called `bump`, what follows its pattern.
         offset: usize,
     },
     /// The input is longer than `usize` can count.

@@ -1,5 +1,6 @@
 //! The push form of a stream.
 
+use core::fmt::{self, Debug};
 use core::ops::ControlFlow;
 
 use super::progress::{Progress, Stop};
@@ -87,6 +88,8 @@ impl<T: Streamable> Feeder<T> {
     }
 
     /// Where the last token or error lies in the whole input, in bytes.
+    ///
+    /// After `None` it is the empty span up to which the input has been lexed, as in a `Lexer`.
     #[inline]
     pub fn span(&self) -> Span {
         self.window.lexer().span()
@@ -108,9 +111,18 @@ impl<T: Streamable> Feeder<T> {
             // Whether this CR ends a line may depend on the next chunk, so no count may rest on it.
             let before = lexer.scanner.landmark.get();
             if before.offset < lexer.scanner.start {
-                lexer.scanner.landmark.set(before.moved_to(text, lexer.scanner.start - 1));
+                lexer.scanner.landmark.set(before.moved_to(
+                    text,
+                    lexer.scanner.origin,
+                    lexer.scanner.start - 1,
+                ));
             }
-            return lexer.scanner.landmark.get().moved_to(text, lexer.scanner.start).position;
+            return lexer
+                .scanner
+                .landmark
+                .get()
+                .moved_to(text, lexer.scanner.origin, lexer.scanner.start)
+                .position;
         }
         lexer.scanner.start_position()
     }
@@ -156,7 +168,7 @@ impl<T: Streamable> Feeder<T> {
         let in_order = |lexer: &Lent<'_, T>| {
             let may_read_ahead = <T::Token<'static> as Lex>::HAS_CALLBACKS;
             lexer.scanner.end - lexer.scanner.start <= limit
-                && !(may_read_ahead && lexer.scanner.has_read_ahead.get())
+                && !(may_read_ahead && lexer.scanner.has_read_ahead())
         };
         match window.next_item(in_order, |window| progress.refill(window, &mut pull)) {
             Ok(found) => Some(Ok(found)),
@@ -186,5 +198,14 @@ where
                 self.progress.stop_waiting(window);
             });
         }
+    }
+}
+
+impl<T: Streamable<State: Debug>> Debug for Feeder<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Feeder")
+            .field("span", &self.span())
+            .field("extras", self.extras())
+            .finish_non_exhaustive()
     }
 }

@@ -9,6 +9,8 @@ mod progress;
 #[cfg(feature = "std")]
 mod reader;
 
+use core::fmt::{self, Debug};
+
 pub use error::StreamError;
 pub use feeder::Feeder;
 #[cfg(feature = "std")]
@@ -45,4 +47,17 @@ pub struct Lexeme<'a, T: Streamable> {
     pub span: Span,
     /// The line and column at which it starts.
     pub position: Position,
+}
+
+impl<'a, T: Streamable<Token<'a>: Debug, Failure: Debug, Text: Debug>> Debug for Lexeme<'a, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { token, text, span, position } = self;
+        let mut fields = f.debug_struct("Lexeme");
+        fields
+            .field("token", token)
+            .field("text", text)
+            .field("span", span)
+            .field("position", position)
+            .finish()
+    }
 }

@@ -84,7 +84,7 @@ impl Progress {
             let offset = lexer.span().start;
             let pending = window.text().raw().len() - lexer.scanner.start;
             let is_starved = lexer.scanner.interruption.is_some();
-            let error = if lexer.scanner.has_read_ahead.get() {
+            let error = if lexer.scanner.has_read_ahead() {
                 Some(StreamError::ReadAhead { offset })
             } else if lexer.scanner.end - lexer.scanner.start > self.max_token_len {
                 Some(StreamError::TokenTooLong { offset, limit: self.max_token_len })
@@ -180,7 +180,7 @@ fn drop_lexed<F: Streamable>(window: &mut Window<F>) {
     let text = F::Text::of(buffer);
     let mut landmark = lexer.scanner.landmark.get();
     if landmark.offset < count {
-        landmark = landmark.moved_to(text, count);
+        landmark = landmark.moved_to(text, lexer.scanner.origin, count);
     }
     landmark.offset -= count;
     lexer.scanner.landmark.set(landmark);

@@ -1,5 +1,6 @@
 //! The pull form of a stream.
 
+use core::fmt::{self, Debug};
 use core::ops::ControlFlow;
 use std::io::{self, ErrorKind, Read};
 
@@ -167,5 +168,15 @@ impl<R: Read> Input<R> {
             },
         }
         Ok(())
+    }
+}
+
+impl<T: Streamable<State: Debug>, R> Debug for Reader<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (span, extras) = (self.feeder.span(), self.feeder.extras());
+        f.debug_struct("Reader")
+            .field("span", &span)
+            .field("extras", extras)
+            .finish_non_exhaustive()
     }
 }

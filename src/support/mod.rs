@@ -11,7 +11,7 @@ pub use payload::{Borrowed, Payload, PayloadWay};
 pub use returns::{FieldReturn, Outcome, SkipReturn, UnitReturn};
 
 pub use crate::lexer::Sink;
-use crate::lexer::{Interruption, Supply};
+use crate::lexer::{Interruption, ReadAhead, Supply};
 use crate::modes::Modes;
 use crate::scan::Rule;
 use crate::source::Text;
@@ -29,6 +29,15 @@ pub mod conversion_ways {
     pub use super::conversion::{
         CannotConvert as _, ConvertByDefault as _, LeaveUnplaced as _, StandInByText as _,
     };
+}
+
+/// The names of generated locals. These hide the user's constants, which a `let` could not.
+#[allow(missing_docs)]
+pub mod locals {
+    macro_rules! functions {
+        ($($name:ident)*) => { $(pub fn $name() {})* };
+    }
+    functions!(at end extras first input is_keyword is_whole len mode next rule source start);
 }
 
 /// Stands for a value that cannot be made. A trait then refuses it, in words for the user.
@@ -61,7 +70,7 @@ pub fn make_error<'s, T: Lex<'s>, E>(
 
 /// Runs an action that can move the lexer, and makes sure that it has still advanced.
 #[inline(always)]
-pub fn run<'s, T: Lex<'s>, S: Sink<'s, T>>(
+pub fn run<'s, const IS_SKIP: bool, T: Lex<'s>, S: Sink<'s, T>>(
     lex: &mut Lexer<'s, T>,
     sink: S,
     action: impl FnOnce(&mut Lexer<'s, T>) -> Outcome<T, T::Error>,
@@ -72,6 +81,12 @@ pub fn run<'s, T: Lex<'s>, S: Sink<'s, T>>(
     lex.scanner.interruption = None;
     let (start, end) = (lex.scanner.start, lex.scanner.end);
     let outcome = action(lex);
+    let is_stream = !T::FOLLOWS_LOGOS && !matches!(lex.scanner.supply, Supply::Whole);
+    if IS_SKIP && is_stream && matches!(lex.scanner.read_ahead.get(), ReadAhead::Moved) {
+        // The stream fails at the first token that this could have changed, which is the next.
+        (lex.scanner.start, lex.scanner.end) = (end, end);
+        return sink.stop();
+    }
     if (lex.scanner.start != start || lex.scanner.end < end || lex.scanner.interruption.is_some())
         && let Some(kind) = mend(lex, start..end)
     {
@@ -90,7 +105,7 @@ fn mend<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>, matched: Span) -> Option<ErrorKi
     }
     if lex.scanner.start != matched.start {
         // The callback lexed or sought. All that it passed belongs to this token.
-        lex.scanner.has_read_ahead.set(true);
+        lex.scanner.note(ReadAhead::Looked);
         lex.scanner.start = matched.start;
     }
     let is_stuck = lex.scanner.end <= matched.start;
@@ -106,7 +121,7 @@ fn take_fault<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>) -> Option<ErrorKind> {
     core::hint::cold_path();
     let Interruption::Fault(kind) = interruption else {
         // Only a callback that ran the lexer itself can have starved it.
-        lex.scanner.has_read_ahead.set(true);
+        lex.scanner.note(ReadAhead::Looked);
         return None;
     };
     lex.scanner.interruption = None;
@@ -139,7 +154,9 @@ pub fn extend<'s, T: Lex<'s>, S: Sink<'s, T>>(
     find_end: impl FnOnce(&'s T::Source, &'s T::Source) -> Option<usize>,
 ) -> ControlFlow<S::Output, S> {
     let input_end = lex.scanner.source.raw().len();
-    let found = find_end(lex.slice(), lex.scanner.source.rest(lex.scanner.end));
+    // The end of a chunk must not look like the end of the input, or of a line or a word.
+    let padded = lex.scanner.padded.filter(|_| lex.scanner.supply == Supply::More);
+    let found = find_end(lex.slice(), padded.unwrap_or(lex.scanner.source).rest(lex.scanner.end));
     let end = found.map(|more| lex.scanner.end.saturating_add(more));
     let is_settled = match lex.scanner.supply {
         Supply::More => end.is_some_and(|end| end < input_end),

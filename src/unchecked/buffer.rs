@@ -11,6 +11,8 @@ pub struct Buffer<S: ?Sized> {
     /// For `str`, the bytes up to here are always UTF-8.
     text_len: usize,
     received_len: usize,
+    /// While the text is padded, the byte that the padding has replaced.
+    displaced: Option<u8>,
     text: PhantomData<fn(&S)>,
 }
 
@@ -19,12 +21,26 @@ pub(crate) struct NotUtf8;
 
 impl<S: Text + ?Sized> Buffer<S> {
     pub(crate) const fn new() -> Self {
-        Self { bytes: Vec::new(), text_len: 0, received_len: 0, text: PhantomData }
+        Self { bytes: Vec::new(), text_len: 0, received_len: 0, displaced: None, text: PhantomData }
     }
 
     #[inline(always)]
     pub(crate) fn as_bytes(&self) -> &[u8] {
         &self.bytes[..self.text_len]
+    }
+
+    /// Adds a NUL to the text. Nothing else may change until it is taken off.
+    pub(super) fn pad(&mut self) {
+        self.bytes.resize(self.bytes.len().max(self.text_len + 1), 0);
+        self.displaced = Some(core::mem::take(&mut self.bytes[self.text_len]));
+        self.text_len += 1;
+    }
+
+    pub(super) fn unpad(&mut self) {
+        if let Some(byte) = self.displaced.take() {
+            self.text_len -= 1;
+            self.bytes[self.text_len] = byte;
+        }
     }
 
     /// The length of the text, and of a character whose end has not arrived.
@@ -60,8 +76,8 @@ impl<S: Text + ?Sized> Buffer<S> {
 impl Buffer<str> {
     #[inline(always)]
     pub(crate) fn as_str(&self) -> &str {
-        // SAFETY: `receive` has checked these bytes, `spare` lends out only later ones, and
-        // `drop_front` removes only whole characters.
+        // SAFETY: `receive` has checked these bytes, `spare` lends out only later ones,
+        // `drop_front` removes only whole characters, and padding is one.
         unsafe { core::str::from_utf8_unchecked(self.as_bytes()) }
     }
 }

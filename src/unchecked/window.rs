@@ -26,12 +26,12 @@ impl<F: Streamable> Window<F> {
 
 /// A window whose lexer reads its buffer.
 ///
-/// The lexer's `source` and `open` only claim to be `'static`. They point into the buffer's heap
+/// The lexer's `source`, `open` and `padded` only claim to be `'static`. They point into the buffer's heap
 /// block, which stays put and unchanged until `part` has cleared them. Nothing else in the lexer can
 /// borrow: its extras have one type for every lifetime, and its other fields are `'static`.
 ///
 /// The window is always initialised. `MaybeUninit` only tells the compiler to assume nothing about
-/// those two references, which a function that takes this by value may outlive.
+/// those references, which a function that takes this by value may outlive.
 pub(crate) struct Joined<F: Streamable>(MaybeUninit<Window<F>>);
 
 impl<F: Streamable> Joined<F> {
@@ -44,8 +44,12 @@ impl<F: Streamable> Joined<F> {
     pub(crate) fn edit<R>(&mut self, change: impl FnOnce(&mut Window<F>) -> R) -> R {
         let window = self.part();
         let result = change(window);
+        let len = window.text().raw().len();
+        window.buffer.pad();
         // SAFETY: this is the false `'static` that the type describes. It never leaves this module.
-        window.lexer.scanner.source = unsafe { &*core::ptr::from_ref(window.text()) };
+        let padded: &F::Text = unsafe { &*core::ptr::from_ref(window.text()) };
+        (window.lexer.scanner.source, window.lexer.scanner.padded) =
+            (padded.part(0..len), Some(padded));
         window.lexer.scanner.reopen();
         result
     }
@@ -55,6 +59,8 @@ impl<F: Streamable> Joined<F> {
         // SAFETY: it is initialised, and the false references go before anyone can see them.
         let window = unsafe { self.0.assume_init_mut() };
         (window.lexer.scanner.source, window.lexer.scanner.open) = (F::Text::EMPTY, &[]);
+        window.lexer.scanner.padded = None;
+        window.buffer.unpad();
         window
     }
 

@@ -60,6 +60,12 @@ impl Expr {
             || self.children().iter().any(Self::is_lazy)
     }
 
+    /// The same, as an expression whose preferred match counts.
+    pub fn into_lazy(self) -> Self {
+        let once = Repeat { min: 1, max: Some(1), lazy: true };
+        if self.is_lazy() { self } else { Self::Repeat(Box::new(self), once) }
+    }
+
     /// Whether it holds an anchor or a word boundary.
     pub fn has_looks(&self) -> bool {
         matches!(self, Self::Look(_)) || self.children().iter().any(Self::has_looks)

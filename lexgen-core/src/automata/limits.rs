@@ -12,6 +12,8 @@ pub const MAX_NFA_STATES: usize = 200_000;
 pub const DEFAULT_MAX_STATES: usize = 30_000;
 /// How many characters a context may look ahead.
 pub const MAX_CONTEXT_LEN: u32 = 255;
+/// The work of finding shortcuts. Past it, the remaining modes and words use the tables alone.
+pub const MAX_SHORTCUT_STEPS: usize = 6_000_000;
 /// Few states can still be slow to build when each stands for a great many NFA states, so the
 /// work has a limit too. It grows with the limit on states.
 const STEPS_PER_STATE: usize = 400;

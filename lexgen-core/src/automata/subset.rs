@@ -12,6 +12,8 @@ use super::look::Neighbor;
 use super::table::ByNeighbor;
 use super::{Alphabet, Budget, Limit, Nfa, NfaState, RuleId, StateId, Table, TooLarge};
 
+const STEPS_PER_START: usize = 4;
+
 /// A deterministic automaton that still knows where its states came from.
 #[derive(Clone, Debug)]
 pub struct Dfa {
@@ -27,6 +29,11 @@ pub struct Dfa {
 pub fn determinize(nfa: &Nfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<Dfa, TooLarge> {
     let mut subsets = Subsets { nfa, alphabet, ids: HashMap::new(), found: Vec::new() };
     subsets.intern(&[]);
+    // Each mode has a start for each class.
+    let last_rule = RuleId::new(nfa.rules.len().saturating_sub(1));
+    budget
+        .spend(STEPS_PER_START * nfa.starts.len() * alphabet.class_count())
+        .map_err(|limit| limit.by(last_rule))?;
     let starts = nfa.starts.iter().map(|by_neighbor| subsets.starts(by_neighbor)).collect();
     let mut probes = Probes::new(nfa, alphabet);
     let (mut next, mut verdicts, mut matching) = (Vec::new(), Vec::new(), Vec::new());
@@ -59,7 +66,11 @@ struct Subsets<'a> {
 impl Subsets<'_> {
     fn starts(&mut self, by_neighbor: &[NfaState]) -> ByNeighbor<StateId> {
         let alphabet = self.alphabet;
-        let mut start = |behind: Neighbor| self.intern(&[by_neighbor[behind as usize]]);
+        let mut known = [None; Neighbor::ALL.len()];
+        let mut start = |behind: Neighbor| {
+            *known[behind as usize]
+                .get_or_insert_with(|| self.intern(&[by_neighbor[behind as usize]]))
+        };
         let at_edge = start(Neighbor::Edge);
         let by_class = alphabet.classes().map(|class| start(alphabet.neighbor(class))).collect();
         ByNeighbor { by_class, at_edge }

@@ -10,9 +10,9 @@ use super::Emitter;
 use super::literals::number;
 use crate::spec::{ModeAction, Rule, RuleOptions, Variant, as_reference};
 
-/// A local that the user's callbacks cannot see.
+/// A local that the user's callbacks cannot see, and that no constant of theirs turns into a pattern.
 fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
+    Ident::new(&format!("__{name}"), Span::mixed_site())
 }
 
 /// A call of `function` in the runtime, which seems to the compiler to be the user's `tokens`.
@@ -136,7 +136,8 @@ impl Emitter<'_> {
         let options = &rule.options;
         let outcome = self.outcome(rule);
         let run = if options.callback.is_some() || options.action.is_some() {
-            quote!(__lexgen::run(#lex, #sink, |#lex| #outcome))
+            let is_skip = self.lexer.spec.variant_of(rule).is_none();
+            quote!(__lexgen::run::<#is_skip, _, _>(#lex, #sink, |#lex| #outcome))
         } else {
             quote!(__lexgen::conclude(#outcome, #lex, #sink))
         };

@@ -37,7 +37,10 @@ impl Emitter<'_> {
     }
 
     pub(super) fn mode_enum_name(self) -> Ident {
-        format_ident!("{}Mode", self.item.name, span = self.item.name.span())
+        let given = self.lexer.spec.options.mode_type.clone();
+        given.unwrap_or_else(|| {
+            format_ident!("{}Mode", self.item.name, span = self.item.name.span())
+        })
     }
 
     pub(super) fn mode_enum(self) -> Option<TokenStream> {

@@ -50,6 +50,7 @@ pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         const _: () = {
             use #runtime::__private as rt;
+            use rt::locals::*;
             use ::core::option::Option::{None, Some};
             use ::core::primitive::{bool, u8, u16, u32, usize};
             #machine

@@ -1,6 +1,6 @@
 //! The body of `Automaton::shortcut`.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Emitter;
@@ -26,7 +26,10 @@ impl Emitter<'_> {
                 (constants.lookups(shortcuts), constants.branches(&shortcuts.branches));
             quote!(#lookups #branches)
         });
-        let mut inlined: Vec<_> = bodies.enumerate().collect();
+        let mut inlined: Vec<_> = bodies.map(|body| (Vec::new(), body)).collect();
+        for (mode, &place) in self.lexer.plan.shortcuts_of_mode.iter().enumerate() {
+            inlined[place].0.push(number(mode));
+        }
         let signature =
             quote!((input: &[u8], mut start: usize, mode: usize, is_whole: bool) -> rt::Scan);
         let first = load_first();
@@ -35,7 +38,7 @@ impl Emitter<'_> {
             let body = by_mode(inlined.split_off(MAX_INLINED_MODES));
             let call =
                 quote!(<Self as rt::Automaton>::shared_shortcut(input, start, mode, is_whole));
-            inlined.push((MAX_INLINED_MODES, call));
+            inlined.push((Vec::new(), call));
             quote!(#[inline(never)] fn shared_shortcut #signature { #first #body })
         });
         let body = by_mode(inlined);
@@ -71,15 +74,14 @@ fn load_first() -> TokenStream {
     }
 }
 
-/// Picks a body by mode. The last takes every other mode.
-fn by_mode(mut bodies: Vec<(usize, TokenStream)>) -> TokenStream {
+/// Picks a body by the modes that go with it. The last takes every other mode.
+fn by_mode(mut bodies: Vec<(Vec<Literal>, TokenStream)>) -> TokenStream {
     let last = bodies.pop().map(|(_, body)| body);
     if bodies.is_empty() {
         return quote!(#last);
     }
-    let (modes, bodies): (Vec<_>, Vec<_>) =
-        bodies.into_iter().map(|(mode, body)| (number(mode), body)).unzip();
-    quote!(match mode { #(#modes => { #bodies })* _ => { #last } })
+    let arms = bodies.into_iter().map(|(modes, body)| quote!(#(#modes)|* => { #body }));
+    quote!(match mode { #(#arms)* _ => { #last } })
 }
 
 impl<'a> Constants<'a> {

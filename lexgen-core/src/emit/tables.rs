@@ -27,6 +27,7 @@ impl Emitter<'_> {
         let about_probes = "Context. For each probe a row of verdicts, as in `ACCEPTS`: one for each \
                             class of the next\ncharacter, then one for the end of input.";
         let probes = table(&mut items, "PROBES", about_probes, &plan.probes);
+        let fingerprint = proc_macro2::Literal::u128_unsuffixed(plan.fingerprint());
         let looks_behind = plan.looks_behind;
         let numbering = &plan.numbering;
         let [class_count, last_plain, last_skip, last_rule] = [
@@ -48,6 +49,7 @@ impl Emitter<'_> {
             last_plain: #last_plain,
             last_skip: #last_skip,
             last_rule: #last_rule,
+            fingerprint: #fingerprint,
         });
         (items, machine)
     }

@@ -22,15 +22,13 @@ impl Emitter<'_> {
         let methods =
             (!methods.is_empty()).then(|| quote!(impl #parameters #ty #where_clause { #methods }));
         // With logos a type gains no methods of its own, and its callbacks see the trait.
-        let (constructors, streams) = if self.lexer.spec.follows_logos() {
-            (
-                quote!(
-                    use __lexgen::Logos;
-                ),
-                None,
+        let conveniences = if self.lexer.spec.follows_logos() {
+            quote!(
+                use __lexgen::Logos;
             )
         } else {
-            (self.constructors(&source), self.streams(&source))
+            let (constructors, streams) = (self.constructors(&source), self.streams(&source));
+            quote!(const _: () = { use __lexgen::locals::*; #constructors #streams };)
         };
         quote! {
             #methods
@@ -43,8 +41,7 @@ impl Emitter<'_> {
                 type Mode = #mode;
                 #actions
             }
-            #constructors
-            #streams
+            #conveniences
         }
     }
 
@@ -110,6 +107,10 @@ impl Emitter<'_> {
         let mut generics = self.item.generics.clone();
         for param in self.item.generics.type_params().map(|param| &param.ident) {
             generics.make_where_clause().predicates.push(syn::parse_quote!(#param: 'static));
+        }
+        // These impls name a lifetime once, which a lint would blame on the user's own tokens.
+        for param in generics.lifetimes_mut() {
+            param.lifetime.set_span(proc_macro2::Span::call_site());
         }
         let (parameters, arguments, where_clause) = generics.split_for_impl();
         let (text, extras, error) = (self.source_type(), self.extras_type(), self.error_type());

@@ -4,36 +4,18 @@
 //! `[^a]` is to match neither `a` nor `A`.
 
 use regex_syntax::ast::{
-    Ast, ClassBracketed, ClassSet, ClassSetItem, ClassSetRange, ClassSetUnion, ClassUnicodeKind,
-    ClassUnicodeOpKind, Flag, Flags, Literal, LiteralKind,
+    Ast, ClassSet, ClassSetItem, ClassSetRange, ClassSetUnion, ClassUnicodeKind,
+    ClassUnicodeOpKind, Literal, LiteralKind,
 };
-use regex_syntax::hir::translate::Translator;
-use regex_syntax::hir::{Class, HirKind};
 
-use super::units;
-use crate::automata::{CharSet, Unit};
+use super::flags::Flags;
+use super::units::{self, bracketed, members};
+use crate::automata::Unit;
 
-/// Makes every ASCII letter in the tree match in both cases, but where `(?-i)` holds.
-pub(super) fn fold(ast: &mut Ast) {
-    fold_while(ast, &mut true);
-}
-
-/// A flag holds to the end of its group, so `is_on` is carried from each part to the next.
-fn fold_while(ast: &mut Ast, is_on: &mut bool) {
-    let after = |flags: &Flags| flags.flag_state(Flag::CaseInsensitive).unwrap_or(*is_on);
+/// Makes the ASCII letters of one part of a regex match in both cases, unless `(?-i)` holds there.
+pub(super) fn fold(ast: &mut Ast, flags: Flags) {
     let mut item = match ast {
-        Ast::Flags(set) => {
-            *is_on = after(&set.flags);
-            return;
-        }
-        Ast::Group(group) => {
-            let mut is_on_inside = group.flags().map_or(*is_on, after);
-            return fold_while(&mut group.ast, &mut is_on_inside);
-        }
-        Ast::Repetition(repetition) => return fold_while(&mut repetition.ast, is_on),
-        Ast::Alternation(all) => return all.asts.iter_mut().for_each(|ast| fold_while(ast, is_on)),
-        Ast::Concat(all) => return all.asts.iter_mut().for_each(|ast| fold_while(ast, is_on)),
-        _ if !*is_on => return,
+        _ if flags.ignores_case == Some(false) => return,
         Ast::Literal(literal) if literal.c.is_ascii_alphabetic() => {
             ClassSetItem::Literal((**literal).clone())
         }
@@ -79,18 +61,4 @@ fn fold_item(item: &mut ClassSetItem) {
     let items = others.map(ClassSetItem::Range).chain([item.clone()]).collect();
     let both_cases = ClassSetItem::Union(ClassSetUnion { span, items });
     *item = ClassSetItem::Bracketed(Box::new(bracketed(both_cases, negated)));
-}
-
-/// An item that is wrong has no members here. Translating the whole regex reports it.
-fn members(item: &ClassSetItem) -> CharSet {
-    let ast = Ast::class_bracketed(bracketed(item.clone(), false));
-    match Translator::new().translate("", &ast).map(|hir| hir.into_kind()) {
-        Ok(HirKind::Class(Class::Unicode(class))) => units::from_class(&class),
-        Ok(HirKind::Literal(literal)) => CharSet::single(literal.0[0].into()),
-        _ => CharSet::default(),
-    }
-}
-
-fn bracketed(item: ClassSetItem, negated: bool) -> ClassBracketed {
-    ClassBracketed { span: *item.span(), negated, kind: ClassSet::Item(item) }
 }

@@ -3,18 +3,36 @@
 use std::collections::HashMap;
 
 use proc_macro2::Ident;
-use quote::ToTokens;
 use syn::ext::IdentExt;
 
-use super::references::{self, Reference};
-use super::regex::{self, PLACEHOLDER, Reading, RegexError};
+use super::cost::{self, Costs};
+use super::flags::Flags;
 use super::{priority, units};
 use crate::Diagnostics;
 use crate::automata::limits::{MAX_NESTING, MAX_NFA_STATES};
-use crate::automata::{CharSet, Expr, Limit, Priority, Unit, Universe};
+use crate::automata::{Budget, CharSet, Expr, Limit, Priority, Unit, Universe};
 use crate::diagnostics::{error, nearest};
 use crate::spec::syntax::{Node, Pattern, SetItem, Text, TextValue};
-use crate::spec::{Case, Definition, EnumOptions, Spec};
+use crate::spec::{Case, Definition, Spec};
+
+/// What it costs to copy one node of a definition, and for the later stages to visit it.
+const STEPS_PER_NODE: usize = 8;
+
+/// A lowered pattern.
+#[derive(Clone)]
+pub(super) struct Piece {
+    pub(super) expr: Expr,
+    /// Its priority under `ties = logos`.
+    pub(super) priority: Priority,
+    /// Whether it was written with a lazy repeat. Some, such as `a{1}?`, leave no trace in `expr`.
+    pub(super) is_lazy: bool,
+}
+
+impl Default for Piece {
+    fn default() -> Self {
+        Self { expr: Expr::Concat(Vec::new()), priority: 0, is_lazy: false }
+    }
+}
 
 /// Why a pattern has no expression.
 pub(super) enum Failure {
@@ -24,6 +42,8 @@ pub(super) enum Failure {
     Reported,
     TooDeep,
     TooLarge,
+    /// The whole spec has passed this limit.
+    OverBudget(Limit),
     /// An operand of `!`, `&` or `-` is not a plain language.
     NotPlain,
 }
@@ -35,10 +55,13 @@ impl From<syn::Error> for Failure {
 }
 
 pub(super) struct Lowering<'a> {
-    spec: &'a Spec,
+    pub(super) spec: &'a Spec,
+    pub(super) costs: Costs,
     diagnostics: &'a mut Diagnostics,
+    budget: &'a mut Budget,
+    definitions: HashMap<String, &'a Definition>,
     /// `None` for a definition whose error has been reported.
-    definitions: HashMap<(String, Case), Option<Expr>>,
+    lowered: HashMap<(String, Case, Flags), Option<Piece>>,
     /// Keywords share their letters, and folding a letter is slow.
     letters: HashMap<(Unit, Case, bool), Expr>,
     /// The definitions being lowered, outermost first.
@@ -46,25 +69,47 @@ pub(super) struct Lowering<'a> {
     depth: usize,
     /// Definitions can double a pattern at each step, so what they add is counted as it is made.
     size: usize,
+    /// Whether the pattern so far has a piece that is lazy.
+    is_lazy: bool,
 }
 
 impl<'a> Lowering<'a> {
     /// Lowers each definition once, so that even an unused one has its errors reported.
-    pub(super) fn new(spec: &'a Spec, diagnostics: &'a mut Diagnostics) -> Self {
-        let (definitions, letters) = (HashMap::new(), HashMap::new());
-        let mut lowering =
-            Self { spec, diagnostics, definitions, letters, open: vec![], depth: 0, size: 0 };
-        for (index, definition) in spec.definitions.iter().enumerate() {
+    pub(super) fn new(
+        spec: &'a Spec,
+        budget: &'a mut Budget,
+        diagnostics: &'a mut Diagnostics,
+    ) -> Self {
+        let by_name = spec.definitions.iter().rev().map(|it| (it.name.unraw().to_string(), it));
+        let mut lowering = Self {
+            spec,
+            costs: Costs::default(),
+            diagnostics,
+            budget,
+            definitions: by_name.collect(),
+            lowered: HashMap::new(),
+            letters: HashMap::new(),
+            open: Vec::new(),
+            depth: 0,
+            size: 0,
+            is_lazy: false,
+        };
+        for definition in &spec.definitions {
             let name = &definition.name;
-            if spec.definitions[..index].iter().any(|earlier| earlier.name == *name) {
+            if std::ptr::eq(lowering.definitions[&name.unraw().to_string()], definition) {
+                let _ = lowering.lower_definition(definition, Case::Sensitive, Flags::default());
+            } else {
                 let problem = format!("`{name}` is defined twice");
                 lowering.diagnostics.report(name, problem, "rename or remove one of them");
-            } else {
-                lowering.size = 0;
-                let _ = lowering.definition(definition, Case::Sensitive);
             }
         }
         lowering
+    }
+
+    /// Counts work. Only the first pattern to pass the limit is blamed.
+    pub(super) fn spend(&mut self, steps: usize) -> Result<(), Failure> {
+        self.budget.spend(0).map_err(|_| Failure::Reported)?;
+        self.budget.spend(steps).map_err(Failure::OverBudget)
     }
 
     /// Reports a failure. `subject` names the rule or definition that `pattern` belongs to.
@@ -80,6 +125,11 @@ impl<'a> Lowering<'a> {
                 format!("{subject} is too large: {}", Limit::NfaStates(MAX_NFA_STATES)),
                 "each use of a definition is a copy of it: use a repeat in place of copies",
             ),
+            Failure::OverBudget(limit) => (
+                format!("{subject} makes the spec too large: {limit}"),
+                "each use of a definition is a copy, and a wide class is slow to fold for case: \
+                 use fewer, or raise the limit with `max_states = N`",
+            ),
             Failure::NotPlain => (
                 format!("{subject} has an anchor, `\\b` or a lazy repeat inside `!`, `&` or `-`"),
                 "these work on plain sets of strings: move that part outside the operator",
@@ -88,44 +138,72 @@ impl<'a> Lowering<'a> {
         self.diagnostics.report(pattern, problem, help);
     }
 
-    /// Lowers the pattern or a context of a rule. With it comes its priority under `ties = logos`.
-    pub(super) fn pattern(
-        &mut self,
-        pattern: &Pattern,
-        case: Case,
-    ) -> Result<(Expr, Priority), Failure> {
-        self.size = 0;
-        let (expr, priority) = match &pattern.node {
-            Node::Literal(text) => {
-                (self.literal(text, case)?, Some(priority::of_literal(&text.value)))
-            }
-            Node::Regex(text) => self.regex(text, case)?,
-            other => (self.node(other, case)?, None),
+    /// Lowers the pattern or a context of a rule.
+    pub(super) fn pattern(&mut self, pattern: &Pattern, case: Case) -> Result<Piece, Failure> {
+        let mut piece = self.piece(&pattern.node, case, Flags::default())?;
+        if let Node::Literal(text) = &pattern.node {
+            piece.priority = priority::of_literal(&text.value);
+        }
+        if piece.is_lazy {
+            piece.expr = piece.expr.into_lazy();
+        }
+        Ok(piece)
+    }
+
+    /// Lowers a whole pattern, which may be named within another.
+    fn piece(&mut self, node: &Node, case: Case, flags: Flags) -> Result<Piece, Failure> {
+        let outer = (std::mem::take(&mut self.size), std::mem::take(&mut self.is_lazy));
+        let piece = match node {
+            Node::Regex(text) => self.deeper(|this| this.regex(text, case, flags)),
+            _ => self.node(node, case).map(|expr| Piece {
+                priority: priority::of_expr(&expr),
+                expr,
+                is_lazy: self.is_lazy,
+            }),
         };
-        let expr = within_nesting(expr)?;
-        let priority = priority.unwrap_or_else(|| priority::of_expr(&expr));
-        Ok((expr, priority))
+        (self.size, self.is_lazy) = outer;
+        piece.and_then(|piece| {
+            if height(&piece.expr) > MAX_NESTING { Err(Failure::TooDeep) } else { Ok(piece) }
+        })
     }
 
     fn node(&mut self, node: &Node, case: Case) -> Result<Expr, Failure> {
+        self.deeper(|this| this.node_within_depth(node, case))
+    }
+
+    fn deeper<T>(
+        &mut self,
+        lower: impl FnOnce(&mut Self) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
         if self.depth > MAX_NESTING {
             return Err(Failure::TooDeep);
         }
         self.depth += 1;
-        let expr = self.node_within_depth(node, case);
+        let lowered = lower(self);
         self.depth -= 1;
-        expr
+        lowered
+    }
+
+    fn expr_of(&mut self, piece: Piece) -> Expr {
+        self.is_lazy |= piece.is_lazy;
+        piece.expr
     }
 
     fn node_within_depth(&mut self, node: &Node, case: Case) -> Result<Expr, Failure> {
         let universe = self.spec.options.universe;
         let expr = match node {
             Node::Literal(text) => self.literal(text, case)?,
-            Node::Regex(text) => self.regex(text, case)?.0,
+            Node::Regex(text) => {
+                let piece = self.regex(text, case, Flags::default())?;
+                self.expr_of(piece)
+            }
             Node::Set { negated, items } => self.set(*negated, items, case)?,
             Node::Any => units::one_of(universe.all(), universe, universe),
             Node::Name(name) => match self.find(&name.unraw().to_string()) {
-                Ok(definition) => self.definition(definition, case)?,
+                Ok(definition) => {
+                    let piece = self.definition(definition, case, Flags::default())?;
+                    self.expr_of(piece)
+                }
                 Err((problem, help)) => return Err(error(name, problem, help).into()),
             },
             Node::Concat(parts) => Expr::Concat(self.nodes(parts, case)?),
@@ -136,6 +214,9 @@ impl<'a> Lowering<'a> {
             Node::Invalid => return Err(Failure::Reported),
         };
         let is_operation = matches!(node, Node::And(_) | Node::Not(_));
+        if is_operation {
+            self.spend(self.size)?;
+        }
         if is_operation && (expr.has_looks() || expr.is_lazy()) {
             Err(Failure::NotPlain)
         } else {
@@ -148,7 +229,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// The definition of a name, or the problem with using it here and the help for that.
-    fn find(&self, name: &str) -> Result<&'a Definition, (String, String)> {
+    pub(super) fn find(&self, name: &str) -> Result<&'a Definition, (String, String)> {
         if let Some(first) = self.open.iter().position(|open| open.unraw() == name) {
             let cycle: String =
                 self.open[first..].iter().map(|open| format!("{open} → ")).collect();
@@ -158,9 +239,9 @@ impl<'a> Lowering<'a> {
                 help.into(),
             ));
         }
-        let definitions = &self.spec.definitions;
-        definitions.iter().find(|definition| definition.name.unraw() == name).ok_or_else(|| {
-            let known: Vec<String> = definitions.iter().map(|d| d.name.to_string()).collect();
+        self.definitions.get(name).copied().ok_or_else(|| {
+            let definitions = self.spec.definitions.iter().filter(|_| !self.diagnostics.are_many());
+            let known: Vec<String> = definitions.map(|d| d.name.to_string()).collect();
             let help = match nearest(name, &known.iter().map(String::as_str).collect::<Vec<_>>()) {
                 Some(near) => format!("did you mean `{near}`?"),
                 None if self.spec.is_rule_list() => {
@@ -177,29 +258,50 @@ impl<'a> Lowering<'a> {
         })
     }
 
-    fn definition(&mut self, definition: &'a Definition, case: Case) -> Result<Expr, Failure> {
-        let Definition { name, pattern } = definition;
-        let key = (name.to_string(), case);
-        if let Some(None) = self.definitions.get(&(name.to_string(), Case::Sensitive)) {
+    /// A copy of a definition, as it is under these flags.
+    pub(super) fn definition(
+        &mut self,
+        definition: &'a Definition,
+        case: Case,
+        flags: Flags,
+    ) -> Result<Piece, Failure> {
+        self.spend(1)?;
+        let piece = self.lower_definition(definition, case, flags)?.clone();
+        let mut nodes = 0;
+        piece.expr.visit(&mut |_| nodes += 1);
+        self.size += nodes;
+        if self.size > MAX_NFA_STATES {
+            self.spend(nodes)?;
+            return Err(Failure::TooLarge);
+        }
+        self.spend(nodes * STEPS_PER_NODE).map(|()| piece)
+    }
+
+    pub(super) fn lower_definition(
+        &mut self,
+        Definition { name, pattern }: &'a Definition,
+        case: Case,
+        flags: Flags,
+    ) -> Result<&Piece, Failure> {
+        let flags = if matches!(pattern.node, Node::Regex(_)) { flags } else { Flags::default() };
+        let key = (name.to_string(), case, flags);
+        if let Some(None) = self.lowered.get(&(name.to_string(), Case::Sensitive, Flags::default()))
+        {
             return Err(Failure::Reported);
         }
-        if !self.definitions.contains_key(&key) {
-            let outer_size = self.size;
+        if !self.lowered.contains_key(&key) {
             self.open.push(name);
-            let result = self.node(&pattern.node, case).and_then(within_nesting);
+            let result = self.piece(&pattern.node, case, flags);
             self.open.pop();
-            self.size = outer_size;
             let subject = format!("definition `{name}`");
-            let expr = result.map_err(|failure| self.report(failure, pattern, &subject)).ok();
-            self.definitions.insert(key.clone(), expr);
+            let piece = result.map_err(|failure| self.report(failure, pattern, &subject)).ok();
+            self.lowered.insert(key.clone(), piece);
         }
-        let expr = self.definitions[&key].as_ref().ok_or(Failure::Reported)?;
-        expr.visit(&mut |_| self.size += 1);
-        if self.size > MAX_NFA_STATES { Err(Failure::TooLarge) } else { Ok(expr.clone()) }
+        self.lowered[&key].as_ref().ok_or(Failure::Reported)
     }
 
     /// Whether a literal holds characters or bytes, unless the lexer cannot read it.
-    fn kind(&self, text: &Text) -> syn::Result<Universe> {
+    pub(super) fn kind(&self, text: &Text) -> syn::Result<Universe> {
         match &text.value {
             TextValue::Chars(_) => Ok(Universe::Unicode),
             TextValue::Bytes(bytes)
@@ -253,95 +355,12 @@ impl<'a> Lowering<'a> {
             }
         }
         let kind = beyond_ascii.unwrap_or(lexer);
-        let set = units::fold(CharSet::new(ranges), case, kind);
+        let set = CharSet::new(ranges);
+        let folding = if case == Case::Ignore { cost::of_folding(&set) } else { 0 };
+        self.spend(folding + cost::of_ranges(set.ranges().len(), lexer))?;
+        let set = units::fold(set, case, kind);
         Ok(units::one_of(if negated { set.complement(kind) } else { set }, kind, lexer))
     }
-
-    /// A regex's expression, and its priority in logos unless it names a pattern of another kind.
-    fn regex(&mut self, text: &Text, case: Case) -> Result<(Expr, Option<Priority>), Failure> {
-        let (mut source, mut placeholders) = (String::new(), Vec::new());
-        self.expand(text, case, &mut source, &mut placeholders)?;
-        let EnumOptions { universe: lexer, dialect, .. } = self.spec.options;
-        let reading = Reading { lexer, written: self.regex_kind(text)?, case, dialect };
-        let hir = regex::parse(&source, reading).map_err(|error| at_literal(text, &error))?;
-        let priority = placeholders.is_empty().then(|| priority::of_regex(&hir));
-        Ok((regex::to_expr(&hir, reading, &placeholders), priority))
-    }
-
-    fn regex_kind(&self, text: &Text) -> syn::Result<Universe> {
-        // For logos, the regex itself is tested.
-        self.kind(text).or_else(|error| {
-            if self.spec.follows_logos() { Ok(Universe::Bytes) } else { Err(error) }
-        })
-    }
-
-    /// Writes out a regex with its references filled in. One to a regex is pasted, so that the
-    /// flags around it apply within it; one to any other pattern becomes a placeholder.
-    fn expand(
-        &mut self,
-        text: &Text,
-        case: Case,
-        source: &mut String,
-        placeholders: &mut Vec<Expr>,
-    ) -> Result<(), Failure> {
-        let regex = regex_text(&text.value);
-        let mut copied = 0;
-        for Reference { name, place, is_in_class } in references::find(&regex) {
-            let fail = |(problem, help)| {
-                at_literal(
-                    text,
-                    &RegexError { regex: regex.clone(), place: place.clone(), problem, help },
-                )
-            };
-            if is_in_class && !self.spec.follows_logos() {
-                let help = format!("write the alternatives as `(?:(?&{name})|[…])`");
-                return Err(fail((format!("`(?&{name})` cannot stand inside `[…]`"), help)));
-            }
-            let definition = self.find(name).map_err(fail)?;
-            let expr = self.definition(definition, case)?;
-            source.push_str(&regex[copied..place.start]);
-            copied = place.end;
-            match &definition.pattern.node {
-                Node::Regex(inner) => {
-                    source.push_str(if self.regex_kind(inner)? == Universe::Bytes {
-                        "(?-u:"
-                    } else {
-                        "(?u:"
-                    });
-                    self.expand(inner, case, source, placeholders)?;
-                }
-                _ => {
-                    source.push_str(&format!("(?P<{PLACEHOLDER}{}>x", placeholders.len()));
-                    placeholders.push(expr);
-                }
-            }
-            source.push(')');
-            // Text can double at each step while its expression stays small, as `()()` does.
-            if source.len() > MAX_NFA_STATES {
-                return Err(Failure::TooLarge);
-            }
-        }
-        source.push_str(&regex[copied..]);
-        Ok(())
-    }
-}
-
-fn at_literal(text: &Text, error: &RegexError) -> Failure {
-    syn::Error::new_spanned(text.token.to_token_stream(), error).into()
-}
-
-fn regex_text(value: &TextValue) -> String {
-    let spell = |&byte: &u8| {
-        if byte.is_ascii() { char::from(byte).into() } else { format!("\\x{byte:02X}") }
-    };
-    match value {
-        TextValue::Chars(text) => text.clone(),
-        TextValue::Bytes(bytes) => bytes.iter().map(spell).collect(),
-    }
-}
-
-fn within_nesting(expr: Expr) -> Result<Expr, Failure> {
-    if height(&expr) > MAX_NESTING { Err(Failure::TooDeep) } else { Ok(expr) }
 }
 
 fn height(expr: &Expr) -> usize {

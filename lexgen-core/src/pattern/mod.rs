@@ -1,23 +1,29 @@
 //! From the rules of a spec to a [`Grammar`]: expressions over sets of characters.
 
 mod ascii_case;
+mod cost;
+mod flags;
 mod lowering;
 mod priority;
 mod references;
 mod regex;
+mod regex_lowering;
 mod units;
 
 use std::cmp::Reverse;
 
-use lowering::{Failure, Lowering};
+use lowering::{Failure, Lowering, Piece};
 pub use regex::parse_regex;
 
 use crate::Diagnostics;
 use crate::automata::limits::MAX_CONTEXT_LEN;
-use crate::automata::{self, Expr, Grammar, Rank, RuleId};
+use crate::automata::{self, Budget, Expr, Grammar, Rank, RuleId};
 use crate::diagnostics::error;
 use crate::spec::syntax::Pattern;
 use crate::spec::{Modes, Rule, Spec, Ties};
+
+/// What it costs to put a rule in one mode.
+const STEPS_PER_MODE: usize = 4;
 
 /// A grammar with one rule for each rule of the spec.
 pub(crate) struct Lowered {
@@ -42,8 +48,13 @@ fn dropped_rule() -> automata::Rule {
 }
 
 /// Lowers every definition and rule, and reports those that are wrong.
-pub(crate) fn lower(spec: &Spec, modes: &Modes, diagnostics: &mut Diagnostics) -> Lowered {
-    let mut lowering = Lowering::new(spec, diagnostics);
+pub(crate) fn lower(
+    spec: &Spec,
+    modes: &Modes,
+    budget: &mut Budget,
+    diagnostics: &mut Diagnostics,
+) -> Lowered {
+    let mut lowering = Lowering::new(spec, budget, diagnostics);
     let lower = |rule| match lower_rule(spec, rule, modes, &mut lowering) {
         Ok(lowered) => lowered,
         Err(failure) => {
@@ -63,16 +74,19 @@ fn lower_rule(
     lowering: &mut Lowering,
 ) -> Result<automata::Rule, Failure> {
     let options = &rule.options;
+    lowering.spend(1)?;
     let case = options.case.unwrap_or(spec.options.case);
-    let (expr, by_length) = lowering.pattern(&rule.pattern, case)?;
+    let Piece { expr, priority: by_length, .. } = lowering.pattern(&rule.pattern, case)?;
     if expr.is_nullable() {
         let problem = format!("{} can match the empty string", spec.describe(rule));
         let help =
             "a token needs at least one character: use `+` for `*`, or make one part required";
         return Err(error(&rule.pattern, problem, help).into());
     }
+    let modes = modes.of_rule(rule).filter(|_| !rule.is_broken());
+    lowering.spend(STEPS_PER_MODE * modes.as_ref().map_or(0, Vec::len))?;
     let mut context = |pattern: &Option<Pattern>| {
-        let lower = |pattern| bounded(lowering.pattern(pattern, case)?.0, pattern, spec, rule);
+        let lower = |pattern| bounded(lowering.pattern(pattern, case)?.expr, pattern, spec, rule);
         pattern.as_ref().map(lower).transpose()
     };
     Ok(automata::Rule {
@@ -86,7 +100,7 @@ fn lower_rule(
             })),
             is_pattern: rule.pattern.literal().is_none(),
         },
-        modes: modes.of_rule(rule).filter(|_| !rule.is_broken()).ok_or(Failure::Reported)?,
+        modes: modes.ok_or(Failure::Reported)?,
     })
 }
 

@@ -2,6 +2,7 @@
 
 use regex_syntax::hir::{Hir, HirKind};
 
+use super::regex::placeholder;
 use crate::automata::{Expr, Priority};
 use crate::spec::syntax::TextValue;
 
@@ -16,7 +17,8 @@ pub(super) fn of_literal(text: &TextValue) -> Priority {
 }
 
 /// A regex counts characters even in a byte lexer, whose expression has only bytes.
-pub(super) fn of_regex(regex: &Hir) -> Priority {
+pub(super) fn of_regex(regex: &Hir, placeholders: &[Priority]) -> Priority {
+    let of_regex = |part| of_regex(part, placeholders);
     match regex.kind() {
         HirKind::Empty | HirKind::Look(_) => 0,
         HirKind::Class(_) => EACH,
@@ -25,7 +27,9 @@ pub(super) fn of_regex(regex: &Hir) -> Priority {
             EACH * characters.unwrap_or(literal.0.len()) as Priority
         }
         HirKind::Repetition(repeat) => of_regex(&repeat.sub).saturating_mul(repeat.min.into()),
-        HirKind::Capture(group) => of_regex(&group.sub),
+        HirKind::Capture(group) => {
+            placeholder(group).map_or_else(|| of_regex(&group.sub), |index| placeholders[index])
+        }
         HirKind::Concat(parts) => parts.iter().map(of_regex).fold(0, Priority::saturating_add),
         HirKind::Alternation(parts) => parts.iter().map(of_regex).min().unwrap_or(0),
     }

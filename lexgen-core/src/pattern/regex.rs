@@ -3,18 +3,20 @@
 use std::fmt;
 use std::ops::Range;
 
-use regex_syntax::ast::{self, parse::ParserBuilder};
+use regex_syntax::ast::{self, Ast, parse::ParserBuilder};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
+use super::flags::Flags;
 use super::{ascii_case, units};
 use crate::automata::expr::Repeat;
 use crate::automata::limits::MAX_NESTING;
 use crate::automata::{CharSet, Expr, Universe, look};
 use crate::spec::{Case, Dialect};
 
-/// A group whose name starts so stands for an expression that was lowered already.
-pub(super) const PLACEHOLDER: &str = "__lexgen";
+/// A group whose name starts so stands for an expression that was lowered already. No user
+/// can write such a name.
+const PLACEHOLDER: &str = "&";
 
 /// How to read a regex.
 #[derive(Clone, Copy)]
@@ -24,6 +26,8 @@ pub(super) struct Reading {
     /// Whether the regex was written as a string or as a byte string.
     pub(super) written: Universe,
     pub(super) case: Case,
+    /// Those that hold where it starts.
+    pub(super) flags: Flags,
     pub(super) dialect: Dialect,
 }
 
@@ -39,32 +43,68 @@ pub struct RegexError {
 /// One regex over Unicode, on its own.
 pub fn parse_regex(regex: &str) -> Result<Expr, RegexError> {
     let unicode = Universe::Unicode;
-    let (case, dialect) = (Case::Sensitive, Dialect::Lexgen);
-    let reading = Reading { lexer: unicode, written: unicode, case, dialect };
-    Ok(to_expr(&parse(regex, reading)?, reading, &[]))
+    let (case, flags, dialect) = (Case::Sensitive, Flags::default(), Dialect::Lexgen);
+    let reading = Reading { lexer: unicode, written: unicode, case, flags, dialect };
+    let (mut ast, mut is_lazy) = (parse(regex)?.0, false);
+    flags.walk(&mut ast, &mut |part, flags| is_lazy |= flags.is_lazy(part));
+    let expr = to_expr(&translate(regex, ast, reading)?, reading, &[]);
+    Ok(if is_lazy { expr.into_lazy() } else { expr })
 }
 
-pub(super) fn parse(regex: &str, reading: Reading) -> Result<Hir, RegexError> {
+impl Reading {
+    /// Whether Unicode's folding applies under these flags.
+    pub(super) fn folds_case(self, flags: Flags) -> bool {
+        flags.ignores_case.unwrap_or(self.case == Case::Ignore)
+    }
+}
+
+fn place(span: &ast::Span) -> Range<usize> {
+    span.start.offset..span.end.offset
+}
+
+/// The syntax tree, and where the comments are.
+pub(super) fn parse(regex: &str) -> Result<(Ast, Vec<Range<usize>>), RegexError> {
+    let mut parser = ParserBuilder::new().nest_limit(MAX_NESTING as u32).build();
+    let parsed = parser.parse_with_comments(regex).map_err(|error| {
+        let (problem, help) = explain_syntax(error.kind());
+        RegexError { regex: regex.into(), place: place(error.span()), problem, help: help.into() }
+    })?;
+    Ok((parsed.ast, parsed.comments.iter().map(|comment| place(&comment.span)).collect()))
+}
+
+/// Makes a group stand for the expression at `index`.
+pub(super) fn make_placeholder(group: &mut ast::Group, index: usize) {
+    let (span, name) = (group.span, format!("{PLACEHOLDER}{index}"));
+    let name = ast::CaptureName { span, name, index: 0 };
+    group.kind = ast::GroupKind::CaptureName { starts_with_p: false, name };
+    *group.ast = Ast::literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c: '0' });
+}
+
+/// The index of the expression that a group stands for, if it does.
+pub(super) fn placeholder(group: &hir::Capture) -> Option<usize> {
+    group.name.as_ref()?.strip_prefix(PLACEHOLDER)?.parse().ok()
+}
+
+pub(super) fn translate(regex: &str, mut ast: Ast, reading: Reading) -> Result<Hir, RegexError> {
     let fail = |place: Range<usize>, problem: String, help: &str| RegexError {
         regex: regex.into(),
         place,
         problem,
         help: help.into(),
     };
-    let place = |span: &ast::Span| span.start.offset..span.end.offset;
-    let mut parser = ParserBuilder::new().nest_limit(MAX_NESTING as u32).build();
-    let mut ast = parser.parse(regex).map_err(|error| {
-        let (problem, help) = explain_syntax(error.kind());
-        fail(place(error.span()), problem, help)
-    })?;
+    let flags = reading.flags;
     if reading.case == Case::IgnoreAscii {
-        ascii_case::fold(&mut ast);
+        flags.walk(&mut ast, &mut ascii_case::fold);
     }
     let mut translator = TranslatorBuilder::new()
         // logos judges the whole regex, in which single bytes may add up to characters.
         .utf8(reading.lexer == Universe::Unicode && reading.dialect == Dialect::Lexgen)
         .unicode(reading.written == Universe::Unicode)
-        .case_insensitive(reading.case == Case::Ignore)
+        .case_insensitive(reading.folds_case(flags))
+        .multi_line(flags.multi_line)
+        .dot_matches_new_line(flags.dot_matches_new_line)
+        .swap_greed(flags.swaps_greed)
+        .crlf(flags.crlf)
         .build();
     let hir = translator.translate(regex, &ast).map_err(|error| {
         fail(place(error.span()), error.kind().to_string(), meaning_help(error.kind()))
@@ -141,11 +181,8 @@ pub(super) fn to_expr(hir: &Hir, reading: Reading, placeholders: &[Expr]) -> Exp
             let lazy = !greedy && reading.dialect == Dialect::Lexgen;
             Expr::Repeat(Box::new(convert(sub)), Repeat { min: *min, max: *max, lazy })
         }
-        HirKind::Capture(capture) => {
-            let index = capture.name.as_ref().and_then(|name| name.strip_prefix(PLACEHOLDER));
-            let lowered = index.and_then(|index| placeholders.get(index.parse::<usize>().ok()?));
-            lowered.cloned().unwrap_or_else(|| convert(&capture.sub))
-        }
+        HirKind::Capture(capture) => placeholder(capture)
+            .map_or_else(|| convert(&capture.sub), |index| placeholders[index].clone()),
         HirKind::Concat(parts) => Expr::Concat(parts.iter().map(convert).collect()),
         HirKind::Alternation(parts) => Expr::Union(parts.iter().map(convert).collect()),
     }

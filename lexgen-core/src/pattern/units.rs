@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+use regex_syntax::ast::{Ast, ClassBracketed, ClassSet, ClassSetItem};
+use regex_syntax::hir::translate::Translator;
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
 use crate::automata::{CharSet, Expr, Unit, Universe};
@@ -75,4 +77,18 @@ fn byte_trie(sequences: &[Vec<(Unit, Unit)>], depth: usize) -> Expr {
 
 fn char_ranges(set: &CharSet) -> impl Iterator<Item = (char, char)> {
     set.ranges().iter().filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)))
+}
+
+/// An item that is wrong has no members here. Translating the whole regex reports it.
+pub(super) fn members(item: &ClassSetItem) -> CharSet {
+    let ast = Ast::class_bracketed(bracketed(item.clone(), false));
+    match Translator::new().translate("", &ast).map(|hir| hir.into_kind()) {
+        Ok(HirKind::Class(Class::Unicode(class))) => from_class(&class),
+        Ok(HirKind::Literal(literal)) => CharSet::single(literal.0[0].into()),
+        _ => CharSet::default(),
+    }
+}
+
+pub(super) fn bracketed(item: ClassSetItem, negated: bool) -> ClassBracketed {
+    ClassBracketed { span: *item.span(), negated, kind: ClassSet::Item(item) }
 }

@@ -1,6 +1,9 @@
 //! The MDD as the shortcuts see it: one byte at a time, with no decoding and no backing up.
 
+use std::cell::Cell;
+
 use super::ByteSet;
+use crate::automata::limits::MAX_SHORTCUT_STEPS;
 use crate::automata::{
     Alphabet, CharSet, ClassId, Mdd, ModeId, RuleId, StateId, Universe, Verdict,
 };
@@ -21,6 +24,7 @@ pub(super) struct ByteView<'m> {
     /// The class of each byte that is a unit by itself.
     classes: Vec<ClassId>,
     wide_classes: Vec<ClassId>,
+    steps_left: Cell<usize>,
 }
 
 /// The classes that hold a character beyond ASCII.
@@ -39,7 +43,15 @@ impl<'m> ByteView<'m> {
             mdd,
             classes: (0..end).map(|unit| mdd.alphabet.class_of(unit)).collect(),
             wide_classes,
+            steps_left: Cell::new(MAX_SHORTCUT_STEPS),
         }
+    }
+
+    /// Counts work, and returns whether any more may be done. No shortcut is worth a slow build.
+    #[inline(always)]
+    pub(super) fn spend(&self, steps: usize) -> bool {
+        self.steps_left.set(self.steps_left.get().saturating_sub(steps));
+        self.steps_left.get() > 0
     }
 
     /// The bytes that are units by themselves.
@@ -76,6 +88,7 @@ impl<'m> ByteView<'m> {
     /// The step of every byte. Those beyond ASCII need no decoding if all such characters stop the
     /// token, or all loop: a loop takes the later bytes of a character as it took the first.
     pub(super) fn steps(&self, state: StateId) -> Vec<Step> {
+        self.spend(0x400 + self.mdd.table.class_count);
         let mut steps: Vec<Step> =
             self.classes.iter().map(|&c| self.class_step(state, c)).collect();
         let mut wide = self.wide_classes.iter().map(|&class| self.class_step(state, class));
@@ -97,6 +110,7 @@ impl<'m> ByteView<'m> {
     /// Where a token's first unit leads, unless that depends on the unit before.
     pub(super) fn first_step(&self, mode: ModeId, class: ClassId) -> Option<StateId> {
         let starts = &self.mdd.table.starts[mode.index()];
+        self.spend(1 + starts.by_class.len() / 8);
         let target = self.mdd.table.step(starts.at_edge, class);
         let agrees = |&start: &StateId| {
             start == starts.at_edge || self.mdd.table.step(start, class) == target

@@ -61,6 +61,11 @@ impl KeywordTable {
         Some(Self { multiplier, displacements, slots })
     }
 
+    /// About how many steps the search takes for so many keywords.
+    pub(super) fn cost(count: usize) -> usize {
+        count * if count <= MAX_DIRECT_KEYWORDS { count * 20 } else { 100 }
+    }
+
     /// The keywords, in the order of their slots.
     pub fn keywords(&self) -> impl Iterator<Item = &Keyword> {
         self.slots.iter().flatten()

@@ -11,6 +11,8 @@ pub mod shortcuts;
 pub mod transitions;
 pub mod words;
 
+use std::collections::HashMap;
+
 pub use byte_set::ByteSet;
 pub use numbering::{Numbering, Role};
 pub use shortcuts::Shortcuts;
@@ -39,8 +41,10 @@ pub struct Plan {
     pub probes: Vec<usize>,
     /// How far the lexer can back up. If without bound, it carries a guard.
     pub backup: Backup,
-    /// Indexed by [`ModeId`].
+    /// Each set of shortcuts, in the order of the first mode that has it.
     pub shortcuts: Vec<Shortcuts>,
+    /// For each mode, the place of its shortcuts. Modes that start alike share them.
+    pub shortcuts_of_mode: Vec<usize>,
 }
 
 impl Plan {
@@ -51,7 +55,17 @@ impl Plan {
         let looks_behind = starts.iter().any(|start| start.constant().is_none());
         let columns = if looks_behind { usize::MAX } else { 1 };
         let view = ByteView::new(mdd);
-        let modes = (0..starts.len()).map(ModeId::new);
+        let (mut shortcuts, mut places) = (Vec::new(), HashMap::new());
+        let place_of = |(mode, start)| {
+            let start =
+                Some(start).filter(|start| places.contains_key(&Some(*start)) || view.spend(0));
+            *places.entry(start).or_insert_with(|| {
+                let new = |_| Shortcuts::new(&view, ModeId::new(mode), roles);
+                shortcuts.push(start.map_or_else(|| Shortcuts::none(&view), new));
+                shortcuts.len() - 1
+            })
+        };
+        let shortcuts_of_mode = starts.iter().enumerate().map(place_of).collect();
         Self {
             classes: ClassMap::new(&mdd.alphabet),
             transitions: Transitions::new(&mdd.table),
@@ -68,13 +82,34 @@ impl Plan {
                 .map(|v| numbering.encode(v))
                 .collect(),
             backup: Backup::of(&mdd.table),
-            shortcuts: modes.map(|mode| Shortcuts::new(&view, mode, roles)).collect(),
+            shortcuts,
+            shortcuts_of_mode,
             numbering,
         }
     }
 
     /// The size of the MDD's tables in the program, without those of the shortcuts.
     pub fn table_bytes(&self) -> usize {
+        self.tables().iter().map(|table| table.len() * Width::of(table).bytes()).sum()
+    }
+
+    /// A hash of all that the runtime's `Machine` holds.
+    pub fn fingerprint(&self) -> u128 {
+        const MULTIPLIER: u128 = 0x2360_ED05_1FC6_5DA4_4385_DF64_9FCC_F645;
+        let wide_class =
+            if let classes::Wide::Uniform(class) = self.classes.wide { class + 1 } else { 0 };
+        let Numbering { last_plain, last_skip, ref rules, .. } = self.numbering;
+        let figures = vec![wide_class, last_plain, last_skip, rules.len()];
+        let mut hash = 0_u128;
+        for table in self.tables().into_iter().chain([&figures]) {
+            for &entry in [table.len()].iter().chain(table) {
+                hash = (hash ^ hash >> 64 ^ entry as u128).wrapping_mul(MULTIPLIER);
+            }
+        }
+        hash
+    }
+
+    fn tables(&self) -> Vec<&Vec<usize>> {
         let mut tables = vec![&self.classes.bytes, &self.verdicts, &self.starts, &self.probes];
         if let classes::Wide::Trie(trie) = &self.classes.wide {
             tables.extend([&trie.top, &trie.middle, &trie.leaves]);
@@ -83,7 +118,7 @@ impl Plan {
         if let Some(packing) = &self.transitions.packing {
             tables.extend([&packing.row_of, &packing.odd_class, &packing.odd_target]);
         }
-        tables.iter().map(|table| table.len() * Width::of(table).bytes()).sum()
+        tables
     }
 }
 

@@ -10,6 +10,10 @@ use super::words::Words;
 use super::{ByteSet, Role};
 use crate::automata::{ModeId, RuleId, StateId, Verdict};
 
+/// What their code costs rustc, which is more than it costs to find them.
+const STEPS_PER_MODE: usize = 10_000;
+const STEPS_PER_NODE: usize = 1500;
+
 /// The shortcuts of one mode.
 pub struct Shortcuts {
     /// Bytes that are skipped whatever follows them.
@@ -45,6 +49,12 @@ impl Firsts {
 }
 
 impl Shortcuts {
+    /// Leaves every token to the table.
+    pub(super) fn none(view: &ByteView) -> Self {
+        let branches = Branches::new(view, &Firsts(Vec::new()), &[]);
+        Self { spaces: None, words: Vec::new(), one_byte: OneByte::default(), branches }
+    }
+
     pub(super) fn new(view: &ByteView, mode: ModeId, roles: &[Role]) -> Self {
         let first =
             |byte| view.first_step(mode, view.class(byte)?).filter(|&to| to != StateId::DEAD);
@@ -68,6 +78,7 @@ impl Shortcuts {
             }
         }
         let branches = Branches::new(view, &firsts, &prefixes);
+        view.spend(STEPS_PER_MODE + STEPS_PER_NODE * branches.nodes.len());
         Self { spaces, words, one_byte, branches }
     }
 }

@@ -40,7 +40,7 @@ impl Words {
     /// Finds the families of a mode, and takes their first bytes.
     pub(super) fn find_all(view: &ByteView, mode: ModeId, firsts: &mut Firsts) -> Vec<Self> {
         let mut families = Vec::new();
-        for state in candidates(view, firsts) {
+        for state in candidates(view, firsts).into_iter().take_while(|_| view.spend(0)) {
             let whole = view.loop_bytes(state);
             let narrow = whole & view.narrow_bytes();
             let words = |exits| {
@@ -217,6 +217,7 @@ impl<'v> Family<'v> {
             }
         }
         let firsts = self.firsts.iter().map(|&(byte, _)| byte).collect();
+        self.view.spend(KeywordTable::cost(keywords.len()));
         let keywords = KeywordTable::new(keywords)?;
         Some(Words {
             firsts,
@@ -244,6 +245,9 @@ impl<'v> Family<'v> {
             if states.iter().all(|state| self.is_plain[state.index()]) {
                 continue;
             }
+            if !self.view.spend(states.len() * (letters.len() + self.enders.len() / 2)) {
+                return None;
+            }
             let rule = self.winner(states[0]);
             let is_decided =
                 text.len() < KEY_LEN && states[1..].iter().all(|&s| self.winner(s) == rule);
@@ -254,6 +258,7 @@ impl<'v> Family<'v> {
                 {
                     continue;
                 }
+                self.view.spend(4 + states.len() * classes.len());
                 let step =
                     |&state: &StateId| classes.iter().map(move |&class| table.step(state, class));
                 let mut targets: Vec<StateId> = states.iter().flat_map(step).collect();
@@ -294,7 +299,10 @@ fn region(
     while let Some(&state) = states.get(done) {
         done += 1;
         let row = table.row(state);
-        if state == StateId::DEAD || wide_run_classes.iter().any(|c| row[c.index()] != identifier) {
+        if !view.spend(run_classes.len() / 2)
+            || state == StateId::DEAD
+            || wide_run_classes.iter().any(|c| row[c.index()] != identifier)
+        {
             return None;
         }
         for class in run_classes {

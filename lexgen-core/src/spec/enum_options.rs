@@ -25,6 +25,7 @@ const NAMES: &[&str] = &[
     "max_states",
     "max_mode_depth",
     "ties",
+    "mode_type",
 ];
 /// Help that lists options leaves out those after these, which few specs need.
 const LISTED_NAMES: usize = 12;
@@ -50,6 +51,8 @@ pub struct EnumOptions {
     pub lifetime: SourceLifetime,
     /// The declared modes.
     pub modes: Vec<Ident>,
+    /// The name of the enum of modes, if the spec gives one.
+    pub mode_type: Option<Ident>,
     /// The modes that code outside the spec enters.
     pub entry_modes: Vec<Ident>,
     /// The limit on DFA states.
@@ -102,6 +105,7 @@ impl Default for EnumOptions {
             case: Case::Sensitive,
             lifetime: SourceLifetime::Inferred,
             modes: Vec::new(),
+            mode_type: None,
             entry_modes: Vec::new(),
             max_states: DEFAULT_MAX_STATES,
             max_mode_depth: DEFAULT_MAX_MODE_DEPTH,
@@ -207,6 +211,7 @@ impl EnumOptions {
                 self.ties = Ties::Logos;
             }
             "ties" => return Err(argument.malformed("`ties = logos`")),
+            "mode_type" => self.mode_type = Some(argument.parse_value("`mode_type = Name`")?),
             "modes" => self.modes.extend(argument.parse_names("`modes(A, B)`")?),
             "entry_modes" => self.entry_modes.extend(argument.parse_names("`entry_modes(A, B)`")?),
             "max_states" => self.max_states = argument.parse_number(1..=GREATEST_MAX_STATES)?,

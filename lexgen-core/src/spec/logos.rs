@@ -130,7 +130,7 @@ impl Spec {
         self.fill_in_type_arguments(diagnostics);
         self.read_bytes_as_logos();
 
-        let lex = Ident::new("lex", Span::mixed_site());
+        let lex = Ident::new("__lex", Span::mixed_site());
         let error = self.options.error.take();
         let ErrorOption { ty, callback } =
             error.unwrap_or(ErrorOption { ty: parse_quote!(()), callback: None });
@@ -191,6 +191,6 @@ fn as_closure(callback: TokenStream) -> TokenStream {
     }
     // Errors about its return type then point to the function.
     let place = tokens.last().map_or_else(Span::call_site, TokenTree::span);
-    let lex = Ident::new("lex", Span::mixed_site().located_at(place)).into_token_stream();
+    let lex = Ident::new("__lex", Span::mixed_site().located_at(place)).into_token_stream();
     quote::quote_spanned!(place=> |#lex| #callback(#lex))
 }

@@ -94,8 +94,15 @@ impl Reader {
         let mut statement: Vec<TokenTree> = Vec::new();
         for token in tokens {
             match &token {
-                TokenTree::Group(body) if is_mode_block(&statement, body) => {
-                    self.read_mode_block(&statement, body, block.is_some());
+                TokenTree::Group(body)
+                    if is_in_braces(&token)
+                        && is_mode_block(split_attributes(&statement).1, body) =>
+                {
+                    let (attrs, head) = split_attributes(&statement);
+                    let attrs = self.read_attributes(attrs);
+                    let result = self.refuse_attributes(&attrs);
+                    self.diagnostics.take(result);
+                    self.read_mode_block(head, body, block.is_some());
                 }
                 _ if is_punct(&token, ';') => self.read_up_to_semicolon(&statement, block),
                 _ => {
@@ -134,10 +141,8 @@ impl Reader {
     }
 
     fn read_statement(&mut self, statement: &[TokenTree], block: Option<&ModeList>) {
-        let attr_len = 2 * statement.chunks(2).take_while(|pair| is_attribute(pair)).count();
-        let (attrs, statement) = statement.split_at(attr_len);
-        let attrs = self.diagnostics.take(syn::Attribute::parse_outer.parse2(stream(attrs)));
-        let attrs = self.without_conditions(attrs.unwrap_or_default());
+        let (attrs, statement) = split_attributes(statement);
+        let attrs = self.read_attributes(attrs);
         let first_rule = self.spec.rules.len();
         let result = match statement {
             [] => self.refuse_attributes(&attrs),
@@ -164,6 +169,11 @@ impl Reader {
             }
             rule.options.modes = modes.clone();
         }
+    }
+
+    fn read_attributes(&mut self, tokens: &[TokenTree]) -> Vec<syn::Attribute> {
+        let attrs = self.diagnostics.take(syn::Attribute::parse_outer.parse2(stream(tokens)));
+        self.without_conditions(attrs.unwrap_or_default())
     }
 
     fn refuse_attributes(&self, attrs: &[syn::Attribute]) -> syn::Result<()> {
@@ -317,15 +327,22 @@ fn with_semicolon(tokens: TokenStream) -> impl Iterator<Item = TokenTree> {
 
 /// `mode {2}` could repeat a definition called `mode`; a block has a name before its braces.
 fn is_mode_block(head: &[TokenTree], body: &Group) -> bool {
-    body.delimiter() == Delimiter::Brace
-        && head.len() > 1
+    head.len() > 1
         && is_word(&head[0], "mode")
+        && !head.iter().rev().any(is_in_braces)
         && arguments::find_arrow(head).is_none()
         && syn::parse2::<syn::LitInt>(arguments::split_first(body.stream()).0).is_err()
 }
 
-fn is_attribute(pair: &[TokenTree]) -> bool {
-    matches!(pair, [hash, TokenTree::Group(_)] if is_punct(hash, '#'))
+fn is_in_braces(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
+}
+
+/// The attributes at the start of a statement, and the rest.
+fn split_attributes(tokens: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
+    let is_attribute =
+        |pair: &&[TokenTree]| matches!(pair, [hash, TokenTree::Group(_)] if is_punct(hash, '#'));
+    tokens.split_at(2 * tokens.chunks(2).take_while(is_attribute).count())
 }
 
 fn stream(tokens: &[TokenTree]) -> TokenStream {

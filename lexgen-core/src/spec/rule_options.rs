@@ -1,5 +1,7 @@
 //! What may follow a rule's pattern: a callback, `priority`, `ignore`, context and modes.
 
+use std::rc::Rc;
+
 use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 
 use super::Dialect;
@@ -66,7 +68,7 @@ pub enum ModeList {
     /// `mode(_)`.
     All,
     /// `mode(A, B)`.
-    Named(Vec<Ident>),
+    Named(Rc<[Ident]>),
 }
 
 /// A change of mode.
@@ -215,7 +217,7 @@ impl ModeList {
             return Some(Self::All);
         }
         let names = arguments::split(tokens, Context::Types);
-        let names: Option<Vec<Ident>> =
+        let names: Option<Rc<[Ident]>> =
             names.iter().map(|name| syn::parse2(name.tokens()).ok()).collect();
         names.filter(|names| !names.is_empty()).map(Self::Named)
     }

@@ -110,3 +110,41 @@ fn a_thousand_classes_that_differ_only_in_late_states_are_told_apart() {
         compile(&format!("enum T; {:?} => Long;", String::from_iter(ideographs(1000)))).stages.mdd;
     assert_eq!((mdd.table.live_states().count(), mdd.table.class_count), (1001, 1001));
 }
+
+/// `d0`, and `count` more definitions that each name the one before twice.
+fn doubling(first: &str, twice: &str, count: usize) -> String {
+    let next = |index: usize| {
+        format!("let d{} = {};", index + 1, twice.replace('#', &format!("d{index}")))
+    };
+    format!("enum T; let d0 = {first}; {}", String::from_iter((0..count).map(next)))
+}
+
+#[test]
+fn a_definition_is_translated_once_however_often_it_is_named() {
+    let definitions = doubling(r#"re(r"(?i)\p{Any}")"#, r#"re("(?&#)(?&#)")"#, 10);
+    assert_built(&format!("{definitions} d10 => Long;"));
+}
+
+#[test]
+fn the_budget_covers_the_whole_spec_and_blames_one_rule() {
+    let copies = doubling("'a'", "# #", 15) + &"d15 => Bad;".repeat(1500);
+    let folds = format!(r#"enum T; re(r"(?i){}") => Bad; 'a' => Good;"#, r"\p{Any}".repeat(100));
+    let sets = format!("#[lexer(utf8 = false)] enum T; re(r\"{}\") => Bad;", r"\w".repeat(1000));
+    for body in [copies, folds, sets] {
+        assert_refused(&body, "makes the spec too large");
+    }
+}
+
+#[test]
+fn many_modes_share_their_shortcuts_or_do_without() {
+    let modes = Vec::from_iter((0..400).map(|index| format!("M{index}")));
+    let rules = "['a'-'f']{8} => Hex, enter_any; ['a'-'z']+ => Id;";
+    let alike = compile(&format!("enum T; mode {} {{ {rules} }}", modes.join(", ")));
+    assert!(alike.diagnostics.is_empty());
+    assert_eq!((alike.plan.shortcuts.len(), alike.plan.shortcuts_of_mode.len()), (1, 400));
+
+    let own = modes.iter().map(|mode| format!("mode {mode} {{ {mode:?} => Own; }}"));
+    let unlike = compile(&format!("enum T; mode _ {{ {rules} }} {}", String::from_iter(own)));
+    assert!(unlike.diagnostics.is_empty());
+    assert!((2..100).contains(&unlike.plan.shortcuts.len()));
+}

@@ -5,10 +5,13 @@ use crate::bulk::buffer::Items;
 use crate::bulk::direct::drain_until;
 use crate::lexer::Sink;
 use crate::modes::Modes;
-use crate::scan::Chunk;
-use crate::unchecked::lanes::{Kernels, Matches};
+use crate::scan::{Chunk, count_steps};
+use crate::unchecked::lanes::{Kernels, LANES, Matches};
 use crate::unchecked::sse2::Sse2;
 use crate::{Lex, Lexer};
+
+/// The matches whose marks are tested at once, a bit each.
+const MAX_BATCH: usize = u64::BITS as usize;
 
 /// The guesses of one lane.
 pub(super) struct Guesses<'w> {
@@ -22,23 +25,31 @@ pub(super) struct Guesses<'w> {
 }
 
 impl Guesses<'_> {
-    /// Moves the lexer to the last match.
+    /// Moves the lexer to the last match, and returns how many it took.
     #[inline]
     pub(super) fn adopt<'s, T: Lex<'s>>(
         &self,
         lex: &mut Lexer<'s, T>,
         items: &mut Items<T, T::Error>,
-    ) {
-        let mut next = 0;
+    ) -> usize {
+        let (mut next, mut adopted, mut most) = (0, 0, MAX_BATCH);
+        count_steps(self.matches.len / LANES);
         while next < self.matches.len {
             // Here the lane began this match, or the skips before it.
             let restart = next.checked_sub(1).map_or(self.base, |before| self.span(before)[1]);
             if lex.scanner.end < restart {
                 drain_until(lex, restart, items);
             }
-            let is_met = lex.scanner.end == restart && lex.scanner.modes.index() == self.mode;
-            next += if is_met { self.take_batch(next, lex, items) } else { 1 };
+            if lex.scanner.end == restart && lex.scanner.modes.index() == self.mode {
+                let taken = self.take_batch(next, most, lex, items);
+                // What follows an action may be copied in vain, so a batch is as long as recent ones.
+                most = MAX_BATCH.min((most / 2).max(2 * taken).max(1));
+                (next, adopted) = (next + taken.max(1), adopted + taken);
+            } else {
+                next += 1;
+            }
         }
+        adopted
     }
 
     #[inline(always)]
@@ -46,7 +57,7 @@ impl Guesses<'_> {
         self.matches.spans[index].map(|offset| self.base + usize::from(offset))
     }
 
-    /// Takes some matches from `first` on, and returns how many it has passed: at least one.
+    /// Takes some matches from `first` on, and returns how many. With actions, that is up to `most`.
     ///
     /// All are copied as if they were plain tokens, with no branch. Then only those with actions are
     /// visited, and replaced. An action that does more than make a token ends the batch.
@@ -54,6 +65,7 @@ impl Guesses<'_> {
     fn take_batch<'s, T: Lex<'s>>(
         &self,
         first: usize,
+        most: usize,
         lex: &mut Lexer<'s, T>,
         items: &mut Items<T, T::Error>,
     ) -> usize {
@@ -62,13 +74,13 @@ impl Guesses<'_> {
         let has_actions = T::MACHINE.last_skip < T::MACHINE.last_rule;
         let clear = |from: usize| at_least(&marks[from..], TROUBLE).trailing_zeros() as usize;
         let mut count = clear(0);
-        // What follows an action may be copied in vain, so those batches stay short.
         while !has_actions && count < len - first && marks[count] != TROUBLE {
             count += clear(count);
         }
-        let count = count.min(len - first);
+        let count = count.min(len - first).min(if has_actions { most } else { count });
+        count_steps(count / LANES);
         if count == 0 {
-            return 1;
+            return 0;
         }
         let place = items.tokens.len();
         self.kernels.vectorize(
@@ -81,13 +93,14 @@ impl Guesses<'_> {
             },
         );
         let mut actions = if has_actions {
-            at_least(marks, table.first_action_mark) & u64::MAX >> (64 - count)
+            at_least(marks, table.first_action_mark) & u64::MAX >> (MAX_BATCH - count)
         } else {
             0
         };
         while actions != 0 {
             let index = actions.trailing_zeros() as usize;
             actions &= actions - 1;
+            count_steps(1);
             let [start, end] = self.span(first + index);
             (lex.scanner.start, lex.scanner.end) = (start, end);
             let slot = Slot { items: &mut *items, index: place + index };
@@ -105,10 +118,10 @@ impl Guesses<'_> {
     }
 }
 
-/// A bit for each of the first 64 marks that is `least` or more.
+/// A bit for each of the first [`MAX_BATCH`] marks that is `least` or more.
 #[inline(always)]
 fn at_least(marks: &[u8], least: u8) -> u64 {
-    let chunks = marks[..64].as_chunks().0.iter().rev();
+    let chunks = marks[..MAX_BATCH].as_chunks().0.iter().rev();
     chunks.fold(0, |bits, chunk| {
         bits << 16 | u64::from(Sse2::load(chunk).within(least, u8::MAX).bits())
     })

@@ -3,6 +3,9 @@
 //! Each lane guesses that a token starts after some line break, and lists the matches that would
 //! follow. A list is right from any place at which the real lexer also ends a token, up to its next
 //! trouble. So the real lexer takes tokens one by one only until it meets such a place.
+//!
+//! Every guess may be wrong, and sparse text is far quicker to lex directly. So the lanes walk only
+//! what this input's tokens have paid for, which keeps them from doubling its time.
 
 mod adopt;
 mod decode;
@@ -20,7 +23,7 @@ use super::buffer::Items;
 use super::direct::drain_until;
 use crate::lexer::Supply;
 use crate::modes::Modes;
-use crate::scan::{Machine, Wide};
+use crate::scan::{Wide, count_steps};
 use crate::source::Text;
 use crate::unchecked::lanes::{Kernels, LANE_LEN, LANES, Lane, Matches};
 use crate::{Lex, Lexer};
@@ -31,15 +34,17 @@ use table::{Key, Table};
 const BLOCK_LEN: usize = LANES * LANE_LEN;
 /// Shorter lanes do not repay their setting up.
 const MIN_LANE_LEN: usize = 128;
-/// A table is built once a buffer has seen this many bytes for each entry, which about repays it.
+/// How many bytes of the lanes' walk a token pays for, if it was lexed directly.
+const BYTES_PER_DIRECT_TOKEN: usize = 4;
+/// The same if the lanes found it, and so saved its step.
+const BYTES_PER_ADOPTED_TOKEN: usize = 12;
+/// What each step of building a table costs, in such bytes.
 const BYTES_PER_ENTRY: usize = 8;
 
 /// What a buffer keeps between inputs.
 #[derive(Clone)]
 pub(super) struct Lanes {
     workspace: Option<Box<Workspace>>,
-    /// The input seen since a table was last built.
-    unserved_bytes: usize,
     tuning: Tuning,
 }
 
@@ -54,7 +59,7 @@ struct Workspace {
 
 impl Lanes {
     pub(super) const fn new(tuning: Tuning) -> Self {
-        Self { workspace: None, unserved_bytes: 0, tuning }
+        Self { workspace: None, tuning }
     }
 
     /// Lexes as much as is worth it this way, and leaves the rest.
@@ -76,60 +81,59 @@ impl Lanes {
         {
             return;
         }
-        let Some(workspace) = self.workspace_for(&T::MACHINE, mode, len - lex.scanner.end) else {
+        let key = Key::new(&T::MACHINE, mode);
+        self.workspace.take_if(|workspace| workspace.table.key != key);
+        let is_allowed = |kernels: &Kernels| !(tuning.no_avx512 && kernels.is_avx512());
+        let (Some(kernels), Some(size)) =
+            (Kernels::available().find(is_allowed), Table::size(&T::MACHINE))
+        else {
             return;
         };
         // This clears an owed error, and leaves the start of the input, which anchors can tell.
         drain_until(lex, lex.scanner.end + 1, items);
+        let mut credit = 0_usize;
         while has_block(lex) {
-            let (start, started) = (lex.scanner.end, Instant::now());
-            match if tuning.always_lanes { Engine::Lanes } else { workspace.race.engine() } {
-                Engine::Lanes => workspace.drain_block(lex, items, mode),
-                Engine::Direct => drain_until(lex, start + BLOCK_LEN, items),
+            let (start, count, started) = (lex.scanner.end, items.tokens.len(), Instant::now());
+            let price =
+                BLOCK_LEN + if self.workspace.is_some() { 0 } else { size * BYTES_PER_ENTRY };
+            let can_pay = credit >= price && lex.scanner.modes.index() == mode;
+            let engine = self.workspace.as_ref().map_or(Engine::Lanes, |it| it.race.engine());
+            let mut adopted = 0;
+            if tuning.always_lanes || can_pay && engine == Engine::Lanes {
+                let new = || Workspace::new(kernels, Table::new(&T::MACHINE, mode));
+                adopted = self.workspace.get_or_insert_with(new).drain_block(lex, items, mode);
+                credit = credit.saturating_sub(price);
+            } else {
+                drain_until(lex, start + BLOCK_LEN, items);
             }
-            let bytes = lex.scanner.end.saturating_sub(start) as f32;
-            workspace.race.record(Cost(started.elapsed().as_secs_f32() / bytes));
-        }
-    }
-
-    fn workspace_for(
-        &mut self,
-        machine: &Machine,
-        mode: usize,
-        bytes: usize,
-    ) -> Option<&mut Workspace> {
-        if self
-            .workspace
-            .as_ref()
-            .is_none_or(|workspace| workspace.table.key != Key::new(machine, mode))
-        {
-            let is_allowed = |kernels: &Kernels| !(self.tuning.no_avx512 && kernels.is_avx512());
-            let (kernels, size) = (Kernels::available().find(is_allowed)?, Table::size(machine)?);
-            self.unserved_bytes = self.unserved_bytes.saturating_add(bytes);
-            if self.unserved_bytes < BLOCK_LEN + size * BYTES_PER_ENTRY {
-                return None;
+            let direct = (items.tokens.len() - count).saturating_sub(adopted);
+            credit = credit.saturating_add(
+                direct * BYTES_PER_DIRECT_TOKEN + adopted * BYTES_PER_ADOPTED_TOKEN,
+            );
+            // The race hears only of the blocks that it chose, and not of the table's cost.
+            if let Some(workspace) =
+                self.workspace.as_mut().filter(|_| can_pay && price == BLOCK_LEN)
+            {
+                let bytes = lex.scanner.end.saturating_sub(start) as f32;
+                workspace.race.record(Cost(started.elapsed().as_secs_f32() / bytes));
             }
-            self.unserved_bytes = 0;
-            self.workspace = Some(Box::new(Workspace {
-                kernels,
-                race: Race::START,
-                table: Table::new(machine, mode),
-                lanes: [const { Lane([0; LANE_LEN]) }; LANES],
-                matches: Matches::EMPTY,
-            }));
         }
-        self.workspace.as_deref_mut()
     }
 }
 
 impl Workspace {
-    /// Lexes one block, to its end.
+    fn new(kernels: Kernels, table: Table) -> Box<Self> {
+        let lanes = [const { Lane([0; LANE_LEN]) }; LANES];
+        Box::new(Self { kernels, race: Race::START, table, lanes, matches: Matches::EMPTY })
+    }
+
+    /// Lexes one block, to its end. Returns how many matches came from the lanes.
     fn drain_block<'s, T: Lex<'s>>(
         &mut self,
         lex: &mut Lexer<'s, T>,
         items: &mut Items<T, T::Error>,
         mode: usize,
-    ) {
+    ) -> usize {
         let input = lex.scanner.source.raw();
         let stretches = cut(lex.scanner.source, lex.scanner.end);
         let longest = stretches.iter().map(Range::len).max().unwrap_or(0);
@@ -142,16 +146,19 @@ impl Workspace {
         }
         // A shorter lane walks on over old bytes, and those marks are never read.
         self.table.rows.walk(&mut self.lanes, longest);
+        count_steps(longest);
+        let mut adopted = 0;
         let Self { kernels, table, lanes, matches, .. } = self;
         for (stretch, lane) in stretches.iter().zip(lanes) {
             if lex.scanner.end < stretch.end {
                 kernels.extract(lane, stretch.len(), matches);
                 let guesses =
                     Guesses { matches, base: stretch.start, mode, table, kernels: *kernels };
-                guesses.adopt(lex, items);
+                adopted += guesses.adopt(lex, items);
             }
         }
         drain_until(lex, stretches[LANES - 1].end, items);
+        adopted
     }
 }
 

@@ -15,13 +15,13 @@ const LAST_RULE_MARK: u8 = SKIP - 1;
 /// A row takes a kilobyte, though most of it is never touched.
 const MAX_STATES: usize = 16_000;
 
-/// Which lexer and mode a table is for. The addresses of its statics tell lexers apart.
+/// Which machine and mode a table is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Key([(usize, usize); 2], usize);
+pub(super) struct Key(u128, usize);
 
 impl Key {
     pub(super) fn new(machine: &Machine, mode: usize) -> Self {
-        Self([machine.accepts.extent(), machine.starts.extent()], mode)
+        Self(machine.fingerprint, mode)
     }
 }
 
@@ -38,10 +38,11 @@ pub(super) struct Table {
 }
 
 impl Table {
-    /// How many entries the table would have, if the machine fits one.
+    /// How many steps it takes to build the table, if the machine fits one.
     pub(super) fn size(machine: &Machine) -> Option<usize> {
-        let (states, columns) = (machine.accepts.extent().1, machine.class_count + 1);
-        (states <= MAX_STATES && columns <= Rows::COLUMNS).then_some(states * columns)
+        let (states, columns) = (machine.state_count(), machine.class_count + 1);
+        (states <= MAX_STATES && columns <= Rows::COLUMNS)
+            .then_some((states + if machine.looks_behind { 2 * columns } else { 1 }) * columns)
     }
 
     /// The table of a machine that has a [`size`](Self::size).
@@ -52,7 +53,7 @@ impl Table {
             (0..stay).map(|class| first_step(machine, mode, Class(class))).collect();
         let mut marks = Marks::new(machine);
         // The states that this mode reaches get their rows in the order in which they are met.
-        let mut row_of = alloc::vec![0; machine.accepts.extent().1];
+        let mut row_of = alloc::vec![0; machine.state_count()];
         let (mut states, mut entries) = (alloc::vec![None], Vec::new());
         while let Some(&state) = states.get(entries.len() / (stay + 1)) {
             let row = entries.len() / (stay + 1);

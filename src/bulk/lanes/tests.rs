@@ -5,7 +5,6 @@ use std::vec::Vec;
 
 use super::*;
 use crate::Span;
-use crate::scan::linear_time::steps_in;
 use crate::scan::{FailedStates, NO_RULE, walk};
 use crate::token::Automaton;
 
@@ -45,9 +44,8 @@ fn lanes_find_the_tokens_of_the_table_walk_and_serve_most_of_them() {
         &["if ", "IF", "x ", "naïve ", "変数", "𝒳 ", "12 ", "1.5 ", "<=", "-", " ", "'é' "];
     const RARE: &[&str] = &["\n", "\n", "\n#", "#", "1.x", "..", "🦀", "/* \n' */", "'\n'", "..."];
     let mut rng = fastrand::Rng::with_seed(5);
-    for kernels in Kernels::available() {
-        let mut buffer = Tuning { always_lanes: true, ..Tuning::DEFAULT }.buffer();
-        buffer.lanes.workspace_for(&Token::MACHINE, 0, usize::MAX).unwrap().kernels = kernels;
+    for kernels in Kernels::to_test() {
+        let mut buffer = Tuning { always_lanes: true, no_avx512: !kernels.is_avx512() }.buffer();
         for pieces in [500, 3000, 6001, 20_000] {
             let mut piece = || {
                 let kinds = if rng.u8(..20) == 0 { RARE } else { COMMON };
@@ -55,15 +53,24 @@ fn lanes_find_the_tokens_of_the_table_walk_and_serve_most_of_them() {
             };
             let input: String = (0..pieces).map(|_| piece()).collect();
             let input = input.into_boxed_str();
-            let (steps, ()) = steps_in(|| Token::lexer(&input).drain_into(&mut buffer));
+            Token::lexer(&input).drain_into(&mut buffer);
             let (tokens, spans): (Vec<_>, Vec<_>) = by_table(&input).into_iter().unzip();
             assert_eq!(buffer.tokens(), tokens);
             assert_eq!(
                 (0..buffer.len()).map(|index| buffer.span(index)).collect::<Vec<_>>(),
                 spans
             );
-            let (steps_alone, _) = steps_in(|| Token::lexer(&input).count());
-            assert!(steps < steps_alone / 2, "the lanes left {steps} of {steps_alone} steps");
+
+            let mut lex = Token::lexer(&input);
+            lex.next_token();
+            buffer.items.reset(0, input.len());
+            let workspace = buffer.lanes.workspace.as_mut().unwrap();
+            let adopted = workspace.drain_block(&mut lex, &mut buffer.items, 0);
+            assert!(
+                adopted > buffer.len() / 2,
+                "the lanes found {adopted} of {} tokens",
+                buffer.len()
+            );
         }
     }
 }

@@ -4,6 +4,18 @@ use std::vec::Vec;
 
 use super::*;
 
+impl Kernels {
+    /// Those that this processor has. With none a test would check nothing, so it fails.
+    pub(crate) fn to_test() -> Vec<Self> {
+        let all = Vec::from_iter(Self::available());
+        assert!(
+            !all.is_empty(),
+            "this test needs AVX2; without it, use `--features lexgen-mdd/portable`"
+        );
+        all
+    }
+}
+
 fn lengths() -> impl Iterator<Item = usize> {
     (0..200).chain(LANE_LEN - 70..=LANE_LEN)
 }
@@ -12,7 +24,7 @@ fn lengths() -> impl Iterator<Item = usize> {
 fn translate_looks_up_every_byte_at_every_length() {
     let mut rng = fastrand::Rng::with_seed(2);
     let table: [u8; 256] = core::array::from_fn(|_| rng.u8(..));
-    for kernels in Kernels::available() {
+    for kernels in Kernels::to_test() {
         for len in lengths() {
             let highest = if len % 2 == 0 { 0x7F } else { 0xFF };
             let bytes: std::boxed::Box<[u8]> = (0..len).map(|_| rng.u8(..=highest)).collect();
@@ -27,7 +39,7 @@ fn translate_looks_up_every_byte_at_every_length() {
 #[test]
 fn extract_lists_every_match_that_is_not_skipped() {
     let mut rng = fastrand::Rng::with_seed(3);
-    for kernels in Kernels::available() {
+    for kernels in Kernels::to_test() {
         let mut found = Matches::EMPTY;
         for len in lengths() {
             let (density, lowest) = (rng.u8(1..6), SKIP - rng.u8(..4));

@@ -121,7 +121,7 @@ fn a_stream_reads_no_more_once_an_item_is_settled() {
         for round in 0..60 {
             let input = writer.jumble();
             let expected = lex(&mut trial.matcher, &input, Start::default());
-            let due = promptness::due(trial.mdd, trial.matcher.spec.input, &input, &expected);
+            let due = promptness::due(trial.mdd, &mut trial.matcher, &input, &expected);
             let chunks = cut(&input, [1, 3, 20][round % 3], &mut writer.rng);
             let actual = (trial.subject.stream)(Stream::Reader, &chunks);
             for ((item, last_read), due) in actual.items.iter().zip(actual.last_reads).zip(due) {

@@ -228,7 +228,7 @@ impl Meaning {
 impl LazyRule {
     fn of((index, rule): (usize, &Rule)) -> Option<Self> {
         let Pattern::Regex(regex) = &rule.pattern else { return None };
-        let hir = Some(parse(regex, rule.case)).filter(is_lazy)?;
+        let hir = is_lazy(regex).then(|| parse(regex, rule.case))?;
         assert!(rule.followed_by.is_none() && rule.not_followed_by.is_none(), "not modelled");
         let nfa = Compiler::new().configure(Config::new().utf8(false)).build_from_hir(&hir);
         let engine = PikeVM::new_from_nfa(nfa.expect("it is small")).expect("it has its tables");

@@ -1,6 +1,8 @@
 //! From patterns to terms. regex-syntax reads the regexes and knows Unicode.
 
 use regex_syntax::ParserBuilder;
+use regex_syntax::ast::Ast;
+use regex_syntax::ast::parse::Parser;
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -13,9 +15,18 @@ pub(crate) fn parse(regex: &str, case: Case) -> Hir {
     parser.parse(regex).expect("the generator writes valid regexes")
 }
 
-pub(crate) fn is_lazy(hir: &Hir) -> bool {
-    matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy)
-        || hir.kind().subs().iter().any(is_lazy)
+/// Whether a lazy repeat is written, even one such as `{2}?` that translation drops.
+pub(crate) fn is_lazy(regex: &str) -> bool {
+    fn has_lazy(ast: &Ast) -> bool {
+        match ast {
+            Ast::Repetition(repeat) => !repeat.greedy || has_lazy(&repeat.ast),
+            Ast::Group(group) => has_lazy(&group.ast),
+            Ast::Alternation(all) => all.asts.iter().any(has_lazy),
+            Ast::Concat(all) => all.asts.iter().any(has_lazy),
+            _ => false,
+        }
+    }
+    has_lazy(&Parser::new().parse(regex).expect("the generator writes valid regexes"))
 }
 
 impl Terms {
