@@ -3,7 +3,7 @@
 use lexgen::Lexer;
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip r"[ \t\r\n]+", skip r"//[^\n]*")]
+#[lexer(skip r"[ \t\r\n]+", skip r"//[^\r\n]*")]
 enum Token<'s> {
     #[token("while")]
     While,

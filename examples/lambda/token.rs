@@ -3,7 +3,7 @@
 use lexgen::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(skip r"\s+", skip "--.*")]
+#[lexer(skip r"\s+", skip r"--[^\r\n]*")]
 pub enum Token<'s> {
     #[token("λ")]
     #[token("\\")]

@@ -12,7 +12,7 @@ pub enum Kind {
     #[regex(r"\s+")]
     Space,
     /// From `;` to the end of the line.
-    #[regex(r";[^\n]*")]
+    #[regex(r";[^\r\n]*")]
     Comment,
     /// A word, number or operator.
     #[regex(r"[\w+*/-]+")]

@@ -30,6 +30,8 @@ pub struct Input {
     /// How many bytes precede them.
     offset: u64,
     notes: Vec<String>,
+    /// Whether a byte-order mark was taken off its start.
+    pub had_mark: bool,
 }
 
 enum State {
@@ -60,6 +62,7 @@ impl Input {
             pending,
             offset: 0,
             notes,
+            had_mark: false,
         }
     }
 
@@ -147,6 +150,7 @@ impl Input {
         let name = &self.name;
         Ok(match (sniff::start(&self.pending), self.asked) {
             (Start::Marked(encoding, len), _) => {
+                self.had_mark = true;
                 self.consume(len);
                 decoding(encoding)
             }

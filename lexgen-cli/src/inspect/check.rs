@@ -8,7 +8,7 @@ use lexgen_core::automata::backup::Backup;
 use super::columns::{align, count};
 use super::source::{Source, SpecArgs};
 use super::subject::Subject;
-use super::{overlaps, shortcuts};
+use super::{overlaps, shortcuts, traps};
 use crate::status::{Outcome, Status};
 
 pub fn check(args: &SpecArgs) -> Outcome {
@@ -53,7 +53,9 @@ fn summary(lexer: Compilation) -> String {
     ];
     let figures = align(&figures.map(|(name, value)| vec![format!("  {name}"), value]));
     let overlaps = section("Overlaps", &overlaps::describe(&subject, &stages));
-    format!("{}\n{figures}{}{overlaps}", subject.title, section("Shortcuts", &shortcuts))
+    let traps = traps::describe(&subject, &stages);
+    let warnings = if traps.is_empty() { String::new() } else { section("Warnings", &traps) };
+    format!("{}\n{figures}{warnings}{}{overlaps}", subject.title, section("Shortcuts", &shortcuts))
 }
 
 fn section(heading: &str, lines: &[String]) -> String {

@@ -14,6 +14,7 @@ mod shortcuts;
 mod source;
 mod subject;
 mod trace;
+mod traps;
 
 use clap::Subcommand;
 

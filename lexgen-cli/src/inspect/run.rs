@@ -32,6 +32,9 @@ pub fn run(args: &RunArgs) -> Outcome {
     match subject.grammar.universe {
         Universe::Unicode => args.listing.list(|listing| {
             let text = listing.read_to_end()?;
+            if listing.had_mark() {
+                report::note(r"the byte-order mark is left out here, but a compiled lexer sees it, and counts it in spans: skip `\A\u{FEFF}`");
+            }
             items(&subject, mdd, Text::Chars(&text)).try_for_each(|(item, span)| match item {
                 Ok(variant) => listing.token(variant, span),
                 Err(message) => listing.error(&message, span),

@@ -31,7 +31,7 @@ pub struct Rule {
     pub pattern: String,
     pub is_skip: bool,
     pub action: Option<Action>,
-    written: Option<spec::Rule>,
+    pub written: Option<spec::Rule>,
 }
 
 /// A change of mode.

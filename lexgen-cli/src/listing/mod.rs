@@ -86,6 +86,11 @@ impl Listing {
         }
     }
 
+    /// Whether the input starts with a byte-order mark, which its text lacks.
+    pub fn had_mark(&self) -> bool {
+        self.input.had_mark
+    }
+
     /// All the text, for a lexer that does not stream.
     pub fn read_to_end(&mut self) -> Result<String, Failure> {
         let mut text = String::new();

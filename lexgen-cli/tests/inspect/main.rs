@@ -12,3 +12,4 @@ mod lexers;
 mod logic;
 mod run;
 mod trace;
+mod traps;

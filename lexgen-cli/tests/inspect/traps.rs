@@ -1,0 +1,92 @@
+//! What `lexgen check` warns of, and that the remedy silences it.
+
+use crate::command::{assert_has, lexgen, on_source, root};
+
+fn warnings(report: &str) -> &str {
+    report.split("\n\n").find(|section| section.starts_with("Warnings")).unwrap_or_default()
+}
+
+#[track_caller]
+fn assert_trap(rules: &str, words: &[&str], [wrong, right]: [&str; 2]) {
+    let check =
+        |rules: &str| on_source("check", &format!("lexer! {{ enum T; {rules} }}"), &[]).clean();
+    let report = check(rules);
+    assert_has(warnings(&report), words);
+    assert_eq!(warnings(&report).lines().count(), 2, "{report}");
+    assert_eq!(warnings(&check(&rules.replace(wrong, right))), "");
+}
+
+#[test]
+fn line_ends() {
+    assert_trap(r#"skip re("//[^\n]*");"#, &[r#""//\rx""#, r"`[^\r\n]`"], ["[^", r"[^\r"]);
+    let last = r#"re("(?m)[a-z]+$") => Last; ['a'-'z']+ => Word; skip ["\r\n"];"#;
+    assert_trap(last, &["`Last`", r#""a\r\n""#, "(?mR)"], ["(?m)", "(?mR)"]);
+}
+
+#[test]
+fn contexts() {
+    let float = r#"['0'-'9']+ '.' => Float, not_followed_by = r"."; ['0'-'9']+ => Int;"#;
+    assert_trap(float, &["`Float`", r#""0.x""#, r#"`r"\."`"#], [r#"r".""#, r#"r"\.""#]);
+    let int = r#"re("[0-9]+") => Int, not_followed_by = "[a-z]"; ['a'-'z']+ => Word;"#;
+    assert_trap(int, &["`Int`", r#"takes "0" from "00a""#], [r#""[a-z]""#, r#""[a-z0-9]""#]);
+}
+
+#[test]
+fn strings() {
+    assert_trap(r#"re("'[^']*'") => Text;"#, &["`Text`", r#""'a\nb""#], ["[^", r"[^\n"]);
+    let escapes = r#"re(r"'([^'\\\n]|\\[n'])*'") => Text;"#;
+    assert_trap(escapes, &["`Text`", r#""'\\q""#, r"`\\.`"], ["[n']", "."]);
+}
+
+#[test]
+fn a_skip_that_another_mode_lacks() {
+    let rules = "skip ' '; '(' => Open, push = Inner; mode Inner { ')' => Close, pop; }";
+    assert_trap(rules, &["only in Initial", "in Inner", "mode(_)"], ["' ';", "' ', mode(_);"]);
+}
+
+#[test]
+fn a_rule_that_wins_only_beyond_ascii() {
+    let rules = r#"re("[a-z0-9]+") => Word; re(r"\d+") => Number;"#;
+    assert_trap(
+        rules,
+        &["`Number`", r#""0" goes to `Word`"#],
+        ["Number;", "Number, priority = 1;"],
+    );
+}
+
+#[test]
+fn the_examples_have_none() {
+    let examples =
+        std::fs::read_dir(root().join("examples")).unwrap().map(|entry| entry.unwrap().path());
+    let others = ["examples/lambda/token.rs", "examples/parsers/src/with_rowan.rs"]
+        .map(|path| root().join(path));
+    for path in examples.filter(|path| path.is_file()).chain(others) {
+        assert_eq!(warnings(&lexgen(&["check", path.to_str().unwrap()]).clean()), "", "{path:?}");
+    }
+}
+
+#[test]
+fn the_manuals_examples_have_none() {
+    let pages = std::fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut checked = 0;
+    for page in pages.filter(|path| path.is_file()).chain([root().join("README.md")]) {
+        let text = std::fs::read_to_string(&page).unwrap();
+        for block in text.split("```rust\n").skip(1).filter_map(|rest| rest.split("```").next()) {
+            let code = block.replace("\n# ", "\n");
+            let ran = on_source("check", &format!("fn main() {{ {code} }}"), &[]);
+            checked += usize::from(ran.status == 0);
+            assert_eq!(warnings(&ran.out), "", "{page:?}");
+        }
+    }
+    assert!(checked > 10, "only {checked} examples were checked");
+}
+
+#[test]
+fn run_says_that_it_drops_a_byte_order_mark() {
+    let rules = "lexer! { enum T; ['a'-'z']+ => Word; }";
+    assert_has(
+        &on_source("run", rules, &["-e", "\u{FEFF}ab"]).err,
+        &["byte-order mark", r"\A\u{FEFF}"],
+    );
+    assert!(!on_source("run", rules, &["-e", "ab"]).err.contains("byte-order"));
+}
