@@ -5,7 +5,7 @@
 //! trouble. So the real lexer takes tokens one by one only until it meets such a place.
 //!
 //! Every guess may be wrong, and sparse text is far quicker to lex directly. So the lanes walk only
-//! what this input's tokens have paid for, which keeps them from doubling its time.
+//! what earlier tokens have paid for, which keeps them from doubling the time.
 
 mod adopt;
 mod decode;
@@ -45,6 +45,8 @@ const BYTES_PER_ENTRY: usize = 8;
 #[derive(Clone)]
 pub(super) struct Lanes {
     workspace: Option<Box<Workspace>>,
+    /// How many bytes of the lanes' walk are paid for.
+    credit: usize,
     tuning: Tuning,
 }
 
@@ -59,7 +61,7 @@ struct Workspace {
 
 impl Lanes {
     pub(super) const fn new(tuning: Tuning) -> Self {
-        Self { workspace: None, tuning }
+        Self { workspace: None, credit: 0, tuning }
     }
 
     /// Lexes as much as is worth it this way, and leaves the rest.
@@ -91,29 +93,29 @@ impl Lanes {
         };
         // This clears an owed error, and leaves the start of the input, which anchors can tell.
         drain_until(lex, lex.scanner.end + 1, items);
-        let mut credit = 0_usize;
+        let table_price =
+            |lanes: &Self| if lanes.workspace.is_some() { 0 } else { size * BYTES_PER_ENTRY };
+        // Earlier inputs pay for the table and one block at most, however long they were.
+        self.credit = self.credit.min(table_price(self) + BLOCK_LEN);
         while has_block(lex) {
             let (start, count, started) = (lex.scanner.end, items.tokens.len(), Instant::now());
-            let price =
-                BLOCK_LEN + if self.workspace.is_some() { 0 } else { size * BYTES_PER_ENTRY };
-            let can_pay = credit >= price && lex.scanner.modes.index() == mode;
+            let had_table = self.workspace.is_some();
+            let price = table_price(self) + BLOCK_LEN.min(len - start);
+            let can_pay = self.credit >= price && lex.scanner.modes.index() == mode;
             let engine = self.workspace.as_ref().map_or(Engine::Lanes, |it| it.race.engine());
             let mut adopted = 0;
             if tuning.always_lanes || can_pay && engine == Engine::Lanes {
                 let new = || Workspace::new(kernels, Table::new(&T::MACHINE, mode));
                 adopted = self.workspace.get_or_insert_with(new).drain_block(lex, items, mode);
-                credit = credit.saturating_sub(price);
+                self.credit = self.credit.saturating_sub(price);
             } else {
                 drain_until(lex, start + BLOCK_LEN, items);
             }
             let direct = (items.tokens.len() - count).saturating_sub(adopted);
-            credit = credit.saturating_add(
-                direct * BYTES_PER_DIRECT_TOKEN + adopted * BYTES_PER_ADOPTED_TOKEN,
-            );
+            let earned = direct * BYTES_PER_DIRECT_TOKEN + adopted * BYTES_PER_ADOPTED_TOKEN;
+            self.credit = self.credit.saturating_add(earned);
             // The race hears only of the blocks that it chose, and not of the table's cost.
-            if let Some(workspace) =
-                self.workspace.as_mut().filter(|_| can_pay && price == BLOCK_LEN)
-            {
+            if let Some(workspace) = self.workspace.as_mut().filter(|_| can_pay && had_table) {
                 let bytes = lex.scanner.end.saturating_sub(start) as f32;
                 workspace.race.record(Cost(started.elapsed().as_secs_f32() / bytes));
             }
