@@ -1,23 +1,48 @@
-//! Names the conditions that the vector code depends on, so that each is spelt out once.
+//! Names the conditions that the runtime's code depends on, so that each is spelt out once.
+
+use std::env;
+use std::process::Command;
 
 fn main() {
-    let var = |name| std::env::var(name).unwrap_or_default();
-    let has_sse2 = var("CARGO_CFG_TARGET_ARCH") == "x86_64"
-        && var("CARGO_CFG_TARGET_FEATURE").split(',').any(|feature| feature == "sse2")
-        && var("CARGO_FEATURE_PORTABLE").is_empty();
+    let var = |name| env::var(name).unwrap_or_default();
+    let is_set = |name| env::var_os(name).is_some();
+    let has = |arch, feature| {
+        var("CARGO_CFG_TARGET_ARCH") == arch
+            && var("CARGO_CFG_TARGET_FEATURE").split(',').any(|each| each == feature)
+            && var("CARGO_CFG_TARGET_ENDIAN") == "little"
+            && !is_set("CARGO_FEATURE_PORTABLE")
+    };
+    let (sse2, neon) = (has("x86_64", "sse2"), has("aarch64", "neon"));
+    let simd128 = has("wasm32", "simd128");
+    // Asking the processor for AVX takes `std`, and so does the clock that judges the lanes.
+    let lanes = (sse2 || neon) && is_set("CARGO_FEATURE_STD");
+    let minor = stable_minor_version().unwrap_or_default();
+    let conditions = [
+        ("sse2", sse2),
+        ("neon", neon),
+        ("simd128", simd128),
+        ("portable", !(sse2 || neon || simd128)),
+        ("lanes", lanes),
+        ("avx512", lanes && sse2 && minor >= 89),
+        ("has_select_unpredictable", minor >= 88),
+        ("has_cold_path", minor >= 95),
+        // The lexer is compiled in the user's crate, whose level of optimisation cannot be seen
+        // from here. Debug assertions stand for it, except in a fuzzer.
+        ("unoptimised", is_set("CARGO_CFG_DEBUG_ASSERTIONS") && !is_set("CARGO_CFG_FUZZING")),
+    ];
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(sse2, lanes, unoptimised)");
-    if has_sse2 {
-        println!("cargo::rustc-cfg=sse2");
+    for (name, holds) in conditions {
+        println!("cargo::rustc-check-cfg=cfg({name})");
+        if holds {
+            println!("cargo::rustc-cfg={name}");
+        }
     }
-    // The lexer is compiled in the user's crate, whose level of optimisation cannot be seen from
-    // here. Debug assertions stand for it, except in a fuzzer.
-    let is_set = |name| std::env::var_os(name).is_some();
-    if is_set("CARGO_CFG_DEBUG_ASSERTIONS") && !is_set("CARGO_CFG_FUZZING") {
-        println!("cargo::rustc-cfg=unoptimised");
-    }
-    // Asking the processor for AVX takes `std`.
-    if has_sse2 && !var("CARGO_FEATURE_STD").is_empty() {
-        println!("cargo::rustc-cfg=lanes");
-    }
+}
+
+/// The N of the newest Rust 1.N whose library the compiler has. A nightly may lack its own number's.
+fn stable_minor_version() -> Option<u32> {
+    let printed = Command::new(env::var_os("RUSTC")?).arg("--version").output().ok()?.stdout;
+    let printed = String::from_utf8(printed).ok()?;
+    let minor: u32 = printed.split('.').nth(1)?.parse().ok()?;
+    minor.checked_sub(u32::from(printed.contains("nightly") || printed.contains("-dev")))
 }

@@ -43,6 +43,7 @@ mod bulk;
 mod callback;
 mod cursor;
 mod error;
+mod hint;
 mod iter;
 mod lexer;
 mod modes;
@@ -78,7 +79,6 @@ pub type Span = core::ops::Range<usize>;
 /// What generated code uses. Any release may change it.
 #[doc(hidden)]
 pub mod __private {
-    pub use core::hint::{cold_path, select_unpredictable};
     pub use core::ops::ControlFlow;
     pub use core::option::Option::{None, Some};
     pub use core::result::Result::{Err, Ok};
@@ -87,6 +87,7 @@ pub mod __private {
 
     #[cfg(feature = "std")]
     pub use crate::Reader;
+    pub use crate::hint::{cold_path, select_unpredictable};
     pub use crate::lexer::Scanner;
     pub use crate::modes::{Mode, ModeStack, NoModes};
     pub use crate::scan::{
@@ -94,6 +95,7 @@ pub mod __private {
     };
     pub use crate::support::*;
     pub use crate::token::{Automaton, Next};
+    pub use crate::unchecked::{arrays, flattened};
     pub use crate::{__if_alloc as if_alloc, __if_std as if_std, Error, Lex, Lexer};
     #[cfg(feature = "alloc")]
     pub use crate::{Feeder, Streamable, bulk::Tuning};

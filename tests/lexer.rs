@@ -99,7 +99,8 @@ fn a_position_does_not_depend_on_those_asked_for_before() {
         (0..300).map(|_| rng.choice(['a', 'é', '🦀', '\n', '\r']).unwrap()).collect();
     let mut lex = Token::lexer(&source);
     for _ in 0..2000 {
-        let offset = source.floor_char_boundary(rng.usize(..=source.len()));
+        let offset =
+            (0..=rng.usize(..=source.len())).rfind(|&at| source.is_char_boundary(at)).unwrap();
         // A CR ends no line if its LF is still to come.
         let text = source.replace("\r\n", " \n").replace('\r', "\n");
         let lines: Vec<&str> = text[..offset].split('\n').collect();

@@ -61,9 +61,8 @@ impl Feeder {
     /// Adds UTF-8 input, which may end inside a character. Take the tokens after each chunk.
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
         let chunk = chunk.as_ref();
-        if let Some(Trivia { gaps, input, origin }) = &mut self.trivia
-            && !self.inner.is_finished()
-        {
+        let trivia = self.trivia.as_mut().filter(|_| !self.inner.is_finished());
+        if let Some(Trivia { gaps, input, origin }) = trivia {
             // Moving no more than is dropped keeps the copying linear.
             if gaps.covered - *origin > input.len() / 2 {
                 input.drain(..gaps.covered - *origin);
@@ -89,10 +88,10 @@ impl Feeder {
             None => core::iter::from_fn(|| next_item(inner, *dialect).ok())
                 .find(|(item, _)| !item.as_ref().is_ok_and(|kind| kind.is_trivia()))?,
         };
-        Some(item.map(|kind| {
+        Some(item.map(move |kind| {
             let text = match trivia {
                 Some(Trivia { input, origin, .. }) if kind == Kind::Whitespace => {
-                    str::from_utf8(&input[span.start - *origin..span.end - *origin])
+                    core::str::from_utf8(&input[span.start - *origin..span.end - *origin])
                         .expect("the lexer has skipped it as text")
                 }
                 _ => inner.slice(),

@@ -142,7 +142,7 @@ impl<T, E> Items<T, E> {
     #[inline(always)]
     pub(super) fn push_token(&mut self, token: impl FnOnce() -> T, Span { start, end }: Span) {
         if self.is_wide {
-            core::hint::cold_path();
+            crate::hint::cold_path();
             self.wide_spans.push(self.origin + start..self.origin + end);
         } else {
             self.narrow_spans.push([start as u32, end as u32]);

@@ -51,6 +51,6 @@ impl<const SLOTS: usize, const BUCKETS: usize> Keywords<SLOTS, BUCKETS> {
 /// The fewer than sixteen bytes from `start` on.
 #[inline(always)]
 fn last_bytes(input: &[u8], start: usize) -> Option<u128> {
-    core::hint::cold_path();
+    crate::hint::cold_path();
     Some(u128::from_le_bytes(*input.last_chunk()?) >> (8 * (start + KEY_LEN - input.len()) % 128))
 }

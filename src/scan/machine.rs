@@ -23,11 +23,11 @@ impl Ints {
     }
 
     pub const fn packed_u16(little_endian: &'static [u8]) -> Self {
-        Self::PackedU16(little_endian.as_chunks().0)
+        Self::PackedU16(crate::unchecked::arrays(little_endian))
     }
 
     pub const fn packed_u32(little_endian: &'static [u8]) -> Self {
-        Self::PackedU32(little_endian.as_chunks().0)
+        Self::PackedU32(crate::unchecked::arrays(little_endian))
     }
 
     #[inline(always)]

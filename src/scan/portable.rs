@@ -7,7 +7,7 @@ const TOP_BITS: u64 = ONES * 0x80;
 
 /// A flag is the top bit of its byte.
 #[derive(Clone, Copy)]
-pub(super) struct Words([u64; 2]);
+pub(super) struct Vector([u64; 2]);
 
 /// Flags the bytes that are at least `bound`. Seven bits are added at a time, so none carries over.
 #[inline(always)]
@@ -16,16 +16,11 @@ fn at_least(word: u64, bound: u16) -> u64 {
     if bound <= 0x80 { word | low_bits_reach(bound) } else { word & low_bits_reach(bound - 0x80) }
 }
 
-impl Chunk for Words {
+impl Chunk for Vector {
     #[inline(always)]
     fn load(bytes: &[u8; 16]) -> Self {
         let both = u128::from_le_bytes(*bytes);
         Self([both as u64, (both >> 64) as u64])
-    }
-
-    #[inline(always)]
-    fn splat(byte: u8) -> Self {
-        Self([ONES * u64::from(byte); 2])
     }
 
     #[inline(always)]
@@ -43,7 +38,8 @@ impl Chunk for Words {
     fn find(self, wanted: bool, skip: usize) -> Option<usize> {
         let first_in = |half: usize| {
             let hits = TOP_BITS & if wanted { self.0[half] } else { !self.0[half] };
-            let hits = hits & u64::MAX.unbounded_shl(8 * skip.saturating_sub(8 * half) as u32);
+            let hits =
+                hits & u64::MAX.checked_shl(8 * skip.saturating_sub(8 * half) as u32).unwrap_or(0);
             (hits != 0).then(|| 8 * half + hits.trailing_zeros() as usize / 8 - skip)
         };
         first_in(0).or_else(|| first_in(1))

@@ -1,20 +1,19 @@
 //! Runs: skips the bytes on which a state loops, sixteen at a time.
 
-use super::count_steps;
-#[cfg(not(sse2))]
-use super::portable::Words as Vector;
+use super::{Vector, count_steps};
 use crate::unchecked::sixteen;
-#[cfg(sse2)]
-use crate::unchecked::sse2::Sse2 as Vector;
 
 const WIDTH: usize = 16;
 const CASE_BIT: u8 = 0x20;
 
-/// Sixteen bytes, or sixteen flags.
+/// Sixteen bytes, or sixteen flags. Each target has one kind, named `Vector`.
 pub(crate) trait Chunk: Copy {
     fn load(bytes: &[u8; WIDTH]) -> Self;
 
-    fn splat(byte: u8) -> Self;
+    #[inline(always)]
+    fn splat(byte: u8) -> Self {
+        Self::load(&[byte; WIDTH])
+    }
 
     fn or(self, other: Self) -> Self;
 
@@ -71,13 +70,12 @@ impl<const TESTS: usize> Run<TESTS> {
             at += WIDTH;
         }
         let Some(last) = input.len().checked_sub(WIDTH) else {
-            core::hint::cold_path();
+            crate::hint::cold_path();
             return self.end_by_bytes(input, at);
         };
         // The last chunk overlaps what was read, so that nothing outside the input is.
-        while at < input.len()
-            && let Some(bytes) = sixteen(input, at.min(last))
-        {
+        while at < input.len() {
+            let Some(bytes) = sixteen(input, at.min(last)) else { break };
             if let Some(stop) = self.stop_in(bytes, at - at.min(last)) {
                 return at + stop;
             }

@@ -87,11 +87,11 @@ pub fn run<'s, const IS_SKIP: bool, T: Lex<'s>, S: Sink<'s, T>>(
         (lex.scanner.start, lex.scanner.end) = (end, end);
         return sink.stop();
     }
-    if (lex.scanner.start != start || lex.scanner.end < end || lex.scanner.interruption.is_some())
-        && let Some(kind) = mend(lex, start..end)
-    {
-        drop(outcome);
-        return lex.reject(Error::new(kind), sink);
+    if lex.scanner.start != start || lex.scanner.end < end || lex.scanner.interruption.is_some() {
+        if let Some(kind) = mend(lex, start..end) {
+            drop(outcome);
+            return lex.reject(Error::new(kind), sink);
+        }
     }
     conclude(outcome, lex, sink)
 }
@@ -118,7 +118,7 @@ fn mend<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>, matched: Span) -> Option<ErrorKi
 #[inline(always)]
 fn take_fault<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>) -> Option<ErrorKind> {
     let interruption = lex.scanner.interruption?;
-    core::hint::cold_path();
+    crate::hint::cold_path();
     let Interruption::Fault(kind) = interruption else {
         // Only a callback that ran the lexer itself can have starved it.
         lex.scanner.note(ReadAhead::Looked);

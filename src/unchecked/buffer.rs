@@ -57,7 +57,8 @@ impl<S: Text + ?Sized> Buffer<S> {
 
     /// Takes in the first `len` bytes of the spare room. The text grows as far as they are valid.
     pub(crate) fn receive(&mut self, len: usize) -> Result<(), NotUtf8> {
-        self.received_len = self.received_len.strict_add(len);
+        self.received_len =
+            self.received_len.checked_add(len).expect("no more is received than fits in memory");
         let unchecked = &self.bytes[self.text_len..self.received_len];
         let error = S::IS_UTF8.then(|| core::str::from_utf8(unchecked).err()).flatten();
         self.text_len += error.map_or(unchecked.len(), |error| error.valid_up_to());

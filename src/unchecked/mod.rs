@@ -5,6 +5,8 @@
 pub(crate) mod buffer;
 #[cfg(lanes)]
 pub(crate) mod lanes;
+#[cfg(neon)]
+pub(crate) mod neon;
 #[cfg(sse2)]
 pub(crate) mod sse2;
 #[cfg(feature = "alloc")]
@@ -23,6 +25,26 @@ pub(crate) fn sixteen(input: &[u8], at: usize) -> Option<&[u8; 16]> {
     } else {
         None
     }
+}
+
+/// The whole arrays that a slice starts with, as `as_chunks` gives them from Rust 1.88 on.
+#[inline(always)]
+pub const fn arrays<T, const LEN: usize>(slice: &[T]) -> &[[T; LEN]] {
+    // SAFETY: these arrays lie within the slice, and are aligned as their items are.
+    unsafe { core::slice::from_raw_parts(slice.as_ptr().cast(), slice.len() / LEN) }
+}
+
+/// The rows one after another, as `as_flattened` gives them in a constant from Rust 1.87 on.
+pub const fn flattened<T, const LEN: usize, const ROWS: usize>(rows: &[[T; LEN]; ROWS]) -> &[T] {
+    // SAFETY: arrays have no padding, so the rows hold exactly this many items.
+    unsafe { core::slice::from_raw_parts(rows.as_ptr().cast(), const { LEN * ROWS }) }
+}
+
+#[cfg(lanes)]
+#[inline(always)]
+fn arrays_mut<T, const LEN: usize>(slice: &mut [T]) -> &mut [[T; LEN]] {
+    // SAFETY: as in `arrays`.
+    unsafe { core::slice::from_raw_parts_mut(slice.as_mut_ptr().cast(), slice.len() / LEN) }
 }
 
 /// `text.get(range)`, or `""`, with fewer branches where the range does not touch the end.
@@ -50,11 +72,11 @@ fn checked_substring(text: &str, range: Range<usize>) -> &str {
 #[inline(always)]
 pub(crate) fn fence_code() {
     // SAFETY: it has no instructions. Unlike `black_box`, it also leaves memory in registers.
-    #[cfg(sse2)]
+    #[cfg(any(sse2, neon))]
     unsafe {
         core::arch::asm!("", options(nomem, nostack, preserves_flags));
     }
-    #[cfg(not(sse2))]
+    #[cfg(not(any(sse2, neon)))]
     core::hint::black_box(());
 }
 

@@ -6,9 +6,9 @@ use crate::scan::Chunk;
 
 /// A flag is a byte of all ones.
 #[derive(Clone, Copy)]
-pub(crate) struct Sse2(__m128i);
+pub(crate) struct Vector(__m128i);
 
-impl Sse2 {
+impl Vector {
     /// A bit for each flag.
     #[inline(always)]
     pub(crate) fn bits(self) -> u16 {
@@ -17,16 +17,11 @@ impl Sse2 {
     }
 }
 
-impl Chunk for Sse2 {
+impl Chunk for Vector {
     #[inline(always)]
     fn load(bytes: &[u8; 16]) -> Self {
         // SAFETY: the reference covers the sixteen bytes, and this load needs no alignment.
         Self(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) })
-    }
-
-    #[inline(always)]
-    fn splat(byte: u8) -> Self {
-        Self::load(&[byte; 16])
     }
 
     #[inline(always)]

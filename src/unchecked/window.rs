@@ -96,12 +96,11 @@ impl<F: Streamable> Joined<F> {
             // of the buffer or lives for ever.
             let lexer: &mut Lent<'a, F> =
                 unsafe { &mut *(&raw mut (*self.0.as_mut_ptr()).lexer).cast() };
-            if let Some(item) = lexer.next_token()
-                && in_order(lexer)
-            {
-                return Ok((item, self.lexer()));
+            match lexer.next_token() {
+                Some(item) if in_order(lexer) => return Ok((item, self.lexer())),
+                _ => {}
             }
-            core::hint::cold_path();
+            crate::hint::cold_path();
             if let ControlFlow::Break(stop) = self.edit(&mut refill) {
                 return Err(stop);
             }

@@ -148,7 +148,7 @@ impl<'a> Constants<'a> {
                 folds_case: #folds_case,
                 multiplier: #multiplier,
                 displacements: &#displacements,
-                texts: #texts.as_chunks().0,
+                texts: rt::arrays(&#texts),
                 rules: &#rules,
             };
         });

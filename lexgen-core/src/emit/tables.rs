@@ -123,7 +123,7 @@ impl Emitter<'_> {
             #[doc = " The next state: a row for each state, a column for each class."]
             static TRANSITIONS: [[#ty; #columns]; #states] = [#(#rows,)*];
         });
-        quote!(rt::Transitions::Rows(rt::Ints::#variant(TRANSITIONS.as_flattened())))
+        quote!(rt::Transitions::Rows(rt::Ints::#variant(rt::flattened(&TRANSITIONS))))
     }
 
     fn about_verdicts(self) -> String {

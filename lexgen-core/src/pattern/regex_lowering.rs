@@ -45,10 +45,9 @@ impl Lowering<'_> {
         flags.walk(&mut ast, &mut |part, flags| {
             cost += self.costs.of(part, &source, reading.folds_case(flags), lexer);
             is_lazy |= flags.is_lazy(part);
-            if let Ast::Group(group) = part
-                && let Ok(index) =
-                    references.binary_search_by_key(&group.span.start.offset, |it| it.place.start)
-            {
+            let Ast::Group(group) = part else { return };
+            let start = group.span.start.offset;
+            if let Ok(index) = references.binary_search_by_key(&start, |it| it.place.start) {
                 flags_at[index] = Some(flags);
                 regex::make_placeholder(group, index);
             }

@@ -253,8 +253,8 @@ impl<'v> Family<'v> {
                 text.len() < KEY_LEN && states[1..].iter().all(|&s| self.winner(s) == rule);
             let rule = rule.filter(|_| is_decided);
             for (letter, classes) in letters.iter().filter(|_| text.len() < KEY_LEN) {
-                if let ([state], [class]) = (&states[..], &classes[..])
-                    && self.is_plain[table.step(*state, *class).index()]
+                let is_plain = |state, class| self.is_plain[table.step(state, class).index()];
+                if matches!((&states[..], &classes[..]), (&[state], &[class]) if is_plain(state, class))
                 {
                     continue;
                 }

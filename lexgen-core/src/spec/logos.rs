@@ -43,9 +43,10 @@ impl Dialect {
         for Argument(mut tokens) in arguments::split(tokens, context) {
             while let [TokenTree::Ident(_), TokenTree::Group(list), TokenTree::Ident(_), ..] =
                 &tokens[..]
-                && list.delimiter() == Delimiter::Parenthesis
-                && self == Self::Logos
             {
+                if list.delimiter() != Delimiter::Parenthesis || self != Self::Logos {
+                    break;
+                }
                 split.push(Argument(tokens.drain(..2).collect()));
             }
             split.push(Argument(tokens));
@@ -102,16 +103,12 @@ impl Spec {
         attr: &syn::Attribute,
         diagnostics: &mut Diagnostics,
     ) {
-        if let syn::Meta::Path(path) = &attr.meta
-            && path.is_ident("error")
-        {
+        if attr.meta.require_path_only().is_ok_and(|path| path.is_ident("error")) {
             let problem = "since logos 0.13 an error is an `Err`, and no variant is `#[error]`";
             let help =
                 "remove it, or write `#[logos(fallback)]` to have this variant stand in for errors";
             diagnostics.report(attr, problem, help);
-        } else if let syn::Meta::List(list) = &attr.meta
-            && list.path.is_ident("logos")
-        {
+        } else if let (syn::Meta::List(list), true) = (&attr.meta, attr.path().is_ident("logos")) {
             // logos ignores these, so what is not one of our markers is no error.
             for argument in arguments::split(list.tokens.clone(), Context::Types) {
                 if let [TokenTree::Ident(marker)] = &argument.0[..] {
@@ -170,10 +167,9 @@ impl Spec {
             self.options.universe = Universe::Bytes;
         }
         for rule in self.rules.iter_mut().filter(|_| self.options.universe == Universe::Unicode) {
-            if let Node::Literal(literal) = &mut rule.pattern.node
-                && let TextValue::Bytes(bytes) = &literal.value
-                && let Ok(text) = String::from_utf8(bytes.clone())
-            {
+            let Node::Literal(literal) = &mut rule.pattern.node else { continue };
+            let TextValue::Bytes(bytes) = &literal.value else { continue };
+            if let Ok(text) = String::from_utf8(bytes.clone()) {
                 literal.value = TextValue::Chars(text);
                 if rule.options.case == Some(Case::Ignore) {
                     rule.options.case = Some(Case::IgnoreAscii);

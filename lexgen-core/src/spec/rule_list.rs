@@ -156,9 +156,13 @@ impl Reader {
         };
         self.diagnostics.take(result);
         // A `skip` or `let` that ran into a rule has had its error. The variant is still wanted.
-        if statement.first().is_some_and(|first| is_word(first, "skip") || is_word(first, "let"))
-            && let Some(arrow) = arguments::find_arrow(statement)
-            && let Ok((variant, _)) = parse_variant.parse2(stream(&statement[arrow + 2..]))
+        let is_no_rule = |first| is_word(first, "skip") || is_word(first, "let");
+        let arrow = statement
+            .first()
+            .filter(|first| is_no_rule(first))
+            .and_then(|_| arguments::find_arrow(statement));
+        if let Some(Ok((variant, _))) =
+            arrow.map(|at| parse_variant.parse2(stream(&statement[at + 2..])))
         {
             let _ = self.declare(variant, Vec::new());
         }
@@ -273,11 +277,11 @@ impl Reader {
             }
             None => self.spec.variants.push(Variant::new(name.clone(), fields)),
         }
-        if let Some((_, value)) = discriminant
-            && self.spec.variants[id.0].discriminant.replace(value.to_token_stream()).is_some()
-        {
-            let problem = format!("`{name}` already has a discriminant");
-            self.diagnostics.report(value, problem, "give it only once");
+        if let Some((_, value)) = discriminant {
+            if self.spec.variants[id.0].discriminant.replace(value.to_token_stream()).is_some() {
+                let problem = format!("`{name}` already has a discriminant");
+                self.diagnostics.report(value, problem, "give it only once");
+            }
         }
         for attr in attrs {
             let is = |name| attr.path().is_ident(name);

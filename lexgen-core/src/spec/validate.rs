@@ -48,9 +48,8 @@ impl Spec {
             };
             diagnostics.report(&item.name, format!("`{}` has no rules", item.name), help);
         }
-        if let SourceLifetime::Named(given) = &self.options.lifetime
-            && item.generics.lifetimes().all(|param| param.lifetime != *given)
-        {
+        let SourceLifetime::Named(given) = &self.options.lifetime else { return };
+        if item.generics.lifetimes().all(|param| param.lifetime != *given) {
             let problem = format!("`{}` has no lifetime `{given}`", item.name);
             diagnostics.report(given, problem, "name the lifetime that borrows from the input");
             self.options.lifetime = SourceLifetime::Inferred;

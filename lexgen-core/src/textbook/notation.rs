@@ -39,7 +39,8 @@ impl<'a> Notation<'a> {
     }
 
     fn push(&mut self, piece: &str) -> Result<(), Full> {
-        let fits = piece.floor_char_boundary(self.max_len - self.text.len());
+        let room = piece.len().min(self.max_len - self.text.len());
+        let fits = (0..=room).rfind(|&at| piece.is_char_boundary(at)).unwrap_or(0);
         self.text.push_str(&piece[..fits]);
         if fits == piece.len() { Ok(()) } else { Err(Full) }
     }

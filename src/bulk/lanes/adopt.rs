@@ -5,9 +5,9 @@ use crate::bulk::buffer::Items;
 use crate::bulk::direct::drain_until;
 use crate::lexer::Sink;
 use crate::modes::Modes;
-use crate::scan::{Chunk, count_steps};
+use crate::scan::{Chunk, Vector, count_steps};
+use crate::unchecked::arrays;
 use crate::unchecked::lanes::{Kernels, LANES, Matches};
-use crate::unchecked::sse2::Sse2;
 use crate::{Lex, Lexer};
 
 /// The matches whose marks are tested at once, a bit each.
@@ -121,9 +121,9 @@ impl Guesses<'_> {
 /// A bit for each of the first [`MAX_BATCH`] marks that is `least` or more.
 #[inline(always)]
 fn at_least(marks: &[u8], least: u8) -> u64 {
-    let chunks = marks[..MAX_BATCH].as_chunks().0.iter().rev();
+    let chunks = arrays(&marks[..MAX_BATCH]).iter().rev();
     chunks.fold(0, |bits, chunk| {
-        bits << 16 | u64::from(Sse2::load(chunk).within(least, u8::MAX).bits())
+        bits << 16 | u64::from(Vector::load(chunk).within(least, u8::MAX).bits())
     })
 }
 

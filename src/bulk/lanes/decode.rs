@@ -36,7 +36,7 @@ fn lead_bytes(chunk: &[u8; CHUNK_LEN]) -> u64 {
     const TOP_BITS: u64 = 0x8080_8080_8080_8080;
     // Multiplying by this moves the top bit of each byte into the top byte, in order.
     const GATHER: u64 = 0x0002_0408_1020_4081;
-    chunk.as_chunks().0.iter().rev().fold(0, |bits, word| {
+    crate::unchecked::arrays(chunk).iter().rev().fold(0, |bits, word| {
         let word = u64::from_le_bytes(*word);
         bits << 8 | (word & word << 1 & TOP_BITS).wrapping_mul(GATHER) >> 56
     })

@@ -1,12 +1,20 @@
 //! The three kernels of the bulk path: bytes to columns, columns to marks, and marks to matches.
 
+#[cfg(sse2)]
 mod avx2;
+#[cfg(avx512)]
+#[clippy::msrv = "1.89"]
 mod avx512;
+#[cfg(neon)]
+mod neon;
 mod rows;
+mod shuffles;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use rows::Rows;
+
+use super::{arrays, arrays_mut};
 
 /// Enough independent walks to hide the latency of a load, and few enough for the registers.
 pub(crate) const LANES: usize = 8;
@@ -73,22 +81,30 @@ pub(crate) struct Kernels(InstructionSet);
 
 #[derive(Clone, Copy)]
 enum InstructionSet {
+    #[cfg(avx512)]
     Avx512(avx512::Avx512),
+    #[cfg(sse2)]
     Avx2(avx2::Avx2),
+    #[cfg(neon)]
+    Neon(neon::Neon),
 }
 
 /// Compiles an expression once for each instruction set, and runs the one in `$kernels`.
 macro_rules! dispatch {
     ($kernels:expr, |$cpu:pat_param| $work:expr) => {
         match $kernels.0 {
+            #[cfg(avx512)]
             InstructionSet::Avx512(cpu) => cpu.with(
                 #[inline(always)]
                 |$cpu| $work,
             ),
+            #[cfg(sse2)]
             InstructionSet::Avx2(cpu) => cpu.with(
                 #[inline(always)]
                 |$cpu| $work,
             ),
+            #[cfg(neon)]
+            InstructionSet::Neon($cpu) => $work,
         }
     };
 }
@@ -96,12 +112,23 @@ macro_rules! dispatch {
 impl Kernels {
     /// Every set that this processor has, the best first.
     pub(crate) fn available() -> impl Iterator<Item = Self> {
-        let avx512 = avx512::Avx512::detect().map(InstructionSet::Avx512);
-        avx512.into_iter().chain(avx2::Avx2::detect().map(InstructionSet::Avx2)).map(Self)
+        let sets = [
+            #[cfg(avx512)]
+            avx512::Avx512::detect().map(InstructionSet::Avx512),
+            #[cfg(sse2)]
+            avx2::Avx2::detect().map(InstructionSet::Avx2),
+            #[cfg(neon)]
+            Some(InstructionSet::Neon(neon::Neon)),
+        ];
+        sets.into_iter().flatten().map(Self)
     }
 
     pub(crate) fn is_avx512(self) -> bool {
-        matches!(self.0, InstructionSet::Avx512(_))
+        match self.0 {
+            #[cfg(avx512)]
+            InstructionSet::Avx512(_) => true,
+            _ => false,
+        }
     }
 
     /// Looks up each byte. The rest of the last chunk is overwritten.
@@ -123,8 +150,8 @@ impl Kernels {
 
 #[inline(always)]
 fn translate<V: Vectors>(cpu: V, table: &[u8; 256], bytes: &[u8], into: &mut Lane) {
-    let (chunks, rest) = bytes.as_chunks();
-    let mut outputs = into.0.as_chunks_mut().0.iter_mut();
+    let (chunks, rest) = (arrays(bytes), &bytes[bytes.len() - bytes.len() % CHUNK_LEN..]);
+    let mut outputs = arrays_mut(&mut into.0).iter_mut();
     // A copy cannot alias the output, so it stays in registers.
     let table = *table;
     for (chunk, output) in chunks.iter().zip(&mut outputs) {
@@ -142,7 +169,7 @@ fn extract<V: Vectors>(cpu: V, lane: &mut Lane, len: usize, into: &mut Matches) 
     let chunks = &mut lane.0[..len.next_multiple_of(CHUNK_LEN)];
     chunks[len..].fill(0);
     let mut count = 0;
-    for (chunk, base) in chunks.as_chunks().0.iter().zip((0..).step_by(CHUNK_LEN)) {
+    for (chunk, base) in arrays(chunks).iter().zip((0..).step_by(CHUNK_LEN)) {
         count +=
             cpu.choose_marked(chunk, base, window(marks, count), window(boundaries, count + 1));
     }

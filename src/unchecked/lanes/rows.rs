@@ -1,10 +1,9 @@
-//! The interleaved walk, at three instructions a byte.
+//! The interleaved walk, at three or four instructions a byte.
 //!
 //! An entry is the next row's number above a mark of eight bits. Storing its low byte records the
 //! mark, and loading the next column over that byte turns the entry into the next entry's address.
 
 use alloc::vec::Vec;
-use core::arch::asm;
 
 use super::{LANE_LEN, LANES, Lane};
 
@@ -27,7 +26,7 @@ impl Rows {
     ) -> Self {
         assert!((1..1 << 24).contains(&rows) && columns <= ROW_LEN);
         let mut entries = alloc::vec![0; rows * ROW_LEN];
-        for (row, entries) in entries.as_chunks_mut::<ROW_LEN>().0.iter_mut().enumerate() {
+        for (row, entries) in entries.chunks_exact_mut(ROW_LEN).enumerate() {
             for (column, slot) in entries[..columns].iter_mut().enumerate() {
                 let (next, mark) = entry(row, column);
                 assert!(next < rows);
@@ -51,7 +50,14 @@ impl Rows {
                         // SAFETY: `at` lies in the lane. The entry is 0 or from the table, so it
                         // names a row, and any column lies within that row.
                         unsafe {
-                            asm!(
+                            #[cfg(neon)]
+                            {
+                                let column = first.add(at + $lane * LANE_LEN).read();
+                                entries[$lane] = entries[$lane] & !0xFF | usize::from(column);
+                            }
+                            // The same, in one instruction that the optimiser would not choose.
+                            #[cfg(sse2)]
+                            core::arch::asm!(
                                 "mov {entry:l}, [{place} + {lane}]",
                                 entry = inout(reg) entries[$lane],
                                 place = in(reg) first.add(at),

@@ -90,7 +90,9 @@ impl<'a> Cursor<'a> {
     }
 
     fn next(&mut self) -> Option<&'a TokenTree> {
-        self.rest.split_off_first()
+        let (first, rest) = self.rest.split_first()?;
+        self.rest = rest;
+        Some(first)
     }
 
     fn eat(&mut self, c: char) -> bool {

@@ -13,7 +13,7 @@ fn note<'s, T: Lex<'s, Extras = u64>>(lex: &mut Lexer<'s, T>) -> usize {
 }
 
 pub(crate) fn skip_even<'s, T: Lex<'s, Extras = u64>>(lex: &mut Lexer<'s, T>) -> Filter<()> {
-    if note(lex).is_multiple_of(2) { Filter::Skip } else { Filter::Emit(()) }
+    if note(lex) % 2 == 0 { Filter::Skip } else { Filter::Emit(()) }
 }
 
 pub(crate) fn refuse_three<'s, T: Lex<'s, Extras = u64>>(lex: &mut Lexer<'s, T>) -> bool {

@@ -25,7 +25,7 @@ pub(crate) trait View: AsRef<[u8]> {
 
 impl View for str {
     fn of(bytes: &[u8]) -> &Self {
-        str::from_utf8(bytes).expect("inputs for text are UTF-8")
+        std::str::from_utf8(bytes).expect("inputs for text are UTF-8")
     }
 }
 
@@ -196,10 +196,8 @@ struct Chunks<'a> {
 
 impl Read for Chunks<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while self.current.is_empty()
-            && let Some(next) = self.later.split_off_first()
-        {
-            self.current = next;
+        while let ([], [next, later @ ..]) = (self.current, self.later) {
+            (self.current, self.later) = (next, later);
         }
         let len = self.current.read(buffer)?;
         self.last_read.set(self.offset);

@@ -37,9 +37,7 @@ fn horizon(
         let Some((class, end)) = class_at(at) else { return END };
         (state, at) = (table.step(state, class), end);
         let (mut verdict, mut seen) = (table.verdict(state), at);
-        while let Verdict::Ask(probe) = verdict
-            && at >= winner_end
-        {
+        while let (Verdict::Ask(probe), true) = (verdict, at >= winner_end) {
             let Some((class, end)) = class_at(seen) else { return END };
             (verdict, seen) = (table.probes[probe.index()].get(Some(class)), end);
         }

@@ -27,7 +27,9 @@ pub fn write(writer: &mut Writer, matcher: &mut Matcher, style: Style, len: usiz
         let end = boundary_from(kind, &text, at + writer.rng.usize(..2 * distance));
         spoiled.extend(&text[at..end]);
         writer.push_stray(&mut spoiled);
-        spoiled.pop_if(|byte| *byte == b'\n' && !style.has_newlines);
+        if spoiled.ends_with(b"\n") && !style.has_newlines {
+            spoiled.pop();
+        }
         at = end;
     }
     spoiled

@@ -168,7 +168,8 @@ impl Run<'_> {
             Plain | SkipEven | RefuseThree => {}
             Borrow => return Ok(Some(digest(text))),
             Parse => {
-                let number = str::from_utf8(text).ok().and_then(|text| text.parse::<u16>().ok());
+                let number =
+                    std::str::from_utf8(text).ok().and_then(|text| text.parse::<u16>().ok());
                 return number.map(|number| Some(number.into())).ok_or(Fault::BadValue);
             }
             Bump => {

@@ -180,7 +180,7 @@ impl Input {
             return Some((input[at] as u32, at + 1));
         }
         let end = at + input[at].leading_ones() as usize;
-        let text = str::from_utf8(&input[at..end]).expect("text is UTF-8");
+        let text = std::str::from_utf8(&input[at..end]).expect("text is UTF-8");
         text.chars().next().map(|character| (character.into(), end))
     }
 

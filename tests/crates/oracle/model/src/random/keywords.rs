@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{one_in, pick};
+use super::{draw, one_in, pick};
 use crate::{Case, Rule};
 
 /// Keywords for the language at `index`.
@@ -11,7 +11,7 @@ pub(super) fn rules(rng: &mut Rng, index: usize) -> Vec<Rule> {
         1 => 320,
         6 | 12 | 22 => 90,
         9 => 0,
-        _ => rng.usize(3..24),
+        _ => draw(rng, 3..24),
     };
     let cases: &[Case] = match index % 5 {
         0 | 3 => &[Case::Exact],
@@ -22,14 +22,18 @@ pub(super) fn rules(rng: &mut Rng, index: usize) -> Vec<Rule> {
     let has_capitals = index % 5 >= 3;
     let mut words: Vec<String> = Vec::new();
     for _ in 0..count {
-        let stem = if one_in(rng, 4) { rng.choice(&words).cloned() } else { None };
+        let stem = if one_in(rng, 4) {
+            (!words.is_empty()).then(|| words[draw(rng, ..words.len())].clone())
+        } else {
+            None
+        };
         let mut word = stem.unwrap_or_default();
         word.truncate(pick(rng, &[1, 3, 15, 16, 99]));
         if has_capitals && one_in(rng, 2) {
             word.make_ascii_uppercase();
         }
-        let is_long = one_in(rng, 4 + count / 4) && !index.is_multiple_of(3);
-        let len = if is_long { pick(rng, &[8, 9, 15, 16, 17, 33]) } else { rng.usize(1..7) };
+        let is_long = one_in(rng, 4 + count / 4) && index % 3 != 0;
+        let len = if is_long { pick(rng, &[8, 9, 15, 16, 17, 33]) } else { draw(rng, 1..7) };
         while word.len() < len {
             let rare = !word.is_empty() && one_in(rng, 12);
             word.push(if rare { pick(rng, &['_', '1', '9']) } else { rng.lowercase() });
@@ -38,9 +42,9 @@ pub(super) fn rules(rng: &mut Rng, index: usize) -> Vec<Rule> {
     }
     let mut rules: Vec<Rule> =
         words.iter().map(|word| Rule { case: pick(rng, cases), ..Rule::literal(word) }).collect();
-    if count > 0 && index.is_multiple_of(2) {
-        for _ in 0..rng.usize(1..4) {
-            let [first, second] = [(); 2].map(|()| &words[rng.usize(..count)]);
+    if count > 0 && index % 2 == 0 {
+        for _ in 0..draw(rng, 1..4) {
+            let [first, second] = [(); 2].map(|()| &words[draw(rng, ..count)]);
             rules.push(Rule { case: pick(rng, cases), ..unusual(rng, first, second) });
         }
     }
@@ -53,7 +57,7 @@ pub(super) fn rules(rng: &mut Rng, index: usize) -> Vec<Rule> {
 
 /// A rule that starts as a keyword does, but is more than a word.
 fn unusual(rng: &mut Rng, first: &str, second: &str) -> Rule {
-    match rng.usize(..11) {
+    match draw(rng, ..11) {
         0 | 1 => Rule::literal(format!("{first} {second}")),
         2 => Rule::regex(format!(r"{first}[ \n]+{second}(?-u:\b)")),
         3 | 4 => Rule::regex(format!("{first}'[a-z ]*'")),

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{keywords, one_in, pick};
+use super::{draw, keywords, one_in, pick, shuffle};
 use crate::{Action, Input, Pattern, Rule};
 
 const SPACES: &[&str] =
@@ -109,8 +109,11 @@ pub(super) fn rules(rng: &mut Rng, input: Input, index: usize) -> Vec<Rule> {
 
 /// Up to `most` of the choices.
 fn some<'a>(rng: &mut Rng, choices: &[&'a str], most: usize) -> std::vec::IntoIter<&'a str> {
-    let count = rng.usize(..=most);
-    rng.choose_multiple(choices.iter().copied(), count).into_iter()
+    let count = draw(rng, ..=most);
+    let mut choices = choices.to_vec();
+    shuffle(rng, &mut choices);
+    choices.truncate(count);
+    choices.into_iter()
 }
 
 fn operators(rng: &mut Rng, long_count: usize) -> Vec<Rule> {

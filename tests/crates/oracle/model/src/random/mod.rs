@@ -4,6 +4,8 @@ mod keywords;
 mod language;
 mod soup;
 
+use std::ops::{Bound, RangeBounds};
+
 use fastrand::Rng;
 
 pub use soup::Soup;
@@ -41,12 +43,22 @@ pub fn spec(seed: u64, index: usize) -> Spec {
     spec
 }
 
+/// A number in a range. A spec is drawn on the host and again on the target, and `Rng::usize` depends on the width.
+fn draw(rng: &mut Rng, range: impl RangeBounds<usize>) -> usize {
+    let widen = |bound: Bound<&usize>| bound.map(|&number| number as u64);
+    rng.u64((widen(range.start_bound()), widen(range.end_bound()))) as usize
+}
+
+fn shuffle<T>(rng: &mut Rng, items: &mut [T]) {
+    (1..items.len()).for_each(|last| items.swap(last, draw(rng, ..=last)));
+}
+
 fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
-    choices[rng.usize(..choices.len())]
+    choices[draw(rng, ..choices.len())]
 }
 
 fn one_in(rng: &mut Rng, count: usize) -> bool {
-    rng.usize(..count) == 0
+    draw(rng, ..count) == 0
 }
 
 fn add_actions(rng: &mut Rng, spec: &mut Spec, actions: &[Action]) {
@@ -68,7 +80,7 @@ fn add_modes(rng: &mut Rng, spec: &mut Spec) {
         ("{", ModeChange::Push(1), vec![0, 1, 2]),
         ("[", ModeChange::Push(2), vec![0, 1]),
         ("}", ModeChange::Pop, vec![0, 1, 2]),
-        ("~~", ModeChange::Switch(rng.usize(..3)), vec![0, 2]),
+        ("~~", ModeChange::Switch(draw(rng, ..3)), vec![0, 2]),
     ];
     for (text, change, modes) in moves {
         let rule = Rule::literal(text).with(pick(rng, &[Action::Plain, Action::Skip]));

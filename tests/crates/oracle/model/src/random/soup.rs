@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{one_in, pick};
+use super::{draw, one_in, pick, shuffle};
 use crate::{Action, Case, Input, Pattern, Rule};
 
 const LETTERS: &[&str] = &["a", "a", "b", "b", "c", " ", "\n", "é"];
@@ -43,7 +43,7 @@ impl<'r> Soup<'r> {
 
     /// A few rules. Successive indices have the algebra, looks, lazy repeats, context, and all.
     pub fn rules(&mut self, index: usize) -> Vec<Rule> {
-        let mut rules: Vec<Rule> = (0..self.rng.usize(3..8)).map(|_| self.rule(index)).collect();
+        let mut rules: Vec<Rule> = (0..draw(self.rng, 3..8)).map(|_| self.rule(index)).collect();
         rules[0].action = pick(self.rng, &[Action::Skip, Action::Plain]);
         // One rule that is sure to win keeps the spec from being empty.
         rules.push(Rule { priority: 5, ..Rule::literal(";") });
@@ -54,7 +54,7 @@ impl<'r> Soup<'r> {
         let mut has = |feature| (index % 6 == feature || index % 6 == 5) && self.rng.bool();
         let (has_algebra, has_looks, is_lazy, has_context) = (has(0), has(1), has(2), has(3));
         (self.has_looks, self.is_lazy) = (has_looks && !has_algebra, is_lazy && !has_algebra);
-        let pattern = match self.rng.usize(..5) {
+        let pattern = match draw(self.rng, ..5) {
             _ if has_algebra => {
                 let some = Pattern::Repeat(Box::new(Pattern::Any), 1, None);
                 let operation = Pattern::And(Box::new(self.algebra(3)), Box::new(some));
@@ -77,13 +77,13 @@ impl<'r> Soup<'r> {
     pub fn token_regex(&mut self) -> String {
         let mut parts = [self.atom(), self.regex(3, REPEATS), self.regex(1, REPEATS)];
         if one_in(self.rng, 3) {
-            self.rng.shuffle(&mut parts);
+            shuffle(self.rng, &mut parts);
         }
         parts.concat()
     }
 
     fn regex(&mut self, depth: usize, repeats: &[&str]) -> String {
-        let choice = if depth == 0 { 0 } else { self.rng.usize(..8) };
+        let choice = if depth == 0 { 0 } else { draw(self.rng, ..8) };
         let mut part = || self.regex(depth - 1, repeats);
         match choice {
             1 | 2 => part() + &part(),
@@ -102,7 +102,7 @@ impl<'r> Soup<'r> {
     }
 
     fn atom(&mut self) -> String {
-        let choices = match (self.rng.usize(..8), self.input) {
+        let choices = match (draw(self.rng, ..8), self.input) {
             (0, Input::Text) => TEXT_CLASSES,
             (0, Input::Bytes) => BYTE_CLASSES,
             (1 | 2, _) => CLASSES,
@@ -112,7 +112,7 @@ impl<'r> Soup<'r> {
     }
 
     fn word(&mut self) -> String {
-        (0..self.rng.usize(1..4)).map(|_| pick(self.rng, LETTERS)).collect()
+        (0..draw(self.rng, 1..4)).map(|_| pick(self.rng, LETTERS)).collect()
     }
 
     fn then_letter(&mut self, pattern: Pattern) -> Pattern {
@@ -121,7 +121,7 @@ impl<'r> Soup<'r> {
     }
 
     fn algebra(&mut self, depth: usize) -> Pattern {
-        let choice = if depth == 0 { self.rng.usize(7..12) } else { self.rng.usize(..8) };
+        let choice = if depth == 0 { draw(self.rng, 7..12) } else { draw(self.rng, ..8) };
         let mut part = || Box::new(self.algebra(depth - 1));
         match choice {
             0 | 1 => Pattern::Then(part(), part()),
