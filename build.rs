@@ -14,8 +14,8 @@ fn main() {
     };
     let (sse2, neon) = (has("x86_64", "sse2"), has("aarch64", "neon"));
     let simd128 = has("wasm32", "simd128");
-    // Asking the processor for AVX takes `std`, and so does the clock that judges the lanes.
-    let lanes = (sse2 || neon) && is_set("CARGO_FEATURE_STD");
+    // Asking the processor for AVX takes `std`.
+    let lanes = sse2 && is_set("CARGO_FEATURE_STD");
     let minor = stable_minor_version().unwrap_or_default();
     let conditions = [
         ("sse2", sse2),
@@ -23,7 +23,7 @@ fn main() {
         ("simd128", simd128),
         ("portable", !(sse2 || neon || simd128)),
         ("lanes", lanes),
-        ("avx512", lanes && sse2 && minor >= 89),
+        ("avx512", lanes && minor >= 89),
         ("has_select_unpredictable", minor >= 88),
         ("has_cold_path", minor >= 95),
         // The lexer is compiled in the user's crate, whose level of optimisation cannot be seen

@@ -11,10 +11,19 @@ pub fn geometric_mean<const COLUMNS: usize>(rows: &[(&str, Row<COLUMNS>)]) -> Ro
     })
 }
 
+/// Prints a table of ratios.
 pub fn print<const COLUMNS: usize>(headings: [&str; COLUMNS], rows: &[(&str, Row<COLUMNS>)]) {
-    println!(
-        "\nlexgen's speed as a multiple of the peer's, which is logos unless another is named.\n"
-    );
+    let caption =
+        "lexgen's speed as a multiple of the peer's, which is logos unless another is named.";
+    print_under(caption, headings, rows);
+}
+
+pub fn print_under<const COLUMNS: usize>(
+    caption: &str,
+    headings: [&str; COLUMNS],
+    rows: &[(&str, Row<COLUMNS>)],
+) {
+    println!("\n{caption}\n");
     println!(
         "| {:14} | {} |",
         "Input",

@@ -150,7 +150,7 @@ impl<T, E> Items<T, E> {
         if cfg!(unoptimised) {
             self.tokens.push(token());
         } else {
-            self.tokens.extend(core::iter::once_with(token));
+            crate::unchecked::push_with(&mut self.tokens, token);
         }
     }
 

@@ -47,6 +47,22 @@ fn arrays_mut<T, const LEN: usize>(slice: &mut [T]) -> &mut [[T; LEN]] {
     unsafe { core::slice::from_raw_parts_mut(slice.as_mut_ptr().cast(), slice.len() / LEN) }
 }
 
+/// Pushes an item that is made once there is room. `Vec::extend` would do so, but may stay a call.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn push_with<T>(list: &mut alloc::vec::Vec<T>, make: impl FnOnce() -> T) {
+    let len = list.len();
+    if len == list.capacity() {
+        crate::hint::cold_path();
+        list.reserve(1);
+    }
+    // SAFETY: there is room for one more, which is written before it is counted.
+    unsafe {
+        list.as_mut_ptr().add(len).write(make());
+        list.set_len(len + 1);
+    }
+}
+
 /// `text.get(range)`, or `""`, with fewer branches where the range does not touch the end.
 #[inline(always)]
 pub(crate) fn substring(text: &str, Range { start, end }: Range<usize>) -> &str {

@@ -8,22 +8,6 @@ use crate::scan::Chunk;
 #[derive(Clone, Copy)]
 pub(crate) struct Vector(uint8x16_t);
 
-impl Vector {
-    /// A bit for each flag.
-    #[cfg(lanes)]
-    #[inline(always)]
-    pub(crate) fn bits(self) -> u16 {
-        let weights = Self::load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
-        // SAFETY: this module is compiled only for targets with NEON.
-        unsafe {
-            let bits = vandq_u8(self.0, weights.0);
-            let pairs = vpaddq_u8(bits, bits);
-            let fours = vpaddq_u8(pairs, pairs);
-            vgetq_lane_u16::<0>(vreinterpretq_u16_u8(vpaddq_u8(fours, fours)))
-        }
-    }
-}
-
 impl Chunk for Vector {
     #[inline(always)]
     fn load(bytes: &[u8; 16]) -> Self {

@@ -15,10 +15,11 @@ fn main() -> std::io::Result<()> {
     println!("cargo::rustc-check-cfg=cfg(logos)\ncargo::rustc-cfg=logos");
     std::fs::write(out.join("logos.rs"), Grammar::modules(Generator::Logos))?;
 
+    let is_native = std::env::var_os("TARGET") == std::env::var_os("HOST");
     let (mut declarations, mut entries) = (String::new(), String::new());
     for (tool, name, flags) in [(Tool::Re2c, "re2c", &[][..]), (Tool::Flex, "flex", &["-Cf", "-8"])]
     {
-        for grammar in Grammar::all() {
+        for grammar in Grammar::all().into_iter().filter(|_| is_native) {
             let function = format!("{name}_{}", grammar.name);
             let (spec, source) =
                 (out.join(format!("{function}.in")), out.join(format!("{function}.c")));

@@ -1,14 +1,10 @@
 //! The three kernels of the bulk path: bytes to columns, columns to marks, and marks to matches.
 
-#[cfg(sse2)]
 mod avx2;
 #[cfg(avx512)]
 #[clippy::msrv = "1.89"]
 mod avx512;
-#[cfg(neon)]
-mod neon;
 mod rows;
-mod shuffles;
 #[cfg(test)]
 mod tests;
 
@@ -83,10 +79,7 @@ pub(crate) struct Kernels(InstructionSet);
 enum InstructionSet {
     #[cfg(avx512)]
     Avx512(avx512::Avx512),
-    #[cfg(sse2)]
     Avx2(avx2::Avx2),
-    #[cfg(neon)]
-    Neon(neon::Neon),
 }
 
 /// Compiles an expression once for each instruction set, and runs the one in `$kernels`.
@@ -98,13 +91,10 @@ macro_rules! dispatch {
                 #[inline(always)]
                 |$cpu| $work,
             ),
-            #[cfg(sse2)]
             InstructionSet::Avx2(cpu) => cpu.with(
                 #[inline(always)]
                 |$cpu| $work,
             ),
-            #[cfg(neon)]
-            InstructionSet::Neon($cpu) => $work,
         }
     };
 }
@@ -115,20 +105,13 @@ impl Kernels {
         let sets = [
             #[cfg(avx512)]
             avx512::Avx512::detect().map(InstructionSet::Avx512),
-            #[cfg(sse2)]
             avx2::Avx2::detect().map(InstructionSet::Avx2),
-            #[cfg(neon)]
-            Some(InstructionSet::Neon(neon::Neon)),
         ];
         sets.into_iter().flatten().map(Self)
     }
 
     pub(crate) fn is_avx512(self) -> bool {
-        match self.0 {
-            #[cfg(avx512)]
-            InstructionSet::Avx512(_) => true,
-            _ => false,
-        }
+        !matches!(self.0, InstructionSet::Avx2(_))
     }
 
     /// Looks up each byte. The rest of the last chunk is overwritten.

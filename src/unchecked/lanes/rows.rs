@@ -1,9 +1,10 @@
-//! The interleaved walk, at three or four instructions a byte.
+//! The interleaved walk, at three instructions a byte.
 //!
 //! An entry is the next row's number above a mark of eight bits. Storing its low byte records the
 //! mark, and loading the next column over that byte turns the entry into the next entry's address.
 
 use alloc::vec::Vec;
+use core::arch::asm;
 
 use super::{LANE_LEN, LANES, Lane};
 
@@ -50,14 +51,7 @@ impl Rows {
                         // SAFETY: `at` lies in the lane. The entry is 0 or from the table, so it
                         // names a row, and any column lies within that row.
                         unsafe {
-                            #[cfg(neon)]
-                            {
-                                let column = first.add(at + $lane * LANE_LEN).read();
-                                entries[$lane] = entries[$lane] & !0xFF | usize::from(column);
-                            }
-                            // The same, in one instruction that the optimiser would not choose.
-                            #[cfg(sse2)]
-                            core::arch::asm!(
+                            asm!(
                                 "mov {entry:l}, [{place} + {lane}]",
                                 entry = inout(reg) entries[$lane],
                                 place = in(reg) first.add(at),
