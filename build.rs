@@ -21,7 +21,7 @@ fn main() {
         ("sse2", sse2),
         ("neon", neon),
         ("simd128", simd128),
-        ("portable", !(sse2 || neon || simd128)),
+        ("vectors", sse2 || neon || simd128),
         ("lanes", lanes),
         ("avx512", lanes && minor >= 89),
         ("has_select_unpredictable", minor >= 88),

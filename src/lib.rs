@@ -28,7 +28,7 @@
 //! |---|---|
 //! | `alloc` | `TokenBuffer` and `Feeder` |
 //! | `std` (default) | `alloc`, `Reader`, and the bulk kernels that are chosen at run time |
-//! | `portable` | Nothing: it turns off the x86-64 vector code |
+//! | `portable` | Nothing: it turns off the vector code |
 #![no_std]
 
 #[cfg(feature = "alloc")]

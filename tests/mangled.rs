@@ -1,4 +1,5 @@
 //! Whatever tokens the front ends get, they answer with errors or with Rust, and never panic.
+#![allow(clippy::incompatible_msrv, reason = "the oldest Rust does not run this test")]
 
 use std::panic::catch_unwind;
 

@@ -5,11 +5,11 @@ mod keywords;
 #[cfg(test)]
 pub(crate) mod linear_time;
 mod machine;
-#[cfg(portable)]
-mod portable;
 mod run;
 #[cfg(simd128)]
 mod simd128;
+#[cfg(vectors)]
+mod vector;
 mod walk;
 #[cfg(test)]
 mod worst_cases;
@@ -18,18 +18,10 @@ pub use guard::{FailedStates, Guard};
 pub use keywords::Keywords;
 pub(crate) use machine::{Class, State};
 pub use machine::{Ints, Machine, Transitions, Trie, Wide};
-#[cfg(portable)]
-use portable::Vector;
-pub(crate) use run::Chunk;
 pub use run::{Run, Test};
-#[cfg(simd128)]
-use simd128::Vector;
+#[cfg(vectors)]
+pub(crate) use vector::Chunk;
 pub(crate) use walk::walk;
-
-#[cfg(neon)]
-pub(crate) use crate::unchecked::neon::Vector;
-#[cfg(sse2)]
-pub(crate) use crate::unchecked::sse2::Vector;
 
 /// A rule's number in the tables, from 1. Generated code matches on it, so it is a plain integer.
 pub type Rule = u32;

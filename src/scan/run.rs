@@ -1,28 +1,4 @@
-//! Runs: skips the bytes on which a state loops, sixteen at a time.
-
-use super::{Vector, count_steps};
-use crate::unchecked::sixteen;
-
-const WIDTH: usize = 16;
-const CASE_BIT: u8 = 0x20;
-
-/// Sixteen bytes, or sixteen flags. Each target has one kind, named `Vector`.
-pub(crate) trait Chunk: Copy {
-    fn load(bytes: &[u8; WIDTH]) -> Self;
-
-    #[inline(always)]
-    fn splat(byte: u8) -> Self {
-        Self::load(&[byte; WIDTH])
-    }
-
-    fn or(self, other: Self) -> Self;
-
-    /// Flags the bytes in an inclusive range.
-    fn within(self, low: u8, high: u8) -> Self;
-
-    /// How far after `skip` the first flag is that equals `wanted`.
-    fn find(self, wanted: bool, skip: usize) -> Option<usize>;
-}
+//! Runs: skips the bytes on which a state loops.
 
 /// A test on one byte.
 #[derive(Clone, Copy)]
@@ -47,108 +23,23 @@ pub struct Run<const TESTS: usize> {
 
 impl<const TESTS: usize> Run<TESTS> {
     /// The first place from `at` on whose byte is not in the set, or the end of the input.
-    #[cfg(not(unoptimised))]
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn end(&self, input: &[u8], at: usize) -> usize {
-        self.end_by_chunks(input, at)
-    }
-
-    /// The same, where each vector instruction would be a call.
-    #[cfg(unoptimised)]
-    pub fn end(&self, input: &[u8], at: usize) -> usize {
-        self.end_by_bytes(input, at)
-    }
-
-    #[cfg_attr(unoptimised, allow(dead_code))]
-    #[inline(always)]
-    fn end_by_chunks(&self, input: &[u8], mut at: usize) -> usize {
-        // Most runs end in their first chunk, which is cheaper outside the loop.
-        if let Some(bytes) = sixteen(input, at) {
-            if let Some(stop) = self.stop_in(bytes, 0) {
-                return at + stop;
-            }
-            at += WIDTH;
-        }
-        let Some(last) = input.len().checked_sub(WIDTH) else {
-            crate::hint::cold_path();
-            return self.end_by_bytes(input, at);
-        };
-        // The last chunk overlaps what was read, so that nothing outside the input is.
-        while at < input.len() {
-            let Some(bytes) = sixteen(input, at.min(last)) else { break };
-            if let Some(stop) = self.stop_in(bytes, at - at.min(last)) {
-                return at + stop;
-            }
-            at += WIDTH;
-        }
-        input.len()
+        // Unoptimised, each vector instruction would be a call. Without vectors, words gain nothing over bytes.
+        #[cfg(any(unoptimised, not(vectors)))]
+        return self.end_by_bytes(input, at);
+        #[cfg(all(vectors, not(unoptimised)))]
+        return self.end_by_chunks(input, at);
     }
 
     #[inline(always)]
-    fn end_by_bytes(&self, input: &[u8], mut at: usize) -> usize {
+    pub(super) fn end_by_bytes(&self, input: &[u8], mut at: usize) -> usize {
         let (len, table, bit) = (input.len(), self.table, self.bit);
         while at < len && table[input[at] as usize] & bit != 0 {
             #[cfg(test)]
-            count_steps(1);
+            super::count_steps(1);
             at += 1;
         }
         at
-    }
-
-    /// How far after `skip` the first byte is that is not in the set.
-    #[inline(always)]
-    fn stop_in(&self, bytes: &[u8; WIDTH], skip: usize) -> Option<usize> {
-        count_steps(1);
-        let chunk = Vector::load(bytes);
-        let (mut flags, mut index) = (Vector::splat(0), 0);
-        while index < TESTS {
-            flags = flags.or(match self.tests[index] {
-                Test::Within(low, high) => chunk.within(low, high),
-                Test::Letters(low, high) => chunk.or(Vector::splat(CASE_BIT)).within(low, high),
-            });
-            index += 1;
-        }
-        flags.find(self.tests_stop, skip)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::vec::Vec;
-
-    use super::*;
-
-    #[test]
-    fn a_run_ends_where_a_byte_loop_does_at_every_length_and_offset() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        for round in 0..200 {
-            let mut range = || {
-                let low = rng.u8(..);
-                (low, if rng.bool() { low } else { rng.u8(low..) })
-            };
-            let (first, second) = (range(), range());
-            let tests = [Test::Within(first.0, first.1), Test::Letters(second.0, second.1)];
-            let passes = |byte: u8| {
-                (first.0..=first.1).contains(&byte)
-                    || (second.0..=second.1).contains(&(byte | 0x20))
-            };
-            let members: Vec<u8> =
-                (0..=255).filter(|&byte| passes(byte) == (round % 2 == 0)).collect();
-            let table = core::array::from_fn(|byte| u8::from(members.contains(&(byte as u8))));
-            let table = std::boxed::Box::leak(table.into());
-            let run = Run { table, bit: 1, tests, tests_stop: round % 2 == 1 };
-            for len in 0..70 {
-                let mut byte = || {
-                    rng.choice(&members).copied().filter(|_| rng.u8(..24) > 0).unwrap_or(rng.u8(..))
-                };
-                let input: Vec<u8> = (0..len).map(|_| byte()).collect();
-                let input = input.into_boxed_slice();
-                for at in 0..=len {
-                    let expected = (at..len).find(|&at| passes(input[at]) != (round % 2 == 0));
-                    let ends = [run.end_by_chunks(&input, at), run.end_by_bytes(&input, at)];
-                    assert_eq!(ends, [expected.unwrap_or(len); 2], "{input:?} from {at}");
-                }
-            }
-        }
     }
 }

@@ -5,9 +5,10 @@ use crate::bulk::buffer::Items;
 use crate::bulk::direct::drain_until;
 use crate::lexer::Sink;
 use crate::modes::Modes;
-use crate::scan::{Chunk, Vector, count_steps};
+use crate::scan::{Chunk, count_steps};
 use crate::unchecked::arrays;
 use crate::unchecked::lanes::{Kernels, LANES, Matches};
+use crate::unchecked::sse2::Vector;
 use crate::{Lex, Lexer};
 
 /// The matches whose marks are tested at once, a bit each.

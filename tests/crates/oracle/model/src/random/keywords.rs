@@ -36,7 +36,7 @@ pub(super) fn rules(rng: &mut Rng, index: usize) -> Vec<Rule> {
         let len = if is_long { pick(rng, &[8, 9, 15, 16, 17, 33]) } else { draw(rng, 1..7) };
         while word.len() < len {
             let rare = !word.is_empty() && one_in(rng, 12);
-            word.push(if rare { pick(rng, &['_', '1', '9']) } else { rng.lowercase() });
+            word.push(if rare { pick(rng, &['_', '1', '9']) } else { rng.u8(b'a'..=b'z').into() });
         }
         words.push(word);
     }
