@@ -217,3 +217,25 @@ fn every_public_type_can_be_debugged() {
         assert!(shown.contains(part), "{shown}");
     }
 }
+
+#[test]
+fn a_lexer_whose_every_token_has_a_field_is_drained_from_a_long_input() {
+    lexer! { #[derive(Debug, PartialEq)] enum Token; skip '\n'; re("-?[0-9]+") => Small(i8); }
+    let mut buffer = TokenBuffer::new();
+    assert!(buffer.is_empty());
+    Token::lexer(&("-7\n".repeat(50_000) + "-200")).drain_into(&mut buffer);
+    assert!(!buffer.is_empty());
+    assert_eq!(buffer.tokens(), Vec::from_iter((0..50_000).map(|_| Token::Small(-7))));
+    assert_eq!(buffer.errors()[0].message(), "integer overflow: the number is too small");
+}
+
+#[test]
+fn lexing_errors_from_streams_are_equal_only_if_they_are_the_same() {
+    lexer! { #[derive(Debug, PartialEq)] enum Token; 'a' => A; }
+    let last = |input: &str| {
+        let mut reader = Token::reader(input.as_bytes());
+        std::iter::from_fn(|| reader.next_token()).last()
+    };
+    assert_eq!(last("?"), last("!"));
+    assert_ne!(last("?"), last("a?"));
+}
