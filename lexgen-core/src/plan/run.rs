@@ -61,3 +61,26 @@ fn cost(tests: &[Test]) -> usize {
     };
     tests.iter().map(cost).sum()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_tests_pass_exactly_a_range_and_its_twin_in_the_case_bit() {
+        let edges = || (0..=255_u8).filter(|byte| matches!(byte % 32, 0 | 1 | 26 | 31));
+        for (low, high) in edges().flat_map(|low| edges().map(move |high| (low, high))) {
+            let is_member = |byte: u8| {
+                (low..=high).contains(&byte) || (low ^ CASE_BIT..=high ^ CASE_BIT).contains(&byte)
+            };
+            let tests = tests_for((0..=255).filter(|&byte| is_member(byte)).collect());
+            for byte in 0..=255 {
+                let passes = tests.iter().any(|test| match *test {
+                    Test::Within(low, high) => (low..=high).contains(&byte),
+                    Test::Letters(low, high) => (low..=high).contains(&(byte | CASE_BIT)),
+                });
+                assert_eq!(passes, is_member(byte), "{byte:#x} in {tests:x?}");
+            }
+        }
+    }
+}
