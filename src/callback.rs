@@ -1,6 +1,6 @@
 //! What a callback can return, besides a value, an `Option`, a `Result` or a `bool`.
 
-use crate::{Lex, Lexer};
+use crate::lexer::{Lex, Lexer};
 
 /// Returned by a callback to skip its match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

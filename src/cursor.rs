@@ -2,7 +2,8 @@
 
 use core::fmt::{self, Debug};
 
-use crate::{Lex, Lexer, Position, Span};
+use crate::lexer::{Lex, Lexer};
+use crate::text::{Position, Span};
 
 type Spanned<T, E> = (Result<T, E>, Span);
 
@@ -15,11 +16,15 @@ pub struct Cursor<'s, T: Lex<'s>> {
     last: Option<Spanned<T, T::Error>>,
 }
 
-impl<'s, T: Lex<'s>> Cursor<'s, T> {
-    pub(crate) fn new(lexer: Lexer<'s, T>) -> Self {
-        Self { lexer, peeked: None, last: None }
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// A cursor, which can also peek at the next token and recall the last.
+    #[inline]
+    pub fn cursor(self) -> Cursor<'s, T> {
+        Cursor { lexer: self, peeked: None, last: None }
     }
+}
 
+impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// The next item, without taking it. Its callback runs now, and only once.
     #[inline]
     pub fn peek(&mut self) -> Option<&(Result<T, T::Error>, Span)> {

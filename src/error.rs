@@ -3,7 +3,7 @@
 use core::fmt;
 use core::num::{IntErrorKind, ParseFloatError, ParseIntError, TryFromIntError};
 
-use crate::Span;
+use crate::text::Span;
 
 /// Text that is no token. Lexing goes on after it.
 ///

@@ -3,13 +3,28 @@
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 
-use crate::{Lex, Lexer, Position, Span};
+use crate::lexer::{Lex, Lexer};
+use crate::text::{Position, Span};
 
 /// Yields each token or error with its span. See [`Lexer::spanned`].
 pub struct SpannedIter<'s, T: Lex<'s>>(Lexer<'s, T>);
 
 /// Yields `Ok((start, token, end))` for each token, and each error. See [`Lexer::triples`].
 pub struct Triples<'s, T: Lex<'s>>(Lexer<'s, T>);
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// An iterator of each token or error with its span.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'s, T> {
+        SpannedIter(self)
+    }
+
+    /// An iterator of `Ok((start, token, end))` and errors, as a LALRPOP parser takes them.
+    #[inline]
+    pub fn triples(self) -> Triples<'s, T> {
+        Triples(self)
+    }
+}
 
 impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {
     type Item = (Result<T, T::Error>, Span);
@@ -34,11 +49,6 @@ impl<'s, T: Lex<'s>> Iterator for Triples<'s, T> {
 macro_rules! wraps_lexer {
     ($($wrapper:ident),*) => {$(
         impl<'s, T: Lex<'s>> $wrapper<'s, T> {
-            #[inline]
-            pub(crate) fn new(lexer: Lexer<'s, T>) -> Self {
-                Self(lexer)
-            }
-
             /// The line and column of the last item. See [`Lexer::position`].
             // Through `Deref` it would lose to `Iterator::position`.
             pub fn position(&mut self) -> Position {

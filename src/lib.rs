@@ -38,24 +38,39 @@ extern crate self as lexgen;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-#[cfg(feature = "alloc")]
-mod bulk;
-mod callback;
-mod cursor;
-mod error;
+// The layers, from the bottom. A module uses only those before it, by their own paths.
+
+// What the compiler and the processor offer.
 mod hint;
-mod iter;
-mod lexer;
-mod modes;
-mod position;
-mod scan;
-mod source;
-#[cfg(feature = "alloc")]
-mod stream;
-mod support;
-mod token;
+mod steps;
 #[allow(unsafe_code)]
 mod unchecked;
+
+// Text and errors.
+mod text;
+
+mod error;
+
+// Tables and kernels.
+mod scan;
+
+// The lexer.
+mod lexer;
+
+// Ways to run it.
+#[cfg(feature = "alloc")]
+mod bulk;
+mod cursor;
+mod iter;
+#[cfg(feature = "alloc")]
+mod stream;
+
+// What callbacks return, and what generated code calls.
+mod callback;
+mod generated;
+
+#[cfg(test)]
+mod tests;
 
 #[cfg(feature = "alloc")]
 pub use bulk::TokenBuffer;
@@ -63,20 +78,15 @@ pub use callback::{Filter, FilterResult, Skip, skip};
 pub use cursor::Cursor;
 pub use error::{Error, ErrorKind};
 pub use iter::{SpannedIter, Triples};
-pub use lexer::Lexer;
+pub use lexer::{Lex, Lexer};
 pub use lexgen_macro::{Lexer, lexer};
-pub use position::Position;
-pub use source::Source;
 #[cfg(feature = "std")]
 pub use stream::Reader;
 #[cfg(feature = "alloc")]
 pub use stream::{Feeder, Lexeme, StreamError, Streamable};
-pub use token::Lex;
+pub use text::{Position, Source, Span};
 
-/// A range of byte offsets into the input.
-pub type Span = core::ops::Range<usize>;
-
-/// What generated code uses. Any release may change it.
+/// What generated code and lexgen's other crates use. Any release may change it.
 #[doc(hidden)]
 pub mod __private {
     pub use core::ops::ControlFlow;
@@ -87,18 +97,20 @@ pub mod __private {
 
     #[cfg(feature = "std")]
     pub use crate::Reader;
+    pub use crate::generated::*;
     pub use crate::hint::{cold_path, select_unpredictable};
-    pub use crate::lexer::Scanner;
-    pub use crate::modes::{Mode, ModeStack, NoModes};
-    pub use crate::scan::{
-        Found, Guard, Ints, Keywords, Machine, Run, Scan, Test, Transitions, Trie, Wide,
+    pub use crate::lexer::{
+        Automaton, CompiledScanner, Found, Halt, Mode, ModeStack, NoModes, Scan, Scanner, Sink,
     };
-    pub use crate::support::*;
-    pub use crate::token::{Automaton, Next};
+    pub use crate::scan::{
+        Event, Ints, Keywords, MAX_UNGUARDED_BACKUP, Machine, Run, Tables, Test, Transitions, Trie,
+        Wide,
+    };
+    pub use crate::text::{Landmark, Text};
     pub use crate::unchecked::{arrays, flattened};
     pub use crate::{__if_alloc as if_alloc, __if_std as if_std, Error, Lex, Lexer};
     #[cfg(feature = "alloc")]
-    pub use crate::{Feeder, Streamable, bulk::Tuning};
+    pub use crate::{Feeder, Streamable, bulk::Tuning, text::Window};
 
     /// Each is alone in a module, since only a glob can be imported twice.
     pub mod leftovers {

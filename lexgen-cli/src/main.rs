@@ -1,16 +1,18 @@
 //! The `lexgen` command.
 
+mod commands;
 mod escape;
 mod input;
-mod inspect;
-mod languages;
+mod lexer;
 mod listing;
+mod render;
 mod report;
+mod source;
 mod status;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::Parser;
 
 /// Lex IMP and SQL, and look inside any lexgen lexer.
 #[derive(Parser)]
@@ -18,20 +20,9 @@ use clap::{Parser, Subcommand};
 #[command(after_help = "Exit status: 0 clean, 1 lexical or spec errors, 2 usage or I/O.")]
 struct Cli {
     #[command(subcommand)]
-    command: Command,
-}
-
-#[derive(Subcommand)]
-enum Command {
-    #[command(flatten)]
-    Language(languages::Command),
-    #[command(flatten)]
-    Inspect(inspect::Command),
+    command: commands::Command,
 }
 
 fn main() -> ExitCode {
-    status::exit_code(match Cli::parse().command {
-        Command::Language(command) => command.run(),
-        Command::Inspect(command) => command.run(),
-    })
+    status::exit_code(Cli::parse().command.run())
 }

@@ -5,7 +5,7 @@ use crate::automata::epsilon::Move;
 use crate::automata::look::Neighbor;
 use crate::automata::table::ShortestPaths;
 use crate::automata::{ClassId, Limit, RuleId, Stages, StateId, TooLarge, Unit, Verdict};
-use crate::pattern::Lowered;
+use crate::lowering::Lowered;
 use crate::spec::syntax::Pattern;
 use crate::spec::{Rule, RuleOptions, Spec, Ties};
 

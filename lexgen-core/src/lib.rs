@@ -8,7 +8,7 @@ pub mod automata;
 mod check;
 mod diagnostics;
 mod emit;
-pub mod pattern;
+pub mod lowering;
 pub mod plan;
 pub mod spec;
 #[cfg(feature = "textbook")]
@@ -18,7 +18,7 @@ use proc_macro2::TokenStream;
 
 use automata::{Budget, Grammar, Limit, Stages};
 pub use diagnostics::Diagnostics;
-use plan::Plan;
+use plan::{Plan, Role};
 use spec::{Modes, Spec};
 
 /// The expansion of `#[derive(Lexer)]` on an item.
@@ -65,13 +65,13 @@ pub fn compile((mut spec, mut diagnostics): (Spec, Diagnostics)) -> Compilation 
     let modes = Modes::resolve(&spec, &mut diagnostics);
     // One budget bounds the time, however the work is spread over rules and stages.
     let mut budget = Budget::new(spec.options.max_states);
-    let mut lowered = pattern::lower(&spec, &modes, &mut budget, &mut diagnostics);
+    let mut lowered = lowering::lower(&spec, &modes, &mut budget, &mut diagnostics);
     for (rule, lowered) in spec.rules.iter_mut().zip(&lowered.grammar.rules) {
         rule.options.priority.get_or_insert(lowered.rank.priority.0);
     }
     let stages = build_within_limits(&spec, &mut lowered, &mut budget, &mut diagnostics);
     check::rules(&spec, &lowered, &stages, &mut diagnostics);
-    let plan = Plan::new(&stages.mdd, &spec.rule_roles());
+    let plan = Plan::new(&stages.mdd, &Role::of_rules(&spec));
     Compilation { spec, modes, grammar: lowered.grammar, stages, plan, diagnostics }
 }
 
@@ -87,7 +87,7 @@ impl Compilation {
 /// Reports and drops each rule that passes a limit, so that the others can still be checked.
 fn build_within_limits(
     spec: &Spec,
-    lowered: &mut pattern::Lowered,
+    lowered: &mut lowering::Lowered,
     budget: &mut Budget,
     diagnostics: &mut Diagnostics,
 ) -> Stages {

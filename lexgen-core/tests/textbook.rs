@@ -10,7 +10,7 @@ use lexgen_core::automata::{
     Alphabet, Budget, CharSet, Expr, Grammar, Limit, Mdd, ModeId, Rank, Rule, RuleId, Stages,
     Table, Universe, hopcroft,
 };
-use lexgen_core::pattern::parse_regex;
+use lexgen_core::lowering::parse_regex;
 use lexgen_core::textbook::arden::{self, NoRegex};
 use lexgen_core::textbook::{
     Feature, Refusal, busiest_rule, derivatives, followpos, moore, table_filling, union,

@@ -4,7 +4,7 @@ use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 use core::panic::RefUnwindSafe;
 
-use lexgen::__private::Scanner;
+use lexgen::__private::CompiledScanner;
 
 use crate::support::Derived;
 use crate::{Logos, Source, Span, unchecked};
@@ -12,7 +12,7 @@ use crate::{Logos, Source, Span, unchecked};
 /// Yields the tokens of one input. Make one with `Token::lexer(input)`.
 #[repr(C)]
 pub struct Lexer<'source, Token: Logos<'source>> {
-    pub(crate) scanner: Scanner<'source, Token::Source, Token>,
+    pub(crate) scanner: CompiledScanner<'source, Token::Source, Token>,
     /// The user's own state, for callbacks. Its type is the `extras` option.
     pub extras: Token::Extras,
 }
@@ -30,7 +30,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`, with these extras.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { scanner: Scanner::new(source), extras }
+        Self { scanner: CompiledScanner::<_, Token>::new(source), extras }
     }
 
     /// A lexer for the first part of an input. Where more of it could change the next token, it
@@ -46,7 +46,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Like [`new_partial`](Self::new_partial), with these extras.
     #[inline]
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { scanner: Scanner::partial(source), extras }
+        Self { scanner: CompiledScanner::<_, Token>::partial(source), extras }
     }
 
     /// The whole input.

@@ -1,9 +1,13 @@
-//! Tokens, spans and errors, each in an array of their own.
+//! The buffer that users hold.
 
-use alloc::vec::Vec;
 use core::fmt;
 
-use crate::{Error, Span};
+use super::items::Items;
+#[cfg(lanes)]
+use super::lanes::Lanes;
+use super::tuning::Tuning;
+use crate::error::Error;
+use crate::text::Span;
 
 /// The tokens and errors of one input, filled by [`Lexer::drain_into`](crate::Lexer::drain_into).
 ///
@@ -28,30 +32,25 @@ use crate::{Error, Span};
 pub struct TokenBuffer<T, E = Error> {
     pub(super) items: Items<T, E>,
     #[cfg(lanes)]
-    pub(super) lanes: super::lanes::Lanes,
+    pub(super) lanes: Lanes,
 }
 
-#[derive(Clone)]
-pub(super) struct Items<T, E> {
-    pub(super) tokens: Vec<T>,
-    /// The start and end of each token, unless the input is too long for that.
-    pub(super) narrow_spans: Vec<[u32; 2]>,
-    wide_spans: Vec<Span>,
-    pub(super) is_wide: bool,
-    origin: usize,
-    errors: Vec<E>,
-    error_spans: Vec<Span>,
+impl Tuning {
+    /// An empty buffer that is tuned so.
+    pub const fn buffer<T, E>(self) -> TokenBuffer<T, E> {
+        TokenBuffer {
+            items: Items::new(),
+            #[cfg(lanes)]
+            lanes: Lanes::new(self),
+        }
+    }
 }
 
 impl<T, E> TokenBuffer<T, E> {
     /// An empty buffer. It allocates nothing yet.
     #[must_use]
     pub const fn new() -> Self {
-        Self {
-            items: Items::new(),
-            #[cfg(lanes)]
-            lanes: super::lanes::Lanes::new(super::Tuning::DEFAULT),
-        }
+        Tuning::DEFAULT.buffer()
     }
 
     /// The tokens, in order.
@@ -111,53 +110,6 @@ impl<T, E> TokenBuffer<T, E> {
             #[cfg(lanes)]
             lanes: self.lanes,
         }
-    }
-}
-
-impl<T, E> Items<T, E> {
-    const fn new() -> Self {
-        Self {
-            tokens: Vec::new(),
-            narrow_spans: Vec::new(),
-            wide_spans: Vec::new(),
-            is_wide: false,
-            origin: 0,
-            errors: Vec::new(),
-            error_spans: Vec::new(),
-        }
-    }
-
-    /// Empties it, for a source of `len` bytes that lies at `origin` in the whole input.
-    pub(super) fn reset(&mut self, origin: usize, len: usize) {
-        self.tokens.clear();
-        self.narrow_spans.clear();
-        self.wide_spans.clear();
-        self.errors.clear();
-        self.error_spans.clear();
-        self.origin = origin;
-        self.is_wide = origin > 0 || u32::try_from(len).is_err();
-    }
-
-    /// Adds a token. It is made once there is room, so that it is made in its place.
-    #[inline(always)]
-    pub(super) fn push_token(&mut self, token: impl FnOnce() -> T, Span { start, end }: Span) {
-        if self.is_wide {
-            crate::hint::cold_path();
-            self.wide_spans.push(self.origin + start..self.origin + end);
-        } else {
-            self.narrow_spans.push([start as u32, end as u32]);
-        }
-        if cfg!(unoptimised) {
-            self.tokens.push(token());
-        } else {
-            crate::unchecked::push_with(&mut self.tokens, token);
-        }
-    }
-
-    #[cold]
-    pub(super) fn push_error(&mut self, error: E, Span { start, end }: Span) {
-        self.errors.push(error);
-        self.error_spans.push(self.origin + start..self.origin + end);
     }
 }
 

@@ -1,10 +1,7 @@
 //! Fills a buffer one match at a time, as `next_token` finds them.
 
-use super::buffer::Items;
-use crate::lexer::{Sink, Supply, plain};
-use crate::modes::Modes;
-use crate::scan::{Found, Scan};
-use crate::{Lex, Lexer};
+use super::items::Items;
+use crate::lexer::{Found, Lex, Lexer, Modes, Scan, Sink, Supply, plain};
 
 /// Takes matches until one ends at `offset` or later, or there are no more.
 #[inline(never)]
@@ -18,7 +15,7 @@ pub(super) fn drain_until<'s, T: Lex<'s>>(
         (lex.scanner.open, lex.scanner.end, lex.scanner.modes.index());
     while at < offset {
         #[cfg(test)]
-        crate::scan::count_steps(1);
+        crate::steps::count_steps(1);
         let scan @ Scan(found, start, end) =
             T::shortcut(input, at, mode, matches!(lex.scanner.supply, Supply::Whole));
         at = end;

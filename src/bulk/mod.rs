@@ -5,36 +5,16 @@
 
 mod buffer;
 mod direct;
+mod items;
 #[cfg(lanes)]
 mod lanes;
+mod tuning;
 
 pub use buffer::TokenBuffer;
+pub use tuning::Tuning;
 
-use crate::source::Text;
-use crate::{Lex, Lexer};
-
-/// Overrides what a buffer would choose by itself, for benchmarks and tests.
-#[derive(Clone, Copy)]
-pub struct Tuning {
-    /// Uses AVX2, as most processors must.
-    pub no_avx512: bool,
-    /// Uses the lanes even where they are slower.
-    pub always_lanes: bool,
-}
-
-impl Tuning {
-    /// Overrides nothing.
-    pub const DEFAULT: Self = Self { no_avx512: false, always_lanes: false };
-
-    /// An empty buffer that is tuned so.
-    pub fn buffer<T, E>(self) -> TokenBuffer<T, E> {
-        TokenBuffer {
-            #[cfg(lanes)]
-            lanes: lanes::Lanes::new(self),
-            ..TokenBuffer::new()
-        }
-    }
-}
+use crate::lexer::{Lex, Lexer};
+use crate::text::Text;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Empties `buffer`, and fills it with all the remaining tokens and errors.

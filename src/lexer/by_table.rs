@@ -1,26 +1,32 @@
 //! One match by the tables, and all that can stand in its way.
 
+use super::modes::Modes;
 use super::scanner::{Interruption, Scanner, Supply};
-use crate::modes::Modes;
-use crate::scan::{NO_RULE, Rule, State, walk};
-use crate::source::{BYTE_ORDER_MARK, Text};
-use crate::token::Automaton;
-use crate::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind};
+use crate::scan::{NO_RULE, Rule, State, Tables, walk};
+use crate::text::{BYTE_ORDER_MARK, Text};
 
 /// Why there is no match.
-pub(super) enum Halt {
+pub enum Halt {
     /// There is nothing more, or nothing more yet.
     Nothing,
     /// The input has just ended.
     End,
+    /// The current token is an error, or one is owed.
     Error(Error),
 }
 
-impl<S: Text + ?Sized, A: Automaton> Scanner<'_, S, A> {
+impl<S: Text + ?Sized, T: Tables, M: Modes> Scanner<'_, S, T, M> {
+    /// Makes the next match the current token, by the walk alone.
+    pub fn next_match(&mut self) -> Result<Rule, Halt> {
+        (self.start, self.open) = (self.end, &[]);
+        self.match_by_table(None)
+    }
+
     /// Ends the current token, from the state in which a shortcut left it, or from its start.
     #[inline(always)]
     pub(super) fn match_by_table(&mut self, state: Option<State>) -> Result<Rule, Halt> {
-        let (machine, input) = (&A::MACHINE, self.open);
+        let (machine, input) = (self.tables.machine(), self.open);
         if self.start < input.len() {
             let state = match state {
                 Some(state) => state,
@@ -35,7 +41,7 @@ impl<S: Text + ?Sized, A: Automaton> Scanner<'_, S, A> {
                 return Ok(rule);
             }
             self.end = self.start;
-            if end == input.len() && self.supply == Supply::More && machine.has_way_on(state) {
+            if end == input.len() && self.supply.may_grow() && machine.can_continue(state) {
                 return Err(self.starve());
             }
         }
@@ -54,8 +60,9 @@ impl<S: Text + ?Sized, A: Automaton> Scanner<'_, S, A> {
 
     #[inline(always)]
     fn walk_token(&mut self) -> Result<Rule, Halt> {
-        let (input, may_grow) = (self.source.raw(), self.supply == Supply::More);
-        let walked = walk::<A>(input, self.start, self.modes.index(), &mut self.guard, may_grow);
+        let (input, may_grow) = (self.source.raw(), self.supply.may_grow());
+        let walked =
+            walk(self.tables, input, self.start, self.modes.index(), &mut self.guard, may_grow);
         if walked.needs_more {
             return Err(self.starve());
         }
@@ -78,7 +85,7 @@ impl<S: Text + ?Sized, A: Automaton> Scanner<'_, S, A> {
     #[inline(always)]
     fn starve(&mut self) -> Halt {
         // No stream will wake a partial lexer, which may be moved and asked again.
-        if !A::FOLLOWS_LOGOS {
+        if self.supply == Supply::More {
             self.interrupt(Interruption::MatchStarved);
         }
         Halt::Nothing
@@ -86,7 +93,7 @@ impl<S: Text + ?Sized, A: Automaton> Scanner<'_, S, A> {
 
     #[inline(always)]
     fn at_end(&mut self) -> Halt {
-        if self.supply == Supply::More {
+        if self.supply.may_grow() {
             return self.starve();
         }
         if self.supply == Supply::Cut || self.has_ended {

@@ -1,34 +1,27 @@
 //! The lexer, and what users ask of it.
 
+mod automaton;
 mod by_table;
+mod lex;
+mod modes;
 mod moves;
-mod munch;
 mod scanner;
+mod step;
 
 use core::fmt;
 
-use crate::position::CHUNK_LEN;
-use crate::source::Text;
-use crate::{Cursor, Lex, Position, Span, SpannedIter, Triples};
-pub use munch::Sink;
-#[cfg(feature = "alloc")]
-pub(crate) use munch::plain;
-pub use scanner::Scanner;
+use crate::text::{CHUNK_LEN, Position, Span, Text};
+pub use automaton::{Automaton, Found, Scan};
+pub use by_table::Halt;
+pub use lex::{Lex, Lexer, Sink};
+pub(crate) use modes::Modes;
+pub use modes::{Mode, ModeStack, NoModes};
+pub use scanner::{CompiledScanner, Scanner};
 pub(crate) use scanner::{Interruption, ReadAhead, Supply};
+#[cfg(feature = "alloc")]
+pub(crate) use step::plain;
 
-/// Yields the tokens of one input. Make one with `Token::lexer(input)`.
-///
-/// Its tokens, skips and errors cover the input exactly. It allocates nothing, takes time linear in
-/// the input, and no input makes it panic.
-// `lexgen-logos` relies on this layout: its own lexer has the same two fields.
-#[repr(C)]
-pub struct Lexer<'s, T: Lex<'s>> {
-    pub(crate) scanner: Scanner<'s, T::Source, T>,
-    /// The user's own state, for callbacks. Its type is the `extras` option.
-    pub extras: T::Extras,
-}
-
-impl<'s, T: Lex<'s>> Scanner<'s, T::Source, T> {
+impl<'s, T: Lex<'s>> CompiledScanner<'s, T::Source, T> {
     /// The lexer with this state.
     #[inline]
     pub fn with_extras(self, extras: T::Extras) -> Lexer<'s, T> {
@@ -49,13 +42,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer at the start of `source`, with these extras.
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Scanner::new(source).with_extras(extras)
+        CompiledScanner::new(source).with_extras(extras)
     }
 
     /// The next token or error, or `None` at the end of the input.
     #[inline(always)]
     pub fn next_token(&mut self) -> Option<Result<T, T::Error>> {
-        munch::next_item(self)
+        step::next_item(self)
     }
 
     /// Where the last token or error lies, in bytes. After `None` it is empty, at the end.
@@ -102,24 +95,6 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.scanner.position_at(self.source().boundary_from(offset))
     }
 
-    /// An iterator of each token or error with its span.
-    #[inline]
-    pub fn spanned(self) -> SpannedIter<'s, T> {
-        SpannedIter::new(self)
-    }
-
-    /// An iterator of `Ok((start, token, end))` and errors, as a LALRPOP parser takes them.
-    #[inline]
-    pub fn triples(self) -> Triples<'s, T> {
-        Triples::new(self)
-    }
-
-    /// A cursor, which can also peek at the next token and recall the last.
-    #[inline]
-    pub fn cursor(self) -> Cursor<'s, T> {
-        Cursor::new(self)
-    }
-
     /// Goes on from the same place with the rules of another token type, in its first mode.
     pub fn morph<U>(self) -> Lexer<'s, U>
     where
@@ -160,7 +135,7 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        munch::next_item(self)
+        step::next_item(self)
     }
 }
 

@@ -3,11 +3,12 @@
 //! No move panics. One that is impossible is cut short, and becomes an error: of the current token
 //! in a callback, and otherwise the next item.
 
-use super::{Interruption, Lexer, ReadAhead};
-use crate::modes::{Mode, ModeStack};
-use crate::scan::FailedStates;
-use crate::source::Text;
-use crate::{ErrorKind, Lex};
+use super::lex::{Lex, Lexer};
+use super::modes::{Mode, ModeStack};
+use super::scanner::{Interruption, ReadAhead};
+use crate::error::ErrorKind;
+use crate::scan::Guard;
+use crate::text::Text;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Extends the current token by `bytes` bytes.
@@ -40,7 +41,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn seek(&mut self, offset: usize) {
         self.scanner.note(ReadAhead::Looked);
         if offset < self.scanner.start {
-            self.scanner.guard = T::Guard::NONE;
+            self.scanner.guard = Guard::NONE;
         }
         self.scanner.end_at(offset);
         self.scanner.start = self.scanner.end;

@@ -1,21 +1,25 @@
 //! The state of a lexer, but for its extras.
 
 use core::cell::Cell;
+use core::marker::PhantomData;
 
-use crate::modes::Modes;
-use crate::position::Landmark;
-use crate::scan::FailedStates;
-use crate::source::Text;
-use crate::token::Automaton;
-use crate::{ErrorKind, Position, Span};
+use super::automaton::{Automaton, Compiled};
+use super::modes::Modes;
+use crate::error::ErrorKind;
+use crate::scan::{Guard, Tables};
+use crate::text::{Landmark, Position, Span, Text};
 
-/// The part of a lexer that holds nothing of the user's. `lexgen-logos` has a lexer around it too.
+/// The scanner of a compiled lexer.
+pub type CompiledScanner<'s, S, A> = Scanner<'s, S, Compiled<A>, <A as Automaton>::Modes>;
+
+/// The part of a lexer that holds nothing of the user's. `lexgen-logos` has a lexer around it too,
+/// and `lexgen run` drives one over tables that it builds.
 ///
 /// Its public methods that take `&self` change none of its cells.
 // The fields of every token come first, where short instructions reach them. `start` and `end` lie
 // apart, or `span` would load as one vector what was stored as two words, and stall.
 #[repr(C)]
-pub struct Scanner<'s, S: ?Sized, A: Automaton> {
+pub struct Scanner<'s, S: ?Sized, T: Tables, M> {
     pub(crate) start: usize,
     /// What the shortcuts may read: the source, or nothing while the table walk must take over.
     /// Their one bounds check thus also stands for every rare condition.
@@ -33,8 +37,10 @@ pub struct Scanner<'s, S: ?Sized, A: Automaton> {
     pub(crate) read_ahead: Cell<ReadAhead>,
     /// A stream's `source`, and one character that stands for the input to come.
     pub(crate) padded: Option<&'s S>,
-    pub(crate) modes: A::Modes,
-    pub(crate) guard: A::Guard,
+    /// The mode stack.
+    pub modes: M,
+    pub(crate) guard: Guard<T>,
+    pub(crate) tables: T,
 }
 
 /// How much of the input `source` is.
@@ -42,12 +48,22 @@ pub struct Scanner<'s, S: ?Sized, A: Automaton> {
 #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 pub(crate) enum Supply {
     Whole,
+    /// The start of the input, and no more will be added. It is logos' partial lexer.
+    Prefix,
     /// Part of a stream, and more may follow.
     More,
     /// The last part of a stream.
     Last,
     /// The last part of a stream before bytes that are not UTF-8.
     Cut,
+}
+
+impl Supply {
+    /// Whether the input goes on after `source`, or may.
+    #[inline(always)]
+    pub(crate) fn may_grow(self) -> bool {
+        matches!(self, Self::Prefix | Self::More)
+    }
 }
 
 /// The most that has been done to input that a stream may not hold.
@@ -69,10 +85,33 @@ pub(crate) enum Interruption {
     ExtendStarved,
 }
 
-impl<'s, S: Text + ?Sized, A: Automaton> Scanner<'s, S, A> {
+impl<'s, S: Text + ?Sized, A: Automaton> CompiledScanner<'s, S, A> {
     /// A scanner at the start of a whole input.
     #[inline]
     pub fn new(source: &'s S) -> Self {
+        Self::with_tables(source, Compiled(PhantomData))
+    }
+
+    /// A scanner that finds no match where more input could change it.
+    #[inline]
+    pub fn partial(source: &'s S) -> Self {
+        Self { supply: Supply::Prefix, ..Self::new(source) }
+    }
+
+    /// The same place, for the first mode of another automaton.
+    pub fn morph<B: Automaton>(self) -> CompiledScanner<'s, S, B> {
+        let Self { source, start, end, origin, supply, interruption, landmark, .. } = self;
+        let fresh = CompiledScanner::<S, B>::new(source);
+        let mut morphed = Scanner { start, end, origin, supply, interruption, landmark, ..fresh };
+        morphed.reopen();
+        morphed
+    }
+}
+
+impl<'s, S: Text + ?Sized, T: Tables, M: Modes> Scanner<'s, S, T, M> {
+    /// A scanner at the start of a whole input.
+    #[inline(always)]
+    pub fn with_tables(source: &'s S, tables: T) -> Self {
         Self {
             source,
             open: source.raw(),
@@ -86,24 +125,10 @@ impl<'s, S: Text + ?Sized, A: Automaton> Scanner<'s, S, A> {
             read_ahead: Cell::new(ReadAhead::No),
             landmark: Cell::new(Landmark::START),
             padded: None,
-            modes: A::Modes::new(),
-            guard: A::Guard::NONE,
+            modes: M::new(),
+            guard: Guard::NONE,
+            tables,
         }
-    }
-
-    /// A scanner that finds no match where more input could change it.
-    #[inline]
-    pub fn partial(source: &'s S) -> Self {
-        Self { supply: Supply::More, ..Self::new(source) }
-    }
-
-    /// The same place, for the first mode of another automaton.
-    pub fn morph<B: Automaton>(self) -> Scanner<'s, S, B> {
-        let Self { source, start, end, origin, supply, interruption, landmark, .. } = self;
-        let fresh = Scanner::new(source);
-        let mut morphed = Scanner { start, end, origin, supply, interruption, landmark, ..fresh };
-        morphed.reopen();
-        morphed
     }
 
     /// Where the current token lies.
@@ -195,7 +220,7 @@ impl<'s, S: Text + ?Sized, A: Automaton> Scanner<'s, S, A> {
     }
 }
 
-impl<S: ?Sized, A: Automaton> Clone for Scanner<'_, S, A> {
+impl<S: ?Sized, T: Tables, M: Clone> Clone for Scanner<'_, S, T, M> {
     fn clone(&self) -> Self {
         Self {
             read_ahead: self.read_ahead.clone(),

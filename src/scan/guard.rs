@@ -1,8 +1,19 @@
 //! The guard that keeps lexing linear when a grammar can back up without bound.
 //!
-//! With `g` and `g+h`, each `g` of `gggg…` is found only after reading all the others in vain. So
-//! after a long failure the guard keeps the state that failed, and steps it along the input. A later
-//! walk that meets one of the guard's states, at the same place, would fail the same way, and stops.
+//! Reps ("Maximal-munch" tokenization in linear time, 1998) stops a walk that reaches a state and
+//! a place from which an earlier one found no match. His table of those pairs grows with the input.
+//! But walks are deterministic, so it is enough to keep the failed states of one place, and to step
+//! them along the input. With the rules `g` and `g+h`, on `gggg…`:
+//!
+//! ```text
+//! input      g    g    g    g   …
+//! walk 1     G    g+   g+   g+  …   reads to the end in vain: the guard gets G, after byte 1
+//! guard      G    g+   g+
+//! walk 2          G    g+           is in the guard's state, at its place: stops, and backs up
+//! ```
+//!
+//! The invariant: from each state in the guard, reading on from its place reaches no match.
+//! So the guard changes how soon a walk stops, and never what it finds.
 //!
 //! Stepping many states costs more than the walk that it may cut short. So the guard itself only
 //! moves forward, and pays once for each unit. A walk takes it along, but no further ahead of the
@@ -10,94 +21,81 @@
 //! that a [`Trail`] checks the walk from behind, as far as the walk's own steps pay for.
 
 use super::machine::State;
-use crate::token::Automaton;
+use super::tables::{GuardBits, Tables};
 
-/// The states from which, at one place in the input, no longer match can follow.
-pub trait FailedStates: Clone + Send + Sync + Unpin + 'static {
-    /// No state is known to fail.
-    const NONE: Self;
-
-    fn is_empty(&self) -> bool;
-
-    fn contains(&self, state: State, at: usize) -> bool;
-
-    /// About how many steps it takes to move over one unit.
-    fn cost(&self) -> usize;
-
-    /// Steps the states on to `to`, unless they are there or beyond.
-    fn advance<A: Automaton>(&mut self, input: &[u8], to: usize);
-
-    /// Notes that nothing matches after `state` at `at`.
-    fn insert<A: Automaton>(&mut self, input: &[u8], state: State, at: usize);
-
-    /// Drops the first `count` bytes of the input from its reckoning.
-    fn forget<A: Automaton>(&mut self, input: &[u8], count: usize);
-}
-
-/// A set of up to 64 × `WORDS` states. With no words, all that it does is optimised away.
+/// The states from which, at one place in the input, no longer match can follow. For a machine that
+/// needs none, all that it does is optimised away.
 #[derive(Clone)]
-pub struct Guard<const WORDS: usize>(Option<Failed<WORDS>>);
+pub(crate) struct Guard<T: Tables>(Option<Failed<T::GuardBits>>);
 
 #[derive(Clone)]
-struct Failed<const WORDS: usize> {
+struct Failed<B> {
     at: usize,
     first: State,
     /// Real input seldom has more than one, and a large set is slow to step.
-    others: Option<StateSet<WORDS>>,
+    others: Option<B>,
     other_count: usize,
 }
 
-#[derive(Clone)]
-struct StateSet<const WORDS: usize>([u64; WORDS]);
-
-impl<const WORDS: usize> FailedStates for Guard<WORDS> {
-    const NONE: Self = Self(None);
+impl<T: Tables> Guard<T> {
+    /// No state is known to fail.
+    pub(crate) const NONE: Self = Self(None);
 
     #[inline(always)]
-    fn is_empty(&self) -> bool {
-        WORDS == 0 || self.0.is_none()
+    pub(crate) fn is_empty(&self) -> bool {
+        !T::GuardBits::EXISTS || self.0.is_none()
     }
 
     #[inline]
-    fn contains(&self, state: State, at: usize) -> bool {
-        let has = |Failed { at: place, first, others, .. }: &Failed<WORDS>| {
-            *place == at && (*first == state || others.as_ref().is_some_and(|set| set.has(state)))
+    pub(super) fn contains(&self, state: State, at: usize) -> bool {
+        let is_in = |bits: &T::GuardBits| bits.as_ref()[state.0 / 64] >> (state.0 % 64) & 1 == 1;
+        let has = |Failed { at: place, first, others, .. }: &Failed<_>| {
+            *place == at && (*first == state || others.as_ref().is_some_and(is_in))
         };
-        WORDS > 0 && self.0.as_ref().is_some_and(has)
+        T::GuardBits::EXISTS && self.0.as_ref().is_some_and(has)
     }
 
+    /// About how many steps it takes to move over one unit.
     #[inline]
     fn cost(&self) -> usize {
-        let others = self.0.as_ref().map_or(0, |failed| failed.other_count);
-        1 + if others == 0 { 0 } else { others + WORDS }
+        let of_others =
+            |it: &Failed<T::GuardBits>| Some(it.other_count + it.others.as_ref()?.as_ref().len());
+        1 + self.0.as_ref().and_then(of_others).unwrap_or(0)
     }
 
+    /// Steps the states on to `to`, unless they are there or beyond.
     #[inline]
-    fn advance<A: Automaton>(&mut self, input: &[u8], to: usize) {
-        while let Some(failed) = self.0.as_mut().filter(|failed| WORDS > 0 && failed.at < to) {
-            if !failed.step::<A>(input) {
+    pub(super) fn advance(&mut self, tables: T, input: &[u8], to: usize) {
+        while let Some(failed) = self.0.as_mut().filter(|it| T::GuardBits::EXISTS && it.at < to) {
+            if !failed.step(tables, input) {
                 self.0 = None;
             }
         }
     }
 
-    fn insert<A: Automaton>(&mut self, input: &[u8], state: State, at: usize) {
-        if WORDS == 0 {
+    /// Notes that nothing matches after `state` at `at`.
+    pub(super) fn insert(&mut self, tables: T, input: &[u8], state: State, at: usize) {
+        if !T::GuardBits::EXISTS {
             return;
         }
         let mut added = Self(Some(Failed { at, first: state, others: None, other_count: 0 }));
         // Either may have to catch up.
-        self.advance::<A>(input, at);
+        self.advance(tables, input, at);
         let Some(failed) = &mut self.0 else { return *self = added };
-        added.advance::<A>(input, failed.at);
+        added.advance(tables, input, failed.at);
         if let Some(added) = added.0 {
-            failed.others.get_or_insert(StateSet::EMPTY).insert(added.first);
+            set_bit(
+                failed.others.get_or_insert_with(|| GuardBits::cleared(tables.machine())),
+                added.first,
+            );
             failed.other_count += 1;
         }
     }
 
-    fn forget<A: Automaton>(&mut self, input: &[u8], count: usize) {
-        self.advance::<A>(input, count);
+    /// Drops the first `count` bytes of the input from its reckoning.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn forget(&mut self, tables: T, input: &[u8], count: usize) {
+        self.advance(tables, input, count);
         if let Some(failed) = &mut self.0 {
             failed.at -= count;
         }
@@ -105,51 +103,57 @@ impl<const WORDS: usize> FailedStates for Guard<WORDS> {
 }
 
 /// Follows a walk from behind with a copy of the guard, to find whether it has joined a failed one.
-pub(super) struct Trail<G> {
-    guard: G,
+pub(super) struct Trail<T: Tables> {
+    guard: Guard<T>,
     state: State,
     at: usize,
     /// The walk's steps that it has not spent.
     credit: usize,
 }
 
-impl<G: FailedStates> Trail<G> {
+impl<T: Tables> Trail<T> {
     /// A trail from this place of the walk, where the guard stands.
-    pub(super) fn new(guard: &G, state: State, at: usize) -> Self {
+    pub(super) fn new(guard: &Guard<T>, state: State, at: usize) -> Self {
         Self { guard: guard.clone(), state, at, credit: 0 }
     }
 
     /// Notes one more step of the walk. Returns whether no match lies ahead of it.
     #[inline]
-    pub(super) fn follow<A: Automaton>(&mut self, input: &[u8]) -> bool {
+    pub(super) fn follow(&mut self, tables: T, input: &[u8]) -> bool {
         self.credit += 1;
         // Its own step counts too, and it may add half to the walk's.
         if self.guard.is_empty() || self.credit < 2 * (self.guard.cost() + 1) {
             return false;
         }
-        let Some((class, after)) = A::MACHINE.class_at(input, self.at) else { return false };
-        (self.state, self.at, self.credit) = (A::MACHINE.step(self.state, class), after, 0);
-        self.guard.advance::<A>(input, after);
+        let Some((class, after)) = tables.machine().class_at(input, self.at) else { return false };
+        (self.state, self.at, self.credit) = (tables.machine().step(self.state, class), after, 0);
+        self.guard.advance(tables, input, after);
         self.guard.contains(self.state, after)
     }
 }
 
-impl<const WORDS: usize> Failed<WORDS> {
+impl<B: GuardBits> Failed<B> {
     /// Steps every state over one unit. Returns whether any is still alive.
-    fn step<A: Automaton>(&mut self, input: &[u8]) -> bool {
-        let Some((class, after)) = A::MACHINE.class_at(input, self.at) else { return false };
-        (self.first, self.at) = (A::MACHINE.step(self.first, class), after);
+    fn step(&mut self, tables: impl Tables, input: &[u8]) -> bool {
+        let machine = tables.machine();
+        let Some((class, after)) = machine.class_at(input, self.at) else { return false };
+        (self.first, self.at) = (machine.step(self.first, class), after);
         if let Some(others) = &mut self.others {
             self.other_count = 0;
-            core::mem::replace(others, StateSet::EMPTY).for_each(|other| {
-                let next = A::MACHINE.step(other, class);
-                if self.first == State::DEAD {
-                    self.first = next;
-                } else if next != State::DEAD && next != self.first {
-                    others.insert(next);
-                    self.other_count += 1;
+            let before = core::mem::replace(others, B::cleared(machine));
+            for (index, mut word) in before.as_ref().iter().copied().enumerate() {
+                while word != 0 {
+                    let next =
+                        machine.step(State(index * 64 + word.trailing_zeros() as usize), class);
+                    word &= word - 1;
+                    if self.first == State::DEAD {
+                        self.first = next;
+                    } else if next != State::DEAD && next != self.first {
+                        set_bit(others, next);
+                        self.other_count += 1;
+                    }
                 }
-            });
+            }
             if self.other_count == 0 {
                 self.others = None;
             }
@@ -158,24 +162,6 @@ impl<const WORDS: usize> Failed<WORDS> {
     }
 }
 
-impl<const WORDS: usize> StateSet<WORDS> {
-    const EMPTY: Self = Self([0; WORDS]);
-
-    fn has(&self, State(state): State) -> bool {
-        self.0[state / 64] >> (state % 64) & 1 == 1
-    }
-
-    fn insert(&mut self, State(state): State) {
-        self.0[state / 64] |= 1 << (state % 64);
-    }
-
-    #[inline]
-    fn for_each(self, mut visit: impl FnMut(State)) {
-        for (index, mut word) in self.0.into_iter().enumerate() {
-            while word != 0 {
-                visit(State(index * 64 + word.trailing_zeros() as usize));
-                word &= word - 1;
-            }
-        }
-    }
+fn set_bit(bits: &mut impl GuardBits, State(state): State) {
+    bits.as_mut()[state / 64] |= 1 << (state % 64);
 }

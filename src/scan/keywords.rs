@@ -1,6 +1,6 @@
 //! Tells keywords from identifiers with one perfect hash and one comparison, and no branch.
 
-use super::Rule;
+use super::machine::Rule;
 use crate::unchecked::sixteen;
 
 const KEY_LEN: usize = 16;

@@ -1,9 +1,36 @@
 //! The runtime's view of an MDD's tables.
 //!
-//! A machine is a constant, and every method is inlined, so the choices of layout fold away. Every
-//! lookup is checked: wrong tables give wrong tokens, never unsoundness.
+//! A unit (a character, or a byte) has a class, a state and a class give the next state, and a state
+//! has a verdict. For `"if" => If; ['a'-'z']+ => Name; skip ' ';` the tables could be:
+//!
+//! ```text
+//! classes:      other 0, ' ' 1, 'i' 2, 'f' 3, other letters 4         starts: [1]
+//!
+//! transitions   0  1  2  3  4     accepts
+//! 0 dead        0  0  0  0  0     0                  last_plain: 2
+//! 1 start       0  2  3  4  4     0                  last_skip:  3
+//! 2 " "         0  0  0  0  0     3 skip             last_rule:  3
+//! 3 "i"         0  0  4  5  4     2 Name
+//! 4 "a"         0  0  4  4  4     2 Name
+//! 5 "if"        0  0  4  4  4     1 If
+//! ```
+//!
+//! State 0 is dead, and only it can reach no match. Verdicts are ordered so that a comparison tells
+//! what to do: 0 is no match, then come plain tokens, skips, rules that run code, and probes. A probe
+//! is a row of `probes`, with a verdict for each class of the next unit and one for the end of input.
+//! `starts` has a state for each mode or, if `looks_behind`, such a row for the unit before.
+//!
+//! A compiled machine is a constant, and every method is inlined, so the choices of layout fold away.
+//! Every lookup is checked: wrong tables give wrong tokens, never unsoundness.
 
-use super::{NO_RULE, Rule, count_steps};
+use crate::steps::count_steps;
+use crate::unchecked::{arrays, starts_char};
+
+/// A rule's number in the tables, from 1. Generated code matches on it, so it is a plain integer.
+pub type Rule = u32;
+
+/// The verdict of a state that does not accept.
+pub(crate) const NO_RULE: Rule = 0;
 
 /// A table of unsigned integers.
 #[derive(Clone, Copy)]
@@ -23,11 +50,11 @@ impl Ints {
     }
 
     pub const fn packed_u16(little_endian: &'static [u8]) -> Self {
-        Self::PackedU16(crate::unchecked::arrays(little_endian))
+        Self::PackedU16(arrays(little_endian))
     }
 
     pub const fn packed_u32(little_endian: &'static [u8]) -> Self {
-        Self::PackedU32(crate::unchecked::arrays(little_endian))
+        Self::PackedU32(arrays(little_endian))
     }
 
     #[inline(always)]
@@ -110,12 +137,15 @@ pub struct Machine {
     pub last_skip: Rule,
     /// The next, up to this, run code. Verdicts above it are probes.
     pub last_rule: Rule,
-    /// A hash of all the above, by which a buffer knows that its table is for this machine.
+    /// For each class, a bit for each byte from 0xC0 on that starts one of its characters. If it is
+    /// given, an error takes in a character whose first byte the automaton could have read, as in logos.
+    pub lead_bytes: &'static [u64],
+    /// A hash of the tables, by which a buffer knows that its table is for this machine.
     pub fingerprint: u128,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct State(pub(crate) usize);
+pub(crate) struct State(pub(crate) usize);
 
 impl State {
     pub(crate) const DEAD: Self = Self(0);
@@ -195,7 +225,7 @@ impl Machine {
 
     /// Whether more input could lead anywhere from this state.
     #[inline]
-    pub(crate) fn has_way_on(&self, state: State) -> bool {
+    pub(crate) fn can_continue(&self, state: State) -> bool {
         (0..self.class_count).any(|class| self.step(state, Class(class)) != State::DEAD)
     }
 
@@ -205,7 +235,7 @@ impl Machine {
         if !self.looks_behind {
             return self.start_after(mode, None);
         }
-        let starts_unit = |&byte: &u8| matches!(self.wide, Wide::Absent) || byte & 0xC0 != 0x80;
+        let starts_unit = |&byte: &u8| matches!(self.wide, Wide::Absent) || starts_char(byte);
         let behind =
             input[..at].iter().rposition(starts_unit).and_then(|at| self.class_at(input, at));
         self.start_after(mode, behind.map(|(class, _)| class))

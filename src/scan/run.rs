@@ -37,7 +37,7 @@ impl<const TESTS: usize> Run<TESTS> {
         let (len, table, bit) = (input.len(), self.table, self.bit);
         while at < len && table[input[at] as usize] & bit != 0 {
             #[cfg(test)]
-            super::count_steps(1);
+            crate::steps::count_steps(1);
             at += 1;
         }
         at

@@ -1,34 +1,11 @@
 //! Runs sixteen bytes at a time, written once over what every kind of vector can do.
 
-#[cfg(simd128)]
-use super::simd128::Vector;
-use super::{Run, Test, count_steps};
-#[cfg(neon)]
-use crate::unchecked::neon::Vector;
+use super::run::{Run, Test};
+use crate::steps::count_steps;
 use crate::unchecked::sixteen;
-#[cfg(sse2)]
-use crate::unchecked::sse2::Vector;
+use crate::unchecked::vector::{Chunk, Vector, WIDTH};
 
-const WIDTH: usize = 16;
 const CASE_BIT: u8 = 0x20;
-
-/// Sixteen bytes, or sixteen flags. Each target has one kind, named `Vector`.
-pub(crate) trait Chunk: Copy {
-    fn load(bytes: &[u8; WIDTH]) -> Self;
-
-    #[inline(always)]
-    fn splat(byte: u8) -> Self {
-        Self::load(&[byte; WIDTH])
-    }
-
-    fn or(self, other: Self) -> Self;
-
-    /// Flags the bytes in an inclusive range.
-    fn within(self, low: u8, high: u8) -> Self;
-
-    /// How far after `skip` the first flag is that equals `wanted`.
-    fn find(self, wanted: bool, skip: usize) -> Option<usize>;
-}
 
 impl<const TESTS: usize> Run<TESTS> {
     #[cfg_attr(unoptimised, allow(dead_code))]

@@ -1,11 +1,11 @@
 //! The plain table walk. It defines what a lexer does; every shortcut must agree with it.
 
-use super::guard::Trail;
-use super::{Class, FailedStates, NO_RULE, Rule, State};
-use crate::token::Automaton;
+use super::guard::{Guard, Trail};
+use super::machine::{Class, Machine, NO_RULE, Rule, State};
+use super::tables::{Event, Tables};
 
 /// Backing up this little costs a constant for each token, so the guard need not hear of it.
-const MAX_UNGUARDED_BACKUP: usize = 16;
+pub const MAX_UNGUARDED_BACKUP: usize = 16;
 
 /// The result of a walk.
 pub(crate) struct Walked {
@@ -21,30 +21,34 @@ pub(crate) struct Walked {
 
 /// Walks from `start` until the automaton stops, and goes back to the last state that accepted.
 #[inline(never)]
-pub(crate) fn walk<A: Automaton>(
+pub(crate) fn walk<T: Tables>(
+    tables: T,
     input: &[u8],
     start: usize,
     mode: usize,
-    guard: &mut A::Guard,
+    guard: &mut Guard<T>,
     may_grow: bool,
 ) -> Walked {
-    let machine = &A::MACHINE;
-    guard.advance::<A>(input, start);
+    let machine = tables.machine();
+    guard.advance(tables, input, start);
     let (mut trail, mut is_known) = (None::<Trail<_>>, false);
     let (mut state, mut at) = (machine.start(mode, input, start), start);
     let (mut best, mut saw_end, mut takes_stop) = (None, false, false);
+    tables.observe(Event::Start { state: state.0 });
     loop {
         let Some((class, after)) = machine.class_at(input, at) else {
-            saw_end |= may_grow && machine.has_way_on(state);
+            saw_end |= may_grow && machine.can_continue(state);
             break;
         };
         let next = machine.step(state, class);
         if next == State::DEAD {
-            takes_stop = best.is_none() && could_read::<A>(state, input[at]);
+            tables.observe(Event::Step { state: next.0, end: after, rule: NO_RULE });
+            takes_stop = best.is_none() && could_read(machine, state, input[at]);
             break;
         }
         (state, at) = (next, after);
         let (rule, asked_end) = machine.winner(state, input, at);
+        tables.observe(Event::Step { state: state.0, end: at, rule });
         // Once a longer match is certain, what a shorter one's context would see is of no account.
         saw_end = asked_end || saw_end && rule == NO_RULE;
         if rule != NO_RULE {
@@ -55,13 +59,15 @@ pub(crate) fn walk<A: Automaton>(
             continue;
         }
         if let Some(trail) = &mut trail {
-            if trail.follow::<A>(input) {
+            if trail.follow(tables, input) {
+                tables.observe(Event::KnownFailure);
                 break;
             }
             continue;
         }
-        guard.advance::<A>(input, at);
+        guard.advance(tables, input, at);
         if guard.contains(state, at) {
+            tables.observe(Event::KnownFailure);
             is_known = true;
             break;
         }
@@ -76,16 +82,16 @@ pub(crate) fn walk<A: Automaton>(
         return Walked { rule: NO_RULE, end, ran_out, needs_more };
     };
     if at - end > MAX_UNGUARDED_BACKUP && !needs_more && !is_known {
-        guard.insert::<A>(input, last_accepting, end);
+        guard.insert(tables, input, last_accepting, end);
     }
     Walked { rule, end, ran_out, needs_more }
 }
 
-/// Whether a character that starts with `lead` could go on from `state`. See [`Automaton::LEAD_BYTES`].
+/// Whether a character that starts with `lead` could go on from `state`. See [`Machine::lead_bytes`].
 #[inline(always)]
-fn could_read<A: Automaton>(state: State, lead: u8) -> bool {
+fn could_read(machine: &Machine, state: State, lead: u8) -> bool {
     let goes_on = |(class, leads): (usize, &u64)| {
-        leads >> (lead % 64) & 1 == 1 && A::MACHINE.step(state, Class(class)) != State::DEAD
+        leads >> (lead % 64) & 1 == 1 && machine.step(state, Class(class)) != State::DEAD
     };
-    lead >= 0xC0 && A::LEAD_BYTES.iter().enumerate().any(goes_on)
+    lead >= 0xC0 && machine.lead_bytes.iter().enumerate().any(goes_on)
 }

@@ -8,7 +8,7 @@ use core::fmt;
 /// other error is its last item.
 #[derive(Debug)]
 #[non_exhaustive]
-pub enum StreamError<E = crate::Error> {
+pub enum StreamError<E = crate::error::Error> {
     /// Text that is no token, as when lexing the whole input.
     Lex(E),
     /// Reading failed. A token that more input could have lengthened is not yielded.

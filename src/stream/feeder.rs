@@ -3,13 +3,12 @@
 use core::fmt::{self, Debug};
 use core::ops::ControlFlow;
 
-use super::progress::{Progress, Stop};
-use super::{Lexeme, StreamError, Streamable};
-use crate::lexer::Supply;
-use crate::modes::{Mode, ModeStack};
-use crate::source::Text;
-use crate::unchecked::window::{Item, Joined, Lent, Window};
-use crate::{Lex, Lexer, Position, Span};
+use super::error::StreamError;
+use super::refill::{Refill, Stop};
+use super::streamable::{Lexeme, Streamable};
+use super::unchecked::{Item, Lent, Parts, SelfReferential};
+use crate::lexer::{Lex, Lexer, Mode, ModeStack, Supply};
+use crate::text::{Position, Span, Text};
 
 /// A lexer that is fed its input in chunks, for sockets and async code. Make one with
 /// `Token::feeder()`.
@@ -36,8 +35,8 @@ use crate::{Lex, Lexer, Position, Span};
 /// # Ok::<(), lexgen::StreamError>(())
 /// ```
 pub struct Feeder<T: Streamable> {
-    window: Joined<T>,
-    progress: Progress,
+    lexer: SelfReferential<T>,
+    refill: Refill,
 }
 
 type Next<I, T> = Option<Result<I, StreamError<<T as Streamable>::Failure>>>;
@@ -47,13 +46,13 @@ impl<T: Streamable> Feeder<T> {
     pub fn with_extras(extras: T::State) -> Self {
         let mut lexer = Lexer::with_extras(T::Text::EMPTY, extras);
         lexer.scanner.supply = Supply::More;
-        Self { window: Joined::new(lexer), progress: Progress::new() }
+        Self { lexer: SelfReferential::new(lexer), refill: Refill::new() }
     }
 
     /// Sets how many bytes one token may have, which bounds the memory. The default is 64 MiB.
     #[must_use]
     pub fn max_token_len(mut self, bytes: usize) -> Self {
-        self.progress.max_token_len = bytes;
+        self.refill.max_token_len = bytes;
         self
     }
 
@@ -63,12 +62,12 @@ impl<T: Streamable> Feeder<T> {
     /// the stream, chunks are ignored.
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
         let chunk = chunk.as_ref();
-        self.window.edit(|window| self.progress.feed(window, chunk));
+        self.lexer.edit(|parts| self.refill.feed(parts, chunk));
     }
 
     /// Says that the input has ended, which releases the last tokens.
     pub fn finish(&mut self) {
-        self.window.edit(|window| self.progress.end_input(window));
+        self.lexer.edit(|parts| self.refill.end_input(parts));
     }
 
     /// The next token or error. `None` means that it needs more input, or has finished.
@@ -84,7 +83,7 @@ impl<T: Streamable> Feeder<T> {
 
     /// Whether it has yielded all that it ever will.
     pub fn is_finished(&self) -> bool {
-        self.progress.is_finished
+        self.refill.is_finished
     }
 
     /// Where the last token or error lies in the whole input, in bytes.
@@ -92,55 +91,43 @@ impl<T: Streamable> Feeder<T> {
     /// After `None` it is the empty span up to which the input has been lexed, as in a `Lexer`.
     #[inline]
     pub fn span(&self) -> Span {
-        self.window.lexer().span()
+        self.lexer.get().span()
     }
 
     /// The text of the last token or error.
     #[inline]
     pub fn slice(&self) -> &T::Text {
-        self.window.lexer().slice()
+        self.lexer.get().slice()
     }
 
     /// The line and column at which the last token or error starts.
     pub fn position(&mut self) -> Position {
-        let lexer = self.window.lexer();
-        let text = lexer.scanner.source;
-        if lexer.scanner.supply == Supply::More
-            && matches!(text.raw()[..lexer.scanner.start], [.., b'\r'])
-        {
-            // Whether this CR ends a line may depend on the next chunk, so no count may rest on it.
-            let before = lexer.scanner.landmark.get();
-            if before.offset < lexer.scanner.start {
-                lexer.scanner.landmark.set(before.moved_to(
-                    text,
-                    lexer.scanner.origin,
-                    lexer.scanner.start - 1,
-                ));
-            }
-            return lexer
-                .scanner
-                .landmark
-                .get()
-                .moved_to(text, lexer.scanner.origin, lexer.scanner.start)
-                .position;
+        let scanner = &self.lexer.get().scanner;
+        let (text, origin, start) = (scanner.source, scanner.origin, scanner.start);
+        if scanner.supply != Supply::More || !text.raw()[..start].ends_with(b"\r") {
+            return scanner.start_position();
         }
-        lexer.scanner.start_position()
+        // Whether this CR ends a line may depend on the next chunk, so no count may rest on it.
+        if scanner.landmark.get().offset < start {
+            scanner.landmark.set(scanner.landmark.get().moved_to(text, origin, start - 1));
+        }
+        scanner.landmark.get().moved_to(text, origin, start).position
     }
 
     /// The extras.
     pub fn extras(&self) -> &T::State {
-        &self.window.lexer().extras
+        &self.lexer.get().extras
     }
 
     /// The extras, to change.
     pub fn extras_mut(&mut self) -> &mut T::State {
-        self.window.extras_mut()
+        self.lexer.extras_mut()
     }
 
     #[inline(always)]
     pub(super) fn token_with(
         &mut self,
-        pull: impl FnMut(&mut Progress, &mut Window<T>) -> ControlFlow<Stop<T>>,
+        pull: impl FnMut(&mut Refill, &mut Parts<T>) -> ControlFlow<Stop<T>>,
     ) -> Next<T::Token<'_>, T> {
         Some(self.item_with(pull)?.and_then(|(item, _)| item.map_err(StreamError::Lex)))
     }
@@ -148,7 +135,7 @@ impl<T: Streamable> Feeder<T> {
     #[inline(always)]
     pub(super) fn lexeme_with(
         &mut self,
-        pull: impl FnMut(&mut Progress, &mut Window<T>) -> ControlFlow<Stop<T>>,
+        pull: impl FnMut(&mut Refill, &mut Parts<T>) -> ControlFlow<Stop<T>>,
     ) -> Next<Lexeme<'_, T>, T> {
         Some(self.item_with(pull)?.map(|(token, lexer)| Lexeme {
             token,
@@ -161,16 +148,16 @@ impl<T: Streamable> Feeder<T> {
     #[inline(always)]
     fn item_with(
         &mut self,
-        mut pull: impl FnMut(&mut Progress, &mut Window<T>) -> ControlFlow<Stop<T>>,
+        mut pull: impl FnMut(&mut Refill, &mut Parts<T>) -> ControlFlow<Stop<T>>,
     ) -> Next<(Item<'_, T>, &Lent<'_, T>), T> {
-        let Self { window, progress } = self;
-        let limit = progress.max_token_len;
+        let Self { lexer, refill } = self;
+        let limit = refill.max_token_len;
         let in_order = |lexer: &Lent<'_, T>| {
             let may_read_ahead = <T::Token<'static> as Lex>::HAS_CALLBACKS;
             lexer.scanner.end - lexer.scanner.start <= limit
                 && !(may_read_ahead && lexer.scanner.has_read_ahead())
         };
-        match window.next_item(in_order, |window| progress.refill(window, &mut pull)) {
+        match lexer.next_item(in_order, |parts| refill.until_ready(parts, &mut pull)) {
             Ok(found) => Some(Ok(found)),
             Err(stop) => stop.map(Err),
         }
@@ -184,7 +171,7 @@ where
 {
     /// The current mode.
     pub fn mode(&self) -> M {
-        self.window.modes().current
+        self.lexer.modes().current
     }
 
     /// Replaces the current mode, for all the input that has not been lexed yet.
@@ -193,9 +180,9 @@ where
     /// asked for more input, it may have skipped some text in the old mode.
     pub fn switch_mode(&mut self, mode: M) {
         if mode.index() != self.mode().index() {
-            self.window.edit(|window| {
-                window.lexer.switch_mode(mode);
-                self.progress.stop_waiting(window);
+            self.lexer.edit(|parts| {
+                parts.lexer.switch_mode(mode);
+                self.refill.stop_waiting(parts);
             });
         }
     }

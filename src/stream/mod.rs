@@ -1,63 +1,34 @@
 //! Lexing input that arrives in pieces.
 //!
-//! The ordinary lexer runs over a window of the input. A match that the window's end could cut short
-//! is not made: the lexer starves, and is run again once more input settles the matter.
+//! The ordinary lexer runs over a window of the input, and two of its fields carry the protocol.
+//! The stream sets `supply`, to say whether the input may go on after the window. The lexer makes no
+//! match that more input could change: it *starves*, which sets `interruption`, leaves the current
+//! token empty at the start of that match, and yields `None` until the stream clears it.
+//!
+//! ```text
+//! feed "one tw"    supply More    yields `one`, then starves at 4
+//! feed "o"         supply More    the automaton still reads to the window's end: it stays starved
+//! finish           supply Last    is woken, lexes again from 4, and yields `two`
+//! ```
+//!
+//! The invariant: no action runs until its match is certain, so nothing has to be undone, and the
+//! items are those of the whole input wherever it is cut. A callback that looks beyond its token
+//! would break that. The lexer notes it in `read_ahead`, and the stream then ends with an error.
+//!
+//! `refill` decides when to wake the lexer, seldom enough to keep the time linear, and slides the
+//! window. `unchecked` holds the window together with the lexer that borrows from it.
 
 mod error;
 mod feeder;
-mod progress;
 #[cfg(feature = "std")]
 mod reader;
-
-use core::fmt::{self, Debug};
+mod refill;
+mod streamable;
+#[allow(unsafe_code)]
+mod unchecked;
 
 pub use error::StreamError;
 pub use feeder::Feeder;
 #[cfg(feature = "std")]
 pub use reader::Reader;
-
-use crate::{Lex, Position, Source, Span};
-
-/// A token type that can lex a stream. Only the macros can implement it.
-///
-/// They do for every type but one whose extras, error type or bounds name the input's lifetime, or
-/// that has a second lifetime.
-pub trait Streamable {
-    /// `str`, or `[u8]` with `utf8 = false`.
-    type Text: Source + ?Sized;
-    /// The `extras` option, or `()`.
-    type State;
-    /// The `error` option, or [`Error`](crate::Error).
-    type Failure;
-    /// The token type as it borrows from the stream's buffer.
-    type Token<'a>: Lex<'a, Source = Self::Text, Extras = Self::State, Error = Self::Failure>;
-}
-
-/// A token or error of a stream, with all that is known of it.
-///
-/// A token that borrows keeps its stream borrowed too, so this is the way to have both it and its
-/// place.
-#[non_exhaustive]
-pub struct Lexeme<'a, T: Streamable> {
-    /// The token, or the lexical error.
-    pub token: Result<T::Token<'a>, T::Failure>,
-    /// Its text.
-    pub text: &'a T::Text,
-    /// Where it lies in the whole input, in bytes.
-    pub span: Span,
-    /// The line and column at which it starts.
-    pub position: Position,
-}
-
-impl<'a, T: Streamable<Token<'a>: Debug, Failure: Debug, Text: Debug>> Debug for Lexeme<'a, T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { token, text, span, position } = self;
-        let mut fields = f.debug_struct("Lexeme");
-        fields
-            .field("token", token)
-            .field("text", text)
-            .field("span", span)
-            .field("position", position)
-            .finish()
-    }
-}
+pub use streamable::{Lexeme, Streamable};

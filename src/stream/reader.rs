@@ -4,11 +4,13 @@ use core::fmt::{self, Debug};
 use core::ops::ControlFlow;
 use std::io::{self, ErrorKind, Read};
 
-use super::progress::{Progress, Stop, make_room, received};
-use super::{Feeder, Lexeme, StreamError, Streamable};
-use crate::modes::{Mode, ModeStack};
-use crate::unchecked::window::Window;
-use crate::{Lex, Position, Span};
+use super::error::StreamError;
+use super::feeder::Feeder;
+use super::refill::{Refill, Stop, make_room, received};
+use super::streamable::{Lexeme, Streamable};
+use super::unchecked::Parts;
+use crate::lexer::{Lex, Mode, ModeStack};
+use crate::text::{Position, Span};
 
 const CHUNK_LEN: usize = 64 << 10;
 
@@ -60,12 +62,12 @@ impl<T: Streamable, R: Read> Reader<T, R> {
     /// The next token or error, or `None` at the end.
     #[inline]
     pub fn next_token(&mut self) -> Option<Result<T::Token<'_>, StreamError<T::Failure>>> {
-        self.feeder.token_with(|progress, window| self.input.pull(progress, window))
+        self.feeder.token_with(|refill, parts| self.input.pull(refill, parts))
     }
 
     /// The next token or lexical error, with its text, span and position.
     pub fn next_lexeme(&mut self) -> Option<Result<Lexeme<'_, T>, StreamError<T::Failure>>> {
-        self.feeder.lexeme_with(|progress, window| self.input.pull(progress, window))
+        self.feeder.lexeme_with(|refill, parts| self.input.pull(refill, parts))
     }
 
     /// Where the last token or error lies in the whole input, in bytes.
@@ -127,42 +129,38 @@ where
 impl<R: Read> Input<R> {
     fn pull<T: Streamable>(
         &mut self,
-        progress: &mut Progress,
-        window: &mut Window<T>,
+        refill: &mut Refill,
+        parts: &mut Parts<T>,
     ) -> ControlFlow<Stop<T>> {
         let error = match self.failure.take() {
             Some(error) => {
-                progress.is_finished = true;
+                refill.is_finished = true;
                 error
             }
-            None => match self.read(progress, window) {
+            None => match self.read(refill, parts) {
                 Ok(()) => return ControlFlow::Continue(()),
                 Err(error) => error,
             },
         };
-        ControlFlow::Break(Some(StreamError::Io { offset: received(window), error }))
+        ControlFlow::Break(Some(StreamError::Io { offset: received(parts), error }))
     }
 
     /// Reads once. Fails only with an error after which the stream can go on.
-    fn read<T: Streamable>(
-        &mut self,
-        progress: &mut Progress,
-        window: &mut Window<T>,
-    ) -> io::Result<()> {
+    fn read<T: Streamable>(&mut self, refill: &mut Refill, parts: &mut Parts<T>) -> io::Result<()> {
         // A count past the room would take stale bytes for input.
-        let read = self.reader.read(make_room(window, CHUNK_LEN)).and_then(|len| match len {
+        let read = self.reader.read(make_room(parts, CHUNK_LEN)).and_then(|len| match len {
             ..=CHUNK_LEN => Ok(len),
             _ => Err(io::Error::other("the reader reported more bytes than it had room for")),
         });
         match read {
-            Ok(0) => progress.end_input(window),
-            Ok(len) => progress.receive(window, len),
+            Ok(0) => refill.end_input(parts),
+            Ok(len) => refill.receive(parts, len),
             Err(error) => match error.kind() {
                 ErrorKind::Interrupted => {}
                 ErrorKind::WouldBlock | ErrorKind::TimedOut => return Err(error),
                 _ => {
                     // `extend` may not have seen the last bytes yet.
-                    progress.stop_waiting(window);
+                    refill.stop_waiting(parts);
                     self.failure = Some(error);
                 }
             },

@@ -1,20 +1,20 @@
-//! All the `unsafe` code there is. Every function here is sound for any safe caller, whatever its
-//! tables hold.
+//! What takes `unsafe` code: slices, vectors and the lanes' kernels. It uses nothing else in the crate.
+//! Every function here is sound for any safe caller, whatever its tables hold.
 
 #[cfg(feature = "alloc")]
 pub(crate) mod buffer;
 #[cfg(lanes)]
 pub(crate) mod lanes;
-#[cfg(neon)]
-pub(crate) mod neon;
-#[cfg(sse2)]
-pub(crate) mod sse2;
-#[cfg(feature = "alloc")]
-pub(crate) mod window;
+#[cfg(vectors)]
+pub(crate) mod vector;
 
 use core::ops::Range;
 
-use crate::source::Text;
+/// Whether a character of UTF-8 starts with this byte.
+#[inline(always)]
+pub(crate) fn starts_char(byte: u8) -> bool {
+    byte & 0xC0 != 0x80
+}
 
 /// The sixteen bytes from `at` on. It takes one comparison where `at` is known to be in bounds.
 #[inline(always)]
@@ -67,11 +67,7 @@ pub(crate) fn push_with<T>(list: &mut alloc::vec::Vec<T>, make: impl FnOnce() ->
 #[inline(always)]
 pub(crate) fn substring(text: &str, Range { start, end }: Range<usize>) -> &str {
     let bytes = text.as_bytes();
-    if start <= end
-        && end < bytes.len()
-        && str::starts_unit(bytes[start])
-        && str::starts_unit(bytes[end])
-    {
+    if start <= end && end < bytes.len() && starts_char(bytes[start]) && starts_char(bytes[end]) {
         // SAFETY: the range is in order and in bounds, and a character starts at each of its ends.
         return unsafe { text.get_unchecked(start..end) };
     }

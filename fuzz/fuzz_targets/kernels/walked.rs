@@ -9,7 +9,7 @@ pub struct Walked<T>(pub T);
 
 impl<T: Automaton> Automaton for Walked<T> {
     type Modes = T::Modes;
-    type Guard = T::Guard;
+    type GuardBits = T::GuardBits;
     const MACHINE: Machine = T::MACHINE;
 
     fn shortcut(_: &[u8], start: usize, _: usize, _: bool) -> Scan {

@@ -9,7 +9,6 @@ use std::io::{self, BufReader, Read, Seek};
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, WINDOWS_1252};
 
-use super::cannot_read;
 use super::sniff::{self, Start};
 use crate::report;
 use crate::status::Failure;
@@ -242,4 +241,8 @@ fn decoding(encoding: &'static Encoding) -> State {
 
 fn not_utf8(offset: u64) -> String {
     format!("is not UTF-8 at byte {offset}")
+}
+
+pub(super) fn cannot_read(name: &str, error: &io::Error) -> Failure {
+    Failure::new(format!("cannot read {name}: {error}"))
 }

@@ -12,6 +12,7 @@ use encoding_rs::{Encoding, UTF_8};
 
 use crate::status::Failure;
 pub use decode::Input;
+use decode::cannot_read;
 
 #[derive(Args)]
 pub struct InputArgs {
@@ -51,10 +52,6 @@ pub fn open(path: &Path, encoding: Option<&'static Encoding>) -> Result<Input, F
     File::open(path)
         .and_then(|file| Input::from_file(name.clone(), file, encoding))
         .map_err(|error| cannot_read(&name, &error))
-}
-
-fn cannot_read(name: &str, error: &io::Error) -> Failure {
-    Failure::new(format!("cannot read {name}: {error}"))
 }
 
 fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use lexgen::__private::Landmark;
+
 use super::ListingArgs;
-use super::place::Counter;
 use super::rows::{FLUSH_LEN, Rows};
 use crate::report::{self, CONTEXT_CHARS};
 use crate::status::{Failure, Outcome, Status};
@@ -17,7 +18,7 @@ impl ListingArgs {
         self.for_each_input(|mut input, rows, status| {
             let bytes = &input.read_undecoded()?;
             let name = input.name();
-            let mut listing = ByteListing { name, bytes, last: Counter::START, rows, status };
+            let mut listing = ByteListing { name, bytes, last: Landmark::START, rows, status };
             lex(bytes, &mut listing)?;
             Ok(listing.rows.flush()?)
         })
@@ -28,15 +29,15 @@ impl ListingArgs {
 pub struct ByteListing<'a> {
     name: &'a str,
     bytes: &'a [u8],
-    last: Counter,
+    last: Landmark,
     rows: Rows,
     status: &'a mut Status,
 }
 
 impl ByteListing<'_> {
     pub fn token(&mut self, kind: &str, span: Range<usize>) -> Result<(), Failure> {
-        self.count_to(span.start);
-        self.rows.push(kind, &ascii(&self.bytes[span.clone()]), span, self.last.place)?;
+        self.last = self.last.moved_to(self.bytes, 0, span.start);
+        self.rows.push(kind, &ascii(&self.bytes[span.clone()]), span, self.last.position)?;
         if self.rows.waiting() >= FLUSH_LEN {
             self.rows.flush()?;
         }
@@ -46,20 +47,21 @@ impl ByteListing<'_> {
     pub fn error(&mut self, message: &str, span: Range<usize>) -> Result<(), Failure> {
         *self.status = Status::Errors.max(*self.status);
         self.rows.flush()?;
-        self.count_to(span.start);
+        self.last = self.last.moved_to(self.bytes, 0, span.start);
         let margin = CONTEXT_CHARS + 1;
         let end = span.end.min(span.start + margin);
         let before = ascii(&self.bytes[span.start.saturating_sub(margin)..span.start]);
         let marked = ascii(&self.bytes[span.start..end]);
         let after = ascii(&self.bytes[end..self.bytes.len().min(end + margin)]);
         let mark = before.len()..before.len() + marked.len();
-        report::error_at(message, self.name, self.last.place, &(before + &marked + &after), mark);
+        report::error_at(
+            message,
+            self.name,
+            self.last.position,
+            &(before + &marked + &after),
+            mark,
+        );
         Ok(())
-    }
-
-    fn count_to(&mut self, offset: usize) {
-        let from = if offset < self.last.offset { Counter::START } else { self.last };
-        self.last = from.advanced(&self.bytes[from.offset..], offset, |_| true);
     }
 }
 

@@ -1,10 +1,9 @@
 //! Lists the tokens of each input on standard output, and its errors on standard error.
 
 mod bytes;
-mod place;
-mod progress;
+mod progress_bar;
+mod recent_text;
 mod rows;
-mod window;
 
 use std::io;
 use std::ops::Range;
@@ -14,9 +13,9 @@ use clap::Args;
 use crate::input::{Input, InputArgs};
 use crate::report;
 use crate::status::{Failure, Outcome, Status};
-use progress::Progress;
+use progress_bar::Progress;
+use recent_text::{Excerpt, RecentText};
 use rows::{FLUSH_LEN, Format, Rows};
-use window::{Excerpt, Window};
 
 #[derive(Args)]
 pub struct ListingArgs {
@@ -63,7 +62,7 @@ impl ListingArgs {
 /// One input and its output. Spans are byte offsets into its whole text, and come in order.
 pub struct Listing {
     input: Input,
-    window: Window,
+    recent: RecentText,
     rows: Rows,
     progress: Progress,
     remembered: Option<(Range<usize>, Excerpt)>,
@@ -74,10 +73,10 @@ pub struct Listing {
 
 impl Listing {
     fn new(input: Input, rows: Rows) -> Self {
-        let (window, progress) = (Window::new(), Progress::new(input.name()));
+        let (recent, progress) = (RecentText::new(), Progress::new(input.name()));
         Self {
             input,
-            window,
+            recent,
             rows,
             progress,
             remembered: None,
@@ -103,29 +102,30 @@ impl Listing {
     /// More of the text, or `None` at its end. No later span may start before `keep_from`.
     pub fn next_chunk(&mut self, keep_from: usize) -> Result<Option<&str>, Failure> {
         self.flush()?;
-        self.window.forget_before(keep_from);
+        self.recent.forget_before(keep_from);
         self.failure.take().map_or(Ok(()), Err)?;
-        let read = self.input.read_chunk(self.window.text_mut());
+        let mut fresh = String::new();
+        let read = self.input.read_chunk(&mut fresh);
         let has_more = *read.as_ref().unwrap_or(&false);
         self.failure = read.err();
         self.progress.hide_during(|| self.input.print_notes());
         self.progress.update(self.input.progress());
-        let chunk = self.window.release(has_more);
+        let chunk = self.recent.release(&fresh, has_more);
         Ok((has_more || !chunk.is_empty() || self.failure.is_some()).then_some(chunk))
     }
 
     pub fn slice(&self, span: Range<usize>) -> &str {
-        self.window.slice(span)
+        self.recent.slice(span)
     }
 
     /// Lets an error point back to this span, until the next call, when its text is long gone.
     pub fn remember(&mut self, span: Range<usize>) {
-        self.remembered = Some((span.clone(), self.window.excerpt(span)));
+        self.remembered = Some((span.clone(), self.recent.excerpt(span)));
     }
 
     pub fn token(&mut self, kind: &str, span: Range<usize>) -> Result<(), Failure> {
-        let place = self.window.place(span.start);
-        self.rows.push(kind, self.window.slice(span.clone()), span, place)?;
+        let place = self.recent.place(span.start);
+        self.rows.push(kind, self.recent.slice(span.clone()), span, place)?;
         if self.rows.waiting() >= FLUSH_LEN {
             self.flush()?;
         }
@@ -138,7 +138,7 @@ impl Listing {
         self.flush()?;
         let Excerpt { place, text, mark } = match self.remembered.take_if(|(at, _)| *at == span) {
             Some((_, excerpt)) => excerpt,
-            None => self.window.excerpt(span),
+            None => self.recent.excerpt(span),
         };
         let name = self.input.name();
         self.progress.hide_during(|| report::error_at(message, name, place, &text, mark));

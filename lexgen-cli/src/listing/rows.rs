@@ -6,7 +6,7 @@ use std::ops::Range;
 use clap::ValueEnum;
 
 use crate::escape::visible;
-use crate::report::Place;
+use lexgen::Position;
 
 /// Rows are worth writing once this many bytes of them wait.
 pub const FLUSH_LEN: usize = 64 << 10;
@@ -50,7 +50,7 @@ impl Rows {
         kind: &str,
         text: &str,
         span: Range<usize>,
-        at: Place,
+        at: Position,
     ) -> io::Result<()> {
         match self.format {
             Format::Table => self.push_table_row(kind, text, at),
@@ -58,7 +58,7 @@ impl Rows {
         }
     }
 
-    fn push_table_row(&mut self, kind: &str, text: &str, at: Place) -> io::Result<()> {
+    fn push_table_row(&mut self, kind: &str, text: &str, at: Position) -> io::Result<()> {
         let out = &mut self.waiting;
         if !std::mem::replace(&mut self.has_heading, true) {
             if let Some(file) = &self.file {
@@ -74,7 +74,7 @@ impl Rows {
         kind: &str,
         text: &str,
         Range { start, end }: Range<usize>,
-        Place { line, column }: Place,
+        Position { line, column, .. }: Position,
     ) -> io::Result<()> {
         let out = &mut self.waiting;
         push_field(out, r#"{"kind":"#, kind)?;

@@ -1,7 +1,19 @@
 //! Compiles context into probes: small acyclic tables that read on past a match and name the winner.
 //!
-//! A probe stands for the matches still in the running, each with what its contexts have seen so
-//! far. Equal probes are shared, so two states with equal verdicts behave alike.
+//! `followed_by`, `not_followed_by` and looks such as `\b` make a match depend on what comes after it.
+//! Putting that text into the DFA would make it part of the token, so a state's verdict may ask a probe
+//! instead. With `[a-z]+ => Call, followed_by = " ?\("` before `[a-z]+ => Name`, after `f`:
+//!
+//! ```text
+//! probe 1   {Call needs " ?\(", Name}    "(" → Call    " " → probe 0    else → Name
+//! probe 0   {Call needs "\(", Name}      "(" → Call                     else → Name
+//! ```
+//!
+//! It is a subset construction once more: a probe stands for the matches still in the running, the
+//! strongest first, each with the NFA states of its contexts. It is settled once the strongest is certain.
+//!
+//! The invariants: a probe refers only to earlier ones, since contexts have a bounded length, so asking
+//! ends. And equal probes are shared, so minimisation may compare verdicts as plain values.
 
 use std::collections::{HashMap, HashSet};
 
@@ -16,18 +28,18 @@ struct Candidate {
     rule: RuleId,
     ahead: Neighbors,
     /// The live states of `followed_by`, or none once it has matched.
-    needs: Vec<NfaState>,
+    required: Vec<NfaState>,
     /// The live states of `not_followed_by`.
-    fears: Vec<NfaState>,
+    forbidden: Vec<NfaState>,
 }
 
 impl Candidate {
     fn is_certain(&self) -> bool {
-        self.ahead == Neighbors::ANY && self.needs.is_empty() && self.fears.is_empty()
+        self.ahead == Neighbors::ANY && self.required.is_empty() && self.forbidden.is_empty()
     }
 
     fn threads(&self) -> usize {
-        1 + self.needs.len() + self.fears.len()
+        1 + self.required.len() + self.forbidden.len()
     }
 }
 
@@ -57,8 +69,8 @@ impl<'a> Probes<'a> {
         let candidates = acceptances.iter().map(|acceptance| Candidate {
             rule: acceptance.rule,
             ahead: acceptance.ahead,
-            needs: acceptance.contexts.followed_by.into_iter().collect(),
-            fears: acceptance.contexts.not_followed_by.into_iter().collect(),
+            required: acceptance.contexts.followed_by.into_iter().collect(),
+            forbidden: acceptance.contexts.not_followed_by.into_iter().collect(),
         });
         self.decide(candidates.collect(), budget)
     }
@@ -115,16 +127,17 @@ impl<'a> Probes<'a> {
     /// The candidate after one more unit, or after the end of input. `None` if it has failed.
     fn advance(&self, candidate: &Candidate, next: Option<ClassId>) -> Option<Candidate> {
         let neighbor = next.map_or(Neighbor::Edge, |class| self.alphabet.neighbor(class));
-        if !candidate.ahead.contains(neighbor) || self.accepts(&candidate.fears, neighbor) {
+        if !candidate.ahead.contains(neighbor) || self.accepts(&candidate.forbidden, neighbor) {
             return None;
         }
-        let needs = if candidate.needs.is_empty() || self.accepts(&candidate.needs, neighbor) {
-            Vec::new()
-        } else {
-            Some(self.step(&candidate.needs, next)).filter(|live| !live.is_empty())?
-        };
-        let fears = self.step(&candidate.fears, next);
-        Some(Candidate { rule: candidate.rule, ahead: Neighbors::ANY, needs, fears })
+        let required =
+            if candidate.required.is_empty() || self.accepts(&candidate.required, neighbor) {
+                Vec::new()
+            } else {
+                Some(self.step(&candidate.required, next)).filter(|live| !live.is_empty())?
+            };
+        let forbidden = self.step(&candidate.forbidden, next);
+        Some(Candidate { rule: candidate.rule, ahead: Neighbors::ANY, required, forbidden })
     }
 
     fn moves(&self, states: &[NfaState]) -> impl Iterator<Item = &Move> {

@@ -3,11 +3,11 @@
 //! Every automaton here reads classes of characters (see [`Alphabet`]), and nothing here knows of
 //! Rust syntax. [`Stages::build`] is the whole route.
 
-mod algebra;
 pub mod alphabet;
 pub mod backup;
 pub mod char_set;
 mod context;
+mod determinize;
 pub mod epsilon;
 pub mod expr;
 pub mod hopcroft;
@@ -21,6 +21,7 @@ pub mod thompson;
 
 pub use alphabet::Alphabet;
 pub use char_set::{CharSet, Unit, Universe};
+pub use determinize::determinize;
 pub use epsilon::Nfa;
 pub use expr::{Expr, Grammar, Priority, Rank, Rule};
 pub use ids::{ClassId, EnfaState, ModeId, NfaState, ProbeId, RuleId, StateId};
@@ -48,9 +49,7 @@ impl Stages {
     /// Runs every construction, or stops at the first limit that the grammar passes.
     pub fn build(grammar: &Grammar, budget: &mut Budget) -> Result<Self, TooLarge> {
         let alphabet = Alphabet::of(grammar, budget)?;
-        let enfa = thompson::construct(grammar, &alphabet, budget)?;
-        let nfa = epsilon::remove(&enfa, &alphabet, budget)?;
-        let dfa = subset::determinize(&nfa, &alphabet, budget)?;
+        let (enfa, nfa, dfa) = determinize(grammar, &alphabet, budget)?;
         let mdd = Mdd::new(&hopcroft::minimize(&dfa.table), &alphabet);
         Ok(Self { alphabet, enfa, nfa, dfa, mdd })
     }

@@ -19,7 +19,7 @@ use super::limits::MAX_NFA_STATES;
 use super::look::Look;
 use super::{
     Alphabet, Budget, CharSet, ClassId, EnfaState, Expr, Grammar, Limit, Rank, Rule, RuleId,
-    StateId, Table, TooLarge, Verdict, algebra,
+    StateId, Table, TooLarge, Verdict,
 };
 
 /// A nondeterministic automaton with ε-edges.
@@ -75,11 +75,15 @@ pub struct Contexts<S> {
     pub not_followed_by: Option<S>,
 }
 
+/// Gives the DFA of a complement or an intersection, which have no fragment of their own.
+pub type Evaluate = fn(&Expr, &Alphabet, &mut Budget) -> Result<Table, Limit>;
+
 /// Builds the ε-NFA of all the rules.
 pub fn construct(
     grammar: &Grammar,
     alphabet: &Alphabet,
     budget: &mut Budget,
+    evaluate: Evaluate,
 ) -> Result<Enfa, TooLarge> {
     let is_lone_rule =
         grammar.mode_count == 1 && matches!(&grammar.rules[..], [rule] if !rule.modes.is_empty());
@@ -87,6 +91,7 @@ pub fn construct(
     let mut builder = Builder {
         alphabet,
         budget,
+        evaluate,
         states: vec![State { rule: None, edges: Vec::new() }; joining_states],
         rule: RuleId::new(0),
         rule_is_lazy: false,
@@ -115,6 +120,7 @@ pub fn construct(
 struct Builder<'a> {
     alphabet: &'a Alphabet,
     budget: &'a mut Budget,
+    evaluate: Evaluate,
     states: Vec<State>,
     rule: RuleId,
     rule_is_lazy: bool,
@@ -215,7 +221,7 @@ impl Builder<'_> {
         if let Some(table) = self.table_of_operation.get(&std::ptr::from_ref(expr)) {
             return Ok(table.clone());
         }
-        let table = Rc::new(algebra::evaluate(expr, self.alphabet, self.budget)?);
+        let table = Rc::new((self.evaluate)(expr, self.alphabet, self.budget)?);
         self.table_of_operation.insert(expr, table.clone());
         Ok(table)
     }

@@ -212,9 +212,9 @@ impl Emitter<'_> {
         }
         let (token, error) = (self.construct(variant, quote!(#value)), self.error_type());
         let text = call_at(ty, quote!(Payload::<#ty, _>::of), quote!(#lex.slice()));
-        let read = call_at(ty, quote!(PayloadWay::<#ty, _>::taken), method_of(text, "read"));
+        let read = call_at(ty, quote!(MadePayload::<#ty, _>::value), method_of(text, "read"));
         quote!({
-            use __lexgen::payload_ways::*;
+            use __lexgen::payload_methods::*;
             match #read {
                 __lexgen::Ok(#value) => __lexgen::Outcome::Emit(#token),
                 __lexgen::Err(#value) => #value.of::<#error>().outcome(),
@@ -240,7 +240,7 @@ impl Emitter<'_> {
             }
             Some(None) => {
                 let conversion = call_at(&ty, quote!(Conversion::<#ty>::of), quote!(#error));
-                call_at(&ty, quote!(ErrorWay::<#ty>::taken), method_of(conversion, "convert"))
+                call_at(&ty, quote!(MadeError::<#ty>::value), method_of(conversion, "convert"))
             }
         };
         let recovered = match spec.variants.iter().find(|variant| variant.is_fallback) {
@@ -251,7 +251,7 @@ impl Emitter<'_> {
                     None => {
                         let (held, parts) = (&field.ty, quote!(#error, #lex.slice()));
                         let stand_in = call_at(held, quote!(StandIn::<#held, #ty, _>::of), parts);
-                        let function = quote!(FallbackWay::<#held, #ty>::taken);
+                        let function = quote!(MadeFallback::<#held, #ty>::value);
                         call_at(held, function, method_of(stand_in, "convert"))
                     }
                 });
@@ -262,13 +262,13 @@ impl Emitter<'_> {
         quote! {
             #[inline]
             fn convert_error(#lex: &mut #lexer, #error: __lexgen::Error) -> #ty {
-                use __lexgen::conversion_ways::*;
+                use __lexgen::conversion_methods::*;
                 #converted
             }
 
             #[inline]
             fn recover(#lex: &#lexer, mut #error: #ty) -> ::core::result::Result<Self, #ty> {
-                use __lexgen::conversion_ways::*;
+                use __lexgen::conversion_methods::*;
                 __lexgen::Placement(&mut #error).place(#lex.span());
                 #recovered
             }

@@ -52,7 +52,7 @@ pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
             use #runtime::__private as rt;
             use rt::locals::*;
             use ::core::option::Option::{None, Some};
-            use ::core::primitive::{bool, u8, u16, u32, usize};
+            use ::core::primitive::{bool, u8, u16, u32, u64, usize};
             #machine
         };
 
@@ -84,8 +84,12 @@ impl Emitter<'_> {
             Backup::Bounded(_) => 0,
             Backup::Unbounded => stages.mdd.table.state_count().div_ceil(64),
         });
-        let (mode_impl, as_logos) =
-            (self.mode_impl(), spec.follows_logos().then(|| self.as_logos()));
+        let mode_impl = self.mode_impl();
+        let as_logos = spec.follows_logos().then(|| {
+            quote!(
+                const FOLLOWS_LOGOS: bool = true;
+            )
+        });
         quote! {
             #tables
             #shortcut_items
@@ -94,24 +98,12 @@ impl Emitter<'_> {
             #[automatically_derived]
             impl #parameters rt::Automaton for #ty #where_clause {
                 type Modes = #mode_stack;
-                type Guard = rt::Guard<#guard_words>;
+                type GuardBits = [u64; #guard_words];
                 const MACHINE: rt::Machine = #machine;
                 #as_logos
 
                 #shortcut
             }
-        }
-    }
-
-    /// The constants of `Automaton` that make the runtime behave as logos does.
-    fn as_logos(self) -> TokenStream {
-        let alphabet = &self.lexer.stages.mdd.alphabet;
-        let leads =
-            alphabet.classes().map(|class| Literal::u64_unsuffixed(alphabet.lead_bytes(class)));
-        let leads = literals::array(leads);
-        quote! {
-            const FOLLOWS_LOGOS: bool = true;
-            const LEAD_BYTES: &'static [::core::primitive::u64] = &#leads;
         }
     }
 

@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Emitter;
-use super::literals::{code, doc, number, numbers, table};
+use super::literals::{array, code, doc, number, numbers, table};
 use crate::automata::{Mdd, StateId, Unit, Verdict};
 use crate::plan::Width;
 use crate::plan::classes::Wide;
@@ -27,7 +27,10 @@ impl Emitter<'_> {
         let about_probes = "Context. For each probe a row of verdicts, as in `ACCEPTS`: one for each \
                             class of the next\ncharacter, then one for the end of input.";
         let probes = table(&mut items, "PROBES", about_probes, &plan.probes);
-        let fingerprint = proc_macro2::Literal::u128_unsuffixed(plan.fingerprint());
+        let fingerprint = Literal::u128_unsuffixed(plan.fingerprint());
+        let classes_led = mdd.alphabet.classes().filter(|_| self.lexer.spec.follows_logos());
+        let lead_bytes =
+            array(classes_led.map(|it| Literal::u64_unsuffixed(mdd.alphabet.lead_bytes(it))));
         let looks_behind = plan.looks_behind;
         let numbering = &plan.numbering;
         let [class_count, last_plain, last_skip, last_rule] = [
@@ -49,6 +52,7 @@ impl Emitter<'_> {
             last_plain: #last_plain,
             last_skip: #last_skip,
             last_rule: #last_rule,
+            lead_bytes: &#lead_bytes,
             fingerprint: #fingerprint,
         });
         (items, machine)

@@ -1,12 +1,29 @@
 //! Picks the states that become code, and arranges them as nested blocks and loops.
 //!
-//! Only a fixed budget of them do, those on the way to a loop first: strings, comments and numbers. Every
-//! other edge hands over to the table, so the code stays small however many rules there are.
+//! A state as code is a place in the program, so the processor predicts each state's branch apart.
+//! Rust has no `goto`, so the graph is structured as in Ramsey's "Beyond Relooper" (2022): a node with
+//! one predecessor is nested in it, one with several follows a labelled block in its nearest
+//! dominator, and an edge back to a dominator continues a loop. For `"([^"\\]|\\.)*"`:
+//!
+//! ```text
+//! b'"' => 'text: loop {                         Into
+//!     run over all but `"` and `\`
+//!     b'"'  => return the token                 Last
+//!     b'\\' => any ASCII byte => continue 'text  Into, then Back
+//! }
+//! ```
+//!
+//! The invariant: each node is one state of the MDD, and each jump is one of its transitions. So any
+//! edge may instead hand over to the table, in that state, and the token is the same. Those that
+//! would back up, enter a cycle from the side, or leave the chosen states do.
+//!
+//! Only a fixed budget of states are chosen, those on the way to a loop first: strings, comments and
+//! numbers. So the code stays small however many rules there are.
 
 use super::ByteSet;
 use super::byte_view::{ByteView, Step};
+use super::first_bytes::FirstBytes;
 use super::run::Run;
-use super::shortcuts::Firsts;
 use crate::automata::{ClassId, RuleId, StateId, Verdict};
 
 /// With the root, one bit each in a `u128`.
@@ -26,7 +43,7 @@ pub const MIN_RUN_BYTES: usize = 3;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NodeId(pub usize);
 
-/// A graph of states in which every cycle has one way in.
+/// A graph of states in which every cycle has one entry.
 pub struct Branches {
     /// Indexed by [`NodeId`].
     pub nodes: Vec<Node>,
@@ -42,14 +59,14 @@ pub struct Node {
     pub arms: Vec<(ByteSet, Jump)>,
     /// Whether a later node, or itself, jumps back to it.
     pub is_loop: bool,
-    /// The nodes with several ways in whose code follows its own, in order.
+    /// The nodes with several predecessors whose code follows its own, in order.
     pub joins: Vec<NodeId>,
 }
 
 /// What a byte does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Jump {
-    /// It is read, and leads to a node that has no other way in.
+    /// It is read, and leads to a node that has no other predecessor.
     Into(NodeId),
     /// It is read, and leads on to a join.
     Forward(NodeId),
@@ -71,7 +88,7 @@ pub(super) struct Prefix {
 }
 
 impl Branches {
-    pub(super) fn new(view: &ByteView, firsts: &Firsts, prefixes: &[Prefix]) -> Self {
+    pub(super) fn new(view: &ByteView, firsts: &FirstBytes, prefixes: &[Prefix]) -> Self {
         let mut root_steps = vec![Step::Table; 0x100];
         for (byte, state) in firsts.iter() {
             root_steps[usize::from(byte)] = Step::To(state);
@@ -95,15 +112,15 @@ impl Branches {
         let place = |node: usize| order.iter().position(|&other| other == node);
         let edges: Vec<(usize, usize)> =
             order.iter().flat_map(|&from| self.targets(from).map(move |to| (from, to))).collect();
-        let ways_in =
+        let predecessors =
             |to: usize| edges.iter().filter(move |&&(from, t)| t == to && place(from) < place(to));
 
         // A node's dominators: the nodes on every forward path to it, whose blocks enclose its code.
         let mut dominators = vec![0_u128; self.nodes.len()];
         for &node in &order {
-            let common = ways_in(node).map(|&(from, _)| dominators[from]).reduce(|a, b| a & b);
+            let common = predecessors(node).map(|&(from, _)| dominators[from]).reduce(|a, b| a & b);
             dominators[node] = common.unwrap_or(0) | 1 << node;
-            if ways_in(node).count() > 1 {
+            if predecessors(node).count() > 1 {
                 let dominates =
                     |&&other: &&usize| other != node && dominators[node] >> other & 1 == 1;
                 let nearest = order.iter().rfind(dominates).expect("the root dominates every node");
@@ -114,7 +131,7 @@ impl Branches {
             for arm in 0..self.nodes[from].arms.len() {
                 let Jump::Into(NodeId(to)) = self.nodes[from].arms[arm].1 else { continue };
                 self.nodes[from].arms[arm].1 = if place(from) < place(to) {
-                    if ways_in(to).count() > 1 {
+                    if predecessors(to).count() > 1 {
                         Jump::Forward(NodeId(to))
                     } else {
                         Jump::Into(NodeId(to))
@@ -185,7 +202,7 @@ fn add_arm<T: PartialEq>(arms: &mut Vec<(ByteSet, T)>, bytes: ByteSet, action: T
 
 /// The states that become nodes: those after a first byte, the paths to the nearest loops, then the
 /// nearest of the rest.
-fn choose(view: &ByteView, firsts: &Firsts, prefixes: &[Prefix]) -> Vec<StateId> {
+fn choose(view: &ByteView, firsts: &FirstBytes, prefixes: &[Prefix]) -> Vec<StateId> {
     let table = &view.mdd.table;
     let narrow_classes = view.classes_of(view.narrow_bytes());
     let mut seen = vec![false; table.state_count()];

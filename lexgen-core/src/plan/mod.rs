@@ -4,6 +4,7 @@ pub mod branches;
 mod byte_set;
 mod byte_view;
 pub mod classes;
+mod first_bytes;
 pub mod keywords;
 mod numbering;
 pub mod run;

@@ -3,6 +3,7 @@
 //! 0 means no match. Then come the plain tokens, the skips, the rules that run code, and the probes.
 
 use crate::automata::{RuleId, Verdict};
+use crate::spec::{Rule, RuleOptions, Spec};
 
 /// What happens after a rule's match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -13,6 +14,23 @@ pub enum Role {
     Skip,
     /// It has a payload, a callback or a change of mode.
     Action,
+}
+
+impl Role {
+    /// What the generated code does after each rule's match.
+    pub fn of_rules(spec: &Spec) -> Vec<Self> {
+        let role = |rule: &Rule| {
+            let RuleOptions { callback, extend, action, .. } = &rule.options;
+            let runs_code = callback.is_some() || extend.is_some() || action.is_some();
+            match spec.variant_of(rule) {
+                _ if runs_code => Self::Action,
+                None => Self::Skip,
+                Some(variant) if variant.fields.is_empty() => Self::Plain,
+                Some(_) => Self::Action,
+            }
+        };
+        spec.rules.iter().map(role).collect()
+    }
 }
 
 /// The number of each rule in the tables.

@@ -5,6 +5,7 @@
 
 use super::branches::{Branches, Prefix};
 use super::byte_view::{ByteView, Step};
+use super::first_bytes::FirstBytes;
 use super::run::Run;
 use super::words::Words;
 use super::{ByteSet, Role};
@@ -35,33 +36,20 @@ pub struct OneByte {
     pub longer: Vec<(ByteSet, ByteSet)>,
 }
 
-/// The state after each first byte that no shortcut has taken yet.
-pub(super) struct Firsts(Vec<Option<StateId>>);
-
-impl Firsts {
-    pub(super) fn iter(&self) -> impl Iterator<Item = (u8, StateId)> {
-        (0..=u8::MAX).zip(&self.0).filter_map(|(byte, state)| Some((byte, (*state)?)))
-    }
-
-    pub(super) fn take(&mut self, bytes: ByteSet) {
-        bytes.iter().for_each(|byte| self.0[usize::from(byte)] = None);
-    }
-}
-
 impl Shortcuts {
     /// Leaves every token to the table.
     pub(super) fn none(view: &ByteView) -> Self {
-        let branches = Branches::new(view, &Firsts(Vec::new()), &[]);
+        let branches = Branches::new(view, &FirstBytes(Vec::new()), &[]);
         Self { spaces: None, words: Vec::new(), one_byte: OneByte::default(), branches }
     }
 
     pub(super) fn new(view: &ByteView, mode: ModeId, roles: &[Role]) -> Self {
         let first =
             |byte| view.first_step(mode, view.class(byte)?).filter(|&to| to != StateId::DEAD);
-        let mut firsts = Firsts((0..=u8::MAX).map(first).collect());
+        let mut firsts = FirstBytes((0..=u8::MAX).map(first).collect());
         let spaces = spaces(view, mode, &firsts, roles);
         firsts.take(spaces.as_ref().map(|run| run.bytes).unwrap_or_default());
-        let before_words = Firsts(firsts.0.clone());
+        let before_words = FirstBytes(firsts.0.clone());
         let words = Words::find_all(view, mode, &mut firsts);
         let one_byte = OneByte::find(view, &mut firsts, roles);
         let mut prefixes = Vec::new();
@@ -85,7 +73,7 @@ impl Shortcuts {
 
 /// A first byte can be dropped if it is skipped, and all that could extend its match would be
 /// skipped in the same way as a token's start.
-fn spaces(view: &ByteView, mode: ModeId, firsts: &Firsts, roles: &[Role]) -> Option<Run> {
+fn spaces(view: &ByteView, mode: ModeId, firsts: &FirstBytes, roles: &[Role]) -> Option<Run> {
     let table = &view.mdd.table;
     let is_space = |state: StateId| {
         let restarts = |(target, classes): (StateId, Vec<_>)| {
@@ -105,7 +93,7 @@ impl OneByte {
     /// A byte that so many others extend is more likely the start of a longer token.
     const MAX_SECONDS: usize = 16;
 
-    fn find(view: &ByteView, firsts: &mut Firsts, roles: &[Role]) -> Self {
+    fn find(view: &ByteView, firsts: &mut FirstBytes, roles: &[Role]) -> Self {
         let mut found = Self::default();
         let mut ambiguous = Vec::new();
         for (byte, state) in firsts.iter() {

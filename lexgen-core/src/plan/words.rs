@@ -1,14 +1,25 @@
 //! Finds identifiers and keywords in the MDD, so that keywords need not be walked.
 //!
-//! An identifier is an accepting state that loops on a set of bytes. If every state on the way
-//! there reads all of those bytes too, the token ends where the run of them does, whichever state
-//! that is. The few words that end in a state with another rule are the keywords.
+//! A hand-written lexer reads a whole word and then looks it up, as with gperf (Schmidt, 1990). This
+//! finds where the MDD allows the same. An identifier is an accepting state that loops on a set of
+//! bytes. With `"if" => If; [a-z]+ => Name; "b\"" … => Bytes`:
+//!
+//! ```text
+//! run        a-z        every state on the way to the identifier reads all of these
+//! keywords   if → If    the words that end in a state with another rule
+//! exits      "          it may lengthen some word, so the word is left to the branches and the table
+//! delimiters the rest   each ends every word
+//! ```
+//!
+//! The invariant: from each of a family's first bytes, every state that the run's bytes lead through
+//! reads all of them. So the token ends where the run does, unless an exit follows, and its rule
+//! depends on its text alone. A word whose rule cannot be listed is *undecided*, and goes to the table.
 
 use super::ByteSet;
 use super::byte_view::{ByteView, Step};
+use super::first_bytes::FirstBytes;
 use super::keywords::{KEY_LEN, Keyword, KeywordTable};
 use super::run::{CASE_BIT, Run};
-use super::shortcuts::Firsts;
 use crate::automata::{ClassId, ModeId, RuleId, StateId, Verdict};
 
 const MAX_FAMILIES: usize = 3;
@@ -38,7 +49,7 @@ pub struct Words {
 
 impl Words {
     /// Finds the families of a mode, and takes their first bytes.
-    pub(super) fn find_all(view: &ByteView, mode: ModeId, firsts: &mut Firsts) -> Vec<Self> {
+    pub(super) fn find_all(view: &ByteView, mode: ModeId, firsts: &mut FirstBytes) -> Vec<Self> {
         let mut families = Vec::new();
         for state in candidates(view, firsts).into_iter().take_while(|_| view.spend(0)) {
             let whole = view.loop_bytes(state);
@@ -70,7 +81,7 @@ impl Words {
 }
 
 /// The accepting states with a loop that are at most two units from the start, nearest first.
-fn candidates(view: &ByteView, firsts: &Firsts) -> Vec<StateId> {
+fn candidates(view: &ByteView, firsts: &FirstBytes) -> Vec<StateId> {
     let table = &view.mdd.table;
     let mut nearest: Vec<StateId> = firsts.iter().map(|(_, state)| state).collect();
     nearest.dedup();
@@ -114,9 +125,9 @@ struct Family<'v> {
     firsts: Vec<(u8, StateId)>,
     exits: ByteSet,
     /// Whether the identifier itself can go on in ASCII, other than by its loop.
-    has_ways_on: bool,
+    can_continue: bool,
     /// The classes that end a word and are not among `exits`.
-    enders: Vec<ClassId>,
+    delimiters: Vec<ClassId>,
 }
 
 impl<'v> Family<'v> {
@@ -125,7 +136,7 @@ impl<'v> Family<'v> {
         mode: ModeId,
         identifier: StateId,
         bytes: ByteSet,
-        all: &Firsts,
+        all: &FirstBytes,
         wanted_exits: Exits,
     ) -> Option<Self> {
         let rule = view.mdd.winner_at_end(identifier)?;
@@ -164,11 +175,12 @@ impl<'v> Family<'v> {
         };
         let stops = |byte| steps[usize::from(byte)] == Step::Stop(rule);
         let exits = !bytes & ByteSet::matching(|byte| !stops(byte) || is_rare_exit(byte));
-        let enders = view.classes_of(!bytes & !exits);
+        let delimiters = view.classes_of(!bytes & !exits);
         let mut is_plain = vec![false; view.mdd.table.state_count()];
         is_plain[identifier.index()] = true;
-        let has_ways_on = !(!bytes & view.narrow_bytes()).iter().all(stops);
-        let mut family = Self { view, is_plain, rule, run, firsts, exits, has_ways_on, enders };
+        let can_continue = !(!bytes & view.narrow_bytes()).iter().all(stops);
+        let mut family =
+            Self { view, is_plain, rule, run, firsts, exits, can_continue, delimiters };
         if wanted_exits == Exits::All {
             family.find_plain_states(&states, &run_classes);
         }
@@ -204,7 +216,7 @@ impl<'v> Family<'v> {
         KeywordList { mut keywords, folds_case }: KeywordList,
     ) -> Option<Words> {
         let decided = keywords.len() - undecided(&keywords);
-        if self.has_ways_on && decided < MIN_KEYWORDS_WITH_EXITS {
+        if self.can_continue && decided < MIN_KEYWORDS_WITH_EXITS {
             return None;
         }
         if decided == 0 {
@@ -245,7 +257,7 @@ impl<'v> Family<'v> {
             if states.iter().all(|state| self.is_plain[state.index()]) {
                 continue;
             }
-            if !self.view.spend(states.len() * (letters.len() + self.enders.len() / 2)) {
+            if !self.view.spend(states.len() * (letters.len() + self.delimiters.len() / 2)) {
                 return None;
             }
             let rule = self.winner(states[0]);
@@ -275,11 +287,11 @@ impl<'v> Family<'v> {
         None
     }
 
-    /// The rule of a word that ends in this state, whichever ender follows.
+    /// The rule of a word that ends in this state, whichever delimiter follows.
     fn winner(&self, state: StateId) -> Option<RuleId> {
         let rule = self.view.mdd.winner_at_end(state)?;
         let stops = |&class: &ClassId| self.view.class_step(state, class) == Step::Stop(rule);
-        self.enders.iter().all(stops).then_some(rule)
+        self.delimiters.iter().all(stops).then_some(rule)
     }
 }
 

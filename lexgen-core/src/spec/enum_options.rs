@@ -32,7 +32,8 @@ const LISTED_NAMES: usize = 12;
 
 /// The stack lives inside the lexer, 16 bytes a level, so that modes need no allocation.
 const DEFAULT_MAX_MODE_DEPTH: usize = 128;
-const GREATEST_MAX_MODE_DEPTH: usize = 4096;
+/// The most that `max_mode_depth` can be.
+pub const GREATEST_MAX_MODE_DEPTH: usize = 4096;
 const GREATEST_MAX_STATES: usize = 10_000_000;
 
 /// What holds for all the rules of a lexer.

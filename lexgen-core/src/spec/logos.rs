@@ -8,35 +8,11 @@ use syn::parse_quote;
 
 use super::arguments::{self, Argument, Context, flatten, is_punct, is_word};
 use super::syntax::{Node, Pattern, TextValue};
-use super::{Case, EnumOptions, ErrorOption, ModeAction, Spec, Target, Ties, VariantId};
+use super::{Case, Dialect, EnumOptions, ErrorOption, ModeAction, Spec, Target, Ties, VariantId};
 use crate::Diagnostics;
 use crate::automata::Universe;
 
-/// Whose reading of a spec holds.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Dialect {
-    /// That of `#[derive(Lexer)]` and `lexer!`.
-    Lexgen,
-    /// That of `#[derive(Logos)]`.
-    Logos,
-}
-
 impl Dialect {
-    /// The name of the attribute that holds the enum's options.
-    pub fn attribute(self) -> &'static str {
-        match self {
-            Self::Lexgen => "lexer",
-            Self::Logos => "logos",
-        }
-    }
-
-    pub(super) fn derive(self) -> &'static str {
-        match self {
-            Self::Lexgen => "Lexer",
-            Self::Logos => "Logos",
-        }
-    }
-
     /// The arguments of an attribute. logos wants no comma after one such as `ignore(case)`.
     pub(super) fn split(self, tokens: TokenStream, context: Context) -> Vec<Argument> {
         let mut split = Vec::new();

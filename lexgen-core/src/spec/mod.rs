@@ -4,6 +4,7 @@
 
 mod arguments;
 mod derive;
+mod dialect;
 mod enum_options;
 mod logos;
 mod modes;
@@ -18,15 +19,14 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 pub use derive::{from_derive, from_logos_derive};
-pub use enum_options::{EnumOptions, ErrorOption, SourceLifetime, Ties};
-pub use logos::Dialect;
+pub use dialect::Dialect;
+pub use enum_options::{EnumOptions, ErrorOption, GREATEST_MAX_MODE_DEPTH, SourceLifetime, Ties};
 pub use modes::Modes;
 pub use rule_list::from_rule_list;
 pub use rule_options::{Case, ModeAction, ModeList, RuleOptions};
 use syntax::Pattern;
 
 use crate::automata::Priority;
-use crate::plan::Role;
 
 /// A lexer as its user wrote it.
 #[derive(Default)]
@@ -180,21 +180,6 @@ impl Spec {
     /// A rule, for use in a sentence.
     pub fn describe(&self, rule: &Rule) -> String {
         format!("rule `{}` ({})", self.rule_name(rule), rule.pattern.abridged())
-    }
-
-    /// What the generated code does after each rule's match.
-    pub fn rule_roles(&self) -> Vec<Role> {
-        let role = |rule: &Rule| {
-            let RuleOptions { callback, extend, action, .. } = &rule.options;
-            let runs_code = callback.is_some() || extend.is_some() || action.is_some();
-            match self.variant_of(rule) {
-                _ if runs_code => Role::Action,
-                None => Role::Skip,
-                Some(variant) if variant.fields.is_empty() => Role::Plain,
-                Some(_) => Role::Action,
-            }
-        };
-        self.rules.iter().map(role).collect()
     }
 }
 

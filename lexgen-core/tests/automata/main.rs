@@ -11,7 +11,7 @@ use lexgen_core::Compilation;
 use lexgen_core::automata::{
     Alphabet, Budget, ClassId, Grammar, ModeId, Stages, StateId, Table, Universe,
 };
-use lexgen_core::pattern::parse_regex;
+use lexgen_core::lowering::parse_regex;
 use lexgen_core::spec::from_rule_list;
 use lexgen_model::random::Soup;
 use lexgen_model::{Input, Spec, Syntax};

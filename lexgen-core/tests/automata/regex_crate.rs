@@ -1,7 +1,7 @@
 //! Lazy repeats, anchors and word boundaries mean what they do to the `regex` crate.
 
 use fastrand::Rng;
-use lexgen_core::pattern::parse_regex;
+use lexgen_core::lowering::parse_regex;
 use lexgen_model::Input;
 use lexgen_model::random::Soup;
 use regex::Regex;

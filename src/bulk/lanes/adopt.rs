@@ -1,15 +1,13 @@
 //! Takes from a lane's list all that the real lexer would find.
 
-use super::table::{TROUBLE, Table};
-use crate::bulk::buffer::Items;
+use super::table::{Table, UNDECIDED};
 use crate::bulk::direct::drain_until;
-use crate::lexer::Sink;
-use crate::modes::Modes;
-use crate::scan::{Chunk, count_steps};
+use crate::bulk::items::Items;
+use crate::lexer::{Lex, Lexer, Modes, Sink};
+use crate::steps::count_steps;
 use crate::unchecked::arrays;
 use crate::unchecked::lanes::{Kernels, LANES, Matches};
-use crate::unchecked::sse2::Vector;
-use crate::{Lex, Lexer};
+use crate::unchecked::vector::{Chunk, Vector};
 
 /// The matches whose marks are tested at once, a bit each.
 const MAX_BATCH: usize = u64::BITS as usize;
@@ -73,9 +71,9 @@ impl Guesses<'_> {
         let Matches { spans, marks, len, .. } = self.matches;
         let (marks, table, base) = (&marks[first..], self.table, self.base as u32);
         let has_actions = T::MACHINE.last_skip < T::MACHINE.last_rule;
-        let clear = |from: usize| at_least(&marks[from..], TROUBLE).trailing_zeros() as usize;
+        let clear = |from: usize| at_least(&marks[from..], UNDECIDED).trailing_zeros() as usize;
         let mut count = clear(0);
-        while !has_actions && count < len - first && marks[count] != TROUBLE {
+        while !has_actions && count < len - first && marks[count] != UNDECIDED {
             count += clear(count);
         }
         let count = count.min(len - first).min(if has_actions { most } else { count });

@@ -1,11 +1,23 @@
 //! Lexes a block as eight lanes at once, with no branch that depends on the text.
 //!
-//! Each lane guesses that a token starts after some line break, and lists the matches that would
-//! follow. A list is right from any place at which the real lexer also ends a token, up to its next
-//! trouble. So the real lexer takes tokens one by one only until it meets such a place.
+//! A walk waits for each load before the next, so eight independent walks take little longer than
+//! one. But only the first knows where a token starts. The others speculate that one starts after a
+//! line break, as parallel DFAs commonly do, and list the matches that would follow:
 //!
-//! Every guess may be wrong, and sparse text is far quicker to lex directly. So the lanes walk only
-//! what earlier tokens have paid for, which keeps them from doubling the time.
+//! ```text
+//! input        /* a ⏎ b */ x = 1
+//! lane 2              b * / x = 1     starts inside the comment, so its first three are wrong
+//! the lexer    /* a ⏎ b */            ends a token where lane 2 does, and adopts `x = 1`
+//! ```
+//!
+//! The invariant: a lane's list is right from any place at which both it and the real lexer end a
+//! token in the same mode, up to its next undecided match. So the real lexer takes tokens one by one
+//! until it meets such a place, and then adopts the list. A wrong guess costs time, never a token.
+//!
+//! `table` rebuilds the MDD for these walks, `decode` and the kernels run them, and `adopt` checks
+//! them. Every guess may be wrong, and sparse text is far quicker to lex directly. So the lanes walk
+//! only what earlier tokens have paid for, which keeps them from doubling the time, and `race` times
+//! them against direct lexing.
 
 mod adopt;
 mod decode;
@@ -18,15 +30,14 @@ use alloc::boxed::Box;
 use core::ops::Range;
 use std::time::Instant;
 
-use super::Tuning;
-use super::buffer::Items;
 use super::direct::drain_until;
-use crate::lexer::Supply;
-use crate::modes::Modes;
-use crate::scan::{Wide, count_steps};
-use crate::source::Text;
+use super::items::Items;
+use super::tuning::Tuning;
+use crate::lexer::{Lex, Lexer, Modes, Supply};
+use crate::scan::Wide;
+use crate::steps::count_steps;
+use crate::text::Text;
 use crate::unchecked::lanes::{Kernels, LANE_LEN, LANES, Lane, Matches};
-use crate::{Lex, Lexer};
 use adopt::Guesses;
 use race::{Cost, Engine, Race};
 use table::{Key, Table};

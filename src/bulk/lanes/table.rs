@@ -9,7 +9,7 @@ use crate::scan::{Class, Machine, NO_RULE, Rule, State, Wide};
 use crate::unchecked::lanes::{Rows, SKIP};
 
 /// The mark of a match that takes backing up, more context, or an error, or has no mark of its own.
-pub(super) const TROUBLE: u8 = 0xFF;
+pub(super) const UNDECIDED: u8 = 0xFF;
 /// Marks for rules run from 1 to this.
 const LAST_RULE_MARK: u8 = SKIP - 1;
 /// A row takes a kilobyte, though most of it is never touched.
@@ -94,7 +94,7 @@ impl Table {
         }
     }
 
-    /// The rule of a mark that is neither a skip nor trouble.
+    /// The rule of a mark that is neither a skip nor undecided.
     #[inline(always)]
     pub(super) fn rule(&self, machine: &Machine, mark: u8) -> Rule {
         if marks_are_rules(machine) { mark.into() } else { self.rule_of_mark[usize::from(mark)] }
@@ -106,7 +106,7 @@ fn marks_are_rules(machine: &Machine) -> bool {
     machine.last_rule <= LAST_RULE_MARK.into()
 }
 
-/// Where a token's first unit leads. If that depends on the unit before, it is dead: trouble.
+/// Where a token's first unit leads. If that depends on the unit before, it is dead: undecided.
 /// No lane starts at the start of the input.
 fn first_step(machine: &Machine, mode: usize, class: Class) -> State {
     let after = |behind| machine.step(machine.start_after(mode, Some(Class(behind))), class);
@@ -138,7 +138,7 @@ impl<'m> Marks<'m> {
             rule = machine.ask(rule, Some(next));
         }
         if rule == NO_RULE || rule > machine.last_rule {
-            return TROUBLE;
+            return UNDECIDED;
         }
         if (machine.last_plain + 1..=machine.last_skip).contains(&rule) {
             return SKIP;
@@ -150,7 +150,7 @@ impl<'m> Marks<'m> {
         if *mark == 0 {
             let is_plain = rule <= machine.last_plain;
             *mark = if is_plain { self.unused.next() } else { self.unused.next_back() }
-                .unwrap_or(TROUBLE);
+                .unwrap_or(UNDECIDED);
             self.rule_of_mark[usize::from(*mark)] = rule;
         }
         *mark

@@ -4,9 +4,9 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::*;
-use crate::Span;
-use crate::scan::{FailedStates, NO_RULE, walk};
-use crate::token::Automaton;
+use crate::lexer::{Automaton, CompiledScanner};
+use crate::text::Span;
+use lexgen_macro::Lexer;
 
 #[derive(Lexer, Debug, PartialEq)]
 #[lexer(skip r"\s+", skip r"/\*([^*]|\*+[^*/])*\*+/")]
@@ -26,14 +26,12 @@ enum Token {
 }
 
 fn by_table(input: &str) -> Vec<(Token, Span)> {
-    let (mut tokens, mut at) = (Vec::new(), 0);
-    let mut guard = <Token as Automaton>::Guard::NONE;
-    while at < input.len() {
-        let walked = walk::<Token>(input.as_bytes(), at, 0, &mut guard, false);
-        if walked.rule != NO_RULE && walked.rule <= Token::MACHINE.last_plain {
-            tokens.push((Token::plain_token(walked.rule), at..walked.end));
+    let (mut tokens, mut scanner) = (Vec::new(), CompiledScanner::<str, Token>::new(input));
+    while scanner.span().end < input.len() {
+        if let Some(rule) = scanner.next_match().ok().filter(|&it| it <= Token::MACHINE.last_plain)
+        {
+            tokens.push((Token::plain_token(rule), scanner.span()));
         }
-        at = walked.end;
     }
     tokens
 }

@@ -1,0 +1,240 @@
+//! Finds rules that are valid, but seldom do what their author meant.
+
+use std::collections::{BTreeMap, HashSet, VecDeque};
+
+use lexgen_core::automata::look::Look;
+use lexgen_core::automata::table::ShortestPaths;
+use lexgen_core::automata::{ClassId, Expr, ModeId, RuleId, Stages, StateId, Unit, Verdict};
+use lexgen_core::spec::ModeList;
+use lexgen_core::spec::syntax::{Node, Pattern, TextValue};
+
+use crate::lexer::subject::Subject;
+
+/// A line for each trap, with an input that shows it and the remedy.
+pub fn describe(subject: &Subject, stages: &Stages) -> Vec<String> {
+    let Stages { alphabet, dfa, .. } = stages;
+    let mut classes: Vec<ClassId> = alphabet.classes().collect();
+    let is_plain = |unit: Unit| u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_graphic());
+    classes.sort_by_cached_key(|&class| !is_plain(alphabet.example(class)));
+    let search = Search { subject, stages, paths: dfa.table.shortest_paths(&classes), classes };
+
+    let of_states =
+        [Search::comment_past_cr, Search::unclosed, Search::unknown_escape, Search::split_run];
+    let mut found = BTreeMap::new();
+    let mut nearest_match = BTreeMap::new();
+    for &state in &search.paths.order {
+        for (kind, find) in of_states.iter().enumerate() {
+            if let Some((rule, problem)) = find(&search, state) {
+                found.entry((rule, kind)).or_insert(problem);
+            }
+        }
+        dfa.matching[state.index()]
+            .iter()
+            .for_each(|&rule| _ = nearest_match.entry(rule).or_insert(state));
+    }
+    let of_rules = [Search::line_end_before_cr, Search::dot_as_context, Search::skip_in_one_mode];
+    let problems_of = |(&rule, &state): (&RuleId, &StateId)| {
+        of_rules.map(|find| Some((rule, find(&search, rule, state)?))).into_iter().flatten()
+    };
+    let mut all: Vec<_> = found.into_iter().map(|((rule, _), problem)| (rule, problem)).collect();
+    all.extend(nearest_match.iter().flat_map(problems_of).chain(search.lost_in_ascii()));
+    all.sort_by_key(|(rule, _)| *rule);
+    all.into_iter().map(|(rule, problem)| format!("{} {problem}", subject.describe(rule))).collect()
+}
+
+/// It reads the DFA, whose states still know their rules.
+struct Search<'a> {
+    subject: &'a Subject,
+    stages: &'a Stages,
+    paths: ShortestPaths,
+    /// The visible ones first.
+    classes: Vec<ClassId>,
+}
+
+type Trap = Option<(RuleId, String)>;
+
+impl Search<'_> {
+    fn comment_past_cr(&self, state: StateId) -> Trap {
+        let Verdict::Accept(rule) = self.stages.dfa.table.verdict(state) else { return None };
+        let is_comment = self.loops_on(state, "a1 \r") && self.step(state, '\n') == StateId::DEAD;
+        is_comment.then(|| {
+            let input = self.example(state, "\rx");
+            (
+                rule,
+                format!("does not stop at a lone CR, and takes all of {input}: write `[^\\r\\n]`"),
+            )
+        })
+    }
+
+    fn unclosed(&self, state: StateId) -> Trap {
+        let rule = self.open_rule(state).filter(|_| self.loops_on(state, "a1 \n"))?;
+        // A comment is meant to span lines. A quote, which closes as it opens, seldom is.
+        let Stages { dfa, .. } = self.stages;
+        let closes =
+            |&quote: &ClassId| !dfa.matching[dfa.table.step(state, quote).index()].is_empty();
+        self.paths.to(state).pop().filter(closes)?;
+        let input = self.example(state, "a\nb");
+        let remedy =
+            "leave line ends out of it, or add a rule for the unclosed form that ends at one";
+        Some((
+            rule,
+            format!(
+                "makes one error of all the input after an opener that is never closed, as in {input}: {remedy}"
+            ),
+        ))
+    }
+
+    fn unknown_escape(&self, state: StateId) -> Trap {
+        let rule = self.open_rule(state).filter(|_| self.loops_on(state, "a1 "))?;
+        let escaping = Some(self.step(state, '\\')).filter(|&next| next != StateId::DEAD)?;
+        let letter = ('q'..='z').find(|&letter| self.step(escaping, letter) == StateId::DEAD)?;
+        let input = self.example(state, &format!("\\{letter}"));
+        let remedy = "match `\\\\.`, and check the escapes in a callback";
+        Some((
+            rule,
+            format!(
+                "fails half way at an unknown escape, as in {input}, so its closer opens the next: {remedy}"
+            ),
+        ))
+    }
+
+    fn split_run(&self, state: StateId) -> Trap {
+        let (table, alphabet) = (&self.stages.dfa.table, &self.stages.alphabet);
+        let Verdict::Ask(_) = table.verdict(state) else { return None };
+        let winner = |state, next| table.settle(table.verdict(state), [next]);
+        self.classes.iter().find_map(|&last| {
+            let (rule, longer) = (winner(state, last)?, table.step(state, last));
+            let has_context = self.subject.grammar.rules[rule.index()].not_followed_by.is_some();
+            if !has_context || !self.stages.dfa.matching[longer.index()].contains(&rule) {
+                return None;
+            }
+            let is_refused = |&&next: &&ClassId| {
+                winner(longer, next).is_none() && table.step(longer, next) == StateId::DEAD
+            };
+            let tail =
+                [last, *self.classes.iter().find(is_refused)?].map(|class| alphabet.example(class));
+            let (input, part) = (self.quote(state, tail), self.example(state, ""));
+            let remedy = "add its own last characters to `not_followed_by`";
+            Some((
+                rule,
+                format!("backs up when its context fails, and takes {part} from {input}: {remedy}"),
+            ))
+        })
+    }
+
+    fn line_end_before_cr(&self, rule: RuleId, state: StateId) -> Option<String> {
+        let mut has_line_end = false;
+        for expr in self.subject.grammar.rules[rule.index()].exprs() {
+            expr.visit(&mut |part| has_line_end |= *part == Expr::Look(Look::EndLF));
+        }
+        let takes_cr = self.stages.dfa.matching[self.step(state, '\r').index()].contains(&rule);
+        let input = self.example(state, "\r\n");
+        (has_line_end && !takes_cr).then(|| {
+            format!("has a `$` that does not hold before CRLF, as in {input}: write `(?mR)`")
+        })
+    }
+
+    fn dot_as_context(&self, rule: RuleId, state: StateId) -> Option<String> {
+        let options = &self.subject.rule(rule).written.as_ref()?.options;
+        let is_dots = |context: &Pattern| match &context.node {
+            Node::Regex(text) => {
+                matches!(&text.value, TextValue::Chars(regex) if regex.starts_with('.') && regex.chars().all(|c| ".=<>".contains(c)))
+            }
+            _ => false,
+        };
+        let input = self.example(state, "x");
+        let problem = format!(
+            "has a regex as its context, where `.` is any character, as the last of {input}: write `r\"\\.\"`"
+        );
+        options.followed_by.iter().chain(&options.not_followed_by).any(is_dots).then_some(problem)
+    }
+
+    fn skip_in_one_mode(&self, rule: RuleId, _: StateId) -> Option<String> {
+        let (Subject { modes, .. }, table) = (self.subject, &self.stages.dfa.table);
+        let written =
+            self.subject.rule(rule).written.as_ref().filter(|_| self.subject.rule(rule).is_skip)?;
+        let after_blank = |mode| self.step(table.start(ModeId::new(mode), None), ' ');
+        let skips_blanks = self.stages.dfa.matching[after_blank(0).index()].contains(&rule);
+        let other = (1..modes.len()).find(|&mode| after_blank(mode) == StateId::DEAD)?;
+        (skips_blanks && matches!(written.options.modes, ModeList::Initial)).then(|| {
+            let (first, other) = (&modes[0], &modes[other]);
+            format!("holds only in {first}, so \" \" is an error in {other}: give it `mode(_)`")
+        })
+    }
+
+    /// The rules that match some ASCII text, but win on none.
+    fn lost_in_ascii(&self) -> Vec<(RuleId, String)> {
+        let Stages { alphabet, dfa, .. } = self.stages;
+        let ascii = self
+            .classes
+            .iter()
+            .copied()
+            .filter(|&class| alphabet.members(class).ranges()[0].0 < 0x80);
+        let ascii: Vec<ClassId> = ascii.collect();
+        let (paths, mut winners, mut losses) =
+            (dfa.table.shortest_paths(&ascii), HashSet::new(), BTreeMap::new());
+        for &state in &paths.order {
+            let mut rules = VecDeque::from_iter(dfa.matching[state.index()].iter().copied());
+            // Where its context fails, the next rule wins.
+            while let Some(winner) = rules.pop_front() {
+                winners.insert(winner);
+                if !self.subject.has_context(winner) {
+                    rules
+                        .drain(..)
+                        .for_each(|loser| _ = losses.entry(loser).or_insert((winner, state)));
+                }
+            }
+        }
+        let describe = |(loser, (winner, state)): (RuleId, (RuleId, StateId))| {
+            let example = |class| {
+                Some(alphabet.example(class))
+                    .filter(|&unit| unit < 0x80)
+                    .unwrap_or(alphabet.members(class).ranges()[0].0)
+            };
+            let input = alphabet
+                .universe()
+                .quote(&Vec::from_iter(paths.to(state).into_iter().map(example)));
+            let remedy = "give it a higher `priority`, or remove it";
+            (
+                loser,
+                format!(
+                    "wins on no ASCII text: {input} goes to {}; {remedy}",
+                    self.subject.describe(winner)
+                ),
+            )
+        };
+        losses.into_iter().filter(|(loser, _)| !winners.contains(loser)).map(describe).collect()
+    }
+
+    /// A rule that goes on from this state, if nothing has matched on the way there.
+    fn open_rule(&self, state: StateId) -> Option<RuleId> {
+        let Stages { nfa, dfa, .. } = self.stages;
+        let rule = dfa.subsets[state.index()].iter().find_map(|it| nfa.states[it.index()].rule);
+        rule.filter(|_| dfa.matching[state.index()].is_empty())
+    }
+
+    /// Whether each of these characters leads to a state that loops on all of them, as this one does.
+    fn loops_on(&self, state: StateId, characters: &str) -> bool {
+        let verdict = |state| self.stages.dfa.table.verdict(state);
+        let is_alike = |next| next != StateId::DEAD && verdict(next) == verdict(state);
+        characters.chars().all(|c| {
+            let next = self.step(state, c);
+            is_alike(next) && self.step(next, c) == next
+        })
+    }
+
+    fn step(&self, state: StateId, character: char) -> StateId {
+        self.stages.dfa.table.step(state, self.stages.alphabet.class_of(character.into()))
+    }
+
+    /// A shortest input to a state, and then `tail`, in quotes.
+    fn example(&self, state: StateId, tail: &str) -> String {
+        self.quote(state, tail.chars().map(Unit::from))
+    }
+
+    fn quote(&self, state: StateId, tail: impl IntoIterator<Item = Unit>) -> String {
+        let alphabet = &self.stages.alphabet;
+        let path = self.paths.to(state).into_iter().map(|class| alphabet.example(class));
+        alphabet.universe().quote(&Vec::from_iter(path.chain(tail)))
+    }
+}

@@ -1,0 +1,179 @@
+//! `lexgen explain`: a stage in a format, a trace, or a regex.
+
+mod trace;
+
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
+
+use annotate_snippets::{Group, Level};
+use clap::{Args, ValueEnum};
+use lexgen_core::automata::ModeId;
+use lexgen_core::lowering::parse_regex;
+use lexgen_core::textbook::arden;
+
+use crate::lexer::automata::{Automata, Minimizer, Refused, Via, name_of};
+use crate::lexer::subject::Subject;
+use crate::render::diagram::{Diagram, Stage};
+use crate::render::page;
+use crate::report;
+use crate::source::{Source, visible_lines};
+use crate::status::{Failure, Outcome, Status};
+
+#[derive(Args)]
+pub struct ExplainArgs {
+    /// A Rust file with `#[derive(Lexer)]` or `lexer!` in it
+    #[arg(value_name = "SPEC.rs", required_unless_present = "regex")]
+    spec: Option<PathBuf>,
+    /// The lexer to use, if the file has several
+    #[arg(long = "enum", value_name = "NAME")]
+    name: Option<String>,
+    /// Explain this regex in place of a spec
+    #[arg(long, value_name = "RE", allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["spec", "name", "rule"])]
+    regex: Option<String>,
+    /// Keep only the rules of this variant, or with `skip` the skip rules. May be repeated
+    #[arg(long, value_name = "NAME")]
+    rule: Vec<String>,
+    /// The automaton to show
+    #[arg(long, value_enum, default_value_t)]
+    stage: Stage,
+    /// How to show it
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// The route to the DFA
+    #[arg(long, value_enum, default_value_t)]
+    via: Via,
+    /// The route from the DFA to the minimal one
+    #[arg(long, value_enum, default_value_t)]
+    minimizer: Minimizer,
+    /// Follow this input through the MDD, step by step
+    #[arg(long, value_name = "INPUT", allow_hyphen_values = true, conflicts_with = "stage")]
+    trace: Option<String>,
+    /// Turn the minimal DFA back into a regex, by Arden's lemma
+    #[arg(long, conflicts_with_all = ["stage", "format", "trace"])]
+    to_regex: bool,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum Format {
+    /// A transition table
+    #[default]
+    Table,
+    /// One object, with a `states` array
+    Json,
+    /// For Graphviz
+    Dot,
+    /// For Markdown
+    Mermaid,
+    /// A picture
+    Svg,
+    /// One page with every stage, and a stepper
+    Html,
+}
+
+/// Why an explanation ends early.
+enum Halt {
+    Refused(Refused),
+    Failed(Failure),
+}
+
+impl From<Refused> for Halt {
+    fn from(refused: Refused) -> Self {
+        Self::Refused(refused)
+    }
+}
+
+impl From<io::Error> for Halt {
+    fn from(error: io::Error) -> Self {
+        Self::Failed(error.into())
+    }
+}
+
+pub fn explain(args: &ExplainArgs) -> Outcome {
+    args.check_usage()?;
+    let Some((subject, status)) = args.subject()? else { return Ok(Status::Errors) };
+    match args.show(&subject, &mut BufWriter::new(io::stdout().lock())) {
+        Ok(shown) => Ok(status.max(shown)),
+        Err(Halt::Failed(failure)) => Err(failure),
+        Err(Halt::Refused(Refused(reason))) => {
+            report::error(&reason);
+            Ok(Status::Errors)
+        }
+    }
+}
+
+impl ExplainArgs {
+    fn check_usage(&self) -> Result<(), Failure> {
+        if self.trace.is_some()
+            && matches!(self.format, Format::Dot | Format::Mermaid | Format::Svg)
+        {
+            return Err(Failure::new("--trace needs --format table, json or html"));
+        }
+        if !Stage::of_route(self.via).contains(&self.stage) {
+            let (via, stage) = (name_of(self.via), name_of(self.stage));
+            return Err(Failure::new(format!(
+                "--via {via} goes straight to the DFA, so it has no --stage {stage}"
+            )));
+        }
+        Ok(())
+    }
+
+    /// What to explain, and whether it has errors. The sound rules of a spec are still worth seeing.
+    fn subject(&self) -> Result<Option<(Subject, Status)>, Failure> {
+        let Some(path) = &self.spec else {
+            let regex = self.regex.as_deref().unwrap_or_default();
+            let parsed = parse_regex(regex).inspect_err(|error| {
+                let message = visible_lines(&error.to_string());
+                report::print(&[Group::with_title(Level::ERROR.primary_title(message))]);
+            });
+            return Ok(parsed.ok().map(|expr| (Subject::of_regex(regex, expr), Status::Clean)));
+        };
+        let source = Source::read(path)?;
+        let Some(lexer) = source.lexer(self.name.as_deref())? else { return Ok(None) };
+        let status = source.report(&lexer);
+        let (mut subject, _) = Subject::of_lexer(lexer);
+        if !self.rule.is_empty() {
+            subject.narrow(&self.rule)?;
+        }
+        Ok(Some((subject, status)))
+    }
+
+    fn show(&self, subject: &Subject, out: &mut impl Write) -> Result<Status, Halt> {
+        let automata = Automata::build(subject, self.via, self.minimizer)?;
+        let diagram = || Diagram::of(&automata, self.stage);
+        let mut status = Status::Clean;
+        match (self.format, &self.trace) {
+            _ if self.to_regex => out.write_all(regexes(&automata)?.as_bytes())?,
+            (Format::Html, input) => {
+                let stages = Stage::of_route(self.via);
+                let page = page::render(&automata, stages, input.as_deref().unwrap_or_default())?;
+                out.write_all(page.as_bytes())?;
+            }
+            (format, Some(input)) => {
+                subject.caveat().inspect(|caveat| report::note(caveat));
+                let style = if matches!(format, Format::Json) { trace::json } else { trace::table };
+                status = trace::write(&automata, &automata.mdd()?, input, style, out)?;
+            }
+            (Format::Table, None) => out.write_all(diagram()?.to_table().as_bytes())?,
+            (Format::Json, None) => writeln!(out, "{}", diagram()?.to_json(subject))?,
+            (Format::Dot, None) => out.write_all(diagram()?.to_dot().as_bytes())?,
+            (Format::Mermaid, None) => out.write_all(diagram()?.to_mermaid()?.as_bytes())?,
+            (Format::Svg, None) => out.write_all(diagram()?.to_svg()?.as_bytes())?,
+        }
+        out.flush()?;
+        Ok(status)
+    }
+}
+
+/// A line with the regex, or with several modes a line for each.
+fn regexes(automata: &Automata) -> Result<String, Refused> {
+    let (subject, language) = (automata.subject, automata.language()?);
+    let (mut lines, mut budget) = (String::new(), subject.budget());
+    for (index, mode) in subject.modes.iter().enumerate() {
+        let regex = arden::to_regex(&language, ModeId::new(index), &mut budget).map_err(|why| {
+            Refused(format!("no regex for {}: {why}; --rule NAME narrows a lexer", subject.title))
+        })?;
+        lines += &if subject.has_modes() { format!("{mode}: {regex}\n") } else { regex + "\n" };
+    }
+    Ok(lines)
+}

@@ -1,0 +1,217 @@
+//! `explain --trace`: each step of maximal munch, each backing up, and why one rule beat another.
+
+use std::cell::RefCell;
+use std::io::{self, Write};
+use std::ops::Range;
+
+use lexgen::__private::Event;
+use lexgen_core::automata::{Mdd, RuleId, StateId, Unit, Universe};
+use serde_json::json;
+
+use crate::lexer::automata::Automata;
+use crate::lexer::interpreter::{Interpreter, Item, Kind, rule_of};
+use crate::lexer::subject::Subject;
+use crate::render::columns::{align, count};
+use crate::status::Status;
+
+/// An item, with all that led to it.
+pub struct Account<'a> {
+    subject: &'a Subject,
+    input: &'a str,
+    item: Item,
+    /// Where its started. What comes at the end of the input has none.
+    start: Option<StateId>,
+    steps: Vec<Step>,
+    is_known_failure: bool,
+    /// The other rules whose patterns match the same text, each with why it lost.
+    rivals: Vec<(RuleId, &'static str)>,
+}
+
+/// The reading of one unit.
+#[derive(Clone, Copy)]
+struct Step {
+    /// The offset after it.
+    end: usize,
+    state: StateId,
+    winner: Option<RuleId>,
+}
+
+/// Writes an account of each item of the input.
+pub fn write(
+    automata: &Automata,
+    mdd: &Mdd,
+    input: &str,
+    style: fn(&Account) -> String,
+    out: &mut impl Write,
+) -> io::Result<Status> {
+    let (subject, events, mut status) = (automata.subject, RefCell::default(), Status::Clean);
+    let mut lexer = Interpreter::new(subject, mdd);
+    lexer.events = Some(&events);
+    let items: Box<dyn Iterator<Item = Item>> = match subject.grammar.universe {
+        Universe::Unicode => Box::new(lexer.items(input)),
+        Universe::Bytes => Box::new(lexer.items(input.as_bytes())),
+    };
+    for item in items {
+        if matches!(item.kind, Kind::Error(_)) {
+            status = Status::Errors;
+        }
+        let (start, steps, rivals) = Default::default();
+        let mut account =
+            Account { subject, input, item, start, steps, is_known_failure: false, rivals };
+        for event in events.take() {
+            match event {
+                Event::Start { state } => account.start = Some(StateId::new(state)),
+                Event::Step { state, end, rule } => {
+                    account.steps.push(Step {
+                        end,
+                        state: StateId::new(state),
+                        winner: rule_of(rule),
+                    });
+                }
+                Event::KnownFailure => account.is_known_failure = true,
+            }
+        }
+        account.rivals = account.find_rivals(automata).unwrap_or_default();
+        writeln!(out, "{}", style(&account))?;
+    }
+    Ok(status)
+}
+
+impl Account<'_> {
+    fn units(&self, span: Range<usize>) -> impl DoubleEndedIterator<Item = Unit> {
+        let (text, bytes) = match self.subject.grammar.universe {
+            Universe::Unicode => (&self.input[span], &[][..]),
+            Universe::Bytes => ("", &self.input.as_bytes()[span]),
+        };
+        text.chars().map(Unit::from).chain(bytes.iter().copied().map(Unit::from))
+    }
+
+    /// The last step that accepted.
+    fn best(&self) -> Option<Step> {
+        self.steps.iter().copied().rfind(|step| step.winner.is_some())
+    }
+
+    /// The MDD knows only the winner, so the match is walked again in the DFA, which knows them all.
+    fn find_rivals(&self, automata: &Automata) -> Option<Vec<(RuleId, &'static str)>> {
+        let (dfa, class_of) = (automata.dfa(), |unit| automata.alphabet.class_of(unit));
+        let (winner, span) = (self.best()?.winner?, self.item.span.clone());
+        let start = dfa.start(self.item.mode, self.units(0..span.start).next_back().map(class_of));
+        let state = self.units(span).fold(start, |state, unit| dfa.step(state, class_of(unit)));
+        let mut sides = automata.matching(state).split(|&rule| rule == winner);
+        let stronger = sides.next()?.iter().map(|&rule| (rule, "whose context does not hold here"));
+        let weaker = sides.next()?.iter().map(|&rule| (rule, self.subject.reason(winner, rule)));
+        Some(stronger.chain(weaker).collect())
+    }
+
+    fn name(&self, rule: Option<RuleId>) -> Option<&str> {
+        rule.map(|rule| self.subject.rule(rule).name.as_str())
+    }
+
+    /// How many units it read in vain, besides the one that stopped it.
+    fn backed_up(&self) -> usize {
+        let is_in_vain =
+            |step: &&Step| step.end > self.item.span.end && step.state != StateId::DEAD;
+        self.steps.iter().filter(is_in_vain).count()
+    }
+
+    fn error(&self) -> Option<&str> {
+        match &self.item.kind {
+            Kind::Error(error) | Kind::Fallback(error) => Some(error.message()),
+            Kind::Token(_) | Kind::Skip | Kind::Eof => None,
+        }
+    }
+
+    fn quote(&self, span: Range<usize>) -> String {
+        self.subject.grammar.universe.quote(&Vec::from_iter(self.units(span)))
+    }
+
+    fn step_table(&self, start: StateId) -> String {
+        let headings = ["  BYTE", "READ", "STATE", "ACCEPTS", "LAST ACCEPTING"];
+        let mut rows = vec![headings.map(str::to_owned).to_vec()];
+        let mut at = self.item.span.start;
+        let state_name = |state: StateId| match state {
+            StateId::DEAD => "dead".to_owned(),
+            _ => state.index().to_string(),
+        };
+        rows.push(vec![String::new(), String::new(), state_name(start)]);
+        let mut last_accepting = String::new();
+        for step in &self.steps {
+            if step.winner.is_some() {
+                last_accepting = format!("{}, up to byte {}", step.state.index(), step.end);
+            }
+            let (read, accepts) = (self.quote(at..step.end), self.name(step.winner));
+            let (state, accepts) = (state_name(step.state), accepts.unwrap_or_default().to_owned());
+            rows.push(vec![format!("  {at}"), read, state, accepts, last_accepting.clone()]);
+            at = step.end;
+        }
+        align(&rows)
+    }
+
+    fn remarks(&self) -> Vec<String> {
+        let subject = self.subject;
+        let mut remarks = Vec::new();
+        if self.is_known_failure {
+            remarks.push("stops: this state has failed from here before".to_owned());
+        } else if self.steps.last().is_none_or(|step| step.state != StateId::DEAD) {
+            remarks.push("the input ends".to_owned());
+        }
+        let Some(Step { state, end, winner: Some(winner), .. }) = self.best() else {
+            return remarks;
+        };
+        if self.backed_up() > 0 {
+            let distance = count(self.backed_up(), subject.unit_name());
+            remarks.push(format!("backs up {distance}, to state {} at byte {end}", state.index()));
+        }
+        for &(rival, reason) in &self.rivals {
+            let (winner, rival) = (subject.describe(winner), subject.describe(rival));
+            remarks.push(match reason.starts_with("which") {
+                true => format!("{winner}, {reason}, beats {rival}"),
+                false => format!("{winner} beats {rival}, {reason}"),
+            });
+        }
+        let action = subject.rule(winner).action;
+        remarks.extend(action.map(|action| subject.describe_action(action)));
+        remarks
+    }
+}
+
+/// A paragraph: what was found, the steps, and remarks on them.
+pub fn table(account: &Account) -> String {
+    let Account { subject, item, .. } = account;
+    let kind = match &item.kind {
+        Kind::Skip => "skip",
+        kind => kind.variant(subject).unwrap_or("error"),
+    };
+    let mut text = format!("{kind} {} at {:?}", account.quote(item.span.clone()), item.span);
+    if account.start.is_some() && subject.has_modes() {
+        text += &format!(" in {}", subject.modes[item.mode.index()]);
+    }
+    text += &account.error().map_or("\n".to_owned(), |error| format!(": {error}\n"));
+    if let Some(start) = account.start {
+        text += &account.step_table(start);
+        text.extend(account.remarks().iter().map(|remark| format!("  {remark}\n")));
+    }
+    text
+}
+
+/// One object on one line.
+pub fn json(account: &Account) -> String {
+    let Account { subject, item, .. } = account;
+    let state = |state: StateId| (state != StateId::DEAD).then_some(state.index());
+    let step = |step: &Step| {
+        let accepts = account.name(step.winner);
+        json!({ "end": step.end, "state": state(step.state), "accepts": accepts })
+    };
+    let rival = |&(rule, _): &(RuleId, _)| account.name(Some(rule));
+    let object = json!({
+        "kind": item.kind.variant(subject),
+        "error": account.error(),
+        "start": item.span.start,
+        "end": item.span.end,
+        "mode": account.start.map(|_| &subject.modes[item.mode.index()]),
+        "steps": account.steps.iter().map(step).collect::<Vec<_>>(),
+        "backed_up": account.backed_up(),
+        "beats": account.rivals.iter().map(rival).collect::<Vec<_>>(),
+    });
+    object.to_string()
+}

@@ -1,0 +1,306 @@
+//! Makes the diagram of each stage.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use lexgen_core::automata::epsilon::Move;
+use lexgen_core::automata::look::{Look, Neighbor, Neighbors};
+use lexgen_core::automata::table::ByNeighbor;
+use lexgen_core::automata::thompson::{self, Contexts};
+use lexgen_core::automata::{Alphabet, ClassId, Enfa, Mdd, Nfa, RuleId, StateId, Table, Verdict};
+
+use super::{Acceptance, Diagram, Edge, Origin, Stage, Start, State, label, working};
+use crate::lexer::automata::{Automata, Refused, Route};
+use crate::lexer::subject::Subject;
+
+/// How many bytes of a derivative are shown.
+const MAX_DERIVATIVE_LEN: usize = 120;
+/// What stands before the first token.
+const NOTHING: &str = "nothing";
+
+impl Diagram {
+    /// The route must have the stage.
+    pub fn of(automata: &Automata, stage: Stage) -> Result<Self, Refused> {
+        let (subject, alphabet) = (automata.subject, &automata.alphabet);
+        let builder = |alphabet: &Alphabet| Builder::new(subject, stage, alphabet.clone());
+        Ok(match (stage, &automata.route) {
+            (Stage::Enfa, Route::Thompson(enfa, ..)) => builder(alphabet).enfa(enfa),
+            (Stage::Nfa, Route::Thompson(_, nfa, _)) => builder(alphabet).nfa(nfa),
+            (Stage::Enfa | Stage::Nfa | Stage::Dfa, route) => {
+                let mut diagram = builder(alphabet).table(automata.dfa());
+                diagram.add_origins(route, subject);
+                diagram
+            }
+            (Stage::Min | Stage::Mdd, _) => {
+                let minimal =
+                    if stage == Stage::Min { automata.language() } else { automata.mdd() }?;
+                let mut diagram = builder(&minimal.alphabet).table(&minimal.table);
+                diagram.add_merged_states(automata, &minimal);
+                diagram
+            }
+        })
+    }
+
+    fn add_origins(&mut self, route: &Route, subject: &Subject) {
+        match route {
+            Route::Thompson(_, _, dfa) => {
+                self.origin = Some("NFA states");
+                for (state, subset) in self.states.iter_mut().zip(&dfa.subsets[1..]) {
+                    state.stands_for = subset.iter().map(|s| Origin::Number(s.index())).collect();
+                }
+            }
+            Route::Followpos(direct) => {
+                self.origin = Some("positions");
+                self.working = working::followpos(direct, subject, &self.alphabet);
+                for (state, parts) in self.states.iter_mut().zip(&direct.dfa.parts[1..]) {
+                    let positions = parts.iter().flat_map(|(_, positions)| positions);
+                    state.stands_for = positions.map(working::number).map(Origin::Number).collect();
+                }
+            }
+            Route::Derivatives(derived) => {
+                self.origin = Some("derivatives");
+                let mut write = derived.writer(&self.alphabet, MAX_DERIVATIVE_LEN);
+                let mut origin = |&(rule, term): &(RuleId, _)| match subject.rules.len() {
+                    1 => Origin::Derivative(write(term)),
+                    _ => {
+                        Origin::Derivative(format!("{}: {}", subject.rule(rule).name, write(term)))
+                    }
+                };
+                for (state, parts) in self.states.iter_mut().zip(&derived.dfa.parts[1..]) {
+                    state.stands_for = parts.iter().map(&mut origin).collect();
+                }
+            }
+        }
+    }
+
+    /// Walks the DFA and the minimal one in step, to see which states became which.
+    fn add_merged_states(&mut self, automata: &Automata, Mdd { table, alphabet }: &Mdd) {
+        let (dfa, fine) = (automata.dfa(), &automata.alphabet);
+        let coarse: Vec<_> = fine.classes().map(|c| alphabet.class_of(fine.example(c))).collect();
+        let mut pending = Vec::new();
+        for (from, to) in dfa.starts.iter().zip(&table.starts) {
+            let coarse_starts = coarse.iter().map(|&class| to.get(Some(class)));
+            pending.extend(from.values().zip(coarse_starts.chain([to.at_edge])));
+        }
+        let mut merged_into = vec![StateId::DEAD; dfa.state_count()];
+        while let Some((from, to)) = pending.pop() {
+            if std::mem::replace(&mut merged_into[from.index()], to) != to {
+                let coarse_row = coarse.iter().map(|&class| table.step(to, class));
+                pending.extend(dfa.row(from).iter().copied().zip(coarse_row));
+            }
+        }
+        self.origin = Some("DFA states");
+        for (from, to) in merged_into.iter().enumerate().filter(|(_, to)| **to != StateId::DEAD) {
+            self.states[to.index() - 1].stands_for.push(Origin::Number(from));
+        }
+    }
+}
+
+struct Builder<'s> {
+    subject: &'s Subject,
+    diagram: Diagram,
+    labels: HashMap<Vec<ClassId>, String>,
+    /// The NFA states at which a `followed_by` or a `not_followed_by` starts.
+    contexts: Vec<usize>,
+}
+
+impl<'s> Builder<'s> {
+    fn new(subject: &'s Subject, stage: Stage, alphabet: Alphabet) -> Self {
+        let (starts, states, working) = Default::default();
+        let diagram = Diagram { stage, alphabet, starts, states, origin: None, working };
+        Self { subject, diagram, labels: HashMap::new(), contexts: Vec::new() }
+    }
+
+    fn enfa(mut self, enfa: &Enfa) -> Diagram {
+        for (mode, start) in enfa.starts.iter().enumerate() {
+            self.add_start(mode, None, start.index());
+        }
+        for (id, from) in enfa.states.iter().enumerate() {
+            let mut state = blank(id);
+            for edge in &from.edges {
+                match (edge, from.rule) {
+                    (thompson::Edge::Epsilon(to), _) => state.edges.push(silent("ε", to.index())),
+                    (thompson::Edge::Look(look, to), _) => {
+                        state.edges.push(silent(look_label(*look), to.index()));
+                    }
+                    (thompson::Edge::Step(classes, to), _) => {
+                        state.edges.extend(self.reading(classes, to.index()));
+                    }
+                    (thompson::Edge::Accept(contexts), Some(rule)) => {
+                        self.accept(&mut state, rule, contexts, |start| start.index());
+                    }
+                    (thompson::Edge::Accept(_), None) => {}
+                }
+            }
+            self.diagram.states.push(state);
+        }
+        self.finish_nfa()
+    }
+
+    fn nfa(mut self, nfa: &Nfa) -> Diagram {
+        for (mode, starts) in nfa.starts.iter().enumerate() {
+            let is_constant = starts.iter().all(|start| *start == starts[0]);
+            for (behind, start) in Neighbor::ALL.into_iter().zip(starts) {
+                self.add_start(
+                    mode,
+                    (!is_constant).then(|| neighbor_label(behind).into()),
+                    start.index(),
+                );
+                if is_constant {
+                    break;
+                }
+            }
+        }
+        for (id, from) in nfa.states.iter().enumerate() {
+            let mut state =
+                State { stands_for: vec![Origin::Number(from.origin.index())], ..blank(id) };
+            for step in &from.moves {
+                match step {
+                    Move::Step(classes, to) => {
+                        state.edges.extend(self.reading(classes, to.index()))
+                    }
+                    Move::Accept(it) => {
+                        self.accept(&mut state, it.rule, &it.contexts, |start| start.index());
+                        state.acceptance.is_conditional |= it.ahead != Neighbors::ANY;
+                    }
+                }
+            }
+            self.diagram.states.push(state);
+        }
+        self.diagram.origin = Some("ε-closure of");
+        self.finish_nfa()
+    }
+
+    fn accept<S: Copy>(
+        &mut self,
+        state: &mut State,
+        rule: RuleId,
+        contexts: &Contexts<S>,
+        index: fn(S) -> usize,
+    ) {
+        state.acceptance.is_accepting = true;
+        state.acceptance.rules.push(self.subject.rule(rule).name.clone());
+        state.acceptance.rules.dedup();
+        let both =
+            [("followed by", contexts.followed_by), ("not followed by", contexts.not_followed_by)];
+        for (label, start) in both {
+            let Some(start) = start.map(index) else { continue };
+            state.acceptance.is_conditional = true;
+            state.edges.push(silent(label, start));
+            self.contexts.push(start);
+        }
+    }
+
+    /// The end of a context is not a match of its rule.
+    fn finish_nfa(mut self) -> Diagram {
+        let mut seen = BTreeSet::new();
+        while let Some(id) = self.contexts.pop() {
+            let State { acceptance, edges, .. } = &mut self.diagram.states[id];
+            if seen.insert(id) {
+                acceptance.rules.iter_mut().for_each(|name| name.insert_str(0, "context of "));
+                self.contexts.extend(edges.iter().map(|edge| edge.to));
+            }
+        }
+        self.diagram
+    }
+
+    fn table(mut self, table: &Table) -> Diagram {
+        for (mode, starts) in table.starts.iter().enumerate() {
+            self.add_table_starts(mode, starts);
+        }
+        // A probe refers only to earlier ones.
+        let mut winners: Vec<BTreeSet<RuleId>> = Vec::new();
+        let winners_of = |verdict, winners: &[BTreeSet<RuleId>]| match verdict {
+            Verdict::Reject => BTreeSet::new(),
+            Verdict::Accept(rule) => BTreeSet::from([rule]),
+            Verdict::Ask(probe) => winners[probe.index()].clone(),
+        };
+        for probe in &table.probes {
+            winners.push(probe.values().flat_map(|answer| winners_of(answer, &winners)).collect());
+        }
+        for id in table.live_states() {
+            let verdict = table.verdict(id);
+            let rules = winners_of(verdict, &winners).into_iter();
+            let rules = rules.filter(|_| self.diagram.stage != Stage::Min);
+            let acceptance = Acceptance {
+                is_accepting: verdict != Verdict::Reject,
+                is_conditional: matches!(verdict, Verdict::Ask(_)),
+                rules: rules.map(|rule| self.subject.rule(rule).name.clone()).collect(),
+            };
+            let edges = table.edges(id).into_iter();
+            let edges =
+                edges.filter_map(|(to, classes)| self.reading(&classes, to.index())).collect();
+            self.diagram.states.push(State { acceptance, edges, ..blank(id.index()) });
+        }
+        self.diagram
+    }
+
+    fn add_table_starts(&mut self, mode: usize, starts: &ByNeighbor<StateId>) {
+        let is_constant = starts.constant().is_some();
+        if starts.at_edge != StateId::DEAD {
+            let after = (!is_constant).then(|| NOTHING.to_owned());
+            self.add_start(mode, after, starts.at_edge.index());
+        }
+        let mut classes_of: BTreeMap<StateId, Vec<ClassId>> = BTreeMap::new();
+        for class in self.diagram.alphabet.classes().filter(|_| !is_constant) {
+            classes_of.entry(starts.get(Some(class))).or_default().push(class);
+        }
+        classes_of.remove(&StateId::DEAD);
+        for (start, classes) in classes_of {
+            self.add_start(mode, Some(label(&classes, &self.diagram.alphabet)), start.index());
+        }
+    }
+
+    fn add_start(&mut self, mode: usize, after: Option<String>, state: usize) {
+        let mode = self.subject.modes[mode].clone();
+        let parts = [
+            self.subject.has_modes().then(|| mode.clone()),
+            after.as_deref().map(|after| match after {
+                NOTHING => "at byte 0".to_owned(),
+                _ => format!("after {after}"),
+            }),
+        ];
+        let label = parts.into_iter().flatten().collect::<Vec<_>>().join(" ");
+        self.diagram.starts.push(Start { state, mode, after, label });
+    }
+
+    /// The edge that reads these classes, unless there are none.
+    fn reading(&mut self, classes: &[ClassId], to: usize) -> Option<Edge> {
+        let known = self.labels.entry(classes.to_vec());
+        let label = known.or_insert_with(|| label(classes, &self.diagram.alphabet)).clone();
+        (!classes.is_empty()).then(|| Edge { to, classes: classes.to_vec(), label })
+    }
+}
+
+fn blank(id: usize) -> State {
+    State { id, acceptance: Acceptance::default(), stands_for: Vec::new(), edges: Vec::new() }
+}
+
+fn silent(label: &str, to: usize) -> Edge {
+    Edge { to, classes: Vec::new(), label: label.to_owned() }
+}
+
+fn neighbor_label(neighbor: Neighbor) -> &'static str {
+    match neighbor {
+        Neighbor::Edge => NOTHING,
+        Neighbor::LineFeed => r"\n",
+        Neighbor::CarriageReturn => r"\r",
+        Neighbor::AsciiWord => r"ASCII \w",
+        Neighbor::UnicodeWord => r"other \w",
+        Neighbor::Other => "anything else",
+    }
+}
+
+fn look_label(look: Look) -> &'static str {
+    match look {
+        Look::Start => r"\A",
+        Look::End => r"\z",
+        Look::StartLF | Look::StartCRLF => "line start",
+        Look::EndLF | Look::EndCRLF => "line end",
+        Look::WordAscii | Look::WordUnicode => r"\b",
+        Look::WordAsciiNegate | Look::WordUnicodeNegate => r"\B",
+        Look::WordStartAscii | Look::WordStartUnicode => r"\b{start}",
+        Look::WordEndAscii | Look::WordEndUnicode => r"\b{end}",
+        Look::WordStartHalfAscii | Look::WordStartHalfUnicode => r"\b{start-half}",
+        Look::WordEndHalfAscii | Look::WordEndHalfUnicode => r"\b{end-half}",
+    }
+}

@@ -1,0 +1,70 @@
+//! A diagram in the languages of Graphviz and Mermaid.
+
+use super::Diagram;
+use crate::lexer::automata::Refused;
+
+impl Diagram {
+    /// Graphviz copes with large graphs, so this has no limit.
+    pub fn to_dot(&self) -> String {
+        let mut lines = vec!["rankdir=LR".to_owned(), "node [shape=ellipse]".to_owned()];
+        for (index, start) in self.starts.iter().enumerate() {
+            lines.push(format!(
+                "start{index} [shape=none, width=0, label=\"{}\"]",
+                dot_text(&start.label)
+            ));
+            lines.push(format!("start{index} -> {}", start.state));
+        }
+        for state in &self.states {
+            let caption: Vec<_> = state.caption(self.stage).iter().map(|it| dot_text(it)).collect();
+            let rings = if state.acceptance.is_accepting { ", peripheries=2" } else { "" };
+            lines.push(format!("{} [label=\"{}\"{rings}]", state.id, caption.join("\\n")));
+        }
+        for (from, edge) in self.edges() {
+            let style = if edge.classes.is_empty() { ", style=dashed" } else { "" };
+            let label = dot_text(&edge.label);
+            lines.push(format!("{} -> {} [label=\"{label}\"{style}]", from.id, edge.to));
+        }
+        format!("digraph {{\n    {}\n}}\n", lines.join("\n    "))
+    }
+
+    pub fn to_mermaid(&self) -> Result<String, Refused> {
+        self.check_drawable()?;
+        let mut lines = vec!["flowchart LR".to_owned()];
+        for state in &self.states {
+            let caption: Vec<_> =
+                state.caption(self.stage).iter().map(|it| mermaid_text(it)).collect();
+            let (open, close) =
+                if state.acceptance.is_accepting { ("(((", ")))") } else { ("(", ")") };
+            lines.push(format!("s{}{open}\"{}\"{close}", state.id, caption.join("<br>")));
+        }
+        for (index, start) in self.starts.iter().enumerate() {
+            let label = if start.label.is_empty() { "start" } else { &start.label };
+            lines.push(format!("start{index}[\"{}\"] --> s{}", mermaid_text(label), start.state));
+        }
+        for (from, edge) in self.edges() {
+            let arrow = if edge.classes.is_empty() { "-.->" } else { "-->" };
+            lines.push(format!(
+                "s{} {arrow}|\"{}\"| s{}",
+                from.id,
+                mermaid_text(&edge.label),
+                edge.to
+            ));
+        }
+        Ok(lines.join("\n    ") + "\n")
+    }
+}
+
+/// Graphviz reads both backslash escapes and HTML entities in a label.
+fn dot_text(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}
+
+/// Mermaid reads a label as HTML and as Markdown, so all punctuation becomes a numbered entity.
+fn mermaid_text(text: &str) -> String {
+    let escape = |character: char| match character.is_ascii_punctuation() {
+        true => format!("#{};", u32::from(character)),
+        false => character.to_string(),
+    };
+    // It breaks the line at `\n` even so, unless a tag stands between the two.
+    text.chars().map(escape).collect::<String>().replace("#92;n", "#92;<wbr>n")
+}

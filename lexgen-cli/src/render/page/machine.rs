@@ -1,0 +1,67 @@
+//! The MDD and the rules' actions, as the page's script reads them.
+
+use lexgen::__private::MAX_UNGUARDED_BACKUP;
+use lexgen::{Error, ErrorKind};
+use lexgen_core::automata::{Mdd, StateId, Universe, Verdict};
+use serde_json::{Value, json};
+
+use crate::lexer::subject::{Action, Rule, Subject};
+
+/// A row of `starts` or `probes` has an entry for each class, then one for the edge of the input.
+pub(super) fn to_json(subject: &Subject, Mdd { alphabet, table }: &Mdd, input: &str) -> Value {
+    let mut ranges = Vec::new();
+    for class in alphabet.classes() {
+        ranges
+            .extend(alphabet.members(class).ranges().iter().map(|range| (range.0, class.index())));
+    }
+    ranges.sort_unstable();
+    let starts = table.starts.iter().map(|row| Value::from_iter(row.values().map(StateId::index)));
+    let probes = table.probes.iter().map(|row| Value::from_iter(row.values().map(verdict)));
+    let lead_bytes = |class| {
+        let bits = if subject.errors_end_by_bytes { alphabet.lead_bytes(class) } else { 0 };
+        Value::from_iter((0xC0..=u8::MAX).filter(|lead| bits >> (lead % 64) & 1 == 1))
+    };
+    let message = |kind| Error::new(kind).message().to_owned();
+    json!({
+        "readsBytes": alphabet.universe() == Universe::Bytes,
+        "ranges": ranges,
+        "leadBytes": Value::from_iter(alphabet.classes().map(lead_bytes)),
+        "classCount": table.class_count,
+        "next": Value::from_iter(table.next.iter().map(|state| state.index())),
+        "verdicts": Value::from_iter(table.verdicts.iter().copied().map(verdict)),
+        "starts": Value::from_iter(starts),
+        "probes": Value::from_iter(probes),
+        "rules": Value::from_iter(subject.rules.iter().map(rule)),
+        "modes": subject.modes,
+        "eof": subject.eof,
+        "fallback": subject.fallback,
+        "maxModeDepth": subject.max_mode_depth,
+        "maxUnguardedBackup": MAX_UNGUARDED_BACKUP,
+        "messages": {
+            "unexpectedChar": message(ErrorKind::UnexpectedChar),
+            "unexpectedEnd": message(ErrorKind::UnexpectedEnd),
+            "unclosedMode": message(ErrorKind::UnclosedMode),
+            "nothingToPop": message(ErrorKind::NothingToPop),
+            "modeTooDeep": message(ErrorKind::ModeTooDeep),
+        },
+        "input": input,
+    })
+}
+
+fn verdict(verdict: Verdict) -> Value {
+    match verdict {
+        Verdict::Reject => json!({}),
+        Verdict::Accept(rule) => json!({ "rule": rule.index() }),
+        Verdict::Ask(probe) => json!({ "probe": probe.index() }),
+    }
+}
+
+fn rule(rule: &Rule) -> Value {
+    let action = match rule.action {
+        None => json!({}),
+        Some(Action::Push(mode)) => json!({ "push": mode.index() }),
+        Some(Action::Pop) => json!({ "pop": true }),
+        Some(Action::Switch(mode)) => json!({ "switch": mode.index() }),
+    };
+    json!({ "name": rule.name, "isSkip": rule.is_skip, "action": action })
+}

@@ -1,0 +1,147 @@
+//! `explain --format html`: one page with the rules, every stage and a stepper.
+
+mod machine;
+
+use lexgen_core::automata::RuleId;
+
+use super::diagram::{Diagram, Stage, escape};
+use crate::lexer::automata::{Automata, Refused, name_of};
+use crate::lexer::subject::Subject;
+
+const STYLE: &str = include_str!("page.css");
+const CONTROLS: &str = include_str!("stepper.html");
+const MUNCH: &str = include_str!("munch.js");
+const STEPPER: &str = include_str!("stepper.js");
+/// A browser is slow to lay out a longer table.
+const MAX_TABLE_ROWS: usize = 3000;
+
+/// The page. Its stepper starts with `input` in the box.
+pub fn render(automata: &Automata, stages: &[Stage], input: &str) -> Result<String, Refused> {
+    let subject = automata.subject;
+    let diagrams = stages.iter().map(|&stage| Diagram::of(automata, stage));
+    let diagrams = diagrams.collect::<Result<Vec<_>, _>>()?;
+    let link = |diagram: &Diagram| {
+        let (id, title) = (name_of(diagram.stage), diagram.stage.title());
+        format!("<a href=\"#{id}\"><b>{title}</b> {}</a>\n", diagram.size())
+    };
+    let links: String = diagrams.iter().map(link).collect();
+    let caveat =
+        subject.caveat().map(|caveat| format!("<p class=\"note\">Here {}.</p>", escape(&caveat)));
+    let (mut stepper, mut sections) = (String::new(), String::new());
+    for diagram in &diagrams {
+        match diagram.stage {
+            Stage::Mdd => {
+                stepper = section(
+                    diagram,
+                    &format!("{CONTROLS}{}", caveat.as_deref().unwrap_or_default()),
+                )
+            }
+            _ => sections += &section(diagram, ""),
+        }
+    }
+    // In a script, only `<` can start something that ends it.
+    let machine =
+        machine::to_json(subject, &automata.mdd()?, input).to_string().replace('<', "\\u003c");
+    let (title, rules) = (escape(&subject.title), rules(subject));
+    Ok(format!(
+        r##"<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title} · lexgen</title>
+<style>
+{STYLE}</style>
+</head>
+<body>
+<h1>{title}</h1>
+<nav>
+<a href="#rules"><b>Rules</b> {}</a>
+{links}</nav>
+{stepper}<section id="rules">
+<h2>Rules</h2>
+{rules}</section>
+{sections}<script type="application/json" id="machine">{machine}</script>
+<script>
+{MUNCH}
+{STEPPER}</script>
+</body>
+</html>
+"##,
+        subject.rules.len(),
+    ))
+}
+
+fn rules(subject: &Subject) -> String {
+    let row = |id| {
+        let rule = subject.rule(id);
+        vec![rule.name.clone(), rule.pattern.clone(), subject.options(id).join(", ")]
+    };
+    let mut rows = vec![["RULE", "PATTERN", "OPTIONS"].map(str::to_owned).to_vec()];
+    rows.extend((0..subject.rules.len()).map(RuleId::new).map(row));
+    if rows[1..].iter().all(|row| row[2].is_empty()) {
+        rows.iter_mut().for_each(|row| row.truncate(2));
+    }
+    table(&rows, |_| String::new())
+}
+
+fn section(diagram: &Diagram, controls: &str) -> String {
+    let (picture, open) = match diagram.to_svg() {
+        Ok(svg) => (format!("<div class=\"pane\">{svg}</div>"), ""),
+        Err(Refused(reason)) => {
+            (format!("<p class=\"note\">No picture: {}.</p>", escape(&reason)), " open")
+        }
+    };
+    let table = if diagram.states.len() > MAX_TABLE_ROWS {
+        format!("<p class=\"note\">It has more than {MAX_TABLE_ROWS} rows: use --format table.</p>")
+    } else {
+        let notes: String = diagram.start_lines().map(|line| line + "\n").collect();
+        let notes = escape(&(notes + &diagram.working));
+        let rows =
+            table(&diagram.rows(), |row| format!(" data-state=\"{}\"", diagram.states[row].id));
+        format!("<pre>{notes}</pre>{rows}")
+    };
+    format!(
+        "<section id=\"{}\">\n<h2>{} <small>{}</small></h2>\n<p>{}</p>\n{controls}{picture}\n\
+         <details{open}><summary>Transition table</summary>{table}</details>\n</section>\n",
+        name_of(diagram.stage),
+        diagram.stage.title(),
+        diagram.size(),
+        introduction(diagram.stage),
+    )
+}
+
+fn introduction(stage: Stage) -> &'static str {
+    match stage {
+        Stage::Enfa => {
+            "Thompson’s construction joins a fragment for each piece of each pattern. \
+             A dashed edge reads nothing."
+        }
+        Stage::Nfa => {
+            "Each state takes over the edges of its ε-closure, so every edge reads something."
+        }
+        Stage::Dfa => {
+            "Each state stands for all the places at which the rules can be after the same input."
+        }
+        Stage::Min => "The fewest states that tell whether some rule matches, but not which.",
+        Stage::Mdd => {
+            "The fewest states that tell which rule wins. \
+             This is what the lexer runs: type an input, and step through it."
+        }
+    }
+}
+
+/// The first row has the headings. `attributes` gets the index of each other one.
+fn table(rows: &[Vec<String>], attributes: impl Fn(usize) -> String) -> String {
+    let cells = |row: &[String], tag| -> String {
+        row.iter().map(|cell| format!("<{tag}>{}</{tag}>", escape(cell))).collect()
+    };
+    let row = |(index, row): (usize, &Vec<String>)| {
+        format!("<tr{}>{}</tr>\n", attributes(index), cells(row, "td"))
+    };
+    let body: String = rows[1..].iter().enumerate().map(row).collect();
+    format!(
+        "<div class=\"pane\"><table><thead><tr>{}</tr></thead><tbody>\n{body}</tbody></table></div>\n",
+        cells(&rows[0], "th")
+    )
+}

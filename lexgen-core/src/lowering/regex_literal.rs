@@ -1,0 +1,126 @@
+//! Lowers a written regex, with the definitions that it names.
+
+use std::ops::Range;
+
+use quote::ToTokens;
+use regex_syntax::ast::Ast;
+
+use super::flags::Flags;
+use super::pattern::{Failure, Lowering, Piece};
+use super::priority;
+use super::references::{self, Reference};
+use super::regex::{self, Reading, RegexError};
+use crate::automata::Universe;
+use crate::automata::limits::MAX_NFA_STATES;
+use crate::spec::syntax::{Node, Text, TextValue};
+use crate::spec::{Case, EnumOptions};
+
+/// What parsing and translating cost for each byte of a regex.
+const STEPS_PER_BYTE: usize = 12;
+
+impl Lowering<'_> {
+    /// A reference stands for its definition's expression, under the flags that hold there.
+    pub(super) fn regex(
+        &mut self,
+        text: &Text,
+        case: Case,
+        flags: Flags,
+    ) -> Result<Piece, Failure> {
+        let EnumOptions { universe: lexer, dialect, .. } = self.spec.options;
+        let reading = Reading { lexer, written: self.regex_kind(text)?, case, flags, dialect };
+        let source =
+            if self.spec.follows_logos() { self.pasted(text)? } else { regex_text(&text.value) };
+        self.spend(source.len() * STEPS_PER_BYTE)?;
+        let in_literal = |error: RegexError| {
+            Failure::At(syn::Error::new_spanned(
+                text.token.to_token_stream(),
+                RegexError { regex: source.clone(), ..error },
+            ))
+        };
+        let references = references::find(&source);
+        let (mut ast, comments) =
+            regex::parse(&references::as_groups(&source, &references)).map_err(in_literal)?;
+
+        let (mut flags_at, mut is_lazy, mut cost) = (vec![None; references.len()], false, 0);
+        flags.walk(&mut ast, &mut |part, flags| {
+            cost += self.costs.of(part, &source, reading.folds_case(flags), lexer);
+            is_lazy |= flags.is_lazy(part);
+            let Ast::Group(group) = part else { return };
+            let start = group.span.start.offset;
+            if let Ok(index) = references.binary_search_by_key(&start, |it| it.place.start) {
+                flags_at[index] = Some(flags);
+                regex::make_placeholder(group, index);
+            }
+        });
+        self.spend(cost)?;
+
+        let mut named = Vec::new();
+        for (Reference { name, place }, flags) in references.into_iter().zip(flags_at) {
+            let fail = |(problem, help)| {
+                in_literal(RegexError { regex: String::new(), place: place.clone(), problem, help })
+            };
+            named.push(match flags {
+                Some(flags) => self.definition(self.find(name).map_err(fail)?, case, flags)?,
+                None if lies_in(&comments, place.start) => Piece::default(),
+                None => {
+                    let help = format!("write the alternatives as `(?:(?&{name})|[…])`");
+                    return Err(fail((format!("`(?&{name})` cannot stand inside `[…]`"), help)));
+                }
+            });
+        }
+        let hir = regex::translate(&source, ast, reading).map_err(in_literal)?;
+        let is_lazy =
+            is_lazy && !self.spec.follows_logos() || named.iter().any(|piece| piece.is_lazy);
+        let (priorities, exprs): (Vec<_>, Vec<_>) =
+            named.into_iter().map(|it| (it.priority, it.expr)).unzip();
+        Ok(Piece {
+            expr: regex::to_expr(&hir, reading, &exprs),
+            priority: priority::of_regex(&hir, &priorities),
+            is_lazy,
+        })
+    }
+
+    fn regex_kind(&self, text: &Text) -> syn::Result<Universe> {
+        // For logos, the regex itself is tested.
+        self.kind(text).or_else(|error| {
+            if self.spec.follows_logos() { Ok(Universe::Bytes) } else { Err(error) }
+        })
+    }
+
+    /// The regex as logos reads it: with the text of each regex that it names, wherever the name stands.
+    fn pasted(&mut self, text: &Text) -> Result<String, Failure> {
+        let regex = regex_text(&text.value);
+        let (mut whole, mut copied) = (String::new(), 0);
+        for Reference { name, place } in references::find(&regex) {
+            let Ok(definition) = self.find(name) else { continue };
+            let Node::Regex(inner) = &definition.pattern.node else { continue };
+            // This refuses a cycle, or a chain that is too deep.
+            self.lower_definition(definition, Case::Sensitive, Flags::default())?;
+            let flag = if self.regex_kind(inner)? == Universe::Bytes { "-u" } else { "u" };
+            whole += &format!("{}(?{flag}:{})", &regex[copied..place.start], self.pasted(inner)?);
+            copied = place.end;
+            // Text can double at each step while its expression stays small, as `()()` does.
+            if whole.len() > MAX_NFA_STATES {
+                return Err(Failure::TooLarge);
+            }
+        }
+        self.spend(regex.len() + whole.len() / 64)?;
+        Ok(whole + &regex[copied..])
+    }
+}
+
+fn lies_in(ranges: &[Range<usize>], at: usize) -> bool {
+    ranges
+        .get(ranges.partition_point(|range| range.end <= at))
+        .is_some_and(|range| range.contains(&at))
+}
+
+fn regex_text(value: &TextValue) -> String {
+    let spell = |&byte: &u8| {
+        if byte.is_ascii() { char::from(byte).into() } else { format!("\\x{byte:02X}") }
+    };
+    match value {
+        TextValue::Chars(text) => text.clone(),
+        TextValue::Bytes(bytes) => bytes.iter().map(spell).collect(),
+    }
+}

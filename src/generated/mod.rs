@@ -1,0 +1,68 @@
+//! What generated code calls.
+
+mod action;
+mod conversion;
+mod payload;
+mod returns;
+
+pub use action::{call, conclude, extend, make_error, no_plain_token, run};
+// Compile errors show these four under the names that they were released with.
+pub use conversion::{MadeError as ErrorWay, MadeFallback as FallbackWay};
+pub use payload::{Impossible as NoWay, MadePayload as PayloadWay};
+
+pub use conversion::{Conversion, MadeError, MadeFallback, Placement, StandIn};
+pub use payload::{Borrowed, MadePayload, Payload};
+pub use returns::{FieldReturn, Outcome, SkipReturn, UnitReturn};
+
+/// The methods that make a payload. The traits are unnamed, so they hide none of the user's types.
+pub mod payload_methods {
+    pub use super::payload::{
+        CannotRead as _, FailPlainly as _, FailThroughError as _, ReadByFrom as _,
+    };
+}
+
+/// The methods that make an error or what stands in for it, likewise.
+pub mod conversion_methods {
+    pub use super::conversion::{
+        CannotConvert as _, ConvertByDefault as _, LeaveUnplaced as _, StandInByText as _,
+    };
+}
+
+/// The names of generated locals. These hide the user's constants, which a `let` could not.
+#[allow(missing_docs)]
+pub mod locals {
+    macro_rules! functions {
+        ($($name:ident)*) => { $(pub fn $name() {})* };
+    }
+    functions!(at end extras first input is_keyword is_whole len mode next rule source start);
+}
+
+/// Keeps its input if the runtime has the `alloc` feature, which a macro cannot see.
+#[doc(hidden)]
+#[macro_export]
+#[cfg(feature = "alloc")]
+macro_rules! __if_alloc {
+    ($($tokens:tt)*) => { $($tokens)* };
+}
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(not(feature = "alloc"))]
+macro_rules! __if_alloc {
+    ($($tokens:tt)*) => {};
+}
+
+/// Keeps its input if the runtime has the `std` feature.
+#[doc(hidden)]
+#[macro_export]
+#[cfg(feature = "std")]
+macro_rules! __if_std {
+    ($($tokens:tt)*) => { $($tokens)* };
+}
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(not(feature = "std"))]
+macro_rules! __if_std {
+    ($($tokens:tt)*) => {};
+}

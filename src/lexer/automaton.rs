@@ -1,0 +1,81 @@
+//! The half of an expansion that holds none of the user's code: the tables and the shortcuts.
+
+use core::marker::PhantomData;
+
+use super::modes::Modes;
+use crate::scan::{GuardBits, Machine, Rule, Tables};
+
+/// The part of a lexer that has no user code in it.
+pub trait Automaton {
+    /// The mode stack, which is empty in a lexer without modes.
+    type Modes: Modes;
+    /// What the linear-time guard keeps states in. It is empty in a lexer that cannot back up far.
+    type GuardBits: GuardBits;
+    /// The MDD.
+    const MACHINE: Machine;
+    /// Whether it comes from `#[derive(Logos)]`. A token is then wherever its callback left the lexer.
+    const FOLLOWS_LOGOS: bool = false;
+
+    /// Finds the next match from `start` on, as far as that needs no table.
+    /// `is_whole` says that the input ends where `input` does.
+    fn shortcut(input: &[u8], start: usize, mode: usize, is_whole: bool) -> Scan;
+
+    /// The same, for the modes that are too many to inline.
+    fn shared_shortcut(_input: &[u8], start: usize, _mode: usize, _is_whole: bool) -> Scan {
+        Scan(Found::Nothing, start, start)
+    }
+}
+
+/// The tables of a compiled lexer. It takes no room, and they fold into the code that reads them.
+pub struct Compiled<A>(pub(crate) PhantomData<fn() -> A>);
+
+impl<A> Copy for Compiled<A> {}
+
+impl<A> Clone for Compiled<A> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<A: Automaton> Tables for Compiled<A> {
+    type GuardBits = A::GuardBits;
+
+    #[inline(always)]
+    fn machine(self) -> &'static Machine {
+        &A::MACHINE
+    }
+}
+
+/// What a shortcut found, and its start and end. All before the start is skipped.
+// A tuple takes one line in an expansion, and unlike a constructor no call when unoptimised.
+#[derive(Clone, Copy)]
+pub struct Scan(pub Found, pub usize, pub usize);
+
+/// What a shortcut found. Nearly always it is a constant, so the `match` on it folds away.
+#[derive(Clone, Copy)]
+pub enum Found {
+    /// A match of this rule, which yields a variant with no payload.
+    Plain(Rule),
+    /// A match that is skipped.
+    Skip,
+    /// A match of this rule, which runs code.
+    Action(Rule),
+    /// The start of a match, which the table must finish from this state.
+    Unfinished(usize),
+    /// Nothing, so the end is the start.
+    Nothing,
+}
+
+impl Found {
+    /// A match of a rule of any kind.
+    #[inline(always)]
+    pub fn of<A: Automaton>(rule: Rule) -> Self {
+        if rule <= const { A::MACHINE.last_plain } {
+            Self::Plain(rule)
+        } else if rule <= const { A::MACHINE.last_skip } {
+            Self::Skip
+        } else {
+            Self::Action(rule)
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! What enters a stream's window, what leaves it, and when a starved lexer tries again.
+
+use core::ops::ControlFlow;
+
+use super::error::StreamError;
+use super::streamable::Streamable;
+use super::unchecked::Parts;
+use crate::lexer::{Automaton, Interruption, Modes, Supply};
+use crate::scan::State;
+use crate::text::Text;
+
+const DEFAULT_MAX_TOKEN_LEN: usize = 64 << 20;
+/// `extend` starts afresh at each try, so over all tries it may read only this multiple of the
+/// token, and a fixed amount on top. That keeps the time linear.
+const EXTEND_REREADS: usize = 64;
+const EXTEND_FREE_BYTES: usize = 1 << 20;
+
+pub(super) type Stop<F> = Option<StreamError<<F as Streamable>::Failure>>;
+
+pub(super) struct Refill {
+    pub(super) max_token_len: usize,
+    wait: Option<Wait>,
+    /// The offset of the token that `extend` last starved on, and what it has read for it.
+    extend_reads: (usize, usize),
+    has_overflowed: bool,
+    pub(super) is_finished: bool,
+}
+
+/// A starved token. Lengths count from its start, so dropping what precedes it changes nothing.
+struct Wait {
+    /// How much of it there was at the last try.
+    tried_len: usize,
+    /// Where the automaton has got to. It goes on from here, which keeps a long token linear.
+    state: State,
+    scanned_len: usize,
+}
+
+impl Refill {
+    pub(super) fn new() -> Self {
+        Self {
+            max_token_len: DEFAULT_MAX_TOKEN_LEN,
+            wait: None,
+            extend_reads: (0, 0),
+            has_overflowed: false,
+            is_finished: false,
+        }
+    }
+
+    pub(super) fn feed<F: Streamable>(&mut self, parts: &mut Parts<F>, chunk: &[u8]) {
+        if parts.lexer.scanner.supply == Supply::More && !self.is_finished && !self.has_overflowed {
+            make_room(parts, chunk.len()).copy_from_slice(chunk);
+            self.receive(parts, chunk.len());
+        }
+    }
+
+    /// Takes in `len` bytes that were written where `make_room` said.
+    pub(super) fn receive<F: Streamable>(&mut self, parts: &mut Parts<F>, len: usize) {
+        if received(parts).checked_add(len).is_none() {
+            self.has_overflowed = true;
+        } else if parts.window.buffer.receive(len).is_err() {
+            parts.lexer.scanner.supply = Supply::Cut;
+        }
+    }
+
+    pub(super) fn end_input<F: Streamable>(&mut self, parts: &mut Parts<F>) {
+        if parts.lexer.scanner.supply == Supply::More && !self.has_overflowed {
+            let ends_in_character =
+                parts.window.buffer.received_len() > parts.window.text().raw().len();
+            parts.lexer.scanner.supply = if ends_in_character { Supply::Cut } else { Supply::Last };
+        }
+    }
+
+    /// Called when the lexer yields nothing, or breaks a rule of streams. Continues once it is worth running again.
+    #[inline(never)]
+    pub(super) fn until_ready<F: Streamable>(
+        &mut self,
+        parts: &mut Parts<F>,
+        mut pull: impl FnMut(&mut Self, &mut Parts<F>) -> ControlFlow<Stop<F>>,
+    ) -> ControlFlow<Stop<F>> {
+        while !self.is_finished {
+            let lexer = &parts.lexer;
+            let offset = lexer.span().start;
+            let pending = parts.window.text().raw().len() - lexer.scanner.start;
+            let is_starved = lexer.scanner.interruption.is_some();
+            let error = if lexer.scanner.has_read_ahead() {
+                Some(StreamError::ReadAhead { offset })
+            } else if lexer.scanner.end - lexer.scanner.start > self.max_token_len {
+                Some(StreamError::TokenTooLong { offset, limit: self.max_token_len })
+            } else if is_starved && self.may_retry(parts) {
+                self.stop_waiting(parts);
+                return ControlFlow::Continue(());
+            } else if parts.lexer.scanner.supply == Supply::Cut {
+                Some(StreamError::InvalidUtf8 { offset: offset + pending })
+            } else if parts.lexer.scanner.supply != Supply::More {
+                None
+            } else if pending > self.max_token_len {
+                Some(StreamError::TokenTooLong { offset, limit: self.max_token_len })
+            } else if self.has_overflowed {
+                Some(StreamError::InputTooLong { offset })
+            } else {
+                pull(self, parts)?;
+                if self.wait.is_none() {
+                    return ControlFlow::Continue(());
+                }
+                continue;
+            };
+            self.is_finished = true;
+            // A starved lexer yields nothing, so no token has to ask whether the stream has finished.
+            parts.lexer.scanner.interruption = Some(Interruption::MatchStarved);
+            return ControlFlow::Break(error);
+        }
+        ControlFlow::Break(None)
+    }
+
+    /// Has the lexer try its starved token again, from the start.
+    pub(super) fn stop_waiting<F: Streamable>(&mut self, parts: &mut Parts<F>) {
+        if !self.is_finished {
+            (self.wait, parts.lexer.scanner.interruption) = (None, None);
+        }
+    }
+
+    fn may_retry<F: Streamable>(&mut self, parts: &Parts<F>) -> bool {
+        let (lexer, input) = (&parts.lexer, parts.window.text().raw());
+        let machine = &<F::Token<'static> as Automaton>::MACHINE;
+        let len = input.len() - lexer.scanner.start;
+        if lexer.scanner.supply != Supply::More {
+            // Starving now, on the last input, can only be for what invalid bytes have cut off.
+            return self.wait.is_some();
+        }
+        let wait = self.wait.get_or_insert_with(|| Wait {
+            tried_len: len,
+            state: machine.start(lexer.scanner.modes.index(), input, lexer.scanner.start),
+            scanned_len: 0,
+        });
+        if len == wait.tried_len {
+            return false;
+        }
+        if lexer.scanner.interruption == Some(Interruption::ExtendStarved) {
+            let offset = lexer.span().start;
+            let read = if self.extend_reads.0 == offset { self.extend_reads.1 } else { 0 } + len;
+            let is_affordable =
+                read <= len.saturating_mul(EXTEND_REREADS).saturating_add(EXTEND_FREE_BYTES);
+            if is_affordable {
+                self.extend_reads = (offset, read);
+            }
+            return is_affordable || len > self.max_token_len;
+        }
+        // Trying afresh is quicker than the table, and still linear while the token grows by a part of itself.
+        if len - wait.tried_len >= wait.tried_len / 4 {
+            return true;
+        }
+        let (state, end) =
+            machine.run_out(input, wait.state, lexer.scanner.start + wait.scanned_len);
+        (wait.state, wait.scanned_len) = (state, end - lexer.scanner.start);
+        end < input.len() || !machine.can_continue(state)
+    }
+}
+
+/// How many bytes have arrived.
+pub(super) fn received<F: Streamable>(parts: &Parts<F>) -> usize {
+    parts.lexer.scanner.origin + parts.window.buffer.received_len()
+}
+
+/// Where the next `len` bytes of input go.
+pub(super) fn make_room<F: Streamable>(parts: &mut Parts<F>, len: usize) -> &mut [u8] {
+    let (window, scanner) = (&mut parts.window, &mut parts.lexer.scanner);
+    // Anchors may look at the one unit before the current token.
+    let lexed = window.text().boundary_before(scanner.start).unwrap_or(0);
+    window.slide(lexed, scanner.landmark.get_mut(), |text| {
+        scanner.guard.forget(scanner.tables, text.raw(), lexed);
+        (scanner.start, scanner.end) = (scanner.start - lexed, scanner.end - lexed);
+    });
+    scanner.origin = window.origin();
+    window.buffer.spare(len)
+}

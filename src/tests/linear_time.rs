@@ -1,0 +1,113 @@
+//! Linear time, shown by counting the steps of the tables and the vector runs.
+
+use std::format;
+use std::string::String;
+
+use crate::bulk::Tuning;
+use crate::steps::{count_steps, steps_in};
+use crate::{Lex, Lexer};
+
+/// Ten times the input may take at most eleven times the steps.
+fn assert_linear(input_of: impl Fn(usize) -> String, lex: impl Fn(&str) -> usize) {
+    let [(small, few), (large, many)] = [500, 5000].map(|repeats| {
+        let input = input_of(repeats);
+        steps_in(|| lex(&input))
+    });
+    assert!(small > 0 && few > 0 && many >= few);
+    assert!(large <= 11 * small, "{small} steps grew to {large}");
+}
+
+fn assert_linear_in_memory<T>(input_of: impl Fn(usize) -> String)
+where
+    T: for<'s> Lex<'s, Source = str, Extras = (), Error = crate::Error>,
+{
+    assert_linear(&input_of, |input| Lexer::<T>::new(input).count());
+    assert_linear(
+        |repeats| input_of(4 * repeats),
+        |input| {
+            let mut buffer = Tuning { always_lanes: true, ..Tuning::DEFAULT }.buffer();
+            Lexer::<T>::new(input).drain_into(&mut buffer);
+            buffer.len()
+        },
+    );
+}
+
+#[derive(Lexer)]
+enum Overlapping {
+    #[token("g")]
+    G,
+    #[regex("g+h")]
+    Gh,
+    #[token("p")]
+    P,
+    #[regex("(ppp)+q")]
+    Triples,
+    #[token("uu", |lex| lex.unread(1))]
+    Unread,
+    #[regex("u+v")]
+    Uv,
+    #[token("c")]
+    C,
+    #[regex("c+", followed_by = "d")]
+    BeforeD,
+}
+
+#[test]
+fn a_long_rule_that_fails_is_not_tried_again_at_each_token() {
+    for letter in ["g", "p", "u", "c"] {
+        assert_linear_in_memory::<Overlapping>(|n| letter.repeat(n));
+        assert_linear_in_memory::<Overlapping>(|n| letter.repeat(n) + "?");
+    }
+}
+
+#[derive(Lexer)]
+#[lexer(skip " +", skip r"/\*([^*]|\*+[^*/])*\*+/")]
+enum Commented {
+    #[token("/")]
+    Slash,
+    #[token("*")]
+    Star,
+    #[regex("'[^']*'")]
+    Text,
+    #[token("<", extend = |_, rest: &str| { count_steps(rest.len()); rest.find('>').map(|at| at + 1) })]
+    Tag,
+}
+
+#[test]
+fn unclosed_comments_are_read_once() {
+    assert_linear_in_memory::<Commented>(|n| "/* ".repeat(n));
+}
+
+fn fed_bytewise(input: &str) -> usize {
+    let (mut feeder, mut items) = (Commented::feeder(), 0);
+    for byte in input.bytes().map(Some).chain([None]) {
+        match byte {
+            Some(byte) => feeder.feed([byte]),
+            None => feeder.finish(),
+        }
+        while feeder.next_token().is_some() {
+            items += 1;
+        }
+    }
+    items
+}
+
+#[test]
+fn a_token_that_arrives_a_byte_at_a_time_is_read_a_fixed_number_of_times() {
+    assert_linear(|n| format!("'{}'", "ñ".repeat(n)), fed_bytewise);
+    assert_linear(|n| "/* ".repeat(n), fed_bytewise);
+    assert_linear(|n| format!("<{}>", "tag ".repeat(n * 4)), fed_bytewise);
+}
+
+#[test]
+fn only_a_grammar_that_can_back_up_without_bound_has_a_guard() {
+    use crate::lexer::Automaton;
+
+    #[derive(Lexer)]
+    enum Bounded {
+        #[regex("[0-9]+(e[+-]?[0-9]+)?")]
+        Number,
+    }
+    assert_eq!(size_of::<<Bounded as Automaton>::GuardBits>(), 0);
+    assert_eq!(size_of::<<Commented as Automaton>::GuardBits>(), 8);
+}

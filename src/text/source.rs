@@ -1,0 +1,123 @@
+//! The two kinds of input.
+
+use core::ops::Range;
+
+#[cfg(feature = "alloc")]
+use crate::unchecked::buffer::Buffer;
+use crate::unchecked::{starts_char, substring};
+
+/// U+FEFF, which some editors put at the start of a file.
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// What a lexer reads: `str`, or `[u8]` with `utf8 = false`.
+pub trait Source: Text {}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+/// The methods of [`Source`], out of the users' sight and reach.
+#[allow(missing_docs)]
+pub trait Text: 'static {
+    /// Whether a unit is a UTF-8 character, not a byte.
+    const IS_UTF8: bool;
+    /// The input with nothing in it.
+    const EMPTY: &'static Self;
+
+    /// The text in a stream's buffer.
+    #[cfg(feature = "alloc")]
+    fn of(buffer: &Buffer) -> &Self;
+
+    fn raw(&self) -> &[u8];
+
+    /// The text in a range, which is empty if the range does not lie on boundaries.
+    fn part(&self, range: Range<usize>) -> &Self;
+
+    /// The same, from `start` to the end.
+    fn rest(&self, start: usize) -> &Self;
+
+    fn as_text(&self) -> Option<&str>;
+
+    /// Whether a unit starts with this byte.
+    #[inline(always)]
+    fn starts_unit(byte: u8) -> bool {
+        !Self::IS_UTF8 || starts_char(byte)
+    }
+
+    /// The first boundary from `offset` on, or the end.
+    #[inline]
+    fn boundary_from(&self, mut offset: usize) -> usize {
+        let bytes = self.raw();
+        while bytes.get(offset).is_some_and(|&byte| !Self::starts_unit(byte)) {
+            offset += 1;
+        }
+        offset.min(bytes.len())
+    }
+
+    /// Where the unit before `offset` starts.
+    #[inline]
+    fn boundary_before(&self, offset: usize) -> Option<usize> {
+        self.raw().get(..offset)?.iter().rposition(|&byte| Self::starts_unit(byte))
+    }
+}
+
+impl Text for str {
+    const IS_UTF8: bool = true;
+    const EMPTY: &'static Self = "";
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn of(buffer: &Buffer) -> &Self {
+        buffer.as_str()
+    }
+
+    #[inline(always)]
+    fn raw(&self) -> &[u8] {
+        self.as_bytes()
+    }
+
+    #[inline(always)]
+    fn part(&self, range: Range<usize>) -> &Self {
+        substring(self, range)
+    }
+
+    #[inline(always)]
+    fn rest(&self, start: usize) -> &Self {
+        self.get(start..).unwrap_or_default()
+    }
+
+    #[inline]
+    fn as_text(&self) -> Option<&str> {
+        Some(self)
+    }
+}
+
+impl Text for [u8] {
+    const IS_UTF8: bool = false;
+    const EMPTY: &'static Self = &[];
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn of(buffer: &Buffer) -> &Self {
+        buffer.as_bytes()
+    }
+
+    #[inline(always)]
+    fn raw(&self) -> &[u8] {
+        self
+    }
+
+    #[inline(always)]
+    fn part(&self, range: Range<usize>) -> &Self {
+        self.get(range).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn rest(&self, start: usize) -> &Self {
+        self.get(start..).unwrap_or_default()
+    }
+
+    #[inline]
+    fn as_text(&self) -> Option<&str> {
+        core::str::from_utf8(self).ok()
+    }
+}
