@@ -24,7 +24,7 @@ pub enum ErrorKind {
     UnexpectedChar,
     /// The input ends inside a token.
     UnexpectedEnd,
-    /// A rule matched, but its callback or its payload's `FromStr` refused the text.
+    /// A rule matched, but its callback or its payload's `FromStr` refused the text, or it is a `reject` rule.
     BadValue,
     /// The input ends inside a pushed mode. The error's span is the token that pushed it.
     UnclosedMode,
@@ -47,6 +47,10 @@ impl Error {
 
     pub(crate) const fn at(kind: ErrorKind, span: Span) -> Self {
         Self { kind, span, message: None }
+    }
+
+    pub(crate) const fn saying(kind: ErrorKind, message: Option<&'static str>) -> Self {
+        Self { kind, span: 0..0, message }
     }
 
     /// The same error with its own words in place of the kind's.

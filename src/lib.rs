@@ -26,7 +26,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `alloc` | `TokenBuffer` and `Feeder` |
+//! | `alloc` | `TokenBuffer`, `Feeder`, and peeks of any depth |
 //! | `std` (default) | `alloc`, `Reader`, and the bulk kernels that are chosen at run time |
 //! | `portable` | Nothing: it turns off the vector code |
 #![no_std]
@@ -46,10 +46,12 @@ mod steps;
 #[allow(unsafe_code)]
 mod unchecked;
 
-// Text and errors.
+// Text, errors and kinds.
 mod text;
 
 mod error;
+
+mod kind;
 
 // Tables and kernels.
 mod scan;
@@ -75,9 +77,10 @@ mod tests;
 #[cfg(feature = "alloc")]
 pub use bulk::TokenBuffer;
 pub use callback::{Filter, FilterResult, Skip, skip};
-pub use cursor::Cursor;
+pub use cursor::{Checkpoint, Cursor, Unexpected};
 pub use error::{Error, ErrorKind};
 pub use iter::{SpannedIter, Triples};
+pub use kind::{HasKind, KindSet, KindSetIter, KindType};
 pub use lexer::{Lex, Lexer};
 pub use lexgen_macro::{Lexer, lexer};
 #[cfg(feature = "std")]
@@ -108,7 +111,10 @@ pub mod __private {
     };
     pub use crate::text::{Landmark, Text};
     pub use crate::unchecked::{arrays, flattened};
-    pub use crate::{__if_alloc as if_alloc, __if_std as if_std, Error, Lex, Lexer};
+    pub use crate::{
+        __if_alloc as if_alloc, __if_std as if_std, __kind_impls as kind_impls, Error, HasKind,
+        Lex, Lexer,
+    };
     #[cfg(feature = "alloc")]
     pub use crate::{Feeder, Streamable, bulk::Tuning, text::Window};
 
@@ -139,6 +145,7 @@ mod manual {
         architecture: "../docs/architecture.md",
         cli: "../docs/cli.md",
         how_it_works: "../docs/how-it-works.md",
+        kinds: "../docs/kinds.md",
         lexer: "../docs/lexer.md",
         parsers: "../docs/parsers.md",
         performance: "../docs/performance.md",

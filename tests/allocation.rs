@@ -48,6 +48,19 @@ fn tokens_errors_modes_positions_and_backing_up_allocate_nothing() {
 }
 
 #[test]
+fn shallow_peeks_and_checkpoints_allocate_nothing() {
+    let (input, mut count) = (LINE.repeat(10), 0);
+    let usage = measure(|| {
+        let mut cursor = Token::lexer(&input).cursor();
+        while cursor.peek_nth(3).is_some() {
+            cursor.rewind(cursor.checkpoint());
+            count += usize::from(cursor.next_token().is_some());
+        }
+    });
+    assert_eq!((count, usage.count_total), (10 * ITEMS_PER_LINE - 3, 0));
+}
+
+#[test]
 fn a_buffer_that_is_reused_allocates_nothing() {
     let (input, mut buffer) = (LINE.repeat(3000), TokenBuffer::new());
     Token::lexer(&input).drain_into(&mut buffer);

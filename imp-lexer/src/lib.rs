@@ -18,11 +18,12 @@
 //! ```
 #![no_std]
 
-use lexgen::{Error, Lexer};
+use lexgen::Lexer;
 
 /// A token of IMP. Whitespace, `//` comments and a leading byte-order mark are skipped.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[lexer(skip r"[ \t\r\n]+", skip r"//[^\r\n]*", skip r"\A\u{FEFF}")]
+#[lexer(reject("0[0-9]+", "a number cannot have a leading zero"))]
 pub enum Token<'s> {
     /// `not`
     #[token("not")]
@@ -56,7 +57,6 @@ pub enum Token<'s> {
     False,
     /// An integer. A leading zero and an overflow are errors.
     #[regex("0|-?[1-9][0-9]*")]
-    #[regex("0[0-9]+", leading_zero)]
     Num(i64),
     /// A letter, then letters and digits.
     #[regex("[A-Za-zñÑ][A-Za-zñÑ0-9]*")]
@@ -89,8 +89,4 @@ pub enum Token<'s> {
     /// `)`
     #[token(")")]
     RParen,
-}
-
-fn leading_zero<'s>(_: &mut Lexer<'s, Token<'s>>) -> Result<i64, Error> {
-    Err("a number cannot have a leading zero".into())
 }

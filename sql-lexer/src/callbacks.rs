@@ -28,12 +28,8 @@ pub fn nested_comment(_: &str, rest: &str) -> Option<usize> {
     Some(done)
 }
 
-pub fn refuse(message: &'static str) -> Result<(), Error> {
-    Err(message.into())
-}
-
 pub fn trailing_junk(_: &mut Lexer<'_>) -> Result<(), Error> {
-    refuse("a number cannot run into a name; put a space between them")
+    Err("a number cannot run into a name; put a space between them".into())
 }
 
 /// For an opener whose start is a token too. Without a rule for it the lexer would back up to that.

@@ -27,7 +27,6 @@ mod feeder;
 mod rules;
 mod token;
 mod tokens;
-mod trivia;
 mod value;
 
 pub use dialect::{Dialect, UnknownDialect};

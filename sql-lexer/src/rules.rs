@@ -3,7 +3,7 @@
 //! The dialects share their keywords and, but for SQL Server, the way a name goes on. That lets
 //! them share the keywords' states, which are most of the machine.
 
-use crate::callbacks::{self, CopyStage, refuse};
+use crate::callbacks::{self, CopyStage};
 
 lexgen::lexer! {
     /// What a [`Token`](crate::Token) is.
@@ -21,6 +21,7 @@ lexgen::lexer! {
     pub enum Kind;
 
     /// Spaces, line ends and byte-order marks. Only with trivia.
+    #[lexer(trivia)]
     Whitespace;
     /// From `--`, or MySQL's `#`, up to the end of the line. Only with trivia.
     LineComment;
@@ -105,8 +106,6 @@ lexgen::lexer! {
         - _* ("--" | "/*") _*;
 
     mode Generic, Postgres, MySql, MySqlLive, Sqlite, MsSql {
-        skip space+;
-        skip '\u{FEFF}';
         ',' => Comma; '(' => LParen; ')' => RParen;
         '=' => Eq; "<>" => Neq; "!=" => Neq; '≠' => Neq;
         '<' => Lt; "<=" => Leq; '≤' => Leq;
@@ -127,6 +126,7 @@ lexgen::lexer! {
         ['&' '|' '~'] | "<<" | ">>" => Operator;
     }
 
+    mode Postgres, MySql, MySqlLive, Sqlite { (space | '\u{FEFF}')+ => Whitespace; }
     mode Generic, Postgres, MySql, MySqlLive, MsSql { ':' => Colon; }
     mode Generic, Postgres, MySql, MySqlLive { ":=" => Assign; }
     mode Generic, MySql, MySqlLive, MsSql { '{' => LBrace; '}' => RBrace; '^' => Operator; }
@@ -136,7 +136,7 @@ lexgen::lexer! {
     mode Generic, MySql, MySqlLive {
         '!' | "&&" | "<=>" => Operator;
         "b'" ['0' '1']* '\'' => BitString;
-        'b' raw '\'' => BitString, |_| refuse("expected only the digits 0 and 1");
+        reject 'b' raw '\'', "expected only the digits 0 and 1";
     }
 
     mode Generic, Postgres, MsSql {
@@ -147,7 +147,7 @@ lexgen::lexer! {
     mode Generic, MySql, MySqlLive, Sqlite {
         backtick '`' => QuotedIdent, not_followed_by = "`";
         "x'" (hex_digit hex_digit)* '\'' => HexString;
-        'x' raw '\'' => HexString, |_| refuse("expected an even number of hexadecimal digits");
+        reject 'x' raw '\'', "expected an even number of hexadecimal digits";
     }
 
     mode Generic, Postgres {
@@ -166,7 +166,7 @@ lexgen::lexer! {
     }
 
     mode Generic, MsSql {
-        skip wide_space | '\u{200B}';
+        (space | wide_space | ['\u{FEFF}' '\u{200B}'])+ => Whitespace;
         'n' single '\'' => String, not_followed_by = "'";
         "!<" | "!>" | ['+' '-' '*' '/' '%' '&' '|' '^'] '=' => Operator;
     }
@@ -189,7 +189,7 @@ lexgen::lexer! {
         operator - _* ['/' '-'] => Operator;
         operator & _* '/' => Operator, not_followed_by = r"\*";
         operator & _* '-' => Operator, not_followed_by = "-";
-        "\"\"" => QuotedIdent, |_| refuse("a quoted name cannot be empty"), not_followed_by = "\"";
+        reject "\"\"", "a quoted name cannot be empty", not_followed_by = "\"";
 
         (('n' | "u&")? strings | 'e' escaped_strings) '\'' => String, not_followed_by = "'";
         'x' raws '\'' => HexString;
@@ -257,7 +257,7 @@ lexgen::lexer! {
     mode Postgres, MySql, MySqlLive, Sqlite { wide name_char* => Ident; }
 
     mode CopyRows {
-        skip newline+;
+        newline+ => Whitespace;
         "\\." => MetaCommand, switch = Postgres;
         in_line+ => CopyRow;
     }

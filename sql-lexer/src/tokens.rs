@@ -66,7 +66,8 @@ impl<'s> Iterator for Tokens<'s> {
         while self.held_error.is_none() {
             let covered = self.lexer.span().end;
             let item = self.lexer.next_token();
-            // The rules skip whitespace and nothing else, so it is the gap before the item.
+            // Only whitespace is skipped, so it is the gap before the item. That is quicker than
+            // having the lexer keep it, which takes a step for each gap.
             let gap = covered..self.lexer.span().start;
             let yields_gap = self.keeps_trivia && !gap.is_empty();
             match item {

@@ -16,8 +16,13 @@ pub(super) fn drain_until<'s, T: Lex<'s>>(
     while at < offset {
         #[cfg(test)]
         crate::steps::count_steps(1);
-        let scan @ Scan(found, start, end) =
-            T::shortcut(input, at, mode, matches!(lex.scanner.supply, Supply::Whole));
+        let scan @ Scan(found, start, end) = T::shortcut(
+            input,
+            at,
+            mode,
+            matches!(lex.scanner.supply, Supply::Whole),
+            lex.scanner.keeps_trivia,
+        );
         at = end;
         match found {
             Found::Plain(rule) if at < offset => items.push_token(|| plain(rule), start..end),

@@ -18,6 +18,12 @@ pub fn call<'s, T: Lex<'s>, R>(
     callback(lex)
 }
 
+/// Whether the lexer yields trivia.
+#[inline(always)]
+pub fn keeps_trivia<'s, T: Lex<'s>>(lex: &Lexer<'s, T>) -> bool {
+    lex.scanner.keeps_trivia
+}
+
 /// Calls the callback of the `error` option.
 #[inline]
 pub fn make_error<'s, T: Lex<'s>, E>(
@@ -116,6 +122,7 @@ pub fn conclude<'s, T: Lex<'s>, S: Sink<'s, T>>(
 pub fn extend<'s, T: Lex<'s>, S: Sink<'s, T>>(
     lex: &mut Lexer<'s, T>,
     sink: S,
+    if_unclosed: Option<&'static str>,
     find_end: impl FnOnce(&'s T::Source, &'s T::Source) -> Option<usize>,
 ) -> ControlFlow<S::Output, S> {
     let input_end = lex.scanner.source.raw().len();
@@ -134,10 +141,11 @@ pub fn extend<'s, T: Lex<'s>, S: Sink<'s, T>>(
         return ControlFlow::Break(sink.stop());
     }
     lex.scanner.extend_by(found.unwrap_or(input_end - lex.scanner.end));
-    match take_fault(lex).or(end.is_none().then_some(ErrorKind::UnexpectedEnd)) {
-        None => ControlFlow::Continue(sink),
-        Some(kind) => ControlFlow::Break(lex.reject(kind.into(), sink)),
-    }
+    ControlFlow::Break(match (take_fault(lex), end) {
+        (None, Some(_)) => return ControlFlow::Continue(sink),
+        (None, None) => lex.reject(Error::saying(ErrorKind::UnexpectedEnd, if_unclosed), sink),
+        (Some(kind), _) => lex.reject(kind.into(), sink),
+    })
 }
 
 /// Fills the `match` of a lexer that has no plain tokens, where nothing asks for one.

@@ -17,6 +17,19 @@ pub enum Outcome<T, E> {
 }
 
 impl<T, E> Outcome<T, E> {
+    /// The outcome of a `reject` rule, from that of the same rule as a skip.
+    #[inline(always)]
+    pub fn rejected(self, message: &'static str) -> Self {
+        if let Self::Skip = self { Self::Reject(message.into()) } else { self }
+    }
+
+    /// A skip in place of a token that is trivia, if that is left out.
+    #[inline(always)]
+    pub fn without(self, is_trivia: impl FnOnce(&T) -> bool, is_left_out: bool) -> Self {
+        let is_trivia = if let Self::Emit(token) = &self { is_trivia(token) } else { false };
+        if is_trivia && is_left_out { Self::Skip } else { self }
+    }
+
     /// Turns a payload into its token.
     #[inline(always)]
     pub fn map<U>(self, wrap: impl FnOnce(T) -> U) -> Outcome<U, E> {

@@ -18,10 +18,16 @@ pub trait Automaton {
 
     /// Finds the next match from `start` on, as far as that needs no table.
     /// `is_whole` says that the input ends where `input` does.
-    fn shortcut(input: &[u8], start: usize, mode: usize, is_whole: bool) -> Scan;
+    fn shortcut(
+        input: &[u8],
+        start: usize,
+        mode: usize,
+        is_whole: bool,
+        keeps_trivia: bool,
+    ) -> Scan;
 
     /// The same, for the modes that are too many to inline.
-    fn shared_shortcut(_input: &[u8], start: usize, _mode: usize, _is_whole: bool) -> Scan {
+    fn shared_shortcut(_: &[u8], start: usize, _: usize, _: bool, _: bool) -> Scan {
         Scan(Found::Nothing, start, start)
     }
 }

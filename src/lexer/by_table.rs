@@ -71,15 +71,23 @@ impl<S: Text + ?Sized, T: Tables, M: Modes> Scanner<'_, S, T, M> {
             return Err(Halt::Nothing);
         }
         self.end = walked.end;
-        match walked.rule {
-            NO_RULE if walked.ran_out => Err(Halt::Error(Error::new(ErrorKind::UnexpectedEnd))),
-            NO_RULE if self.origin + self.start == 0 && input[..walked.end] == *BYTE_ORDER_MARK => {
-                let error = Error::new(ErrorKind::UnexpectedChar);
-                Err(Halt::Error(error.with_message("unexpected byte-order mark (U+FEFF)")))
-            }
-            NO_RULE => Err(Halt::Error(Error::new(ErrorKind::UnexpectedChar))),
-            rule => Ok(rule),
+        if walked.rule != NO_RULE {
+            return Ok(walked.rule);
         }
+        let [at_end, at_char] = self
+            .tables
+            .machine()
+            .messages_in(walked.state)
+            .map_or([None; 2], |both| both.map(Some));
+        let is_mark = self.origin + self.start == 0 && input[..walked.end] == *BYTE_ORDER_MARK;
+        Err(Halt::Error(match walked.ran_out {
+            true => Error::saying(ErrorKind::UnexpectedEnd, at_end),
+            false if is_mark => Error::saying(
+                ErrorKind::UnexpectedChar,
+                Some("unexpected byte-order mark (U+FEFF)"),
+            ),
+            false => Error::saying(ErrorKind::UnexpectedChar, at_char),
+        }))
     }
 
     #[inline(always)]

@@ -17,7 +17,7 @@ pub use lex::{Lex, Lexer, Sink};
 pub(crate) use modes::Modes;
 pub use modes::{Mode, ModeStack, NoModes};
 pub use scanner::{CompiledScanner, Scanner};
-pub(crate) use scanner::{Interruption, ReadAhead, Supply};
+pub(crate) use scanner::{Interruption, Place, ReadAhead, Supply};
 #[cfg(feature = "alloc")]
 pub(crate) use step::plain;
 
@@ -43,6 +43,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         CompiledScanner::new(source).with_extras(extras)
+    }
+
+    /// The same lexer, which yields the variants that are marked `trivia` instead of skipping them.
+    #[inline]
+    #[must_use]
+    pub fn with_trivia(mut self) -> Self {
+        self.scanner.keeps_trivia = true;
+        self
     }
 
     /// The next token or error, or `None` at the end of the input.

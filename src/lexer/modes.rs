@@ -14,7 +14,19 @@ pub trait Mode: Copy + Send + Sync + Unpin + 'static {
 
 /// What a lexer keeps of its modes.
 pub trait Modes: Clone + Send + Sync + Unpin + 'static {
+    /// How it differs from what it was a token earlier.
+    type Change: Clone + Send + Sync + Unpin;
+
     fn new() -> Self;
+
+    /// `clone_from`, in time for the open modes only.
+    fn copy_from(&mut self, other: &Self);
+
+    /// How it has changed since the lexer stood at `offset`.
+    fn change_since(&self, offset: usize) -> Self::Change;
+
+    /// Makes that change to a copy from then.
+    fn apply(&mut self, change: Self::Change);
 
     /// The index of the current mode.
     fn index(&self) -> usize;
@@ -28,10 +40,19 @@ pub trait Modes: Clone + Send + Sync + Unpin + 'static {
 pub struct NoModes;
 
 impl Modes for NoModes {
+    type Change = ();
+
     #[inline(always)]
     fn new() -> Self {
         Self
     }
+
+    #[inline(always)]
+    fn copy_from(&mut self, _: &Self) {}
+
+    fn change_since(&self, _: usize) {}
+
+    fn apply(&mut self, (): ()) {}
 
     #[inline(always)]
     fn index(&self) -> usize {
@@ -62,17 +83,40 @@ struct Frame<M> {
     opener_len: u32,
 }
 
+/// A mode stack, but for the frames that an earlier one has too.
+#[derive(Clone)]
+pub struct StackChange<M> {
+    current: M,
+    kept: usize,
+    /// One token seldom leaves more than one new frame, so only those below the top are allocated.
+    #[cfg(feature = "alloc")]
+    lower: alloc::vec::Vec<Frame<M>>,
+    top: Option<Frame<M>>,
+}
+
 impl<M: Mode, const DEPTH: usize> ModeStack<M, DEPTH> {
     /// Enters `mode`, at the token `opener`.
     pub fn push(&mut self, mode: M, opener: Span) -> Result<(), ErrorKind> {
         let opener_len = u32::try_from(opener.len()).unwrap_or(u32::MAX);
-        let frame = Frame { outer: self.current, opener_start: opener.start, opener_len };
+        self.add(Frame { outer: self.current, opener_start: opener.start, opener_len })?;
+        self.current = mode;
+        Ok(())
+    }
+
+    #[inline]
+    fn add(&mut self, frame: Frame<M>) -> Result<(), ErrorKind> {
         #[expect(clippy::unnecessary_lazy_evaluations, reason = "the array is large")]
         let frames = self.frames.get_or_insert_with(|| [frame; DEPTH]);
         *frames.get_mut(self.depth).ok_or(ErrorKind::ModeTooDeep)? = frame;
         self.depth += 1;
-        self.current = mode;
         Ok(())
+    }
+
+    /// Keeps the lowest frames, and adds those of a stack of the same size, which must fit.
+    #[inline]
+    fn rebuild(&mut self, current: M, kept: usize, frames: impl Iterator<Item = Frame<M>>) {
+        (self.current, self.depth) = (current, kept);
+        frames.for_each(|frame| _ = self.add(frame));
     }
 
     /// Returns to the mode before the last push.
@@ -88,9 +132,41 @@ impl<M: Mode, const DEPTH: usize> ModeStack<M, DEPTH> {
 }
 
 impl<M: Mode, const DEPTH: usize> Modes for ModeStack<M, DEPTH> {
+    type Change = StackChange<M>;
+
     #[inline]
     fn new() -> Self {
         Self { current: M::FIRST, depth: 0, frames: None }
+    }
+
+    #[inline]
+    fn copy_from(&mut self, other: &Self) {
+        self.rebuild(other.current, 0, other.open_frames().iter().copied());
+    }
+
+    fn change_since(&self, offset: usize) -> StackChange<M> {
+        let is_new = |frame: &&Frame<M>| frame.opener_start + frame.opener_len as usize > offset;
+        let kept = self.depth - self.open_frames().iter().rev().take_while(is_new).count();
+        let added = &self.open_frames()[kept..];
+        let (top, lower) = added.split_last().map_or((None, added), |(top, it)| (Some(*top), it));
+        assert!(
+            cfg!(feature = "alloc") || lower.is_empty(),
+            "peeking past a token that enters several modes needs lexgen's `alloc` feature"
+        );
+        StackChange {
+            current: self.current,
+            kept,
+            #[cfg(feature = "alloc")]
+            lower: lower.into(),
+            top,
+        }
+    }
+
+    fn apply(&mut self, change: StackChange<M>) {
+        let frames = change.top.into_iter();
+        #[cfg(feature = "alloc")]
+        let frames = change.lower.into_iter().chain(frames);
+        self.rebuild(change.current, change.kept, frames);
     }
 
     #[inline(always)]

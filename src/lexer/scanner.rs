@@ -31,6 +31,7 @@ pub struct Scanner<'s, S: ?Sized, T: Tables, M> {
     pub(crate) landmark: Cell<Landmark>,
     pub(crate) supply: Supply,
     pub(crate) interruption: Option<Interruption>,
+    pub(crate) keeps_trivia: bool,
     pub(super) has_ended: bool,
     /// Tells a step that skipped from one that found nothing. It is cleared at once.
     pub(super) has_skipped: bool,
@@ -41,6 +42,15 @@ pub struct Scanner<'s, S: ?Sized, T: Tables, M> {
     pub modes: M,
     pub(crate) guard: Guard<T>,
     pub(crate) tables: T,
+}
+
+/// Where a scanner stood, but for its modes.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    start: usize,
+    pub(crate) end: usize,
+    interruption: Option<Interruption>,
+    has_ended: bool,
 }
 
 /// How much of the input `source` is.
@@ -100,9 +110,12 @@ impl<'s, S: Text + ?Sized, A: Automaton> CompiledScanner<'s, S, A> {
 
     /// The same place, for the first mode of another automaton.
     pub fn morph<B: Automaton>(self) -> CompiledScanner<'s, S, B> {
-        let Self { source, start, end, origin, supply, interruption, landmark, .. } = self;
+        let Self {
+            source, start, end, origin, supply, interruption, keeps_trivia, landmark, ..
+        } = self;
         let fresh = CompiledScanner::<S, B>::new(source);
-        let mut morphed = Scanner { start, end, origin, supply, interruption, landmark, ..fresh };
+        let mut morphed =
+            Scanner { start, end, origin, supply, interruption, keeps_trivia, landmark, ..fresh };
         morphed.reopen();
         morphed
     }
@@ -120,6 +133,7 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes> Scanner<'s, S, T, M> {
             origin: 0,
             supply: Supply::Whole,
             interruption: None,
+            keeps_trivia: false,
             has_ended: false,
             has_skipped: false,
             read_ahead: Cell::new(ReadAhead::No),
@@ -185,6 +199,23 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes> Scanner<'s, S, T, M> {
         if self.end != offset {
             self.interrupt(Interruption::Fault(ErrorKind::BadOffset));
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn place(&self) -> Place {
+        let Self { start, end, interruption, has_ended, .. } = *self;
+        Place { start, end, interruption, has_ended }
+    }
+
+    /// Goes back a few tokens. What the guard knows holds whatever is lexed, so it stays.
+    pub(crate) fn return_to(&mut self, place: Place) {
+        Place {
+            start: self.start,
+            end: self.end,
+            interruption: self.interruption,
+            has_ended: self.has_ended,
+        } = place;
+        self.reopen();
     }
 
     pub(crate) fn start_position(&self) -> Position {

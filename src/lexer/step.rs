@@ -68,7 +68,8 @@ fn step<'s, T: Lex<'s>, const PASSES_SKIPS: bool>(lex: &mut Lexer<'s, T>) -> Nex
     #[cfg(test)]
     crate::steps::count_steps(1);
     let is_whole = matches!(lex.scanner.supply, Supply::Whole);
-    let scan = T::shortcut(lex.scanner.open, lex.scanner.end, lex.scanner.modes.index(), is_whole);
+    let Scanner { open, end, keeps_trivia, .. } = lex.scanner;
+    let scan = T::shortcut(open, end, lex.scanner.modes.index(), is_whole, keeps_trivia);
     lex.conclude(scan, if PASSES_SKIPS { Yield::NextItem } else { Yield::ThisItem })
 }
 

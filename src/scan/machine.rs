@@ -16,7 +16,7 @@
 //! ```
 //!
 //! State 0 is dead, and only it can reach no match. Verdicts are ordered so that a comparison tells
-//! what to do: 0 is no match, then come plain tokens, skips, rules that run code, and probes. A probe
+//! what to do: 0 is no match, then come plain tokens, skips, trivia, rules that run code, and probes. A probe
 //! is a row of `probes`, with a verdict for each class of the next unit and one for the end of input.
 //! `starts` has a state for each mode or, if `looks_behind`, such a row for the unit before.
 //!
@@ -135,8 +135,14 @@ pub struct Machine {
     pub last_plain: Rule,
     /// The next, up to this, are skipped.
     pub last_skip: Rule,
+    /// The next, up to this, are trivia: actions that only skip, unless the lexer keeps trivia.
+    pub last_trivia: Rule,
     /// The next, up to this, run code. Verdicts above it are probes.
     pub last_rule: Rule,
+    /// For each state, the number from 1 of the messages for an error there, or 0. It may be empty.
+    pub unfinished: Ints,
+    /// Each names a token: for the end of the input inside it, and for a character that cannot go on.
+    pub messages: &'static [[&'static str; 2]],
     /// For each class, a bit for each byte from 0xC0 on that starts one of its characters. If it is
     /// given, an error takes in a character whose first byte the automaton could have read, as in logos.
     pub lead_bytes: &'static [u64],
@@ -227,6 +233,15 @@ impl Machine {
     #[inline]
     pub(crate) fn can_continue(&self, state: State) -> bool {
         (0..self.class_count).any(|class| self.step(state, Class(class)) != State::DEAD)
+    }
+
+    /// The messages that name the only token which this state can lead to.
+    #[inline(always)]
+    pub(crate) fn messages_in(&self, State(state): State) -> Option<[&'static str; 2]> {
+        if self.messages.is_empty() {
+            return None;
+        }
+        self.unfinished.get(state).checked_sub(1).map(|index| self.messages[index])
     }
 
     /// The state in which a token starts at `at`.

@@ -11,8 +11,10 @@ mod walk;
 
 pub(crate) use guard::Guard;
 pub use keywords::Keywords;
-pub(crate) use machine::{Class, NO_RULE, State};
+#[cfg(lanes)]
+pub(crate) use machine::Class;
 pub use machine::{Ints, Machine, Rule, Transitions, Trie, Wide};
+pub(crate) use machine::{NO_RULE, State};
 pub use run::{Run, Test};
 pub use tables::{Event, GuardBits, Tables};
 pub use walk::MAX_UNGUARDED_BACKUP;

@@ -15,6 +15,8 @@ pub(crate) struct Walked {
     pub(crate) end: usize,
     /// Whether the automaton read to the end of the input.
     pub(crate) ran_out: bool,
+    /// The last live state, or the dead one if it read nothing.
+    pub(crate) state: State,
     /// Whether input that is still to come could change the result.
     pub(crate) needs_more: bool,
 }
@@ -79,12 +81,13 @@ pub(crate) fn walk<T: Tables>(
     let Some((rule, last_accepting, end)) = best else {
         let stop = machine.class_at(input, at).filter(|_| at == start || takes_stop);
         let end = stop.map_or(at, |(_, after)| after);
-        return Walked { rule: NO_RULE, end, ran_out, needs_more };
+        let state = if at == start { State::DEAD } else { state };
+        return Walked { rule: NO_RULE, end, ran_out, state, needs_more };
     };
     if at - end > MAX_UNGUARDED_BACKUP && !needs_more && !is_known {
         guard.insert(tables, input, last_accepting, end);
     }
-    Walked { rule, end, ran_out, needs_more }
+    Walked { rule, end, ran_out, state, needs_more }
 }
 
 /// Whether a character that starts with `lead` could go on from `state`. See [`Machine::lead_bytes`].

@@ -56,6 +56,13 @@ impl<T: Streamable> Feeder<T> {
         self
     }
 
+    /// The same feeder, which yields the variants that are marked `trivia` instead of skipping them.
+    #[must_use]
+    pub fn with_trivia(mut self) -> Self {
+        self.lexer.edit(|parts| parts.lexer.scanner.keeps_trivia = true);
+        self
+    }
+
     /// Adds input. It is held until its tokens are taken, so take them after each chunk.
     ///
     /// A chunk may end inside a character. After [`finish`](Self::finish), or an error that ends

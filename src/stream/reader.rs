@@ -59,6 +59,12 @@ impl<T: Streamable, R: Read> Reader<T, R> {
         Self { feeder: self.feeder.max_token_len(bytes), ..self }
     }
 
+    /// The same reader, which yields the variants that are marked `trivia` instead of skipping them.
+    #[must_use]
+    pub fn with_trivia(self) -> Self {
+        Self { feeder: self.feeder.with_trivia(), ..self }
+    }
+
     /// The next token or error, or `None` at the end.
     #[inline]
     pub fn next_token(&mut self) -> Option<Result<T::Token<'_>, StreamError<T::Failure>>> {

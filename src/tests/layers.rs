@@ -22,7 +22,8 @@ fn no_module_reaches_up_or_through_the_root() {
     assert!(modules.ends_with(&["generated", "tests"]));
     for (place, module) in modules.iter().enumerate().take(modules.len() - 1) {
         let code = code_of(Path::new(&format!("{}/src/{module}", env!("CARGO_MANIFEST_DIR"))));
-        for path in code.split("crate::").skip(1) {
+        // A macro's paths are for its user's crate.
+        for path in code.replace("$crate::", "").split("crate::").skip(1) {
             let used = path.split([':', ';']).next().unwrap();
             assert!(modules[..=place].contains(&used), "`{module}` uses `crate::{used}`");
         }

@@ -79,8 +79,8 @@ impl<A: Automaton> Automaton for Unguarded<A> {
     type GuardBits = [u64; 0];
     const MACHINE: Machine = A::MACHINE;
 
-    fn shortcut(input: &[u8], start: usize, mode: usize, is_whole: bool) -> Scan {
-        A::shortcut(input, start, mode, is_whole)
+    fn shortcut(input: &[u8], start: usize, mode: usize, is_whole: bool, keeps: bool) -> Scan {
+        A::shortcut(input, start, mode, is_whole, keeps)
     }
 }
 

@@ -6,7 +6,7 @@ use rowan::{GreenNodeBuilder, Language, SyntaxKind, SyntaxNode};
 
 /// The kinds of tokens, and of nodes: those have no pattern.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[repr(u16)]
+#[lexer(kind = Self)]
 pub enum Kind {
     /// White space.
     #[regex(r"\s+")]
@@ -36,12 +36,11 @@ impl Language for Kind {
     type Kind = Self;
 
     fn kind_from_raw(raw: SyntaxKind) -> Self {
-        use Kind::{Atom, Close, Comment, Error, List, Open, Root, Space};
-        [Space, Comment, Atom, Open, Close, Error, List, Root][usize::from(raw.0)]
+        raw.0.try_into().expect("the tree holds only our kinds")
     }
 
     fn kind_to_raw(kind: Self) -> SyntaxKind {
-        SyntaxKind(kind as u16)
+        SyntaxKind(kind.into())
     }
 }
 

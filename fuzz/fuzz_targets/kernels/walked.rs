@@ -12,7 +12,7 @@ impl<T: Automaton> Automaton for Walked<T> {
     type GuardBits = T::GuardBits;
     const MACHINE: Machine = T::MACHINE;
 
-    fn shortcut(_: &[u8], start: usize, _: usize, _: bool) -> Scan {
+    fn shortcut(_: &[u8], start: usize, _: usize, _: bool, _: bool) -> Scan {
         Scan(Found::Nothing, start, start)
     }
 }

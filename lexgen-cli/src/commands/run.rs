@@ -14,6 +14,9 @@ use crate::status::{Outcome, Status};
 pub struct RunArgs {
     #[command(flatten)]
     spec: SpecArgs,
+    /// Print the variants that are marked `trivia` too
+    #[arg(long)]
+    trivia: bool,
     #[command(flatten)]
     listing: ListingArgs,
 }
@@ -26,7 +29,8 @@ pub fn run(args: &RunArgs) -> Outcome {
     };
     let (subject, stages) = Subject::of_lexer(lexer);
     subject.caveat().inspect(|caveat| report::note(caveat));
-    let lexer = Interpreter::new(&subject, &stages.mdd);
+    let mut lexer = Interpreter::new(&subject, &stages.mdd);
+    lexer.keeps_trivia = args.trivia;
     match subject.grammar.universe {
         Universe::Unicode => args.listing.list(|listing| {
             let text = listing.read_to_end()?;

@@ -49,6 +49,9 @@ impl Kind {
 pub struct Interpreter<'a> {
     subject: &'a Subject,
     machine: &'static Machine,
+    /// Indexed by rule.
+    rejections: &'static [Option<String>],
+    pub keeps_trivia: bool,
     /// Where the walks record what they do, if anywhere.
     pub events: Option<&'a RefCell<Vec<Event>>>,
 }
@@ -81,7 +84,10 @@ type Modes = ModeStack<AnyMode, GREATEST_MAX_MODE_DEPTH>;
 impl<'a> Interpreter<'a> {
     /// Its tables are never freed: the runtime takes them to be static, and a command needs one set.
     pub fn new(subject: &'a Subject, mdd: &Mdd) -> Self {
-        Self { subject, machine: Box::leak(Box::new(machine(subject, mdd))), events: None }
+        let machine = Box::leak(Box::new(machine(subject, mdd)));
+        let rejections =
+            Vec::leak(subject.rules.iter().map(|rule| rule.rejection.clone()).collect());
+        Self { subject, machine, rejections, keeps_trivia: false, events: None }
     }
 
     pub fn items<S: Text + ?Sized>(self, text: &'a S) -> impl Iterator<Item = Item> {
@@ -121,7 +127,11 @@ impl<'a> Interpreter<'a> {
             }
             Some(Action::Push(mode)) => modes.push(AnyMode(mode), span)?,
         }
-        Ok(if rule.is_skip { Kind::Skip } else { Kind::Token(id) })
+        match &self.rejections[id.index()] {
+            Some(message) => Err(message.as_str().into()),
+            None if rule.is_skip || rule.is_trivia && !self.keeps_trivia => Ok(Kind::Skip),
+            None => Ok(Kind::Token(id)),
+        }
     }
 }
 
@@ -135,6 +145,8 @@ fn machine(subject: &Subject, mdd: &Mdd) -> Machine {
     let plan = Plan::new(mdd, &vec![Role::Action; subject.rules.len()]);
     let ints = |table: &[usize]| Ints::U32(Vec::leak(table.iter().map(|&it| it as u32).collect()));
     let classes_led = mdd.alphabet.classes().filter(|_| subject.errors_end_by_bytes);
+    let unfinished = subject.unfinished(mdd);
+    let messages = unfinished.messages.into_iter().map(|both| both.map(|it| &*it.leak()));
     Machine {
         classes: ints(&plan.classes.bytes),
         wide: match &plan.classes.wide {
@@ -154,7 +166,10 @@ fn machine(subject: &Subject, mdd: &Mdd) -> Machine {
         probes: ints(&plan.probes),
         last_plain: 0,
         last_skip: 0,
+        last_trivia: 0,
         last_rule: subject.rules.len() as u32,
+        unfinished: ints(&unfinished.of_state),
+        messages: Vec::leak(messages.collect()),
         lead_bytes: Vec::leak(classes_led.map(|class| mdd.alphabet.lead_bytes(class)).collect()),
         fingerprint: plan.fingerprint(),
     }

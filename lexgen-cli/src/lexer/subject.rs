@@ -2,7 +2,8 @@
 
 use lexgen_core::Compilation;
 use lexgen_core::automata::limits::DEFAULT_MAX_STATES;
-use lexgen_core::automata::{Budget, Expr, Grammar, ModeId, RuleId, Stages, Universe};
+use lexgen_core::automata::{Budget, Expr, Grammar, Mdd, ModeId, RuleId, Stages, Universe};
+use lexgen_core::plan::unfinished::Unfinished;
 use lexgen_core::spec::{self, ModeAction, Target};
 
 use crate::escape::visible;
@@ -24,12 +25,18 @@ pub struct Subject {
     max_states: usize,
 }
 
+#[derive(Default)]
 pub struct Rule {
-    /// Its variant, or `skip`.
+    /// Its variant, `skip` or `reject`.
     pub name: String,
     /// Its pattern, on one short line.
     pub pattern: String,
     pub is_skip: bool,
+    pub is_trivia: bool,
+    /// The message of a `reject` rule.
+    pub rejection: Option<String>,
+    /// What messages call its variant, if the spec says.
+    pub shown_as: Option<String>,
     pub action: Option<Action>,
     pub written: Option<spec::Rule>,
 }
@@ -52,6 +59,12 @@ impl Subject {
             name: spec.rule_name(&rule),
             pattern: rule.pattern.abridged(),
             is_skip: rule.target == Target::Skip,
+            is_trivia: spec.variant_of(&rule).is_some_and(|variant| variant.is_trivia),
+            rejection: match &rule.target {
+                Target::Reject(message) => Some(message.clone()),
+                Target::Skip | Target::Variant(_) => None,
+            },
+            shown_as: spec.variant_of(&rule).and_then(|variant| variant.shown_as.clone()),
             action: rule.options.action.as_ref().and_then(|action| match action {
                 ModeAction::Push(mode) => modes.id(mode).map(Action::Push),
                 ModeAction::Pop => Some(Action::Pop),
@@ -79,7 +92,7 @@ impl Subject {
         Self {
             title: pattern.clone(),
             grammar: Grammar::plain(Universe::Unicode, [expr]),
-            rules: vec![Rule { name, pattern, is_skip: false, action: None, written: None }],
+            rules: vec![Rule { name, pattern, ..Rule::default() }],
             modes: vec!["Initial".to_owned()],
             eof: None,
             fallback: None,
@@ -109,6 +122,12 @@ impl Subject {
 
     pub fn rule(&self, id: RuleId) -> &Rule {
         &self.rules[id.index()]
+    }
+
+    /// The errors that name the token which they broke off.
+    pub fn unfinished(&self, mdd: &Mdd) -> Unfinished {
+        let names: Vec<_> = self.rules.iter().map(|rule| rule.shown_as.as_deref()).collect();
+        Unfinished::new(&mdd.table, &names)
     }
 
     pub fn has_modes(&self) -> bool {
@@ -161,6 +180,8 @@ impl Subject {
             context("followed_by", &options.followed_by),
             context("not_followed_by", &options.not_followed_by),
             self.has_modes().then(|| format!("mode({})", modes.join(", "))),
+            self.rule(id).is_trivia.then(|| "trivia".to_owned()),
+            self.rule(id).rejection.as_ref().map(|message| format!("{message:?}")),
             self.rule(id).action.map(|action| self.describe_action(action)),
         ];
         written.into_iter().flatten().collect()

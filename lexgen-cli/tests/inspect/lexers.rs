@@ -112,6 +112,30 @@ pub enum Ported {
     Tag,
 }
 
+#[derive(Lexer, Debug)]
+#[lexer(reject("[0-9]+[a-z]", "a number cannot run into a name"))]
+pub enum Named {
+    #[regex(" +")]
+    #[lexer(trivia)]
+    Blank,
+    #[regex("'[a-z]*'")]
+    #[lexer(name = "a string")]
+    Text,
+    #[regex("[0-9]+")]
+    Number,
+}
+
+/// On a run of `a`, several states have failed at each place.
+#[derive(Lexer, Debug)]
+pub enum Cycles {
+    #[token("a")]
+    A,
+    #[regex("(aaa)+b")]
+    Threes,
+    #[regex("(aaaaa)+c")]
+    Fives,
+}
+
 /// Random texts made of the pieces that matter to a lexer.
 pub fn inputs(lexer: &str, count: u64) -> Vec<String> {
     let long_run = "g".repeat(21);
@@ -123,6 +147,8 @@ pub fn inputs(lexer: &str, count: u64) -> Vec<String> {
         "Nested" => &["a", "\"", "\"", "\"{", "{", "}", "%", "\n", "€"],
         "Forgiving" => &["a", "b", "ab", "(", ")", "é"],
         "Ported" => &["a", "b", "1", " ", "<", "<é", "è", "α", ">"],
+        "Named" => &["'", "'", "a", "1", " ", "?"],
+        "Cycles" => &["a", "aaaaaaaaaaaaaaaaaaaaaaa", "b", "c"],
         "Bytes" => &["a", "é", "€", " "],
         "Markup" => &[
             "</script>",

@@ -6,7 +6,9 @@ use std::ops::Range;
 use serde_json::{Value, json};
 
 use crate::command::{LEXERS, LOGIC, assert_has, lexgen, on_source};
-use crate::lexers::{Bytes, Context, Forgiving, Markup, Munch, Nested, Ported, inputs};
+use crate::lexers::{
+    Bytes, Context, Cycles, Forgiving, Markup, Munch, Named, Nested, Ported, inputs,
+};
 use crate::logic;
 
 /// A variant or an error's message, with its span.
@@ -77,6 +79,19 @@ fn assert_agrees(name: &str, compiled: impl Fn(&str) -> Vec<Found>) {
 fn it_backs_up_and_breaks_ties_as_the_compiled_lexer_does() {
     assert_agrees("Munch", |input| found(Munch::lexer(input).spanned()));
     assert_agrees("Markup", |input| found(Markup::lexer(input).spanned()));
+}
+
+#[test]
+fn its_guard_holds_several_states() {
+    assert_agrees("Cycles", |input| found(Cycles::lexer(input).spanned()));
+}
+
+#[test]
+fn it_has_the_trivia_and_the_messages_of_the_compiled_lexer() {
+    assert_agrees("Named", |input| found(Named::lexer(input).spanned()));
+    let ran =
+        lexgen(&["run", LEXERS, "--enum", "Named", "--trivia", "--format", "json", "-e", " 1"]);
+    assert_eq!(tokens(&ran.json_lines()), [json!(["Blank", 0, 1]), json!(["Number", 1, 2])]);
 }
 
 #[test]

@@ -8,7 +8,8 @@ use syn::Lifetime;
 
 use super::Emitter;
 use super::literals::number;
-use crate::spec::{ModeAction, Rule, RuleOptions, Variant, as_reference};
+use crate::plan::unfinished::Unfinished;
+use crate::spec::{ModeAction, Rule, RuleOptions, Target, Variant, as_reference};
 
 /// A local that the user's callbacks cannot see, and that no constant of theirs turns into a pattern.
 fn local(name: &str) -> Ident {
@@ -47,8 +48,11 @@ impl Emitter<'_> {
         let lexer = quote!(__lexgen::Lexer<#lifetime, Self>);
         let sink_type = quote!(__Sink: __lexgen::Sink<#lifetime, Self>);
         let signature = quote!(<#sink_type>(#lex: &mut #lexer, #sink: __Sink) -> __Sink::Output);
-        let (act, apart) =
+        let (act, mut apart) =
             self.act(acting.filter(|(rule, _)| !rule.is_broken()).collect(), &signature);
+        if self.has_trivia && rules.iter().any(|rule| rule.options.callback.is_some()) {
+            apart.extend(self.trivia_test());
+        }
         let (errors, eof) = (self.errors(&lexer), self.eof());
         let error_callback = spec.options.error.as_ref().and_then(|error| error.callback.as_ref());
         let has_callbacks =
@@ -136,13 +140,17 @@ impl Emitter<'_> {
         let options = &rule.options;
         let outcome = self.outcome(rule);
         let run = if options.callback.is_some() || options.action.is_some() {
-            let is_skip = self.lexer.spec.variant_of(rule).is_none();
+            let is_skip = rule.target == Target::Skip;
             quote!(__lexgen::run::<#is_skip, _, _>(#lex, #sink, |#lex| #outcome))
         } else {
             quote!(__lexgen::conclude(#outcome, #lex, #sink))
         };
         let Some(extend) = &options.extend else { return run };
-        let extended = call_at(extend, quote!(extend), quote!(#lex, #sink, #extend));
+        let name = self.lexer.spec.variant_of(rule).and_then(|variant| variant.shown_as.as_ref());
+        let unclosed = name
+            .map(|name| Unfinished::messages(name))
+            .map_or(quote!(__lexgen::None), |[at_end, _]| quote!(__lexgen::Some(#at_end)));
+        let extended = call_at(extend, quote!(extend), quote!(#lex, #sink, #unclosed, #extend));
         quote!(match #extended {
             __lexgen::ControlFlow::Continue(#sink) => #run,
             __lexgen::ControlFlow::Break(#output) => #output,
@@ -151,15 +159,43 @@ impl Emitter<'_> {
 
     /// An expression that changes the mode, makes the token, and gives the `Outcome`.
     fn outcome(self, rule: &Rule) -> TokenStream {
-        let variant = self.lexer.spec.variant_of(rule);
-        let outcome = match (&rule.options.callback, variant) {
-            (Some(callback), _) => self.call(callback, variant),
+        let (lex, variant) = (local("lex"), self.lexer.spec.variant_of(rule));
+        let mut outcome = match (&rule.options.callback, variant) {
+            (Some(callback), _) => self.without_trivia(self.call(callback, variant)),
             (None, None) => quote!(__lexgen::Outcome::Skip),
+            (None, Some(variant)) if variant.is_trivia => {
+                let kept = self.without_callback(variant);
+                quote!(if __lexgen::keeps_trivia(#lex) { #kept } else { __lexgen::Outcome::Skip })
+            }
             (None, Some(variant)) => self.without_callback(variant),
         };
+        if let Target::Reject(message) = &rule.target {
+            outcome = quote!(__lexgen::Outcome::rejected(#outcome, #message));
+        }
         match rule.options.action.as_ref().and_then(|action| self.mode_change(action)) {
             Some(mode_change) => quote!({ #mode_change #outcome }),
             None => outcome,
+        }
+    }
+
+    /// The outcome of a callback, which may have chosen any variant.
+    fn without_trivia(self, outcome: TokenStream) -> TokenStream {
+        let lex = local("lex");
+        if !self.has_trivia {
+            return outcome;
+        }
+        quote!(__lexgen::Outcome::without(#outcome, Self::__is_trivia, !__lexgen::keeps_trivia(#lex)))
+    }
+
+    /// The method that [`without_trivia`](Self::without_trivia) calls.
+    fn trivia_test(self) -> TokenStream {
+        let trivia = self.lexer.spec.variants.iter().filter(|variant| variant.is_trivia);
+        let names = trivia.map(|variant| &variant.name);
+        quote! {
+            #[inline(always)]
+            fn __is_trivia(&self) -> ::core::primitive::bool {
+                ::core::matches!(self, #(Self::#names { .. })|*)
+            }
         }
     }
 

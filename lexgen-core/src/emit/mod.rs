@@ -8,6 +8,7 @@ mod branches;
 mod constants;
 mod declarations;
 mod generics;
+mod kinds;
 mod literals;
 mod shortcuts;
 mod tables;
@@ -26,11 +27,14 @@ use crate::spec::Item;
 struct Emitter<'a> {
     lexer: &'a Compilation,
     item: &'a Item,
+    has_trivia: bool,
 }
 
 pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
     let Some(item) = &lexer.spec.item else { return TokenStream::new() };
-    let emitter = Emitter { lexer, item };
+    let has_trivia = lexer.spec.variants.iter().any(|variant| variant.is_trivia);
+    let emitter = Emitter { lexer, item, has_trivia };
+    let (kind_enum, kind_impls) = (emitter.kind_enum(), emitter.kind_impls());
     let (token_enum, mode_enum) = (emitter.token_enum(), emitter.mode_enum());
     let (machine, token) = (emitter.machine(), emitter.token());
     // An `allow` is an error under `forbid`, so there is none that the lexer does not need.
@@ -46,6 +50,7 @@ pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
         #(use #runtime::__private::leftovers::#leftovers::*;)*
         #token_enum
         #mode_enum
+        #kind_enum
 
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         const _: () = {
@@ -61,6 +66,7 @@ pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
         const _: () = {
             use #runtime::__private as __lexgen;
             #token
+            #kind_impls
         };
     }
 }

@@ -7,6 +7,7 @@ use super::Emitter;
 use super::constants::Constants;
 use super::literals::number;
 use crate::automata::RuleId;
+use crate::plan::branches::Branches;
 use crate::plan::run::Run;
 use crate::plan::shortcuts::OneByte;
 use crate::plan::words::Words;
@@ -30,14 +31,18 @@ impl Emitter<'_> {
         for (mode, &place) in self.lexer.plan.shortcuts_of_mode.iter().enumerate() {
             inlined[place].0.push(number(mode));
         }
-        let signature =
-            quote!((input: &[u8], mut start: usize, mode: usize, is_whole: bool) -> rt::Scan);
+        let signature = quote!((input: &[u8], mut start: usize, mode: usize, is_whole: bool, keeps_trivia: bool) -> rt::Scan);
         let first = load_first();
         let first = quote!(let len = input.len(); let mut first; #first);
         let shared = (inlined.len() > MAX_INLINED_MODES).then(|| {
             let body = by_mode(inlined.split_off(MAX_INLINED_MODES));
-            let call =
-                quote!(<Self as rt::Automaton>::shared_shortcut(input, start, mode, is_whole));
+            let call = quote!(<Self as rt::Automaton>::shared_shortcut(
+                input,
+                start,
+                mode,
+                is_whole,
+                keeps_trivia
+            ));
             inlined.push((Vec::new(), call));
             quote!(#[inline(never)] fn shared_shortcut #signature { #first #body })
         });
@@ -52,7 +57,7 @@ impl Emitter<'_> {
         match self.lexer.plan.numbering.role(rule) {
             Role::Plain => quote!(rt::Found::Plain(#number)),
             Role::Skip => quote!(rt::Found::Skip),
-            Role::Action => quote!(rt::Found::Action(#number)),
+            Role::Trivia | Role::Action => quote!(rt::Found::Action(#number)),
         }
     }
 }
@@ -87,13 +92,14 @@ fn by_mode(mut bodies: Vec<(Vec<Literal>, TokenStream)>) -> TokenStream {
 impl<'a> Constants<'a> {
     /// Spaces, words and one-byte tokens: most tokens, for little code.
     fn lookups(&mut self, shortcuts: &'a Shortcuts) -> TokenStream {
-        let spaces = shortcuts.spaces.as_ref().map(|run| self.spaces(run));
+        let spaces =
+            shortcuts.spaces.as_ref().map(|run| self.spaces(run, shortcuts.kept_spaces.as_ref()));
         let words: Vec<_> = shortcuts.words.iter().map(|words| self.words(words)).collect();
         let one_byte = self.one_byte(&shortcuts.one_byte);
         quote!(#spaces #(#words)* #one_byte)
     }
 
-    fn spaces(&mut self, run: &'a Run) -> TokenStream {
+    fn spaces(&mut self, run: &'a Run, kept: Option<&'a Branches>) -> TokenStream {
         let is_space = self.membership(run.bytes, quote!(first));
         let run = self.run(run);
         let reload = load_first();
@@ -105,8 +111,11 @@ impl<'a> Constants<'a> {
             .spec
             .follows_logos()
             .then(|| quote!(if !is_whole { rt::cold_path(); #nothing; }));
+        let if_kept =
+            kept.map(|it| self.branches(it)).map(|code| quote!(if keeps_trivia { #code }));
         quote! {
             if #is_space {
+                #if_kept
                 #if_partial
                 start += 1;
                 #reload

@@ -10,6 +10,7 @@ use super::literals::{array, code, doc, number, numbers, table};
 use crate::automata::{Mdd, StateId, Unit, Verdict};
 use crate::plan::Width;
 use crate::plan::classes::Wide;
+use crate::plan::unfinished::Unfinished;
 
 const MAX_RANGES_SHOWN: usize = 8;
 const MAX_STATES_SHOWN: usize = 12;
@@ -27,16 +28,22 @@ impl Emitter<'_> {
         let about_probes = "Context. For each probe a row of verdicts, as in `ACCEPTS`: one for each \
                             class of the next\ncharacter, then one for the end of input.";
         let probes = table(&mut items, "PROBES", about_probes, &plan.probes);
+        let Unfinished { messages, of_state } =
+            Unfinished::new(&mdd.table, &self.lexer.spec.shown_names());
+        let about_unfinished =
+            "For each state, which of the machine's `messages` an error there has, from 1, or 0.";
+        let unfinished = table(&mut items, "UNFINISHED", about_unfinished, &of_state);
         let fingerprint = Literal::u128_unsuffixed(plan.fingerprint());
         let classes_led = mdd.alphabet.classes().filter(|_| self.lexer.spec.follows_logos());
         let lead_bytes =
             array(classes_led.map(|it| Literal::u64_unsuffixed(mdd.alphabet.lead_bytes(it))));
         let looks_behind = plan.looks_behind;
         let numbering = &plan.numbering;
-        let [class_count, last_plain, last_skip, last_rule] = [
+        let [class_count, last_plain, last_skip, last_trivia, last_rule] = [
             mdd.table.class_count,
             numbering.last_plain,
             numbering.last_skip,
+            numbering.last_trivia,
             numbering.rules.len(),
         ]
         .map(number);
@@ -51,7 +58,10 @@ impl Emitter<'_> {
             probes: #probes,
             last_plain: #last_plain,
             last_skip: #last_skip,
+            last_trivia: #last_trivia,
             last_rule: #last_rule,
+            unfinished: #unfinished,
+            messages: &[#([#(#messages),*]),*],
             lead_bytes: &#lead_bytes,
             fingerprint: #fingerprint,
         });

@@ -10,6 +10,7 @@ mod numbering;
 pub mod run;
 pub mod shortcuts;
 pub mod transitions;
+pub mod unfinished;
 pub mod words;
 
 use std::collections::HashMap;
@@ -99,8 +100,8 @@ impl Plan {
         const MULTIPLIER: u128 = 0x2360_ED05_1FC6_5DA4_4385_DF64_9FCC_F645;
         let wide_class =
             if let classes::Wide::Uniform(class) = self.classes.wide { class + 1 } else { 0 };
-        let Numbering { last_plain, last_skip, ref rules, .. } = self.numbering;
-        let figures = vec![wide_class, last_plain, last_skip, rules.len()];
+        let Numbering { last_plain, last_skip, last_trivia, ref rules, .. } = self.numbering;
+        let figures = vec![wide_class, last_plain, last_skip, last_trivia, rules.len()];
         let mut hash = 0_u128;
         for table in self.tables().into_iter().chain([&figures]) {
             for &entry in [table.len()].iter().chain(table) {

@@ -1,9 +1,9 @@
 //! Numbers the rules so that one comparison tells the lexer what to do after a match.
 //!
-//! 0 means no match. Then come the plain tokens, the skips, the rules that run code, and the probes.
+//! 0 means no match. Then come the plain tokens, the skips, trivia, the rules that run code, and the probes.
 
 use crate::automata::{RuleId, Verdict};
-use crate::spec::{Rule, RuleOptions, Spec};
+use crate::spec::{Rule, RuleOptions, Spec, Target};
 
 /// What happens after a rule's match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -12,6 +12,8 @@ pub enum Role {
     Plain,
     /// It is skipped.
     Skip,
+    /// It is skipped, or if the lexer keeps trivia it is an action.
+    Trivia,
     /// It has a payload, a callback or a change of mode.
     Action,
 }
@@ -24,9 +26,10 @@ impl Role {
             let runs_code = callback.is_some() || extend.is_some() || action.is_some();
             match spec.variant_of(rule) {
                 _ if runs_code => Self::Action,
-                None => Self::Skip,
+                None if rule.target == Target::Skip => Self::Skip,
+                Some(variant) if variant.is_trivia => Self::Trivia,
                 Some(variant) if variant.fields.is_empty() => Self::Plain,
-                Some(_) => Self::Action,
+                _ => Self::Action,
             }
         };
         spec.rules.iter().map(role).collect()
@@ -39,8 +42,10 @@ pub struct Numbering {
     pub rules: Vec<RuleId>,
     /// The highest number of a [`Role::Plain`] rule, or 0.
     pub last_plain: usize,
-    /// The highest number of a rule that is not a [`Role::Action`], or 0.
+    /// The highest number of a rule that is that or a [`Role::Skip`], or 0.
     pub last_skip: usize,
+    /// The highest number of a rule that is not a [`Role::Action`], or 0.
+    pub last_trivia: usize,
     numbers: Vec<usize>,
 }
 
@@ -57,6 +62,7 @@ impl Numbering {
             rules,
             last_plain: count_up_to(Role::Plain),
             last_skip: count_up_to(Role::Skip),
+            last_trivia: count_up_to(Role::Trivia),
             numbers,
         }
     }
@@ -71,6 +77,7 @@ impl Numbering {
         match self.of(rule) {
             number if number <= self.last_plain => Role::Plain,
             number if number <= self.last_skip => Role::Skip,
+            number if number <= self.last_trivia => Role::Trivia,
             _ => Role::Action,
         }
     }

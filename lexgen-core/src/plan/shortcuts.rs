@@ -19,6 +19,8 @@ const STEPS_PER_NODE: usize = 1500;
 pub struct Shortcuts {
     /// Bytes that are skipped whatever follows them.
     pub spaces: Option<Run>,
+    /// If some of those are trivia, the code for them in a lexer that keeps it.
+    pub kept_spaces: Option<Branches>,
     /// Families of identifiers, each with the keywords among them.
     pub words: Vec<Words>,
     /// Tokens that are one byte long.
@@ -40,7 +42,13 @@ impl Shortcuts {
     /// Leaves every token to the table.
     pub(super) fn none(view: &ByteView) -> Self {
         let branches = Branches::new(view, &FirstBytes(Vec::new()), &[]);
-        Self { spaces: None, words: Vec::new(), one_byte: OneByte::default(), branches }
+        Self {
+            spaces: None,
+            kept_spaces: None,
+            words: Vec::new(),
+            one_byte: OneByte::default(),
+            branches,
+        }
     }
 
     pub(super) fn new(view: &ByteView, mode: ModeId, roles: &[Role]) -> Self {
@@ -48,7 +56,13 @@ impl Shortcuts {
             |byte| view.first_step(mode, view.class(byte)?).filter(|&to| to != StateId::DEAD);
         let mut firsts = FirstBytes((0..=u8::MAX).map(first).collect());
         let spaces = spaces(view, mode, &firsts, roles);
-        firsts.take(spaces.as_ref().map(|run| run.bytes).unwrap_or_default());
+        let space_bytes = spaces.as_ref().map(|run| run.bytes).unwrap_or_default();
+        let mut of_spaces = FirstBytes(firsts.0.clone());
+        of_spaces.take(!space_bytes);
+        let is_trivia = |(_, state)| role_in(view, state, roles) == Some(Role::Trivia);
+        let kept_spaces =
+            of_spaces.iter().any(is_trivia).then(|| Branches::new(view, &of_spaces, &[]));
+        firsts.take(space_bytes);
         let before_words = FirstBytes(firsts.0.clone());
         let words = Words::find_all(view, mode, &mut firsts);
         let one_byte = OneByte::find(view, &mut firsts, roles);
@@ -66,9 +80,16 @@ impl Shortcuts {
             }
         }
         let branches = Branches::new(view, &firsts, &prefixes);
-        view.spend(STEPS_PER_MODE + STEPS_PER_NODE * branches.nodes.len());
-        Self { spaces, words, one_byte, branches }
+        let nodes: usize = kept_spaces.iter().chain([&branches]).map(|it| it.nodes.len()).sum();
+        view.spend(STEPS_PER_MODE + STEPS_PER_NODE * nodes);
+        Self { spaces, kept_spaces, words, one_byte, branches }
     }
+}
+
+/// The role of the rule that wins in a state whatever follows.
+fn role_in(view: &ByteView, state: StateId, roles: &[Role]) -> Option<Role> {
+    let Verdict::Accept(rule) = view.mdd.table.verdict(state) else { return None };
+    Some(roles[rule.index()])
 }
 
 /// A first byte can be dropped if it is skipped, and all that could extend its match would be
@@ -79,7 +100,7 @@ fn spaces(view: &ByteView, mode: ModeId, firsts: &FirstBytes, roles: &[Role]) ->
         let restarts = |(target, classes): (StateId, Vec<_>)| {
             target == state && classes.into_iter().all(|c| view.first_step(mode, c) == Some(state))
         };
-        matches!(table.verdict(state), Verdict::Accept(rule) if roles[rule.index()] == Role::Skip)
+        matches!(role_in(view, state, roles), Some(Role::Skip | Role::Trivia))
             && table.edges(state).into_iter().all(restarts)
     };
     Run::over(firsts.iter().filter(|&(_, state)| is_space(state)).map(|(byte, _)| byte).collect())

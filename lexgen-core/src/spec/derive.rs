@@ -95,8 +95,10 @@ fn read_variant(spec: &mut Spec, variant: syn::Variant, diagnostics: &mut Diagno
         } else if spec.follows_logos() {
             spec.read_variant_attribute_as_logos(id, attr, diagnostics);
         } else if attr.path().is_ident("lexer") {
-            let help = "move it above the enum; a rule's options follow its pattern";
-            diagnostics.report(attr, "`#[lexer]` does not belong on a variant", help);
+            if !spec.read_variant_options(id, attr, diagnostics) {
+                let help = "move it above the enum; a rule's options follow its pattern";
+                diagnostics.report(attr, "`#[lexer]` does not belong on a variant", help);
+            }
         } else if !spec.mark_variant(id, attr, diagnostics) {
             spec.variants[id.0].attrs.push(attr.clone());
         }

@@ -1,4 +1,4 @@
-//! `#[lexer(…)]` on the token type: its options, skip rules and subpatterns.
+//! `#[lexer(…)]` on the token type: its options, skip and reject rules, and subpatterns.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
@@ -26,6 +26,8 @@ const NAMES: &[&str] = &[
     "max_mode_depth",
     "ties",
     "mode_type",
+    "kind",
+    "reject",
 ];
 /// Help that lists options leaves out those after these, which few specs need.
 const LISTED_NAMES: usize = 12;
@@ -54,6 +56,8 @@ pub struct EnumOptions {
     pub modes: Vec<Ident>,
     /// The name of the enum of modes, if the spec gives one.
     pub mode_type: Option<Ident>,
+    /// The type of a token's kind, if the spec asks for one.
+    pub kind: Option<KindType>,
     /// The modes that code outside the spec enters.
     pub entry_modes: Vec<Ident>,
     /// The limit on DFA states.
@@ -76,6 +80,14 @@ pub enum Ties {
     Order,
     /// By `priority`, whose default grows with the shortest match. Equal ones are an error.
     Logos,
+}
+
+/// The type of a token's kind.
+pub enum KindType {
+    /// `kind = Self`.
+    Own,
+    /// `kind = Name`.
+    Declared(Ident),
 }
 
 /// Which lifetime of the token type borrows from the input.
@@ -107,6 +119,7 @@ impl Default for EnumOptions {
             lifetime: SourceLifetime::Inferred,
             modes: Vec::new(),
             mode_type: None,
+            kind: None,
             entry_modes: Vec::new(),
             max_states: DEFAULT_MAX_STATES,
             max_mode_depth: DEFAULT_MAX_MODE_DEPTH,
@@ -133,6 +146,17 @@ impl Spec {
             }
             let result = option_name(&argument).and_then(|name| match name {
                 "skip" => self.read_skip(&argument, diagnostics),
+                "reject" => {
+                    let (keyword, rest) = (&argument.0[0], argument.list().unwrap_or_default());
+                    let form = "`reject(\"regex\", \"message\")`";
+                    self.read_reject(
+                        keyword,
+                        rest,
+                        Pattern::parse_regex_or_tokens,
+                        form,
+                        diagnostics,
+                    )
+                }
                 "subpattern" => self.read_subpattern(&argument, diagnostics),
                 _ => self.options.set(name, &argument),
             });
@@ -149,6 +173,33 @@ impl Spec {
         let pattern = Pattern::or_invalid(pattern, Pattern::parse_regex_or_tokens, diagnostics);
         let options = RuleOptions::parse(options, self.options.dialect, diagnostics);
         self.rules.push(Rule { pattern, target: Target::Skip, options });
+        Ok(())
+    }
+
+    /// Reads `pattern, "message", options`, which is written as `form`.
+    pub(super) fn read_reject(
+        &mut self,
+        keyword: &TokenTree,
+        tokens: TokenStream,
+        parse: fn(TokenStream) -> syn::Result<Pattern>,
+        form: &str,
+        diagnostics: &mut Diagnostics,
+    ) -> syn::Result<()> {
+        let (pattern, rest) = arguments::split_first(tokens);
+        let (message, options) = arguments::split_first(rest);
+        let Some(message) =
+            syn::parse2::<syn::LitStr>(message).ok().filter(|_| !pattern.is_empty())
+        else {
+            let problem = "`reject` needs a pattern and then a message";
+            return Err(error(
+                keyword,
+                problem,
+                format!("write {form}, with any options after the message"),
+            ));
+        };
+        let pattern = Pattern::or_invalid(pattern, parse, diagnostics);
+        let options = RuleOptions::parse(options, self.options.dialect, diagnostics);
+        self.rules.push(Rule { pattern, target: Target::Reject(message.value()), options });
         Ok(())
     }
 
@@ -176,6 +227,7 @@ fn option_name(argument: &Argument) -> syn::Result<&'static str> {
             let help = format!("to skip what it matches, write `skip {name}`");
             return Err(error(&argument.0[0], "expected an option, found a literal", help));
         }
+        None if name == "name" || name == "trivia" => "move it to a variant".into(),
         None if name == "source" => "write `utf8 = false` to lex bytes".into(),
         None if name != "mode" && rule_options::NAMES.contains(&&*name) => {
             format!("it belongs to one rule, as in `skip(\"regex\", {})`", argument.tokens())
@@ -213,6 +265,13 @@ impl EnumOptions {
             }
             "ties" => return Err(argument.malformed("`ties = logos`")),
             "mode_type" => self.mode_type = Some(argument.parse_value("`mode_type = Name`")?),
+            "kind" if argument.value().is_some_and(|value| value.to_string() == "Self") => {
+                self.kind = Some(KindType::Own);
+            }
+            "kind" => {
+                let name = argument.parse_value("`kind = Name` or `kind = Self`")?;
+                self.kind = Some(KindType::Declared(name));
+            }
             "modes" => self.modes.extend(argument.parse_names("`modes(A, B)`")?),
             "entry_modes" => self.entry_modes.extend(argument.parse_names("`entry_modes(A, B)`")?),
             "max_states" => self.max_states = argument.parse_number(1..=GREATEST_MAX_STATES)?,

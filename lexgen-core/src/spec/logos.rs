@@ -87,7 +87,9 @@ impl Spec {
         } else if let (syn::Meta::List(list), true) = (&attr.meta, attr.path().is_ident("logos")) {
             // logos ignores these, so what is not one of our markers is no error.
             for argument in arguments::split(list.tokens.clone(), Context::Types) {
-                if let [TokenTree::Ident(marker)] = &argument.0[..] {
+                if ["name", "trivia"].iter().any(|name| is_word(&argument.0[0], name)) {
+                    diagnostics.take(self.variants[id.0].set(&argument));
+                } else if let [TokenTree::Ident(marker)] = &argument.0[..] {
                     self.mark_variant(id, &parse_quote!(#[#marker]), diagnostics);
                 }
             }

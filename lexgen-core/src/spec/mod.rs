@@ -14,13 +14,16 @@ mod run_on;
 pub mod syntax;
 mod type_arguments;
 mod validate;
+mod variant_options;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 pub use derive::{from_derive, from_logos_derive};
 pub use dialect::Dialect;
-pub use enum_options::{EnumOptions, ErrorOption, GREATEST_MAX_MODE_DEPTH, SourceLifetime, Ties};
+pub use enum_options::{
+    EnumOptions, ErrorOption, GREATEST_MAX_MODE_DEPTH, KindType, SourceLifetime, Ties,
+};
 pub use modes::Modes;
 pub use rule_list::from_rule_list;
 pub use rule_options::{Case, ModeAction, ModeList, RuleOptions};
@@ -71,6 +74,12 @@ pub struct Definition {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct VariantId(usize);
 
+impl VariantId {
+    pub(crate) fn index(self) -> usize {
+        self.0
+    }
+}
+
 /// A variant of the token type.
 pub struct Variant {
     /// Its name.
@@ -85,15 +94,21 @@ pub struct Variant {
     pub is_eof: bool,
     /// Whether it stands in for errors.
     pub is_fallback: bool,
+    /// Whether it is skipped unless the lexer keeps trivia.
+    pub is_trivia: bool,
+    /// What messages call it, if the spec says.
+    pub shown_as: Option<String>,
 }
 
 /// What a rule produces.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Target {
     /// Nothing.
     Skip,
     /// A token.
     Variant(VariantId),
+    /// An error with this message.
+    Reject(String),
 }
 
 /// One rule.
@@ -116,7 +131,17 @@ impl Item {
 
 impl Variant {
     fn new(name: Ident, fields: syn::Fields) -> Self {
-        Self { name, fields, discriminant: None, attrs: vec![], is_eof: false, is_fallback: false }
+        let (is_eof, is_fallback, is_trivia, shown_as) = Default::default();
+        Self {
+            name,
+            fields,
+            discriminant: None,
+            attrs: vec![],
+            is_eof,
+            is_fallback,
+            is_trivia,
+            shown_as,
+        }
     }
 
     /// Its payload, if it has one.
@@ -129,6 +154,11 @@ impl Rule {
     /// Whether an error has been reported for it. Any further one could be a mere consequence.
     pub fn is_broken(&self) -> bool {
         self.options.is_broken || self.pattern.is_invalid()
+    }
+
+    /// What a rule with no variant is written with.
+    fn keyword(&self) -> &'static str {
+        if self.target == Target::Skip { "skip" } else { "reject" }
     }
 
     /// Its standing among equally long matches.
@@ -149,17 +179,22 @@ impl Rule {
 }
 
 impl Spec {
-    /// The variant that a rule produces, unless it skips.
+    /// The variant that a rule produces, if any.
     pub fn variant_of(&self, rule: &Rule) -> Option<&Variant> {
         match rule.target {
-            Target::Skip => None,
+            Target::Skip | Target::Reject(_) => None,
             Target::Variant(VariantId(index)) => Some(&self.variants[index]),
         }
     }
 
-    /// The name of what a rule produces: its variant, or `skip`.
+    /// The name of what a rule produces: its variant, `skip` or `reject`.
     pub fn rule_name(&self, rule: &Rule) -> String {
-        self.variant_of(rule).map_or("skip".into(), |variant| variant.name.to_string())
+        self.variant_of(rule).map_or(rule.keyword().into(), |variant| variant.name.to_string())
+    }
+
+    /// For each rule, the `name` of its variant.
+    pub fn shown_names(&self) -> Vec<Option<&str>> {
+        self.rules.iter().map(|rule| self.variant_of(rule)?.shown_as.as_deref()).collect()
     }
 
     /// Whether it was written for logos, and so must behave as there.
@@ -174,7 +209,8 @@ impl Spec {
 
     /// What a rule produces, for use in a sentence.
     pub fn target_name(&self, rule: &Rule) -> String {
-        self.variant_of(rule).map_or("a skip rule".into(), |variant| format!("`{}`", variant.name))
+        self.variant_of(rule)
+            .map_or(format!("a {} rule", rule.keyword()), |variant| format!("`{}`", variant.name))
     }
 
     /// A rule, for use in a sentence.

@@ -152,6 +152,17 @@ impl Reader {
             [keyword, rest @ ..] if is_word(keyword, "skip") => {
                 self.read_skip(keyword, rest).and_then(|()| self.refuse_attributes(&attrs))
             }
+            // A definition or a variant may be called `reject` too.
+            [keyword, rest @ ..]
+                if is_word(keyword, "reject")
+                    && arguments::find_arrow(statement).is_none()
+                    && syn::parse2::<syn::Variant>(stream(statement)).is_err() =>
+            {
+                let form = "`reject pattern, \"message\";`";
+                let (spec, diagnostics) = (&mut self.spec, &mut self.diagnostics);
+                spec.read_reject(keyword, stream(rest), Pattern::parse_tokens, form, diagnostics)
+                    .and_then(|()| self.refuse_attributes(&attrs))
+            }
             _ => self.read_rule(statement, attrs),
         };
         self.diagnostics.take(result);
@@ -286,6 +297,9 @@ impl Reader {
         for attr in attrs {
             let is = |name| attr.path().is_ident(name);
             if is("lexer") {
+                if self.spec.read_variant_options(id, &attr, &mut self.diagnostics) {
+                    continue;
+                }
                 let help = "move it above the `enum` line; a rule's options follow its variant";
                 self.diagnostics.report(attr, "`#[lexer]` does not belong on a rule", help);
             } else if is("token") || is("regex") || is("pattern") {

@@ -1,45 +1,16 @@
 //! The checks on variants and options that are the same for both front ends.
 
-use super::{SourceLifetime, Spec, Target, Variant, VariantId, as_reference};
+use super::{KindType, SourceLifetime, Spec, Target, VariantId, as_reference};
 use crate::Diagnostics;
 
 impl Spec {
-    /// Notes `#[eof]` or `#[fallback]` on a variant. Returns false for any other attribute.
-    pub(super) fn mark_variant(
-        &mut self,
-        VariantId(index): VariantId,
-        attr: &syn::Attribute,
-        diagnostics: &mut Diagnostics,
-    ) -> bool {
-        let Some(marker) = ["eof", "fallback"].into_iter().find(|name| attr.path().is_ident(name))
-        else {
-            return false;
-        };
-        let is_eof = marker == "eof";
-        let has_marker = |v: &&Variant| if is_eof { v.is_eof } else { v.is_fallback };
-        let fields = &self.variants[index].fields;
-        if !matches!(attr.meta, syn::Meta::Path(_)) {
-            let problem = format!("`#[{marker}]` takes no arguments");
-            diagnostics.report(attr, problem, format!("write `#[{marker}]` alone"));
-        } else if let Some(earlier) = self.variants.iter().find(has_marker) {
-            let problem = format!("`{}` is already the `#[{marker}]` variant", earlier.name);
-            diagnostics.report(attr, problem, "keep it on one variant only");
-        } else if is_eof && !fields.is_empty() {
-            let problem = "the `#[eof]` variant cannot have a field: it stands for no text";
-            diagnostics.report(fields, problem, "remove the field");
-        } else if is_eof {
-            self.variants[index].is_eof = true;
-        } else {
-            self.variants[index].is_fallback = true;
-        }
-        true
-    }
-
     /// Checks what can only be judged once the whole spec is read.
     pub(super) fn validate(&mut self, diagnostics: &mut Diagnostics) {
         for index in 0..self.variants.len() {
             self.check_fields(VariantId(index), diagnostics);
+            self.check_trivia(VariantId(index), diagnostics);
         }
+        self.check_kind(diagnostics);
         let Some(item) = &self.item else { return };
         if self.rules.is_empty() && diagnostics.is_empty() && !self.follows_logos() {
             let help = match item.declare_with {
@@ -54,6 +25,46 @@ impl Spec {
             diagnostics.report(given, problem, "name the lifetime that borrows from the input");
             self.options.lifetime = SourceLifetime::Inferred;
         }
+    }
+
+    fn check_trivia(&self, id: VariantId, diagnostics: &mut Diagnostics) {
+        let variant = &self.variants[id.0];
+        if variant.is_trivia && (variant.is_eof || variant.is_fallback) {
+            let marker = if variant.is_eof { "eof" } else { "fallback" };
+            let problem = format!("the `#[{marker}]` variant cannot be trivia");
+            diagnostics.report(&variant.name, problem, "remove `trivia`");
+        }
+    }
+
+    fn check_kind(&mut self, diagnostics: &mut Diagnostics) {
+        const MAX_KINDS: usize = 1 << u16::BITS;
+        let (Some(kind), Some(item)) = (&self.options.kind, &self.item) else { return };
+        let with_fields = self.variants.iter().find(|variant| !variant.fields.is_empty());
+        let declare = "write `kind = Kind`, which declares an enum with no fields";
+        let (name, problem, help) = match (kind, with_fields) {
+            (KindType::Own, Some(variant)) => {
+                let name = &variant.name;
+                (name, format!("`{name}` has a field, so the enum cannot be its own kind"), declare)
+            }
+            (KindType::Own, None) if !item.generics.params.is_empty() => {
+                let name = &item.name;
+                (name, format!("`{name}` has parameters, so it cannot be its own kind"), declare)
+            }
+            (KindType::Declared(name), _) if *name == item.name => {
+                let help = "give it another name, or write `kind = Self` if no variant has a field";
+                (name, format!("the enum of kinds cannot be called `{name}` too"), help)
+            }
+            _ if self.variants.len() > MAX_KINDS => {
+                let problem = format!(
+                    "there are {} kinds, and the limit is {MAX_KINDS}",
+                    self.variants.len()
+                );
+                (&item.name, problem, "let variants share a kind by giving them a field")
+            }
+            _ => return,
+        };
+        diagnostics.report(name, problem, help);
+        self.options.kind = None;
     }
 
     /// Reports fields that the lexer cannot fill, and sets aside all that would try.

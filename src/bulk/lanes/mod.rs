@@ -94,7 +94,7 @@ impl Lanes {
         {
             return;
         }
-        let key = Key::new(&T::MACHINE, mode);
+        let key = Key::new(&T::MACHINE, mode, lex.scanner.keeps_trivia);
         self.workspace.take_if(|workspace| workspace.table.key != key);
         let is_allowed = |kernels: &Kernels| !(tuning.no_avx512 && kernels.is_avx512());
         let (Some(kernels), Some(size)) =
@@ -116,7 +116,7 @@ impl Lanes {
             let engine = self.workspace.as_ref().map_or(Engine::Lanes, |it| it.race.engine());
             let mut adopted = 0;
             if tuning.always_lanes || can_pay && engine == Engine::Lanes {
-                let new = || Workspace::new(kernels, Table::new(&T::MACHINE, mode));
+                let new = || Workspace::new(kernels, Table::new(&T::MACHINE, key));
                 adopted = self.workspace.get_or_insert_with(new).drain_block(lex, items, mode);
                 self.credit = self.credit.saturating_sub(price);
             } else {

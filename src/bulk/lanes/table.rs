@@ -15,13 +15,19 @@ const LAST_RULE_MARK: u8 = SKIP - 1;
 /// A row takes a kilobyte, though most of it is never touched.
 const MAX_STATES: usize = 16_000;
 
-/// Which machine and mode a table is for.
+/// What a table is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Key(u128, usize);
+pub(super) struct Key {
+    fingerprint: u128,
+    mode: usize,
+    /// The last rule that is only skipped.
+    last_skip: Rule,
+}
 
 impl Key {
-    pub(super) fn new(machine: &Machine, mode: usize) -> Self {
-        Self(machine.fingerprint, mode)
+    pub(super) fn new(machine: &Machine, mode: usize, keeps_trivia: bool) -> Self {
+        let last_skip = if keeps_trivia { machine.last_skip } else { machine.last_trivia };
+        Self { fingerprint: machine.fingerprint, mode, last_skip }
     }
 }
 
@@ -46,12 +52,12 @@ impl Table {
     }
 
     /// The table of a machine that has a [`size`](Self::size).
-    pub(super) fn new(machine: &Machine, mode: usize) -> Self {
+    pub(super) fn new(machine: &Machine, key: Key) -> Self {
         // One more column changes nothing. It is for the later bytes of a character.
         let stay = machine.class_count;
         let firsts: Vec<State> =
-            (0..stay).map(|class| first_step(machine, mode, Class(class))).collect();
-        let mut marks = Marks::new(machine);
+            (0..stay).map(|class| first_step(machine, key.mode, Class(class))).collect();
+        let mut marks = Marks::new(machine, key.last_skip);
         // The states that this mode reaches get their rows in the order in which they are met.
         let mut row_of = alloc::vec![0; machine.state_count()];
         let (mut states, mut entries) = (alloc::vec![None], Vec::new());
@@ -80,7 +86,7 @@ impl Table {
             _ => stay,
         };
         Self {
-            key: Key::new(machine, mode),
+            key,
             columns: core::array::from_fn(|byte| column(byte) as u8),
             rows: Rows::new(states.len(), stay + 1, |row, column| {
                 entries[row * (stay + 1) + column]
@@ -119,15 +125,22 @@ fn first_step(machine: &Machine, mode: usize, class: Class) -> State {
 /// to plain tokens from the bottom, and to actions from the top.
 struct Marks<'m> {
     machine: &'m Machine,
+    last_skip: Rule,
     mark_of_rule: Vec<u8>,
     rule_of_mark: [Rule; 256],
     unused: core::ops::Range<u8>,
 }
 
 impl<'m> Marks<'m> {
-    fn new(machine: &'m Machine) -> Self {
+    fn new(machine: &'m Machine, last_skip: Rule) -> Self {
         let mark_of_rule = alloc::vec![0; machine.last_rule as usize + 1];
-        Self { machine, mark_of_rule, rule_of_mark: [NO_RULE; 256], unused: 1..LAST_RULE_MARK + 1 }
+        Self {
+            machine,
+            last_skip,
+            mark_of_rule,
+            rule_of_mark: [NO_RULE; 256],
+            unused: 1..LAST_RULE_MARK + 1,
+        }
     }
 
     /// The mark of a match that stops in `state`, before a unit of class `next`.
@@ -140,7 +153,7 @@ impl<'m> Marks<'m> {
         if rule == NO_RULE || rule > machine.last_rule {
             return UNDECIDED;
         }
-        if (machine.last_plain + 1..=machine.last_skip).contains(&rule) {
+        if (machine.last_plain + 1..=self.last_skip).contains(&rule) {
             return SKIP;
         }
         if marks_are_rules(machine) {

@@ -58,16 +58,18 @@ fn module(spec: &Spec, kept: &[usize]) -> String {
             "fn enter(lex: &mut Lexer<'s, Self>, mode: usize) {{ lex.switch_mode([{modes}][mode]) }}"
         ),
     };
+    let keeps_trivia = spec.keeps_trivia;
     format!(
         "use super::*;\n{lexer}\n\
          impl<'s> Observed<'s> for {token} {{\n\
+         const KEEPS_TRIVIA: bool = {keeps_trivia};\n\
          fn kind(&self) -> Kind {{ match self {{\n{arms}}} }}\n{enter}\n}}\n"
     )
 }
 
 fn arm(rule: usize, action: Action) -> String {
     let (field, value) = match action {
-        Action::Skip => return String::new(),
+        Action::Skip | Action::Reject => return String::new(),
         Action::Borrow => ("(text)", "digest(text)"),
         Action::Parse => ("(number)", "u64::from(*number)"),
         _ => ("", "0"),

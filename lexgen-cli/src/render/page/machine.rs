@@ -8,7 +8,8 @@ use serde_json::{Value, json};
 use crate::lexer::subject::{Action, Rule, Subject};
 
 /// A row of `starts` or `probes` has an entry for each class, then one for the edge of the input.
-pub(super) fn to_json(subject: &Subject, Mdd { alphabet, table }: &Mdd, input: &str) -> Value {
+pub(super) fn to_json(subject: &Subject, mdd: &Mdd, input: &str) -> Value {
+    let (Mdd { alphabet, table }, unfinished) = (mdd, subject.unfinished(mdd));
     let mut ranges = Vec::new();
     for class in alphabet.classes() {
         ranges
@@ -22,6 +23,7 @@ pub(super) fn to_json(subject: &Subject, Mdd { alphabet, table }: &Mdd, input: &
         Value::from_iter((0xC0..=u8::MAX).filter(|lead| bits >> (lead % 64) & 1 == 1))
     };
     let message = |kind| Error::new(kind).message().to_owned();
+    let unnamed = [ErrorKind::UnexpectedEnd, ErrorKind::UnexpectedChar].map(message);
     json!({
         "readsBytes": alphabet.universe() == Universe::Bytes,
         "ranges": ranges,
@@ -37,9 +39,9 @@ pub(super) fn to_json(subject: &Subject, Mdd { alphabet, table }: &Mdd, input: &
         "fallback": subject.fallback,
         "maxModeDepth": subject.max_mode_depth,
         "maxUnguardedBackup": MAX_UNGUARDED_BACKUP,
+        "unfinished": unfinished.of_state,
         "messages": {
-            "unexpectedChar": message(ErrorKind::UnexpectedChar),
-            "unexpectedEnd": message(ErrorKind::UnexpectedEnd),
+            "noMatch": Value::from_iter([unnamed].into_iter().chain(unfinished.messages)),
             "unclosedMode": message(ErrorKind::UnclosedMode),
             "nothingToPop": message(ErrorKind::NothingToPop),
             "modeTooDeep": message(ErrorKind::ModeTooDeep),
@@ -63,5 +65,5 @@ fn rule(rule: &Rule) -> Value {
         Some(Action::Pop) => json!({ "pop": true }),
         Some(Action::Switch(mode)) => json!({ "switch": mode.index() }),
     };
-    json!({ "name": rule.name, "isSkip": rule.is_skip, "action": action })
+    json!({ "name": rule.name, "isSkip": rule.is_skip || rule.is_trivia, "rejection": rule.rejection, "action": action })
 }

@@ -93,9 +93,10 @@ function munch(machine, { units, offsets }) {
     const stopped = walk(start);
     if (stopped.best) {
       const { rule, at: end } = stopped.best;
-      emit({ kind: rule.name, isSkip: rule.isSkip, start, end, error: act(rule.action, start, end) }, stopped);
+      emit({ kind: rule.name, isSkip: rule.isSkip, start, end, error: act(rule.action, start, end) ?? rule.rejection }, stopped);
     } else {
-      const error = stopped.at === units.length ? messages.unexpectedEnd : messages.unexpectedChar;
+      const [atEnd, atChar] = messages.noMatch[stopped.at > start ? (machine.unfinished[stopped.state] ?? 0) : 0];
+      const error = stopped.at === units.length ? atEnd : atChar;
       emit({ start, end: Math.max(stopped.at + couldStart(stopped), start + 1), error }, stopped);
     }
   }

@@ -11,6 +11,8 @@ use crate::Subject;
 
 /// A generated token type.
 pub(crate) trait Observed<'s>: Lex<'s, Extras = u64, Error = Error> {
+    const KEEPS_TRIVIA: bool;
+
     fn kind(&self) -> Kind;
 
     fn enter(_: &mut Lexer<'s, Self>, mode: usize) {
@@ -101,8 +103,13 @@ impl Subject {
     }
 }
 
+fn as_specified<F: Family, L>(lexer: L, with_trivia: fn(L) -> L) -> L {
+    if <F::Token<'static> as Observed>::KEEPS_TRIVIA { with_trivia(lexer) } else { lexer }
+}
+
 fn next_token<F: Family>(input: &[u8], start: Start) -> Tokens {
-    let mut lex = Lexer::<F::Token<'_>>::new(View::of(input));
+    let mut lex =
+        as_specified::<F, _>(Lexer::<F::Token<'_>>::new(View::of(input)), Lexer::with_trivia);
     Observed::enter(&mut lex, start.mode);
     if start.offset > 0 {
         lex.seek(start.offset);
@@ -120,7 +127,8 @@ fn drain_into<F: Family>(inputs: &[Job]) -> Vec<Drained> {
     let tuning = Tuning { always_lanes: true, ..Tuning::DEFAULT };
     let (mut buffer, mut results) = (tuning.buffer(), Vec::new());
     for &(input, taken) in inputs {
-        let mut lex = Lexer::<F::Token<'_>>::new(View::of(input));
+        let mut lex =
+            as_specified::<F, _>(Lexer::<F::Token<'_>>::new(View::of(input)), Lexer::with_trivia);
         for _ in 0..taken {
             lex.next_token();
         }
@@ -142,7 +150,7 @@ fn stream<F: Family>(form: Stream, chunks: &[&[u8]]) -> Streamed {
     let mut streamed = Streamed::default();
     match form {
         Stream::Feeder => {
-            let mut feeder = Feeder::<F>::with_extras(0);
+            let mut feeder = as_specified::<F, _>(Feeder::<F>::with_extras(0), Feeder::with_trivia);
             for index in 0..=chunks.len() {
                 match chunks.get(index) {
                     Some(chunk) => feeder.feed(chunk),
@@ -163,7 +171,8 @@ fn stream<F: Family>(form: Stream, chunks: &[&[u8]]) -> Streamed {
         Stream::Reader => {
             let last_read = &Cell::new(0);
             let input = Chunks { current: &[], later: chunks, offset: 0, last_read };
-            let mut reader = Reader::<F, _>::with_extras(input, 0);
+            let mut reader =
+                as_specified::<F, _>(Reader::<F, _>::with_extras(input, 0), Reader::with_trivia);
             while let Some(lexeme) = reader.next_lexeme() {
                 streamed.last_reads.extend(lexeme.is_ok().then(|| last_read.get()));
                 streamed.push(lexeme);

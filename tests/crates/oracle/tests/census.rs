@@ -37,9 +37,14 @@ impl Census {
         use Action::*;
         self.both("derive", spec.syntax == Syntax::Derive);
         self.both("modes", spec.mode_count > 1);
+        if spec.rules.iter().any(|rule| rule.is_trivia) {
+            self.both("trivia that is kept", spec.keeps_trivia);
+        }
         self.both("eof", spec.has_eof);
         self.both("fallback", spec.has_fallback);
-        for action in [Plain, Skip, Borrow, Parse, SkipEven, RefuseThree, Bump, Unread, Extend] {
+        for action in
+            [Plain, Skip, Reject, Borrow, Parse, SkipEven, RefuseThree, Bump, Unread, Extend]
+        {
             let is_used = kept.iter().any(|&rule| spec.rules[rule].action == action);
             self.note(&format!("action {action:?}"), is_used);
         }
@@ -63,6 +68,7 @@ impl Census {
     fn shortcuts(&mut self, shortcuts: &Shortcuts) {
         let Shortcuts { spaces, words, one_byte, .. } = shortcuts;
         self.both("spaces", spaces.is_some());
+        self.both("spaces that are trivia", shortcuts.kept_spaces.is_some());
         self.both("words", !words.is_empty());
         self.note("several families of words", words.len() > 1);
         self.both("one-byte tokens", !one_byte.rules.is_empty());

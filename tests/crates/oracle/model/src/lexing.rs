@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Action, Input, MAX_MODE_DEPTH, Match, Matcher, ModeChange};
+use crate::{Action, Input, MAX_MODE_DEPTH, Match, Matcher, ModeChange, Rule};
 
 /// A token or error, and the lexer's span after it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -99,11 +99,15 @@ pub fn lex(matcher: &mut Matcher, input: &[u8], start: Start) -> Lexed {
         let start = Start { mode: run.mode, offset: at };
         let outcome = match matcher.longest(run.mode, input, at) {
             Some(Match { rule, end }) => {
-                (span.end, is_extended) = (end, spec.rules[rule].action == Action::Extend);
-                let payload = run
-                    .change_mode(spec.rules[rule].change, &span)
-                    .and_then(|()| run.act(spec.rules[rule].action, &mut span));
-                payload.map(|payload| payload.map(|value| Kind::Token(rule, value)))
+                let Rule { action, change, is_trivia, .. } = spec.rules[rule];
+                (span.end, is_extended) = (end, action == Action::Extend);
+                let is_left_out = is_trivia && !spec.keeps_trivia;
+                // What is left out is not parsed, and so cannot fail to.
+                let action =
+                    if is_left_out && action == Action::Parse { Action::Skip } else { action };
+                let payload =
+                    run.change_mode(change, &span).and_then(|()| run.act(action, &mut span));
+                payload.map(|it| it.filter(|_| !is_left_out).map(|value| Kind::Token(rule, value)))
             }
             None => {
                 let stop = matcher.viable_end(run.mode, input, at);
@@ -163,6 +167,7 @@ impl Run<'_> {
         }
         match action {
             Skip => return Ok(None),
+            Reject => return Err(Fault::BadValue),
             SkipEven if text.len() % 2 == 0 => return Ok(None),
             RefuseThree if text.len() == 3 => return Err(Fault::BadValue),
             Plain | SkipEven | RefuseThree => {}

@@ -11,18 +11,29 @@ impl Spec {
         for (index, rule) in kept.iter().map(|&index| (index, &self.rules[index])) {
             let (pattern, rest) = (&rule.pattern, self.rule_options(rule));
             let variant = format!("R{index}{}", self.payload(rule));
+            let trivia = if rule.is_trivia { "#[lexer(trivia)] " } else { "" };
             match (self.syntax, rule.action, pattern) {
+                (Syntax::RuleList, Action::Reject, _) => {
+                    body.push(format!("reject {pattern}, \"no\"{rest}"))
+                }
+                (_, Action::Reject, _) => {
+                    options.push(format!("reject(pattern({pattern}), \"no\"{rest})"))
+                }
                 (Syntax::RuleList, Action::Skip, _) => body.push(format!("skip {pattern}{rest}")),
-                (Syntax::RuleList, ..) => body.push(format!("{pattern} => {variant}{rest}")),
+                (Syntax::RuleList, ..) => {
+                    body.push(format!("{trivia}{pattern} => {variant}{rest}"))
+                }
                 (_, Action::Skip, Pattern::Regex(re)) => {
                     options.push(format!("skip({re:?}{rest})"))
                 }
                 (_, Action::Skip, _) => options.push(format!("skip(pattern({pattern}){rest})")),
                 (.., Pattern::Literal(_)) => {
-                    body.push(format!("#[token({pattern}{rest})] {variant}"))
+                    body.push(format!("{trivia}#[token({pattern}{rest})] {variant}"))
                 }
-                (.., Pattern::Regex(re)) => body.push(format!("#[regex({re:?}{rest})] {variant}")),
-                _ => body.push(format!("#[pattern({pattern}{rest})] {variant}")),
+                (.., Pattern::Regex(re)) => {
+                    body.push(format!("{trivia}#[regex({re:?}{rest})] {variant}"))
+                }
+                _ => body.push(format!("{trivia}#[pattern({pattern}{rest})] {variant}")),
             }
         }
         body.extend(self.has_eof.then(|| "#[eof] Eof".into()));
@@ -68,7 +79,7 @@ impl Spec {
     /// Each option, after a comma.
     fn rule_options(&self, rule: &Rule) -> String {
         let code = match rule.action {
-            Action::Plain | Action::Skip | Action::Borrow | Action::Parse => None,
+            Action::Plain | Action::Skip | Action::Reject | Action::Borrow | Action::Parse => None,
             Action::SkipEven => Some("callbacks::skip_even"),
             Action::RefuseThree => Some("callbacks::refuse_three"),
             Action::Bump => Some("callbacks::bump"),

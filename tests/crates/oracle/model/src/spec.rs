@@ -16,6 +16,8 @@ pub struct Spec {
     pub has_eof: bool,
     /// Whether it has a `#[fallback]` variant.
     pub has_fallback: bool,
+    /// Whether it is run `with_trivia`.
+    pub keeps_trivia: bool,
     /// In written order.
     pub rules: Vec<Rule>,
 }
@@ -55,6 +57,8 @@ pub struct Rule {
     pub modes: Vec<usize>,
     /// What it does with its match.
     pub action: Action,
+    /// Whether its variant is `trivia`.
+    pub is_trivia: bool,
     /// Its `push`, `pop` or `switch` option.
     pub change: Option<ModeChange>,
 }
@@ -104,6 +108,8 @@ pub enum Action {
     Plain,
     /// Yields nothing.
     Skip,
+    /// It is a `reject` rule.
+    Reject,
     /// Yields its text.
     Borrow,
     /// Yields its text as a `u16`, or an error.
@@ -131,6 +137,13 @@ pub enum ModeChange {
     Switch(usize),
 }
 
+impl Action {
+    /// Whether its rule has a variant.
+    pub fn has_variant(self) -> bool {
+        !matches!(self, Self::Skip | Self::Reject)
+    }
+}
+
 impl Rule {
     /// A rule of the first mode, with no options.
     pub fn new(pattern: Pattern) -> Self {
@@ -142,6 +155,7 @@ impl Rule {
             not_followed_by: None,
             modes: vec![0],
             action: Action::Plain,
+            is_trivia: false,
             change: None,
         }
     }
@@ -166,7 +180,15 @@ impl Spec {
     /// A `lexer!` of one mode, with no options.
     pub fn new(input: Input, rules: Vec<Rule>) -> Self {
         let syntax = Syntax::RuleList;
-        Self { syntax, input, mode_count: 1, has_eof: false, has_fallback: false, rules }
+        Self {
+            syntax,
+            input,
+            mode_count: 1,
+            has_eof: false,
+            has_fallback: false,
+            keeps_trivia: false,
+            rules,
+        }
     }
 }
 

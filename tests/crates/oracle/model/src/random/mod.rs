@@ -35,10 +35,17 @@ pub fn spec(seed: u64, index: usize) -> Spec {
     if index % 7 == 3 || index % 7 == 5 {
         add_modes(rng, &mut spec);
     }
-    if rng.bool() {
-        // The derive has its skips above its variants.
+    let is_derive = rng.bool();
+    if index % 6 < 2 || index % 12 == 2 {
+        add_trivia(rng, &mut spec);
+    }
+    if index % 9 == 5 || index % 9 == 7 {
+        add_actions(rng, &mut spec, &[Action::Reject, Action::Plain, Action::Plain]);
+    }
+    if is_derive {
+        // The derive has its skip and reject rules above its variants.
         spec.syntax = Syntax::Derive;
-        spec.rules.sort_by_key(|rule| rule.action != Action::Skip);
+        spec.rules.sort_by_key(|rule| rule.action.has_variant());
     }
     spec
 }
@@ -63,9 +70,22 @@ fn one_in(rng: &mut Rng, count: usize) -> bool {
 
 fn add_actions(rng: &mut Rng, spec: &mut Spec, actions: &[Action]) {
     let rarity = 2 + spec.rules.len() / 12;
-    for rule in spec.rules.iter_mut().filter(|rule| rule.action == Action::Plain) {
+    for rule in spec.rules.iter_mut().filter(|rule| rule.action == Action::Plain && !rule.is_trivia)
+    {
         if one_in(rng, rarity) {
             rule.action = pick(rng, actions);
+        }
+    }
+}
+
+/// Makes trivia of most skips, and of a few other rules.
+fn add_trivia(rng: &mut Rng, spec: &mut Spec) {
+    spec.keeps_trivia = rng.bool();
+    for rule in &mut spec.rules {
+        if rule.action == Action::Skip && !one_in(rng, 4) {
+            (rule.action, rule.is_trivia) = (pick(rng, &[Action::Plain, Action::Borrow]), true);
+        } else if rule.action != Action::Skip {
+            rule.is_trivia = one_in(rng, if rule.action == Action::Plain { 20 } else { 4 });
         }
     }
 }

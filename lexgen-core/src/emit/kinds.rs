@@ -1,0 +1,108 @@
+//! The `kind` option: the variants without their fields, with their numbers and their names.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::Emitter;
+use super::literals::{doc, number};
+use crate::spec::syntax::TextValue;
+use crate::spec::{KindType, Target};
+
+impl Emitter<'_> {
+    pub(super) fn kind_enum(self) -> Option<TokenStream> {
+        let Some(KindType::Declared(name)) = &self.lexer.spec.options.kind else { return None };
+        let (vis, token) = (&self.item.vis, &self.item.name);
+        let about = doc(&format!("The variants of `{token}`, without their fields."));
+        let names = self.lexer.spec.variants.iter().map(|variant| &variant.name);
+        let docs = names.clone().map(|name| doc(&format!("The kind of `{token}::{name}`.")));
+        let repr = (names.len() > 0).then(|| quote!(#[repr(u16)]));
+        Some(quote! {
+            #about
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+            #[allow(non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms)]
+            #repr
+            #vis enum #name { #(#docs #names,)* }
+        })
+    }
+
+    pub(super) fn kind_impls(self) -> Option<TokenStream> {
+        let (spec, vis, token) = (&self.lexer.spec, &self.item.vis, self.item.ty());
+        let (parameters, _, where_clause) = self.item.generics.split_for_impl();
+        let names: Vec<_> = spec.variants.iter().map(|variant| &variant.name).collect();
+        let numbers = (0..names.len()).map(number);
+        // The token type may have discriminants of its own.
+        let (kind, number_of_self) = match spec.options.kind.as_ref()? {
+            KindType::Own => {
+                (token.clone(), quote!(match self { #(Self::#names { .. } => #numbers,)* }))
+            }
+            KindType::Declared(name) => (name.to_token_stream(), quote!(self as _)),
+        };
+        let (words, shown) = (number(names.len().div_ceil(64)), self.shown_kinds());
+        Some(quote! {
+            impl #parameters #token #where_clause {
+                #[doc = " Which variant it is."]
+                #[inline]
+                #vis const fn kind(&self) -> #kind {
+                    match *self { #(Self::#names { .. } => #kind::#names {},)* }
+                }
+            }
+
+            #[automatically_derived]
+            impl #parameters __lexgen::HasKind for #token #where_clause {
+                type Kind = #kind;
+
+                #[inline]
+                fn kind(&self) -> #kind {
+                    Self::kind(self)
+                }
+            }
+
+            impl #kind {
+                #[doc = " Every kind, in the order of the enum. A kind's `u16` is its place here."]
+                #vis const ALL: &'static [Self] = &[#(Self::#names {}),*];
+
+                #[inline]
+                const fn __number(self) -> ::core::primitive::u16 {
+                    #number_of_self
+                }
+            }
+
+            __lexgen::kind_impls!(#vis #kind, #words, [#(#shown),*]);
+        })
+    }
+
+    /// For each variant its `name`, or else its literal if it has only literals, or else its own name.
+    fn shown_kinds(self) -> Vec<String> {
+        let spec = &self.lexer.spec;
+        let mut literals = vec![Vec::new(); spec.variants.len()];
+        for rule in &spec.rules {
+            if let Target::Variant(id) = rule.target {
+                literals[id.index()].push(rule.pattern.literal());
+            }
+        }
+        let shown = spec.variants.iter().zip(literals).map(|(variant, literals)| {
+            let literal = literals
+                .first()
+                .copied()
+                .flatten()
+                .filter(|_| literals.iter().all(Option::is_some));
+            let given = variant.shown_as.clone().or_else(|| literal.map(in_backticks));
+            given.unwrap_or_else(|| syn::ext::IdentExt::unraw(&variant.name).to_string())
+        });
+        shown.collect()
+    }
+}
+
+/// Only what cannot be seen is escaped.
+fn in_backticks(literal: &TextValue) -> String {
+    let show = |character: char, is_escaped: bool| match literal {
+        _ if !is_escaped => character.to_string(),
+        TextValue::Chars(_) => character.escape_default().to_string(),
+        TextValue::Bytes(_) => (character as u8).escape_ascii().to_string(),
+    };
+    let is_bytes = matches!(literal, TextValue::Bytes(_));
+    let characters = literal.units().into_iter().filter_map(char::from_u32);
+    let text: String =
+        characters.map(|c| show(c, c.is_control() || is_bytes && !c.is_ascii())).collect();
+    format!("`{text}`")
+}

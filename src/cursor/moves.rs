@@ -1,0 +1,79 @@
+//! Moves a cursor: back to a checkpoint, or from the last item that was taken.
+
+use core::fmt::{self, Debug};
+
+use super::Cursor;
+use super::queue::Queue;
+use crate::lexer::{Lex, Lexer, Mode, ModeStack, Modes};
+
+/// A place to which a [`Cursor`] can [`rewind`](Cursor::rewind). Clone it to go there twice.
+pub struct Checkpoint<'s, T: Lex<'s>>(Cursor<'s, T>);
+
+impl<'s, T: Lex<'s>> Cursor<'s, T> {
+    /// Notes where it stands, with its modes, its extras and what it has peeked at.
+    pub fn checkpoint(&self) -> Checkpoint<'s, T>
+    where
+        Self: Clone,
+    {
+        Checkpoint(self.clone())
+    }
+
+    /// Becomes as it was at the checkpoint. What has been lexed since is lexed again.
+    pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
+        *self = checkpoint.0;
+    }
+
+    /// [`Lexer::seek`], in the mode after the last item that was taken. What was peeked at is dropped.
+    pub fn seek(&mut self, offset: usize) {
+        self.undo_peeks().seek(offset);
+    }
+
+    /// The lexer, right after the last item that was taken.
+    fn undo_peeks(&mut self) -> &mut Lexer<'s, T> {
+        if self.resume.is_none() {
+            self.move_up();
+        }
+        if let Some(place) = self.resume.take() {
+            self.lexer.scanner.return_to(place);
+            self.lexer.scanner.modes.copy_from(&self.modes);
+            (self.peeked, self.further) = (None, Queue::EMPTY);
+        }
+        &mut self.lexer
+    }
+}
+
+/// Each applies right after the last item that was taken. What was peeked at is lexed again, and its
+/// own changes of mode are undone first. What its callbacks did to the extras stays.
+impl<'s, T, M, const DEPTH: usize> Cursor<'s, T>
+where
+    T: Lex<'s, Mode = M, Modes = ModeStack<M, DEPTH>>,
+    M: Mode,
+{
+    /// See [`Lexer::push_mode`].
+    pub fn push_mode(&mut self, mode: M) {
+        self.undo_peeks().push_mode(mode);
+    }
+
+    /// See [`Lexer::pop_mode`].
+    pub fn pop_mode(&mut self) {
+        self.undo_peeks().pop_mode();
+    }
+
+    /// See [`Lexer::switch_mode`].
+    pub fn switch_mode(&mut self, mode: M) {
+        self.undo_peeks().switch_mode(mode);
+    }
+}
+
+impl<'s, T: Lex<'s, Error: Clone, Extras: Clone> + Clone> Clone for Checkpoint<'s, T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<'s, T: Lex<'s>> Debug for Checkpoint<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let last = self.0.last.as_ref().map(|(_, span)| span);
+        f.debug_struct("Checkpoint").field("after", &last).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,45 @@
+//! The impls that are the same for every type of kinds.
+
+/// Takes the type, which has `ALL` and `__number`, the words in a set, and each kind's name.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __kind_impls {
+    ($vis:vis $kind:ty, $words:literal, $names:expr) => {
+        impl $kind {
+            #[doc(hidden)]
+            $vis const fn __to_set(self) -> $crate::KindSet<Self> {
+                $crate::KindSet::<Self>::__of_number(self.__number())
+            }
+        }
+
+        impl $crate::KindType for $kind {
+            type Bits = [::core::primitive::u64; $words];
+            const NO_BITS: Self::Bits = [0; $words];
+            const KINDS: &'static [Self] = Self::ALL;
+        }
+
+        impl ::core::convert::From<$kind> for ::core::primitive::u16 {
+            #[inline]
+            fn from(__kind: $kind) -> Self {
+                __kind.__number()
+            }
+        }
+
+        impl ::core::convert::TryFrom<::core::primitive::u16> for $kind {
+            type Error = $crate::Error;
+
+            #[inline]
+            fn try_from(__number: ::core::primitive::u16) -> ::core::result::Result<Self, $crate::Error> {
+                let __kind = Self::ALL.get(__number as ::core::primitive::usize).copied();
+                __kind.ok_or_else(|| ::core::convert::From::from("no kind has this number"))
+            }
+        }
+
+        impl ::core::fmt::Display for $kind {
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                static __NAMES: &[&::core::primitive::str] = &$names;
+                __f.pad(__NAMES[self.__number() as ::core::primitive::usize])
+            }
+        }
+    };
+}

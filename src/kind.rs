@@ -1,0 +1,202 @@
+//! Kinds of token, and sets of them.
+
+use core::fmt::{self, Debug, Display};
+use core::hash::Hash;
+use core::ops::BitOr;
+
+/// The type that the `kind` option names. Only the macros can implement it.
+pub trait KindType: Copy + Display + Into<u16> + 'static {
+    /// A bit for each kind.
+    #[doc(hidden)]
+    type Bits: Copy + Eq + Hash + AsRef<[u64]> + AsMut<[u64]> + Send + Sync + Unpin;
+
+    #[doc(hidden)]
+    const NO_BITS: Self::Bits;
+
+    #[doc(hidden)]
+    const KINDS: &'static [Self];
+}
+
+/// A token type that has the `kind` option. Use it as a bound in code that takes any such type.
+pub trait HasKind {
+    /// The type that the option names.
+    type Kind: KindType;
+
+    /// Which variant it is.
+    fn kind(&self) -> Self::Kind;
+}
+
+/// A set of kinds, with a bit for each. Make one with [`kinds!`](crate::kinds).
+///
+/// It displays as a list in the order of the enum, such as `` `(`, a number or a name ``.
+#[derive(Clone, Copy)]
+pub struct KindSet<K: KindType>(K::Bits);
+
+impl<K: KindType> KindSet<K> {
+    /// The set of no kinds.
+    pub const EMPTY: Self = Self(K::NO_BITS);
+
+    /// Whether it holds this kind.
+    #[inline]
+    pub fn contains(&self, kind: K) -> bool {
+        let number = usize::from(kind.into());
+        self.0.as_ref()[number / 64] >> (number % 64) & 1 == 1
+    }
+
+    /// How many kinds it holds.
+    pub fn len(&self) -> usize {
+        self.0.as_ref().iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// Whether it holds none.
+    pub fn is_empty(&self) -> bool {
+        *self == Self::EMPTY
+    }
+
+    /// Its kinds, in the order of the enum.
+    pub fn iter(&self) -> KindSetIter<K> {
+        KindSetIter(*self)
+    }
+}
+
+impl<K: KindType<Bits = [u64; WORDS]>, const WORDS: usize> KindSet<K> {
+    /// The kinds that are in either. Unlike `|`, it works in a `const`.
+    #[must_use]
+    pub const fn union(mut self, other: Self) -> Self {
+        let mut word = 0;
+        while word < WORDS {
+            self.0[word] |= other.0[word];
+            word += 1;
+        }
+        self
+    }
+
+    #[doc(hidden)]
+    pub const fn __of_number(number: u16) -> Self {
+        let mut words = [0; WORDS];
+        words[number as usize / 64] = 1 << (number % 64);
+        Self(words)
+    }
+
+    /// A kind has a method of this name too, so `kinds!` takes both.
+    #[doc(hidden)]
+    pub const fn __to_set(self) -> Self {
+        self
+    }
+}
+
+/// A [`KindSet`] of these kinds, and of all the kinds in these sets. It works in a `const`.
+///
+/// ```
+/// use lexgen::{KindSet, kinds};
+///
+/// lexgen::lexer! {
+///     #[lexer(kind = Kind)]
+///     enum Token;
+///
+///     '(' => Open;
+///     #[lexer(name = "a number")] ['0'-'9']+ => Number(u64);
+///     '-' => Minus;
+/// }
+///
+/// const OPERAND: KindSet<Kind> = kinds![Kind::Number, Kind::Open];
+/// assert!(OPERAND.contains(Token::Number(7).kind()));
+/// assert_eq!(kinds![OPERAND, Kind::Minus].to_string(), "`(`, a number or `-`");
+/// ```
+#[macro_export]
+macro_rules! kinds {
+    () => { $crate::KindSet::EMPTY };
+    ($first:expr $(, $more:expr)* $(,)?) => { $first.__to_set()$(.union($more.__to_set()))* };
+}
+
+impl<K: KindType> From<K> for KindSet<K> {
+    #[inline]
+    fn from(kind: K) -> Self {
+        let (mut set, number) = (Self::EMPTY, usize::from(kind.into()));
+        set.0.as_mut()[number / 64] = 1 << (number % 64);
+        set
+    }
+}
+
+/// The other side may be a kind or a set.
+impl<K: KindType, Other: Into<Self>> BitOr<Other> for KindSet<K> {
+    type Output = Self;
+
+    #[inline]
+    fn bitor(mut self, other: Other) -> Self {
+        let other = other.into();
+        self.0.as_mut().iter_mut().zip(other.0.as_ref()).for_each(|(word, more)| *word |= more);
+        self
+    }
+}
+
+impl<K: KindType> FromIterator<K> for KindSet<K> {
+    fn from_iter<I: IntoIterator<Item = K>>(kinds: I) -> Self {
+        kinds.into_iter().fold(Self::EMPTY, BitOr::bitor)
+    }
+}
+
+impl<K: KindType> IntoIterator for KindSet<K> {
+    type Item = K;
+    type IntoIter = KindSetIter<K>;
+
+    fn into_iter(self) -> KindSetIter<K> {
+        self.iter()
+    }
+}
+
+/// The kinds in a [`KindSet`], in the order of the enum.
+#[derive(Clone, Debug)]
+pub struct KindSetIter<K: KindType>(KindSet<K>);
+
+impl<K: KindType> Iterator for KindSetIter<K> {
+    type Item = K;
+
+    fn next(&mut self) -> Option<K> {
+        let (index, word) = self.0.0.as_mut().iter_mut().enumerate().find(|(_, it)| **it != 0)?;
+        let number = index * 64 + word.trailing_zeros() as usize;
+        *word &= *word - 1;
+        Some(K::KINDS[number])
+    }
+}
+
+impl<K: KindType> Default for KindSet<K> {
+    fn default() -> Self {
+        Self::EMPTY
+    }
+}
+
+impl<K: KindType> PartialEq for KindSet<K> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl<K: KindType> Eq for KindSet<K> {}
+
+impl<K: KindType> Hash for KindSet<K> {
+    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
+
+impl<K: KindType> Display for KindSet<K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(last) = self.len().checked_sub(1) else { return f.write_str("nothing") };
+        for (place, kind) in self.iter().enumerate() {
+            let joint = match place {
+                0 => "",
+                _ if place == last => " or ",
+                _ => ", ",
+            };
+            write!(f, "{joint}{kind}")?;
+        }
+        Ok(())
+    }
+}
+
+impl<K: KindType> Debug for KindSet<K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("KindSet").field(&format_args!("{self}")).finish()
+    }
+}
