@@ -114,6 +114,36 @@ fn an_error_names_the_only_token_that_could_have_matched() {
         assert_eq!((error.kind(), error.message()), (kind, message), "{input:?}");
     }
 
+    lexgen::lexer! {
+        #[derive(Debug)]
+        enum Tags;
+        #[lexer(name = "an opener")] "<a>" => Open;
+        #[lexer(name = "a closer")] "</a>" => Close;
+    }
+    assert_eq!(
+        Tags::lexer("<").next().unwrap().unwrap_err().message(),
+        "the input ends inside a token"
+    );
+
     lexgen::lexer! { #[derive(Debug)] enum Alone; #[lexer(name = "a pair")] "ab" => Pair; }
     assert_eq!(Alone::lexer("b").next().unwrap().unwrap_err().message(), "unexpected character");
+}
+
+#[test]
+fn variants_may_have_the_names_of_generated_items_or_break_the_style() {
+    #[derive(Lexer)]
+    #[lexer(kind = Sql)]
+    #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+    enum Shouted {
+        #[token("all")]
+        ALL,
+        #[token("bits")]
+        Bits,
+        #[token("error")]
+        Error,
+        #[token("(")]
+        L_PAREN,
+    }
+    assert_eq!(kinds![Sql::L_PAREN, Sql::ALL].to_string(), "`all` or `(`");
+    assert_eq!(Sql::try_from(1), Ok(Shouted::Bits.kind()));
 }

@@ -85,3 +85,17 @@ fn a_definition_and_a_callback_may_have_the_names_of_these_options() {
     let items = Named::lexer("rarb").map(|item| item.map_err(|it| it.message().to_owned()));
     assert_eq!(Vec::from_iter(items), [Ok(Named::Ra), Err("no b".into())]);
 }
+
+#[test]
+fn like_skips_they_make_no_initial_mode_of_their_own() {
+    lexgen::lexer! {
+        #[derive(Debug, PartialEq)]
+        enum Moded;
+
+        #[lexer(trivia)] ' ' => Space;
+        reject '?', "no";
+        mode Code { 'a' => A, switch = Text; }
+        mode Text { 'b' => B; }
+    }
+    assert_eq!(Vec::from_iter(Moded::lexer(" ab")), [Ok(Moded::A), Ok(Moded::B)]);
+}

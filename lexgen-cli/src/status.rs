@@ -23,6 +23,8 @@ pub enum Status {
 pub enum Failure {
     /// Bad usage, or an input that cannot be read.
     Message(String),
+    /// There is nothing to show for this spec or regex.
+    Refused(String),
     /// Standard output cannot be written.
     Output(io::Error),
 }
@@ -34,14 +36,24 @@ impl Failure {
 
     /// Says what went wrong, unless the reader of the output has merely seen enough.
     pub fn report(self) -> Status {
-        match self {
+        let status = match &self {
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
                 return Status::Clean;
             }
-            Self::Output(error) => report::error(&format!("cannot write the output: {error}")),
-            Self::Message(message) => report::error(&message),
+            Self::Refused(_) => Status::Errors,
+            Self::Message(_) | Self::Output(_) => Status::Failed,
+        };
+        report::error(&self.to_string());
+        status
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Message(message) | Self::Refused(message) => f.write_str(message),
+            Self::Output(error) => write!(f, "cannot write the output: {error}"),
         }
-        Status::Failed
     }
 }
 

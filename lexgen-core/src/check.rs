@@ -4,8 +4,7 @@ use crate::Diagnostics;
 use crate::automata::epsilon::Move;
 use crate::automata::look::Neighbor;
 use crate::automata::table::ShortestPaths;
-use crate::automata::{ClassId, Limit, RuleId, Stages, StateId, TooLarge, Unit, Verdict};
-use crate::lowering::Lowered;
+use crate::automata::{ClassId, Grammar, Limit, RuleId, Stages, StateId, TooLarge, Unit, Verdict};
 use crate::spec::syntax::Pattern;
 use crate::spec::{Rule, RuleOptions, Spec, Ties};
 
@@ -15,13 +14,13 @@ const MAX_NAMED: usize = 4;
 /// Reports the rules that tie or that never win, where the spec forbids that.
 pub(crate) fn rules(
     spec: &Spec,
-    lowered: &Lowered,
+    grammar: &Grammar,
     stages: &Stages,
     diagnostics: &mut Diagnostics,
 ) {
     let has_ties = spec.options.ties == Ties::Logos && report_ties(spec, stages, diagnostics);
     if !has_ties && !spec.follows_logos() {
-        rules_can_win(spec, lowered, stages, diagnostics);
+        rules_can_win(spec, grammar, stages, diagnostics);
     }
 }
 
@@ -83,11 +82,11 @@ fn shortest_paths(Stages { alphabet, dfa, .. }: &Stages) -> ShortestPaths {
 }
 
 /// Reports each rule that wins on no input.
-fn rules_can_win(spec: &Spec, lowered: &Lowered, stages: &Stages, diagnostics: &mut Diagnostics) {
+fn rules_can_win(spec: &Spec, grammar: &Grammar, stages: &Stages, diagnostics: &mut Diagnostics) {
     let wins = stages.mdd.winners(spec.rules.len());
     let all = (0..spec.rules.len()).map(RuleId::new);
     let losers: Vec<RuleId> =
-        all.filter(|&id| !wins[id.index()] && !lowered.is_dropped(id)).collect();
+        all.filter(|&id| !wins[id.index()] && !grammar.is_dropped(id)).collect();
     if losers.is_empty() {
         return;
     }

@@ -65,14 +65,14 @@ pub fn compile((mut spec, mut diagnostics): (Spec, Diagnostics)) -> Compilation 
     let modes = Modes::resolve(&spec, &mut diagnostics);
     // One budget bounds the time, however the work is spread over rules and stages.
     let mut budget = Budget::new(spec.options.max_states);
-    let mut lowered = lowering::lower(&spec, &modes, &mut budget, &mut diagnostics);
-    for (rule, lowered) in spec.rules.iter_mut().zip(&lowered.grammar.rules) {
+    let mut grammar = lowering::lower(&spec, &modes, &mut budget, &mut diagnostics);
+    for (rule, lowered) in spec.rules.iter_mut().zip(&grammar.rules) {
         rule.options.priority.get_or_insert(lowered.rank.priority.0);
     }
-    let stages = build_within_limits(&spec, &mut lowered, &mut budget, &mut diagnostics);
-    check::rules(&spec, &lowered, &stages, &mut diagnostics);
+    let stages = build_within_limits(&spec, &mut grammar, &mut budget, &mut diagnostics);
+    check::rules(&spec, &grammar, &stages, &mut diagnostics);
     let plan = Plan::new(&stages.mdd, &Role::of_rules(&spec));
-    Compilation { spec, modes, grammar: lowered.grammar, stages, plan, diagnostics }
+    Compilation { spec, modes, grammar, stages, plan, diagnostics }
 }
 
 impl Compilation {
@@ -87,14 +87,14 @@ impl Compilation {
 /// Reports and drops each rule that passes a limit, so that the others can still be checked.
 fn build_within_limits(
     spec: &Spec,
-    lowered: &mut lowering::Lowered,
+    grammar: &mut Grammar,
     budget: &mut Budget,
     diagnostics: &mut Diagnostics,
 ) -> Stages {
     const MAX_ATTEMPTS: usize = 3;
     let attempts = if budget.spend(0).is_ok() { MAX_ATTEMPTS } else { 0 };
     for attempt in 0..attempts {
-        let error = match Stages::build(&lowered.grammar, budget) {
+        let error = match Stages::build(grammar, budget) {
             Ok(stages) => return stages,
             Err(error) => error,
         };
@@ -102,8 +102,8 @@ fn build_within_limits(
             break;
         }
         check::report_too_large(spec, error, diagnostics);
-        lowered.drop_rule(error.rule);
+        grammar.drop_rule(error.rule);
     }
-    lowered.grammar.rules.clear();
-    Stages::build(&lowered.grammar, &mut Budget::new(usize::MAX)).expect("no rules pass no limit")
+    grammar.rules.clear();
+    Stages::build(grammar, &mut Budget::new(usize::MAX)).expect("no rules pass no limit")
 }

@@ -6,7 +6,7 @@ use core::panic::RefUnwindSafe;
 
 use lexgen::__private::CompiledScanner;
 
-use crate::support::Derived;
+use crate::generated::Derived;
 use crate::{Logos, Source, Span, unchecked};
 
 /// Yields the tokens of one input. Make one with `Token::lexer(input)`.

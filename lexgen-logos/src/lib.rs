@@ -24,20 +24,20 @@
 //! `docs/migrating.md` lists the few things that differ from logos.
 #![no_std]
 
+mod generated;
 mod lexer;
 pub mod source;
-mod support;
 #[allow(unsafe_code)]
 mod unchecked;
 
 use core::fmt::Debug;
 
+use generated::Derived;
 pub use lexer::{Lexer, SpannedIter};
 pub use lexgen::{self, Filter, FilterResult, Skip, Span};
 #[cfg(feature = "export_derive")]
 pub use lexgen_macro::Logos;
 pub use source::Source;
-use support::Derived;
 
 /// A token type that `#[derive(Logos)]` has made a lexer for input that lives for `'source`.
 pub trait Logos<'source>: Sized + __private::Automaton {
@@ -100,7 +100,7 @@ pub mod __private {
     pub use lexgen::__private::*;
 
     pub use crate::Logos;
-    pub use crate::support::{UnitReturn, call};
+    pub use crate::generated::{UnitReturn, call};
 }
 
 #[cfg(doctest)]

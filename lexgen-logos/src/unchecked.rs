@@ -3,7 +3,7 @@
 //! Callbacks use `lex.extras` as a field beside the methods, so this crate's lexer cannot wrap
 //! lexgen's. Instead both are `repr(C)`, with the same `Scanner` and then the same extras.
 
-use crate::support::Derived;
+use crate::generated::Derived;
 use crate::{Lexer, Logos};
 
 #[inline(always)]

@@ -45,14 +45,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A cursor, which can also peek at the next tokens and recall the last.
     #[inline]
     pub fn cursor(self) -> Cursor<'s, T> {
-        Cursor {
-            lexer: self,
-            peeked: None,
-            last: None,
-            resume: None,
-            modes: Modes::new(),
-            further: Queue::EMPTY,
-        }
+        let modes = self.scanner.modes.clone();
+        Cursor { lexer: self, peeked: None, last: None, resume: None, modes, further: Queue::EMPTY }
     }
 }
 
@@ -78,12 +72,11 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         let Some(index) = n.checked_sub(1) else { return self.peeked.as_ref() };
         while self.further.len() <= index {
             let newest = self.further.len().checked_sub(1).and_then(|it| self.further.get(it));
-            let before = match newest {
-                Some(Further { item, resume, .. }) => item.as_ref().and(Some(*resume)),
-                None => self.resume,
-            }?;
-            let scanner = &self.lexer.scanner;
-            let (resume, change) = (scanner.place(), scanner.modes.change_since(before.end));
+            if newest.is_some_and(|it| it.item.is_none()) {
+                return None;
+            }
+            let scanner = &mut self.lexer.scanner;
+            let (resume, change) = (scanner.place(), scanner.modes.take_change());
             let item = self.lexer.next_token().map(|item| (item, self.lexer.span()));
             self.further.push(Further { item, resume, change });
         }
@@ -114,7 +107,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         &self.lexer
     }
 
-    /// The line and column of the next item if it has been peeked at, and otherwise of the last.
+    /// The line and column of the item that [`peek`](Self::peek) or `next_token` gave last.
     pub fn position(&mut self) -> Position {
         match self.peeked.as_ref().or(self.last.as_ref()).filter(|_| self.further.len() > 0) {
             Some((_, span)) => self.lexer.position_at(span.start),
@@ -136,7 +129,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         }
         if self.resume.is_none() {
             self.resume = Some(self.lexer.scanner.place());
-            self.modes.copy_from(&self.lexer.scanner.modes);
+            self.lexer.scanner.modes.update(&mut self.modes);
         }
         self.peeked = self.lexer.next_token().map(|item| (item, self.lexer.span()));
     }

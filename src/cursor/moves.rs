@@ -4,7 +4,7 @@ use core::fmt::{self, Debug};
 
 use super::Cursor;
 use super::queue::Queue;
-use crate::lexer::{Lex, Lexer, Mode, ModeStack, Modes};
+use crate::lexer::{Lex, Lexer, Mode, ModeStack};
 
 /// A place to which a [`Cursor`] can [`rewind`](Cursor::rewind). Clone it to go there twice.
 pub struct Checkpoint<'s, T: Lex<'s>>(Cursor<'s, T>);
@@ -35,7 +35,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         }
         if let Some(place) = self.resume.take() {
             self.lexer.scanner.return_to(place);
-            self.lexer.scanner.modes.copy_from(&self.modes);
+            self.lexer.scanner.modes.clone_from(&self.modes);
             (self.peeked, self.further) = (None, Queue::EMPTY);
         }
         &mut self.lexer

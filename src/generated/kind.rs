@@ -1,6 +1,6 @@
 //! The impls that are the same for every type of kinds.
 
-/// Takes the type, which has `ALL` and `__number`, the words in a set, and each kind's name.
+/// Takes the type, which has `__ALL` and `__number`, the words in a set, and each kind's name.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __kind_impls {
@@ -14,8 +14,8 @@ macro_rules! __kind_impls {
 
         impl $crate::KindType for $kind {
             type Bits = [::core::primitive::u64; $words];
-            const NO_BITS: Self::Bits = [0; $words];
-            const KINDS: &'static [Self] = Self::ALL;
+            const NO_BITS: [::core::primitive::u64; $words] = [0; $words];
+            const KINDS: &'static [Self] = Self::__ALL;
         }
 
         impl ::core::convert::From<$kind> for ::core::primitive::u16 {
@@ -30,7 +30,7 @@ macro_rules! __kind_impls {
 
             #[inline]
             fn try_from(__number: ::core::primitive::u16) -> ::core::result::Result<Self, $crate::Error> {
-                let __kind = Self::ALL.get(__number as ::core::primitive::usize).copied();
+                let __kind = Self::__ALL.get(__number as ::core::primitive::usize).copied();
                 __kind.ok_or_else(|| ::core::convert::From::from("no kind has this number"))
             }
         }

@@ -19,13 +19,13 @@ pub trait Modes: Clone + Send + Sync + Unpin + 'static {
 
     fn new() -> Self;
 
-    /// `clone_from`, in time for the open modes only.
-    fn copy_from(&mut self, other: &Self);
+    /// Brings a copy up to date, in time for what has changed since the last call of this or the next.
+    fn update(&mut self, copy: &mut Self);
 
-    /// How it has changed since the lexer stood at `offset`.
-    fn change_since(&self, offset: usize) -> Self::Change;
+    /// That change, to be made later.
+    fn take_change(&mut self) -> Self::Change;
 
-    /// Makes that change to a copy from then.
+    /// Makes that change to a copy.
     fn apply(&mut self, change: Self::Change);
 
     /// The index of the current mode.
@@ -48,9 +48,9 @@ impl Modes for NoModes {
     }
 
     #[inline(always)]
-    fn copy_from(&mut self, _: &Self) {}
+    fn update(&mut self, _: &mut Self) {}
 
-    fn change_since(&self, _: usize) {}
+    fn take_change(&mut self) {}
 
     fn apply(&mut self, (): ()) {}
 
@@ -72,6 +72,8 @@ pub struct ModeStack<M, const DEPTH: usize> {
     pub current: M,
     /// How many there are to return to.
     pub depth: usize,
+    /// The least depth since a cursor last brought its copy up to date.
+    unchanged: usize,
     /// `None` until the first push, so that making a lexer does not fill it.
     frames: Option<[Frame<M>; DEPTH]>,
 }
@@ -115,7 +117,7 @@ impl<M: Mode, const DEPTH: usize> ModeStack<M, DEPTH> {
     /// Keeps the lowest frames, and adds those of a stack of the same size, which must fit.
     #[inline]
     fn rebuild(&mut self, current: M, kept: usize, frames: impl Iterator<Item = Frame<M>>) {
-        (self.current, self.depth) = (current, kept);
+        (self.current, self.depth, self.unchanged) = (current, kept, kept);
         frames.for_each(|frame| _ = self.add(frame));
     }
 
@@ -123,6 +125,7 @@ impl<M: Mode, const DEPTH: usize> ModeStack<M, DEPTH> {
     pub fn pop(&mut self) -> Result<(), ErrorKind> {
         self.current = self.open_frames().last().ok_or(ErrorKind::NothingToPop)?.outer;
         self.depth -= 1;
+        self.unchanged = self.unchanged.min(self.depth);
         Ok(())
     }
 
@@ -136,17 +139,17 @@ impl<M: Mode, const DEPTH: usize> Modes for ModeStack<M, DEPTH> {
 
     #[inline]
     fn new() -> Self {
-        Self { current: M::FIRST, depth: 0, frames: None }
+        Self { current: M::FIRST, depth: 0, unchanged: 0, frames: None }
     }
 
     #[inline]
-    fn copy_from(&mut self, other: &Self) {
-        self.rebuild(other.current, 0, other.open_frames().iter().copied());
+    fn update(&mut self, copy: &mut Self) {
+        let kept = core::mem::replace(&mut self.unchanged, self.depth);
+        copy.rebuild(self.current, kept, self.open_frames()[kept..].iter().copied());
     }
 
-    fn change_since(&self, offset: usize) -> StackChange<M> {
-        let is_new = |frame: &&Frame<M>| frame.opener_start + frame.opener_len as usize > offset;
-        let kept = self.depth - self.open_frames().iter().rev().take_while(is_new).count();
+    fn take_change(&mut self) -> StackChange<M> {
+        let kept = core::mem::replace(&mut self.unchanged, self.depth);
         let added = &self.open_frames()[kept..];
         let (top, lower) = added.split_last().map_or((None, added), |(top, it)| (Some(*top), it));
         assert!(
@@ -176,7 +179,7 @@ impl<M: Mode, const DEPTH: usize> Modes for ModeStack<M, DEPTH> {
 
     fn unwind(&mut self) -> Option<Span> {
         let (outermost, innermost) = (*self.open_frames().first()?, *self.open_frames().last()?);
-        (self.current, self.depth) = (outermost.outer, 0);
+        (self.current, self.depth, self.unchanged) = (outermost.outer, 0, 0);
         Some(innermost.opener_start..innermost.opener_start + innermost.opener_len as usize)
     }
 }

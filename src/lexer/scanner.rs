@@ -48,7 +48,7 @@ pub struct Scanner<'s, S: ?Sized, T: Tables, M> {
 #[derive(Clone, Copy)]
 pub(crate) struct Place {
     start: usize,
-    pub(crate) end: usize,
+    end: usize,
     interruption: Option<Interruption>,
     has_ended: bool,
 }
@@ -207,8 +207,12 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes> Scanner<'s, S, T, M> {
         Place { start, end, interruption, has_ended }
     }
 
-    /// Goes back a few tokens. What the guard knows holds whatever is lexed, so it stays.
     pub(crate) fn return_to(&mut self, place: Place) {
+        // What the guard knows still holds, but each walk would go unchecked until it got there.
+        const MAX_GUARD_LEAD: usize = 256;
+        if self.end > place.end + MAX_GUARD_LEAD {
+            self.guard = Guard::NONE;
+        }
         Place {
             start: self.start,
             end: self.end,

@@ -6,7 +6,7 @@
 //! ```text
 //! classes:      other 0, ' ' 1, 'i' 2, 'f' 3, other letters 4         starts: [1]
 //!
-//! transitions   0  1  2  3  4     accepts
+//! transitions   0  1  2  3  4     verdicts
 //! 0 dead        0  0  0  0  0     0                  last_plain: 2
 //! 1 start       0  2  3  4  4     0                  last_skip:  3
 //! 2 " "         0  0  0  0  0     3 skip             last_rule:  3
@@ -127,7 +127,7 @@ pub struct Machine {
     pub wide: Wide,
     pub class_count: usize,
     pub transitions: Transitions,
-    pub accepts: Ints,
+    pub verdicts: Ints,
     pub starts: Ints,
     pub looks_behind: bool,
     pub probes: Ints,
@@ -163,7 +163,7 @@ pub(crate) struct Class(pub(crate) usize);
 impl Machine {
     #[inline(always)]
     pub(crate) fn state_count(&self) -> usize {
-        self.accepts.len()
+        self.verdicts.len()
     }
 
     /// The class of the unit at `at`, and where the next unit starts.
@@ -265,7 +265,7 @@ impl Machine {
     /// A rule, `NO_RULE`, or above `last_rule` a probe.
     #[inline(always)]
     pub(crate) fn verdict(&self, State(state): State) -> Rule {
-        self.accepts.get(state) as Rule
+        self.verdicts.get(state) as Rule
     }
 
     /// The answer of a probe to the next unit, or to the end of input.

@@ -32,7 +32,7 @@ where
     );
 }
 
-#[derive(Lexer)]
+#[derive(Lexer, Clone)]
 enum Overlapping {
     #[token("g")]
     G,
@@ -58,6 +58,20 @@ fn a_long_rule_that_fails_is_not_tried_again_at_each_token() {
         assert_linear_in_memory::<Overlapping>(|n| letter.repeat(n));
         assert_linear_in_memory::<Overlapping>(|n| letter.repeat(n) + "?");
     }
+}
+
+#[test]
+fn a_cursor_stays_linear_when_it_undoes_one_long_peek_or_many_short_ones() {
+    let undoing = |depth: fn(usize) -> usize, input: &str| {
+        let (mut cursor, mut taken) = (Overlapping::lexer(input).cursor(), 0);
+        while cursor.peek_nth(depth(taken) * input.len() / 2).is_some() {
+            cursor.seek(taken);
+            taken += usize::from(cursor.next_token().is_some());
+        }
+        taken
+    };
+    assert_linear(|n| "g".repeat(2 * n), |input| undoing(|taken| usize::from(taken == 0), input));
+    assert_linear(|n| "g".repeat(2 * n), |input| undoing(|_| 0, input));
 }
 
 #[derive(Lexer)]

@@ -9,6 +9,7 @@ use lexgen_core::textbook::followpos::{self, Followpos};
 use lexgen_core::textbook::{Refusal, busiest_rule, moore, table_filling, union};
 
 use super::subject::Subject;
+use crate::status::Failure;
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 pub enum Via {
@@ -32,9 +33,6 @@ pub enum Minimizer {
     TableFilling,
 }
 
-/// Why there is nothing to show for a spec or a regex, in words.
-pub struct Refused(pub String);
-
 /// A DFA, and what led to it.
 pub enum Route {
     Thompson(Enfa, Nfa, Dfa),
@@ -50,7 +48,7 @@ pub struct Automata<'s> {
 }
 
 impl<'s> Automata<'s> {
-    pub fn build(subject: &'s Subject, via: Via, minimizer: Minimizer) -> Result<Self, Refused> {
+    pub fn build(subject: &'s Subject, via: Via, minimizer: Minimizer) -> Result<Self, Failure> {
         let (grammar, budget) = (&subject.grammar, &mut subject.budget());
         let mut build = || {
             let alphabet = Alphabet::of(grammar, budget)?;
@@ -69,13 +67,13 @@ impl<'s> Automata<'s> {
             Ok(Self { subject, alphabet, route, minimizer })
         };
         build().map_err(|refusal| match refusal {
-            Refusal::Unsupported(rule, feature) => Refused(format!(
+            Refusal::Unsupported(rule, feature) => Failure::Refused(format!(
                 "--via {} cannot express {feature}, which rule {} has; --via thompson can",
                 name_of(via),
                 subject.describe(rule),
             )),
             Refusal::TooLarge(TooLarge { rule, limit }) => {
-                Refused(format!("rule {} is too large: {limit}", subject.describe(rule)))
+                Failure::Refused(format!("rule {} is too large: {limit}", subject.describe(rule)))
             }
         })
     }
@@ -99,16 +97,16 @@ impl<'s> Automata<'s> {
     }
 
     /// The minimal DFA that keeps the rules apart.
-    pub fn mdd(&self) -> Result<Mdd, Refused> {
+    pub fn mdd(&self) -> Result<Mdd, Failure> {
         self.minimize(self.dfa())
     }
 
     /// The minimal DFA of the union of the rules.
-    pub fn language(&self) -> Result<Mdd, Refused> {
+    pub fn language(&self) -> Result<Mdd, Failure> {
         self.minimize(&union::of_rules(self.dfa()))
     }
 
-    fn minimize(&self, table: &Table) -> Result<Mdd, Refused> {
+    fn minimize(&self, table: &Table) -> Result<Mdd, Failure> {
         let budget = &mut self.subject.budget();
         let minimal = match self.minimizer {
             Minimizer::Hopcroft => Ok(hopcroft::minimize(table)),
@@ -116,7 +114,7 @@ impl<'s> Automata<'s> {
             Minimizer::TableFilling => table_filling::minimize(table, budget),
         };
         let minimal = minimal.map_err(|limit| {
-            Refused(format!(
+            Failure::Refused(format!(
                 "{} states are too many for --minimizer {}: {limit}; rule {} has the most. \
                  Use hopcroft, or narrow the lexer with --rule NAME",
                 table.live_states().count(),

@@ -160,7 +160,7 @@ fn machine(subject: &Subject, mdd: &Mdd) -> Machine {
         transitions: Transitions::Rows(ints(&Vec::from_iter(
             mdd.table.next.iter().map(|to| to.index()),
         ))),
-        accepts: ints(&plan.verdicts),
+        verdicts: ints(&plan.verdicts),
         starts: ints(&plan.starts),
         looks_behind: plan.looks_behind,
         probes: ints(&plan.probes),

@@ -51,8 +51,8 @@ impl ListingArgs {
             });
             match result {
                 Ok(()) => {}
-                Err(failure @ Failure::Message(_)) => worst = worst.max(failure.report()),
                 Err(failure @ Failure::Output(_)) => return Ok(worst.max(failure.report())),
+                Err(failure) => worst = worst.max(failure.report()),
             }
         }
         Ok(worst)

@@ -1,6 +1,6 @@
 //! The `kind` option: the variants without their fields, with their numbers and their names.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::Emitter;
@@ -13,13 +13,18 @@ impl Emitter<'_> {
         let Some(KindType::Declared(name)) = &self.lexer.spec.options.kind else { return None };
         let (vis, token) = (&self.item.vis, &self.item.name);
         let about = doc(&format!("The variants of `{token}`, without their fields."));
-        let names = self.lexer.spec.variants.iter().map(|variant| &variant.name);
+        // With the macro's span, lints on a name are left to the token type, where they can be allowed.
+        let names = self.lexer.spec.variants.iter().map(|variant| {
+            let mut name = variant.name.clone();
+            name.set_span(Span::call_site());
+            name
+        });
         let docs = names.clone().map(|name| doc(&format!("The kind of `{token}::{name}`.")));
         let repr = (names.len() > 0).then(|| quote!(#[repr(u16)]));
         Some(quote! {
             #about
             #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-            #[allow(non_camel_case_types, clippy::enum_variant_names, clippy::upper_case_acronyms)]
+            #[allow(clippy::enum_variant_names, clippy::upper_case_acronyms)]
             #repr
             #vis enum #name { #(#docs #names,)* }
         })
@@ -37,6 +42,13 @@ impl Emitter<'_> {
             }
             KindType::Declared(name) => (name.to_token_stream(), quote!(self as _)),
         };
+        // A variant of that name would hide it.
+        let all = names.iter().all(|name| *name != "ALL").then(|| {
+            quote! {
+                #[doc = " Every kind, in the order of the enum. A kind's `u16` is its place here."]
+                #vis const ALL: &'static [Self] = Self::__ALL;
+            }
+        });
         let (words, shown) = (number(names.len().div_ceil(64)), self.shown_kinds());
         Some(quote! {
             impl #parameters #token #where_clause {
@@ -58,8 +70,8 @@ impl Emitter<'_> {
             }
 
             impl #kind {
-                #[doc = " Every kind, in the order of the enum. A kind's `u16` is its place here."]
-                #vis const ALL: &'static [Self] = &[#(Self::#names {}),*];
+                const __ALL: &'static [Self] = &[#(Self::#names {}),*];
+                #all
 
                 #[inline]
                 const fn __number(self) -> ::core::primitive::u16 {

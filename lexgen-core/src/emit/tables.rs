@@ -52,7 +52,7 @@ impl Emitter<'_> {
             wide: #wide,
             class_count: #class_count,
             transitions: #transitions,
-            accepts: #verdicts,
+            verdicts: #verdicts,
             starts: #starts,
             looks_behind: #looks_behind,
             probes: #probes,

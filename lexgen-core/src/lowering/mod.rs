@@ -25,19 +25,14 @@ use crate::spec::{Modes, Rule, Spec, Ties};
 /// What it costs to put a rule in one mode.
 const STEPS_PER_MODE: usize = 4;
 
-/// A grammar with one rule for each rule of the spec.
-pub(crate) struct Lowered {
-    pub(crate) grammar: Grammar,
-}
-
-impl Lowered {
+impl Grammar {
     /// Whether the rule was left out for an error. It then applies in no mode.
     pub(crate) fn is_dropped(&self, rule: RuleId) -> bool {
-        self.grammar.rules.get(rule.index()).is_none_or(|rule| rule.modes.is_empty())
+        self.rules.get(rule.index()).is_none_or(|rule| rule.modes.is_empty())
     }
 
     pub(crate) fn drop_rule(&mut self, rule: RuleId) {
-        if let Some(rule) = self.grammar.rules.get_mut(rule.index()) {
+        if let Some(rule) = self.rules.get_mut(rule.index()) {
             *rule = dropped_rule();
         }
     }
@@ -47,13 +42,13 @@ fn dropped_rule() -> automata::Rule {
     automata::Rule { modes: Vec::new(), ..automata::Rule::plain(Expr::Union(Vec::new())) }
 }
 
-/// Lowers every definition and rule, and reports those that are wrong.
+/// Lowers every definition and rule, one for one, and reports those that are wrong.
 pub(crate) fn lower(
     spec: &Spec,
     modes: &Modes,
     budget: &mut Budget,
     diagnostics: &mut Diagnostics,
-) -> Lowered {
+) -> Grammar {
     let mut lowering = Lowering::new(spec, budget, diagnostics);
     let lower = |rule| match lower_rule(spec, rule, modes, &mut lowering) {
         Ok(lowered) => lowered,
@@ -64,7 +59,7 @@ pub(crate) fn lower(
     };
     let rules = spec.rules.iter().map(lower).collect();
     let universe = spec.options.universe;
-    Lowered { grammar: Grammar { universe, mode_count: modes.names.len(), rules } }
+    Grammar { universe, mode_count: modes.names.len(), rules }
 }
 
 fn lower_rule(

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
 use super::arguments::{flatten, is_punct, is_word};
-use super::{ModeAction, ModeList, Rule, Spec, Target};
+use super::{ModeAction, ModeList, Rule, Spec};
 use crate::Diagnostics;
 use crate::automata::ModeId;
 use crate::diagnostics::nearest;
@@ -146,7 +146,7 @@ fn needs_initial_mode(spec: &Spec) -> bool {
     // Only where a separate `Initial` could not have been meant: it would be a dead end, or would
     // leave the first mode empty.
     let is_dead_end = unmoded().all(|rule| {
-        rule.target == Target::Skip
+        spec.variant_of(rule).is_none_or(|variant| variant.is_trivia)
             && rule.options.action.is_none()
             && rule.options.callback.is_none()
     });

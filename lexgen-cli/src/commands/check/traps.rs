@@ -151,8 +151,10 @@ impl Search<'_> {
 
     fn skip_in_one_mode(&self, rule: RuleId, _: StateId) -> Option<String> {
         let (Subject { modes, .. }, table) = (self.subject, &self.stages.dfa.table);
-        let written =
-            self.subject.rule(rule).written.as_ref().filter(|_| self.subject.rule(rule).is_skip)?;
+        let written = Some(self.subject.rule(rule))
+            .filter(|it| it.is_skip || it.is_trivia)?
+            .written
+            .as_ref()?;
         let after_blank = |mode| self.step(table.start(ModeId::new(mode), None), ' ');
         let skips_blanks = self.stages.dfa.matching[after_blank(0).index()].contains(&rule);
         let other = (1..modes.len()).find(|&mode| after_blank(mode) == StateId::DEAD)?;

@@ -11,7 +11,7 @@ use lexgen_core::automata::ModeId;
 use lexgen_core::lowering::parse_regex;
 use lexgen_core::textbook::arden;
 
-use crate::lexer::automata::{Automata, Minimizer, Refused, Via, name_of};
+use crate::lexer::automata::{Automata, Minimizer, Via, name_of};
 use crate::lexer::subject::Subject;
 use crate::render::diagram::{Diagram, Stage};
 use crate::render::page;
@@ -71,35 +71,10 @@ enum Format {
     Html,
 }
 
-/// Why an explanation ends early.
-enum Halt {
-    Refused(Refused),
-    Failed(Failure),
-}
-
-impl From<Refused> for Halt {
-    fn from(refused: Refused) -> Self {
-        Self::Refused(refused)
-    }
-}
-
-impl From<io::Error> for Halt {
-    fn from(error: io::Error) -> Self {
-        Self::Failed(error.into())
-    }
-}
-
 pub fn explain(args: &ExplainArgs) -> Outcome {
     args.check_usage()?;
     let Some((subject, status)) = args.subject()? else { return Ok(Status::Errors) };
-    match args.show(&subject, &mut BufWriter::new(io::stdout().lock())) {
-        Ok(shown) => Ok(status.max(shown)),
-        Err(Halt::Failed(failure)) => Err(failure),
-        Err(Halt::Refused(Refused(reason))) => {
-            report::error(&reason);
-            Ok(Status::Errors)
-        }
-    }
+    Ok(status.max(args.show(&subject, &mut BufWriter::new(io::stdout().lock()))?))
 }
 
 impl ExplainArgs {
@@ -138,7 +113,7 @@ impl ExplainArgs {
         Ok(Some((subject, status)))
     }
 
-    fn show(&self, subject: &Subject, out: &mut impl Write) -> Result<Status, Halt> {
+    fn show(&self, subject: &Subject, out: &mut impl Write) -> Outcome {
         let automata = Automata::build(subject, self.via, self.minimizer)?;
         let diagram = || Diagram::of(&automata, self.stage);
         let mut status = Status::Clean;
@@ -166,12 +141,15 @@ impl ExplainArgs {
 }
 
 /// A line with the regex, or with several modes a line for each.
-fn regexes(automata: &Automata) -> Result<String, Refused> {
+fn regexes(automata: &Automata) -> Result<String, Failure> {
     let (subject, language) = (automata.subject, automata.language()?);
     let (mut lines, mut budget) = (String::new(), subject.budget());
     for (index, mode) in subject.modes.iter().enumerate() {
         let regex = arden::to_regex(&language, ModeId::new(index), &mut budget).map_err(|why| {
-            Refused(format!("no regex for {}: {why}; --rule NAME narrows a lexer", subject.title))
+            Failure::Refused(format!(
+                "no regex for {}: {why}; --rule NAME narrows a lexer",
+                subject.title
+            ))
         })?;
         lines += &if subject.has_modes() { format!("{mode}: {regex}\n") } else { regex + "\n" };
     }

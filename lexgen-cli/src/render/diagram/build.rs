@@ -9,8 +9,9 @@ use lexgen_core::automata::thompson::{self, Contexts};
 use lexgen_core::automata::{Alphabet, ClassId, Enfa, Mdd, Nfa, RuleId, StateId, Table, Verdict};
 
 use super::{Acceptance, Diagram, Edge, Origin, Stage, Start, State, label, working};
-use crate::lexer::automata::{Automata, Refused, Route};
+use crate::lexer::automata::{Automata, Route};
 use crate::lexer::subject::Subject;
+use crate::status::Failure;
 
 /// How many bytes of a derivative are shown.
 const MAX_DERIVATIVE_LEN: usize = 120;
@@ -19,7 +20,7 @@ const NOTHING: &str = "nothing";
 
 impl Diagram {
     /// The route must have the stage.
-    pub fn of(automata: &Automata, stage: Stage) -> Result<Self, Refused> {
+    pub fn of(automata: &Automata, stage: Stage) -> Result<Self, Failure> {
         let (subject, alphabet) = (automata.subject, &automata.alphabet);
         let builder = |alphabet: &Alphabet| Builder::new(subject, stage, alphabet.clone());
         Ok(match (stage, &automata.route) {

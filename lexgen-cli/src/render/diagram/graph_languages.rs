@@ -1,7 +1,7 @@
 //! A diagram in the languages of Graphviz and Mermaid.
 
 use super::Diagram;
-use crate::lexer::automata::Refused;
+use crate::status::Failure;
 
 impl Diagram {
     /// Graphviz copes with large graphs, so this has no limit.
@@ -27,7 +27,7 @@ impl Diagram {
         format!("digraph {{\n    {}\n}}\n", lines.join("\n    "))
     }
 
-    pub fn to_mermaid(&self) -> Result<String, Refused> {
+    pub fn to_mermaid(&self) -> Result<String, Failure> {
         self.check_drawable()?;
         let mut lines = vec!["flowchart LR".to_owned()];
         for state in &self.states {

@@ -13,7 +13,8 @@ use clap::ValueEnum;
 use lexgen_core::automata::{Alphabet, CharSet, ClassId};
 
 use super::columns::count;
-use crate::lexer::automata::{Refused, Via};
+use crate::lexer::automata::Via;
+use crate::status::Failure;
 pub use svg::escape;
 
 /// Beyond these a picture is too dense to read, and slow to lay out.
@@ -116,15 +117,15 @@ impl Diagram {
         self.states.iter().flat_map(|state| state.edges.iter().map(move |edge| (state, edge)))
     }
 
-    fn check_drawable(&self) -> Result<(), Refused> {
+    fn check_drawable(&self) -> Result<(), Failure> {
         if self.states.len() <= MAX_DRAWN_STATES && self.edges().count() <= MAX_DRAWN_EDGES {
             return Ok(());
         }
         Err(self.too_large(&format!("{MAX_DRAWN_STATES} states and {MAX_DRAWN_EDGES} edges")))
     }
 
-    fn too_large(&self, limit: &str) -> Refused {
-        Refused(format!(
+    fn too_large(&self, limit: &str) -> Failure {
+        Failure::Refused(format!(
             "the {} is too large to draw: it has {}, and the limit is {limit}. \
              Narrow it with --rule NAME, or use --format table, json or dot",
             self.stage.title(),

@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::heights::Extent;
 use super::layout::{self, Layout, Link, MAX_SLOTS, Spot};
 use super::{Diagram, Edge, State};
-use crate::lexer::automata::Refused;
+use crate::status::Failure;
 
 const STYLE: &str = include_str!("picture.css");
 /// The advance of a monospaced character at the size in [`STYLE`].
@@ -38,7 +38,7 @@ struct Arrow<'d> {
 }
 
 impl Diagram {
-    pub fn to_svg(&self) -> Result<String, Refused> {
+    pub fn to_svg(&self) -> Result<String, Failure> {
         self.check_drawable()?;
         let node = |state| Node::new(state, State::caption(state, self.stage));
         let nodes: Vec<Node> = self.states.iter().map(node).collect();

@@ -5,8 +5,9 @@ mod machine;
 use lexgen_core::automata::RuleId;
 
 use super::diagram::{Diagram, Stage, escape};
-use crate::lexer::automata::{Automata, Refused, name_of};
+use crate::lexer::automata::{Automata, name_of};
 use crate::lexer::subject::Subject;
+use crate::status::Failure;
 
 const STYLE: &str = include_str!("page.css");
 const CONTROLS: &str = include_str!("stepper.html");
@@ -16,7 +17,7 @@ const STEPPER: &str = include_str!("stepper.js");
 const MAX_TABLE_ROWS: usize = 3000;
 
 /// The page. Its stepper starts with `input` in the box.
-pub fn render(automata: &Automata, stages: &[Stage], input: &str) -> Result<String, Refused> {
+pub fn render(automata: &Automata, stages: &[Stage], input: &str) -> Result<String, Failure> {
     let subject = automata.subject;
     let diagrams = stages.iter().map(|&stage| Diagram::of(automata, stage));
     let diagrams = diagrams.collect::<Result<Vec<_>, _>>()?;
@@ -88,8 +89,8 @@ fn rules(subject: &Subject) -> String {
 fn section(diagram: &Diagram, controls: &str) -> String {
     let (picture, open) = match diagram.to_svg() {
         Ok(svg) => (format!("<div class=\"pane\">{svg}</div>"), ""),
-        Err(Refused(reason)) => {
-            (format!("<p class=\"note\">No picture: {}.</p>", escape(&reason)), " open")
+        Err(reason) => {
+            (format!("<p class=\"note\">No picture: {}.</p>", escape(&reason.to_string())), " open")
         }
     };
     let table = if diagram.states.len() > MAX_TABLE_ROWS {

@@ -1,4 +1,4 @@
-// Maximal munch over the MDD, as the runtime does it. It records a frame for each step.
+// Maximal munch over the MDD, with a frame for each step. A test in a browser holds it to the runtime.
 "use strict";
 
 const DEAD = 0;
@@ -15,23 +15,13 @@ function unitsOf(machine, text) {
   return { units, offsets };
 }
 
-function classOf({ ranges }, unit) {
-  let [low, high] = [0, ranges.length];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (ranges[middle][0] <= unit) low = middle;
-    else high = middle;
-  }
-  return ranges[low][1];
-}
-
 /**
  * Lexes `units`. Places count units. A frame has the token's `start`, the place `at`, the `state`,
  * the last accepting step `best`, and how many `items` are done; one that ends an item has `item`.
  */
 function munch(machine, { units, offsets }) {
   const { classCount, messages } = machine;
-  const classes = units.map((unit) => classOf(machine, unit));
+  const classes = units.map((unit) => machine.ranges.findLast(([first]) => first <= unit)[1]);
   const column = (place) => classes[place] ?? classCount;
   const [frames, items, pushed] = [[], [], []];
   // States that found no match from a place. None fails twice there, which keeps the time linear.
