@@ -24,8 +24,8 @@ function munch(machine, { units, offsets }) {
   const classes = units.map((unit) => machine.ranges.findLast(([first]) => first <= unit)[1]);
   const column = (place) => classes[place] ?? classCount;
   const [frames, items, pushed] = [[], [], []];
-  // States that found no match from a place. None fails twice there, which keeps the time linear.
-  const failed = new Set();
+  // The runtime's guard, without its trail: the states that find no match from one place.
+  const guard = { at: 0, states: [] };
   let mode = 0;
 
   function winner(state, place) {
@@ -34,10 +34,18 @@ function munch(machine, { units, offsets }) {
     return machine.rules[verdict.rule];
   }
 
+  function advance(failed, to) {
+    for (; failed.at < to; failed.at++) {
+      const next = failed.states.map((state) => machine.next[state * classCount + classes[failed.at]]);
+      failed.states = [...new Set(next)].filter((state) => state !== DEAD);
+    }
+    return failed;
+  }
+
   function walk(start) {
     let frame = { start, at: start, state: machine.starts[mode][column(start - 1)], mode, items: items.length };
     frames.push(frame);
-    let inVain = [];
+    let isGuarded = advance(guard, start).states.length > 0;
     while (frame.at < units.length && !frame.isKnownFailure) {
       const [from, at] = [frame.state, frame.at + 1];
       const state = machine.next[from * classCount + classes[frame.at]];
@@ -45,12 +53,14 @@ function munch(machine, { units, offsets }) {
       const rule = winner(state, at);
       frame = { ...frame, from, at, state, rule, best: rule ? { rule, state, at } : frame.best };
       frames.push(frame);
-      if (rule) inVain = [];
-      else inVain.push(`${state}@${at}`);
-      frame.isKnownFailure = frame.best && failed.has(inVain.at(-1));
+      if (!isGuarded || !frame.best) continue;
+      frame.isKnownFailure = advance(guard, at).at === at && guard.states.includes(state);
+      isGuarded = guard.states.length > 0 && offsets[at] < offsets[frame.best.at] + machine.verdicts.length;
     }
-    if (frame.best && offsets[frame.at] - offsets[frame.best.at] > machine.maxUnguardedBackup) {
-      inVain.forEach((key) => failed.add(key));
+    const { best, at, isKnownFailure } = frame;
+    if (best && !isKnownFailure && offsets[at] - offsets[best.at] > machine.maxUnguardedBackup) {
+      if (advance(guard, best.at).states.length === 0) guard.at = best.at;
+      guard.states.push(...advance({ at: best.at, states: [best.state] }, guard.at).states);
     }
     return frame;
   }
