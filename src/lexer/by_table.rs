@@ -74,19 +74,14 @@ impl<S: Text + ?Sized, T: Tables, M: Modes> Scanner<'_, S, T, M> {
         if walked.rule != NO_RULE {
             return Ok(walked.rule);
         }
-        let [at_end, at_char] = self
-            .tables
-            .machine()
-            .messages_in(walked.state)
-            .map_or([None; 2], |both| both.map(Some));
-        let is_mark = self.origin + self.start == 0 && input[..walked.end] == *BYTE_ORDER_MARK;
-        Err(Halt::Error(match walked.ran_out {
-            true => Error::saying(ErrorKind::UnexpectedEnd, at_end),
-            false if is_mark => Error::saying(
-                ErrorKind::UnexpectedChar,
-                Some("unexpected byte-order mark (U+FEFF)"),
-            ),
-            false => Error::saying(ErrorKind::UnexpectedChar, at_char),
+        let named = self.tables.machine().messages_in(walked.state);
+        Err(Halt::Error(if walked.ran_out {
+            Error::saying(ErrorKind::UnexpectedEnd, named.map(|[at_end, _]| at_end))
+        } else if self.origin + self.start == 0 && input[..walked.end] == *BYTE_ORDER_MARK {
+            Error::new(ErrorKind::UnexpectedChar)
+                .with_message("unexpected byte-order mark (U+FEFF)")
+        } else {
+            Error::saying(ErrorKind::UnexpectedChar, named.map(|[_, at_char]| at_char))
         }))
     }
 

@@ -49,8 +49,6 @@ impl Kind {
 pub struct Interpreter<'a> {
     subject: &'a Subject,
     machine: &'static Machine,
-    /// Indexed by rule.
-    rejections: &'static [Option<String>],
     pub keeps_trivia: bool,
     /// Where the walks record what they do, if anywhere.
     pub events: Option<&'a RefCell<Vec<Event>>>,
@@ -85,9 +83,7 @@ impl<'a> Interpreter<'a> {
     /// Its tables are never freed: the runtime takes them to be static, and a command needs one set.
     pub fn new(subject: &'a Subject, mdd: &Mdd) -> Self {
         let machine = Box::leak(Box::new(machine(subject, mdd)));
-        let rejections =
-            Vec::leak(subject.rules.iter().map(|rule| rule.rejection.clone()).collect());
-        Self { subject, machine, rejections, keeps_trivia: false, events: None }
+        Self { subject, machine, keeps_trivia: false, events: None }
     }
 
     pub fn items<S: Text + ?Sized>(self, text: &'a S) -> impl Iterator<Item = Item> {
@@ -127,8 +123,8 @@ impl<'a> Interpreter<'a> {
             }
             Some(Action::Push(mode)) => modes.push(AnyMode(mode), span)?,
         }
-        match &self.rejections[id.index()] {
-            Some(message) => Err(message.as_str().into()),
+        match rule.rejection {
+            Some(message) => Err(message.into()),
             None if rule.is_skip || rule.is_trivia && !self.keeps_trivia => Ok(Kind::Skip),
             None => Ok(Kind::Token(id)),
         }

@@ -33,8 +33,8 @@ pub struct Rule {
     pub pattern: String,
     pub is_skip: bool,
     pub is_trivia: bool,
-    /// The message of a `reject` rule.
-    pub rejection: Option<String>,
+    /// The message of a `reject` rule. It is never freed, since a `lexgen::Error` holds a static one.
+    pub rejection: Option<&'static str>,
     /// What messages call its variant, if the spec says.
     pub shown_as: Option<String>,
     pub action: Option<Action>,
@@ -61,7 +61,7 @@ impl Subject {
             is_skip: rule.target == Target::Skip,
             is_trivia: spec.variant_of(&rule).is_some_and(|variant| variant.is_trivia),
             rejection: match &rule.target {
-                Target::Reject(message) => Some(message.clone()),
+                Target::Reject(message) => Some(message.clone().leak()),
                 Target::Skip | Target::Variant(_) => None,
             },
             shown_as: spec.variant_of(&rule).and_then(|variant| variant.shown_as.clone()),
@@ -181,7 +181,7 @@ impl Subject {
             context("not_followed_by", &options.not_followed_by),
             self.has_modes().then(|| format!("mode({})", modes.join(", "))),
             self.rule(id).is_trivia.then(|| "trivia".to_owned()),
-            self.rule(id).rejection.as_ref().map(|message| format!("{message:?}")),
+            self.rule(id).rejection.map(|message| format!("{message:?}")),
             self.rule(id).action.map(|action| self.describe_action(action)),
         ];
         written.into_iter().flatten().collect()

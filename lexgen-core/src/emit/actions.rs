@@ -50,13 +50,13 @@ impl Emitter<'_> {
         let signature = quote!(<#sink_type>(#lex: &mut #lexer, #sink: __Sink) -> __Sink::Output);
         let (act, mut apart) =
             self.act(acting.filter(|(rule, _)| !rule.is_broken()).collect(), &signature);
-        if self.has_trivia && rules.iter().any(|rule| rule.options.callback.is_some()) {
+        let rules_call_back = rules.iter().any(|rule| rule.options.callback.is_some());
+        if self.has_trivia && rules_call_back {
             apart.extend(self.trivia_test());
         }
         let (errors, eof) = (self.errors(&lexer), self.eof());
         let error_callback = spec.options.error.as_ref().and_then(|error| error.callback.as_ref());
-        let has_callbacks =
-            error_callback.is_some() || rules.iter().any(|rule| rule.options.callback.is_some());
+        let has_callbacks = error_callback.is_some() || rules_call_back;
         let methods = quote! {
             const HAS_CALLBACKS: ::core::primitive::bool = #has_callbacks;
 

@@ -107,14 +107,14 @@ impl Emitter<'_> {
 
 /// Only what cannot be seen is escaped.
 fn in_backticks(literal: &TextValue) -> String {
-    let show = |character: char, is_escaped: bool| match literal {
-        _ if !is_escaped => character.to_string(),
-        TextValue::Chars(_) => character.escape_default().to_string(),
-        TextValue::Bytes(_) => (character as u8).escape_ascii().to_string(),
+    let of_char = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
+    let of_byte = |&byte: &u8| match byte {
+        b' '..=b'~' => char::from(byte).into(),
+        _ => byte.escape_ascii().to_string(),
     };
-    let is_bytes = matches!(literal, TextValue::Bytes(_));
-    let characters = literal.units().into_iter().filter_map(char::from_u32);
-    let text: String =
-        characters.map(|c| show(c, c.is_control() || is_bytes && !c.is_ascii())).collect();
+    let text: String = match literal {
+        TextValue::Chars(text) => text.chars().map(of_char).collect(),
+        TextValue::Bytes(bytes) => bytes.iter().map(of_byte).collect(),
+    };
     format!("`{text}`")
 }
