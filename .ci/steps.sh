@@ -9,6 +9,10 @@ step() {
 need() {
     command -v "$1" >/dev/null && return
     (($# == 1)) || shift
+    install_packages "$@"
+}
+
+install_packages() {
     # Two scripts run at once.
     DEBIAN_FRONTEND=noninteractive flock "${TMPDIR:-/tmp}/lexgen-apt.lock" \
         sh -c 'apt-get update -qq && apt-get install -y -qq "$@" >/dev/null' sh "$@"

@@ -1,4 +1,4 @@
-//! Comments that nest, which no regex can match: the mode stack counts them.
+//! Comments that nest, counted by the mode stack. `until` with `nested` is shorter, but only modes can lex what is inside.
 //!
 //! Run it with `cargo run --example nested_comments -- 'a /* b /* c */ d */ e'`.
 

@@ -24,7 +24,7 @@ pub enum ErrorKind {
     UnexpectedChar,
     /// The input ends inside a token.
     UnexpectedEnd,
-    /// A rule matched, but its callback or its payload's `FromStr` refused the text, or it is a `reject` rule.
+    /// A rule matched, but its callback or its payload refused the text, or it is a `reject` rule.
     BadValue,
     /// The input ends inside a pushed mode. The error's span is the token that pushed it.
     UnclosedMode,
@@ -36,6 +36,10 @@ pub enum ErrorKind {
     NoProgress,
     /// `bump`, `unread`, `seek` or `extend` pointed out of bounds or into a character.
     BadOffset,
+    /// A line's margin neither extends the current one nor equals an open one. The error's span is the margin.
+    BadIndent,
+    /// A margin has more than 1,024 blanks. The error's span is the margin.
+    IndentTooDeep,
 }
 
 impl Error {
@@ -57,6 +61,13 @@ impl Error {
     #[must_use]
     pub const fn with_message(mut self, message: &'static str) -> Self {
         self.message = Some(message);
+        self
+    }
+
+    /// The same error at another place. A callback can so point to a part of its token.
+    #[must_use]
+    pub const fn with_span(mut self, span: Span) -> Self {
+        self.span = span;
         self
     }
 
@@ -84,7 +95,17 @@ impl Error {
             ErrorKind::ModeTooDeep => "this nests deeper than the lexer's `max_mode_depth`",
             ErrorKind::NoProgress => "a callback gave back its whole match",
             ErrorKind::BadOffset => "the lexer was moved out of bounds or into a character",
+            ErrorKind::BadIndent => "this indentation matches no open block",
+            ErrorKind::IndentTooDeep => "this indentation has more than 1024 blanks",
         })
+    }
+
+    /// The same error, with its span further on, if it has one.
+    pub(crate) fn moved_by(mut self, bytes: usize) -> Self {
+        if !self.span.is_empty() {
+            self.span = self.span.start + bytes..self.span.end + bytes;
+        }
+        self
     }
 
     /// Gives the error a span, unless it has one.

@@ -26,7 +26,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `alloc` | `TokenBuffer`, `Feeder`, and peeks of any depth |
+//! | `alloc` | `TokenBuffer`, `Feeder`, peeks of any depth, and `unescape` into strings |
 //! | `std` (default) | `alloc`, `Reader`, and the bulk kernels that are chosen at run time |
 //! | `portable` | Nothing: it turns off the vector code |
 #![no_std]
@@ -67,8 +67,9 @@ mod iter;
 #[cfg(feature = "alloc")]
 mod stream;
 
-// What callbacks return, and what generated code calls.
+// What specs name, and what generated code calls.
 mod callback;
+pub mod escapes;
 mod generated;
 
 #[cfg(test)]
@@ -103,11 +104,12 @@ pub mod __private {
     pub use crate::generated::*;
     pub use crate::hint::{cold_path, select_unpredictable};
     pub use crate::lexer::{
-        Automaton, CompiledScanner, Found, Halt, Mode, ModeStack, NoModes, Scan, Scanner, Sink,
+        Automaton, CompiledScanner, Found, Halt, History, Layout, Marker, Mode, ModeStack, NoModes,
+        Part, Previous, Scan, Scanner, Sink, Trace,
     };
     pub use crate::scan::{
-        Event, Ints, Keywords, MAX_UNGUARDED_BACKUP, Machine, Run, Tables, Test, Transitions, Trie,
-        Wide,
+        ABSENT, Closer, Event, GroupTable, Groups, Ints, Keywords, MAX_UNGUARDED_BACKUP, Machine,
+        Offset, Piece, Placement, Run, SecondPass, Tables, Test, Transitions, Trie, Wide,
     };
     pub use crate::text::{Landmark, Text};
     pub use crate::unchecked::{arrays, flattened};
@@ -116,7 +118,7 @@ pub mod __private {
         Lex, Lexer,
     };
     #[cfg(feature = "alloc")]
-    pub use crate::{Feeder, Streamable, bulk::Tuning, text::Window};
+    pub use crate::{Feeder, Streamable, bulk::Tuning};
 
     /// Each is alone in a module, since only a glob can be imported twice.
     pub mod leftovers {
@@ -147,6 +149,8 @@ mod manual {
         how_it_works: "../docs/how-it-works.md",
         kinds: "../docs/kinds.md",
         lexer: "../docs/lexer.md",
+        lines: "../docs/lines.md",
+        parts: "../docs/parts.md",
         parsers: "../docs/parsers.md",
         performance: "../docs/performance.md",
         spec: "../docs/spec.md",

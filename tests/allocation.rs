@@ -48,6 +48,34 @@ fn tokens_errors_modes_positions_and_backing_up_allocate_nothing() {
 }
 
 #[test]
+fn groups_closers_and_blocks_allocate_nothing() {
+    lexgen::lexer! {
+        #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent))]
+        enum Parts<'s>;
+
+        skip ' ';
+        '\n' => Newline;
+        (['a'-'z']* as key) ("ab" as tail)? '=' (['0'-'9' '_']+ as value) => Pair { key: &'s str, tail: Option<&'s str>, value: u8 }, separator = '_';
+        'R' ('#'* as hashes) '"' => Raw(std::borrow::Cow<'s, str>), until = "\"{hashes}", capture = body, unescape = lexgen::escapes::C;
+        Indent;
+        Dedent;
+    }
+    let mut sum = 0;
+    let usage = measure(|| {
+        for token in Parts::lexer("cab=1_0\n R###########\"a\"###########\n") {
+            sum += match token.unwrap() {
+                Parts::Pair { key, tail, value } => {
+                    key.len() + tail.map_or(0, str::len) + usize::from(value)
+                }
+                Parts::Raw(body) => body.len(),
+                _ => 100,
+            };
+        }
+    });
+    assert_eq!((sum, usage.count_total), (414, 0));
+}
+
+#[test]
 fn shallow_peeks_and_checkpoints_allocate_nothing() {
     let (input, mut count) = (LINE.repeat(10), 0);
     let usage = measure(|| {

@@ -209,3 +209,21 @@ fn any_offset_has_a_position() {
     let positions = [6, 0, 2, 5, 99].map(|offset| lex.position_at(offset).to_string());
     assert_eq!(positions, ["2:2", "1:1", "1:3", "2:1", "2:2"]);
 }
+
+#[test]
+fn a_partial_lexer_stops_where_more_input_could_change_a_match() {
+    lexgen::lexer! {
+        #[derive(Debug, PartialEq)]
+        enum Token;
+
+        skip ' ' | '_', |lex| _ = lex.remainder();
+        ['a'-'z']+ => Word;
+        '<' => Tag, until = ">";
+    }
+    for (source, tokens, rest) in [("a _ b c", 2, 6), ("<a> <b", 1, 4), ("a <>", 2, 4)] {
+        let mut lex = Token::lexer(source).partial();
+        assert_eq!((lex.by_ref().flatten().count(), lex.span()), (tokens, rest..rest), "{source}");
+        lex.seek(0);
+        assert_eq!(lex.count(), tokens);
+    }
+}

@@ -1,60 +1,72 @@
-//! `sql-lexer` beside the tokenizer of `sqlparser`. Both fill a reused `Vec`, leave escapes as they
-//! are, and keep whitespace and comments, since `sqlparser` always does.
+//! `sql-lexer` beside the tokenizer of `sqlparser`, and its `split` beside its `lex`.
+//!
+//! The tokenizers fill a reused `Vec`, leave escapes as they are, and keep whitespace and comments, since
+//! `sqlparser` always does. `split` is set against the least that `lex` can do: no trivia, and nothing stored.
 
-use lexgen_benches::inputs;
+use std::hint::black_box;
+
 use lexgen_benches::race::Race;
+use lexgen_benches::{inputs, table};
 use sql_lexer::Dialect;
-use sqlparser::dialect::{GenericDialect, PostgreSqlDialect};
+use sqlparser::dialect::dialect_from_str;
 use sqlparser::tokenizer::Tokenizer;
 
-const PASSES: usize = 12;
+const PASSES: usize = 8;
 const ROUNDS: u64 = 5;
 
 fn main() {
     let corpus = inputs::corpus();
     let mut races = Vec::new();
     for input in corpus.iter().filter(|input| input.grammar() == "sql") {
-        races.push((input.name, "generic", race(&input.text, Dialect::Generic, &GenericDialect)));
-        races.push((
-            input.name,
-            "postgres",
-            race(&input.text, Dialect::Postgres, &PostgreSqlDialect {}),
-        ));
+        for &dialect in Dialect::ALL {
+            races.push((format!("{} {dialect}", input.name), race(&input.text, dialect)));
+        }
     }
     // Several passes, so that a noisy second cannot spoil all the rounds of one row.
     for _ in 0..PASSES {
-        for (_, _, race) in &mut races {
-            race.run(ROUNDS);
-        }
+        races.iter_mut().for_each(|(_, race)| _ = race.run(ROUNDS));
     }
-    println!(
-        "| Input | Dialect | sqlparser MB/s | sql-lexer MB/s | Ratio |\n|---|---|--:|--:|--:|"
+    let row = |race: &Race| {
+        let [theirs, ours, bare, split] =
+            ["sqlparser", "sql-lexer", "lex", "split"].map(|name| race.speed(name));
+        [theirs, ours, race.ratio_to("sqlparser"), bare, split, race.ratio("split", "lex")]
+    };
+    let rows = Vec::from_iter(races.iter().map(|(name, race)| (name.as_str(), row(race))));
+    let headings =
+        ["sqlparser MB/s", "sql-lexer MB/s", "ratio", "lex MB/s", "split MB/s", "split / lex"];
+    table::print_under(
+        "A gap means that sqlparser stops at an error in that dialect.",
+        headings,
+        &rows,
     );
-    for (input, dialect, race) in races {
-        let [ours, theirs] =
-            ["sql-lexer", "sqlparser"].map(|name| race.speed(name).expect("it ran"));
-        println!("| {input} | {dialect} | {theirs:.0} | {ours:.0} | {:.1} |", ours / theirs);
-    }
 }
 
-fn race<'a>(sql: &'a str, ours: Dialect, theirs: &'a dyn sqlparser::dialect::Dialect) -> Race<'a> {
+fn race(sql: &str, dialect: Dialect) -> Race<'_> {
     let (mut our_tokens, mut their_tokens) = (Vec::new(), Vec::new());
-    Race::new(sql.len())
+    let race = Race::new(sql.len())
         .with("sql-lexer", move || {
             our_tokens.clear();
-            for item in sql_lexer::lex(sql, ours).with_trivia(true) {
+            for item in sql_lexer::lex(sql, dialect).with_trivia(true) {
                 let Ok(token) = item else { continue };
                 our_tokens.push(token);
             }
-            std::hint::black_box(&our_tokens).len() as u64
+            black_box(&our_tokens).len() as u64
         })
-        .with("sqlparser", move || {
-            their_tokens.clear();
-            let mut tokenizer = Tokenizer::new(theirs, sql).with_unescape(false);
-            // It stops at its first error, which would flatter its speed.
-            tokenizer
-                .tokenize_with_location_into_buf(&mut their_tokens)
-                .expect("it reads the whole input");
-            their_tokens.len() as u64
+        .with("lex", move || {
+            sql_lexer::lex(sql, dialect).flatten().map(|it| it.text().len() as u64).sum()
         })
+        .with("split", move || {
+            sql_lexer::split(sql, dialect).flatten().map(|it| it.text().len() as u64).sum()
+        });
+
+    let theirs = dialect_from_str(dialect.name()).expect("it has each of ours");
+    let mut tokenize = move || {
+        their_tokens.clear();
+        let mut tokenizer = Tokenizer::new(&*theirs, sql).with_unescape(false);
+        tokenizer
+            .tokenize_with_location_into_buf(&mut their_tokens)
+            .map(|()| their_tokens.len() as u64)
+    };
+    // It stops at its first error, which would flatter its speed.
+    if tokenize().is_ok() { race.with("sqlparser", move || tokenize().unwrap_or(0)) } else { race }
 }

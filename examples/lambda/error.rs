@@ -1,6 +1,8 @@
 //! Errors that point into the source.
 
-use lexgen::Span;
+use lexgen::{Span, Unexpected};
+
+use super::token::TokenKind;
 
 #[derive(Debug)]
 pub struct Error {
@@ -26,8 +28,11 @@ impl Error {
     }
 }
 
-impl From<lexgen::Error> for Error {
-    fn from(error: lexgen::Error) -> Self {
-        Self::at(&error.span(), error.message())
+impl From<Unexpected<TokenKind>> for Error {
+    fn from(error: Unexpected<TokenKind>) -> Self {
+        match error.lexical_error() {
+            Some(error) => Self::at(&error.span(), error.message()),
+            None => Self::at(&error.span(), format!("expected {}", error.expected())),
+        }
     }
 }

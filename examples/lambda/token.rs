@@ -3,7 +3,7 @@
 use lexgen::Lexer;
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(skip r"\s+", skip r"--[^\r\n]*")]
+#[lexer(kind = TokenKind, skip r"\s+", skip r"--[^\r\n]*")]
 pub enum Token<'s> {
     #[token("λ")]
     #[token("\\")]
@@ -12,6 +12,7 @@ pub enum Token<'s> {
     #[token("→")]
     Arrow,
     #[token(":")]
+    #[lexer(name = "`:` and a type")]
     Colon,
     #[token(".")]
     Dot,
@@ -31,12 +32,16 @@ pub enum Token<'s> {
     NatType,
     #[token("true")]
     #[token("false")]
+    #[lexer(name = "a truth value")]
     Bool(bool),
     #[regex("[0-9]+")]
+    #[lexer(name = "a number")]
     Nat(u64),
     // λ is a letter, but `λx` is not a name.
     #[regex(r"[\pL_--λ][\w'--λ]*")]
+    #[lexer(name = "a name")]
     Name(&'s str),
     #[eof]
+    #[lexer(name = "the end of the input")]
     End,
 }

@@ -4,13 +4,25 @@ use std::io::Write;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use lexgen::Position;
 
 use crate::escape::visible;
 
 /// How many characters of a line are shown on each side of a mark, and how many are marked.
 pub const CONTEXT_CHARS: usize = 48;
 const CUT: &str = "...";
+
+/// A line and a column, both from 1.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl From<lexgen::Position> for Place {
+    fn from(lexgen::Position { line, column, .. }: lexgen::Position) -> Self {
+        Self { line, column }
+    }
+}
 
 /// Prints a report. The caller has made its text [`visible`].
 pub fn print(groups: &[Group<'_>]) {
@@ -35,7 +47,7 @@ pub fn note(message: &str) {
 }
 
 /// Prints an error with the line of `text` on which `span` starts, marked and cut to size.
-pub fn error_at(message: &str, name: &str, place: Position, text: &str, span: Range<usize>) {
+pub fn error_at(message: &str, name: &str, place: Place, text: &str, span: Range<usize>) {
     let (line, mark) = excerpt(text, span);
     let (name, shown_column) = (visible(name), line[..mark.start].chars().count() + 1);
     let snippet = Snippet::source(line).path(&*name).line_start(place.line);

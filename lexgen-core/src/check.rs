@@ -4,7 +4,9 @@ use crate::Diagnostics;
 use crate::automata::epsilon::Move;
 use crate::automata::look::Neighbor;
 use crate::automata::table::ShortestPaths;
-use crate::automata::{ClassId, Grammar, Limit, RuleId, Stages, StateId, TooLarge, Unit, Verdict};
+use crate::automata::{
+    self, ClassId, Grammar, Limit, RuleId, Stages, StateId, TooLarge, Unit, Verdict,
+};
 use crate::spec::syntax::Pattern;
 use crate::spec::{Rule, RuleOptions, Spec, Ties};
 
@@ -83,7 +85,15 @@ fn shortest_paths(Stages { alphabet, dfa, .. }: &Stages) -> ShortestPaths {
 
 /// Reports each rule that wins on no input.
 fn rules_can_win(spec: &Spec, grammar: &Grammar, stages: &Stages, diagnostics: &mut Diagnostics) {
-    let wins = stages.mdd.winners(spec.rules.len());
+    let mut wins = stages.mdd.winners(spec.rules.len());
+    // Winning at the end of the input does not excuse a rule that was also meant to match text.
+    let is_both = |rule: &automata::Rule| rule.expr.is_nullable() && rule.expr.max_len() != Some(0);
+    if grammar.rules.iter().any(is_both) {
+        let of_text = stages.mdd.winners_of_text(spec.rules.len());
+        for (index, _) in grammar.rules.iter().enumerate().filter(|(_, rule)| is_both(rule)) {
+            wins[index] = of_text[index];
+        }
+    }
     let all = (0..spec.rules.len()).map(RuleId::new);
     let losers: Vec<RuleId> =
         all.filter(|&id| !wins[id.index()] && !grammar.is_dropped(id)).collect();
@@ -164,9 +174,9 @@ fn report_hidden(
 
 /// What besides its pattern decides where a rule matches, to compare two rules by.
 fn conditions(rule: &Rule) -> impl PartialEq {
-    let RuleOptions { case, followed_by, not_followed_by, .. } = &rule.options;
+    let RuleOptions { case, followed_by, not_followed_by, after, not_after, .. } = &rule.options;
     let text = |context: &Option<Pattern>| context.as_ref().map(Pattern::to_string);
-    (*case, text(followed_by), text(not_followed_by))
+    (*case, text(followed_by), text(not_followed_by), after.clone(), not_after.clone())
 }
 
 /// Reports a limit at the rule that passes it.
@@ -176,6 +186,10 @@ pub(crate) fn report_too_large(spec: &Spec, error: TooLarge, diagnostics: &mut D
         Limit::NfaStates(_) => {
             "each count of a repeat is a copy of what it repeats: \
              use `+` or `*`, and check the length in a callback"
+        }
+        Limit::Registers(_) => {
+            "each way to split a text that is still open needs its own: \
+             let each group end at a character that it cannot hold"
         }
         Limit::DfaStates(_) | Limit::Steps(_) => {
             "a counted repeat that overlaps what precedes it doubles the states with each count: \

@@ -9,6 +9,7 @@ mod check;
 mod diagnostics;
 mod emit;
 pub mod lowering;
+pub mod parts;
 pub mod plan;
 pub mod spec;
 #[cfg(feature = "textbook")]
@@ -18,8 +19,9 @@ use proc_macro2::TokenStream;
 
 use automata::{Budget, Grammar, Limit, Stages};
 pub use diagnostics::Diagnostics;
+use parts::Parts;
 use plan::{Plan, Role};
-use spec::{Modes, Spec};
+use spec::{History, Modes, Spec};
 
 /// The expansion of `#[derive(Lexer)]` on an item.
 pub fn expand_derive(item: TokenStream) -> TokenStream {
@@ -50,6 +52,10 @@ pub struct Compilation {
     pub spec: Spec,
     /// Its modes, by name.
     pub modes: Modes,
+    /// What it remembers of its tokens.
+    pub history: History,
+    /// The second pass of each rule that has one.
+    pub parts: Vec<Option<Parts>>,
     /// The rules as expressions. One with an error matches nothing.
     pub grammar: Grammar,
     /// Its automata.
@@ -63,16 +69,19 @@ pub struct Compilation {
 /// Compiles as much of a spec as is sound, and collects every error on the way.
 pub fn compile((mut spec, mut diagnostics): (Spec, Diagnostics)) -> Compilation {
     let modes = Modes::resolve(&spec, &mut diagnostics);
+    let history = History::resolve(&spec, &modes, &mut diagnostics);
     // One budget bounds the time, however the work is spread over rules and stages.
     let mut budget = Budget::new(spec.options.max_states);
-    let mut grammar = lowering::lower(&spec, &modes, &mut budget, &mut diagnostics);
+    let (mut grammar, grouped) =
+        lowering::lower(&spec, (&modes, &history), &mut budget, &mut diagnostics);
+    let parts = parts::of_rules(&mut spec, &grouped, &mut budget, &mut diagnostics);
     for (rule, lowered) in spec.rules.iter_mut().zip(&grammar.rules) {
         rule.options.priority.get_or_insert(lowered.rank.priority.0);
     }
     let stages = build_within_limits(&spec, &mut grammar, &mut budget, &mut diagnostics);
     check::rules(&spec, &grammar, &stages, &mut diagnostics);
     let plan = Plan::new(&stages.mdd, &Role::of_rules(&spec));
-    Compilation { spec, modes, grammar, stages, plan, diagnostics }
+    Compilation { spec, modes, history, parts, grammar, stages, plan, diagnostics }
 }
 
 impl Compilation {

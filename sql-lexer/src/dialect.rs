@@ -3,9 +3,9 @@
 use core::fmt;
 use core::str::FromStr;
 
-use crate::rules::KindMode;
+use crate::script::is_any;
 
-/// Whose SQL it is. Each server is taken with its default settings.
+/// Whose SQL it is. Each server is taken with its default settings, which [`Options`](crate::Options) can change.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Dialect {
@@ -39,13 +39,15 @@ impl Dialect {
         }
     }
 
-    pub(crate) const fn mode(self) -> KindMode {
+    /// The other names that `parse` takes for it.
+    #[must_use]
+    pub const fn aliases(self) -> &'static [&'static str] {
         match self {
-            Self::Generic => KindMode::Generic,
-            Self::Postgres => KindMode::Postgres,
-            Self::MySql => KindMode::MySql,
-            Self::Sqlite => KindMode::Sqlite,
-            Self::MsSql => KindMode::MsSql,
+            Self::Generic => &[],
+            Self::Postgres => &["postgresql", "pg"],
+            Self::MySql => &["mariadb"],
+            Self::Sqlite => &["sqlite3"],
+            Self::MsSql => &["tsql", "sqlserver"],
         }
     }
 }
@@ -60,7 +62,8 @@ impl FromStr for Dialect {
     type Err = UnknownDialect;
 
     fn from_str(name: &str) -> Result<Self, UnknownDialect> {
-        let is_named = |dialect: &Self| dialect.name().eq_ignore_ascii_case(name);
+        let is_named =
+            |dialect: &Self| is_any(name, &[dialect.name()]) || is_any(name, dialect.aliases());
         Self::ALL.iter().copied().find(is_named).ok_or(UnknownDialect)
     }
 }

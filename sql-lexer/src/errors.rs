@@ -2,14 +2,18 @@
 
 use lexgen::{Error, ErrorKind};
 
-use crate::Dialect;
+use crate::{Dialect, Kind};
+
+/// For an opener whose start is a token too. Without a rule for it the lexer would back up to that.
+pub fn unclosed(_: &mut lexgen::Lexer<'_, Kind>) -> Result<(), Error> {
+    Err(ErrorKind::UnexpectedEnd.into())
+}
 
 /// `text` is what the error covers.
 #[cold]
 pub fn explain(error: Error, text: &str, dialect: Dialect) -> Error {
     let message = match error.kind() {
-        ErrorKind::UnclosedMode => Some("this `/*!` is never closed"),
-        ErrorKind::UnexpectedEnd => unclosed(text, dialect).or_else(|| stray(text, dialect)),
+        ErrorKind::UnexpectedEnd => left_open(text, dialect).or_else(|| stray(text, dialect)),
         ErrorKind::UnexpectedChar => stray(text, dialect),
         _ => None,
     };
@@ -30,7 +34,7 @@ fn stray(text: &str, dialect: Dialect) -> Option<&'static str> {
     })
 }
 
-fn unclosed(text: &str, dialect: Dialect) -> Option<&'static str> {
+fn left_open(text: &str, dialect: Dialect) -> Option<&'static str> {
     let unprefixed = text.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '&');
     Some(match unprefixed.as_bytes() {
         [b'\'', ..] => "this string is never closed",

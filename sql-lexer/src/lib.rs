@@ -14,17 +14,22 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`lex`] takes a whole text, and [`Feeder`] one that arrives in chunks. Both go on after an error,
-//! and take time linear in the input. The crate needs `alloc` but not `std`.
+//! [`lex`] takes a whole text, and [`Feeder`] one that arrives in chunks. [`split`](fn@split) and [`Splitter`] cut a
+//! script into statements. [`Options`] has each of them for bytes, and with a server's settings. All
+//! go on after an error, and take time linear in the input. The crate needs `alloc` but not `std`.
 #![no_std]
 
 extern crate alloc;
 
-mod callbacks;
 mod dialect;
 mod errors;
 mod feeder;
+mod options;
+mod reader;
 mod rules;
+mod script;
+mod split;
+mod stream;
 mod token;
 mod tokens;
 mod value;
@@ -32,7 +37,9 @@ mod value;
 pub use dialect::{Dialect, UnknownDialect};
 pub use feeder::Feeder;
 pub use lexgen::{Error, ErrorKind, Span, StreamError};
+pub use options::Options;
 pub use rules::Kind;
+pub use split::{Part, PartKind, Parts, Splitter, split};
 pub use token::Token;
 pub use tokens::{Tokens, lex};
 pub use value::BadEscape;

@@ -1,9 +1,10 @@
-//! The rules of all five dialects, as one lexer with a mode for each.
+//! The rules of all five dialects, as one lexer with a mode for each, and for each setting that changes
+//! what a quote means. What depends on the script so far is settled by `reader`.
 //!
 //! The dialects share their keywords and, but for SQL Server, the way a name goes on. That lets
 //! them share the keywords' states, which are most of the machine.
 
-use crate::callbacks::{self, CopyStage};
+use crate::errors::unclosed;
 
 lexgen::lexer! {
     /// What a [`Token`](crate::Token) is.
@@ -11,15 +12,35 @@ lexgen::lexer! {
     /// Lex with [`lex`](crate::lex) or [`Feeder`](crate::Feeder), which choose the dialect; the
     /// constructors here are lexgen's own, and know only the generic one.
     ///
-    /// Each keyword has a kind of its own, and every dialect has the same keywords. New kinds may
+    /// Each keyword has a kind of its own, and but for `Stoplist` every dialect has them all. New kinds may
     /// come anywhere in the list, so their numeric values mean nothing.
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
     #[non_exhaustive]
-    #[lexer(ignore(ascii_case), extras = CopyStage, max_mode_depth = 2)]
-    #[lexer(modes(Generic, Postgres, MySql, Sqlite, MsSql))]
-    #[lexer(entry_modes(Postgres, MySql, Sqlite, MsSql, CopyRows))]
+    #[lexer(ignore(ascii_case), max_mode_depth = 1)]
+    #[lexer(modes(Generic, Postgres, MySql, Sqlite, MsSql, PgEscaping, MyRaw, MyAnsi, MyAnsiRaw))]
+    #[lexer(entry_modes(Postgres, MySql, Sqlite, MsSql, PgEscaping, MyRaw, MyAnsi, MyAnsiRaw))]
     pub enum Kind;
 
+    // `PgEscaping` has `standard_conforming_strings` off. `Raw` is `NO_BACKSLASH_ESCAPES`, and `Ansi` is `ANSI_QUOTES`.
+
+    /// MySQL's `/*!`, or MariaDB's `/*M!`, with its version number. The SQL after it is live, and is lexed.
+    ConditionalStart;
+    /// The `*/` that ends MySQL's `/*!`.
+    ConditionalEnd;
+    /// A command for the client, such as psql's `\connect shop`, mysql's `DELIMITER //` or sqlite3's `.mode csv`.
+    MetaCommand;
+    /// One line of the data that follows `COPY … FROM stdin;` in a PostgreSQL script.
+    CopyRow;
+    /// What ends a statement in place of `;`: the text that `DELIMITER` chose, or `GO` with its count.
+    Terminator;
+    /// `;`
+    Semicolon;
+    /// `:`
+    Colon;
+    /// `/`
+    Slash;
+
+    // From here on only `Begin` matters to a client, but for the first words of a statement.
     /// Spaces, line ends and byte-order marks. Only with trivia.
     #[lexer(trivia)]
     Whitespace;
@@ -29,14 +50,6 @@ lexgen::lexer! {
     BlockComment;
     /// MySQL's optimizer hint, `/*+ … */`.
     Hint;
-    /// MySQL's `/*!` with its version number. The SQL after it is live, and is lexed.
-    ConditionalStart;
-    /// The `*/` that ends MySQL's `/*!`.
-    ConditionalEnd;
-    /// A client's backslash command, such as psql's `\connect shop` or mysql's `\G`.
-    MetaCommand;
-    /// One line of the data that follows `COPY … FROM stdin;` in a PostgreSQL script.
-    CopyRow;
     /// A name that is no keyword.
     Ident;
     /// A name in double quotes, backticks or square brackets.
@@ -53,7 +66,7 @@ lexgen::lexer! {
     Money;
     /// A placeholder, such as `?`, `$1` or `:name`.
     Parameter;
-    /// A variable, such as `@name` or `@@version`.
+    /// A variable, such as `@name`, `@@version` or psql's `:'name'`.
     Variable;
     /// Any operator that has no kind of its own.
     Operator;
@@ -91,6 +104,18 @@ lexgen::lexer! {
     let end = re(r"\z");
     let flat_comment = !(_* "*/" _*) "*/";
 
+    // No server has version 999999, so MariaDB's dumps put prose after it.
+    let conditional = re("(?-i)M?!");
+    let live = conditional _* - conditional "999999" _*;
+
+    // An argument of a psql command ends at a backslash, unless that is in quotes.
+    let in_quotes = [^'\'' '\\' '\r' '\n'] | '\\' in_line;
+    let in_name = [^'"' '\r' '\n'];
+    let in_shell = [^'`' '\r' '\n'];
+    let arguments = ([^"\\'\"`\r\n"] | '\'' in_quotes* '\'' | '"' in_name* '"' | '`' in_shell* '`')*;
+    let unclosed_argument = '\'' in_quotes* '\\'? | '"' in_name* | '`' in_shell*;
+    let takes_line = re(r"!|(copy|e[fv]|s[fv]\+?|h|help)[ \t]|(gx?|o|out|w|write)[ \t]+\|");
+
     // PostgreSQL reads strings with a line break between them as one.
     let continued = '\'' [' ' '\t' '\x0B' '\x0C']* ("--" in_line*)? newline
         (space | "--" in_line* newline)*;
@@ -105,58 +130,60 @@ lexgen::lexer! {
     let operator = (op_char* (op_char - ['+' '-']) | op_char* rare_op_char op_char*)
         - _* ("--" | "/*") _*;
 
-    mode Generic, Postgres, MySql, MySqlLive, Sqlite, MsSql {
-        ',' => Comma; '(' => LParen; ')' => RParen;
+    mode Generic, Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite, MsSql {
+        ';' => Semicolon; ',' => Comma; '(' => LParen; ')' => RParen;
         '=' => Eq; "<>" => Neq; "!=" => Neq; '≠' => Neq;
         '<' => Lt; "<=" => Leq; '≤' => Leq;
         '>' => Gt; ">=" => Geq; '≥' => Geq;
         '+' => Plus; '-' => Minus; '*' => Star; '/' => Slash; '%' => Modulo;
     }
 
-    mode Generic, Postgres, Sqlite, MsSql {
+    mode Generic, Postgres, PgEscaping, Sqlite, MsSql {
         '.' => Dot;
         "||" => Concat;
         "--" in_line* => LineComment;
         double '"' => QuotedIdent, not_followed_by = "\"";
     }
 
-    mode Generic, MySql, MySqlLive, Sqlite, MsSql {
-        ';' => Semicolon;
+    mode Generic, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite, MsSql {
         '?' => Parameter;
         ['&' '|' '~'] | "<<" | ">>" => Operator;
     }
 
-    mode Postgres, MySql, MySqlLive, Sqlite { (space | '\u{FEFF}')+ => Whitespace; }
-    mode Generic, Postgres, MySql, MySqlLive, MsSql { ':' => Colon; }
-    mode Generic, Postgres, MySql, MySqlLive { ":=" => Assign; }
-    mode Generic, MySql, MySqlLive, MsSql { '{' => LBrace; '}' => RBrace; '^' => Operator; }
-    mode Generic, MySql, MySqlLive, Sqlite { "->" | "->>" => Operator; }
+    mode Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite {
+        (space | '\u{FEFF}')+ => Whitespace;
+    }
+    mode Generic, Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, MsSql { ':' => Colon; }
+    mode Generic, Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw { ":=" => Assign; }
+    mode Generic, MySql, MyRaw, MyAnsi, MyAnsiRaw, MsSql {
+        '{' => LBrace; '}' => RBrace; '^' => Operator;
+    }
+    mode Generic, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite { "->" | "->>" => Operator; }
     mode Generic, Sqlite, MsSql { single '\'' => String, not_followed_by = "'"; }
 
-    mode Generic, MySql, MySqlLive {
+    mode Generic, MySql, MyRaw, MyAnsi, MyAnsiRaw {
         '!' | "&&" | "<=>" => Operator;
         "b'" ['0' '1']* '\'' => BitString;
         reject 'b' raw '\'', "expected only the digits 0 and 1";
     }
 
-    mode Generic, Postgres, MsSql {
+    mode Generic, Postgres, PgEscaping, MsSql {
         "::" => DoubleColon;
-        "/*" => BlockComment, extend = callbacks::nested_comment;
+        "/*" => BlockComment, until = "*/", nested = true;
     }
 
-    mode Generic, MySql, MySqlLive, Sqlite {
+    mode Generic, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite {
         backtick '`' => QuotedIdent, not_followed_by = "`";
         "x'" (hex_digit hex_digit)* '\'' => HexString;
         reject 'x' raw '\'', "expected an even number of hexadecimal digits";
     }
 
-    mode Generic, Postgres {
+    mode Generic, Postgres, PgEscaping {
         '[' => LBracket; ']' => RBracket;
-        '$' (name - _* '$' _*)? '$' => String, extend = callbacks::dollar_quote;
+        ('$' (name - _* '$' _*)? '$' as tag) => String, until = "{tag}";
         "u&" double '"' => QuotedIdent, not_followed_by = "\"";
         '$' digit+ => Parameter;
         "0x" ('_'? hex_digit)+ | "0o" ('_'? ['0'-'7'])+ | "0b" ('_'? ['0' '1'])+ => Number;
-        '\\' in_line* => MetaCommand;
     }
 
     mode Generic, Sqlite {
@@ -173,63 +200,75 @@ lexgen::lexer! {
 
     mode Generic {
         wide_letter name_char* => Ident;
+        '\\' in_line* => MetaCommand;
         "u&" single '\'' | 'e' escaped_single '\'' => String, not_followed_by = "'";
         (('n' | "u&") single | 'e' escaped_single '\\'? | ['b' 'x'] raw | "u&" double) end
-            => String, callbacks::unclosed;
+            => String, unclosed;
         [':' '$'] (name - _* '$' _*) => Parameter;
         '@' '@'? name_char+ => Variable;
         "=>" | "@>" | "@@" | "#>" | "#>>" | "#-" | '!'? "~*" | "!~" | "<->" => Operator;
         "<@" => Operator, not_followed_by = pattern(name_char | '@');
     }
 
-    mode Postgres {
-        ';' => Semicolon, callbacks::line_of_statement_ends, followed_by = r"[\r\n]";
-        ';' => Semicolon, callbacks::statement_ends, not_followed_by = r"[\r\n]";
+    mode Postgres, PgEscaping {
+        "\\;" => Semicolon;
+        "\\:" => Colon;
+        '\\' (takes_line in_line* | (arguments (unclosed_argument | "\\\\")? - [';' ':'] _*)) => MetaCommand;
+        ':' ('\'' (name_char - '$')+ '\'' | '"' (name_char - '$')+ '"' | "{?" (name_char - '$')+ '}') => Variable;
+
         ".." => Operator;
         operator - _* ['/' '-'] => Operator;
         operator & _* '/' => Operator, not_followed_by = r"\*";
         operator & _* '-' => Operator, not_followed_by = "-";
         reject "\"\"", "a quoted name cannot be empty", not_followed_by = "\"";
 
-        (('n' | "u&")? strings | 'e' escaped_strings) '\'' => String, not_followed_by = "'";
+        ("u&" strings | 'e' escaped_strings) '\'' => String, not_followed_by = "'";
         'x' raws '\'' => HexString;
         'b' raws '\'' => BitString;
-        (('n' | "u&") strings | 'e' escaped_strings '\\'? | ['b' 'x'] raws | "u&" double) end
-            => String, callbacks::unclosed;
+        ("u&" strings | 'e' escaped_strings '\\'? | ['b' 'x'] raws | "u&" double) end
+            => String, unclosed;
 
         grouped => Number;
         grouped '.' => Number, not_followed_by = r"\.";
         grouped_decimal - grouped '.'? => Number;
-        (grouped_decimal | '$' digit+) name | grouped_mantissa 'e' ['+' '-']
-            => Number, callbacks::trailing_junk;
+        reject (grouped_decimal | '$' digit+) name | grouped_mantissa 'e' ['+' '-'],
+            "a number cannot run into a name; put a space between them";
     }
+
+    mode Postgres {
+        'n'? strings '\'' => String, not_followed_by = "'";
+        'n' strings end => String, unclosed;
+    }
+
+    mode PgEscaping {
+        'n'? escaped_strings '\'' => String, not_followed_by = "'";
+        'n' escaped_strings '\\'? end => String, unclosed;
+    }
+
+    mode Sqlite, MsSql { "go" => Terminator; }
 
     mode Sqlite {
         '[' [^']']* ']' => QuotedIdent;
         "/*" flat_comment => BlockComment;
-        ("/*" !(_* "*/" _*) | 'x' raw) end => String, callbacks::unclosed;
-        [':' '@' '$'] "::"* name_char (name_char | "::")* ('(' [^')' ' ' '\t'-'\r']* ')')?
-            => Parameter;
+        ("/*" !(_* "*/" _*) | 'x' raw) end => String, unclosed;
+        [':' '@' '$' '#'] "::"* name_char (name_char | "::")* ('(' [^')' ' ' '\t'-'\r']* ')')?
+            - '#' digit _* => Parameter;
         "0x" hex_digit+ ('_' hex_digit+)* => Number;
-        grouped_decimal (name_char - digit) name_char* => Number, callbacks::trailing_junk;
+        reject grouped_decimal (name_char - digit) name_char*,
+            "a number cannot run into a name; put a space between them";
     }
 
-    mode MySql, MySqlLive {
+    mode MySql, MyRaw, MyAnsi, MyAnsiRaw {
         ('#' | "--" ['\0'-' ' '\x7F'] - _* newline) in_line* => LineComment;
         "--" => LineComment, not_followed_by = r"[^\r\n]";
-        "/*" (flat_comment - ['!' '+'] _*) => BlockComment;
+        "/*" (flat_comment - live - '+' _*) => BlockComment;
         "/*+" flat_comment => Hint;
+        "/*" conditional (digit{5} digit?)? - _* "999999" => ConditionalStart;
+        "*/" => ConditionalEnd;
+        ("/*" (!(_* "*/" _*) - live) | ['b' 'x'] raw) end => String, unclosed;
         "||" | '@' => Operator;
         '\\' ['!'-'~'] => MetaCommand;
-
-        'n'? escaped_single '\'' => String, not_followed_by = "'";
-        escaped_double '"' => String, not_followed_by = "\"";
-        ("/*" (!(_* "*/" _*) - '!' _*) | 'n' escaped_single '\\'? | ['b' 'x'] raw) end
-            => String, callbacks::unclosed;
         '@' '@'? (name_char | '.')+ => Variable;
-        '@' (escaped_single '\'' | escaped_double '"' | backtick '`') => Variable,
-            not_followed_by = "['\"`]";
-        '@' ((escaped_single | escaped_double) '\\'? | backtick) end => Variable, callbacks::unclosed;
 
         decimal - '.' _* | re("(?-i)0x") hex_digit+ | re("(?-i)0b") ['0' '1']+ => Number;
         ('$' | digit+ (name_char - digit)) name_char* - digit+ 'e' digit _* => Ident;
@@ -240,37 +279,56 @@ lexgen::lexer! {
         re(r"\B") (decimal & '.' _*) => Number;
     }
 
-    mode MySql { "/*!" (digit{5} digit?)? => ConditionalStart, push = MySqlLive; }
-    mode MySqlLive { "*/" => ConditionalEnd, pop; }
+    mode MySql, MyAnsi {
+        'n'? escaped_single '\'' => String, not_followed_by = "'";
+        '@' (escaped_single '\'' | backtick '`') => Variable, not_followed_by = "['\"`]";
+        (['n' '@'] escaped_single '\\'? | '@' backtick) end => String, unclosed;
+    }
+
+    mode MyRaw, MyAnsiRaw {
+        'n'? single '\'' => String, not_followed_by = "'";
+        '@' (single '\'' | backtick '`') => Variable, not_followed_by = "['\"`]";
+        (['n' '@'] single | '@' backtick) end => String, unclosed;
+    }
+
+    mode MySql {
+        escaped_double '"' => String, not_followed_by = "\"";
+        '@' escaped_double '"' => Variable, not_followed_by = "['\"`]";
+        '@' escaped_double '\\'? end => String, unclosed;
+    }
+
+    mode MyRaw, MyAnsi, MyAnsiRaw {
+        '@' double '"' => Variable, not_followed_by = "['\"`]";
+        '@' double end => String, unclosed;
+    }
+
+    mode MyRaw { double '"' => String, not_followed_by = "\""; }
+    mode MyAnsi, MyAnsiRaw { double '"' => QuotedIdent, not_followed_by = "\""; }
     mode Qualified { name_char+ => Ident, pop; }
 
     mode MsSql {
         (wide_letter | '$'? letter | '#') mssql_char* => Ident;
         '[' ([^']'] | "]]")* ']' => QuotedIdent, not_followed_by = r"\]";
-        'n' single end => String, callbacks::unclosed;
+        'n' single end => String, unclosed;
         '@' mssql_char* | "$(" [^')' '\r' '\n']+ ')' => Variable;
-        decimal | "0x" (hex_digit | '\\' ("\r\n" | newline))* => Number;
-        re(r"\p{Sc}") ['+' '-']? mantissa => Money;
+        mantissa (exponent digit*)? | "0x" (hex_digit | '\\' ("\r\n" | newline))* => Number;
+        re(r"\p{Sc}") ' '* ['+' '-']? mantissa (exponent digit*)? => Money;
     }
 
-    mode Generic, Postgres, MySql, MySqlLive, Sqlite { letter name_char* => Ident; }
-    mode Postgres, MySql, MySqlLive, Sqlite { wide name_char* => Ident; }
-
-    mode CopyRows {
-        newline+ => Whitespace;
-        "\\." => MetaCommand, switch = Postgres;
-        in_line+ => CopyRow;
+    mode Generic, Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite {
+        letter name_char* => Ident;
     }
+    mode Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite { wide name_char* => Ident; }
 
     // Keywords come last, `abort` first among them, which `is_keyword` relies on. They are the words
     // that one of the dialects reserves, and others that shape a statement but seldom name a column.
-    mode Generic, Postgres, MySql, MySqlLive, Sqlite, MsSql {
+    mode Generic, Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite, MsSql {
         "abort" => Abort; "accessible" => Accessible; "action" => Action; "add" => Add;
         "after" => After; "all" => All; "alter" => Alter; "always" => Always; "analyse" => Analyse;
         "analyze" => Analyze; "and" => And; "any" => Any; "apply" => Apply; "array" => Array;
         "as" => As; "asc" => Asc; "asensitive" => Asensitive; "asymmetric" => Asymmetric;
         "attach" => Attach; "authorization" => Authorization; "auto_increment" => AutoIncrement;
-        "autoincrement" => Autoincrement; "backup" => Backup; "before" => Before; "begin" => Begin;
+        "autoincrement" => Autoincrement; "backup" => Backup; "before" => Before;
         "between" => Between; "bigint" => Bigint; "binary" => Binary; "bit" => Bit; "blob" => Blob;
         "boolean" => Boolean; "both" => Both; "break" => Break; "browse" => Browse; "bulk" => Bulk;
         "by" => By; "call" => Call; "cascade" => Cascade; "case" => Case; "cast" => Cast;
@@ -280,7 +338,7 @@ lexgen::lexer! {
         "commit" => Commit; "committed" => Committed; "compute" => Compute;
         "concurrently" => Concurrently; "condition" => Condition; "conflict" => Conflict;
         "constraint" => Constraint; "contains" => Contains; "containstable" => Containstable;
-        "continue" => Continue; "convert" => Convert; "create" => Create; "cross" => Cross;
+        "continue" => Continue; "convert" => Convert; "copy" => Copy; "create" => Create; "cross" => Cross;
         "cube" => Cube; "cume_dist" => CumeDist; "current" => Current;
         "current_catalog" => CurrentCatalog; "current_date" => CurrentDate;
         "current_role" => CurrentRole; "current_schema" => CurrentSchema;
@@ -377,7 +435,7 @@ lexgen::lexer! {
         "sql_big_result" => SqlBigResult; "sql_calc_found_rows" => SqlCalcFoundRows;
         "sql_small_result" => SqlSmallResult; "sqlexception" => Sqlexception;
         "sqlstate" => Sqlstate; "sqlwarning" => Sqlwarning; "ssl" => Ssl; "start" => Start;
-        "starting" => Starting; "statistics" => Statistics; "stdout" => Stdout; "stored" => Stored;
+        "starting" => Starting; "statistics" => Statistics; "stdin" => Stdin; "stdout" => Stdout; "stored" => Stored;
         "straight_join" => StraightJoin; "substring" => Substring; "symmetric" => Symmetric;
         "system" => System; "system_user" => SystemUser; "table" => Table; "tables" => Tables;
         "tablesample" => Tablesample; "tablespace" => Tablespace; "temp" => Temp;
@@ -405,8 +463,11 @@ lexgen::lexer! {
         "year_month" => YearMonth; "zerofill" => Zerofill;
     }
 
-    mode Generic, MySql, MySqlLive, Sqlite, MsSql { "copy" => Copy; "stdin" => Stdin; }
-    mode Postgres { "copy" => Copy, callbacks::copy; "stdin" => Stdin, callbacks::stdin; }
+    mode MsSql { "stoplist" => Stoplist; }
+    // It comes last, so that the kinds which a script need not see are one range.
+    mode Generic, Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite, MsSql {
+        "begin" => Begin;
+    }
 }
 
 impl Kind {

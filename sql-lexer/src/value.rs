@@ -1,9 +1,10 @@
 //! The value of a string or a quoted name. The rules have checked its quotes, but not its escapes.
 
-use alloc::borrow::Cow;
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
+
+use memchr::memmem::find;
+use memchr::{memchr, memchr2};
 
 use crate::{Dialect, Kind, Span, Token};
 
@@ -22,6 +23,10 @@ enum Problem {
 }
 
 impl BadEscape {
+    pub(crate) fn not_utf8(span: Span) -> Self {
+        Self { span, problem: Problem::NotUtf8 }
+    }
+
     /// Where the token lies, in bytes.
     #[must_use]
     pub fn span(&self) -> Span {
@@ -42,62 +47,80 @@ impl fmt::Display for BadEscape {
 
 impl core::error::Error for BadEscape {}
 
+/// What a token stands for.
+pub enum Value {
+    /// This range of its text.
+    Part(Span),
+    Built(Vec<u8>),
+}
+
 /// What escapes mean between the quotes.
 #[derive(Clone, Copy)]
 enum Escapes {
     MySql,
     /// PostgreSQL's `E'…'`.
     Extended,
-    /// `U&'…'`, with its escape character.
-    Unicode(char),
+    /// `U&'…'`.
+    Unicode,
     /// SQL Server drops a backslash and a line end after it.
     LineJoin,
 }
 
-pub fn unquote<'s>(token: &Token<'s>, uescape: char) -> Result<Cow<'s, str>, BadEscape> {
-    let text = token.text;
-    if let Some(tag_len) = text.strip_prefix('$').and_then(|rest| rest.find('$')) {
-        return Ok(text[tag_len + 2..text.len() - tag_len - 2].into());
+pub fn unquote<S: AsRef<[u8]> + ?Sized>(
+    token: &Token<'_, S>,
+    uescape: char,
+) -> Result<Value, BadEscape> {
+    let text = token.text.as_ref();
+    if !matches!(token.kind, Kind::String | Kind::QuotedIdent | Kind::HexString | Kind::BitString) {
+        return Ok(Value::Part(0..text.len()));
     }
-    let quoted = text.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '&');
-    let escapes = match (text.as_bytes()[0].to_ascii_lowercase(), token.dialect, token.kind) {
-        (b'u', ..) => Some(Escapes::Unicode(uescape)),
-        (b'e', ..) => Some(Escapes::Extended),
-        (_, Dialect::MySql, Kind::String) => Some(Escapes::MySql),
-        (_, Dialect::MsSql, Kind::String) => Some(Escapes::LineJoin),
-        _ => None,
+    if let Some(tag_len) = text.strip_prefix(b"$").and_then(|rest| memchr(b'$', rest)) {
+        return Ok(Value::Part(tag_len + 2..text.len() - tag_len - 2));
+    }
+    let (escapes, mark) = match (text[0].to_ascii_lowercase(), token.dialect, token.kind) {
+        (b'u', ..) => (Some(Escapes::Unicode), uescape),
+        (b'e', ..) => (Some(Escapes::Extended), '\\'),
+        (_, Dialect::Postgres, Kind::String) if token.has_escapes => {
+            (Some(Escapes::Extended), '\\')
+        }
+        (_, Dialect::MySql, Kind::String) if token.has_escapes => (Some(Escapes::MySql), '\\'),
+        (_, Dialect::MsSql, Kind::String) => (Some(Escapes::LineJoin), '\\'),
+        _ => (None, '\\'),
     };
-    let quote = char::from(quoted.as_bytes()[quoted.len() - 1]);
-    let body = &quoted[1..quoted.len() - 1];
-    let escapes = escapes.filter(|escapes| body.contains(escapes.mark()));
-    if escapes.is_none() && !body.contains(quote) {
-        return Ok(body.into());
+    let buffer = &mut [0; 4];
+    let mark = mark.encode_utf8(buffer).as_bytes();
+    let prefix_len =
+        text.iter().take_while(|&&byte| byte.is_ascii_alphabetic() || byte == b'&').count();
+    let (quote, within) = (text[text.len() - 1], prefix_len + 1..text.len() - 1);
+    let body = &text[within.clone()];
+    let escapes = escapes.filter(|_| find(body, mark).is_some());
+    if escapes.is_none() && !body.contains(&quote) {
+        return Ok(Value::Part(within));
     }
     let parts = parts(body, quote, matches!(escapes, Some(Escapes::MySql | Escapes::Extended)));
     let value = match escapes {
         None => Ok(parts.concat()),
         // PostgreSQL joins the parts before it reads `U&`'s escapes, but after it reads `E`'s.
-        Some(escapes @ Escapes::Unicode(_)) => escapes.replace_all(&[parts.concat()]),
-        Some(escapes) => escapes.replace_all(&parts),
+        Some(escapes @ Escapes::Unicode) => escapes.replace_all(&[parts.concat()], mark),
+        Some(escapes) => escapes.replace_all(&parts, mark),
     };
-    value.map(Cow::Owned).map_err(|problem| BadEscape { span: token.span(), problem })
+    value.map(Value::Built).map_err(|problem| BadEscape { span: token.span(), problem })
 }
 
 /// The text with its inner quotes undoubled. Only PostgreSQL's continued strings have several parts.
-fn parts(mut rest: &str, quote: char, has_backslashes: bool) -> Vec<String> {
-    let (mut parts, mut part) = (Vec::new(), String::new());
-    while let Some(character) = take_char(&mut rest) {
-        if character != quote {
-            part.push(character);
-            if character == '\\' && has_backslashes {
-                part.extend(take_char(&mut rest));
+fn parts(mut rest: &[u8], quote: u8, has_backslashes: bool) -> Vec<Vec<u8>> {
+    let (mut parts, mut part) = (Vec::new(), Vec::new());
+    while let Some(byte) = take_byte(&mut rest) {
+        if byte != quote {
+            part.push(byte);
+            if byte == b'\\' && has_backslashes {
+                part.extend(take_byte(&mut rest));
             }
-        } else if let Some(after) = rest.strip_prefix(quote) {
+        } else if take(&mut rest, &[quote]) {
             part.push(quote);
-            rest = after;
         } else {
             parts.push(core::mem::take(&mut part));
-            rest = next_part(rest);
+            pass_to_next_part(&mut rest);
         }
     }
     parts.push(part);
@@ -105,100 +128,79 @@ fn parts(mut rest: &str, quote: char, has_backslashes: bool) -> Vec<String> {
 }
 
 /// Passes the whitespace and comments between two parts of a string, and the opening quote.
-fn next_part(mut rest: &str) -> &str {
-    while let Some(comment) = rest.trim_start().strip_prefix("--") {
-        rest = comment.trim_start_matches(|c| !matches!(c, '\r' | '\n'));
+fn pass_to_next_part(rest: &mut &[u8]) {
+    while let Some(byte) = take_byte(rest).filter(|&byte| byte != b'\'') {
+        if byte == b'-' {
+            *rest = &rest[memchr2(b'\r', b'\n', rest).unwrap_or(rest.len())..];
+        }
     }
-    rest.split_once('\'').map_or("", |(_, part)| part)
 }
 
 impl Escapes {
-    fn mark(self) -> char {
-        match self {
-            Self::Unicode(mark) => mark,
-            _ => '\\',
-        }
-    }
-
-    fn replace_all(self, parts: &[String]) -> Result<String, Problem> {
+    fn replace_all(self, parts: &[Vec<u8>], mark: &[u8]) -> Result<Vec<u8>, Problem> {
         let mut value = Vec::new();
-        for mut rest in parts.iter().map(String::as_str) {
-            while let Some((plain, after)) = rest.split_once(self.mark()) {
-                value.extend_from_slice(plain.as_bytes());
-                rest = after;
+        for mut rest in parts.iter().map(Vec::as_slice) {
+            while let Some(at) = find(rest, mark) {
+                value.extend_from_slice(&rest[..at]);
+                rest = &rest[at + mark.len()..];
                 match self {
                     Self::MySql => mysql(&mut rest, &mut value),
                     Self::Extended => extended(&mut rest, &mut value)?,
-                    Self::Unicode(mark) => push(&mut value, unicode(&mut rest, mark)?),
-                    Self::LineJoin => line_join(&mut rest, &mut value),
+                    Self::Unicode if take(&mut rest, mark) => value.extend_from_slice(mark),
+                    Self::Unicode => push(&mut value, character(&mut rest, mark, unicode)?),
+                    Self::LineJoin
+                        if [&b"\r\n"[..], b"\r", b"\n"].iter().any(|end| take(&mut rest, end)) => {}
+                    Self::LineJoin => value.push(b'\\'),
                 }
             }
-            value.extend_from_slice(rest.as_bytes());
+            value.extend_from_slice(rest);
         }
-        String::from_utf8(value).map_err(|_| Problem::NotUtf8)
+        Ok(value)
     }
 }
 
-fn mysql(rest: &mut &str, value: &mut Vec<u8>) {
-    match take_char(rest) {
-        Some('0') => value.push(0),
-        Some('Z') => value.push(0x1A),
+fn mysql(rest: &mut &[u8], value: &mut Vec<u8>) {
+    match take_byte(rest) {
+        Some(b'0') => value.push(0),
+        Some(b'Z') => value.push(0x1A),
         // These keep their backslash, for `LIKE` to see.
-        Some(wildcard @ ('%' | '_')) => value.extend([b'\\', wildcard as u8]),
-        Some(other) => push(value, control(other)),
-        None => {}
+        Some(wildcard @ (b'%' | b'_')) => value.extend([b'\\', wildcard]),
+        other => value.extend(other.map(control)),
     }
 }
 
-fn extended(rest: &mut &str, value: &mut Vec<u8>) -> Result<(), Problem> {
-    let code = |rest: &mut &str| match take_char(rest) {
-        Some('u') => take_hex(rest, 4),
-        Some('U') => take_hex(rest, 8),
+fn extended(rest: &mut &[u8], value: &mut Vec<u8>) -> Result<(), Problem> {
+    let code = |rest: &mut &[u8]| match take_byte(rest) {
+        Some(b'u') => take_hex(rest, 4),
+        Some(b'U') => take_hex(rest, 8),
         _ => Err(Problem::NoCharacter),
     };
-    if rest.starts_with(['u', 'U']) {
-        push(value, character(rest, '\\', code)?);
+    if matches!(rest, [b'u' | b'U', ..]) {
+        push(value, character(rest, b"\\", code)?);
     } else if let Some(byte) = take_digits(rest, 8, 3) {
         // PostgreSQL too keeps the low bits of `\777`.
         value.push(byte as u8);
     } else {
-        match take_char(rest) {
-            Some('x') => value.push(take_digits(rest, 16, 2).map_or(b'x', |byte| byte as u8)),
-            Some('f') => value.push(0x0C),
-            Some('v') => value.push(0x0B),
-            Some(other) => push(value, control(other)),
-            None => {}
+        match take_byte(rest) {
+            Some(b'x') => value.push(take_digits(rest, 16, 2).map_or(b'x', |byte| byte as u8)),
+            Some(b'f') => value.push(0x0C),
+            Some(b'v') => value.push(0x0B),
+            other => value.extend(other.map(control)),
         }
     }
     Ok(())
 }
 
-fn unicode(rest: &mut &str, mark: char) -> Result<char, Problem> {
-    if let Some(after) = rest.strip_prefix(mark) {
-        *rest = after;
-        return Ok(mark);
-    }
-    character(rest, mark, |rest| match rest.strip_prefix('+') {
-        Some(after) => {
-            *rest = after;
-            take_hex(rest, 6)
-        }
-        None => take_hex(rest, 4),
-    })
-}
-
-fn line_join(rest: &mut &str, value: &mut Vec<u8>) {
-    match rest.strip_prefix("\r\n").or_else(|| rest.strip_prefix(['\r', '\n'])) {
-        Some(after) => *rest = after,
-        None => value.push(b'\\'),
-    }
+fn unicode(rest: &mut &[u8]) -> Result<u32, Problem> {
+    let len = if take(rest, b"+") { 6 } else { 4 };
+    take_hex(rest, len)
 }
 
 /// The character of one Unicode escape, or of two that are a surrogate pair.
 fn character(
-    rest: &mut &str,
-    mark: char,
-    code: impl Fn(&mut &str) -> Result<u32, Problem>,
+    rest: &mut &[u8],
+    mark: &[u8],
+    code: impl Fn(&mut &[u8]) -> Result<u32, Problem>,
 ) -> Result<char, Problem> {
     let first = code(rest)?;
     if let Some(character) = char::from_u32(first) {
@@ -212,12 +214,12 @@ fn character(
 }
 
 /// What a letter means after a backslash, in MySQL and PostgreSQL alike.
-fn control(letter: char) -> char {
+fn control(letter: u8) -> u8 {
     match letter {
-        'b' => '\x08',
-        'n' => '\n',
-        'r' => '\r',
-        't' => '\t',
+        b'b' => 0x08,
+        b'n' => b'\n',
+        b'r' => b'\r',
+        b't' => b'\t',
         other => other,
     }
 }
@@ -226,21 +228,24 @@ fn push(value: &mut Vec<u8>, character: char) {
     value.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
 }
 
-fn take_char(rest: &mut &str) -> Option<char> {
-    let character = rest.chars().next()?;
-    *rest = &rest[character.len_utf8()..];
-    Some(character)
+fn take(rest: &mut &[u8], prefix: &[u8]) -> bool {
+    rest.strip_prefix(prefix).map(|after| *rest = after).is_some()
+}
+
+fn take_byte(rest: &mut &[u8]) -> Option<u8> {
+    let byte;
+    (byte, *rest) = rest.split_first()?;
+    Some(*byte)
 }
 
 /// The number in up to `max_len` digits, if there is one.
-fn take_digits(rest: &mut &str, radix: u32, max_len: usize) -> Option<u32> {
-    let len = rest.chars().take(max_len).take_while(|digit| digit.is_digit(radix)).count();
-    let (digits, after) = rest.split_at(len);
-    *rest = after;
-    u32::from_str_radix(digits, radix).ok()
+fn take_digits(rest: &mut &[u8], radix: u32, max_len: usize) -> Option<u32> {
+    let digits = rest.iter().take(max_len).map_while(|&byte| char::from(byte).to_digit(radix));
+    *rest = &rest[digits.clone().count()..];
+    digits.reduce(|number, digit| number * radix + digit)
 }
 
-fn take_hex(rest: &mut &str, len: usize) -> Result<u32, Problem> {
+fn take_hex(rest: &mut &[u8], len: usize) -> Result<u32, Problem> {
     let before = rest.len();
     take_digits(rest, 16, len).filter(|_| before - rest.len() == len).ok_or(Problem::TooFewDigits)
 }

@@ -1,7 +1,7 @@
 //! Fills a buffer one match at a time, as `next_token` finds them.
 
 use super::items::Items;
-use crate::lexer::{Found, Lex, Lexer, Modes, Scan, Sink, Supply, plain};
+use crate::lexer::{Found, History, Lex, Lexer, Scan, Sink, Supply, plain};
 
 /// Takes matches until one ends at `offset` or later, or there are no more.
 #[inline(never)]
@@ -12,7 +12,7 @@ pub(super) fn drain_until<'s, T: Lex<'s>>(
 ) {
     // Kept out of the lexer, these stay in registers from one plain token to the next.
     let (mut input, mut at, mut mode) =
-        (lex.scanner.open, lex.scanner.end, lex.scanner.modes.index());
+        (lex.scanner.open, lex.scanner.end, lex.scanner.start_index());
     while at < offset {
         #[cfg(test)]
         crate::steps::count_steps(1);
@@ -25,13 +25,15 @@ pub(super) fn drain_until<'s, T: Lex<'s>>(
         );
         at = end;
         match found {
-            Found::Plain(rule) if at < offset => items.push_token(|| plain(rule), start..end),
+            Found::Plain(rule) if const { !T::History::EXISTS } && at < offset => {
+                items.push_token(|| plain(rule), start..end)
+            }
             Found::Skip if at < offset => {}
             _ => {
                 if !lex.conclude(scan, &mut *items) {
                     return;
                 }
-                (input, at, mode) = (lex.scanner.open, lex.scanner.end, lex.scanner.modes.index());
+                (input, at, mode) = (lex.scanner.open, lex.scanner.end, lex.scanner.start_index());
             }
         }
     }

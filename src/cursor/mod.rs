@@ -9,13 +9,19 @@ mod queue;
 
 use core::fmt::{self, Debug};
 
-use crate::lexer::{Lex, Lexer, Modes, Place};
+use crate::lexer::{Automaton, Lex, Lexer, Modes, Place};
 use crate::text::{Position, Span};
 pub use expect::Unexpected;
 pub use moves::Checkpoint;
 use queue::Queue;
 
 type Spanned<T, E> = (Result<T, E>, Span);
+type FurtherOf<'s, T> = Further<
+    T,
+    <T as Lex<'s>>::Error,
+    <T as Automaton>::History,
+    <<T as Automaton>::Modes as Modes>::Change,
+>;
 
 /// A lexer that can peek at its next items and recall its last. See [`Lexer::cursor`].
 ///
@@ -25,18 +31,18 @@ pub struct Cursor<'s, T: Lex<'s>> {
     peeked: Option<Spanned<T, T::Error>>,
     last: Option<Spanned<T, T::Error>>,
     /// Where the lexer stood before `peeked`, once that has been lexed, even if it is `None`.
-    resume: Option<Place>,
+    resume: Option<Place<T::History>>,
     /// Its modes there.
     modes: T::Modes,
-    further: Queue<Further<T, T::Error, <T::Modes as Modes>::Change>>,
+    further: Queue<FurtherOf<'s, T>>,
 }
 
 /// An item after the next, or the end of the input.
 #[derive(Clone)]
-struct Further<T, E, Change> {
+struct Further<T, E, History, Change> {
     item: Option<Spanned<T, E>>,
     /// Where the lexer stood before it.
-    resume: Place,
+    resume: Place<History>,
     /// What lexing the item before it did to the modes.
     change: Change,
 }

@@ -52,7 +52,7 @@ pub fn run<'s, const IS_SKIP: bool, T: Lex<'s>, S: Sink<'s, T>>(
     lex.scanner.interruption = None;
     let (start, end) = (lex.scanner.start, lex.scanner.end);
     let outcome = action(lex);
-    let is_stream = !T::FOLLOWS_LOGOS && !matches!(lex.scanner.supply, Supply::Whole);
+    let is_stream = !T::FOLLOWS_LOGOS && lex.scanner.supply.is_stream();
     if IS_SKIP && is_stream && matches!(lex.scanner.read_ahead.get(), ReadAhead::Moved) {
         // The stream fails at the first token that this could have changed, which is the next.
         (lex.scanner.start, lex.scanner.end) = (end, end);
@@ -108,7 +108,7 @@ pub fn conclude<'s, T: Lex<'s>, S: Sink<'s, T>>(
     sink: S,
 ) -> S::Output {
     match outcome {
-        Outcome::Emit(token) => sink.token(lex, token),
+        Outcome::Emit(token) => lex.emit(token, sink),
         Outcome::Skip => sink.skip(lex),
         Outcome::Reject(error) => lex.reject(error, sink),
         Outcome::Fail(error) => lex.fail(error, sink),
@@ -136,8 +136,7 @@ pub fn extend<'s, T: Lex<'s>, S: Sink<'s, T>>(
         Supply::Whole | Supply::Last => true,
     };
     if !is_settled {
-        lex.scanner.end = lex.scanner.start;
-        lex.scanner.interrupt(Interruption::ExtendStarved);
+        lex.scanner.await_end();
         return ControlFlow::Break(sink.stop());
     }
     lex.scanner.extend_by(found.unwrap_or(input_end - lex.scanner.end));

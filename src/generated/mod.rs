@@ -2,9 +2,12 @@
 
 mod action;
 mod conversion;
+mod digits;
 mod kind;
+mod parts;
 mod payload;
 mod returns;
+mod unescaped;
 
 pub use action::{call, conclude, extend, keeps_trivia, make_error, no_plain_token, run};
 // Compile errors show these four under the names that they were released with.
@@ -12,11 +15,15 @@ pub use conversion::{MadeError as ErrorWay, MadeFallback as FallbackWay};
 pub use payload::{Impossible as NoWay, MadePayload as PayloadWay};
 
 pub use conversion::{Conversion, MadeError, MadeFallback, Placement, StandIn};
+pub use digits::{Digits, needs_integer};
+pub use parts::{excerpt, group, groups, optional_group, until, whole};
 pub use payload::{Borrowed, MadePayload, Payload};
 pub use returns::{FieldReturn, Outcome, SkipReturn, UnitReturn};
+pub use unescaped::unescape;
 
 /// The methods that make a payload. The traits are unnamed, so they hide none of the user's types.
 pub mod payload_methods {
+    pub use super::digits::ReadJoined as _;
     pub use super::payload::{
         CannotRead as _, FailPlainly as _, FailThroughError as _, ReadByFrom as _,
     };

@@ -102,8 +102,8 @@ impl<P, F> MadePayload<P, F> for Result<P, Unparsed<F>> {
     }
 }
 
-/// The error of `FromStr`, or `None` if the text was not UTF-8.
-pub struct Unparsed<F>(Option<F>);
+/// The error of `FromStr`, or `None` if the text could not be handed to it.
+pub struct Unparsed<F>(pub(super) Option<F>);
 
 impl<F> Unparsed<F> {
     /// Names the lexer's error type.

@@ -2,22 +2,27 @@
 
 use core::marker::PhantomData;
 
+use super::history::History;
 use super::modes::Modes;
-use crate::scan::{GuardBits, Machine, Rule, Tables};
+use crate::scan::{GuardBits, Machine, Rule, SecondPass, Tables};
 
 /// The part of a lexer that has no user code in it.
 pub trait Automaton {
     /// The mode stack, which is empty in a lexer without modes.
     type Modes: Modes;
+    /// What it remembers of earlier tokens, which is nothing in most lexers.
+    type History: History;
     /// What the linear-time guard keeps states in. It is empty in a lexer that cannot back up far.
     type GuardBits: GuardBits;
     /// The MDD.
     const MACHINE: Machine;
+    /// For each rule that has groups or `until`, the tables for those.
+    const SECOND_PASSES: &'static [SecondPass] = &[];
     /// Whether it comes from `#[derive(Logos)]`. A token is then wherever its callback left the lexer.
     const FOLLOWS_LOGOS: bool = false;
 
     /// Finds the next match from `start` on, as far as that needs no table.
-    /// `is_whole` says that the input ends where `input` does.
+    /// `mode` picks one of the machine's starts. `is_whole` says that the input ends where `input` does.
     fn shortcut(
         input: &[u8],
         start: usize,
@@ -29,6 +34,11 @@ pub trait Automaton {
     /// The same, for the modes that are too many to inline.
     fn shared_shortcut(_: &[u8], start: usize, _: usize, _: bool, _: bool) -> Scan {
         Scan(Found::Nothing, start, start)
+    }
+
+    /// See [`Tables::leaves_line_blank`].
+    fn leaves_line_blank(_: Rule) -> bool {
+        false
     }
 }
 
@@ -49,6 +59,11 @@ impl<A: Automaton> Tables for Compiled<A> {
     #[inline(always)]
     fn machine(self) -> &'static Machine {
         &A::MACHINE
+    }
+
+    #[inline(always)]
+    fn leaves_line_blank(self, rule: Rule) -> bool {
+        A::leaves_line_blank(rule)
     }
 }
 

@@ -1,5 +1,7 @@
 //! One match by the tables, and all that can stand in its way.
 
+use super::history::History;
+use super::layout::Marker;
 use super::modes::Modes;
 use super::scanner::{Interruption, Scanner, Supply};
 use crate::error::{Error, ErrorKind};
@@ -14,9 +16,11 @@ pub enum Halt {
     End,
     /// The current token is an error, or one is owed.
     Error(Error),
+    /// The current token is empty, and one of `layout`'s.
+    Marker(Marker),
 }
 
-impl<S: Text + ?Sized, T: Tables, M: Modes> Scanner<'_, S, T, M> {
+impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> {
     /// Makes the next match the current token, by the walk alone.
     pub fn next_match(&mut self) -> Result<Rule, Halt> {
         (self.start, self.open) = (self.end, &[]);
@@ -26,11 +30,20 @@ impl<S: Text + ?Sized, T: Tables, M: Modes> Scanner<'_, S, T, M> {
     /// Ends the current token, from the state in which a shortcut left it, or from its start.
     #[inline(always)]
     pub(super) fn match_by_table(&mut self, state: Option<State>) -> Result<Rule, Halt> {
+        if !H::EXISTS {
+            return self.find_match(state);
+        }
+        let found = self.find_match(state);
+        self.precede(found.as_ref().ok().copied()).map_or(found, Err)
+    }
+
+    #[inline(always)]
+    fn find_match(&mut self, state: Option<State>) -> Result<Rule, Halt> {
         let (machine, input) = (self.tables.machine(), self.open);
         if self.start < input.len() {
             let state = match state {
                 Some(state) => state,
-                None => machine.start(self.modes.index(), input, self.start),
+                None => machine.start(self.start_index(), input, self.start),
             };
             // Most tokens need no backing up, and so no record of what has matched on the way.
             let (state, end) = machine.run_out(input, state, self.end);
@@ -51,8 +64,11 @@ impl<S: Text + ?Sized, T: Tables, M: Modes> Scanner<'_, S, T, M> {
                 Err(Halt::Error(Error::new(kind)))
             }
             Some(Interruption::MatchStarved | Interruption::ExtendStarved) => Err(Halt::Nothing),
-            None if self.start >= self.source.raw().len() => Err(self.at_end()),
-            None => self.walk_token(),
+            None => match self.catch_up() {
+                Some(halt) => Err(halt),
+                None if self.start >= self.source.raw().len() => self.at_end(),
+                None => self.walk_token(),
+            },
         };
         self.reopen();
         result
@@ -62,7 +78,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes> Scanner<'_, S, T, M> {
     fn walk_token(&mut self) -> Result<Rule, Halt> {
         let (input, may_grow) = (self.source.raw(), self.supply.may_grow());
         let walked =
-            walk(self.tables, input, self.start, self.modes.index(), &mut self.guard, may_grow);
+            walk(self.tables, input, self.start, self.start_index(), &mut self.guard, may_grow);
         if walked.needs_more {
             return Err(self.starve());
         }
@@ -86,7 +102,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes> Scanner<'_, S, T, M> {
     }
 
     #[inline(always)]
-    fn starve(&mut self) -> Halt {
+    pub(super) fn starve(&mut self) -> Halt {
         // No stream will wake a partial lexer, which may be moved and asked again.
         if self.supply == Supply::More {
             self.interrupt(Interruption::MatchStarved);
@@ -95,19 +111,21 @@ impl<S: Text + ?Sized, T: Tables, M: Modes> Scanner<'_, S, T, M> {
     }
 
     #[inline(always)]
-    fn at_end(&mut self) -> Halt {
+    fn at_end(&mut self) -> Result<Rule, Halt> {
         if self.supply.may_grow() {
-            return self.starve();
+            return Err(self.starve());
         }
         if self.supply == Supply::Cut || self.has_ended {
-            return Halt::Nothing;
+            return Err(Halt::Nothing);
         }
-        match self.modes.unwind() {
-            Some(opener) => Halt::Error(Error::at(ErrorKind::UnclosedMode, opener)),
-            None => {
-                self.has_ended = true;
-                Halt::End
-            }
+        if let Some(rule) = self.match_end() {
+            return Ok(rule);
         }
+        if let Some(opener) = self.modes.unwind() {
+            return Err(Halt::Error(Error::at(ErrorKind::UnclosedMode, opener)));
+        }
+        let marker = self.history.layout().and_then(|layout| layout.finish());
+        self.has_ended = marker.is_none();
+        Err(marker.map_or(Halt::End, Halt::Marker))
     }
 }

@@ -1,6 +1,8 @@
 //! The three types that refer to each other: a token type, its lexer, and where a step's item goes.
 
 use super::automaton::Automaton;
+use super::history::{Part, Trace};
+use super::layout::Marker;
 use super::scanner::CompiledScanner;
 use crate::error::Error;
 use crate::scan::Rule;
@@ -55,6 +57,18 @@ pub trait Lex<'s>: Automaton + Sized {
 
     #[doc(hidden)]
     fn eof() -> Option<Self> {
+        None
+    }
+
+    /// What the token leaves in a lexer's history.
+    #[doc(hidden)]
+    fn __trace(&self) -> Trace {
+        Trace(0, Part::Other)
+    }
+
+    /// The variant that `layout` names for this.
+    #[doc(hidden)]
+    fn __marker(_: Marker) -> Option<Self> {
         None
     }
 }

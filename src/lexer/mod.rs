@@ -2,10 +2,14 @@
 
 mod automaton;
 mod by_table;
+mod history;
+mod layout;
 mod lex;
 mod modes;
 mod moves;
+mod remembering;
 mod scanner;
+mod second_pass;
 mod step;
 
 use core::fmt;
@@ -13,6 +17,8 @@ use core::fmt;
 use crate::text::{CHUNK_LEN, Position, Span, Text};
 pub use automaton::{Automaton, Found, Scan};
 pub use by_table::Halt;
+pub use history::{History, Part, Previous, Trace};
+pub use layout::{Layout, Marker};
 pub use lex::{Lex, Lexer, Sink};
 pub(crate) use modes::Modes;
 pub use modes::{Mode, ModeStack, NoModes};
@@ -50,6 +56,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[must_use]
     pub fn with_trivia(mut self) -> Self {
         self.scanner.keeps_trivia = true;
+        self
+    }
+
+    /// The same lexer, for a source that is only the start of the input.
+    ///
+    /// It yields `None` at the first match that more input could change, and its span is then empty,
+    /// where a lexer for the longer text must go on. Callbacks see only the text that it has.
+    #[inline]
+    #[must_use]
+    pub fn partial(mut self) -> Self {
+        self.scanner.supply = Supply::Prefix;
         self
     }
 

@@ -35,7 +35,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
     }
 
-    /// Goes on at a byte offset, in the same mode.
+    /// Goes on at a byte offset, in the same mode, after the same token, and in the same blocks.
     ///
     /// Past the end of the input, or into a character, it is an [`ErrorKind::BadOffset`] error.
     pub fn seek(&mut self, offset: usize) {
@@ -43,9 +43,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if offset < self.scanner.start {
             self.scanner.guard = Guard::NONE;
         }
+        let has_moved = offset != self.scanner.end;
         self.scanner.end_at(offset);
         self.scanner.start = self.scanner.end;
         self.scanner.has_ended = false;
+        if has_moved {
+            self.scanner.remember_move();
+        }
     }
 }
 

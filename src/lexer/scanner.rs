@@ -4,13 +4,15 @@ use core::cell::Cell;
 use core::marker::PhantomData;
 
 use super::automaton::{Automaton, Compiled};
+use super::history::History;
 use super::modes::Modes;
 use crate::error::ErrorKind;
 use crate::scan::{Guard, Tables};
 use crate::text::{Landmark, Position, Span, Text};
 
 /// The scanner of a compiled lexer.
-pub type CompiledScanner<'s, S, A> = Scanner<'s, S, Compiled<A>, <A as Automaton>::Modes>;
+pub type CompiledScanner<'s, S, A> =
+    Scanner<'s, S, Compiled<A>, <A as Automaton>::Modes, <A as Automaton>::History>;
 
 /// The part of a lexer that holds nothing of the user's. `lexgen-logos` has a lexer around it too,
 /// and `lexgen run` drives one over tables that it builds.
@@ -19,7 +21,7 @@ pub type CompiledScanner<'s, S, A> = Scanner<'s, S, Compiled<A>, <A as Automaton
 // The fields of every token come first, where short instructions reach them. `start` and `end` lie
 // apart, or `span` would load as one vector what was stored as two words, and stall.
 #[repr(C)]
-pub struct Scanner<'s, S: ?Sized, T: Tables, M> {
+pub struct Scanner<'s, S: ?Sized, T: Tables, M, H> {
     pub(crate) start: usize,
     /// What the shortcuts may read: the source, or nothing while the table walk must take over.
     /// Their one bounds check thus also stands for every rare condition.
@@ -40,17 +42,19 @@ pub struct Scanner<'s, S: ?Sized, T: Tables, M> {
     pub(crate) padded: Option<&'s S>,
     /// The mode stack.
     pub modes: M,
+    pub(crate) history: H,
     pub(crate) guard: Guard<T>,
     pub(crate) tables: T,
 }
 
 /// Where a scanner stood, but for its modes.
 #[derive(Clone, Copy)]
-pub(crate) struct Place {
+pub(crate) struct Place<H> {
     start: usize,
     end: usize,
     interruption: Option<Interruption>,
     has_ended: bool,
+    history: H,
 }
 
 /// How much of the input `source` is.
@@ -58,7 +62,7 @@ pub(crate) struct Place {
 #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 pub(crate) enum Supply {
     Whole,
-    /// The start of the input, and no more will be added. It is logos' partial lexer.
+    /// The start of the input, and no more will be added.
     Prefix,
     /// Part of a stream, and more may follow.
     More,
@@ -69,6 +73,12 @@ pub(crate) enum Supply {
 }
 
 impl Supply {
+    /// Whether a stream owns the lexer, and so checks what callbacks read.
+    #[inline(always)]
+    pub(crate) fn is_stream(self) -> bool {
+        !matches!(self, Self::Whole | Self::Prefix)
+    }
+
     /// Whether the input goes on after `source`, or may.
     #[inline(always)]
     pub(crate) fn may_grow(self) -> bool {
@@ -91,7 +101,7 @@ pub(crate) enum Interruption {
     Fault(ErrorKind),
     /// The match depends on input that a stream has yet to supply.
     MatchStarved,
-    /// So does the end that `extend` looks for.
+    /// So does the end that `extend` or `until` looks for.
     ExtendStarved,
 }
 
@@ -121,13 +131,14 @@ impl<'s, S: Text + ?Sized, A: Automaton> CompiledScanner<'s, S, A> {
     }
 }
 
-impl<'s, S: Text + ?Sized, T: Tables, M: Modes> Scanner<'s, S, T, M> {
+impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M, H> {
     /// A scanner at the start of a whole input.
     #[inline(always)]
     pub fn with_tables(source: &'s S, tables: T) -> Self {
         Self {
             source,
-            open: source.raw(),
+            // A history may have work to do before the first match.
+            open: if H::EXISTS { &[] } else { source.raw() },
             start: 0,
             end: 0,
             origin: 0,
@@ -140,6 +151,7 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes> Scanner<'s, S, T, M> {
             landmark: Cell::new(Landmark::START),
             padded: None,
             modes: M::new(),
+            history: H::START,
             guard: Guard::NONE,
             tables,
         }
@@ -202,12 +214,12 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes> Scanner<'s, S, T, M> {
     }
 
     #[inline(always)]
-    pub(crate) fn place(&self) -> Place {
-        let Self { start, end, interruption, has_ended, .. } = *self;
-        Place { start, end, interruption, has_ended }
+    pub(crate) fn place(&self) -> Place<H> {
+        let Self { start, end, interruption, has_ended, history, .. } = *self;
+        Place { start, end, interruption, has_ended, history }
     }
 
-    pub(crate) fn return_to(&mut self, place: Place) {
+    pub(crate) fn return_to(&mut self, place: Place<H>) {
         // What the guard knows still holds, but each walk would go unchecked until it got there.
         const MAX_GUARD_LEAD: usize = 256;
         if self.end > place.end + MAX_GUARD_LEAD {
@@ -218,6 +230,7 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes> Scanner<'s, S, T, M> {
             end: self.end,
             interruption: self.interruption,
             has_ended: self.has_ended,
+            history: self.history,
         } = place;
         self.reopen();
     }
@@ -244,7 +257,9 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes> Scanner<'s, S, T, M> {
     /// Lets the shortcuts see the source, unless something needs the table walk.
     #[inline(always)]
     pub(crate) fn reopen(&mut self) {
-        let is_clear = self.interruption.is_none() && self.guard.is_empty();
+        let is_clear = self.interruption.is_none()
+            && self.guard.is_empty()
+            && self.history.layout().is_none_or(|layout| !layout.is_busy());
         self.open = if is_clear { self.source.raw() } else { &[] };
     }
 
@@ -255,7 +270,7 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes> Scanner<'s, S, T, M> {
     }
 }
 
-impl<S: ?Sized, T: Tables, M: Clone> Clone for Scanner<'_, S, T, M> {
+impl<S: ?Sized, T: Tables, M: Clone, H: Copy> Clone for Scanner<'_, S, T, M, H> {
     fn clone(&self) -> Self {
         Self {
             read_ahead: self.read_ahead.clone(),

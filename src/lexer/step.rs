@@ -3,13 +3,17 @@
 //! A parser calls [`step`] for each token, so what it does on entry counts. It has no loop, out of
 //! which constants would be hoisted, and nothing follows its calls, so it has no registers to save.
 
+use core::ops::ControlFlow;
+
 use super::automaton::{Found, Scan};
 use super::by_table::Halt;
+use super::history::History;
+use super::layout::Marker;
 use super::lex::{Lex, Lexer, Sink};
-use super::modes::Modes;
 use super::scanner::{ReadAhead, Scanner, Supply};
 use crate::error::Error;
 use crate::scan::{Rule, State};
+use crate::text::{Span, Text};
 
 /// What `next_token` returns.
 type Next<T, E> = Option<Result<T, E>>;
@@ -69,7 +73,7 @@ fn step<'s, T: Lex<'s>, const PASSES_SKIPS: bool>(lex: &mut Lexer<'s, T>) -> Nex
     crate::steps::count_steps(1);
     let is_whole = matches!(lex.scanner.supply, Supply::Whole);
     let Scanner { open, end, keeps_trivia, .. } = lex.scanner;
-    let scan = T::shortcut(open, end, lex.scanner.modes.index(), is_whole, keeps_trivia);
+    let scan = T::shortcut(open, end, lex.scanner.start_index(), is_whole, keeps_trivia);
     lex.conclude(scan, if PASSES_SKIPS { Yield::NextItem } else { Yield::ThisItem })
 }
 
@@ -84,17 +88,97 @@ pub(crate) fn plain<'s, T: Lex<'s>>(rule: Rule) -> T {
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// Hands each token, with its text and span, to `take`, until that breaks or there are no more.
+    ///
+    /// It is quicker than calling [`next_token`](Self::next_token) in a loop, but each place that calls
+    /// it gets its own copy of the lexer's code.
+    ///
+    /// # Errors
+    ///
+    /// It stops at the first error. Another call goes on after it.
+    #[inline(always)]
+    pub fn take_each<B>(
+        &mut self,
+        mut take: impl FnMut(T, &'s T::Source, Span) -> ControlFlow<B>,
+    ) -> Result<ControlFlow<B>, T::Error> {
+        // Kept out of the lexer, these stay in registers from one plain token to the next.
+        let Scanner { source, supply, keeps_trivia, open: mut input, end: mut at, .. } =
+            self.scanner;
+        let mut mode = self.scanner.start_index();
+        loop {
+            let Scan(found, mut start, end) =
+                T::shortcut(input, at, mode, supply == Supply::Whole, keeps_trivia);
+            at = end;
+            let token = match found {
+                Found::Plain(rule) if const { !T::History::EXISTS } => T::plain_token(rule),
+                Found::Skip => continue,
+                _ => {
+                    crate::hint::cold_path();
+                    (self.scanner.start, self.scanner.end) = (start, end);
+                    // Passed whole, the scan would be kept in memory for every token.
+                    let item = match found {
+                        Found::Unfinished(state) => {
+                            self.step_by_table(Some(State(state)), Yield::ThisItem)
+                        }
+                        Found::Plain(rule) | Found::Action(rule) => self.conclude_aside(rule),
+                        _ => self.step_by_table(None, Yield::ThisItem),
+                    };
+                    Scanner { open: input, start, end: at, .. } = self.scanner;
+                    mode = self.scanner.start_index();
+                    match item {
+                        Some(Ok(token)) => token,
+                        Some(Err(error)) => return Err(error),
+                        None if core::mem::take(&mut self.scanner.has_skipped) => continue,
+                        None => return Ok(ControlFlow::Continue(())),
+                    }
+                }
+            };
+            // Only a stream has an origin, and its callbacks may not lex.
+            if let ControlFlow::Break(result) = take(token, source.part(start..at), start..at) {
+                (self.scanner.start, self.scanner.end) = (start, at);
+                return Ok(ControlFlow::Break(result));
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn conclude_aside(&mut self, rule: Rule) -> Next<T, T::Error> {
+        self.conclude(
+            Scan(Found::of::<T>(rule), self.scanner.start, self.scanner.end),
+            Yield::ThisItem,
+        )
+    }
+
     /// The rest of a step, after its shortcut.
     #[inline(always)]
     pub(crate) fn conclude<S: Sink<'s, T>>(&mut self, scan: Scan, sink: S) -> S::Output {
         let Scan(found, start, end) = scan;
         (self.scanner.start, self.scanner.end) = (start, end);
+        if const { T::History::EXISTS } {
+            if let Found::Plain(rule) | Found::Action(rule) = found {
+                if let Some(halt) = self.scanner.precede(Some(rule)) {
+                    return self.halt(halt, sink);
+                }
+            }
+        }
         match found {
-            Found::Plain(rule) => sink.token(self, plain(rule)),
+            Found::Plain(rule) => self.emit(plain(rule), sink),
             Found::Skip => sink.skip(self),
             Found::Action(rule) => T::act(self, rule, sink),
             Found::Unfinished(state) => self.step_by_table(Some(State(state)), sink),
             Found::Nothing => self.step_by_table(None, sink),
+        }
+    }
+
+    /// Ends a step with a token.
+    #[inline(always)]
+    pub(crate) fn emit<S: Sink<'s, T>>(&mut self, token: T, sink: S) -> S::Output {
+        if const { !T::History::EXISTS } || self.scanner.remember(token.__trace()) {
+            return sink.token(self, token);
+        }
+        match T::__marker(Marker::Ignored).filter(|_| self.scanner.keeps_trivia) {
+            Some(trivia) => sink.token(self, trivia),
+            None => sink.skip(self),
         }
     }
 
@@ -119,6 +203,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[cold]
     #[inline(never)]
     pub(crate) fn fail<S: Sink<'s, T>>(&mut self, error: T::Error, sink: S) -> S::Output {
+        self.scanner.remember_error();
         match T::recover(self, error) {
             Ok(token) => sink.token(self, token),
             Err(error) => sink.error(self, error),
@@ -130,7 +215,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     fn item_after_skips(&mut self) -> Next<T, T::Error> {
         loop {
             // A stream reports a callback that read ahead, and must find it at its match.
-            let is_stream = !T::FOLLOWS_LOGOS && !matches!(self.scanner.supply, Supply::Whole);
+            let is_stream = !T::FOLLOWS_LOGOS && self.scanner.supply.is_stream();
             if T::HAS_CALLBACKS && is_stream && self.scanner.has_read_ahead() {
                 return None;
             }
@@ -149,16 +234,28 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     fn step_by_table<S: Sink<'s, T>>(&mut self, state: Option<State>, sink: S) -> S::Output {
         match self.scanner.match_by_table(state) {
             Ok(rule) => match Found::of::<T>(rule) {
-                Found::Plain(rule) => sink.token(self, plain(rule)),
+                Found::Plain(rule) => self.emit(plain(rule), sink),
                 Found::Action(rule) => T::act(self, rule, sink),
                 _ => sink.skip(self),
             },
-            Err(Halt::End) => match T::eof() {
-                Some(token) => sink.token(self, token),
-                None => sink.stop(),
-            },
-            Err(Halt::Nothing) => sink.stop(),
-            Err(Halt::Error(error)) => self.reject(error, sink),
+            Err(halt) => self.halt(halt, sink),
+        }
+    }
+
+    /// Ends a step that has no match.
+    #[inline(always)]
+    pub(crate) fn halt<S: Sink<'s, T>>(&mut self, halt: Halt, sink: S) -> S::Output {
+        let token = match halt {
+            Halt::Error(error) => return self.reject(error, sink),
+            Halt::Nothing => None,
+            Halt::End => T::eof(),
+            Halt::Marker(marker) => {
+                T::__marker(marker).inspect(|token| _ = self.scanner.remember(token.__trace()))
+            }
+        };
+        match token {
+            Some(token) => sink.token(self, token),
+            None => sink.stop(),
         }
     }
 }

@@ -18,7 +18,8 @@
 //! State 0 is dead, and only it can reach no match. Verdicts are ordered so that a comparison tells
 //! what to do: 0 is no match, then come plain tokens, skips, trivia, rules that run code, and probes. A probe
 //! is a row of `probes`, with a verdict for each class of the next unit and one for the end of input.
-//! `starts` has a state for each mode or, if `looks_behind`, such a row for the unit before.
+//! `starts` has a state for each mode or, if `looks_behind`, such a row for the unit before. With `after`,
+//! those come again for each set of previous tokens that the rules tell apart.
 //!
 //! A compiled machine is a constant, and every method is inlined, so the choices of layout fold away.
 //! Every lookup is checked: wrong tables give wrong tokens, never unsoundness.
@@ -58,7 +59,7 @@ impl Ints {
     }
 
     #[inline(always)]
-    fn get(&self, index: usize) -> usize {
+    pub(super) fn get(&self, index: usize) -> usize {
         match self {
             Self::U8(entries) => entries[index] as usize,
             Self::U16(entries) => entries[index] as usize,
@@ -90,6 +91,47 @@ pub enum Wide {
     Uniform(usize),
     /// They are looked up.
     Trie(Trie),
+}
+
+impl Wide {
+    /// The class of the unit at `at`, and where the next unit starts. `narrow` is for units of one byte.
+    #[inline(always)]
+    pub(super) fn class_at(
+        &self,
+        narrow: &Ints,
+        input: &[u8],
+        at: usize,
+    ) -> Option<(Class, usize)> {
+        if at >= input.len() {
+            return None;
+        }
+        let lead = input[at];
+        if lead < 0x80 {
+            return Some((Class(narrow.get(lead as usize)), at + 1));
+        }
+        let low_bits = |offset: usize| Some((*input.get(at + offset)? & 0x3F) as usize);
+        let (class, len) = match self {
+            Self::Absent => (narrow.get(lead as usize), 1),
+            Self::Uniform(class) => (*class, lead.leading_ones() as usize),
+            Self::Trie(trie) => {
+                let lead = lead as usize;
+                let (high, mid, low, len) = match lead {
+                    ..0xE0 => (0, lead & 0x1F, low_bits(1)?, 2),
+                    0xE0..0xF0 => (lead & 0x0F, low_bits(1)?, low_bits(2)?, 3),
+                    _ => ((lead & 0x07) << 6 | low_bits(1)?, low_bits(2)?, low_bits(3)?, 4),
+                };
+                (trie.class(high, mid, low), len)
+            }
+        };
+        Some((Class(class), at + len))
+    }
+
+    /// The class of the unit that ends at `at`.
+    #[inline(always)]
+    pub(super) fn class_before(&self, narrow: &Ints, input: &[u8], at: usize) -> Option<Class> {
+        let starts_unit = |&byte: &u8| matches!(self, Self::Absent) || starts_char(byte);
+        Some(self.class_at(narrow, input, input[..at].iter().rposition(starts_unit)?)?.0)
+    }
 }
 
 /// Three levels over the bits of a character, with 64 entries in a node.
@@ -169,28 +211,7 @@ impl Machine {
     /// The class of the unit at `at`, and where the next unit starts.
     #[inline(always)]
     pub(crate) fn class_at(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
-        if at >= input.len() {
-            return None;
-        }
-        let lead = input[at];
-        if lead < 0x80 {
-            return Some((Class(self.classes.get(lead as usize)), at + 1));
-        }
-        let low_bits = |offset: usize| Some((*input.get(at + offset)? & 0x3F) as usize);
-        let (class, len) = match &self.wide {
-            Wide::Absent => (self.classes.get(lead as usize), 1),
-            Wide::Uniform(class) => (*class, lead.leading_ones() as usize),
-            Wide::Trie(trie) => {
-                let lead = lead as usize;
-                let (high, mid, low, len) = match lead {
-                    ..0xE0 => (0, lead & 0x1F, low_bits(1)?, 2),
-                    0xE0..0xF0 => (lead & 0x0F, low_bits(1)?, low_bits(2)?, 3),
-                    _ => ((lead & 0x07) << 6 | low_bits(1)?, low_bits(2)?, low_bits(3)?, 4),
-                };
-                (trie.class(high, mid, low), len)
-            }
-        };
-        Some((Class(class), at + len))
+        self.wide.class_at(&self.classes, input, at)
     }
 
     #[inline(always)]
@@ -250,10 +271,7 @@ impl Machine {
         if !self.looks_behind {
             return self.start_after(mode, None);
         }
-        let starts_unit = |&byte: &u8| matches!(self.wide, Wide::Absent) || starts_char(byte);
-        let behind =
-            input[..at].iter().rposition(starts_unit).and_then(|at| self.class_at(input, at));
-        self.start_after(mode, behind.map(|(class, _)| class))
+        self.start_after(mode, self.wide.class_before(&self.classes, input, at))
     }
 
     /// The state in which a token starts after a unit of this class, or at the start of input.

@@ -10,6 +10,9 @@ pub trait Tables: Copy {
     /// The machine.
     fn machine(self) -> &'static Machine;
 
+    /// Whether, to `layout`, a line that has only such matches is blank.
+    fn leaves_line_blank(self, rule: Rule) -> bool;
+
     /// Hears what a walk does, for `lexgen explain --trace`.
     #[inline(always)]
     fn observe(self, _: Event) {}

@@ -50,6 +50,24 @@ pub enum StreamError<E = crate::error::Error> {
     },
 }
 
+/// For a stream of your own, as around a [`partial`](crate::Lexer::partial) lexer.
+impl<E> StreamError<E> {
+    /// An [`InvalidUtf8`](Self::InvalidUtf8).
+    pub const fn invalid_utf8(offset: usize) -> Self {
+        Self::InvalidUtf8 { offset }
+    }
+
+    /// A [`TokenTooLong`](Self::TokenTooLong).
+    pub const fn token_too_long(offset: usize, limit: usize) -> Self {
+        Self::TokenTooLong { offset, limit }
+    }
+
+    /// An [`InputTooLong`](Self::InputTooLong).
+    pub const fn input_too_long(offset: usize) -> Self {
+        Self::InputTooLong { offset }
+    }
+}
+
 /// Two I/O errors are equal if their offsets and kinds are.
 impl<E: PartialEq> PartialEq for StreamError<E> {
     fn eq(&self, other: &Self) -> bool {

@@ -1,12 +1,14 @@
 //! What enters a stream's window, what leaves it, and when a starved lexer tries again.
 
+use alloc::vec;
+use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
 use super::error::StreamError;
 use super::streamable::Streamable;
 use super::unchecked::Parts;
-use crate::lexer::{Automaton, Interruption, Modes, Supply};
-use crate::scan::State;
+use crate::lexer::{Automaton, Interruption, Supply};
+use crate::scan::{ABSENT, Closer, Guard, Search, State, walk};
 use crate::text::Text;
 
 const DEFAULT_MAX_TOKEN_LEN: usize = 64 << 20;
@@ -33,6 +35,32 @@ struct Wait {
     /// Where the automaton has got to. It goes on from here, which keeps a long token linear.
     state: State,
     scanned_len: usize,
+    /// Likewise, where the search of an `until` has got to.
+    until: Option<Until>,
+}
+
+struct Until {
+    closer: &'static Closer,
+    groups: Vec<usize>,
+    search: Search,
+}
+
+impl Until {
+    /// The search that the current token starved in, if its rule has `until`.
+    fn of<F: Streamable>(Parts { window, lexer }: &Parts<F>) -> Option<Self> {
+        let passes = <F::Token<'static> as Automaton>::SECOND_PASSES;
+        let (scanner, input) = (&lexer.scanner, window.text().raw());
+        if passes.is_empty() || scanner.interruption != Some(Interruption::ExtendStarved) {
+            return None;
+        }
+        let (start, mut guard) = (scanner.start, Guard::NONE);
+        let opening = walk(scanner.tables, input, start, scanner.start_index(), &mut guard, true);
+        let pass = passes.iter().find(|pass| pass.rule == opening.rule)?;
+        let (closer, mut groups) = (pass.closer.as_ref()?, vec![ABSENT; pass.register_count]);
+        pass.groups.locate(input, start..opening.end, &mut groups);
+        let search = closer.search(&input[start..], opening.end - start, &groups);
+        Some(Self { closer, groups, search })
+    }
 }
 
 impl Refill {
@@ -129,11 +157,15 @@ impl Refill {
         }
         let wait = self.wait.get_or_insert_with(|| Wait {
             tried_len: len,
-            state: machine.start(lexer.scanner.modes.index(), input, lexer.scanner.start),
+            state: machine.start(lexer.scanner.start_index(), input, lexer.scanner.start),
             scanned_len: 0,
+            until: Until::of(parts),
         });
         if len == wait.tried_len {
             return false;
+        }
+        if let Some(Until { closer, groups, search }) = &mut wait.until {
+            return closer.find(search, &input[lexer.scanner.start..], groups, false).is_some();
         }
         if lexer.scanner.interruption == Some(Interruption::ExtendStarved) {
             let offset = lexer.span().start;

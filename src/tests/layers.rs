@@ -17,7 +17,9 @@ fn code_of(path: &Path) -> String {
 
 #[test]
 fn no_module_reaches_up_or_through_the_root() {
-    let declared = |line: &'static str| line.strip_prefix("mod ")?.strip_suffix(';');
+    let declared = |line: &'static str| {
+        line.trim_start_matches("pub ").strip_prefix("mod ")?.strip_suffix(';')
+    };
     let modules: Vec<&str> = include_str!("../lib.rs").lines().filter_map(declared).collect();
     assert!(modules.ends_with(&["generated", "tests"]));
     for (place, module) in modules.iter().enumerate().take(modules.len() - 1) {

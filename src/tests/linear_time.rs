@@ -85,6 +85,12 @@ enum Commented {
     Text,
     #[token("<", extend = |_, rest: &str| { count_steps(rest.len()); rest.find('>').map(|at| at + 1) })]
     Tag,
+    #[token("(*", until = "*)", nested = true)]
+    Nested,
+    #[regex(r"\[(?<level>=*)\[", until = "]{level}]", nested = true)]
+    #[regex("r(?<hashes>#*)~", until = "{hashes}~{hashes}")]
+    #[regex("h(?<tag> *)\n", until = "{tag}", own_line = indented)]
+    Long,
 }
 
 #[test]
@@ -111,6 +117,22 @@ fn a_token_that_arrives_a_byte_at_a_time_is_read_a_fixed_number_of_times() {
     assert_linear(|n| format!("'{}'", "ñ".repeat(n)), fed_bytewise);
     assert_linear(|n| "/* ".repeat(n), fed_bytewise);
     assert_linear(|n| format!("<{}>", "tag ".repeat(n * 4)), fed_bytewise);
+}
+
+#[test]
+fn a_closer_is_sought_once_however_long_it_is_and_however_often_it_nearly_comes() {
+    let inputs: [fn(usize) -> String; 6] = [
+        |n| format!("h{}\n{}x", " ".repeat(n / 100), " ".repeat(4 * n)),
+        |n| "(* ".repeat(n),
+        |n| "(*".repeat(n) + &"*)".repeat(n - 1),
+        |n| format!("r{}~{}", "#".repeat(n), "#".repeat(4 * n)),
+        |n| format!("r{}~{}", "#".repeat(n), ("#".repeat(n - 1) + "~").repeat(4)),
+        |n| format!("[{0}[[{0}[{1}", "=".repeat(n), format!("]{}", "=".repeat(n)).repeat(4)),
+    ];
+    for input_of in inputs {
+        assert_linear_in_memory::<Commented>(|n| format!("/ {}", input_of(n)));
+        assert_linear(input_of, fed_bytewise);
+    }
 }
 
 #[test]

@@ -76,6 +76,7 @@ struct Unguarded<A>(A);
 
 impl<A: Automaton> Automaton for Unguarded<A> {
     type Modes = A::Modes;
+    type History = ();
     type GuardBits = [u64; 0];
     const MACHINE: Machine = A::MACHINE;
 

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::{Landmark, Text};
-use crate::unchecked::buffer::{Buffer, NotUtf8};
+use crate::unchecked::buffer::Buffer;
 
 /// The text that has arrived and is still needed.
 pub struct Window<S: ?Sized> {
@@ -28,12 +28,6 @@ impl<S: Text + ?Sized> Window<S> {
     /// Where that starts in the whole input.
     pub fn origin(&self) -> usize {
         self.origin
-    }
-
-    /// Adds whole units.
-    pub fn push(&mut self, text: &S) {
-        self.buffer.spare(text.raw().len()).copy_from_slice(text.raw());
-        self.buffer.receive(text.raw().len()).unwrap_or_else(|NotUtf8| unreachable!("it is text"));
     }
 
     /// Drops its first `count` bytes, which end on a boundary, if that is worth a copy. Then `rebase`

@@ -27,3 +27,8 @@ pub type Answer = Result<f64, lexgen::Span>;
 
 #[cfg(test)]
 mod tests;
+
+/// Tested here, since some of the crates that it uses need a newer Rust than lexgen does.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/cookbook.md")]
+mod cookbook {}

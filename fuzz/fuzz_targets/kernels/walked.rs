@@ -9,6 +9,7 @@ pub struct Walked<T>(pub T);
 
 impl<T: Automaton> Automaton for Walked<T> {
     type Modes = T::Modes;
+    type History = ();
     type GuardBits = T::GuardBits;
     const MACHINE: Machine = T::MACHINE;
 

@@ -3,10 +3,11 @@
 use std::fmt::{Debug, Write};
 
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{BoolishValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use lexgen::{ErrorKind, StreamError};
-use sql_lexer::{Dialect, Kind};
+use sql_lexer::{Dialect, Kind, Options};
 
+use crate::escape::as_text;
 use crate::listing::{Listing, ListingArgs};
 use crate::status::{Failure, Outcome};
 
@@ -21,22 +22,54 @@ pub struct SqlArgs {
     /// Print whitespace and comments too
     #[arg(long)]
     trivia: bool,
+    /// Print statements, client commands and data in place of tokens
+    #[arg(long, conflicts_with = "trivia")]
+    split: bool,
+    /// For postgres: with `off`, a backslash escapes in any string [default: on]
+    #[arg(long, value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    standard_conforming_strings: Option<bool>,
+    /// For mysql: a backslash in a string is itself
+    #[arg(long)]
+    no_backslash_escapes: bool,
+    /// For mysql: text in double quotes is a name
+    #[arg(long)]
+    ansi_quotes: bool,
     #[command(flatten)]
     listing: ListingArgs,
 }
 
 fn dialects() -> impl TypedValueParser<Value = Dialect> {
-    PossibleValuesParser::new(Dialect::ALL.iter().map(|dialect| dialect.name()))
-        .try_map(|name| name.parse())
+    let value = |dialect: &Dialect| PossibleValue::new(dialect.name()).aliases(dialect.aliases());
+    PossibleValuesParser::new(Dialect::ALL.iter().map(value)).try_map(|name| name.parse())
 }
 
 pub fn imp(args: &ListingArgs) -> Outcome {
-    args.list(list_imp)
+    args.list(None, list_imp)
 }
 
 pub fn sql(args: &SqlArgs) -> Outcome {
-    let new = if args.trivia { sql_lexer::Feeder::with_trivia } else { sql_lexer::Feeder::new };
-    args.listing.list(|listing| list_sql(new(args.dialect), listing))
+    let settings = [
+        (
+            "standard-conforming-strings",
+            args.standard_conforming_strings.is_some(),
+            Dialect::Postgres,
+        ),
+        ("no-backslash-escapes", args.no_backslash_escapes, Dialect::MySql),
+        ("ansi-quotes", args.ansi_quotes, Dialect::MySql),
+    ];
+    if let Some((flag, _, dialect)) =
+        settings.iter().find(|&&(_, is_set, of)| is_set && of != args.dialect)
+    {
+        return Err(Failure::new(format!("--{flag} needs --dialect {dialect}")));
+    }
+    let options = Options::new(args.dialect)
+        .standard_conforming_strings(args.standard_conforming_strings.unwrap_or(true))
+        .no_backslash_escapes(args.no_backslash_escapes)
+        .ansi_quotes(args.ansi_quotes)
+        .with_trivia(args.trivia)
+        .with_empty_rows(true);
+    let list = if args.split { list_parts } else { list_sql };
+    args.listing.list(Some(options), |listing| list(options, listing))
 }
 
 fn list_imp(listing: &mut Listing) -> Result<(), Failure> {
@@ -50,16 +83,16 @@ fn list_imp(listing: &mut Listing) -> Result<(), Failure> {
         while let Some(item) = feeder.next_token() {
             match item.map(|token| variant_name(token, &mut name)) {
                 Ok(kind) => listing.token(kind, feeder.span())?,
-                Err(error) => report(error, listing)?,
+                Err(error) => report(error, "token", listing)?,
             }
         }
     }
     Ok(())
 }
 
-fn list_sql(feeder: sql_lexer::Feeder, listing: &mut Listing) -> Result<(), Failure> {
-    let mut feeder = feeder.max_token_len(MAX_TOKEN_MIB << 20);
-    let mut name = String::new();
+fn list_sql(options: Options, listing: &mut Listing) -> Result<(), Failure> {
+    let (mut feeder, mut names) =
+        (options.byte_feeder().max_token_len(MAX_TOKEN_MIB << 20), Names::default());
     while !feeder.is_finished() {
         match listing.next_chunk(feeder.settled())? {
             Some(chunk) => feeder.feed(chunk),
@@ -68,16 +101,49 @@ fn list_sql(feeder: sql_lexer::Feeder, listing: &mut Listing) -> Result<(), Fail
         while let Some(item) = feeder.next_token() {
             match item {
                 Ok(token) => {
-                    listing.token(variant_name(token.kind(), &mut name), token.span())?;
+                    listing.token(names.of(token.kind() as usize, token.kind()), token.span())?;
                     if token.kind() == Kind::ConditionalStart {
                         listing.remember(token.span());
                     }
                 }
-                Err(error) => report(error, listing)?,
+                Err(error) => report(error, "token", listing)?,
             }
         }
     }
     Ok(())
+}
+
+fn list_parts(options: Options, listing: &mut Listing) -> Result<(), Failure> {
+    let (mut splitter, mut names) =
+        (options.splitter().max_statement_len(MAX_TOKEN_MIB << 20), Names::default());
+    while !splitter.is_finished() {
+        match listing.next_chunk(splitter.settled())? {
+            Some(chunk) => splitter.feed(chunk),
+            None => splitter.finish(),
+        }
+        while let Some(item) = splitter.next_part() {
+            match item {
+                Ok(part) => {
+                    listing.token(names.of(part.kind() as usize, part.kind()), part.span())?
+                }
+                Err(error) => report(error, "statement", listing)?,
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The names of an enum's variants, each formatted once.
+#[derive(Default)]
+struct Names(Vec<Option<String>>);
+
+impl Names {
+    fn of(&mut self, index: usize, variant: impl Debug) -> &str {
+        if index >= self.0.len() {
+            self.0.resize(index + 1, None);
+        }
+        self.0[index].get_or_insert_with(|| format!("{variant:?}"))
+    }
 }
 
 /// What `Debug` prints before any payload.
@@ -87,20 +153,22 @@ fn variant_name(variant: impl Debug, buffer: &mut String) -> &str {
     buffer.split('(').next().unwrap_or_default()
 }
 
-fn report(error: StreamError, listing: &mut Listing) -> Result<(), Failure> {
+/// `unit` is what the limit applies to.
+fn report(error: StreamError, unit: &str, listing: &mut Listing) -> Result<(), Failure> {
     match error {
         StreamError::Lex(error) => {
             let mut message = error.message().to_owned();
             if error.kind() == ErrorKind::UnexpectedChar {
-                message.extend(listing.slice(error.span()).parse().ok().and_then(identify));
+                message
+                    .extend(as_text(listing.slice(error.span())).parse().ok().and_then(identify));
             }
-            listing.error(&message, error.span())
+            listing.error(error.kind(), &message, error.span())
         }
         StreamError::TokenTooLong { offset, .. } => {
             let message = format!(
-                "this token is longer than the limit of {MAX_TOKEN_MIB} MiB, so lexing stops here"
+                "this {unit} is longer than the limit of {MAX_TOKEN_MIB} MiB, so lexing stops here"
             );
-            listing.error(&message, offset..offset + 1)
+            listing.error(ErrorKind::BadValue, &message, offset..offset + 1)
         }
         other => Err(Failure::new(other)),
     }

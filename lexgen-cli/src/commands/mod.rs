@@ -16,7 +16,7 @@ use crate::status::Outcome;
 pub enum Command {
     /// Print the tokens of IMP programs
     Imp(ListingArgs),
-    /// Print the tokens of SQL
+    /// Print the tokens of SQL, or its statements
     Sql(languages::SqlArgs),
     /// Print the tokens that any spec finds, with no compile step
     Run(run::RunArgs),

@@ -32,19 +32,19 @@ pub fn run(args: &RunArgs) -> Outcome {
     let mut lexer = Interpreter::new(&subject, &stages.mdd);
     lexer.keeps_trivia = args.trivia;
     match subject.grammar.universe {
-        Universe::Unicode => args.listing.list(|listing| {
+        Universe::Unicode => args.listing.list(None, |listing| {
             let text = listing.read_to_end()?;
             if listing.had_mark() {
                 report::note(r"the byte-order mark is left out here, but a compiled lexer sees it, and counts it in spans: skip `\A\u{FEFF}`");
             }
             lexer.items(text.as_str()).try_for_each(|item| match item.kind {
-                Kind::Error(error) => listing.error(error.message(), item.span),
+                Kind::Error(error) => listing.error(error.kind(), error.message(), item.span),
                 kind => kind.variant(&subject).map_or(Ok(()), |it| listing.token(it, item.span)),
             })
         }),
         Universe::Bytes => args.listing.list_bytes(|bytes, listing| {
             lexer.items(bytes).try_for_each(|item| match item.kind {
-                Kind::Error(error) => listing.error(error.message(), item.span),
+                Kind::Error(error) => listing.error(error.kind(), error.message(), item.span),
                 kind => kind.variant(&subject).map_or(Ok(()), |it| listing.token(it, item.span)),
             })
         }),

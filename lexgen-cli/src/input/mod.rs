@@ -1,6 +1,7 @@
 //! Where text comes from: files, standard input or the command line.
 
 mod decode;
+mod dump;
 mod sniff;
 
 use std::fs::File;
@@ -9,6 +10,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use encoding_rs::{Encoding, UTF_8};
+use sql_lexer::Options;
 
 use crate::status::Failure;
 pub use decode::Input;
@@ -32,25 +34,29 @@ impl InputArgs {
         self.files.len() > 1
     }
 
-    /// Opens each input when its turn comes.
-    pub fn inputs(&self) -> impl Iterator<Item = Result<Input, Failure>> {
+    /// Opens each input when its turn comes. If it is SQL, its literals may hold any bytes.
+    pub fn inputs(&self, sql: Option<Options>) -> impl Iterator<Item = Result<Input, Failure>> {
         let code = self.code.clone().map(|code| {
-            Ok(Input::from_stream("<code>".into(), Box::new(Cursor::new(code)), Some(UTF_8)))
+            Ok(Input::from_stream("<code>".into(), Box::new(Cursor::new(code)), Some(UTF_8), None))
         });
         let standard = (self.code.is_none() && self.files.is_empty()).then_some(Path::new("-"));
         let paths = self.files.iter().map(PathBuf::as_path).chain(standard);
-        code.into_iter().chain(paths.map(|path| open(path, self.encoding)))
+        code.into_iter().chain(paths.map(move |path| open(path, self.encoding, sql)))
     }
 }
 
 /// Opens a file, or standard input for `-`.
-pub fn open(path: &Path, encoding: Option<&'static Encoding>) -> Result<Input, Failure> {
+pub fn open(
+    path: &Path,
+    encoding: Option<&'static Encoding>,
+    sql: Option<Options>,
+) -> Result<Input, Failure> {
     if path == Path::new("-") {
-        return Ok(Input::from_stream("<stdin>".into(), Box::new(io::stdin()), encoding));
+        return Ok(Input::from_stream("<stdin>".into(), Box::new(io::stdin()), encoding, sql));
     }
     let name = path.display().to_string();
     File::open(path)
-        .and_then(|file| Input::from_file(name.clone(), file, encoding))
+        .and_then(|file| Input::from_file(name.clone(), file, encoding, sql))
         .map_err(|error| cannot_read(&name, &error))
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, BufRead};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 /// How much of an input's start is judged.
-const SAMPLE_LEN: usize = 8 << 10;
+pub const SAMPLE_LEN: usize = 8 << 10;
 
 /// What an input starts like.
 #[derive(Debug, PartialEq)]
@@ -19,15 +19,17 @@ pub enum Start {
     Plain,
 }
 
-/// Whether more bytes could make these a byte-order mark, or a longer one.
-pub fn may_become_mark(bytes: &[u8]) -> bool {
-    [&b"\xEF\xBB\xBF"[..], b"\xFF\xFE\0\0", b"\xFE\xFF", b"\0\0\xFE\xFF"]
+/// Whether more bytes could change what these start like. Plain text need not wait for a whole sample.
+pub fn needs_more(bytes: &[u8]) -> bool {
+    let may_become_mark = [&b"\xEF\xBB\xBF"[..], b"\xFF\xFE\0\0"]
         .iter()
-        .any(|mark| mark.len() > bytes.len() && mark.starts_with(bytes))
+        .any(|mark| mark.len() > bytes.len() && mark.starts_with(bytes));
+    let is_doubtful =
+        || Encoding::for_bom(bytes).is_none() && bytes.iter().copied().any(is_odd_control);
+    bytes.len() < 2 || may_become_mark || bytes.len() < SAMPLE_LEN && is_doubtful()
 }
 
-pub fn start(bytes: &[u8]) -> Start {
-    let sample = &bytes[..bytes.len().min(SAMPLE_LEN)];
+pub fn start(sample: &[u8]) -> Start {
     if sample.starts_with(b"\xFF\xFE\0\0") || sample.starts_with(b"\0\0\xFE\xFF") {
         Start::Utf32
     } else if let Some((encoding, len)) = Encoding::for_bom(sample) {
@@ -50,7 +52,7 @@ fn is_mostly_ascii_utf16(sample: &[u8], unit: fn([u8; 2]) -> u16) -> bool {
 }
 
 /// A few controls in valid UTF-8 are more likely the contents of a string, so there it takes more.
-fn is_binary(sample: &[u8]) -> bool {
+pub fn is_binary(sample: &[u8]) -> bool {
     let controls = sample.iter().filter(|&&byte| is_odd_control(byte)).count();
     let are_many = controls >= 3 && controls * 20 > sample.len();
     match first_invalid(sample) {
@@ -60,7 +62,7 @@ fn is_binary(sample: &[u8]) -> bool {
 }
 
 /// A control character that text seldom has: not whitespace, and not the escape of colour codes.
-fn is_odd_control(byte: u8) -> bool {
+pub fn is_odd_control(byte: u8) -> bool {
     byte < b' ' && !matches!(byte, b'\t'..=b'\r' | 0x1B)
 }
 

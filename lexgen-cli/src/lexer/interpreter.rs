@@ -1,26 +1,28 @@
 //! Runs a spec with no compile step: the runtime's own scanner, over tables that are built here.
 //!
-//! All that this adds is what an expansion would: each rule's change of mode, and its variant.
+//! All that this adds is what an expansion would: each rule's closer, its change of mode, and its variant.
 
 use std::cell::RefCell;
 use std::ops::Range;
 
 use lexgen::__private::{
-    Event, Halt, Ints, Machine, Mode, ModeStack, Scanner, Tables, Text, Transitions, Trie, Wide,
+    ABSENT, Event, Halt, History, Layout, Machine, Marker, Mode, ModeStack, Previous, Scanner,
+    SecondPass, Tables, Text,
 };
 use lexgen::{Error, ErrorKind};
 use lexgen_core::automata::{Mdd, ModeId, RuleId};
-use lexgen_core::plan::{Plan, Role, classes};
+use lexgen_core::plan::unfinished::Unfinished;
 use lexgen_core::spec::GREATEST_MAX_MODE_DEPTH;
 
 use super::subject::{Action, Subject};
+use super::tables;
 
 /// A token, a skip or an error.
 pub struct Item {
     pub span: Range<usize>,
     pub kind: Kind,
-    /// The mode that it was lexed in.
-    pub mode: ModeId,
+    /// The start that it was lexed from: its mode, and the token before.
+    pub start: ModeId,
 }
 
 pub enum Kind {
@@ -29,6 +31,8 @@ pub enum Kind {
     Error(Error),
     /// The `#[fallback]` variant, in place of this error.
     Fallback(Error),
+    /// A token that `layout` makes.
+    Marker(Marker),
     Eof,
 }
 
@@ -38,6 +42,7 @@ impl Kind {
         match self {
             Self::Token(rule) => Some(&subject.rule(*rule).name),
             Self::Fallback(_) => subject.fallback.as_deref(),
+            Self::Marker(marker) => subject.marker(*marker).map(|(name, _)| name),
             Self::Eof => subject.eof.as_deref(),
             Self::Skip | Self::Error(_) => None,
         }
@@ -49,6 +54,8 @@ impl Kind {
 pub struct Interpreter<'a> {
     subject: &'a Subject,
     machine: &'static Machine,
+    /// For each rule that has `until`, its second pass, and what to say if it is not closed.
+    passes: &'static [Option<(SecondPass, Option<&'static str>)>],
     pub keeps_trivia: bool,
     /// Where the walks record what they do, if anywhere.
     pub events: Option<&'a RefCell<Vec<Event>>>,
@@ -59,6 +66,10 @@ impl Tables for Interpreter<'_> {
 
     fn machine(self) -> &'static Machine {
         self.machine
+    }
+
+    fn leaves_line_blank(self, number: u32) -> bool {
+        rule_of(number).is_some_and(|rule| self.subject.rule(rule).leaves_line_blank)
     }
 
     fn observe(self, event: Event) {
@@ -77,96 +88,105 @@ impl Mode for AnyMode {
     }
 }
 
-type Modes = ModeStack<AnyMode, GREATEST_MAX_MODE_DEPTH>;
+type AnyScanner<'a, S, H> =
+    Scanner<'a, S, Interpreter<'a>, ModeStack<AnyMode, GREATEST_MAX_MODE_DEPTH>, H>;
 
 impl<'a> Interpreter<'a> {
-    /// Its tables are never freed: the runtime takes them to be static, and a command needs one set.
     pub fn new(subject: &'a Subject, mdd: &Mdd) -> Self {
-        let machine = Box::leak(Box::new(machine(subject, mdd)));
-        Self { subject, machine, keeps_trivia: false, events: None }
+        let machine = Box::leak(Box::new(tables::machine(subject, mdd)));
+        let passes = subject.rules.iter().map(|rule| {
+            let unclosed = |name: &String| Unfinished::messages(name).map(|it| &*it.leak())[0];
+            Some((tables::second_pass(rule.parts.as_ref()?)?, rule.shown_as.as_ref().map(unclosed)))
+        });
+        Self {
+            subject,
+            machine,
+            passes: Vec::leak(passes.collect()),
+            keeps_trivia: false,
+            events: None,
+        }
     }
 
-    pub fn items<S: Text + ?Sized>(self, text: &'a S) -> impl Iterator<Item = Item> {
-        let mut scanner = Scanner::<S, Self, Modes>::with_tables(text, self);
+    pub fn items<S: Text + ?Sized>(self, text: &'a S) -> Box<dyn Iterator<Item = Item> + 'a> {
+        match self.subject.markers[..] {
+            [] if !self.subject.has_history => Box::new(self.items_with::<S, ()>(text)),
+            [] => Box::new(self.items_with::<S, Previous>(text)),
+            _ => Box::new(self.items_with::<S, (Previous, Layout)>(text)),
+        }
+    }
+
+    fn items_with<S: Text + ?Sized, H: History>(self, text: &'a S) -> impl Iterator<Item = Item> {
+        let mut scanner = AnyScanner::<S, H>::with_tables(text, self);
         std::iter::from_fn(move || {
-            let (mode, found) = (scanner.modes.current.0, scanner.next_match());
+            let start = ModeId::new(scanner.start_index());
+            let outcome = scanner
+                .next_match()
+                .and_then(|number| self.act(rule_of(number).ok_or(Halt::Nothing)?, &mut scanner));
             let mut span = scanner.span();
-            let outcome = match found {
-                Ok(number) => self.act(rule_of(number)?, &mut scanner.modes, span.clone()),
-                Err(Halt::Error(error)) => Err(error),
-                Err(Halt::End) if self.subject.eof.is_some() => Ok(Kind::Eof),
-                Err(Halt::End | Halt::Nothing) => return None,
-            };
             let kind = match outcome {
                 Ok(kind) => kind,
-                Err(error) if self.subject.fallback.is_some() => Kind::Fallback(error),
-                Err(error) => {
-                    // Only an unclosed mode's error has a span of its own.
+                Err(Halt::Error(error)) => {
+                    scanner.remember_error();
+                    if self.subject.fallback.is_some() {
+                        return Some(Item { span, kind: Kind::Fallback(error), start });
+                    }
+                    // That of an unclosed mode or a margin has a span of its own.
                     if !error.span().is_empty() {
                         span = error.span();
                     }
                     Kind::Error(error)
                 }
+                Err(Halt::Marker(marker)) => {
+                    scanner.remember(self.subject.marker(marker)?.1);
+                    Kind::Marker(marker)
+                }
+                Err(Halt::End) if self.subject.eof.is_some() => Kind::Eof,
+                Err(Halt::End | Halt::Nothing) => return None,
             };
-            Some(Item { span, kind, mode })
+            Some(Item { span, kind, start })
         })
     }
 
-    fn act(self, id: RuleId, modes: &mut Modes, span: Range<usize>) -> Result<Kind, Error> {
+    fn act<S: Text + ?Sized, H: History>(
+        self,
+        id: RuleId,
+        scanner: &mut AnyScanner<S, H>,
+    ) -> Result<Kind, Halt> {
         let rule = self.subject.rule(id);
-        match rule.action {
-            None => {}
-            Some(Action::Switch(mode)) => modes.current = AnyMode(mode),
-            Some(Action::Pop) => modes.pop()?,
-            Some(Action::Push(_)) if modes.depth == self.subject.max_mode_depth => {
-                return Err(ErrorKind::ModeTooDeep.into());
+        if let Some((SecondPass { register_count, groups, closer: Some(closer), .. }, unclosed)) =
+            &self.passes[id.index()]
+        {
+            let mut registers = vec![ABSENT; *register_count];
+            scanner.locate(groups, &mut registers);
+            scanner.close(closer, &registers, *unclosed)?;
+        }
+        let (span, modes) = (scanner.span(), &mut scanner.modes);
+        let changed = match rule.action {
+            None => Ok(()),
+            Some(Action::Switch(mode)) => {
+                modes.current = AnyMode(mode);
+                Ok(())
             }
-            Some(Action::Push(mode)) => modes.push(AnyMode(mode), span)?,
+            Some(Action::Pop) => modes.pop(),
+            Some(Action::Push(_)) if modes.depth == self.subject.max_mode_depth => {
+                Err(ErrorKind::ModeTooDeep)
+            }
+            Some(Action::Push(mode)) => modes.push(AnyMode(mode), span),
+        };
+        if let Some(error) = changed.err().map(Error::from).or(rule.rejection.map(Error::from)) {
+            return Err(Halt::Error(error));
         }
-        match rule.rejection {
-            Some(message) => Err(message.into()),
-            None if rule.is_skip || rule.is_trivia && !self.keeps_trivia => Ok(Kind::Skip),
-            None => Ok(Kind::Token(id)),
-        }
+        let keeps_line_ends = self.keeps_trivia && self.subject.marker(Marker::Ignored).is_some();
+        Ok(match rule.trace.is_none_or(|trace| scanner.remember(trace)) {
+            true if rule.is_skip || rule.is_trivia && !self.keeps_trivia => Kind::Skip,
+            true => Kind::Token(id),
+            false if keeps_line_ends => Kind::Marker(Marker::Ignored),
+            false => Kind::Skip,
+        })
     }
 }
 
 /// The rule of a number in the tables, unless that means no match.
 pub fn rule_of(number: u32) -> Option<RuleId> {
     Some(RuleId::new(number.checked_sub(1)? as usize))
-}
-
-fn machine(subject: &Subject, mdd: &Mdd) -> Machine {
-    // With one role for all, the rules keep their order.
-    let plan = Plan::new(mdd, &vec![Role::Action; subject.rules.len()]);
-    let ints = |table: &[usize]| Ints::U32(Vec::leak(table.iter().map(|&it| it as u32).collect()));
-    let classes_led = mdd.alphabet.classes().filter(|_| subject.errors_end_by_bytes);
-    let unfinished = subject.unfinished(mdd);
-    let messages = unfinished.messages.into_iter().map(|both| both.map(|it| &*it.leak()));
-    Machine {
-        classes: ints(&plan.classes.bytes),
-        wide: match &plan.classes.wide {
-            classes::Wide::Absent => Wide::Absent,
-            classes::Wide::Uniform(class) => Wide::Uniform(*class),
-            classes::Wide::Trie(classes::Trie { top, middle, leaves }) => {
-                Wide::Trie(Trie { top: ints(top), middle: ints(middle), leaves: ints(leaves) })
-            }
-        },
-        class_count: mdd.table.class_count,
-        transitions: Transitions::Rows(ints(&Vec::from_iter(
-            mdd.table.next.iter().map(|to| to.index()),
-        ))),
-        verdicts: ints(&plan.verdicts),
-        starts: ints(&plan.starts),
-        looks_behind: plan.looks_behind,
-        probes: ints(&plan.probes),
-        last_plain: 0,
-        last_skip: 0,
-        last_trivia: 0,
-        last_rule: subject.rules.len() as u32,
-        unfinished: ints(&unfinished.of_state),
-        messages: Vec::leak(messages.collect()),
-        lead_bytes: Vec::leak(classes_led.map(|class| mdd.alphabet.lead_bytes(class)).collect()),
-        fingerprint: plan.fingerprint(),
-    }
 }

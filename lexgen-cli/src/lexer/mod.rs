@@ -3,3 +3,4 @@
 pub mod automata;
 pub mod interpreter;
 pub mod subject;
+mod tables;

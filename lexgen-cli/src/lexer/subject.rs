@@ -1,10 +1,12 @@
 //! What is inspected: the rules of a spec, some of them, or one regex.
 
+use lexgen::__private::{Marker, Part, Trace};
 use lexgen_core::Compilation;
 use lexgen_core::automata::limits::DEFAULT_MAX_STATES;
 use lexgen_core::automata::{Budget, Expr, Grammar, Mdd, ModeId, RuleId, Stages, Universe};
+use lexgen_core::parts::Parts;
 use lexgen_core::plan::unfinished::Unfinished;
-use lexgen_core::spec::{self, ModeAction, Target};
+use lexgen_core::spec::{self, Duty, ModeAction, Target, VariantId};
 
 use crate::escape::visible;
 use crate::status::Failure;
@@ -15,8 +17,12 @@ pub struct Subject {
     pub grammar: Grammar,
     /// Indexed by [`RuleId`].
     pub rules: Vec<Rule>,
-    /// Indexed by [`ModeId`].
     pub modes: Vec<String>,
+    /// Indexed by [`ModeId`]: the modes, and with `after` those again for each set of previous tokens.
+    pub starts: Vec<String>,
+    pub has_history: bool,
+    /// The variants that `layout` makes by itself. There are none without it.
+    pub markers: Vec<(Marker, String, Trace)>,
     pub eof: Option<String>,
     pub fallback: Option<String>,
     pub max_mode_depth: usize,
@@ -38,6 +44,12 @@ pub struct Rule {
     /// What messages call its variant, if the spec says.
     pub shown_as: Option<String>,
     pub action: Option<Action>,
+    /// What its token leaves in the lexer's history.
+    pub trace: Option<Trace>,
+    pub leaves_line_blank: bool,
+    pub parts: Option<Parts>,
+    /// The name of its variant's first field.
+    pub field: Option<String>,
     pub written: Option<spec::Rule>,
 }
 
@@ -49,13 +61,42 @@ pub enum Action {
     Switch(ModeId),
 }
 
+fn part_of(duty: Option<Duty>) -> Part {
+    match duty {
+        Some(Duty::Newline) => Part::Newline,
+        Some(Duty::Indent | Duty::Dedent) => Part::Marker,
+        Some(Duty::Open) => Part::Open,
+        Some(Duty::Close) => Part::Close,
+        Some(Duty::Ignored) | None => Part::Other,
+    }
+}
+
+fn marker_of(duty: Duty) -> Option<Marker> {
+    match duty {
+        Duty::Newline => Some(Marker::Newline),
+        Duty::Indent => Some(Marker::Indent),
+        Duty::Dedent => Some(Marker::Dedent),
+        Duty::Ignored => Some(Marker::Ignored),
+        Duty::Open | Duty::Close => None,
+    }
+}
+
 impl Subject {
     /// Takes a compiled lexer apart.
     pub fn of_lexer(
-        Compilation { mut spec, modes, grammar, stages, .. }: Compilation,
+        Compilation { mut spec, modes, history, parts, grammar, stages, .. }: Compilation,
     ) -> (Self, Stages) {
         let written = std::mem::take(&mut spec.rules);
-        let describe = |rule: spec::Rule| Rule {
+        let trace = |id: VariantId| {
+            let offset = history.set_of[id.index()].start(ModeId::new(0), modes.names.len());
+            let is_trivia = spec.variants[id.index()].is_trivia;
+            Trace(offset.index(), if is_trivia { Part::Trivia } else { part_of(history.duty(id)) })
+        };
+        let marker = |id: VariantId| {
+            let name = spec.variants[id.index()].name.to_string();
+            Some((marker_of(history.duty(id)?)?, name, trace(id)))
+        };
+        let describe = |(rule, parts): (spec::Rule, _)| Rule {
             name: spec.rule_name(&rule),
             pattern: rule.pattern.abridged(),
             is_skip: rule.target == Target::Skip,
@@ -70,14 +111,23 @@ impl Subject {
                 ModeAction::Pop => Some(Action::Pop),
                 ModeAction::Switch(mode) => modes.id(mode).map(Action::Switch),
             }),
+            trace: if let Target::Variant(id) = rule.target { Some(trace(id)) } else { None },
+            leaves_line_blank: history.leaves_line_blank(&spec, &rule),
+            parts,
+            field: spec
+                .variant_of(&rule)
+                .and_then(|it| Some(it.field()?.ident.as_ref()?.to_string())),
             written: Some(rule),
         };
         let name_of = |variant: &spec::Variant| variant.name.to_string();
         let subject = Self {
             title: spec.item.as_ref().map_or("lexer".to_owned(), |item| item.name.to_string()),
-            rules: written.into_iter().take(grammar.rules.len()).map(describe).collect(),
+            rules: written.into_iter().zip(parts).take(grammar.rules.len()).map(describe).collect(),
             grammar,
             modes: modes.names.iter().map(ToString::to_string).collect(),
+            starts: history.start_names(&spec, &modes),
+            has_history: history.is_used,
+            markers: (0..spec.variants.len()).map(VariantId::new).filter_map(marker).collect(),
             eof: spec.variants.iter().find(|variant| variant.is_eof).map(name_of),
             fallback: spec.variants.iter().find(|variant| variant.is_fallback).map(name_of),
             max_mode_depth: spec.options.max_mode_depth,
@@ -94,6 +144,9 @@ impl Subject {
             grammar: Grammar::plain(Universe::Unicode, [expr]),
             rules: vec![Rule { name, pattern, ..Rule::default() }],
             modes: vec!["Initial".to_owned()],
+            starts: vec!["Initial".to_owned()],
+            has_history: false,
+            markers: Vec::new(),
             eof: None,
             fallback: None,
             max_mode_depth: 0,
@@ -116,6 +169,11 @@ impl Subject {
         Ok(())
     }
 
+    /// The variant that `layout` names for a marker, and its trace.
+    pub fn marker(&self, marker: Marker) -> Option<(&str, Trace)> {
+        self.markers.iter().find(|it| it.0 == marker).map(|(_, name, trace)| (&**name, *trace))
+    }
+
     pub fn budget(&self) -> Budget {
         Budget::new(self.max_states)
     }
@@ -130,8 +188,14 @@ impl Subject {
         Unfinished::new(&mdd.table, &names)
     }
 
-    pub fn has_modes(&self) -> bool {
-        self.modes.len() > 1
+    /// Whether it matters where a token starts: in which mode, or after which token.
+    pub fn has_starts(&self) -> bool {
+        self.starts.len() > 1
+    }
+
+    /// The mode that a start belongs to.
+    pub fn mode_name(&self, start: ModeId) -> &str {
+        &self.modes[start.index() % self.modes.len()]
     }
 
     /// Whether a match of the rule can depend on its neighbours.
@@ -170,8 +234,14 @@ impl Subject {
     /// What a rule has beside its pattern, as it would be written.
     pub fn options(&self, id: RuleId) -> Vec<String> {
         let Some(spec::Rule { options, .. }) = &self.rule(id).written else { return Vec::new() };
-        let mode_name = |mode: &ModeId| self.modes[mode.index()].as_str();
-        let modes: Vec<&str> = self.grammar.rules[id.index()].modes.iter().map(mode_name).collect();
+        let starts = &self.grammar.rules[id.index()].modes;
+        let set_of = |start: &ModeId| start.index() / self.modes.len();
+        let in_first_set = starts.iter().take_while(|start| set_of(start) == set_of(&starts[0]));
+        let modes: Vec<&str> = in_first_set.map(|&start| self.mode_name(start)).collect();
+        let list = |name, variants: &Option<Vec<_>>| {
+            let names = Vec::from_iter(variants.as_ref()?.iter().map(ToString::to_string));
+            Some(format!("{name} = [{}]", names.join(", ")))
+        };
         let context = |name, pattern: &Option<spec::syntax::Pattern>| {
             pattern.as_ref().map(|pattern| format!("{name} = {}", pattern.abridged()))
         };
@@ -179,7 +249,11 @@ impl Subject {
             options.priority.filter(|&it| it != 0).map(|priority| format!("priority = {priority}")),
             context("followed_by", &options.followed_by),
             context("not_followed_by", &options.not_followed_by),
-            self.has_modes().then(|| format!("mode({})", modes.join(", "))),
+            list("after", &options.after),
+            list("not_after", &options.not_after),
+            options.parts.until.as_ref().map(|closer| format!("until = {closer}")),
+            options.parts.nested.as_ref().map(|_| "nested".to_owned()),
+            (self.modes.len() > 1).then(|| format!("mode({})", modes.join(", "))),
             self.rule(id).is_trivia.then(|| "trivia".to_owned()),
             self.rule(id).rejection.map(|message| format!("{message:?}")),
             self.rule(id).action.map(|action| self.describe_action(action)),

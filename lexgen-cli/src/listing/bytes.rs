@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use lexgen::__private::Landmark;
+use lexgen::ErrorKind;
 
-use super::ListingArgs;
-use super::rows::{FLUSH_LEN, Rows};
+use super::rows::{FLUSH_LEN, Row, Rows};
+use super::{ListingArgs, listed_span};
 use crate::report::{self, CONTEXT_CHARS};
 use crate::status::{Failure, Outcome, Status};
 
@@ -15,7 +16,7 @@ impl ListingArgs {
         &self,
         mut lex: impl FnMut(&[u8], &mut ByteListing<'_>) -> Result<(), Failure>,
     ) -> Outcome {
-        self.for_each_input(|mut input, rows, status| {
+        self.for_each_input(None, |mut input, rows, status| {
             let bytes = &input.read_undecoded()?;
             let name = input.name();
             let mut listing = ByteListing { name, bytes, last: Landmark::START, rows, status };
@@ -36,16 +37,34 @@ pub struct ByteListing<'a> {
 
 impl ByteListing<'_> {
     pub fn token(&mut self, kind: &str, span: Range<usize>) -> Result<(), Failure> {
+        self.row(Ok(kind), span)
+    }
+
+    fn row(&mut self, kind: Result<&str, &str>, span: Range<usize>) -> Result<(), Failure> {
         self.last = self.last.moved_to(self.bytes, 0, span.start);
-        self.rows.push(kind, &ascii(&self.bytes[span.clone()]), span, self.last.position)?;
+        let text = ascii(&self.bytes[span.clone()]);
+        self.rows.push(Row {
+            kind,
+            text: text.as_bytes(),
+            span,
+            place: self.last.position.into(),
+        })?;
         if self.rows.waiting() >= FLUSH_LEN {
             self.rows.flush()?;
         }
         Ok(())
     }
 
-    pub fn error(&mut self, message: &str, span: Range<usize>) -> Result<(), Failure> {
+    pub fn error(
+        &mut self,
+        kind: ErrorKind,
+        message: &str,
+        span: Range<usize>,
+    ) -> Result<(), Failure> {
         *self.status = Status::Errors.max(*self.status);
+        if self.rows.has_errors {
+            return self.row(Err(message), listed_span(kind, span, self.bytes.len()));
+        }
         self.rows.flush()?;
         self.last = self.last.moved_to(self.bytes, 0, span.start);
         let margin = CONTEXT_CHARS + 1;
@@ -57,7 +76,7 @@ impl ByteListing<'_> {
         report::error_at(
             message,
             self.name,
-            self.last.position,
+            self.last.position.into(),
             &(before + &marked + &after),
             mark,
         );

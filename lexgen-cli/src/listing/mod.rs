@@ -9,13 +9,15 @@ use std::io;
 use std::ops::Range;
 
 use clap::Args;
+use lexgen::ErrorKind;
+use sql_lexer::Options;
 
 use crate::input::{Input, InputArgs};
 use crate::report;
 use crate::status::{Failure, Outcome, Status};
 use progress_bar::Progress;
 use recent_text::{Excerpt, RecentText};
-use rows::{FLUSH_LEN, Format, Rows};
+use rows::{FLUSH_LEN, Format, Row, Rows};
 
 #[derive(Args)]
 pub struct ListingArgs {
@@ -24,12 +26,19 @@ pub struct ListingArgs {
     /// How to print the tokens
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    /// Print each error among the tokens, in its place, and not on standard error
+    #[arg(long)]
+    errors: bool,
 }
 
 impl ListingArgs {
-    /// Has `lex` fill a listing for each input.
-    pub fn list(&self, mut lex: impl FnMut(&mut Listing) -> Result<(), Failure>) -> Outcome {
-        self.for_each_input(|input, rows, status| {
+    /// Has `lex` fill a listing for each input. If that is SQL, its literals may hold any bytes.
+    pub fn list(
+        &self,
+        sql: Option<Options>,
+        mut lex: impl FnMut(&mut Listing) -> Result<(), Failure>,
+    ) -> Outcome {
+        self.for_each_input(sql, |input, rows, status| {
             let mut listing = Listing::new(input, rows);
             let result = lex(&mut listing);
             *status = listing.status.max(*status);
@@ -41,12 +50,17 @@ impl ListingArgs {
     /// An input that cannot be read does not stop the others.
     fn for_each_input(
         &self,
+        sql: Option<Options>,
         mut list: impl FnMut(Input, Rows, &mut Status) -> Result<(), Failure>,
     ) -> Outcome {
         let mut worst = Status::Clean;
-        for input in self.input.inputs() {
+        for input in self.input.inputs(sql) {
             let result = input.and_then(|input| {
-                let rows = Rows::new(self.format, self.input.has_several().then(|| input.name()));
+                let rows = Rows::new(
+                    self.format,
+                    self.errors,
+                    self.input.has_several().then(|| input.name()),
+                );
                 list(input, rows, &mut worst)
             });
             match result {
@@ -92,29 +106,28 @@ impl Listing {
 
     /// All the text, for a lexer that does not stream.
     pub fn read_to_end(&mut self) -> Result<String, Failure> {
-        let mut text = String::new();
+        let mut text = Vec::new();
         while let Some(chunk) = self.next_chunk(0)? {
-            text.push_str(chunk);
+            text.extend_from_slice(chunk);
         }
-        Ok(text)
+        String::from_utf8(text).map_err(Failure::new)
     }
 
     /// More of the text, or `None` at its end. No later span may start before `keep_from`.
-    pub fn next_chunk(&mut self, keep_from: usize) -> Result<Option<&str>, Failure> {
+    pub fn next_chunk(&mut self, keep_from: usize) -> Result<Option<&[u8]>, Failure> {
         self.flush()?;
         self.recent.forget_before(keep_from);
         self.failure.take().map_or(Ok(()), Err)?;
-        let mut fresh = String::new();
-        let read = self.input.read_chunk(&mut fresh);
+        let read = self.input.read_chunk(self.recent.buffer());
         let has_more = *read.as_ref().unwrap_or(&false);
         self.failure = read.err();
         self.progress.hide_during(|| self.input.print_notes());
         self.progress.update(self.input.progress());
-        let chunk = self.recent.release(&fresh, has_more);
+        let chunk = self.recent.release(has_more);
         Ok((has_more || !chunk.is_empty() || self.failure.is_some()).then_some(chunk))
     }
 
-    pub fn slice(&self, span: Range<usize>) -> &str {
+    pub fn slice(&self, span: Range<usize>) -> &[u8] {
         self.recent.slice(span)
     }
 
@@ -123,17 +136,31 @@ impl Listing {
         self.remembered = Some((span.clone(), self.recent.excerpt(span)));
     }
 
+    #[inline]
     pub fn token(&mut self, kind: &str, span: Range<usize>) -> Result<(), Failure> {
+        self.row(Ok(kind), span)
+    }
+
+    #[inline]
+    fn row(&mut self, kind: Result<&str, &str>, span: Range<usize>) -> Result<(), Failure> {
         let place = self.recent.place(span.start);
-        self.rows.push(kind, self.recent.slice(span.clone()), span, place)?;
+        self.rows.push(Row { kind, text: self.recent.slice(span.clone()), span, place })?;
         if self.rows.waiting() >= FLUSH_LEN {
             self.flush()?;
         }
         Ok(())
     }
 
-    pub fn error(&mut self, message: &str, span: Range<usize>) -> Result<(), Failure> {
+    pub fn error(
+        &mut self,
+        kind: ErrorKind,
+        message: &str,
+        span: Range<usize>,
+    ) -> Result<(), Failure> {
         self.status = Status::Errors;
+        if self.rows.has_errors {
+            return self.row(Err(message), listed_span(kind, span, self.recent.released()));
+        }
         // On a terminal the error then stands after the tokens before it.
         self.flush()?;
         let Excerpt { place, text, mark } = match self.remembered.take_if(|(at, _)| *at == span) {
@@ -151,4 +178,9 @@ impl Listing {
             _ => self.progress.hide_during(|| self.rows.flush()),
         }
     }
+}
+
+/// The error for a mode that is left open points back to a token. Its row is empty, so that the texts still join.
+fn listed_span(kind: ErrorKind, span: Range<usize>, input_len: usize) -> Range<usize> {
+    if kind == ErrorKind::UnclosedMode { input_len..input_len } else { span }
 }

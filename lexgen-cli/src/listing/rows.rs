@@ -1,15 +1,20 @@
 //! One line of output for each token. Columns have fixed widths, so that no row waits for a later one.
+//!
+//! Rows are put together by hand, since `write!` would take most of a listing's time.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::ops::Range;
 
 use clap::ValueEnum;
 
-use crate::escape::visible;
-use lexgen::Position;
+use crate::escape::{as_text, visible};
+use crate::report::Place;
 
 /// Rows are worth writing once this many bytes of them wait.
 pub const FLUSH_LEN: usize = 64 << 10;
+const NUMBER_WIDTH: usize = 6;
+const KIND_WIDTH: usize = 16;
 
 #[derive(Clone, Copy, Default, ValueEnum)]
 pub enum Format {
@@ -20,9 +25,19 @@ pub enum Format {
     Json,
 }
 
+pub struct Row<'a> {
+    /// An identifier, or an error's message.
+    pub kind: Result<&'a str, &'a str>,
+    pub text: &'a [u8],
+    pub span: Range<usize>,
+    pub place: Place,
+}
+
 /// The rows of one input that have yet to be written.
 pub struct Rows {
     format: Format,
+    /// Whether errors are rows too.
+    pub has_errors: bool,
     /// The input's name, if there are others to tell it from.
     file: Option<String>,
     has_heading: bool,
@@ -30,8 +45,14 @@ pub struct Rows {
 }
 
 impl Rows {
-    pub fn new(format: Format, file: Option<&str>) -> Self {
-        Self { format, file: file.map(str::to_owned), has_heading: false, waiting: Vec::new() }
+    pub fn new(format: Format, has_errors: bool, file: Option<&str>) -> Self {
+        Self {
+            format,
+            has_errors,
+            file: file.map(str::to_owned),
+            has_heading: false,
+            waiting: Vec::new(),
+        }
     }
 
     /// How many bytes wait.
@@ -45,49 +66,87 @@ impl Rows {
         result
     }
 
-    pub fn push(
-        &mut self,
-        kind: &str,
-        text: &str,
-        span: Range<usize>,
-        at: Position,
-    ) -> io::Result<()> {
+    #[inline]
+    pub fn push(&mut self, row: Row<'_>) -> io::Result<()> {
         match self.format {
-            Format::Table => self.push_table_row(kind, text, at),
-            Format::Json => self.push_object(kind, text, span, at),
+            Format::Table => self.push_table_row(row),
+            Format::Json => self.push_object(row),
         }
     }
 
-    fn push_table_row(&mut self, kind: &str, text: &str, at: Position) -> io::Result<()> {
+    fn push_table_row(&mut self, Row { kind, text, place, .. }: Row<'_>) -> io::Result<()> {
         let out = &mut self.waiting;
         if !std::mem::replace(&mut self.has_heading, true) {
             if let Some(file) = &self.file {
                 writeln!(out, "==> {} <==", visible(file))?;
             }
-            writeln!(out, "{:>6} {:>6}  {:<16} TEXT", "LINE", "COLUMN", "KIND")?;
+            writeln!(
+                out,
+                "{:>NUMBER_WIDTH$} {:>NUMBER_WIDTH$}  {:<KIND_WIDTH$} TEXT",
+                "LINE", "COLUMN", "KIND"
+            )?;
         }
-        writeln!(out, "{:>6} {:>6}  {kind:<16} {}", at.line, at.column, visible(text))
+        let pad = |out: &mut Vec<u8>, len: usize| out.resize(out.len() + len, b' ');
+        for (number, gap) in [(place.line, 1), (place.column, 2)] {
+            pad(out, NUMBER_WIDTH.saturating_sub(number.ilog10() as usize + 1));
+            push_number(out, "", number);
+            pad(out, gap);
+        }
+        let name = kind.unwrap_or("Error");
+        out.extend_from_slice(name.as_bytes());
+        pad(out, KIND_WIDTH.saturating_sub(name.chars().count()) + 1);
+        out.extend_from_slice(visible(&as_text(text)).as_bytes());
+        match kind {
+            Ok(_) => writeln!(out),
+            Err(message) => writeln!(out, "  ({})", visible(message)),
+        }
     }
 
-    fn push_object(
-        &mut self,
-        kind: &str,
-        text: &str,
-        Range { start, end }: Range<usize>,
-        Position { line, column, .. }: Position,
-    ) -> io::Result<()> {
+    fn push_object(&mut self, Row { kind, text, span, place }: Row<'_>) -> io::Result<()> {
         let out = &mut self.waiting;
-        push_field(out, r#"{"kind":"#, kind)?;
-        push_field(out, r#","text":"#, text)?;
-        write!(out, r#","start":{start},"end":{end},"line":{line},"column":{column}"#)?;
-        if let Some(file) = &self.file {
-            push_field(out, r#","file":"#, file)?;
+        out.extend_from_slice(br#"{"kind":""#);
+        out.extend_from_slice(kind.unwrap_or("Error").as_bytes());
+        let mut has_stray_bytes = false;
+        // Most tokens are a few plain bytes, which need no decoding or escaping.
+        if text.iter().all(|byte| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\')) {
+            out.extend_from_slice(br#"","text":""#);
+            out.extend(text.iter().copied().chain(*b"\""));
+        } else {
+            let shown = as_text(text);
+            has_stray_bytes = matches!(shown, Cow::Owned(_));
+            push_text(out, r#"","text":"#, &shown)?;
         }
-        writeln!(out, "}}")
+        push_number(out, r#","start":"#, span.start);
+        push_number(out, r#","end":"#, span.end);
+        push_number(out, r#","line":"#, place.line);
+        push_number(out, r#","column":"#, place.column);
+        if has_stray_bytes {
+            let digits = |byte: &u8| {
+                [byte >> 4, byte & 0xF].map(|digit| b"0123456789abcdef"[usize::from(digit)])
+            };
+            out.extend_from_slice(br#","hex":""#);
+            out.extend(text.iter().flat_map(digits));
+            out.push(b'"');
+        }
+        if let Err(message) = kind {
+            push_text(out, r#","message":"#, message)?;
+        }
+        if let Some(file) = &self.file {
+            push_text(out, r#","file":"#, file)?;
+        }
+        out.extend_from_slice(b"}\n");
+        Ok(())
     }
 }
 
-fn push_field(out: &mut Vec<u8>, key: &str, value: &str) -> io::Result<()> {
+#[inline(always)]
+fn push_text(out: &mut Vec<u8>, key: &str, value: &str) -> io::Result<()> {
     out.extend_from_slice(key.as_bytes());
     Ok(serde_json::to_writer(out, value)?)
+}
+
+#[inline(always)]
+fn push_number(out: &mut Vec<u8>, key: &str, value: usize) {
+    out.extend_from_slice(key.as_bytes());
+    out.extend(itoa::Buffer::new().format(value).bytes());
 }

@@ -39,7 +39,7 @@ struct Found {
 
 impl Source {
     pub fn read(path: &Path) -> Result<Self, Failure> {
-        let mut input = input::open(path, None)?;
+        let mut input = input::open(path, None, None)?;
         Ok(Self { text: input.read_to_end()?, name: input.name().to_owned() })
     }
 

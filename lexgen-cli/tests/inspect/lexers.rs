@@ -136,6 +136,33 @@ pub enum Cycles {
     Fives,
 }
 
+#[derive(Lexer, Debug)]
+#[lexer(skip " ")]
+pub enum Previous {
+    #[token("a")]
+    Name,
+    #[regex("/a*/", not_after = Name)]
+    Regex,
+    #[token("/")]
+    Slash,
+    #[regex(r"\n|\z", after = [Name, Regex])]
+    Semicolon,
+}
+
+lexgen::lexer! {
+    #[derive(Debug)]
+    #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent, open = [Open], close = [Close]))]
+    pub enum Blocks;
+
+    skip [" \t"];
+    '\n' => Newline;
+    '(' => Open;
+    ')' => Close;
+    ('a'+ as tag) '<' => Quoted, until = ">{tag}", nested = true;
+    Indent;
+    Dedent;
+}
+
 /// Random texts made of the pieces that matter to a lexer.
 pub fn inputs(lexer: &str, count: u64) -> Vec<String> {
     let long_run = "g".repeat(21);
@@ -148,6 +175,8 @@ pub fn inputs(lexer: &str, count: u64) -> Vec<String> {
         "Forgiving" => &["a", "b", "ab", "(", ")", "é"],
         "Ported" => &["a", "b", "1", " ", "<", "<é", "è", "α", ">"],
         "Named" => &["'", "'", "a", "1", " ", "?"],
+        "Previous" => &["a", "/", " ", "\n"],
+        "Blocks" => &["\n", "\n ", "\n  ", "\t", "(", ")", "()", "a<", "aa<", ">a", ">aa"],
         "Cycles" => &["a", "aaaaaaaaaaaaaaaaaaaaaaa", "b", "c"],
         "Bytes" => &["a", "é", "€", " "],
         "Markup" => &[

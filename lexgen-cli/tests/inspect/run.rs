@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 
 use crate::command::{LEXERS, LOGIC, assert_has, lexgen, on_source};
 use crate::lexers::{
-    Bytes, Context, Cycles, Forgiving, Markup, Munch, Named, Nested, Ported, inputs,
+    Blocks, Bytes, Context, Cycles, Forgiving, Markup, Munch, Named, Nested, Ported, Previous,
+    inputs,
 };
 use crate::logic;
 
@@ -97,6 +98,12 @@ fn it_has_the_trivia_and_the_messages_of_the_compiled_lexer() {
 #[test]
 fn it_heeds_context_as_the_compiled_lexer_does() {
     assert_agrees("Context", |input| found(Context::lexer(input).spanned()));
+}
+
+#[test]
+fn it_has_the_previous_token_the_blocks_and_the_closers_of_the_compiled_lexer() {
+    assert_agrees("Previous", |input| found(Previous::lexer(input).spanned()));
+    assert_agrees("Blocks", |input| found(Blocks::lexer(input).spanned()));
 }
 
 #[test]

@@ -8,8 +8,14 @@ fn warnings(report: &str) -> &str {
 
 #[track_caller]
 fn assert_trap(rules: &str, words: &[&str], [wrong, right]: [&str; 2]) {
-    let check =
-        |rules: &str| on_source("check", &format!("lexer! {{ enum T; {rules} }}"), &[]).clean();
+    assert_trap_with("", rules, words, [wrong, right]);
+}
+
+#[track_caller]
+fn assert_trap_with(options: &str, rules: &str, words: &[&str], [wrong, right]: [&str; 2]) {
+    let check = |rules: &str| {
+        on_source("check", &format!("lexer! {{ {options} enum T; {rules} }}"), &[]).clean()
+    };
     let report = check(rules);
     assert_has(warnings(&report), words);
     assert_eq!(warnings(&report).lines().count(), 2, "{report}");
@@ -89,4 +95,26 @@ fn run_says_that_it_drops_a_byte_order_mark() {
         &["byte-order mark", r"\A\u{FEFF}"],
     );
     assert!(!on_source("run", rules, &["-e", "ab"]).err.contains("byte-order"));
+}
+
+#[test]
+fn layout_and_groups() {
+    let layout = "#[lexer(layout(newline = Nl, indent = In, dedent = Out))]";
+    for (rule, words, remedy) in [
+        (r#"skip [" \n"]+;"#, "hides a line end", [r#"" \n""#, r#"" ""#]),
+        (r"skip '#', until = '\n';", "hides a line end", [r", until = '\n'", r" [^'\r' '\n']*"]),
+        ("';' => Nl;", r#"after ";""#, ["';' => Nl", "';' => Semi"]),
+    ] {
+        assert_trap_with(
+            layout,
+            &format!(r"In; Out; '\n' => Nl; skip '\\' '\n'; {rule}"),
+            &[words],
+            remedy,
+        );
+    }
+    assert_trap(
+        r#"re("&(?<n>[0-9])") => A { n: u8 };"#,
+        &["`capture = n`"],
+        ["};", "}, capture = n;"],
+    );
 }

@@ -1,5 +1,6 @@
 //! `lexgen imp` and `lexgen sql`, run as a user runs them.
 
+mod dumps;
 mod encodings;
 mod errors;
 mod output;

@@ -22,7 +22,11 @@ pub fn determinize(
 }
 
 /// The minimal DFA of a `Not` or an `And`.
-fn evaluate(operation: &Expr, alphabet: &Alphabet, budget: &mut Budget) -> Result<Table, Limit> {
+pub(super) fn evaluate(
+    operation: &Expr,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Table, Limit> {
     let conjuncts = match operation {
         Expr::And(parts) => parts,
         _ => std::slice::from_ref(operation),

@@ -23,6 +23,17 @@ pub enum Expr {
     Not(Box<Expr>),
     /// The strings that all operands match. They have no looks or lazy repeats.
     And(Vec<Expr>),
+    /// The operand, under a name. Only the second pass over a token sees one: a [`Grammar`] has none.
+    Group(Rc<Group>, Box<Expr>),
+}
+
+/// A named part of a pattern.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Group {
+    /// Its name.
+    pub name: String,
+    /// Whether it is written `(?<name>…)`, and not with `as`.
+    pub is_in_regex: bool,
 }
 
 /// How often an expression repeats.
@@ -42,7 +53,24 @@ impl Expr {
         match self {
             Self::Set(_) | Self::Look(_) => &[],
             Self::Concat(parts) | Self::Union(parts) | Self::And(parts) => parts,
-            Self::Repeat(inner, _) | Self::Not(inner) => std::slice::from_ref(inner),
+            Self::Repeat(inner, _) | Self::Not(inner) | Self::Group(_, inner) => {
+                std::slice::from_ref(inner)
+            }
+        }
+    }
+
+    /// Puts each group's operand in its place.
+    pub fn ungroup(&mut self) {
+        match self {
+            Self::Set(_) | Self::Look(_) => {}
+            Self::Concat(parts) | Self::Union(parts) | Self::And(parts) => {
+                parts.iter_mut().for_each(Self::ungroup)
+            }
+            Self::Repeat(inner, _) | Self::Not(inner) => inner.ungroup(),
+            Self::Group(_, inner) => {
+                *self = std::mem::replace(inner, Self::Union(Vec::new()));
+                self.ungroup();
+            }
         }
     }
 
@@ -73,13 +101,21 @@ impl Expr {
 
     /// Whether it matches the empty string, given that every look holds.
     pub fn is_nullable(&self) -> bool {
+        self.is_nullable_where(|_| true)
+    }
+
+    /// Whether it matches the empty string where these looks hold.
+    pub fn is_nullable_where(&self, holds: fn(Look) -> bool) -> bool {
+        let is_nullable = |part: &Self| part.is_nullable_where(holds);
         match self {
             Self::Set(_) => false,
-            Self::Look(_) => true,
-            Self::Concat(parts) | Self::And(parts) => parts.iter().all(Self::is_nullable),
-            Self::Union(parts) => parts.iter().any(Self::is_nullable),
-            Self::Repeat(inner, repeat) => repeat.min == 0 || inner.is_nullable(),
-            Self::Not(inner) => !inner.is_nullable(),
+            Self::Look(look) => holds(*look),
+            Self::Concat(_) | Self::And(_) | Self::Group(..) => {
+                self.children().iter().all(is_nullable)
+            }
+            Self::Union(parts) => parts.iter().any(is_nullable),
+            Self::Repeat(inner, repeat) => repeat.min == 0 || is_nullable(inner),
+            Self::Not(inner) => !is_nullable(inner),
         }
     }
 
@@ -89,7 +125,9 @@ impl Expr {
         match self {
             Self::Set(_) => Some(1),
             Self::Look(_) => Some(0),
-            Self::Concat(_) => lengths.try_fold(0, |sum: u32, len| Some(sum.saturating_add(len?))),
+            Self::Concat(_) | Self::Group(..) => {
+                lengths.try_fold(0, |sum: u32, len| Some(sum.saturating_add(len?)))
+            }
             Self::Union(_) => lengths.try_fold(0, |max: u32, len| Some(max.max(len?))),
             Self::And(_) => lengths.flatten().min(),
             Self::Repeat(inner, repeat) => Some(inner.max_len()?.saturating_mul(repeat.max?)),
@@ -143,7 +181,7 @@ impl Rule {
 pub struct Grammar {
     /// What it reads.
     pub universe: Universe,
-    /// How many modes it has; at least one.
+    /// How many starts it has: one for each mode, and with `after` those again for each set of previous tokens.
     pub mode_count: usize,
     /// Its rules, in written order.
     pub rules: Vec<Rule>,

@@ -12,6 +12,8 @@ pub const MAX_NFA_STATES: usize = 200_000;
 pub const DEFAULT_MAX_STATES: usize = 30_000;
 /// How many characters a context may look ahead.
 pub const MAX_CONTEXT_LEN: u32 = 255;
+/// How many offsets the second pass over a token may keep. They lie on the stack.
+pub const MAX_REGISTERS: usize = 1024;
 /// The work of finding shortcuts. Past it, the remaining modes and words use the tables alone.
 pub const MAX_SHORTCUT_STEPS: usize = 6_000_000;
 /// Few states can still be slow to build when each stands for a great many NFA states, so the
@@ -27,6 +29,8 @@ pub enum Limit {
     DfaStates(usize),
     /// Steps of work over all constructions.
     Steps(usize),
+    /// Offsets that are kept to find the groups of a token.
+    Registers(usize),
 }
 
 /// A construction passed a limit.
@@ -51,6 +55,7 @@ impl fmt::Display for Limit {
             Self::NfaStates(max) => write!(f, "the NFA needs more than {max} states"),
             Self::DfaStates(max) => write!(f, "the DFA needs more than {max} states"),
             Self::Steps(max) => write!(f, "building the DFA takes more than {max} steps"),
+            Self::Registers(max) => write!(f, "finding its groups needs more than {max} registers"),
         }
     }
 }

@@ -83,7 +83,7 @@ pub fn is_unicode_word(look: Look) -> bool {
     regex_syntax::hir::LookSet::singleton(look).contains_word_unicode()
 }
 
-fn holds(look: Look, behind: Neighbor, ahead: Neighbor) -> bool {
+pub(super) fn holds(look: Look, behind: Neighbor, ahead: Neighbor) -> bool {
     use Neighbor::{AsciiWord, CarriageReturn, Edge, LineFeed, UnicodeWord};
     let is_word = |side| side == AsciiWord || (side == UnicodeWord && is_unicode_word(look));
     let ends_line = |side| matches!(side, Edge | LineFeed | CarriageReturn);

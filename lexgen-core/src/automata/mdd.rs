@@ -43,9 +43,22 @@ impl Mdd {
 
     /// For each of `rule_count` rules, whether some input makes it win.
     pub fn winners(&self, rule_count: usize) -> Vec<bool> {
+        self.winners_in(self.table.verdicts.clone(), rule_count)
+    }
+
+    /// The same, leaving out empty matches.
+    pub fn winners_of_text(&self, rule_count: usize) -> Vec<bool> {
+        let mut verdicts = vec![Verdict::Reject; self.table.state_count()];
+        self.table
+            .next
+            .iter()
+            .for_each(|&state| verdicts[state.index()] = self.table.verdict(state));
+        self.winners_in(verdicts, rule_count)
+    }
+
+    fn winners_in(&self, mut verdicts: Vec<Verdict>, rule_count: usize) -> Vec<bool> {
         let mut wins = vec![false; rule_count];
         let mut asked = vec![false; self.table.probes.len()];
-        let mut verdicts = self.table.verdicts.clone();
         while let Some(verdict) = verdicts.pop() {
             match verdict {
                 Verdict::Accept(rule) => wins[rule.index()] = true,

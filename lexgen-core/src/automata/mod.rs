@@ -10,6 +10,7 @@ mod context;
 mod determinize;
 pub mod epsilon;
 pub mod expr;
+pub mod groups;
 pub mod hopcroft;
 mod ids;
 pub mod limits;

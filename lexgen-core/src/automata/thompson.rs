@@ -14,7 +14,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::expr::Repeat;
+use super::expr::{Group, Repeat};
 use super::limits::MAX_NFA_STATES;
 use super::look::Look;
 use super::{
@@ -31,6 +31,16 @@ pub struct Enfa {
     pub starts: Vec<EnfaState>,
     /// Indexed by [`RuleId`].
     pub rules: Vec<RuleTraits>,
+    /// The states at which a group starts or ends.
+    pub borders: Vec<(EnfaState, Rc<Group>, Side)>,
+}
+
+/// One end of a group.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs)]
+pub enum Side {
+    Start,
+    End,
 }
 
 /// What the later stages must know of a rule.
@@ -93,6 +103,7 @@ pub fn construct(
         budget,
         evaluate,
         states: vec![State { rule: None, edges: Vec::new() }; joining_states],
+        borders: Vec::new(),
         rule: RuleId::new(0),
         rule_is_lazy: false,
         classes_of_set: HashMap::new(),
@@ -112,6 +123,7 @@ pub fn construct(
     };
     Ok(Enfa {
         states: builder.states,
+        borders: builder.borders,
         starts: (0..grammar.mode_count).map(EnfaState::new).collect(),
         rules: grammar.rules.iter().map(traits).collect(),
     })
@@ -122,6 +134,7 @@ struct Builder<'a> {
     budget: &'a mut Budget,
     evaluate: Evaluate,
     states: Vec<State>,
+    borders: Vec<(EnfaState, Rc<Group>, Side)>,
     rule: RuleId,
     rule_is_lazy: bool,
     // Counted repeats build their operand many times, so both are remembered by address.
@@ -173,7 +186,24 @@ impl Builder<'_> {
                 let table = self.operation(expr)?;
                 self.embed(&table, entry)
             }
+            Expr::Group(group, inner) => {
+                let body = self.border(entry, group, Side::Start)?;
+                let end = self.fragment(inner, body)?;
+                self.border(end, group, Side::End)
+            }
         }
+    }
+
+    /// A border has a state to itself, since a repeat beside it may loop back to its neighbour.
+    fn border(
+        &mut self,
+        from: EnfaState,
+        group: &Rc<Group>,
+        side: Side,
+    ) -> Result<EnfaState, Limit> {
+        let border = self.extend(from, Edge::Epsilon)?;
+        self.borders.push((border, group.clone(), side));
+        self.extend(border, Edge::Epsilon)
     }
 
     fn repeat(

@@ -8,18 +8,24 @@ use syn::Lifetime;
 
 use super::Emitter;
 use super::literals::number;
+use crate::automata::RuleId;
+use crate::parts::Fill;
 use crate::plan::unfinished::Unfinished;
 use crate::spec::{ModeAction, Rule, RuleOptions, Target, Variant, as_reference};
 
 /// A local that the user's callbacks cannot see, and that no constant of theirs turns into a pattern.
-fn local(name: &str) -> Ident {
+pub(super) fn local(name: &str) -> Ident {
     Ident::new(&format!("__{name}"), Span::mixed_site())
 }
 
 /// A call of `function` in the runtime, which seems to the compiler to be the user's `tokens`.
 ///
 /// An expression spans from its first token to its last, so errors then underline all of them.
-fn call_at(tokens: impl ToTokens, function: TokenStream, arguments: TokenStream) -> TokenStream {
+pub(super) fn call_at(
+    tokens: impl ToTokens,
+    function: TokenStream,
+    arguments: TokenStream,
+) -> TokenStream {
     let spans: Vec<Span> = tokens.to_token_stream().into_iter().map(|token| token.span()).collect();
     let [first, last] = [spans.first(), spans.last()].map(|s| s.map_or(Span::call_site(), |s| *s));
     let mut path: Vec<TokenTree> =
@@ -31,7 +37,7 @@ fn call_at(tokens: impl ToTokens, function: TokenStream, arguments: TokenStream)
 }
 
 /// The method `name` of `receiver`, a [`call_at`] whose span it keeps.
-fn method_of(receiver: TokenStream, name: &str) -> TokenStream {
+pub(super) fn method_of(receiver: TokenStream, name: &str) -> TokenStream {
     let last = receiver.clone().into_iter().last().map_or_else(Span::call_site, |t| t.span());
     let name = Ident::new(name, last);
     quote_spanned!(last=> #receiver.#name())
@@ -43,18 +49,18 @@ impl Emitter<'_> {
         let (spec, numbering) = (&self.lexer.spec, &self.lexer.plan.numbering);
         let [lex, rule, sink] = ["lex", "rule", "sink"].map(local);
         let rules: Vec<&Rule> = numbering.rules.iter().map(|id| &spec.rules[id.index()]).collect();
-        let acting = rules.iter().copied().zip(1..).skip(numbering.last_skip);
+        let acting = numbering.rules[numbering.last_skip..].iter().copied();
         let plain = self.plain_tokens(&rules[..numbering.last_plain]);
         let lexer = quote!(__lexgen::Lexer<#lifetime, Self>);
         let sink_type = quote!(__Sink: __lexgen::Sink<#lifetime, Self>);
         let signature = quote!(<#sink_type>(#lex: &mut #lexer, #sink: __Sink) -> __Sink::Output);
         let (act, mut apart) =
-            self.act(acting.filter(|(rule, _)| !rule.is_broken()).collect(), &signature);
+            self.act(acting.filter(|id| !spec.rules[id.index()].is_broken()).collect(), &signature);
         let rules_call_back = rules.iter().any(|rule| rule.options.callback.is_some());
         if self.has_trivia && rules_call_back {
             apart.extend(self.trivia_test());
         }
-        let (errors, eof) = (self.errors(&lexer), self.eof());
+        let (errors, eof, history) = (self.errors(&lexer), self.eof(), self.history_methods());
         let error_callback = spec.options.error.as_ref().and_then(|error| error.callback.as_ref());
         let has_callbacks = error_callback.is_some() || rules_call_back;
         let methods = quote! {
@@ -76,6 +82,7 @@ impl Emitter<'_> {
 
             #errors
             #eof
+            #history
         };
         (methods, apart)
     }
@@ -91,7 +98,7 @@ impl Emitter<'_> {
         quote!(match #rule { #(#numbers => #tokens,)* _ => #last, })
     }
 
-    fn construct(self, variant: &Variant, payload: TokenStream) -> TokenStream {
+    pub(super) fn construct(self, variant: &Variant, payload: TokenStream) -> TokenStream {
         let (ty, name) = (&self.item.name, &variant.name);
         match &variant.fields {
             syn::Fields::Unit => quote!(#ty::#name),
@@ -104,26 +111,24 @@ impl Emitter<'_> {
         }
     }
 
-    /// The body of `act`, for these rules with their numbers, and the methods that it calls.
+    /// The body of `act`, for these rules, and the methods that it calls.
     ///
     /// An action that does more than slice has a method of its own. That keeps its registers out of
     /// the other tokens' way, and rustc is slow on one function of many closures.
-    fn act(
-        self,
-        rules: Vec<(&Rule, usize)>,
-        signature: &TokenStream,
-    ) -> (TokenStream, TokenStream) {
+    fn act(self, rules: Vec<RuleId>, signature: &TokenStream) -> (TokenStream, TokenStream) {
         let [lex, rule, sink] = ["lex", "rule", "sink"].map(local);
         let (mut arms, mut methods) = (TokenStream::new(), TokenStream::new());
-        for (each, index) in rules {
-            let (name, index) = (format_ident!("__action_{index}"), number(index));
+        for id in rules {
+            let (each, index) = (&self.lexer.spec.rules[id.index()], self.rule_number(id));
+            let name = format_ident!("__action_{}", index.to_string());
             let RuleOptions { callback, extend, action: mode_change, .. } = &each.options;
             let field = self.lexer.spec.variant_of(each).and_then(Variant::field);
             let is_light = callback.is_none()
                 && extend.is_none()
+                && self.lexer.parts[id.index()].is_none()
                 && mode_change.is_none()
                 && field.is_none_or(|field| as_reference(&field.ty).is_some());
-            let action = self.action(each);
+            let action = self.action(id);
             if is_light {
                 arms.extend(quote!(#index => #action,));
             } else {
@@ -135,39 +140,59 @@ impl Emitter<'_> {
     }
 
     /// An expression that hands a rule's item to the sink.
-    fn action(self, rule: &Rule) -> TokenStream {
-        let [lex, sink, output] = ["lex", "sink", "output"].map(local);
+    fn action(self, id: RuleId) -> TokenStream {
+        let [lex, sink, output, groups, body] =
+            ["lex", "sink", "output", "groups", "body"].map(local);
+        let (rule, parts) =
+            (&self.lexer.spec.rules[id.index()], self.lexer.parts[id.index()].as_ref());
         let options = &rule.options;
-        let outcome = self.outcome(rule);
-        let run = if options.callback.is_some() || options.action.is_some() {
+        let outcome = self.outcome(rule, parts.map_or(&[], |parts| &parts.fills));
+        let mut action = if options.callback.is_some() || options.action.is_some() {
             let is_skip = rule.target == Target::Skip;
             quote!(__lexgen::run::<#is_skip, _, _>(#lex, #sink, |#lex| #outcome))
         } else {
             quote!(__lexgen::conclude(#outcome, #lex, #sink))
         };
-        let Some(extend) = &options.extend else { return run };
         let name = self.lexer.spec.variant_of(rule).and_then(|variant| variant.shown_as.as_ref());
         let unclosed = name
             .map(|name| Unfinished::messages(name))
             .map_or(quote!(__lexgen::None), |[at_end, _]| quote!(__lexgen::Some(#at_end)));
-        let extended = call_at(extend, quote!(extend), quote!(#lex, #sink, #unclosed, #extend));
-        quote!(match #extended {
-            __lexgen::ControlFlow::Continue(#sink) => #run,
-            __lexgen::ControlFlow::Break(#output) => #output,
-        })
+        let lengthened = match (&options.extend, &options.parts.until) {
+            (Some(extend), _) => Some((
+                call_at(extend, quote!(extend), quote!(#lex, #sink, #unclosed, #extend)),
+                quote!(#sink),
+            )),
+            (_, Some(_)) => {
+                let pass = self.second_pass(id);
+                Some((
+                    quote!(__lexgen::until(#lex, #sink, #unclosed, #pass, &#groups)),
+                    quote!((#sink, #body)),
+                ))
+            }
+            (None, None) => None,
+        };
+        if let Some((lengthened, found)) = lengthened {
+            action = quote!(match #lengthened {
+                __lexgen::ControlFlow::Continue(#found) => #action,
+                __lexgen::ControlFlow::Break(#output) => #output,
+            });
+        }
+        let Some(parts) = parts else { return action };
+        let (register_count, pass) = (number(parts.groups.register_count()), self.second_pass(id));
+        quote!(let #groups = __lexgen::groups::<#register_count, _>(#lex, #pass); #action)
     }
 
     /// An expression that changes the mode, makes the token, and gives the `Outcome`.
-    fn outcome(self, rule: &Rule) -> TokenStream {
+    fn outcome(self, rule: &Rule, fills: &[Fill]) -> TokenStream {
         let (lex, variant) = (local("lex"), self.lexer.spec.variant_of(rule));
         let mut outcome = match (&rule.options.callback, variant) {
             (Some(callback), _) => self.without_trivia(self.call(callback, variant)),
             (None, None) => quote!(__lexgen::Outcome::Skip),
             (None, Some(variant)) if variant.is_trivia => {
-                let kept = self.without_callback(variant);
+                let kept = self.without_callback(variant, &rule.options.parts, fills);
                 quote!(if __lexgen::keeps_trivia(#lex) { #kept } else { __lexgen::Outcome::Skip })
             }
-            (None, Some(variant)) => self.without_callback(variant),
+            (None, Some(variant)) => self.without_callback(variant, &rule.options.parts, fills),
         };
         if let Target::Reject(message) = &rule.target {
             outcome = quote!(__lexgen::Outcome::rejected(#outcome, #message));
@@ -236,35 +261,6 @@ impl Emitter<'_> {
         }
     }
 
-    fn without_callback(self, variant: &Variant) -> TokenStream {
-        let [lex, value] = ["lex", "value"].map(local);
-        let Some(ty) = variant.field().map(|field| &field.ty) else {
-            let token = self.construct(variant, quote!());
-            return quote!(__lexgen::Outcome::Emit(#token));
-        };
-        if as_reference(ty).is_some() {
-            let token = self.construct(variant, self.slice(ty));
-            return quote!(__lexgen::Outcome::Emit(#token));
-        }
-        let (token, error) = (self.construct(variant, quote!(#value)), self.error_type());
-        let text = call_at(ty, quote!(Payload::<#ty, _>::of), quote!(#lex.slice()));
-        let read = call_at(ty, quote!(MadePayload::<#ty, _>::value), method_of(text, "read"));
-        quote!({
-            use __lexgen::payload_methods::*;
-            match #read {
-                __lexgen::Ok(#value) => __lexgen::Outcome::Emit(#token),
-                __lexgen::Err(#value) => #value.of::<#error>().outcome(),
-            }
-        })
-    }
-
-    /// The matched text, as the reference `ty`.
-    fn slice(self, ty: &syn::Type) -> TokenStream {
-        let (lex, source) = (local("lex"), self.source_type());
-        let target = as_reference(ty).map(|reference| &reference.elem);
-        quote!(<#target as __lexgen::Borrowed<#source>>::view(#lex.slice()))
-    }
-
     /// How the lexer's own errors become the user's, and what stands in for them.
     fn errors(self, lexer: &TokenStream) -> TokenStream {
         let [lex, error] = ["lex", "error"].map(local);
@@ -283,7 +279,7 @@ impl Emitter<'_> {
             None => quote!(__lexgen::Err(#error)),
             Some(variant) => {
                 let payload = variant.field().map(|field| match as_reference(&field.ty) {
-                    Some(_) => self.slice(&field.ty),
+                    Some(_) => self.slice(&field.ty, quote!(#lex.slice())),
                     None => {
                         let (held, parts) = (&field.ty, quote!(#error, #lex.slice()));
                         let stand_in = call_at(held, quote!(StandIn::<#held, #ty, _>::of), parts);

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Lifetime, WherePredicate, parse_quote};
 
 use super::Emitter;
-use crate::spec::{SourceLifetime, as_reference, mentions};
+use crate::spec::{SourceLifetime, as_option, as_reference, mentions};
 
 /// The generics of the impl that lexes.
 pub(super) struct SourceGenerics {
@@ -31,11 +31,23 @@ impl Emitter<'_> {
         let mut generics = self.item.generics.clone();
         let declared: Vec<Lifetime> =
             generics.lifetimes().map(|param| param.lifetime.clone()).collect();
-        let without_callback = spec.rules.iter().filter(|rule| rule.options.callback.is_none());
-        let sliced = without_callback.filter_map(|rule| spec.variant_of(rule));
-        let borrowed: Vec<&Lifetime> = sliced
-            .chain(spec.variants.iter().filter(|variant| variant.is_fallback))
-            .filter_map(|variant| as_reference(&variant.field()?.ty)?.lifetime.as_ref())
+        let mut filled = Vec::new();
+        for (rule, parts) in spec
+            .rules
+            .iter()
+            .zip(&self.lexer.parts)
+            .filter(|(rule, _)| rule.options.callback.is_none())
+        {
+            let has_fills = parts.as_ref().is_some_and(|parts| !parts.fills.is_empty());
+            let types =
+                spec.variant_of(rule).into_iter().flat_map(|it| &it.fields).map(|field| &field.ty);
+            filled.extend(types.map(|ty| as_option(ty).filter(|_| has_fills).unwrap_or(ty)));
+        }
+        let fallback = spec.variants.iter().filter(|variant| variant.is_fallback);
+        let borrowed: Vec<&Lifetime> = filled
+            .into_iter()
+            .chain(fallback.filter_map(|variant| Some(&variant.field()?.ty)))
+            .filter_map(|ty| as_reference(ty)?.lifetime.as_ref())
             .filter(|lifetime| declared.contains(lifetime))
             .collect();
         let chosen = match &spec.options.lifetime {

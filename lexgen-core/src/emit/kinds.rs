@@ -89,7 +89,8 @@ impl Emitter<'_> {
         let mut literals = vec![Vec::new(); spec.variants.len()];
         for rule in &spec.rules {
             if let Target::Variant(id) = rule.target {
-                literals[id.index()].push(rule.pattern.literal());
+                let is_whole = rule.options.parts.until.is_none() && rule.options.extend.is_none();
+                literals[id.index()].push(rule.pattern.literal().filter(|_| is_whole));
             }
         }
         let shown = spec.variants.iter().zip(literals).map(|(variant, literals)| {

@@ -8,8 +8,11 @@ mod branches;
 mod constants;
 mod declarations;
 mod generics;
+mod history;
 mod kinds;
 mod literals;
+mod payloads;
+mod second_passes;
 mod shortcuts;
 mod tables;
 mod token;
@@ -90,7 +93,8 @@ impl Emitter<'_> {
             Backup::Bounded(_) => 0,
             Backup::Unbounded => stages.mdd.table.state_count().div_ceil(64),
         });
-        let mode_impl = self.mode_impl();
+        let (mode_impl, history, second_passes) =
+            (self.mode_impl(), self.history_type(), self.second_passes());
         let as_logos = spec.follows_logos().then(|| {
             quote!(
                 const FOLLOWS_LOGOS: bool = true;
@@ -104,8 +108,10 @@ impl Emitter<'_> {
             #[automatically_derived]
             impl #parameters rt::Automaton for #ty #where_clause {
                 type Modes = #mode_stack;
+                #history
                 type GuardBits = [u64; #guard_words];
                 const MACHINE: rt::Machine = #machine;
+                #second_passes
                 #as_logos
 
                 #shortcut

@@ -21,7 +21,7 @@ impl Emitter<'_> {
         let (plan, mdd) = (&self.lexer.plan, &self.lexer.stages.mdd);
         let mut items = TokenStream::new();
         let classes = table(&mut items, "CLASSES", &about_classes(mdd), &plan.classes.bytes);
-        let wide = self.wide_classes(&mut items);
+        let wide = wide_classes(&plan.classes.wide, &mut items);
         let transitions = self.transitions(&mut items);
         let verdicts = table(&mut items, "ACCEPTS", &self.about_verdicts(), &plan.verdicts);
         let starts = table(&mut items, "STARTS", &self.about_starts(), &plan.starts);
@@ -66,24 +66,6 @@ impl Emitter<'_> {
             fingerprint: #fingerprint,
         });
         (items, machine)
-    }
-
-    fn wide_classes(self, items: &mut TokenStream) -> TokenStream {
-        match &self.lexer.plan.classes.wide {
-            Wide::Absent => quote!(rt::Wide::Absent),
-            Wide::Uniform(class) => {
-                let class = number(*class);
-                quote!(rt::Wide::Uniform(#class))
-            }
-            Wide::Trie(trie) => {
-                let about = "The class of a character `c` beyond ASCII is\n\
-                    `WIDE_LEAVES[WIDE_MIDDLE[WIDE_TOP[c >> 12] * 64 + (c >> 6) % 64] * 64 + c % 64]`.";
-                let top = table(items, "WIDE_TOP", about, &trie.top);
-                let middle = table(items, "WIDE_MIDDLE", "See `WIDE_TOP`.", &trie.middle);
-                let leaves = table(items, "WIDE_LEAVES", "See `WIDE_TOP`.", &trie.leaves);
-                quote!(rt::Wide::Trie(rt::Trie { top: #top, middle: #middle, leaves: #leaves }))
-            }
-        }
     }
 
     fn transitions(self, items: &mut TokenStream) -> TokenStream {
@@ -176,16 +158,34 @@ impl Emitter<'_> {
     }
 
     fn about_starts(self) -> String {
-        let names: Vec<String> =
-            self.lexer.modes.names.iter().map(|name| format!("`{name}`")).collect();
+        let crate::Compilation { spec, modes, history, .. } = self.lexer;
+        let names = Vec::from_iter(history.start_names(spec, modes).iter().map(|name| code(name)));
         let mut about = "The state in which a token starts".to_owned();
-        if self.lexer.modes.is_used {
+        if modes.is_used || names.len() > 1 {
             about += &format!(", for each mode: {}", names.join(", "));
         }
         if self.lexer.plan.looks_behind {
             about += ".\nA row has one for each class of the character before, then one for the start of input";
         }
         about + "."
+    }
+}
+
+pub(super) fn wide_classes(wide: &Wide, items: &mut TokenStream) -> TokenStream {
+    match wide {
+        Wide::Absent => quote!(rt::Wide::Absent),
+        Wide::Uniform(class) => {
+            let class = number(*class);
+            quote!(rt::Wide::Uniform(#class))
+        }
+        Wide::Trie(trie) => {
+            let about = "The class of a character `c` beyond ASCII is\n\
+                    `WIDE_LEAVES[WIDE_MIDDLE[WIDE_TOP[c >> 12] * 64 + (c >> 6) % 64] * 64 + c % 64]`.";
+            let top = table(items, "WIDE_TOP", about, &trie.top);
+            let middle = table(items, "WIDE_MIDDLE", "See `WIDE_TOP`.", &trie.middle);
+            let leaves = table(items, "WIDE_LEAVES", "See `WIDE_TOP`.", &trie.leaves);
+            quote!(rt::Wide::Trie(rt::Trie { top: #top, middle: #middle, leaves: #leaves }))
+        }
     }
 }
 

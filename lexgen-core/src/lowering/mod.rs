@@ -17,10 +17,11 @@ pub use regex::parse_regex;
 
 use crate::Diagnostics;
 use crate::automata::limits::MAX_CONTEXT_LEN;
+use crate::automata::look::Look;
 use crate::automata::{self, Budget, Expr, Grammar, Rank, RuleId};
 use crate::diagnostics::error;
 use crate::spec::syntax::Pattern;
-use crate::spec::{Modes, Rule, Spec, Ties};
+use crate::spec::{History, Modes, Rule, SetId, Spec, Ties};
 
 /// What it costs to put a rule in one mode.
 const STEPS_PER_MODE: usize = 4;
@@ -43,43 +44,52 @@ fn dropped_rule() -> automata::Rule {
 }
 
 /// Lowers every definition and rule, one for one, and reports those that are wrong.
+///
+/// Beside the grammar it gives the pattern, with its groups, of each rule that may use them.
 pub(crate) fn lower(
     spec: &Spec,
-    modes: &Modes,
+    (modes, history): (&Modes, &History),
     budget: &mut Budget,
     diagnostics: &mut Diagnostics,
-) -> Grammar {
+) -> (Grammar, Vec<Option<Expr>>) {
     let mut lowering = Lowering::new(spec, budget, diagnostics);
-    let lower = |rule| match lower_rule(spec, rule, modes, &mut lowering) {
-        Ok(lowered) => lowered,
+    let lower = |rule| match lower_rule(spec, rule, (modes, history), &mut lowering) {
+        Ok(mut lowered) => {
+            let grouped = spec.may_use_groups(rule).then(|| lowered.expr.clone());
+            lowered.expr.ungroup();
+            (lowered, grouped)
+        }
         Err(failure) => {
             lowering.report(failure, &rule.pattern, &spec.describe(rule));
-            dropped_rule()
+            (dropped_rule(), None)
         }
     };
-    let rules = spec.rules.iter().map(lower).collect();
+    let (rules, grouped) = spec.rules.iter().map(lower).unzip();
     let universe = spec.options.universe;
-    Grammar { universe, mode_count: modes.names.len(), rules }
+    (Grammar { universe, mode_count: modes.names.len() * history.sets.len(), rules }, grouped)
 }
 
 fn lower_rule(
     spec: &Spec,
     rule: &Rule,
-    modes: &Modes,
+    (modes, history): (&Modes, &History),
     lowering: &mut Lowering,
 ) -> Result<automata::Rule, Failure> {
     let options = &rule.options;
     lowering.spend(1)?;
     let case = options.case.unwrap_or(spec.options.case);
     let Piece { expr, priority: by_length, .. } = lowering.pattern(&rule.pattern, case)?;
-    if expr.is_nullable() {
-        let problem = format!("{} can match the empty string", spec.describe(rule));
-        let help =
-            "a token needs at least one character: use `+` for `*`, or make one part required";
-        return Err(error(&rule.pattern, problem, help).into());
-    }
-    let modes = modes.of_rule(rule).filter(|_| !rule.is_broken());
-    lowering.spend(STEPS_PER_MODE * modes.as_ref().map_or(0, Vec::len))?;
+    refuse_empty_match(&expr, spec, rule)?;
+    let (mode_count, sets) = (modes.names.len(), history.sets_of_rule(rule));
+    let modes = modes.of_rule(rule).zip(sets).filter(|_| !rule.is_broken());
+    lowering.spend(
+        STEPS_PER_MODE * modes.as_ref().map_or(0, |(modes, sets)| modes.len() * sets.len()),
+    )?;
+    let modes = modes.map(|(modes, sets)| {
+        let starts_after =
+            |set: &SetId| modes.iter().map(|&mode| set.start(mode, mode_count)).collect::<Vec<_>>();
+        sets.iter().flat_map(starts_after).collect()
+    });
     let mut context = |pattern: &Option<Pattern>| {
         let lower = |pattern| bounded(lowering.pattern(pattern, case)?.expr, pattern, spec, rule);
         pattern.as_ref().map(lower).transpose()
@@ -99,8 +109,24 @@ fn lower_rule(
     })
 }
 
+/// A rule that depends on the previous token may match nothing at the end, where it cannot do so for ever.
+fn refuse_empty_match(expr: &Expr, spec: &Spec, rule: &Rule) -> syn::Result<()> {
+    let options = &rule.options;
+    let help = if !expr.is_nullable() {
+        return Ok(());
+    } else if !options.depends_on_previous() || options.parts.until.is_some() {
+        "a token needs at least one character: use `+` for `*`, or make one part required"
+    } else if expr.is_nullable_where(|look| look != Look::End) {
+        r"only the end of the input can be an empty token: write it as `\z`, and let all else need a character"
+    } else {
+        return Ok(());
+    };
+    Err(error(&rule.pattern, format!("{} can match the empty string", spec.describe(rule)), help))
+}
+
 /// The expression of a context of `rule`, if it is short enough.
-fn bounded(expr: Expr, pattern: &Pattern, spec: &Spec, rule: &Rule) -> Result<Expr, Failure> {
+fn bounded(mut expr: Expr, pattern: &Pattern, spec: &Spec, rule: &Rule) -> Result<Expr, Failure> {
+    expr.ungroup();
     let length = match expr.max_len() {
         Some(len) if len <= MAX_CONTEXT_LEN => return Ok(expr),
         Some(len) => format!("can be {len} characters long"),

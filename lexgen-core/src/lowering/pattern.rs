@@ -9,6 +9,7 @@ use super::cost::{self, Costs};
 use super::flags::Flags;
 use super::{priority, units};
 use crate::Diagnostics;
+use crate::automata::expr::Group;
 use crate::automata::limits::{MAX_NESTING, MAX_NFA_STATES};
 use crate::automata::{Budget, CharSet, Expr, Limit, Priority, Unit, Universe};
 use crate::diagnostics::{error, nearest};
@@ -191,7 +192,7 @@ impl<'a> Lowering<'a> {
 
     fn node_within_depth(&mut self, node: &Node, case: Case) -> Result<Expr, Failure> {
         let universe = self.spec.options.universe;
-        let expr = match node {
+        let mut expr = match node {
             Node::Literal(text) => self.literal(text, case)?,
             Node::Regex(text) => {
                 let piece = self.regex(text, case, Flags::default())?;
@@ -211,11 +212,16 @@ impl<'a> Lowering<'a> {
             Node::And(parts) => Expr::And(self.nodes(parts, case)?),
             Node::Not(inner) => Expr::Not(Box::new(self.node(inner, case)?)),
             Node::Repeat(inner, repeat) => Expr::Repeat(Box::new(self.node(inner, case)?), *repeat),
+            Node::Group(inner, name) => {
+                let group = Group { name: name.unraw().to_string(), is_in_regex: false };
+                Expr::Group(group.into(), Box::new(self.node(inner, case)?))
+            }
             Node::Invalid => return Err(Failure::Reported),
         };
         let is_operation = matches!(node, Node::And(_) | Node::Not(_));
         if is_operation {
             self.spend(self.size)?;
+            expr.ungroup();
         }
         if is_operation && (expr.has_looks() || expr.is_lazy()) {
             Err(Failure::NotPlain)
@@ -253,6 +259,11 @@ impl<'a> Lowering<'a> {
                     let attribute = self.spec.options.dialect.attribute();
                     format!("define it with `#[{attribute}(subpattern {name} = \"…\")]`")
                 }
+            };
+            let help = if name == "as" {
+                "put the group in parentheses: `(pattern as name)`".into()
+            } else {
+                help
             };
             (format!("unknown definition `{name}`"), help)
         })
@@ -364,5 +375,6 @@ impl<'a> Lowering<'a> {
 }
 
 fn height(expr: &Expr) -> usize {
-    expr.children().iter().map(|child| 1 + height(child)).max().unwrap_or(0)
+    let own = usize::from(!matches!(expr, Expr::Group(group, _) if group.is_in_regex));
+    expr.children().iter().map(|child| own + height(child)).max().unwrap_or(0)
 }

@@ -10,10 +10,7 @@ const EACH: Priority = 2;
 
 /// A rule that is one literal counts its bytes.
 pub(super) fn of_literal(text: &TextValue) -> Priority {
-    EACH * match text {
-        TextValue::Chars(text) => text.len(),
-        TextValue::Bytes(bytes) => bytes.len(),
-    } as Priority
+    EACH * text.bytes().len() as Priority
 }
 
 /// A regex counts characters even in a byte lexer, whose expression has only bytes.
@@ -42,7 +39,7 @@ pub(super) fn of_expr(expr: &Expr) -> Priority {
         Expr::Look(_) | Expr::Not(_) => 0,
         Expr::Set(_) => EACH,
         Expr::Repeat(inner, repeat) => of_expr(inner).saturating_mul(repeat.min.into()),
-        Expr::Concat(_) => parts.fold(0, Priority::saturating_add),
+        Expr::Concat(_) | Expr::Group(..) => parts.fold(0, Priority::saturating_add),
         Expr::Union(_) => parts.min().unwrap_or(0),
         Expr::And(_) => parts.max().unwrap_or(0),
     }

@@ -9,7 +9,7 @@ use regex_syntax::hir::{self, Class, Hir, HirKind};
 
 use super::flags::Flags;
 use super::{ascii_case, units};
-use crate::automata::expr::Repeat;
+use crate::automata::expr::{Group, Repeat};
 use crate::automata::limits::MAX_NESTING;
 use crate::automata::{CharSet, Expr, Universe, look};
 use crate::spec::{Case, Dialect};
@@ -47,7 +47,8 @@ pub fn parse_regex(regex: &str) -> Result<Expr, RegexError> {
     let reading = Reading { lexer: unicode, written: unicode, case, flags, dialect };
     let (mut ast, mut is_lazy) = (parse(regex)?.0, false);
     flags.walk(&mut ast, &mut |part, flags| is_lazy |= flags.is_lazy(part));
-    let expr = to_expr(&translate(regex, ast, reading)?, reading, &[]);
+    let mut expr = to_expr(&translate(regex, ast, reading)?, reading, &[]);
+    expr.ungroup();
     Ok(if is_lazy { expr.into_lazy() } else { expr })
 }
 
@@ -181,8 +182,14 @@ pub(super) fn to_expr(hir: &Hir, reading: Reading, placeholders: &[Expr]) -> Exp
             let lazy = !greedy && reading.dialect == Dialect::Lexgen;
             Expr::Repeat(Box::new(convert(sub)), Repeat { min: *min, max: *max, lazy })
         }
-        HirKind::Capture(capture) => placeholder(capture)
-            .map_or_else(|| convert(&capture.sub), |index| placeholders[index].clone()),
+        HirKind::Capture(capture) => match (placeholder(capture), &capture.name) {
+            (Some(index), _) => placeholders[index].clone(),
+            (None, None) => convert(&capture.sub),
+            (None, Some(name)) => {
+                let group = Group { name: name.to_string(), is_in_regex: true };
+                Expr::Group(group.into(), Box::new(convert(&capture.sub)))
+            }
+        },
         HirKind::Concat(parts) => Expr::Concat(parts.iter().map(convert).collect()),
         HirKind::Alternation(parts) => Expr::Union(parts.iter().map(convert).collect()),
     }

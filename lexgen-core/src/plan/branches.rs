@@ -31,7 +31,7 @@ const MAX_NODES: usize = 120;
 /// The code of a node with a loop, in units of one without.
 const LOOP_COST: usize = 4;
 /// The code that all modes share, and the least and the most that one of them gets.
-const TOTAL_COST: usize = 1200;
+const TOTAL_COST: usize = 1500;
 const MODE_COST: (usize, usize) = (100, 150);
 /// How many states are considered, nearest first.
 const MAX_SEARCHED: usize = 400;

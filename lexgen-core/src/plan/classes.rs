@@ -36,7 +36,8 @@ pub struct Trie {
 }
 
 impl ClassMap {
-    pub(super) fn new(alphabet: &Alphabet) -> Self {
+    /// The tables for an alphabet.
+    pub fn new(alphabet: &Alphabet) -> Self {
         let classes_below =
             |end: Unit| (0..end).map(|unit| alphabet.class_of(unit).index()).collect();
         if alphabet.universe() == Universe::Bytes {

@@ -22,8 +22,9 @@ impl Role {
     /// What the generated code does after each rule's match.
     pub fn of_rules(spec: &Spec) -> Vec<Self> {
         let role = |rule: &Rule| {
-            let RuleOptions { callback, extend, action, .. } = &rule.options;
-            let runs_code = callback.is_some() || extend.is_some() || action.is_some();
+            let RuleOptions { callback, extend, action, parts, .. } = &rule.options;
+            let runs_code =
+                callback.is_some() || extend.is_some() || action.is_some() || parts.until.is_some();
             match spec.variant_of(rule) {
                 _ if runs_code => Self::Action,
                 None if rule.target == Target::Skip => Self::Skip,

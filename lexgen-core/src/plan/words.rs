@@ -100,6 +100,8 @@ fn candidates(view: &ByteView, firsts: &FirstBytes) -> Vec<StateId> {
 struct KeywordList {
     keywords: Vec<Keyword>,
     folds_case: bool,
+    /// Whether some folded prefix stands for several states.
+    has_case_that_matters: bool,
 }
 
 fn undecided(words: &[Keyword]) -> usize {
@@ -200,20 +202,20 @@ impl<'v> Family<'v> {
 
     /// The keywords, folded or as they are, whichever leaves fewer to the table.
     fn list_keywords(&self) -> Option<KeywordList> {
-        let folded = self.keywords(CASE_BIT);
-
-        let exact = match &folded {
-            Some(words) if undecided(words) == 0 => None,
-            Some(words) => self.keywords(0).filter(|exact| undecided(exact) < undecided(words)),
-            None => None,
-        };
-        let folds_case = exact.is_none();
-        Some(KeywordList { keywords: exact.or(folded)?, folds_case })
+        let folded = self.keywords(CASE_BIT)?;
+        // Where no word depends on its case, listing every spelling would only use up the time for other modes.
+        let may_gain = folded.has_case_that_matters && undecided(&folded.keywords) > 0;
+        let exact = may_gain.then(|| self.keywords(0)).flatten();
+        Some(
+            exact
+                .filter(|it| undecided(&it.keywords) < undecided(&folded.keywords))
+                .unwrap_or(folded),
+        )
     }
 
     fn into_words(
         mut self,
-        KeywordList { mut keywords, folds_case }: KeywordList,
+        KeywordList { mut keywords, folds_case, .. }: KeywordList,
     ) -> Option<Words> {
         let decided = keywords.len() - undecided(&keywords);
         if self.can_continue && decided < MIN_KEYWORDS_WITH_EXITS {
@@ -243,7 +245,7 @@ impl<'v> Family<'v> {
 
     /// Lists the keywords, with `fold` set in each byte. A folded prefix can stand for several
     /// states; if they disagree, or the word fills the key, the table must decide.
-    fn keywords(&self, fold: u8) -> Option<Vec<Keyword>> {
+    fn keywords(&self, fold: u8) -> Option<KeywordList> {
         let table = &self.view.mdd.table;
         let run_classes =
             self.run.bytes.iter().filter_map(|byte| Some((byte, self.view.class(byte)?)));
@@ -251,9 +253,16 @@ impl<'v> Family<'v> {
         let firsts = group_by_folded(self.firsts.iter().copied(), fold);
         let mut prefixes: Vec<(Vec<u8>, Vec<StateId>)> =
             firsts.into_iter().map(|(byte, states)| (vec![byte], states)).collect();
-        let mut keywords = Vec::new();
+        let (mut keywords, mut has_case_that_matters) = (Vec::new(), false);
         for _ in 0..MAX_PREFIXES {
-            let Some((text, states)) = prefixes.pop() else { return Some(keywords) };
+            let Some((text, states)) = prefixes.pop() else {
+                return Some(KeywordList {
+                    keywords,
+                    folds_case: fold != 0,
+                    has_case_that_matters,
+                });
+            };
+            has_case_that_matters |= states.len() > 1;
             if states.iter().all(|state| self.is_plain[state.index()]) {
                 continue;
             }

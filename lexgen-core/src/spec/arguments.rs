@@ -138,6 +138,22 @@ impl Argument {
         }
     }
 
+    /// Parses `name = [A, B]`, with at least one, or `name = A`.
+    pub(super) fn parse_variants(&self) -> syn::Result<Vec<Ident>> {
+        let parser = syn::punctuated::Punctuated::<Ident, syn::Token![,]>::parse_terminated;
+        let list = match &self.0[..] {
+            [_, _, TokenTree::Group(list)] if list.delimiter() == Delimiter::Bracket => {
+                self.value().and(Some(list.stream()))
+            }
+            _ => self.value(),
+        };
+        match list.map(|list| parser.parse2(list)) {
+            Some(Ok(names)) if !names.is_empty() => Ok(names.into_iter().collect()),
+            _ => Err(self
+                .malformed(&format!("`{} = [A, B]`, with the bare names of variants", self.0[0]))),
+        }
+    }
+
     /// Parses an integer within `range` after `name =`.
     pub(super) fn parse_number<N>(&self, range: std::ops::RangeInclusive<N>) -> syn::Result<N>
     where

@@ -5,7 +5,9 @@ use syn::parse::{ParseStream, Parser};
 
 use super::arguments::{self, Argument, Context};
 use super::syntax::Pattern;
-use super::{Case, Definition, Dialect, Rule, RuleOptions, Spec, Target, rule_options};
+use super::{
+    Case, Definition, Dialect, LayoutOption, Rule, RuleOptions, Spec, Target, rule_options,
+};
 use crate::Diagnostics;
 use crate::automata::Universe;
 use crate::automata::limits::DEFAULT_MAX_STATES;
@@ -28,6 +30,7 @@ const NAMES: &[&str] = &[
     "mode_type",
     "kind",
     "reject",
+    "layout",
 ];
 /// Help that lists options leaves out those after these, which few specs need.
 const LISTED_NAMES: usize = 12;
@@ -58,6 +61,8 @@ pub struct EnumOptions {
     pub mode_type: Option<Ident>,
     /// The type of a token's kind, if the spec asks for one.
     pub kind: Option<KindType>,
+    /// The variants that indentation is made of.
+    pub layout: Option<LayoutOption>,
     /// The modes that code outside the spec enters.
     pub entry_modes: Vec<Ident>,
     /// The limit on DFA states.
@@ -120,6 +125,7 @@ impl Default for EnumOptions {
             modes: Vec::new(),
             mode_type: None,
             kind: None,
+            layout: None,
             entry_modes: Vec::new(),
             max_states: DEFAULT_MAX_STATES,
             max_mode_depth: DEFAULT_MAX_MODE_DEPTH,
@@ -229,7 +235,10 @@ fn option_name(argument: &Argument) -> syn::Result<&'static str> {
         }
         None if name == "name" || name == "trivia" => "move it to a variant".into(),
         None if name == "source" => "write `utf8 = false` to lex bytes".into(),
-        None if name != "mode" && rule_options::NAMES.contains(&&*name) => {
+        None if name != "mode"
+            && (rule_options::NAMES.contains(&&*name)
+                || rule_options::later_names().any(|it| it == name)) =>
+        {
             format!("it belongs to one rule, as in `skip(\"regex\", {})`", argument.tokens())
         }
         None if nearest(&name, NAMES).is_some() => suggest(&name, NAMES),
@@ -272,6 +281,7 @@ impl EnumOptions {
                 let name = argument.parse_value("`kind = Name` or `kind = Self`")?;
                 self.kind = Some(KindType::Declared(name));
             }
+            "layout" => self.layout = Some(LayoutOption::parse(argument)?),
             "modes" => self.modes.extend(argument.parse_names("`modes(A, B)`")?),
             "entry_modes" => self.entry_modes.extend(argument.parse_names("`entry_modes(A, B)`")?),
             "max_states" => self.max_states = argument.parse_number(1..=GREATEST_MAX_STATES)?,

@@ -6,8 +6,11 @@ mod arguments;
 mod derive;
 mod dialect;
 mod enum_options;
+mod history;
+mod layout;
 mod logos;
 mod modes;
+mod part_options;
 mod rule_list;
 mod rule_options;
 mod run_on;
@@ -24,7 +27,10 @@ pub use dialect::Dialect;
 pub use enum_options::{
     EnumOptions, ErrorOption, GREATEST_MAX_MODE_DEPTH, KindType, SourceLifetime, Ties,
 };
+pub use history::{History, SetId};
+pub use layout::{Duty, LayoutOption};
 pub use modes::Modes;
+pub use part_options::{Nested, PartOptions, Placement};
 pub use rule_list::from_rule_list;
 pub use rule_options::{Case, ModeAction, ModeList, RuleOptions};
 use syntax::Pattern;
@@ -75,7 +81,13 @@ pub struct Definition {
 pub struct VariantId(usize);
 
 impl VariantId {
-    pub(crate) fn index(self) -> usize {
+    /// The variant at this place in the enum.
+    pub fn new(index: usize) -> Self {
+        Self(index)
+    }
+
+    /// Its place in the enum.
+    pub fn index(self) -> usize {
         self.0
     }
 }
@@ -84,7 +96,7 @@ impl VariantId {
 pub struct Variant {
     /// Its name.
     pub name: Ident,
-    /// Its fields. One that the lexer builds has at most one.
+    /// Its fields. The lexer can fill several only from groups.
     pub fields: syn::Fields,
     /// Its discriminant, if the expansion must declare it.
     pub discriminant: Option<TokenStream>,
@@ -187,6 +199,13 @@ impl Spec {
         }
     }
 
+    /// Whether the groups in a rule's pattern can be of any account.
+    pub(crate) fn may_use_groups(&self, rule: &Rule) -> bool {
+        let has_named_fields =
+            self.variant_of(rule).is_some_and(|it| matches!(it.fields, syn::Fields::Named(_)));
+        has_named_fields || !rule.options.parts.given.is_empty()
+    }
+
     /// The name of what a rule produces: its variant, `skip` or `reject`.
     pub fn rule_name(&self, rule: &Rule) -> String {
         self.variant_of(rule).map_or(rule.keyword().into(), |variant| variant.name.to_string())
@@ -219,14 +238,29 @@ impl Spec {
     }
 }
 
+fn unwrapped(ty: &syn::Type) -> &syn::Type {
+    match ty {
+        syn::Type::Group(group) => unwrapped(&group.elem),
+        syn::Type::Paren(paren) => unwrapped(&paren.elem),
+        _ => ty,
+    }
+}
+
 /// The type, if it is a reference, as `&'s str` is.
 pub(crate) fn as_reference(ty: &syn::Type) -> Option<&syn::TypeReference> {
-    match ty {
-        syn::Type::Reference(reference) => Some(reference),
-        syn::Type::Group(group) => as_reference(&group.elem),
-        syn::Type::Paren(paren) => as_reference(&paren.elem),
-        _ => None,
-    }
+    if let syn::Type::Reference(reference) = unwrapped(ty) { Some(reference) } else { None }
+}
+
+/// The last name in a type's path, with its arguments.
+pub(crate) fn last_segment(ty: &syn::Type) -> Option<&syn::PathSegment> {
+    if let syn::Type::Path(path) = unwrapped(ty) { path.path.segments.last() } else { None }
+}
+
+/// The `T` of an `Option<T>`.
+pub(crate) fn as_option(ty: &syn::Type) -> Option<&syn::Type> {
+    let segment = last_segment(ty).filter(|segment| segment.ident == "Option")?;
+    let syn::PathArguments::AngleBracketed(arguments) = &segment.arguments else { return None };
+    if let syn::GenericArgument::Type(inner) = arguments.args.first()? { Some(inner) } else { None }
 }
 
 /// Whether a lifetime occurs anywhere in the tokens.

@@ -1,12 +1,12 @@
-//! What may follow a rule's pattern: a callback, `priority`, `ignore`, context and modes.
+//! What may follow a rule's pattern: a callback, `priority`, `ignore`, context, modes, and its parts.
 
 use std::rc::Rc;
 
 use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 
-use super::Dialect;
 use super::arguments::{self, Argument, Context};
 use super::syntax::Pattern;
+use super::{Dialect, PartOptions, part_options};
 use crate::Diagnostics;
 use crate::automata::Priority;
 use crate::diagnostics::{error, nearest, suggest};
@@ -24,6 +24,11 @@ pub(super) const NAMES: &[&str] = &[
     "switch",
 ];
 
+/// These need their `=`, since a program may have a callback of the same name. Help that lists options leaves them out.
+pub(super) fn later_names() -> impl Iterator<Item = &'static str> {
+    part_options::NAMES.iter().copied().chain(["after", "not_after"])
+}
+
 /// The options of one rule.
 #[derive(Default)]
 pub struct RuleOptions {
@@ -39,6 +44,14 @@ pub struct RuleOptions {
     pub followed_by: Option<Pattern>,
     /// What must not come next.
     pub not_followed_by: Option<Pattern>,
+    /// The variants of which the last token must be one.
+    pub after: Option<Vec<Ident>>,
+    /// Those of which it must be none.
+    pub not_after: Option<Vec<Ident>>,
+    /// How its match is cut up or lengthened.
+    pub parts: PartOptions,
+    /// Whether its callback is the one called `skip`.
+    pub always_skips: bool,
     /// Where it applies.
     pub modes: ModeList,
     /// How it changes the mode.
@@ -82,6 +95,11 @@ pub enum ModeAction {
 }
 
 impl RuleOptions {
+    /// Whether it has `after` or `not_after`.
+    pub fn depends_on_previous(&self) -> bool {
+        self.after.is_some() || self.not_after.is_some()
+    }
+
     pub(super) fn parse(
         tokens: TokenStream,
         dialect: Dialect,
@@ -114,7 +132,15 @@ impl RuleOptions {
             _ => None,
         };
         match name {
-            "callback" => self.callback = Some(argument.callback()),
+            "callback" => {
+                let path = syn::parse2::<syn::Path>(argument.callback());
+                self.always_skips = path
+                    .is_ok_and(|path| path.segments.last().is_some_and(|it| it.ident == "skip"));
+                self.callback = Some(argument.callback());
+            }
+            "after" => self.after = Some(argument.parse_variants()?),
+            "not_after" => self.not_after = Some(argument.parse_variants()?),
+            _ if part_options::NAMES.contains(&name) => self.parts.set(name, argument)?,
             "extend" => self.extend = Some(value("`extend = |matched, rest| …`")?),
             "priority" => {
                 let greatest = match dialect {
@@ -152,6 +178,11 @@ fn option_name(argument: &Argument) -> syn::Result<&'static str> {
     let name = ident.to_string();
     let is_assignment = argument.0.get(1).is_some_and(|token| arguments::is_punct(token, '='));
     let is_list = argument.list().is_some();
+    if let Some(known) = later_names().find(|known| *known == name) {
+        if is_assignment || argument.0.get(1).is_some_and(is_value) {
+            return Ok(known);
+        }
+    }
     match NAMES.iter().find(|known| **known == name) {
         Some(&"callback") if is_assignment && argument.value().is_none() => {
             Err(argument.malformed("`callback = function`"))
@@ -161,7 +192,9 @@ fn option_name(argument: &Argument) -> syn::Result<&'static str> {
         }
         _ if name == "allow_greedy" && is_assignment => Ok("allow_greedy"),
         _ if is_assignment || (is_list && nearest(&name, &["ignore", "mode"]).is_some()) => {
-            Err(error(ident, format!("unknown rule option `{name}`"), suggest(&name, NAMES)))
+            let all = Vec::from_iter(NAMES.iter().copied().chain(later_names()));
+            let known = if nearest(&name, &all).is_some() { &all[..] } else { NAMES };
+            Err(error(ident, format!("unknown rule option `{name}`"), suggest(&name, known)))
         }
         Some(known) if argument.0.len() > 1 && is_value(&argument.0[1]) => {
             Err(argument.malformed(&format!("`{known} = …`")))

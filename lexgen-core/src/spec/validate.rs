@@ -72,23 +72,30 @@ impl Spec {
         let variant = &mut self.variants[id.0];
         let name = &variant.name;
         let has_several = variant.fields.len() > 1;
-        let (problem, help) = match variant.field().and_then(|field| as_reference(&field.ty)) {
-            _ if has_several => (
-                format!(
-                    "`{name}` has {} fields, but a rule can fill only one",
-                    variant.fields.len()
-                ),
+        let mut references = variant.fields.iter().filter_map(|field| as_reference(&field.ty));
+        let can_borrow = references.all(can_borrow_input);
+        if can_borrow && !has_several {
+            return;
+        }
+        let can_use_groups = can_borrow && matches!(variant.fields, syn::Fields::Named(_));
+        let (problem, help) = match variant.fields.len() {
+            count if has_several && can_use_groups => (
+                format!("`{name}` has {count} fields, which only the groups of a pattern can fill"),
+                "remove the callback or `#[fallback]`, or make the fields one tuple or struct",
+            ),
+            count if has_several && can_borrow => (
+                format!("`{name}` has {count} fields, but a rule can fill only one"),
                 "make them one tuple or struct, and build it in a callback",
             ),
-            Some(reference) if !can_borrow_input(reference) => (
+            _ => (
                 format!("`{name}` cannot borrow the matched text as `'static` or `mut`"),
                 "give the enum a lifetime `<'s>` and the field `&'s`, or fill it in a callback",
             ),
-            _ => return,
         };
         let mut is_built = std::mem::take(&mut variant.is_fallback);
         for rule in self.rules.iter_mut().filter(|rule| rule.target == Target::Variant(id)) {
-            let cannot_fill = has_several || rule.options.callback.is_none();
+            let cannot_fill =
+                if rule.options.callback.is_some() { has_several } else { !can_use_groups };
             rule.options.is_broken |= cannot_fill;
             is_built |= cannot_fill;
         }

@@ -69,7 +69,9 @@ fn translate(
     let operands = operands.collect::<Result<Vec<_>, _>>()?;
     Ok(match expr {
         Expr::Set(set) => terms.set(alphabet.classes_in(set)),
-        Expr::Concat(_) => operands.into_iter().rfold(EMPTY, |tail, head| terms.concat(head, tail)),
+        Expr::Concat(_) | Expr::Group(..) => {
+            operands.into_iter().rfold(EMPTY, |tail, head| terms.concat(head, tail))
+        }
         Expr::Union(_) => terms.union(&operands),
         Expr::And(_) => terms.and(&operands),
         Expr::Not(_) => terms.not(operands[0]),

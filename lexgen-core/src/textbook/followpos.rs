@@ -160,6 +160,7 @@ impl Walk<'_> {
                 all.lastpos.extend(lastpos);
                 Ok(all)
             }),
+            Expr::Group(_, inner) => self.summarize(inner),
             Expr::Repeat(inner, repeat) => self.repeat(inner, *repeat),
             Expr::Look(_) | Expr::Not(_) | Expr::And(_) => unreachable!("these were refused"),
         }

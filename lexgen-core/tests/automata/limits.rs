@@ -148,3 +148,17 @@ fn many_modes_share_their_shortcuts_or_do_without() {
     assert!(unlike.diagnostics.is_empty());
     assert!((2..100).contains(&unlike.plan.shortcuts.len()));
 }
+
+#[test]
+fn keywords_in_any_case_leave_time_for_the_shortcuts_of_every_mode() {
+    let keywords = (0..200).map(|index| format!("\"keyword_{index}_that_is_long\" => K{index};"));
+    let own = (0..6).map(|index| format!("mode M{index} {{ '{index}' => Own; }}"));
+    let rules = format!("{} ['a'-'z'] ['a'-'z' '0'-'9' '_']* => Id;", String::from_iter(keywords));
+    let spec = format!(
+        "#[lexer(ignore(ascii_case), entry_modes(M1, M2, M3, M4, M5))] enum T; {} mode _ {{ \"if\" => If; {rules} }}",
+        String::from_iter(own)
+    );
+    let lexer = compile(&spec);
+    assert!(lexer.diagnostics.is_empty());
+    assert_eq!(lexer.plan.shortcuts.iter().filter(|it| !it.words.is_empty()).count(), 6);
+}

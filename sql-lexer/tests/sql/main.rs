@@ -4,6 +4,9 @@ mod common_ground;
 mod dialects;
 mod errors;
 mod lossless;
+mod scripts;
+mod splitting;
+mod streams;
 mod values;
 
 use sql_lexer::{Dialect, lex};

@@ -33,7 +33,7 @@ use std::time::Instant;
 use super::direct::drain_until;
 use super::items::Items;
 use super::tuning::Tuning;
-use crate::lexer::{Lex, Lexer, Modes, Supply};
+use crate::lexer::{History, Lex, Lexer, Modes, Supply};
 use crate::scan::Wide;
 use crate::steps::count_steps;
 use crate::text::Text;
@@ -87,7 +87,9 @@ impl Lanes {
             lex.scanner.end + LANES * MIN_LANE_LEN <= len.min(lex.scanner.source.raw().len())
         };
         // With no plain token there is nothing to copy in bulk, nor a stand-in for an action's.
+        // With a history, each token depends on the one before.
         if T::MACHINE.last_plain == 0
+            || T::History::EXISTS
             || items.is_wide
             || lex.scanner.supply != Supply::Whole
             || !has_block(lex)

@@ -35,9 +35,15 @@ fn setting(name: &str) -> Option<usize> {
 /// The macros refuse a rule that can never win. The model keeps it, and so checks that too.
 fn winning_rules(spec: &Spec) -> Vec<usize> {
     let mut rules: Vec<usize> = (0..spec.rules.len()).collect();
-    let wins = compile::compile(spec, &rules).stages.mdd.winners(rules.len());
-    rules.retain(|&rule| wins[rule]);
-    rules
+    // One that wins only after a token that never comes goes in the next round.
+    loop {
+        let mut wins = compile::compile(spec, &rules).stages.mdd.winners(rules.len()).into_iter();
+        let count = rules.len();
+        rules.retain(|_| wins.next() == Some(true));
+        if rules.len() == count || !spec.has_history() {
+            return rules;
+        }
+    }
 }
 
 fn module(spec: &Spec, kept: &[usize]) -> String {
@@ -47,6 +53,8 @@ fn module(spec: &Spec, kept: &[usize]) -> String {
         Syntax::RuleList => format!("lexgen::lexer! {{\n{source}\n}}"),
     };
     let mut arms: String = kept.iter().map(|&rule| arm(rule, spec.rules[rule].action)).collect();
+    let markers = ["Indent", "Dedent", "Ignored"].map(|it| format!("Self::{it} => Kind::{it},\n"));
+    arms.extend(markers.into_iter().filter(|_| spec.has_layout));
     arms.extend(spec.has_eof.then_some("Self::Eof => Kind::Eof,\n"));
     arms.extend(spec.has_fallback.then_some("Self::Fallback => Kind::Fallback,\n"));
     let modes: String = (0..spec.mode_count)
@@ -71,7 +79,9 @@ fn arm(rule: usize, action: Action) -> String {
     let (field, value) = match action {
         Action::Skip | Action::Reject => return String::new(),
         Action::Borrow => ("(text)", "digest(text)"),
-        Action::Parse => ("(number)", "u64::from(*number)"),
+        Action::Unescape => ("(text)", "digest(&**text)"),
+        Action::Groups => (" { a, b }", "lexgen_model::digest_of_groups([*a, *b])"),
+        Action::Parse | Action::Hex => ("(number)", "u64::from(*number)"),
         _ => ("", "0"),
     };
     format!("Self::R{rule}{field} => Kind::Token({rule}, {value}),\n")

@@ -46,8 +46,8 @@ fn conditions(subject: &Subject, winner: RuleId, loser: RuleId) -> String {
     let mut text = String::new();
     let modes = |rule: RuleId| &subject.grammar.rules[rule.index()].modes;
     let shared = modes(winner).iter().find(|mode| modes(loser).contains(mode));
-    if let Some(mode) = shared.filter(|_| subject.has_modes()) {
-        text += &format!(" in {}", subject.modes[mode.index()]);
+    if let Some(mode) = shared.filter(|_| subject.has_starts()) {
+        text += &format!(" in {}", subject.starts[mode.index()]);
     }
     if subject.has_context(winner) || subject.has_context(loser) {
         text += ", where the context lets both match,";

@@ -9,10 +9,10 @@ use crate::render::columns::count;
 /// A line for each shortcut of each mode.
 pub fn describe(lexer: &Compilation) -> Vec<String> {
     let mut lines = Vec::new();
-    for (mode, &index) in lexer.modes.names.iter().zip(&lexer.plan.shortcuts_of_mode) {
+    let starts = lexer.history.start_names(&lexer.spec, &lexer.modes);
+    for (mode, &index) in starts.iter().zip(&lexer.plan.shortcuts_of_mode) {
         let shortcuts = &lexer.plan.shortcuts[index];
-        let place =
-            if lexer.modes.names.len() > 1 { format!("in {mode}: ") } else { String::new() };
+        let place = if starts.len() > 1 { format!("in {mode}: ") } else { String::new() };
         lines.extend(of_mode(lexer, shortcuts).iter().map(|line| format!("{place}{line}")));
     }
     lines

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet, VecDeque};
 
+use lexgen::__private::Part;
 use lexgen_core::automata::look::Look;
 use lexgen_core::automata::table::ShortestPaths;
 use lexgen_core::automata::{ClassId, Expr, ModeId, RuleId, Stages, StateId, Unit, Verdict};
@@ -18,8 +19,13 @@ pub fn describe(subject: &Subject, stages: &Stages) -> Vec<String> {
     classes.sort_by_cached_key(|&class| !is_plain(alphabet.example(class)));
     let search = Search { subject, stages, paths: dfa.table.shortest_paths(&classes), classes };
 
-    let of_states =
-        [Search::comment_past_cr, Search::unclosed, Search::unknown_escape, Search::split_run];
+    let of_states = [
+        Search::comment_past_cr,
+        Search::unclosed,
+        Search::unknown_escape,
+        Search::split_run,
+        Search::hidden_line_end,
+    ];
     let mut found = BTreeMap::new();
     let mut nearest_match = BTreeMap::new();
     for &state in &search.paths.order {
@@ -32,7 +38,13 @@ pub fn describe(subject: &Subject, stages: &Stages) -> Vec<String> {
             .iter()
             .for_each(|&rule| _ = nearest_match.entry(rule).or_insert(state));
     }
-    let of_rules = [Search::line_end_before_cr, Search::dot_as_context, Search::skip_in_one_mode];
+    let of_rules = [
+        Search::line_end_before_cr,
+        Search::dot_as_context,
+        Search::skip_in_one_mode,
+        Search::newline_in_line,
+        Search::unused_group,
+    ];
     let problems_of = |(&rule, &state): (&RuleId, &StateId)| {
         of_rules.map(|find| Some((rule, find(&search, rule, state)?))).into_iter().flatten()
     };
@@ -119,6 +131,54 @@ impl Search<'_> {
                 rule,
                 format!("backs up when its context fails, and takes {part} from {input}: {remedy}"),
             ))
+        })
+    }
+
+    /// After a backslash, hiding the line end is the point.
+    fn hidden_line_end(&self, state: StateId) -> Trap {
+        let backslash = self.stages.alphabet.class_of(b'\\'.into());
+        let hides = |state: StateId, by_closer: bool| {
+            let &id = self.stages.dfa.matching[state.index()].first()?;
+            let rule = self.subject.rule(id);
+            let until = rule.written.as_ref()?.options.parts.until.as_ref();
+            let ends_line =
+                until.map_or(!by_closer, |it| by_closer && it.value.bytes().ends_with(b"\n"));
+            ((rule.is_skip || rule.is_trivia) && ends_line).then_some(id)
+        };
+        if self.subject.markers.is_empty() || self.paths.to(state).contains(&backslash) {
+            return None;
+        }
+        let rule = hides(self.step(state, '\n'), false).or_else(|| hides(state, true))?;
+        let input = self.example(state, "\n");
+        Some((
+            rule,
+            format!(
+                "hides a line end from `layout`, as in {input}, so the next margin does not count: leave it to the `newline` rule"
+            ),
+        ))
+    }
+
+    fn newline_in_line(&self, rule: RuleId, _: StateId) -> Option<String> {
+        self.subject.rule(rule).trace.filter(|trace| trace.1 == Part::Newline)?;
+        let starts = self.stages.dfa.table.start(ModeId::new(0), None);
+        let mark = ('!'..='~').find(|&mark| {
+            self.stages.dfa.matching[self.step(starts, mark).index()].contains(&rule)
+        })?;
+        Some(format!(
+            "is `layout`'s `newline`, so the blanks after \"{mark}\" are a margin: give that a variant of its own"
+        ))
+    }
+
+    fn unused_group(&self, rule: RuleId, _: StateId) -> Option<String> {
+        let rule = Some(self.subject.rule(rule)).filter(|rule| rule.parts.is_none())?;
+        let (field, written) = (rule.field.as_ref()?, rule.written.as_ref()?);
+        let Node::Regex(regex) = &written.pattern.node else { return None };
+        let has_group =
+            String::from_utf8_lossy(regex.value.bytes()).contains(&format!("<{field}>"));
+        (has_group && written.options.callback.is_none()).then(|| {
+            format!(
+                "gives its only field the whole token, and not the group: add `capture = {field}`"
+            )
         })
     }
 

@@ -144,14 +144,14 @@ impl ExplainArgs {
 fn regexes(automata: &Automata) -> Result<String, Failure> {
     let (subject, language) = (automata.subject, automata.language()?);
     let (mut lines, mut budget) = (String::new(), subject.budget());
-    for (index, mode) in subject.modes.iter().enumerate() {
+    for (index, mode) in subject.starts.iter().enumerate() {
         let regex = arden::to_regex(&language, ModeId::new(index), &mut budget).map_err(|why| {
             Failure::Refused(format!(
                 "no regex for {}: {why}; --rule NAME narrows a lexer",
                 subject.title
             ))
         })?;
-        lines += &if subject.has_modes() { format!("{mode}: {regex}\n") } else { regex + "\n" };
+        lines += &if subject.has_starts() { format!("{mode}: {regex}\n") } else { regex + "\n" };
     }
     Ok(lines)
 }

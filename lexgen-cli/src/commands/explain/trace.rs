@@ -47,9 +47,9 @@ pub fn write(
     let (subject, events, mut status) = (automata.subject, RefCell::default(), Status::Clean);
     let mut lexer = Interpreter::new(subject, mdd);
     lexer.events = Some(&events);
-    let items: Box<dyn Iterator<Item = Item>> = match subject.grammar.universe {
-        Universe::Unicode => Box::new(lexer.items(input)),
-        Universe::Bytes => Box::new(lexer.items(input.as_bytes())),
+    let items = match subject.grammar.universe {
+        Universe::Unicode => lexer.items(input),
+        Universe::Bytes => lexer.items(input.as_bytes()),
     };
     for item in items {
         if matches!(item.kind, Kind::Error(_)) {
@@ -58,7 +58,11 @@ pub fn write(
         let (start, steps, rivals) = Default::default();
         let mut account =
             Account { subject, input, item, start, steps, is_known_failure: false, rivals };
-        for event in events.take() {
+        // A match that gives way to a token of `layout` is found again, and told of then.
+        let Item { kind, span, .. } = &account.item;
+        let is_bad_margin = matches!(kind, Kind::Error(error) if !error.span().is_empty());
+        let has_given_way = span.is_empty() || is_bad_margin;
+        for event in events.take().into_iter().filter(|_| !has_given_way) {
             match event {
                 Event::Start { state } => account.start = Some(StateId::new(state)),
                 Event::Step { state, end, rule } => {
@@ -94,8 +98,8 @@ impl Account<'_> {
     /// The MDD knows only the winner, so the match is walked again in the DFA, which knows them all.
     fn find_rivals(&self, automata: &Automata) -> Option<Vec<(RuleId, &'static str)>> {
         let (dfa, class_of) = (automata.dfa(), |unit| automata.alphabet.class_of(unit));
-        let (winner, span) = (self.best()?.winner?, self.item.span.clone());
-        let start = dfa.start(self.item.mode, self.units(0..span.start).next_back().map(class_of));
+        let (winner, span) = (self.best()?.winner?, self.item.span.start..self.best()?.end);
+        let start = dfa.start(self.item.start, self.units(0..span.start).next_back().map(class_of));
         let state = self.units(span).fold(start, |state, unit| dfa.step(state, class_of(unit)));
         let mut sides = automata.matching(state).split(|&rule| rule == winner);
         let stronger = sides.next()?.iter().map(|&rule| (rule, "whose context does not hold here"));
@@ -117,7 +121,7 @@ impl Account<'_> {
     fn error(&self) -> Option<&str> {
         match &self.item.kind {
             Kind::Error(error) | Kind::Fallback(error) => Some(error.message()),
-            Kind::Token(_) | Kind::Skip | Kind::Eof => None,
+            Kind::Token(_) | Kind::Skip | Kind::Marker(_) | Kind::Eof => None,
         }
     }
 
@@ -169,6 +173,9 @@ impl Account<'_> {
                 false => format!("{winner} beats {rival}, {reason}"),
             });
         }
+        if self.item.span.end > end {
+            remarks.push(format!("`until` takes it on from byte {end}"));
+        }
         let action = subject.rule(winner).action;
         remarks.extend(action.map(|action| subject.describe_action(action)));
         remarks
@@ -183,8 +190,8 @@ pub fn table(account: &Account) -> String {
         kind => kind.variant(subject).unwrap_or("error"),
     };
     let mut text = format!("{kind} {} at {:?}", account.quote(item.span.clone()), item.span);
-    if account.start.is_some() && subject.has_modes() {
-        text += &format!(" in {}", subject.modes[item.mode.index()]);
+    if account.start.is_some() && subject.has_starts() {
+        text += &format!(" in {}", subject.starts[item.start.index()]);
     }
     text += &account.error().map_or("\n".to_owned(), |error| format!(": {error}\n"));
     if let Some(start) = account.start {
@@ -208,7 +215,7 @@ pub fn json(account: &Account) -> String {
         "error": account.error(),
         "start": item.span.start,
         "end": item.span.end,
-        "mode": account.start.map(|_| &subject.modes[item.mode.index()]),
+        "mode": account.start.map(|_| subject.mode_name(item.start)),
         "steps": account.steps.iter().map(step).collect::<Vec<_>>(),
         "backed_up": account.backed_up(),
         "beats": account.rivals.iter().map(rival).collect::<Vec<_>>(),

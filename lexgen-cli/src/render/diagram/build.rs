@@ -252,9 +252,9 @@ impl<'s> Builder<'s> {
     }
 
     fn add_start(&mut self, mode: usize, after: Option<String>, state: usize) {
-        let mode = self.subject.modes[mode].clone();
+        let mode = self.subject.starts[mode].clone();
         let parts = [
-            self.subject.has_modes().then(|| mode.clone()),
+            self.subject.has_starts().then(|| mode.clone()),
             after.as_deref().map(|after| match after {
                 NOTHING => "at byte 0".to_owned(),
                 _ => format!("after {after}"),

@@ -35,6 +35,7 @@ pub(super) fn to_json(subject: &Subject, mdd: &Mdd, input: &str) -> Value {
         "probes": Value::from_iter(probes),
         "rules": Value::from_iter(subject.rules.iter().map(rule)),
         "modes": subject.modes,
+        "hasHistory": subject.has_history,
         "eof": subject.eof,
         "fallback": subject.fallback,
         "maxModeDepth": subject.max_mode_depth,
@@ -65,5 +66,6 @@ fn rule(rule: &Rule) -> Value {
         Some(Action::Pop) => json!({ "pop": true }),
         Some(Action::Switch(mode)) => json!({ "switch": mode.index() }),
     };
-    json!({ "name": rule.name, "isSkip": rule.is_skip || rule.is_trivia, "rejection": rule.rejection, "action": action })
+    let offset = rule.trace.filter(|_| !rule.is_trivia).map(|trace| trace.0);
+    json!({ "name": rule.name, "startOffset": offset, "isSkip": rule.is_skip || rule.is_trivia, "rejection": rule.rejection, "action": action })
 }

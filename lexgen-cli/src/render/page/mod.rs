@@ -26,17 +26,18 @@ pub fn render(automata: &Automata, stages: &[Stage], input: &str) -> Result<Stri
         format!("<a href=\"#{id}\"><b>{title}</b> {}</a>\n", diagram.size())
     };
     let links: String = diagrams.iter().map(link).collect();
-    let caveat =
-        subject.caveat().map(|caveat| format!("<p class=\"note\">Here {}.</p>", escape(&caveat)));
+    let has_until = subject.rules.iter().flat_map(|rule| &rule.parts).any(|it| it.closer.is_some());
+    let beyond_table = (has_until || !subject.markers.is_empty()).then(|| {
+        "only the table is walked: `lexgen run` and `--trace` also apply `until` and `layout`"
+            .to_owned()
+    });
+    let notes = subject.caveat().into_iter().chain(beyond_table);
+    let caveats: String =
+        notes.map(|it| format!("<p class=\"note\">Here {}.</p>", escape(&it))).collect();
     let (mut stepper, mut sections) = (String::new(), String::new());
     for diagram in &diagrams {
         match diagram.stage {
-            Stage::Mdd => {
-                stepper = section(
-                    diagram,
-                    &format!("{CONTROLS}{}", caveat.as_deref().unwrap_or_default()),
-                )
-            }
+            Stage::Mdd => stepper = section(diagram, &format!("{CONTROLS}{caveats}")),
             _ => sections += &section(diagram, ""),
         }
     }

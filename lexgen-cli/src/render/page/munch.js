@@ -26,7 +26,10 @@ function munch(machine, { units, offsets }) {
   const [frames, items, pushed] = [[], [], []];
   // The runtime's guard, without its trail: the states that find no match from one place.
   const guard = { at: 0, states: [] };
-  let mode = 0;
+  // The last token adds `startOffset` to the mode, to pick the start.
+  let [mode, startOffset] = [0, 0];
+
+  const startAt = (place) => machine.starts[mode + startOffset][column(place - 1)];
 
   function winner(state, place) {
     let verdict = machine.verdicts[state];
@@ -43,7 +46,7 @@ function munch(machine, { units, offsets }) {
   }
 
   function walk(start) {
-    let frame = { start, at: start, state: machine.starts[mode][column(start - 1)], mode, items: items.length };
+    let frame = { start, at: start, state: startAt(start), mode, items: items.length };
     frames.push(frame);
     let isGuarded = advance(guard, start).states.length > 0;
     while (frame.at < units.length && !frame.isKnownFailure) {
@@ -89,11 +92,16 @@ function munch(machine, { units, offsets }) {
     frames.push({ start, at: end, state: stopped?.best?.state, mode, items: items.length, item, stopped });
   }
 
+  function accept(rule, start, end, stopped) {
+    const error = act(rule.action, start, end) ?? rule.rejection;
+    if (!error) startOffset = rule.startOffset ?? startOffset;
+    emit({ kind: rule.name, isSkip: rule.isSkip, start, end, error }, stopped);
+  }
+
   for (let start = 0; start < units.length; start = items.at(-1).end) {
     const stopped = walk(start);
     if (stopped.best) {
-      const { rule, at: end } = stopped.best;
-      emit({ kind: rule.name, isSkip: rule.isSkip, start, end, error: act(rule.action, start, end) ?? rule.rejection }, stopped);
+      accept(stopped.best.rule, start, stopped.best.at, stopped);
     } else {
       const [atEnd, atChar] = messages.noMatch[stopped.at > start ? (machine.unfinished[stopped.state] ?? 0) : 0];
       const error = stopped.at === units.length ? atEnd : atChar;
@@ -101,6 +109,8 @@ function munch(machine, { units, offsets }) {
     }
   }
   const atEnd = { start: units.length, end: units.length };
+  const emptyMatch = machine.hasHistory && winner(startAt(units.length), units.length);
+  if (emptyMatch) accept(emptyMatch, units.length, units.length);
   if (pushed.length > 0) {
     const { start, end } = machine.fallback ? atEnd : pushed.at(-1);
     emit({ start, end, error: messages.unclosedMode });

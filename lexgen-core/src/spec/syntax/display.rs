@@ -97,6 +97,11 @@ impl Node {
                     (_, Some(max)) => write!(f, "{{{min},{max}}}"),
                 }
             }
+            Self::Group(inner, name) => {
+                f.write_str("(")?;
+                inner.write(f, Binding::Union)?;
+                write!(f, " as {name})")
+            }
             Self::Invalid => f.write_str("…"),
         }
     }

@@ -45,6 +45,8 @@ pub enum Node {
     Not(Box<Node>),
     /// `a*` and its kin.
     Repeat(Box<Node>, Repeat),
+    /// `(a as name)`.
+    Group(Box<Node>, Ident),
     /// Something for which an error has been reported.
     Invalid,
 }
@@ -77,6 +79,14 @@ pub enum TextValue {
 }
 
 impl TextValue {
+    /// Its UTF-8, or its bytes.
+    pub fn bytes(&self) -> &[u8] {
+        match self {
+            Self::Chars(text) => text.as_bytes(),
+            Self::Bytes(bytes) => bytes,
+        }
+    }
+
     /// Its characters, or its bytes.
     pub fn units(&self) -> Vec<crate::automata::Unit> {
         match self {

@@ -1,5 +1,5 @@
 //! Parses patterns. The token syntax is read by recursive descent, from loosest to tightest:
-//! `|`, then `&` and `-`, then juxtaposition, then `!`, then the repeats.
+//! `as`, then `|`, then `&` and `-`, then juxtaposition, then `!`, then the repeats.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
@@ -37,7 +37,7 @@ impl Pattern {
 }
 
 impl Text {
-    fn parse(tokens: TokenStream) -> syn::Result<Self> {
+    pub(in crate::spec) fn parse(tokens: TokenStream) -> syn::Result<Self> {
         let token = syn::parse2::<syn::Lit>(tokens.clone()).map_err(|_| not_text(&tokens))?;
         let value = match &token {
             syn::Lit::Str(text) => TextValue::Chars(text.value()),
@@ -74,9 +74,17 @@ struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     fn parse_all(tokens: TokenStream, whole: &TokenStream, depth: usize) -> syn::Result<Node> {
         let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-        let mut cursor = Cursor { rest: &tokens, whole, depth };
+        let (rest, name) = match &tokens[..] {
+            [rest @ .., keyword, TokenTree::Ident(name)] if is_word(keyword, "as") => {
+                (rest, Some(name))
+            }
+            rest => (rest, None),
+        };
+        let mut cursor = Cursor { rest, whole, depth };
         cursor.descend()?;
-        let node = cursor.union()?;
+        let node = name
+            .into_iter()
+            .fold(cursor.union()?, |node, name| Node::Group(Box::new(node), name.clone()));
         cursor.rest.first().map_or(Ok(node), |stray| Err(unexpected(stray)))
     }
 

@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::io::{self, Read};
+use std::ops::ControlFlow;
 
 use lexgen::__private::Tuning;
 use lexgen::{Error, ErrorKind, Feeder, Lex, Lexeme, Lexer, Reader, Span, StreamError, Streamable};
@@ -114,10 +115,24 @@ fn next_token<F: Family>(input: &[u8], start: Start) -> Tokens {
     if start.offset > 0 {
         lex.seek(start.offset);
     }
-    let mut items = Vec::new();
+    let (mut items, mut other) = (Vec::new(), lex.clone());
     while let Some(result) = lex.next_token() {
         items.push(item(&result, lex.span()));
     }
+    let mut taken = Vec::new();
+    loop {
+        let stop = other.take_each(|token, text, span| {
+            assert_eq!(text.as_ref(), &input[span.clone()]);
+            taken.push(Item { kind: token.kind(), span });
+            if taken.len() % 5 == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        match stop {
+            Ok(ControlFlow::Break(())) => assert_eq!(other.span(), taken[taken.len() - 1].span),
+            Ok(ControlFlow::Continue(())) => break,
+            Err(error) => taken.push(Item { kind: error_kind(&error), span: other.span() }),
+        }
+    }
+    assert_eq!((&taken, other.extras), (&items, lex.extras), "`take_each` differs");
     assert!(lex.next_token().is_none(), "a lexer that has ended stays so");
     Tokens { items, calls: lex.extras }
 }
@@ -232,6 +247,8 @@ fn error_kind(error: &Error) -> Kind {
         ErrorKind::ModeTooDeep => Fault::ModeTooDeep,
         ErrorKind::NoProgress => Fault::NoProgress,
         ErrorKind::BadOffset => Fault::BadOffset,
+        ErrorKind::BadIndent => Fault::BadIndent,
+        ErrorKind::IndentTooDeep => Fault::IndentTooDeep,
         other => panic!("the model has no {other:?}"),
     };
     Kind::Error(fault, error.span())

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use fastrand::Rng;
 use lexgen_core::automata::{ClassId, Mdd, ModeId, StateId, Verdict};
-use lexgen_model::{Input, Start};
+use lexgen_model::{Input, Spec, Start};
 
 /// An input, and where to start in it.
 pub type Probe = (Vec<u8>, Start);
@@ -13,6 +13,8 @@ pub type Probe = (Vec<u8>, Start);
 pub struct Writer<'m> {
     mdd: &'m Mdd,
     kind: Input,
+    mode_count: usize,
+    has_layout: bool,
     /// The source of its choices.
     pub rng: Rng,
     /// For each state, its live targets with the classes that lead there.
@@ -31,11 +33,12 @@ struct Route {
 
 impl<'m> Writer<'m> {
     /// A writer for the lexer with this MDD.
-    pub fn new(mdd: &'m Mdd, kind: Input, rng: Rng) -> Self {
+    pub fn new(mdd: &'m Mdd, spec: &Spec, rng: Rng) -> Self {
+        let Spec { input: kind, mode_count, has_layout, .. } = *spec;
         let table = &mdd.table;
         let edges =
             (0..table.state_count()).map(|state| table.edges(StateId::new(state))).collect();
-        let mut writer = Self { mdd, kind, rng, edges, routes: Vec::new() };
+        let mut writer = Self { mdd, kind, mode_count, has_layout, rng, edges, routes: Vec::new() };
         (0..table.starts.len()).for_each(|mode| writer.find_routes(mode));
         writer
     }
@@ -123,6 +126,10 @@ impl<'m> Writer<'m> {
                 2 => input.extend([&b" "[..], b"\n", b"\r\n", b"\r"][self.rng.usize(..4)]),
                 _ => input.extend(token),
             }
+            if self.has_layout && self.rng.bool() {
+                const MARGINS: [&str; 9] = ["", "", " ", " ", "  ", "    ", "\t", " \t", " \x0C "];
+                input.extend(format!("\n{}", MARGINS[self.rng.usize(..MARGINS.len())]).bytes());
+            }
         }
         input
     }
@@ -136,7 +143,7 @@ impl<'m> Writer<'m> {
     fn follow(&mut self, route: &Route) -> Probe {
         let mut input = Vec::new();
         route.behind.into_iter().for_each(|class| self.push_unit(&mut input, class));
-        let start = Start { mode: route.mode, offset: input.len() };
+        let start = Start { mode: route.mode % self.mode_count, offset: input.len() };
         route.classes.iter().for_each(|&class| self.push_unit(&mut input, class));
         (input, start)
     }

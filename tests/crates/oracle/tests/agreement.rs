@@ -25,7 +25,7 @@ fn for_each_lexer(mut test: impl FnMut(&mut Trial, &mut Writer)) {
     for (subject, (spec, mdd)) in subjects().iter().zip(&*LEXERS) {
         let rng = Rng::with_seed(subject.seed << 16 | subject.index as u64);
         let mut trial = Trial { subject, mdd, matcher: Matcher::new(spec) };
-        test(&mut trial, &mut Writer::new(mdd, spec.input, rng));
+        test(&mut trial, &mut Writer::new(mdd, spec, rng));
     }
 }
 
@@ -118,7 +118,9 @@ fn short_inputs_in_every_way_of_lexing() {
 #[test]
 fn a_stream_reads_no_more_once_an_item_is_settled() {
     for_each_lexer(|trial, writer| {
-        for round in 0..60 {
+        // Their items can wait for a margin, and start from states that `promptness` does not know.
+        let rounds = if trial.matcher.spec.has_history() { 0 } else { 60 };
+        for round in 0..rounds {
             let input = writer.jumble();
             let expected = lex(&mut trial.matcher, &input, Start::default());
             let due = promptness::due(trial.mdd, &mut trial.matcher, &input, &expected);

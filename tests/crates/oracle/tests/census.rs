@@ -40,11 +40,29 @@ impl Census {
         if spec.rules.iter().any(|rule| rule.is_trivia) {
             self.both("trivia that is kept", spec.keeps_trivia);
         }
+        self.both("layout", spec.has_layout);
+        for rule in kept.iter().map(|&rule| &spec.rules[rule]) {
+            self.note("after", rule.after.is_some());
+            self.note("not_after", rule.not_after.is_some());
+            rule.until.inspect(|(_, is_nested)| self.both("nested", *is_nested));
+        }
         self.both("eof", spec.has_eof);
         self.both("fallback", spec.has_fallback);
-        for action in
-            [Plain, Skip, Reject, Borrow, Parse, SkipEven, RefuseThree, Bump, Unread, Extend]
-        {
+        for action in [
+            Plain,
+            Skip,
+            Reject,
+            Borrow,
+            Parse,
+            SkipEven,
+            RefuseThree,
+            Bump,
+            Unread,
+            Extend,
+            Groups,
+            Hex,
+            Unescape,
+        ] {
             let is_used = kept.iter().any(|&rule| spec.rules[rule].action == action);
             self.note(&format!("action {action:?}"), is_used);
         }

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use crate::{Action, Input, MAX_MODE_DEPTH, Match, Matcher, ModeChange, Rule};
+use crate::blocks::Blocks;
+use crate::parts::{close, close_line, digest_of_groups, unescape};
+use crate::{Action, Duty, Input, MAX_MODE_DEPTH, Match, Matcher, ModeChange, Rule};
 
 /// A token or error, and the lexer's span after it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,6 +20,12 @@ pub struct Item {
 pub enum Kind {
     /// The token of a rule, and its number, the [`digest`] of its text, or 0 for no payload.
     Token(usize, u64),
+    /// A block opens.
+    Indent,
+    /// A block closes.
+    Dedent,
+    /// The trivia for a line end that does not count.
+    Ignored,
     /// The `#[eof]` variant.
     Eof,
     /// The `#[fallback]` variant.
@@ -38,6 +46,8 @@ pub enum Fault {
     ModeTooDeep,
     NoProgress,
     BadOffset,
+    BadIndent,
+    IndentTooDeep,
 }
 
 /// Where lexing starts.
@@ -67,7 +77,7 @@ pub struct Lexed {
 pub struct Search {
     /// Where it started.
     pub start: Start,
-    /// Where its token ended, if `extend` found that.
+    /// Where its token ended, if `extend` or `until` found that.
     pub extended_to: Option<usize>,
     /// Whether it gave an item.
     pub yields: bool,
@@ -90,54 +100,154 @@ pub fn note_call(calls: &mut u64, span: Range<usize>) {
 /// Lexes all the input.
 pub fn lex(matcher: &mut Matcher, input: &[u8], start: Start) -> Lexed {
     let (spec, lexed) = (matcher.spec, Lexed::default());
-    let mut run = Run { kind: spec.input, input, mode: start.mode, pushed: Vec::new(), lexed };
-    let error =
-        |fault, span| if spec.has_fallback { Kind::Fallback } else { Kind::Error(fault, span) };
+    let blocks = spec.has_layout.then(|| Blocks::new(input, start.offset));
+    matcher.previous = None;
+    let mut run = Run {
+        matcher,
+        kind: spec.input,
+        input,
+        mode: start.mode,
+        pushed: Vec::new(),
+        blocks,
+        escape: None,
+        lexed,
+    };
     let mut at = start.offset;
-    while let Some((_, first_end)) = spec.input.unit_at(input, at) {
-        let (mut span, mut is_extended) = (at..at, false);
-        let start = Start { mode: run.mode, offset: at };
-        let outcome = match matcher.longest(run.mode, input, at) {
-            Some(Match { rule, end }) => {
-                let Rule { action, change, is_trivia, .. } = spec.rules[rule];
-                (span.end, is_extended) = (end, action == Action::Extend);
-                let is_left_out = is_trivia && !spec.keeps_trivia;
-                // What is left out is not parsed, and so cannot fail to.
-                let action =
-                    if is_left_out && action == Action::Parse { Action::Skip } else { action };
-                let payload =
-                    run.change_mode(change, &span).and_then(|()| run.act(action, &mut span));
-                payload.map(|it| it.filter(|_| !is_left_out).map(|value| Kind::Token(rule, value)))
-            }
-            None => {
-                let stop = matcher.viable_end(run.mode, input, at);
-                span.end = stop.max(first_end);
-                Err(if stop == input.len() { Fault::UnexpectedEnd } else { Fault::UnexpectedChar })
-            }
-        };
-        at = span.end;
-        let (extended_to, yields) = (is_extended.then_some(at), !matches!(outcome, Ok(None)));
-        run.lexed.searches.push(Search { start, extended_to, yields });
-        if let Some(kind) = outcome.unwrap_or_else(|fault| Some(error(fault, span.clone()))) {
-            run.lexed.items.push(Item { kind, span });
+    while at < input.len() {
+        let found = run.matcher.longest(run.mode, input, at);
+        if !run.settle_line(found, at) {
+            at = run.take(found, at);
         }
     }
-    let unclosed = run.pushed.pop().map(|(_, opener)| error(Fault::UnclosedMode, opener));
-    let last = unclosed.into_iter().chain(spec.has_eof.then_some(Kind::Eof));
+    if let Some(found) = run.matcher.at_end(run.mode, input) {
+        run.take(Some(found), at);
+    }
+    let unclosed = run.pushed.pop().map(|(_, opener)| run.error(Fault::UnclosedMode, opener));
+    let newline = spec.rules.iter().position(|rule| rule.duty == Some(Duty::Newline));
+    let closing = run
+        .blocks
+        .zip(newline)
+        .into_iter()
+        .flat_map(|(blocks, rule)| blocks.finish(Kind::Token(rule, 0)));
+    let last = unclosed.into_iter().chain(closing).chain(spec.has_eof.then_some(Kind::Eof));
     run.lexed.items.extend(last.map(|kind| Item { kind, span: at..at }));
     run.lexed
 }
 
-struct Run<'a> {
+struct Run<'a, 's> {
+    matcher: &'a mut Matcher<'s>,
     kind: Input,
     input: &'a [u8],
     mode: usize,
     /// The modes to return to, each with the token that left it.
     pushed: Vec<(usize, Range<usize>)>,
+    blocks: Option<Blocks<'a>>,
+    /// The bad escape that the current error points to.
+    escape: Option<Range<usize>>,
     lexed: Lexed,
 }
 
-impl Run<'_> {
+impl Run<'_, '_> {
+    fn error(&self, fault: Fault, span: Range<usize>) -> Kind {
+        if self.matcher.spec.has_fallback { Kind::Fallback } else { Kind::Error(fault, span) }
+    }
+
+    /// Yields what `layout` puts before a match. Returns whether that has changed the previous token.
+    fn settle_line(&mut self, found: Option<Match>, at: usize) -> bool {
+        let is_blank = |found: Match| {
+            let rule = &self.matcher.spec.rules[found.rule];
+            rule.action == Action::Skip || rule.is_trivia || rule.duty == Some(Duty::Newline)
+        };
+        let Some(blocks) = self.blocks.as_mut().filter(|_| !found.is_some_and(is_blank)) else {
+            return false;
+        };
+        match blocks.before_content() {
+            Ok(markers) if markers.is_empty() => false,
+            Ok(markers) => {
+                self.lexed
+                    .items
+                    .extend(markers.into_iter().map(|kind| Item { kind, span: at..at }));
+                self.matcher.previous = None;
+                true
+            }
+            Err(margin) => {
+                let fault = if blocks.extends(margin.clone()) {
+                    Fault::IndentTooDeep
+                } else {
+                    Fault::BadIndent
+                };
+                self.lexed.items.push(Item { kind: self.error(fault, margin), span: at..at });
+                false
+            }
+        }
+    }
+
+    /// Yields the item for a match, or for the lack of one, and returns where it ends.
+    fn take(&mut self, found: Option<Match>, at: usize) -> usize {
+        let (spec, input, start) =
+            (self.matcher.spec, self.input, Start { mode: self.mode, offset: at });
+        let (mut span, mut is_extended) = (at..at, false);
+        let outcome = match found {
+            Some(Match { rule, end }) => {
+                let Rule { action, change, is_trivia, until, .. } = spec.rules[rule];
+                (span.end, is_extended) = (end, action == Action::Extend || until.is_some());
+                let is_left_out = is_trivia && !spec.keeps_trivia;
+                // What is left out is not parsed, and so cannot fail to.
+                let action =
+                    if is_left_out && action == Action::Parse { Action::Skip } else { action };
+                let payload = self
+                    .close(rule, &mut span)
+                    .and_then(|()| self.change_mode(change, &span))
+                    .and_then(|()| self.act(rule, action, &mut span));
+                payload.map(|it| {
+                    it.filter(|_| !is_left_out).and_then(|value| self.token(rule, value, span.end))
+                })
+            }
+            None => {
+                let stop = self.matcher.viable_end(self.mode, input, at);
+                span.end = stop.max(self.kind.unit_at(input, at).map_or(at, |(_, end)| end));
+                Err(if stop == input.len() { Fault::UnexpectedEnd } else { Fault::UnexpectedChar })
+            }
+        };
+        let (end, yields) = (span.end, !matches!(outcome, Ok(None)));
+        self.lexed.searches.push(Search { start, extended_to: is_extended.then_some(end), yields });
+        let kind = outcome.unwrap_or_else(|fault| {
+            self.blocks.iter_mut().filter(|_| end > at).for_each(Blocks::error);
+            let place = self.escape.take().unwrap_or(span.clone());
+            Some(self.error(fault, place))
+        });
+        self.lexed.items.extend(kind.map(|kind| Item { kind, span }));
+        end
+    }
+
+    /// What is yielded for a token.
+    fn token(&mut self, rule: usize, value: u64, end: usize) -> Option<Kind> {
+        let spec = self.matcher.spec;
+        let Rule { is_trivia, duty, .. } = spec.rules[rule];
+        if !is_trivia {
+            if self.blocks.as_mut().is_some_and(|blocks| !blocks.token(duty, end)) {
+                return spec.keeps_trivia.then_some(Kind::Ignored);
+            }
+            self.matcher.previous = Some(rule);
+        }
+        Some(Kind::Token(rule, value))
+    }
+
+    /// Applies a rule's `until`.
+    fn close(&mut self, rule: usize, span: &mut Range<usize>) -> Result<(), Fault> {
+        let Some((closer, is_nested)) = self.matcher.spec.rules[rule].until else { return Ok(()) };
+        let opening = &self.input[span.clone()];
+        let [tag] = self.matcher.groups(rule, opening, ["tag"]);
+        let closer =
+            closer.replace("{tag}", &String::from_utf8_lossy(&opening[tag.unwrap_or(0..0)]));
+        let end = match self.matcher.spec.rules[rule].own_line {
+            Some(is_indented) => close_line(self.input, span.end, closer.as_bytes(), is_indented),
+            None => close(self.input, span.end, closer.as_bytes(), is_nested.then_some(opening)),
+        };
+        span.end = end.unwrap_or(self.input.len());
+        end.map(drop).ok_or(Fault::UnexpectedEnd)
+    }
+
     fn change_mode(
         &mut self,
         change: Option<ModeChange>,
@@ -159,7 +269,12 @@ impl Run<'_> {
     }
 
     /// The payload of the token, or `None` to skip.
-    fn act(&mut self, action: Action, span: &mut Range<usize>) -> Result<Option<u64>, Fault> {
+    fn act(
+        &mut self,
+        rule: usize,
+        action: Action,
+        span: &mut Range<usize>,
+    ) -> Result<Option<u64>, Fault> {
         use Action::*;
         let (input, text) = (self.input, &self.input[span.clone()]);
         if matches!(action, SkipEven | RefuseThree | Bump | Unread) {
@@ -176,6 +291,21 @@ impl Run<'_> {
                 let number =
                     std::str::from_utf8(text).ok().and_then(|text| text.parse::<u16>().ok());
                 return number.map(|number| Some(number.into())).ok_or(Fault::BadValue);
+            }
+            Groups => {
+                let groups = self.matcher.groups(rule, text, ["a", "b"]);
+                return Ok(Some(digest_of_groups(groups.map(|group| group.map(|at| &text[at])))));
+            }
+            Hex => {
+                let number =
+                    u16::from_str_radix(&String::from_utf8_lossy(&text[1..]).replace('_', ""), 16);
+                return number.map(|number| Some(number.into())).map_err(|_| Fault::BadValue);
+            }
+            Unescape => {
+                let value = unescape(&text[1..text.len() - 1]);
+                self.escape =
+                    value.as_ref().err().map(|at| span.start + 1 + at..span.start + 3 + at);
+                return value.map(|value| Some(digest(value))).map_err(|_| Fault::BadValue);
             }
             Bump => {
                 self.lexed.before_read_ahead.get_or_insert(self.lexed.items.len());

@@ -3,8 +3,10 @@
 //! Nothing here comes from lexgen. [`Matcher`] finds matches by Brzozowski's derivatives, and
 //! [`lex`] applies the documented rules to them, one token at a time.
 
+mod blocks;
 mod lexing;
 mod matcher;
+mod parts;
 mod print;
 pub mod random;
 mod spec;
@@ -13,4 +15,7 @@ mod translate;
 
 pub use lexing::{Fault, Item, Kind, Lexed, Search, Start, digest, lex, note_call, positions};
 pub use matcher::{Match, Matcher};
-pub use spec::{Action, Case, Input, MAX_MODE_DEPTH, ModeChange, Pattern, Rule, Spec, Syntax};
+pub use parts::{Groups, digest_of_groups};
+pub use spec::{
+    Action, Case, Duty, Input, MAX_MODE_DEPTH, ModeChange, Pattern, Rule, Spec, Syntax,
+};

@@ -4,6 +4,7 @@
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
+use std::ops::Range;
 
 use regex_automata::Anchored;
 use regex_automata::nfa::thompson::pikevm::{Cache, PikeVM};
@@ -11,7 +12,7 @@ use regex_automata::nfa::thompson::{Compiler, Config};
 
 use crate::terms::{EVERYTHING, NOTHING, Side, Term, Terms};
 use crate::translate::{is_lazy, parse};
-use crate::{Input, Pattern, Rule, Spec};
+use crate::{Groups, Input, Pattern, Rule, Spec};
 
 /// A match of a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,12 +27,15 @@ pub struct Match {
 pub struct Matcher<'a> {
     /// The spec.
     pub spec: &'a Spec,
+    /// The rule of the last token.
+    pub previous: Option<usize>,
     terms: Terms,
+    groups: HashMap<usize, Groups>,
     meanings: Vec<Meaning>,
     lazy_rules: Vec<LazyRule>,
     stages: Vec<Stage>,
     stage_ids: HashMap<(Alive, Side), usize>,
-    /// For each mode and side, the first stage without the lazy rules, and with them.
+    /// For each mode, previous token and side, the first stage without the lazy rules, and with them.
     starts: Vec<[[usize; 2]; Side::TEXTS.len()]>,
 }
 
@@ -71,12 +75,20 @@ impl<'a> Matcher<'a> {
         let mut terms = Terms::new(spec.input);
         let meanings = spec.rules.iter().map(|rule| Meaning::of(rule, &mut terms)).collect();
         let lazy_rules = spec.rules.iter().enumerate().filter_map(LazyRule::of).collect();
-        let (stages, stage_ids, starts) = Default::default();
-        let mut matcher = Self { spec, terms, meanings, lazy_rules, stages, stage_ids, starts };
+        let (previous, groups, stages, stage_ids, starts) = Default::default();
+        let mut matcher =
+            Self { spec, previous, terms, groups, meanings, lazy_rules, stages, stage_ids, starts };
         matcher.stage(Vec::new(), Side::EDGE);
-        for mode in 0..spec.mode_count {
+        for (mode, families) in
+            (0..spec.mode_count).flat_map(|mode| (0..4).map(move |bits| (mode, bits)))
+        {
+            let previous =
+                Rule { is_listed: [families & 1 != 0, families & 2 != 0], ..Rule::literal("") };
             let mut all: Alive = matcher.meanings.iter().map(|m| m.pattern).enumerate().collect();
-            all.retain(|&(rule, _)| spec.rules[rule].modes.contains(&mode));
+            all.retain(|&(rule, _)| {
+                spec.rules[rule].modes.contains(&mode)
+                    && spec.rules[rule].applies_after(Some(&previous))
+            });
             all.sort_by_key(|&(rule, _)| Reverse(matcher.strength(rule)));
             let mut plain = all.clone();
             plain.retain(|&(rule, _)| matcher.lazy_rules.iter().all(|lazy| lazy.rule != rule));
@@ -91,7 +103,7 @@ impl<'a> Matcher<'a> {
     /// The match that wins at `start`.
     pub fn longest(&mut self, mode: usize, input: &[u8], start: usize) -> Option<Match> {
         let behind = self.side_before(input, start);
-        let [mut stage, with_lazy] = self.starts[mode][behind.0];
+        let [mut stage, with_lazy] = self.starts_in(mode)[behind.0];
         let (mut at, mut passed) = (start, Vec::new());
         while let Some((unit, end)) = self.spec.input.unit_at(input, at) {
             (stage, at) = (self.step(stage, unit), end);
@@ -113,9 +125,42 @@ impl<'a> Matcher<'a> {
         best
     }
 
+    /// The rule that matches the empty string at the end of the input.
+    pub fn at_end(&mut self, mode: usize, input: &[u8]) -> Option<Match> {
+        self.ending(
+            self.starts_in(mode)[self.side_before(input, input.len()).0][0],
+            input,
+            input.len(),
+        )
+    }
+
+    /// Where these groups lie in a text that a rule has matched.
+    pub fn groups<const N: usize>(
+        &mut self,
+        rule: usize,
+        text: &[u8],
+        names: [&str; N],
+    ) -> [Option<Range<usize>>; N] {
+        let Rule { pattern: Pattern::Regex(regex), case, .. } = &self.spec.rules[rule] else {
+            return [const { None }; N];
+        };
+        self.groups
+            .entry(rule)
+            .or_insert_with(|| Groups::new(regex, *case))
+            .find(text, names)
+            .expect("it has matched")
+    }
+
+    fn starts_in(&self, mode: usize) -> &[[usize; 2]] {
+        let [first, second] =
+            self.previous.map_or([false; 2], |rule| self.spec.rules[rule].is_listed);
+        &self.starts[4 * mode + usize::from(first) + 2 * usize::from(second)]
+    }
+
     /// Where the longest text from `start` ends that some other input would make into a match.
     pub fn viable_end(&mut self, mode: usize, input: &[u8], start: usize) -> usize {
-        let (mut stage, mut at) = (self.starts[mode][self.side_before(input, start).0][1], start);
+        let (mut stage, mut at) =
+            (self.starts_in(mode)[self.side_before(input, start).0][1], start);
         while let Some((unit, end)) = self.spec.input.unit_at(input, at) {
             stage = self.step(stage, unit);
             if !self.is_viable(stage) {

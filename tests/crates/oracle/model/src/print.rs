@@ -2,14 +2,14 @@
 
 use std::fmt;
 
-use crate::{Action, Case, Input, MAX_MODE_DEPTH, ModeChange, Pattern, Rule, Spec, Syntax};
+use crate::{Action, Case, Duty, Input, MAX_MODE_DEPTH, ModeChange, Pattern, Rule, Spec, Syntax};
 
 impl Spec {
     /// The item for the derive, or the body of `lexer!`, with only the rules of these indices.
     pub fn source(&self, kept: &[usize]) -> String {
-        let (mut options, mut body) = (self.options(), Vec::new());
+        let (mut options, mut body) = (self.options(kept), Vec::new());
         for (index, rule) in kept.iter().map(|&index| (index, &self.rules[index])) {
-            let (pattern, rest) = (&rule.pattern, self.rule_options(rule));
+            let (pattern, rest) = (&rule.pattern, self.rule_options(rule, kept));
             let variant = format!("R{index}{}", self.payload(rule));
             let trivia = if rule.is_trivia { "#[lexer(trivia)] " } else { "" };
             match (self.syntax, rule.action, pattern) {
@@ -36,6 +36,12 @@ impl Spec {
                 _ => body.push(format!("{trivia}#[pattern({pattern}{rest})] {variant}")),
             }
         }
+        body.extend(
+            ["Indent", "Dedent", "#[lexer(trivia)] Ignored"]
+                .map(String::from)
+                .into_iter()
+                .filter(|_| self.has_layout),
+        );
         body.extend(self.has_eof.then(|| "#[eof] Eof".into()));
         body.extend(self.has_fallback.then(|| "#[fallback] Fallback".into()));
         let head = format!("#[lexer({})]\npub enum {}", options.join(", "), self.token_type(kept));
@@ -47,7 +53,9 @@ impl Spec {
 
     /// The token type, with its lifetime if one of these rules borrows.
     pub fn token_type(&self, kept: &[usize]) -> &'static str {
-        let borrows = kept.iter().any(|&index| self.rules[index].action == Action::Borrow);
+        let borrows = kept.iter().any(|&index| {
+            matches!(self.rules[index].action, Action::Borrow | Action::Groups | Action::Unescape)
+        });
         if borrows { "Token<'s>" } else { "Token" }
     }
 
@@ -56,13 +64,30 @@ impl Spec {
         if mode == 0 { "Initial".into() } else { format!("M{mode}") }
     }
 
-    fn options(&self) -> Vec<String> {
+    /// The variants of the rules that pass a test, in brackets.
+    fn variants(&self, kept: &[usize], test: impl Fn(&Rule) -> bool) -> String {
+        let chosen = kept.iter().filter(|&&index| test(&self.rules[index]));
+        format!("[{}]", Vec::from_iter(chosen.map(|index| format!("R{index}"))).join(", "))
+    }
+
+    fn options(&self, kept: &[usize]) -> Vec<String> {
         let mut options = vec!["extras = u64".to_owned()];
         options.extend((self.input == Input::Bytes).then(|| "utf8 = false".into()));
         if self.mode_count > 1 {
             let modes = mode_list(1..self.mode_count);
             options.push(format!("modes({modes}), entry_modes({modes})"));
             options.push(format!("max_mode_depth = {MAX_MODE_DEPTH}"));
+        }
+        if self.has_layout {
+            let [newline, open, close] = [Duty::Newline, Duty::Open, Duty::Close]
+                .map(|duty| self.variants(kept, |rule| rule.duty == Some(duty)));
+            let (newline, fixed) = (
+                newline.trim_matches(['[', ']']),
+                "indent = Indent, dedent = Dedent, ignored = Ignored",
+            );
+            options.push(format!(
+                "layout(newline = {newline}, {fixed}, open = {open}, close = {close})"
+            ));
         }
         options
     }
@@ -71,15 +96,27 @@ impl Spec {
         match (rule.action, self.input) {
             (Action::Borrow, Input::Text) => "(&'s str)",
             (Action::Borrow, Input::Bytes) => "(&'s [u8])",
-            (Action::Parse, _) => "(u16)",
+            (Action::Groups, Input::Text) => " { a: Option<&'s str>, b: Option<&'s str> }",
+            (Action::Groups, Input::Bytes) => " { a: Option<&'s [u8]>, b: Option<&'s [u8]> }",
+            (Action::Unescape, Input::Text) => "(std::borrow::Cow<'s, str>)",
+            (Action::Unescape, Input::Bytes) => "(std::borrow::Cow<'s, [u8]>)",
+            (Action::Parse | Action::Hex, _) => "(u16)",
             _ => "",
         }
     }
 
     /// Each option, after a comma.
-    fn rule_options(&self, rule: &Rule) -> String {
+    fn rule_options(&self, rule: &Rule, kept: &[usize]) -> String {
+        let family = |family: usize| self.variants(kept, |rule| rule.is_listed[family]);
         let code = match rule.action {
-            Action::Plain | Action::Skip | Action::Reject | Action::Borrow | Action::Parse => None,
+            Action::Plain
+            | Action::Skip
+            | Action::Reject
+            | Action::Borrow
+            | Action::Parse
+            | Action::Groups => None,
+            Action::Hex => Some("capture = a, radix = 16, separator = '_'"),
+            Action::Unescape => Some("capture = a, unescape = lexgen::escapes::JSON"),
             Action::SkipEven => Some("callbacks::skip_even"),
             Action::RefuseThree => Some("callbacks::refuse_three"),
             Action::Bump => Some("callbacks::bump"),
@@ -102,6 +139,13 @@ impl Spec {
             (rule.priority != 0).then(|| format!("priority = {}", rule.priority)),
             rule.followed_by.as_ref().map(|regex| format!("followed_by = {regex:?}")),
             rule.not_followed_by.as_ref().map(|regex| format!("not_followed_by = {regex:?}")),
+            rule.after.map(|it| format!("after = {}", family(it))),
+            rule.not_after.map(|it| format!("not_after = {}", family(it))),
+            rule.until
+                .map(|(closer, is_nested)| format!("until = {closer:?}, nested = {is_nested}")),
+            rule.own_line.map(|is_indented| {
+                format!("own_line = {}", if is_indented { "indented" } else { "true" })
+            }),
             modes,
             rule.change.map(|change| match change {
                 ModeChange::Push(mode) => format!("push = {}", Self::mode_name(mode)),

@@ -18,6 +18,8 @@ pub struct Spec {
     pub has_fallback: bool,
     /// Whether it is run `with_trivia`.
     pub keeps_trivia: bool,
+    /// Whether it has `layout`, whose rules have a [`Duty`].
+    pub has_layout: bool,
     /// In written order.
     pub rules: Vec<Rule>,
 }
@@ -61,6 +63,27 @@ pub struct Rule {
     pub is_trivia: bool,
     /// Its `push`, `pop` or `switch` option.
     pub change: Option<ModeChange>,
+    /// Whether its variant is listed in every `after` and `not_after` of each of two families.
+    pub is_listed: [bool; 2],
+    /// The family that it comes `after`.
+    pub after: Option<usize>,
+    /// The family that it comes `not_after`.
+    pub not_after: Option<usize>,
+    /// Its `until` option, in which `{tag}` is a group, and whether it is `nested`.
+    pub until: Option<(&'static str, bool)>,
+    /// Its `own_line` option, by whether the closer may be indented.
+    pub own_line: Option<bool>,
+    /// What `layout` names it as.
+    pub duty: Option<Duty>,
+}
+
+/// What a rule's variant is to `layout`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Duty {
+    Newline,
+    Open,
+    Close,
 }
 
 /// A pattern, as `lexer!` has them.
@@ -124,6 +147,12 @@ pub enum Action {
     Unread,
     /// `extend` takes all up to and with the next space.
     Extend,
+    /// Yields its groups `a` and `b`, either of which may be absent.
+    Groups,
+    /// Yields what follows its first character as a hexadecimal `u16`, with `_` as a separator.
+    Hex,
+    /// Yields what lies between its first and last characters, with JSON's escapes.
+    Unescape,
 }
 
 /// A change of mode.
@@ -157,6 +186,12 @@ impl Rule {
             action: Action::Plain,
             is_trivia: false,
             change: None,
+            is_listed: [false; 2],
+            after: None,
+            not_after: None,
+            until: None,
+            own_line: None,
+            duty: None,
         }
     }
 
@@ -170,6 +205,12 @@ impl Rule {
         Self::new(Pattern::Regex(regex.into()))
     }
 
+    /// Whether it applies after a token of this rule, or with none before it.
+    pub fn applies_after(&self, previous: Option<&Self>) -> bool {
+        let is_in = |family: usize| previous.is_some_and(|rule| rule.is_listed[family]);
+        self.after.is_none_or(is_in) && !self.not_after.is_some_and(is_in)
+    }
+
     /// The same rule with another action.
     pub fn with(self, action: Action) -> Self {
         Self { action, ..self }
@@ -177,6 +218,11 @@ impl Rule {
 }
 
 impl Spec {
+    /// Whether it has `layout`, `after` or `not_after`.
+    pub fn has_history(&self) -> bool {
+        self.has_layout || self.rules.iter().any(|rule| rule.after.or(rule.not_after).is_some())
+    }
+
     /// A `lexer!` of one mode, with no options.
     pub fn new(input: Input, rules: Vec<Rule>) -> Self {
         let syntax = Syntax::RuleList;
@@ -187,6 +233,7 @@ impl Spec {
             has_eof: false,
             has_fallback: false,
             keeps_trivia: false,
+            has_layout: false,
             rules,
         }
     }

@@ -1,5 +1,6 @@
 //! Seeded specs: some like real languages, which the shortcuts are made for, and some like none.
 
+mod features;
 mod keywords;
 mod language;
 mod soup;
@@ -41,6 +42,15 @@ pub fn spec(seed: u64, index: usize) -> Spec {
     }
     if index % 9 == 5 || index % 9 == 7 {
         add_actions(rng, &mut spec, &[Action::Reject, Action::Plain, Action::Plain]);
+    }
+    if index % 4 == 3 {
+        features::add_parts(rng, &mut spec);
+    }
+    if [5, 10, 19, 24, 31].contains(&(index % 36)) {
+        features::add_previous(rng, &mut spec);
+    }
+    if [10, 13, 19, 26, 34].contains(&(index % 36)) {
+        features::add_layout(&mut spec);
     }
     if is_derive {
         // The derive has its skip and reject rules above its variants.

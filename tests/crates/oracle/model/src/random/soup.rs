@@ -82,6 +82,19 @@ impl<'r> Soup<'r> {
         parts.concat()
     }
 
+    /// A regex with the groups `a` and `b` somewhere in it.
+    pub fn grouped_regex(&mut self) -> String {
+        let [a, b, c] = [2, 2, 1].map(|depth| self.regex(depth, REPEATS));
+        let [first, second] = [(); 2].map(|()| pick(self.rng, &["", "", "?", "*", "+", "{2}"]));
+        match draw(self.rng, ..6) {
+            0 => format!("(?<a>{a}(?<b>{b}){first}){second}{c}"),
+            1 => format!("(?:(?<a>{a})|(?<b>{b})){first}{c}"),
+            2 => format!("{c}(?:(?<a>{a}){first}(?<b>{b})){second}"),
+            3 => format!("(?<a>{a}){c}(?<b>{b})"),
+            _ => format!("(?<a>{a}){first}(?<b>{b}){second}{c}"),
+        }
+    }
+
     fn regex(&mut self, depth: usize, repeats: &[&str]) -> String {
         let choice = if depth == 0 { 0 } else { draw(self.rng, ..8) };
         let mut part = || self.regex(depth - 1, repeats);

@@ -1,0 +1,60 @@
+//! What is hard in each language. `tests/references/` compares whole libraries.
+
+use std::fmt::Debug;
+
+use crate::{go, python, rust};
+
+fn show<T: Debug>(items: impl Iterator<Item = Result<T, lexgen::Error>>) -> String {
+    let shown = items.map(|item| match item {
+        Ok(token) => format!("{token:?}"),
+        Err(error) => format!("<{error}>"),
+    });
+    Vec::from_iter(shown).join(" ")
+}
+
+#[test]
+fn python_has_blocks_and_continued_lines() {
+    let kinds = |source| show(python::Token::lexer(source).map(|item| item.map(|it| it.kind())));
+    assert_eq!(
+        kinds("if (a,\nb):\r\n\n  c \\\n+ 1if d # e"),
+        "If LParen Name Comma Name RParen Colon Newline Indent Name Plus Number If Name Newline Dedent End"
+    );
+    assert_eq!(
+        kinds("'a\n007"),
+        "<this string is not closed at bytes 0..2> Newline \
+         <a decimal integer cannot have a leading zero at bytes 3..6> Newline End"
+    );
+    assert_eq!(
+        show(python::Token::lexer("Rb'''a''b'''''").take(2)),
+        r#"String { prefix: "Rb", body: "a''b" } String { prefix: "", body: "" }"#
+    );
+}
+
+#[test]
+fn go_inserts_semicolons_around_comments_and_at_the_end() {
+    let kinds = |source| show(go::Token::lexer(source).map(|item| item.map(|it| it.kind())));
+    assert_eq!(
+        kinds("a // b\nc /* d */\n\ne +\nf"),
+        "Ident Semicolon Ident Semicolon Ident Plus Ident Semicolon"
+    );
+    assert_eq!(kinds("a /*\n*/ b /**/ , /*\n*/"), "Ident Semicolon Ident Comma");
+    assert_eq!(
+        kinds("0x1p-2i 1. /* a"),
+        "Imaginary Float <this comment is not closed at bytes 11..15> Semicolon"
+    );
+}
+
+#[test]
+fn rust_tells_lifetimes_from_characters_and_cuts_off_suffixes() {
+    let lex =
+        |source| show(rust::Token::lexer(source).filter(|it| *it != Ok(rust::Token::Whitespace)));
+    assert_eq!(lex("'a 'a'"), r#"Lifetime { name: "a" } Char { body: "a", suffix: None }"#);
+    assert_eq!(
+        lex("r#\"\"a\"#b c /*/**/*/"),
+        r#"RawStr { body: "\"a" } Suffix("b") Ident("c") BlockComment"#
+    );
+    assert_eq!(
+        lex("0x1f32u8..1e3f32 2."),
+        r#"Int { digits: "0x1f32", suffix: Some("u8") } Punct('.') Punct('.') Float { digits: "1e3", suffix: Some("f32") } Float { digits: "2.", suffix: None }"#
+    );
+}

@@ -1,0 +1,83 @@
+//! Each lexer against its language's own tokenizer, and `lexgen run` against each lexer.
+//!
+//! They need Python 3.11, Go, and `lexgen` on the `PATH`:
+//! `cargo test -p lexgen-language-examples --test references -- --ignored --nocapture`.
+//! `LEXGEN_ALL_FILES=1` adds Python's own tests, and hands every file to the command.
+
+mod comparison;
+mod rustc;
+
+use std::process::Command;
+
+use comparison::{File, Record, compare, files_from, kinds_and_spans};
+use lexgen_language_examples::{go, python, rust};
+
+#[test]
+#[ignore = "needs Python 3.11 and the command"]
+fn python_agrees_with_tokenize() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut script = Command::new("python3");
+    script.arg("tests/references/tokenize_library.py").arg(folder.path());
+    // `tokenize` takes a name to be `\w+`, so it gives an error for some that Python compiles.
+    let is_misread = |file: &File| file.tokens.iter().any(|token| token.kind == "Error");
+    let files = files_from(script).filter(|file| {
+        assert!(
+            !is_misread(file) || file.path.ends_with("test_unicode_identifiers.py"),
+            "{}",
+            file.path
+        );
+        !is_misread(file)
+    });
+    compare(
+        "src/python.rs",
+        files,
+        |source| kinds_and_spans(python::Token::lexer(source).with_trivia()),
+        |_, all| all,
+    );
+}
+
+#[test]
+#[ignore = "needs Go and the command"]
+fn go_agrees_with_go_scanner() {
+    let mut program = Command::new("go");
+    program.args(["run", "tests/references/scan_library.go"]);
+    let as_the_scanner_has_them = |source: &str, mut tokens: Vec<Record>| {
+        tokens.retain(|token| token.kind != "Comment");
+        for index in 1..tokens.len() {
+            if tokens[index].kind == "Semicolon" && &source[tokens[index].span.clone()] != ";" {
+                tokens[index].span = tokens[index - 1].span.end..tokens[index - 1].span.end;
+            }
+        }
+        tokens
+    };
+    let lex = |source: &str| kinds_and_spans(go::Token::lexer(source).with_trivia());
+    compare("src/go.rs", files_from(program), lex, as_the_scanner_has_them);
+}
+
+#[test]
+#[ignore = "needs the command"]
+fn rust_agrees_with_rustc_lexer() {
+    use rust::Token::{Char, Float, Int, Str};
+    // Cut at their suffixes, so that the groups are compared too.
+    let cut_at_suffixes = |source: &str, tokens: Vec<Record>| {
+        let cut = |(item, Record { kind, span }): (Result<rust::Token, _>, Record)| {
+            let suffix = match item {
+                Ok(
+                    Char { suffix, .. }
+                    | Str { suffix, .. }
+                    | Int { suffix, .. }
+                    | Float { suffix, .. },
+                ) => suffix,
+                _ => None,
+            };
+            rustc::with_suffix(&kind, span, suffix.map_or(0, str::len))
+        };
+        rust::Token::lexer(source).zip(tokens).flat_map(cut).collect()
+    };
+    compare(
+        "src/rust.rs",
+        rustc::dependencies(),
+        |source| kinds_and_spans(rust::Token::lexer(source)),
+        cut_at_suffixes,
+    );
+}

@@ -1,0 +1,107 @@
+//! The runtime's tables, built from what an expansion would be printed from.
+//!
+//! They are never freed: the runtime takes them to be static, and a command needs one set.
+
+use lexgen::__private::{
+    Closer, GroupTable, Groups, Ints, Machine, Offset, Piece, SecondPass, Transitions, Trie, Wide,
+};
+use lexgen_core::automata::Mdd;
+use lexgen_core::parts::{self, Parts};
+use lexgen_core::plan::classes::{self, ClassMap};
+use lexgen_core::plan::{Plan, Role};
+use lexgen_core::spec::Placement;
+
+use super::subject::Subject;
+
+fn ints(table: &[usize]) -> Ints {
+    Ints::U32(Vec::leak(table.iter().map(|&it| it as u32).collect()))
+}
+
+fn wide(map: &ClassMap) -> Wide {
+    match &map.wide {
+        classes::Wide::Absent => Wide::Absent,
+        classes::Wide::Uniform(class) => Wide::Uniform(*class),
+        classes::Wide::Trie(classes::Trie { top, middle, leaves }) => {
+            Wide::Trie(Trie { top: ints(top), middle: ints(middle), leaves: ints(leaves) })
+        }
+    }
+}
+
+pub fn machine(subject: &Subject, mdd: &Mdd) -> Machine {
+    // With one role for all, the rules keep their order.
+    let plan = Plan::new(mdd, &vec![Role::Action; subject.rules.len()]);
+    let classes_led = mdd.alphabet.classes().filter(|_| subject.errors_end_by_bytes);
+    let unfinished = subject.unfinished(mdd);
+    let messages = unfinished.messages.into_iter().map(|both| both.map(|it| &*it.leak()));
+    Machine {
+        classes: ints(&plan.classes.bytes),
+        wide: wide(&plan.classes),
+        class_count: mdd.table.class_count,
+        transitions: Transitions::Rows(ints(&Vec::from_iter(
+            mdd.table.next.iter().map(|to| to.index()),
+        ))),
+        verdicts: ints(&plan.verdicts),
+        starts: ints(&plan.starts),
+        looks_behind: plan.looks_behind,
+        probes: ints(&plan.probes),
+        last_plain: 0,
+        last_skip: 0,
+        last_trivia: 0,
+        last_rule: subject.rules.len() as u32,
+        unfinished: ints(&unfinished.of_state),
+        messages: Vec::leak(messages.collect()),
+        lead_bytes: Vec::leak(classes_led.map(|class| mdd.alphabet.lead_bytes(class)).collect()),
+        fingerprint: plan.fingerprint(),
+    }
+}
+
+/// The second pass of a rule, if it has `until`. Payloads are not made here, so no other needs one.
+pub fn second_pass(parts: &Parts) -> Option<SecondPass> {
+    let parts::Closer { text, opener, ignores_case, placement } = parts.closer.as_ref()?;
+    let piece = |piece: &parts::Piece| match piece {
+        parts::Piece::Text(text) => Piece::Text(text.clone().leak()),
+        parts::Piece::Group(group) => Piece::Group(group.0),
+        parts::Piece::Opening => Piece::Opening,
+    };
+    let closer = Some(Closer {
+        text: Vec::leak(text.iter().map(piece).collect()),
+        opener: opener.as_ref().map(|opener| &*vec![piece(opener)].leak()),
+        ignores_case: *ignores_case,
+        placement: match placement {
+            Placement::Anywhere => lexgen::__private::Placement::Anywhere,
+            Placement::OwnLine => lexgen::__private::Placement::OwnLine,
+            Placement::Indented => lexgen::__private::Placement::Indented,
+        },
+    });
+    Some(SecondPass {
+        rule: 0,
+        register_count: parts.groups.register_count(),
+        groups: groups(&parts.groups),
+        closer,
+    })
+}
+
+fn groups(groups: &parts::Groups) -> Groups {
+    let offset = |offset: &parts::Offset| match *offset {
+        parts::Offset::FromStart(bytes) => Offset::FromStart(bytes),
+        parts::Offset::FromEnd(bytes) => Offset::FromEnd(bytes),
+    };
+    match groups {
+        parts::Groups::Fixed(offsets) => {
+            Groups::Fixed(Vec::leak(offsets.iter().map(offset).collect()))
+        }
+        parts::Groups::Walked(table) => {
+            let map = ClassMap::new(&table.alphabet);
+            Groups::Walked(Box::leak(Box::new(GroupTable {
+                classes: ints(&map.bytes),
+                wide: wide(&map),
+                class_count: table.alphabet.class_count(),
+                starts: ints(&table.starts),
+                next: ints(&table.next),
+                on_step: ints(&table.on_step),
+                on_end: ints(&table.on_end),
+                writes: ints(&table.writes),
+            })))
+        }
+    }
+}

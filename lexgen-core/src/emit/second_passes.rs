@@ -1,0 +1,107 @@
+//! The tables for the rules that have groups or `until`.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::Emitter;
+use super::literals::{number, table};
+use super::tables::wide_classes;
+use crate::automata::RuleId;
+use crate::automata::groups::GroupTable;
+use crate::parts::{Closer, GroupId, Groups, Offset, Piece};
+use crate::plan::classes::ClassMap;
+
+impl Emitter<'_> {
+    /// The constant of `Automaton` that lists them, in the order of the rules.
+    pub(super) fn second_passes(self) -> Option<TokenStream> {
+        let with_parts =
+            self.lexer.parts.iter().enumerate().filter_map(|(at, it)| Some((at, it.as_ref()?)));
+        let passes = Vec::from_iter(with_parts.map(|(index, parts)| {
+            let (rule, register_count) = (self.rule_number(RuleId::new(index)), number(parts.groups.register_count()));
+            let groups = groups(&parts.groups);
+            let closer = parts.closer.as_ref().map_or(quote!(None), closer);
+            quote!(rt::SecondPass { rule: #rule, register_count: #register_count, groups: #groups, closer: #closer })
+        }));
+        (!passes.is_empty())
+            .then(|| quote!(const SECOND_PASSES: &'static [rt::SecondPass] = &[#(#passes),*];))
+    }
+
+    /// An expression for a rule's own.
+    pub(super) fn second_pass(self, rule: RuleId) -> TokenStream {
+        let place = number(self.lexer.parts[..rule.index()].iter().flatten().count());
+        quote!(const { &<Self as __lexgen::Automaton>::SECOND_PASSES[#place] })
+    }
+}
+
+fn groups(groups: &Groups) -> TokenStream {
+    let offset = |offset: &Offset| {
+        let (end, bytes) = match *offset {
+            Offset::FromStart(bytes) => (quote!(FromStart), number(bytes)),
+            Offset::FromEnd(bytes) => (quote!(FromEnd), number(bytes)),
+        };
+        quote!(rt::Offset::#end(#bytes))
+    };
+    match groups {
+        Groups::Fixed(offsets) => {
+            let offsets = offsets.iter().map(offset);
+            quote!(rt::Groups::Fixed(&[#(#offsets),*]))
+        }
+        Groups::Walked(tables) => group_table(tables),
+    }
+}
+
+fn group_table(tables: &GroupTable) -> TokenStream {
+    let (mut items, class_map) = (TokenStream::new(), ClassMap::new(&tables.alphabet));
+    let wide = wide_classes(&class_map.wide, &mut items);
+    let [classes, starts, next, on_step, on_end, writes] = [
+        ("CLASSES", "The class of each byte, for the groups of this rule.", &class_map.bytes),
+        ("STARTS", "The first state, by the class of the character before.", &tables.starts),
+        ("NEXT", "The next state: a row for each state, a column for each class.", &tables.next),
+        ("ON_STEP", "Likewise, the place in `WRITES` of what that step does.", &tables.on_step),
+        (
+            "ON_END",
+            "The same for the end of the match, by the class of the character after.",
+            &tables.on_end,
+        ),
+        (
+            "WRITES",
+            "A count, and as many pairs: a register, and 0 for the offset or 1 + a register.",
+            &tables.writes,
+        ),
+    ]
+    .map(|(name, about, entries)| table(&mut items, name, about, entries));
+    let class_count = number(tables.alphabet.class_count());
+    quote!({
+        #items
+        // Rust 1.85 would drop a temporary in its place.
+        const GROUPS: &rt::GroupTable = &rt::GroupTable {
+            classes: #classes,
+            wide: #wide,
+            class_count: #class_count,
+            starts: #starts,
+            next: #next,
+            on_step: #on_step,
+            on_end: #on_end,
+            writes: #writes,
+        };
+        rt::Groups::Walked(GROUPS)
+    })
+}
+
+fn closer(Closer { text, opener, ignores_case, placement }: &Closer) -> TokenStream {
+    let piece = |piece: &Piece| match piece {
+        Piece::Text(text) => {
+            let text = Literal::byte_string(text);
+            quote!(rt::Piece::Text(#text))
+        }
+        Piece::Group(GroupId(group)) => {
+            let group = number(*group);
+            quote!(rt::Piece::Group(#group))
+        }
+        Piece::Opening => quote!(rt::Piece::Opening),
+    };
+    let text = text.iter().map(piece);
+    let opener = opener.as_ref().map(piece).map_or(quote!(None), |it| quote!(Some(&[#it])));
+    let placement = quote::format_ident!("{}", format!("{placement:?}"));
+    quote!(Some(rt::Closer { text: &[#(#text),*], opener: #opener, ignores_case: #ignores_case, placement: rt::Placement::#placement }))
+}

@@ -1,0 +1,122 @@
+//! A dialect with its server's settings, and each way to lex or split by them.
+
+use crate::script::Quoting;
+use crate::split::Cutter;
+use crate::stream::{Stream, TokenQueue};
+use crate::{Dialect, Error, Feeder, Part, Parts, Splitter, Token, Tokens};
+
+/// A dialect, and the settings with which a script starts. Its own `SET` statements change them.
+///
+/// A setting does nothing in a dialect that lacks it.
+///
+/// ```
+/// use sql_lexer::{Dialect, Kind, Options};
+///
+/// let options = Options::new(Dialect::MySql).ansi_quotes(true);
+/// let tokens = options.lex_bytes(b"\"id\" '\xFF'").collect::<Result<Vec<_>, _>>()?;
+/// assert_eq!(tokens[0].kind(), Kind::QuotedIdent);
+/// assert_eq!(tokens[1].text(), b"'\xFF'");
+/// # Ok::<(), sql_lexer::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Options {
+    pub(crate) dialect: Dialect,
+    pub(crate) quoting: Quoting,
+    pub(crate) keeps_trivia: bool,
+    pub(crate) keeps_empty_rows: bool,
+}
+
+impl Options {
+    /// The server's defaults.
+    #[inline]
+    #[must_use]
+    pub const fn new(dialect: Dialect) -> Self {
+        let quoting =
+            Quoting { has_escapes: matches!(dialect, Dialect::MySql), has_ansi_quotes: false };
+        Self { dialect, quoting, keeps_trivia: false, keeps_empty_rows: false }
+    }
+
+    /// PostgreSQL's setting, which is on by default. Without it a backslash escapes in any `'…'`.
+    #[must_use]
+    pub const fn standard_conforming_strings(mut self, is_on: bool) -> Self {
+        if matches!(self.dialect, Dialect::Postgres) {
+            self.quoting.has_escapes = !is_on;
+        }
+        self
+    }
+
+    /// MySQL's mode, which is off by default. With it a backslash in a string is itself.
+    #[must_use]
+    pub const fn no_backslash_escapes(mut self, is_on: bool) -> Self {
+        if matches!(self.dialect, Dialect::MySql) {
+            self.quoting.has_escapes = !is_on;
+        }
+        self
+    }
+
+    /// MySQL's mode, which is off by default. With it `"…"` is a name.
+    #[must_use]
+    pub const fn ansi_quotes(mut self, is_on: bool) -> Self {
+        self.quoting.has_ansi_quotes = is_on;
+        self
+    }
+
+    /// Whether whitespace and comments are tokens. Then the tokens and errors join back into the exact input.
+    #[must_use]
+    pub const fn with_trivia(mut self, keep: bool) -> Self {
+        self.keeps_trivia = keep;
+        self
+    }
+
+    /// Whether an empty line of `COPY` data is a token with no text. The server stores it as a row. By
+    /// default no token is empty.
+    #[must_use]
+    pub const fn with_empty_rows(mut self, keep: bool) -> Self {
+        self.keeps_empty_rows = keep;
+        self
+    }
+
+    /// As [`lex`](crate::lex).
+    #[inline]
+    #[must_use]
+    pub fn lex(self, sql: &str) -> Tokens<'_> {
+        Tokens::new(sql, self)
+    }
+
+    /// The same for bytes. A byte that is not UTF-8 may stand wherever a letter of a name may, and
+    /// so in any string, comment or row.
+    pub fn lex_bytes(self, sql: &[u8]) -> impl Iterator<Item = Result<Token<'_, [u8]>, Error>> {
+        Stream::<TokenQueue>::through(sql, self)
+            .map(|item| item.map(|found| found.in_bytes(&sql[found.span()])))
+    }
+
+    /// A lexer for UTF-8 that arrives in chunks.
+    #[must_use]
+    pub fn feeder(self) -> Feeder {
+        Feeder::of_text(self)
+    }
+
+    /// A lexer for any bytes that arrive in chunks.
+    #[must_use]
+    pub fn byte_feeder(self) -> Feeder<[u8]> {
+        Feeder::of_bytes(self)
+    }
+
+    /// As [`split`](crate::split).
+    #[must_use]
+    pub fn split(self, sql: &str) -> Parts<'_> {
+        Parts::new(sql, self)
+    }
+
+    /// The same for bytes.
+    pub fn split_bytes(self, sql: &[u8]) -> impl Iterator<Item = Result<Part<'_, [u8]>, Error>> {
+        Stream::<Cutter>::through(sql, self)
+            .map(|item| item.map(|cut| cut.with_text(&sql[cut.span()])))
+    }
+
+    /// The same for bytes that arrive in chunks.
+    #[must_use]
+    pub fn splitter(self) -> Splitter {
+        Splitter::new(self)
+    }
+}

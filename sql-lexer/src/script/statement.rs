@@ -1,0 +1,142 @@
+//! The few statements that matter to a client, told by their first words. This is no parser: all else is `Ordinary`.
+
+use super::sql_mode::Set;
+use super::{Role, Script, is_any, nested};
+use crate::{Dialect, Kind};
+
+/// How far the statement under way has got.
+#[derive(Clone, Copy, Debug)]
+pub enum Statement {
+    Unstarted {
+        after: Role,
+    },
+    /// Only `EXPLAIN` or `/*!` has come, so the first word is still to.
+    Prefixed,
+    Ordinary,
+    Copy {
+        depth: usize,
+        is_after_from: bool,
+    },
+    /// A `COPY` whose data follows in the script.
+    CopyIn,
+    Create,
+    Routine(Routine),
+    Block(Block),
+    /// PostgreSQL's `SET` or `RESET`, before the name.
+    SetName {
+        is_reset: bool,
+    },
+    SetEscapesTo,
+    /// It turns `standard_conforming_strings` off, or on.
+    SetsEscapes(bool),
+    /// MySQL's `SET`.
+    SetMode(Set),
+}
+
+/// A function, procedure or trigger, before its body.
+#[derive(Clone, Copy, Debug)]
+pub enum Routine {
+    Trigger,
+    Function,
+    AfterBegin,
+    AfterAtomic,
+}
+
+/// A place in a body of statements. Each ends in `;`, so only `; END` closes it, and no name or `CASE` can.
+#[derive(Clone, Copy, Debug)]
+pub enum Block {
+    AtStatement,
+    Inside,
+    AfterEnd,
+}
+
+impl Statement {
+    /// What it is after one more token.
+    pub fn after(self, kind: Kind, text: &str, script: &Script) -> Self {
+        use Dialect::{Generic, MySql, Postgres, Sqlite};
+        let Script { options, .. } = script;
+        match self {
+            Self::Unstarted { .. } | Self::Prefixed => match (options.dialect, kind) {
+                (Postgres, Kind::Copy) => Self::Copy { depth: 0, is_after_from: false },
+                (Postgres, Kind::Set) => Self::SetName { is_reset: false },
+                (Postgres, Kind::Ident) if is_any(text, &["reset", "discard"]) => {
+                    Self::SetName { is_reset: true }
+                }
+                (MySql, Kind::Set) => Self::SetMode(Set::default()),
+                (MySql, Kind::ConditionalStart)
+                | (Sqlite, Kind::Explain | Kind::Query | Kind::Plan) => Self::Prefixed,
+                (Generic | Postgres | Sqlite, Kind::Create) => Self::Create,
+                _ => Self::Ordinary,
+            },
+            // Only the direction counts, so `FROM stdout` reads the script too.
+            Self::Copy { is_after_from: true, .. }
+                if matches!(kind, Kind::Stdin | Kind::Stdout) =>
+            {
+                Self::CopyIn
+            }
+            Self::Copy { depth, .. } => Self::Copy {
+                depth: nested(depth, kind),
+                is_after_from: depth == 0 && kind == Kind::From,
+            },
+            Self::Create => match (options.dialect, kind) {
+                (_, Kind::Or | Kind::Replace | Kind::Temp | Kind::Temporary) => self,
+                (Generic | Postgres, Kind::Function | Kind::Procedure) => {
+                    Self::Routine(Routine::Function)
+                }
+                (Generic | Sqlite, Kind::Trigger) => Self::Routine(Routine::Trigger),
+                _ => Self::Ordinary,
+            },
+            Self::Routine(place) => match (place, kind) {
+                (Routine::Trigger, Kind::Begin) => Self::Block(Block::AtStatement),
+                (Routine::Trigger, _) => self,
+                (_, Kind::Begin) => Self::Routine(Routine::AfterBegin),
+                (Routine::AfterBegin, _) if is_any(text, &["atomic"]) => {
+                    Self::Routine(Routine::AfterAtomic)
+                }
+                // Then the two words were a name and its type or alias.
+                (
+                    Routine::AfterAtomic,
+                    Kind::Comma
+                    | Kind::RParen
+                    | Kind::LBracket
+                    | Kind::Dot
+                    | Kind::Default
+                    | Kind::Eq
+                    | Kind::From,
+                ) => Self::Routine(Routine::Function),
+                (Routine::AfterAtomic, _) => {
+                    Self::Block(Block::AtStatement).after(kind, text, script)
+                }
+                _ => Self::Routine(Routine::Function),
+            },
+            Self::Block(place) => Self::Block(match (place, kind) {
+                (_, Kind::Semicolon) => Block::AtStatement,
+                (Block::AtStatement, Kind::End) => Block::AfterEnd,
+                _ => Block::Inside,
+            }),
+            Self::SetName { is_reset } => {
+                match is_any(text.trim_matches('"'), &["standard_conforming_strings"]) {
+                    is_named if is_reset && (is_named || kind == Kind::All) => {
+                        Self::SetsEscapes(options.quoting.has_escapes)
+                    }
+                    true => Self::SetEscapesTo,
+                    false if is_any(text, &["session"]) => self,
+                    false => Self::Ordinary,
+                }
+            }
+            Self::SetEscapesTo => match text.trim_matches(['\'', '"']) {
+                _ if matches!(kind, Kind::Eq | Kind::To) => self,
+                _ if kind == Kind::Default => Self::SetsEscapes(options.quoting.has_escapes),
+                value if is_any(value, &["on", "true", "t", "yes", "y", "1"]) => {
+                    Self::SetsEscapes(false)
+                }
+                value if is_any(value, &["off", "false", "f", "no", "n", "0"]) => {
+                    Self::SetsEscapes(true)
+                }
+                _ => Self::Ordinary,
+            },
+            Self::SetsEscapes(_) => Self::Ordinary,
+            Self::Ordinary | Self::CopyIn | Self::SetMode(_) => self,
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! Cutting a script into statements, commands and data.
+
+mod cutter;
+
+use core::iter::FusedIterator;
+
+use crate::reader::{PIECE_LEN, Reader, Stop, View};
+use crate::stream::{Queue, Strays, Stream};
+use crate::{Dialect, Error, Options, Span, StreamError};
+pub use cutter::Cutter;
+
+/// The statements, client commands and data of a script, in the order in which they start.
+///
+/// An error, such as an unclosed string or block, comes after the statement that holds its text.
+///
+/// ```
+/// use sql_lexer::{Dialect, PartKind, split};
+///
+/// let script = "DELIMITER //\nCREATE PROCEDURE p() BEGIN SELECT 1; END//\nCALL p()//";
+/// let parts = split(script, Dialect::MySql).collect::<Result<Vec<_>, _>>()?;
+/// assert_eq!(parts[0].kind(), PartKind::Command);
+/// assert_eq!(parts[1].text(), "CREATE PROCEDURE p() BEGIN SELECT 1; END");
+/// assert_eq!(parts[2].span(), 56..64);
+/// # Ok::<(), sql_lexer::Error>(())
+/// ```
+#[must_use]
+pub fn split(sql: &str, dialect: Dialect) -> Parts<'_> {
+    Options::new(dialect).split(sql)
+}
+
+/// What a [`Part`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum PartKind {
+    /// What a server takes in one go, from its first token to its last, without its terminator. In SQL Server it is a batch.
+    Statement,
+    /// What only the client acts on, such as `\connect shop`, `DELIMITER //`, `GO 3` or the `\.` after data.
+    Command,
+    /// Up to 64 KiB of the rows after `COPY … FROM stdin`, with their line ends. A piece ends inside a row only if that is longer.
+    Data,
+}
+
+/// One part of a script. Its text is a `str`, or `[u8]` if the input is.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Part<'s, S: ?Sized = str> {
+    text: &'s S,
+    start: usize,
+    kind: PartKind,
+}
+
+impl<S: ?Sized> Clone for Part<'_, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S: ?Sized> Copy for Part<'_, S> {}
+
+impl<'s, S: ?Sized> Part<'s, S> {
+    /// What it is.
+    #[must_use]
+    pub const fn kind(&self) -> PartKind {
+        self.kind
+    }
+
+    /// Its text as written.
+    #[must_use]
+    pub const fn text(&self) -> &'s S {
+        self.text
+    }
+
+    /// Where it lies in the whole input, in bytes.
+    #[must_use]
+    pub const fn span(&self) -> Span {
+        self.start..self.start + size_of_val(self.text)
+    }
+}
+
+/// The iterator that [`split`] returns.
+#[derive(Clone, Debug)]
+pub struct Parts<'s> {
+    reader: Reader<'s>,
+    cutter: Cutter,
+    has_ended: bool,
+}
+
+impl<'s> Parts<'s> {
+    pub(crate) fn new(sql: &'s str, options: Options) -> Self {
+        let (cutter, script) = Cutter::new(options);
+        Self { reader: Reader::new(View::whole(sql), 0, script), cutter, has_ended: false }
+    }
+}
+
+impl<'s> Iterator for Parts<'s> {
+    type Item = Result<Part<'s>, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let item = self.cutter.pop();
+            if item.is_some() || self.has_ended {
+                return Some(item?.map(|cut| cut.with_text(&self.reader.view.text[cut.span()])));
+            }
+            self.has_ended = self.reader.fill() == Stop::End;
+            self.cutter.take(&self.reader.batch, self.reader.view);
+            if self.has_ended {
+                self.cutter.finish(&self.reader.script);
+            }
+        }
+    }
+}
+
+impl FusedIterator for Parts<'_> {}
+
+/// Splits bytes that arrive in chunks, and holds little more than its longest statement.
+///
+/// It yields what [`Options::split_bytes`] would for the whole input, wherever the chunks are cut.
+///
+/// ```
+/// use sql_lexer::{Dialect, Options};
+///
+/// let mut splitter = Options::new(Dialect::Sqlite).splitter();
+/// splitter.feed("SELECT ';'; SEL");
+/// assert_eq!(splitter.next_part().unwrap()?.text(), b"SELECT ';'");
+/// assert!(splitter.next_part().is_none());
+/// splitter.feed("ECT 2");
+/// splitter.finish();
+/// assert_eq!(splitter.next_part().unwrap()?.span(), 12..20);
+/// # Ok::<(), sql_lexer::StreamError>(())
+/// ```
+pub struct Splitter(Stream<Cutter>);
+
+impl Splitter {
+    pub(crate) fn new(options: Options) -> Self {
+        Self(Stream::new(options, Strays::ReplaceAndKeep))
+    }
+
+    /// Sets how many bytes one statement may have, which bounds the memory. The default is 64 MiB, and
+    /// the least is the 64 KiB of a piece of data. A longer one is a [`StreamError::TokenTooLong`].
+    #[must_use]
+    pub fn max_statement_len(mut self, bytes: usize) -> Self {
+        self.0.max_len = bytes.max(PIECE_LEN);
+        self
+    }
+
+    /// Adds input. Take the parts after each chunk.
+    pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
+        self.0.feed(chunk.as_ref());
+    }
+
+    /// Says that the input has ended, which releases the last parts.
+    pub fn finish(&mut self) {
+        self.0.finish();
+    }
+
+    /// The next part or error. `None` means that it needs more input, or has finished.
+    ///
+    /// It goes on after a [`StreamError::Lex`]. Any other error is its last item.
+    pub fn next_part(&mut self) -> Option<Result<Part<'_, [u8]>, StreamError>> {
+        Some(self.0.next_item()?.map(|cut| cut.with_text(self.0.window.bytes(cut.span()))))
+    }
+
+    /// Whether it has yielded all that it ever will.
+    #[must_use]
+    pub fn is_finished(&self) -> bool {
+        self.0.is_finished
+    }
+
+    /// The offset before which it has yielded all that it will.
+    #[must_use]
+    pub fn settled(&self) -> usize {
+        self.0.settled()
+    }
+}

@@ -1,0 +1,162 @@
+//! On random scripts every way of reading agrees, and none loses text or takes long.
+
+use fastrand::Rng;
+use sql_lexer::Dialect::{MsSql, MySql, Postgres, Sqlite};
+use sql_lexer::{ErrorKind, Feeder, Kind, Options, Span, StreamError, lex, split};
+
+use crate::ALL;
+
+/// Parted by `|`.
+const PIECES: &[u8] = b" | |\n|\n|\n|\r\n|\r|;|;|'|'|\"|`|\\|(|)|.|/|*|/*|*/|/*!|--|#|$|$$|a|1|order|\xC3\xA9|\xEF\xBB\xBF|\
+    \xFF|\xE2\x80|go|GO 2|:r |!!|\\g|\\c|\\d |\\.|\\\\|use |source |\nDELIMITER $$\n|\nDELIMITER /\n|DELIMITER |\
+    ;COPY t FROM stdin;|\n\\.\n|;CREATE TRIGGER BEGIN |;CREATE FUNCTION BEGIN ATOMIC |END|\
+    ;SET sql_mode='ANSI,NO_BACKSLASH_ESCAPES';|;SET standard_conforming_strings=off;|\
+    ,1,2,3,4,5,6,7,8,9,1,2,3,4,5,6,7,8,9 |                                                                      ";
+
+fn random_scripts() -> impl Iterator<Item = (Rng, Vec<u8>, Options)> {
+    let pieces = Vec::from_iter(PIECES.split(|&byte| byte == b'|'));
+    (0..6000).map(move |seed| {
+        let mut rng = Rng::with_seed(seed);
+        let script =
+            (0..rng.usize(..30)).flat_map(|_| *rng.choice(&pieces).unwrap()).copied().collect();
+        let options = Options::new(*rng.choice(ALL).unwrap())
+            .with_trivia(rng.bool())
+            .with_empty_rows(rng.bool());
+        (rng, script, options)
+    })
+}
+
+/// Feeds `$stream` in chunks of up to `$most` bytes, and lists what `$next` gives.
+macro_rules! fed {
+    ($stream:expr, $next:ident, $script:expr, $most:expr) => {{
+        let (mut stream, mut chunks, mut items) = ($stream, $script.chunks($most), Vec::new());
+        while !stream.is_finished() {
+            match chunks.next() {
+                Some(chunk) => stream.feed(chunk),
+                None => stream.finish(),
+            }
+            while let Some(item) = stream.$next() {
+                items.push(match item {
+                    Ok(it) => Ok((it.kind(), it.span(), it.text().to_vec())),
+                    Err(StreamError::Lex(error)) => Err(error),
+                    Err(other) => panic!("{other}"),
+                });
+            }
+        }
+        items
+    }};
+}
+
+macro_rules! listed {
+    ($items:expr) => {
+        Vec::from_iter(
+            $items.map(|item| item.map(|it| (it.kind(), it.span(), Vec::from(it.text())))),
+        )
+    };
+}
+
+#[test]
+fn text_bytes_and_chunks_give_the_same_tokens_and_parts() {
+    for (mut rng, script, options) in random_scripts() {
+        let (tokens, parts) =
+            (listed!(options.lex_bytes(&script)), listed!(options.split_bytes(&script)));
+        let (most, shown) = (rng.usize(1..6).pow(2), script.escape_ascii());
+        assert_eq!(
+            fed!(options.byte_feeder(), next_token, script, most),
+            tokens,
+            "{options:?} {shown}"
+        );
+        assert_eq!(fed!(options.splitter(), next_part, script, most), parts, "{options:?} {shown}");
+        if let Ok(sql) = std::str::from_utf8(&script) {
+            assert_eq!(
+                (listed!(options.lex(sql)), listed!(options.split(sql))),
+                (tokens, parts),
+                "{shown}"
+            );
+        }
+    }
+}
+
+#[test]
+fn all_but_trivia_and_terminators_is_in_a_part() {
+    for (_, script, options) in random_scripts() {
+        let parts = Vec::from_iter(options.split_bytes(&script).flatten().map(|part| part.span()));
+        assert!(parts.is_sorted_by_key(|span| span.start));
+        let mut joined = Vec::new();
+        for item in options.with_trivia(true).lex_bytes(&script) {
+            let (may_be_left_out, Span { start, end }) = match item {
+                Ok(it) => (
+                    it.kind().is_trivia()
+                        || matches!(it.kind(), Kind::Semicolon | Kind::Terminator),
+                    it.span(),
+                ),
+                Err(error) if error.kind() == ErrorKind::UnclosedMode => continue,
+                Err(error) => (script[error.span()].starts_with(b"/*"), error.span()),
+            };
+            joined.extend_from_slice(&script[start..end]);
+            let end = start + script[start..end].trim_ascii_end().len();
+            let is_in_part = parts.iter().any(|part| part.start <= start && end <= part.end);
+            assert!(may_be_left_out || is_in_part, "{options:?} {}", script.escape_ascii());
+        }
+        assert_eq!(joined, script);
+    }
+}
+
+#[test]
+fn trivia_can_be_turned_on_and_off_after_any_item() {
+    for (mut rng, script, options) in random_scripts() {
+        let sql = String::from_utf8_lossy(&script);
+        let (mut all, mut tokens) = (options.lex(&sql).with_trivia(true), options.lex(&sql));
+        loop {
+            let keep = rng.bool();
+            tokens = tokens.with_trivia(keep);
+            let expected =
+                all.find(|item| keep || !item.as_ref().is_ok_and(|it| it.kind().is_trivia()));
+            assert_eq!(tokens.next(), expected, "{options:?} {sql:?}");
+            if expected.is_none() {
+                break;
+            }
+        }
+    }
+}
+
+#[test]
+fn a_long_token_comes_with_its_last_byte_however_slowly_it_arrives() {
+    for (opening, closing) in
+        [("'", "';"), ("$a$", "$a$"), ("/*", "*/1,"), ("COPY t FROM stdin;\n", "\n")]
+    {
+        let mut feeder = Feeder::new(Postgres);
+        feeder.feed(opening);
+        while feeder.next_token().is_some() {}
+        for byte in "''$ * ".repeat(30_000).bytes() {
+            feeder.feed([byte]);
+            assert!(feeder.next_token().is_none());
+        }
+        feeder.feed(closing);
+        assert!(feeder.next_token().is_some_and(|item| item.is_ok()), "{opening}");
+    }
+}
+
+/// Were any of these quadratic, the test would take many minutes.
+#[test]
+fn many_commands_and_delimiters_take_one_pass() {
+    let count = 30_000;
+    for (dialect, opening, unit, parts_each) in [
+        (MySql, "DELIMITER $$\n", "a$$", 1),
+        (MySql, "DELIMITER #\n", "a#", 1),
+        (MySql, "1;", "source a;", 1),
+        (MySql, "1\\p", "\\gsource ", 2),
+        (Postgres, "\\x\n", "\\echo \\\\1;", 2),
+        (Sqlite, ".a\n", "go /;", 1),
+        (MsSql, "GO\n", "a\nGO\n", 2),
+    ] {
+        let script = opening.to_owned() + &unit.repeat(count);
+        let found = split(&script, dialect).count();
+        assert!(found.abs_diff(parts_each * count) <= 2, "{unit}: {found}");
+    }
+    assert_eq!(
+        lex(&format!("DELIMITER $$\n{}$$", "1,".repeat(count)), MySql).count(),
+        2 * count + 2
+    );
+    assert_eq!(Options::new(Sqlite).lex_bytes("$a(".repeat(count).as_bytes()).count(), 2 * count);
+}

@@ -1,0 +1,57 @@
+//! The escapes of three languages.
+
+use super::{Escape, Escapes};
+
+/// JSON's: `\"`, `\\`, `\/`, `\b`, `\f`, `\n`, `\r`, `\t`, and `\u` with four digits, alone or in a surrogate pair.
+pub const JSON: Escapes = Escapes::new(&[
+    Escape::text(r"\n", "\n"),
+    Escape::text(r#"\""#, "\""),
+    Escape::text(r"\\", "\\"),
+    Escape::utf16(r"\u", 16, 4..=4),
+    Escape::text(r"\/", "/"),
+    Escape::text(r"\t", "\t"),
+    Escape::text(r"\r", "\r"),
+    Escape::text(r"\b", "\x08"),
+    Escape::text(r"\f", "\x0C"),
+    Escape::invalid(r"\"),
+]);
+
+/// Rust's: `\'`, `\"`, `\\`, `\0`, `\n`, `\r`, `\t`, `\x7F`, `\u{…}`, and a backslash that ends a line.
+///
+/// Into bytes, `\x` goes up to `FF`.
+pub const RUST: Escapes = Escapes::new(&[
+    Escape::text(r"\n", "\n"),
+    Escape::text(r#"\""#, "\""),
+    Escape::text(r"\\", "\\"),
+    Escape::text(r"\'", "'"),
+    Escape::text(r"\t", "\t"),
+    Escape::text(r"\r", "\r"),
+    Escape::text(r"\0", "\0"),
+    Escape::ascii_or_byte(r"\x", 16, 2..=2),
+    Escape::character(r"\u{", 16, 1..=6).ignoring("_").closed_by("}"),
+    Escape::text("\\\n", "").ignoring(" \t\r\n"),
+    Escape::text("\\\r\n", "").ignoring(" \t\r\n"),
+    Escape::invalid(r"\"),
+]);
+
+/// C's: `\'`, `\"`, `\?`, `\\`, `\a`, `\b`, `\f`, `\n`, `\r`, `\t`, `\v`, bytes in octal and after `\x`,
+/// characters after `\u` and `\U`, and a backslash that ends a line.
+pub const C: Escapes = Escapes::new(&[
+    Escape::text(r"\n", "\n"),
+    Escape::text(r#"\""#, "\""),
+    Escape::text(r"\\", "\\"),
+    Escape::text(r"\'", "'"),
+    Escape::text(r"\t", "\t"),
+    Escape::text(r"\r", "\r"),
+    Escape::text(r"\?", "?"),
+    Escape::text(r"\a", "\x07"),
+    Escape::text(r"\b", "\x08"),
+    Escape::text(r"\f", "\x0C"),
+    Escape::text(r"\v", "\x0B"),
+    Escape::byte(r"\x", 16, 1..=usize::MAX),
+    Escape::character(r"\u", 16, 4..=4),
+    Escape::character(r"\U", 16, 8..=8),
+    Escape::text("\\\n", ""),
+    Escape::text("\\\r\n", ""),
+    Escape::byte(r"\", 8, 1..=3),
+]);

@@ -1,0 +1,62 @@
+//! The parts of a token: its groups, and the text up to its closer.
+
+use core::ops::ControlFlow;
+
+use crate::lexer::{Lex, Lexer, Sink};
+use crate::scan::{ABSENT, SecondPass, group_in};
+use crate::text::{Span, Text};
+
+/// A stretch of the input that is to become a field, and where it starts in the whole input.
+pub struct Excerpt<'s, S: ?Sized>(pub &'s S, pub(super) usize);
+
+/// The registers that say where the groups of the current match lie.
+#[inline(always)]
+pub fn groups<'s, const REGISTERS: usize, T: Lex<'s>>(
+    lex: &Lexer<'s, T>,
+    pass: &SecondPass,
+) -> [usize; REGISTERS] {
+    let mut registers = [ABSENT; REGISTERS];
+    lex.scanner.locate(&pass.groups, &mut registers);
+    registers
+}
+
+/// Where a group lies in the current token, if it has a part in it.
+#[inline(always)]
+pub fn optional_group(registers: &[usize], group: usize) -> Option<Span> {
+    group_in(registers, group)
+}
+
+/// Where a group lies that always has.
+#[inline(always)]
+pub fn group(registers: &[usize], group: usize) -> Span {
+    registers[2 * group]..registers[2 * group + 1]
+}
+
+/// All of the current token.
+#[inline(always)]
+pub fn whole<'s, T: Lex<'s>>(lex: &Lexer<'s, T>) -> Span {
+    0..lex.scanner.end - lex.scanner.start
+}
+
+/// A stretch of the current token.
+#[inline(always)]
+pub fn excerpt<'s, T: Lex<'s>>(lex: &Lexer<'s, T>, within: Span) -> Excerpt<'s, T::Source> {
+    Excerpt(lex.slice().part(within.clone()), lex.span().start + within.start)
+}
+
+/// Lengthens the match through its closer, and gives the stretch between the two. Or it breaks with
+/// what it has handed over in the token's place.
+#[inline(always)]
+pub fn until<'s, T: Lex<'s>, S: Sink<'s, T>>(
+    lex: &mut Lexer<'s, T>,
+    sink: S,
+    if_unclosed: Option<&'static str>,
+    pass: &SecondPass,
+    groups: &[usize],
+) -> ControlFlow<S::Output, (S, Span)> {
+    let close = |closer| lex.scanner.close(closer, groups, if_unclosed);
+    match pass.closer.as_ref().map_or(Ok(0..0), close) {
+        Ok(body) => ControlFlow::Continue((sink, body)),
+        Err(halt) => ControlFlow::Break(lex.halt(halt, sink)),
+    }
+}

@@ -1,0 +1,117 @@
+//! The second pass over a match, which finds where its groups lie.
+//!
+//! The answer is in registers: where group `n` starts in `2 * n`, and where it ends in the next.
+//! They count from the start of the match.
+
+use core::ops::Range;
+
+use super::closer::Closer;
+use super::machine::{Class, Ints, Rule, Wide};
+use crate::steps::count_steps;
+
+/// What a register holds for a group that has no part in the match.
+pub const ABSENT: usize = usize::MAX;
+
+/// What follows the match of one rule.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub struct SecondPass {
+    pub rule: Rule,
+    pub register_count: usize,
+    pub groups: Groups,
+    pub closer: Option<Closer>,
+}
+
+/// How to find the groups of a match.
+#[derive(Clone, Copy)]
+pub enum Groups {
+    /// Each register is always so far from one end.
+    Fixed(&'static [Offset]),
+    /// They take a walk.
+    Walked(&'static GroupTable),
+}
+
+/// A distance in bytes from one end of a match.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub enum Offset {
+    FromStart(usize),
+    FromEnd(usize),
+}
+
+/// A DFA whose steps write to registers. It has a set of those for each way of matching that is still open.
+#[allow(missing_docs)]
+pub struct GroupTable {
+    pub classes: Ints,
+    pub wide: Wide,
+    pub class_count: usize,
+    /// The first state, by the class of the unit before. In each such row the edge of the input comes last.
+    pub starts: Ints,
+    /// A row for each state, a column for each class.
+    pub next: Ints,
+    /// Likewise, the place in `writes` of what to do before the step. 0 is nothing.
+    pub on_step: Ints,
+    /// For each state, what to do if the match ends there, by the class of the unit after.
+    pub on_end: Ints,
+    /// A count, and as many pairs: a register, and 0 for the current offset or 1 + the register to copy.
+    pub writes: Ints,
+}
+
+/// Where a group lies, if it has a part in the match.
+#[inline(always)]
+pub(crate) fn group_in(registers: &[usize], group: usize) -> Option<Range<usize>> {
+    let (start, end) = (registers[2 * group], registers[2 * group + 1]);
+    (start != ABSENT).then_some(start..end)
+}
+
+impl Groups {
+    /// Fills in registers that start out [`ABSENT`].
+    #[inline(always)]
+    pub fn locate(&self, input: &[u8], matched: Range<usize>, registers: &mut [usize]) {
+        match self {
+            Self::Walked(table) => table.walk(input, matched, registers),
+            Self::Fixed(offsets) => {
+                for (register, offset) in registers.iter_mut().zip(*offsets) {
+                    *register = match *offset {
+                        Offset::FromStart(bytes) => bytes,
+                        Offset::FromEnd(bytes) => matched.end - matched.start - bytes,
+                    };
+                }
+            }
+        }
+    }
+}
+
+impl GroupTable {
+    #[inline(always)]
+    fn walk(&self, input: &[u8], matched: Range<usize>, registers: &mut [usize]) {
+        let column = |class: Option<Class>| class.map_or(self.class_count, |Class(class)| class);
+        let mut at = matched.start;
+        let mut state = self.starts.get(column(self.wide.class_before(&self.classes, input, at)));
+        while let Some((Class(class), after)) =
+            self.wide.class_at(&self.classes, &input[..matched.end], at)
+        {
+            count_steps(1);
+            let cell = state * self.class_count + class;
+            self.write(self.on_step.get(cell), at - matched.start, registers);
+            (state, at) = (self.next.get(cell), after);
+        }
+        let ahead = self.wide.class_at(&self.classes, input, at).map(|(class, _)| class);
+        self.write(
+            self.on_end.get(state * (self.class_count + 1) + column(ahead)),
+            at - matched.start,
+            registers,
+        );
+    }
+
+    #[inline(always)]
+    fn write(&self, place: usize, offset: usize, registers: &mut [usize]) {
+        if place == 0 {
+            return;
+        }
+        for pair in (0..self.writes.get(place)).map(|index| place + 1 + 2 * index) {
+            let source = self.writes.get(pair + 1).checked_sub(1);
+            registers[self.writes.get(pair)] = source.map_or(offset, |source| registers[source]);
+        }
+    }
+}
