@@ -19,6 +19,7 @@ use proc_macro2::TokenStream;
 
 use automata::{Budget, Grammar, Limit, Stages};
 pub use diagnostics::Diagnostics;
+use lowering::SetNames;
 use parts::Parts;
 use plan::{Plan, Role};
 use spec::{History, Modes, Spec};
@@ -58,6 +59,8 @@ pub struct Compilation {
     pub parts: Vec<Option<Parts>>,
     /// The rules as expressions. One with an error matches nothing.
     pub grammar: Grammar,
+    /// What it calls its sets of characters.
+    pub set_names: SetNames,
     /// Its automata.
     pub stages: Stages,
     /// The layout of its tables, and its shortcuts.
@@ -72,7 +75,7 @@ pub fn compile((mut spec, mut diagnostics): (Spec, Diagnostics)) -> Compilation 
     let history = History::resolve(&spec, &modes, &mut diagnostics);
     // One budget bounds the time, however the work is spread over rules and stages.
     let mut budget = Budget::new(spec.options.max_states);
-    let (mut grammar, grouped) =
+    let (mut grammar, grouped, set_names) =
         lowering::lower(&spec, (&modes, &history), &mut budget, &mut diagnostics);
     let parts = parts::of_rules(&mut spec, &grouped, &mut budget, &mut diagnostics);
     for (rule, lowered) in spec.rules.iter_mut().zip(&grammar.rules) {
@@ -81,7 +84,7 @@ pub fn compile((mut spec, mut diagnostics): (Spec, Diagnostics)) -> Compilation 
     let stages = build_within_limits(&spec, &mut grammar, &mut budget, &mut diagnostics);
     check::rules(&spec, &grammar, &stages, &mut diagnostics);
     let plan = Plan::new(&stages.mdd, &Role::of_rules(&spec));
-    Compilation { spec, modes, history, parts, grammar, stages, plan, diagnostics }
+    Compilation { spec, modes, history, parts, grammar, set_names, stages, plan, diagnostics }
 }
 
 impl Compilation {

@@ -122,6 +122,28 @@ impl Alphabet {
         &self.members[class.index()]
     }
 
+    /// The members of all these classes.
+    pub fn union(&self, classes: &[ClassId]) -> CharSet {
+        let mut is_taken = vec![false; self.class_count()];
+        classes.iter().for_each(|class| is_taken[class.index()] = true);
+        let mut ranges = Vec::new();
+        for (interval, class) in self.class_of_interval.iter().enumerate() {
+            if is_taken[class.index()] {
+                let end = self.starts.get(interval + 1);
+                ranges.push((self.starts[interval], end.map_or(self.universe.last(), |it| it - 1)));
+            }
+        }
+        CharSet::new(ranges)
+    }
+
+    /// Every class, with those that read best in an example first.
+    pub fn readable_first(&self) -> Vec<ClassId> {
+        let is_plain = |unit: Unit| u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_graphic());
+        let mut classes = Vec::from_iter(self.classes());
+        classes.sort_by_cached_key(|&class| !is_plain(self.example(class)));
+        classes
+    }
+
     /// A bit for each byte from 0xC0 on that starts a member of the class in UTF-8.
     pub fn lead_bytes(&self, class: ClassId) -> u64 {
         let ranges =

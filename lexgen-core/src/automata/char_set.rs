@@ -90,18 +90,31 @@ impl CharSet {
 
     /// Every unit of the universe that is not a member.
     pub fn complement(&self, universe: Universe) -> Self {
-        let mut gaps = Vec::new();
-        let mut next = 0;
-        for &(low, high) in &self.0 {
-            if next < low {
-                gaps.push((next, low - 1));
+        universe.all().without(self)
+    }
+
+    /// The members that are not in `other`.
+    pub fn without(&self, other: &Self) -> Self {
+        let (mut left, mut holes) = (Vec::new(), &other.0[..]);
+        for &(mut low, high) in &self.0 {
+            while let [(start, end), later @ ..] = holes {
+                if *start > high {
+                    break;
+                }
+                if *start > low {
+                    left.push((low, start - 1));
+                }
+                low = low.max(end + 1);
+                if *end > high {
+                    break;
+                }
+                holes = later;
             }
-            next = high + 1;
+            if low <= high {
+                left.push((low, high));
+            }
         }
-        if next <= universe.last() {
-            gaps.push((next, universe.last()));
-        }
-        Self::new(gaps)
+        Self(left)
     }
 
     /// The member that reads best in an example.
@@ -117,16 +130,20 @@ impl CharSet {
 
     /// The set in regex notation, such as `[a-z]`, cut after `max_ranges` ranges.
     pub fn describe(&self, universe: Universe, max_ranges: usize) -> String {
-        let complement = self.complement(universe);
-        let mut text = String::new();
         match self.0[..] {
-            _ if complement.0.is_empty() => return "any".into(),
             [(low, high)] if low == high && low != Unit::from(b' ') => {
+                let mut text = String::new();
                 write_unit(&mut text, low, universe, "\\");
-                return text;
+                text
             }
-            _ => {}
+            _ if *self == universe.all() => "any".into(),
+            _ => self.bracketed(universe, max_ranges),
         }
+    }
+
+    /// The same, in brackets even if it has one member.
+    pub fn bracketed(&self, universe: Universe, max_ranges: usize) -> String {
+        let (complement, mut text) = (self.complement(universe), String::new());
         let negated = complement.0.len() < self.0.len();
         let shown = if negated { &complement.0 } else { &self.0 };
         text.push_str(if negated { "[^" } else { "[" });

@@ -128,17 +128,24 @@ impl Table {
 
     /// A shortest input to each state, trying classes in the given order.
     pub fn shortest_paths(&self, class_order: &[ClassId]) -> ShortestPaths {
-        let mut paths = ShortestPaths { came_from: vec![None; self.state_count()], order: vec![] };
-        let mut seen = vec![false; self.state_count()];
-        seen[StateId::DEAD.index()] = true;
-        let mut is_new = |state: StateId| !std::mem::replace(&mut seen[state.index()], true);
-        let starts = self.starts.iter().flat_map(ByNeighbor::values);
-        let mut queue: VecDeque<StateId> = starts.filter(|&start| is_new(start)).collect();
+        let (came_from, modes) = (vec![None; self.state_count()], vec![None; self.state_count()]);
+        let mut paths = ShortestPaths { came_from, modes, order: vec![] };
+        paths.modes[StateId::DEAD.index()] = Some(ModeId::new(0));
+        let mut queue = VecDeque::new();
+        for (mode, starts) in self.starts.iter().enumerate() {
+            for start in starts.values() {
+                if paths.modes[start.index()].is_none() {
+                    paths.modes[start.index()] = Some(ModeId::new(mode));
+                    queue.push_back(start);
+                }
+            }
+        }
         while let Some(state) = queue.pop_front() {
             paths.order.push(state);
             for &class in class_order {
                 let target = self.step(state, class);
-                if is_new(target) {
+                if paths.modes[target.index()].is_none() {
+                    paths.modes[target.index()] = paths.modes[state.index()];
                     paths.came_from[target.index()] = Some((state, class));
                     queue.push_back(target);
                 }
@@ -151,11 +158,17 @@ impl Table {
 /// A breadth-first tree of a [`Table`].
 pub struct ShortestPaths {
     came_from: Vec<Option<(StateId, ClassId)>>,
+    modes: Vec<Option<ModeId>>,
     /// The reachable live states, nearest first.
     pub order: Vec<StateId>,
 }
 
 impl ShortestPaths {
+    /// The mode in which the path to `state` starts.
+    pub fn mode_of(&self, state: StateId) -> ModeId {
+        self.modes[state.index()].unwrap_or(ModeId::new(0))
+    }
+
     /// The classes that lead from a start to `state`.
     pub fn to(&self, mut state: StateId) -> Vec<ClassId> {
         let mut path = Vec::new();

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Emitter;
-use super::literals::{array, code, doc, listed_table, number, numbers};
+use super::literals::{array, byte_string, code, doc, listed_table, number, numbers};
 use crate::plan::ByteSet;
 use crate::plan::keywords::{KEY_LEN, Keyword};
 use crate::plan::run::{Run, Test};
@@ -129,7 +129,7 @@ impl<'a> Constants<'a> {
         let rule_numbers = numbers(&table.slots.iter().map(rule_of).collect::<Vec<_>>());
         let [slots, buckets, text_len] =
             [table.slots.len(), table.displacements.len(), text_bytes.len()].map(number);
-        let text_bytes = Literal::byte_string(&text_bytes);
+        let text_bytes = byte_string(&text_bytes);
         let multiplier = Literal::u64_unsuffixed(table.multiplier);
         let displacements =
             array(table.displacements.iter().map(|&shift| Literal::u16_unsuffixed(shift)));

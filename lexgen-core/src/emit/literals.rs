@@ -7,6 +7,8 @@ use crate::plan::Width;
 
 /// A table with more entries is a byte string, which costs rustc one token.
 const MAX_LISTED_ENTRIES: usize = 600;
+/// How many characters a line of a comment or a byte string takes before it is broken.
+const LINE_LEN: usize = 80;
 
 pub(super) fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
@@ -31,6 +33,45 @@ pub(super) fn doc(text: &str) -> TokenStream {
     let lines =
         text.lines().map(|line| if line.is_empty() { String::new() } else { format!(" {line}") });
     quote!(#(#[doc = #lines])*)
+}
+
+/// The pieces with commas between them, in whole lines. None is broken, so none can turn into a
+/// block of code, which would be run as a doctest.
+pub(super) fn filled(pieces: impl IntoIterator<Item = String>) -> String {
+    let (mut text, mut line_start) = (String::new(), 0);
+    for piece in pieces {
+        if text.len() - line_start + piece.len() > LINE_LEN && !text.is_empty() {
+            text += ",\n  ";
+            line_start = text.len();
+        } else if !text.is_empty() {
+            text += ", ";
+        }
+        text += &piece;
+    }
+    if text.is_empty() { text } else { text + "\n" }
+}
+
+/// One token, in lines that end with `\`.
+pub(super) fn byte_string(bytes: &[u8]) -> Literal {
+    const DIGITS: &[u8; 16] = b"0123456789abcdef";
+    const BREAK: &[u8] = b"\\\n        ";
+    let (mut text, mut line_end) = (b"b\"".to_vec(), if bytes.len() > 16 { 0 } else { LINE_LEN });
+    for &byte in bytes {
+        if text.len() >= line_end {
+            text.extend_from_slice(BREAK);
+            line_end = text.len() + LINE_LEN - 3;
+        }
+        match byte {
+            0 => text.extend_from_slice(b"\\0"),
+            b'a'..=b'z' | b'A'..=b'Z' | b'_' => text.push(byte),
+            _ => {
+                let [high, low] = [DIGITS[byte as usize >> 4], DIGITS[byte as usize & 15]];
+                text.extend_from_slice(&[b'\\', b'x', high, low]);
+            }
+        }
+    }
+    text.push(b'"');
+    String::from_utf8_lossy(&text).parse().expect("it is a byte string")
 }
 
 /// Text as inline code in Markdown, whatever backticks it holds.
@@ -81,7 +122,7 @@ pub(super) fn table(
     }
     let ty = width.integer_type();
     let doc = doc(&format!("{about}\n\nStored as {} little-endian `{ty}`s.", entries.len()));
-    let (len, bytes) = (number(bytes.len()), Literal::byte_string(&bytes));
+    let (len, bytes) = (number(bytes.len()), byte_string(&bytes));
     items.extend(quote!(#doc static #name: [u8; #len] = *#bytes;));
     let view = format_ident!("packed_{ty}");
     quote!(rt::Ints::#view(&#name))

@@ -10,6 +10,7 @@ mod declarations;
 mod generics;
 mod history;
 mod kinds;
+mod legend;
 mod literals;
 mod payloads;
 mod second_passes;

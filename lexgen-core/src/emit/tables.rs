@@ -1,33 +1,40 @@
 //! The MDD as static tables, each with a doc comment that says how to read it.
 
-use std::fmt::Write;
+use std::collections::BTreeMap;
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::Emitter;
-use super::literals::{array, code, doc, number, numbers, table};
-use crate::automata::{Mdd, StateId, Unit, Verdict};
+use super::legend::Legend;
+use super::literals::{array, doc, number, numbers, table};
+use crate::automata::Verdict;
 use crate::plan::Width;
 use crate::plan::classes::Wide;
+use crate::plan::transitions::Packing;
 use crate::plan::unfinished::Unfinished;
 
-const MAX_RANGES_SHOWN: usize = 8;
-const MAX_STATES_SHOWN: usize = 12;
-
 impl Emitter<'_> {
-    /// The statics, and the `Machine` that refers to them.
+    /// The statics, the automaton first, and the `Machine` that refers to them.
     pub(super) fn tables(self) -> (TokenStream, TokenStream) {
         let (plan, mdd) = (&self.lexer.plan, &self.lexer.stages.mdd);
-        let mut items = TokenStream::new();
-        let classes = table(&mut items, "CLASSES", &about_classes(mdd), &plan.classes.bytes);
-        let wide = wide_classes(&plan.classes.wide, &mut items);
-        let transitions = self.transitions(&mut items);
-        let verdicts = table(&mut items, "ACCEPTS", &self.about_verdicts(), &plan.verdicts);
-        let starts = table(&mut items, "STARTS", &self.about_starts(), &plan.starts);
+        let (mut items, mut legend) = (TokenStream::new(), Legend::new(self));
+        let (transitions, verdicts) = match &plan.transitions.packing {
+            None => {
+                (self.plain_rows(&mut legend, &mut items), self.named_verdicts(&legend, &mut items))
+            }
+            Some(packing) => (
+                self.packed_rows(packing, &legend, &mut items),
+                table(&mut items, "ACCEPTS", &legend.of_verdicts(), &plan.verdicts),
+            ),
+        };
+        let starts = table(&mut items, "STARTS", &legend.of_starts(), &plan.starts);
         let about_probes = "Context. For each probe a row of verdicts, as in `ACCEPTS`: one for each \
                             class of the next\ncharacter, then one for the end of input.";
         let probes = table(&mut items, "PROBES", about_probes, &plan.probes);
+        let about_classes = "The class of each byte: its column in `TRANSITIONS`.";
+        let classes = table(&mut items, "CLASSES", about_classes, &plan.classes.bytes);
+        let wide = wide_classes(&plan.classes.wide, &mut items);
         let Unfinished { messages, of_state } =
             Unfinished::new(&mdd.table, &self.lexer.spec.shown_names());
         let about_unfinished =
@@ -68,16 +75,21 @@ impl Emitter<'_> {
         (items, machine)
     }
 
-    fn transitions(self, items: &mut TokenStream) -> TokenStream {
-        let (transitions, mdd) = (&self.lexer.plan.transitions, &self.lexer.stages.mdd);
-        let Some(packing) = &transitions.packing else { return self.plain_rows(items) };
-        let about = format!(
-            "The transitions of {} states, packed. State 0 is dead. State `s` goes on class `c` to\n\
-             `ODD_TARGET[s]` if `c == ODD_CLASS[s]`, and otherwise to `TRANSITIONS[ROW_OF[s] * {} + c]`.",
-            mdd.table.state_count(),
-            mdd.table.class_count,
+    fn packed_rows(
+        self,
+        packing: &Packing,
+        legend: &Legend,
+        items: &mut TokenStream,
+    ) -> TokenStream {
+        let layout = format!(
+            "So large a table is packed. To read it, run\n\n\
+             `lexgen explain <this file> --enum {}`\n\n\
+             State `s` goes on class `c` to `ODD_TARGET[s]` if `c == ODD_CLASS[s]`, and otherwise\n\
+             to `TRANSITIONS[ROW_OF[s] * {} + c]`.",
+            self.item.name, self.lexer.stages.mdd.table.class_count,
         );
-        let rows = table(items, "TRANSITIONS", &about, &transitions.rows);
+        let rows = &self.lexer.plan.transitions.rows;
+        let rows = table(items, "TRANSITIONS", &legend.of_table(&layout), rows);
         let row_of = table(items, "ROW_OF", "The row that each state shares.", &packing.row_of);
         let about = "The class on which each state departs from its row.";
         let odd_class = table(items, "ODD_CLASS", about, &packing.odd_class);
@@ -90,84 +102,43 @@ impl Emitter<'_> {
         })
     }
 
-    fn plain_rows(self, items: &mut TokenStream) -> TokenStream {
+    fn plain_rows(self, legend: &mut Legend, items: &mut TokenStream) -> TokenStream {
         let (entries, mdd) = (&self.lexer.plan.transitions.rows, &self.lexer.stages.mdd);
-        let paths = mdd.table.shortest_paths(&mdd.alphabet.classes().collect::<Vec<_>>());
-        let examples: Vec<Unit> =
-            mdd.alphabet.classes().map(|class| mdd.alphabet.example(class)).collect();
-        let rows = entries.chunks(mdd.table.class_count).enumerate().map(|(index, row)| {
-            let state = StateId::new(index);
-            let example: Vec<Unit> =
-                paths.to(state).iter().map(|class| examples[class.index()]).collect();
-            let place = match &example[..] {
-                _ if state == StateId::DEAD => "dead".to_owned(),
-                [] => "start".to_owned(),
-                _ => format!("after {}", code(&mdd.alphabet.universe().quote(&example))),
-            };
-            let verdict = match mdd.table.verdict(state) {
-                Verdict::Reject => String::new(),
-                Verdict::Accept(rule) => format!(", accepts `{}`", self.rule_name(rule)),
-                Verdict::Ask(probe) => format!(", asks probe {}", probe.index()),
-            };
-            let (doc, row) = (doc(&format!("{index}: {place}{verdict}")), numbers(row));
-            quote!(#doc #row)
-        });
+        let about = doc(&legend.of_table("Each state has a row of next states."));
+        let rows =
+            entries.chunks(mdd.table.class_count).zip(legend.of_rows()).map(|(row, about)| {
+                let (doc, row) = (doc(&about), numbers(row));
+                quote!(#doc #row)
+            });
         let (width, columns, states) =
             (Width::of(entries), number(mdd.table.class_count), number(mdd.table.state_count()));
         let (ty, variant) = (width.integer_type(), width.variant());
-        items.extend(quote! {
-            #[doc = " The next state: a row for each state, a column for each class."]
-            static TRANSITIONS: [[#ty; #columns]; #states] = [#(#rows,)*];
-        });
+        items.extend(quote!(#about static TRANSITIONS: [[#ty; #columns]; #states] = [#(#rows,)*];));
         quote!(rt::Transitions::Rows(rt::Ints::#variant(rt::flattened(&TRANSITIONS))))
     }
 
-    fn about_verdicts(self) -> String {
-        let (spec, plan) = (&self.lexer.spec, &self.lexer.plan);
-        let rules = &plan.numbering.rules;
-        let mut states_of = vec![Vec::new(); rules.len() + 1];
-        for (state, &verdict) in plan.verdicts.iter().enumerate() {
-            if let Some(states) = states_of.get_mut(verdict).filter(|s| s.len() <= MAX_STATES_SHOWN)
-            {
-                states.push(if states.len() < MAX_STATES_SHOWN {
-                    state.to_string()
-                } else {
-                    "…".into()
-                });
+    fn named_verdicts(self, legend: &Legend, items: &mut TokenStream) -> TokenStream {
+        let (entries, mdd) = (&self.lexer.plan.verdicts, &self.lexer.stages.mdd);
+        let name = |(&verdict, entry): (&Verdict, &usize)| match verdict {
+            Verdict::Reject => format_ident!("NO_RULE"),
+            Verdict::Ask(probe) => format_ident!("PROBE_{}", probe.index()),
+            Verdict::Accept(rule) => {
+                let name = self.rule_name(rule).replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+                format_ident!("RULE_{entry}_{}", name.to_ascii_uppercase())
             }
-        }
-        let mut about = "The rule that wins in each state, or 0 for none.\n\n".to_owned();
-        for (index, id) in rules.iter().enumerate() {
-            let rule = &spec.rules[id.index()];
-            let (name, pattern) = (spec.rule_name(rule), code(&rule.pattern.abridged()));
-            let states = match &states_of[index + 1][..] {
-                [] => "through probes".to_owned(),
-                [state] => format!("in state {state}"),
-                states => format!("in states {}", states.join(", ")),
-            };
-            let _ = writeln!(about, "- {}: `{name}`, {pattern}, {states}", index + 1);
-        }
-        if !plan.probes.is_empty() {
-            let _ = writeln!(
-                about,
-                "- {} and up: ask that row of `PROBES`, counting from here",
-                rules.len() + 1
-            );
-        }
-        about
-    }
-
-    fn about_starts(self) -> String {
-        let crate::Compilation { spec, modes, history, .. } = self.lexer;
-        let names = Vec::from_iter(history.start_names(spec, modes).iter().map(|name| code(name)));
-        let mut about = "The state in which a token starts".to_owned();
-        if modes.is_used || names.len() > 1 {
-            about += &format!(", for each mode: {}", names.join(", "));
-        }
-        if self.lexer.plan.looks_behind {
-            about += ".\nA row has one for each class of the character before, then one for the start of input";
-        }
-        about + "."
+        };
+        let names = Vec::from_iter(mdd.table.verdicts.iter().zip(entries).map(name));
+        let (about, width, len) =
+            (doc(&legend.of_verdicts()), Width::of(entries), number(entries.len()));
+        let (ty, variant) = (width.integer_type(), width.variant());
+        let constants =
+            BTreeMap::from_iter(entries.iter().zip(&names)).into_iter().map(|(&entry, name)| {
+                let entry = number(entry);
+                quote!(const #name: #ty = #entry;)
+            });
+        items
+            .extend(quote!(#about static ACCEPTS: [#ty; #len] = { #(#constants)* [#(#names),*] };));
+        quote!(rt::Ints::#variant(&ACCEPTS))
     }
 }
 
@@ -187,15 +158,4 @@ pub(super) fn wide_classes(wide: &Wide, items: &mut TokenStream) -> TokenStream 
             quote!(rt::Wide::Trie(rt::Trie { top: #top, middle: #middle, leaves: #leaves }))
         }
     }
-}
-
-fn about_classes(mdd: &Mdd) -> String {
-    let mut about =
-        "The class of each byte. No rule tells the members of a class apart.\n\n".to_owned();
-    for class in mdd.alphabet.classes() {
-        let members =
-            mdd.alphabet.members(class).describe(mdd.alphabet.universe(), MAX_RANGES_SHOWN);
-        let _ = writeln!(about, "- {}: {}", class.index(), code(&members));
-    }
-    about
 }

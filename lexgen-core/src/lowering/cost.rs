@@ -1,7 +1,7 @@
 //! What a regex's classes will cost to build, in steps of the budget. regex-syntax cannot be stopped
 //! half way, and a few bytes such as `(?i)\p{Any}` have it visit every character.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use regex_syntax::ast::{Ast, ClassSet, ClassSetItem};
 
@@ -20,13 +20,13 @@ struct Size {
     members: usize,
 }
 
-/// Remembers the size of each named class, by its text.
+/// Remembers each named class, such as `\w`, by its text.
 #[derive(Default)]
-pub(super) struct Costs(HashMap<String, Size>);
+pub(super) struct Costs(BTreeMap<String, (CharSet, Size)>);
 
 /// One part of a regex, as it is costed.
 struct Part<'c> {
-    known: &'c mut HashMap<String, Size>,
+    known: &'c mut BTreeMap<String, (CharSet, Size)>,
     regex: &'c str,
     folds_case: bool,
     steps: usize,
@@ -43,6 +43,11 @@ pub(super) fn of_ranges(ranges: usize, lexer: Universe) -> usize {
 }
 
 impl Costs {
+    /// The named classes that it has met.
+    pub(super) fn classes(self) -> impl Iterator<Item = (String, CharSet)> {
+        self.0.into_iter().map(|(text, (set, _))| (text, set))
+    }
+
     /// The cost of one part of `regex`, without the parts inside it.
     pub(super) fn of(
         &mut self,
@@ -107,7 +112,12 @@ impl Part<'_> {
 
     fn named(&mut self, item: &ClassSetItem) -> Size {
         let text = &self.regex[item.span().start.offset..item.span().end.offset];
-        *self.known.entry(text.to_owned()).or_insert_with(|| size_of(&units::members(item)))
+        let measure = || {
+            let set = units::members(item);
+            let size = size_of(&set);
+            (set, size)
+        };
+        self.known.entry(text.to_owned()).or_insert_with(measure).1
     }
 
     fn folded(&mut self, size: Size) -> Size {

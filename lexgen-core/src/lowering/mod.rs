@@ -8,12 +8,14 @@ mod priority;
 mod references;
 mod regex;
 mod regex_literal;
+mod set_names;
 mod units;
 
 use std::cmp::Reverse;
 
 use pattern::{Failure, Lowering, Piece};
-pub use regex::parse_regex;
+pub use regex::{lone_regex, parse_regex};
+pub use set_names::SetNames;
 
 use crate::Diagnostics;
 use crate::automata::limits::MAX_CONTEXT_LEN;
@@ -51,7 +53,7 @@ pub(crate) fn lower(
     (modes, history): (&Modes, &History),
     budget: &mut Budget,
     diagnostics: &mut Diagnostics,
-) -> (Grammar, Vec<Option<Expr>>) {
+) -> (Grammar, Vec<Option<Expr>>, SetNames) {
     let mut lowering = Lowering::new(spec, budget, diagnostics);
     let lower = |rule| match lower_rule(spec, rule, (modes, history), &mut lowering) {
         Ok(mut lowered) => {
@@ -66,7 +68,9 @@ pub(crate) fn lower(
     };
     let (rules, grouped) = spec.rules.iter().map(lower).unzip();
     let universe = spec.options.universe;
-    (Grammar { universe, mode_count: modes.names.len() * history.sets.len(), rules }, grouped)
+    let grammar = Grammar { universe, mode_count: modes.names.len() * history.sets.len(), rules };
+    let names = lowering.into_names(&grammar);
+    (grammar, grouped, names)
 }
 
 fn lower_rule(

@@ -7,11 +7,11 @@ use syn::ext::IdentExt;
 
 use super::cost::{self, Costs};
 use super::flags::Flags;
-use super::{priority, units};
+use super::{SetNames, priority, set_names, units};
 use crate::Diagnostics;
 use crate::automata::expr::Group;
 use crate::automata::limits::{MAX_NESTING, MAX_NFA_STATES};
-use crate::automata::{Budget, CharSet, Expr, Limit, Priority, Unit, Universe};
+use crate::automata::{Budget, CharSet, Expr, Grammar, Limit, Priority, Unit, Universe};
 use crate::diagnostics::{error, nearest};
 use crate::spec::syntax::{Node, Pattern, SetItem, Text, TextValue};
 use crate::spec::{Case, Definition, Spec};
@@ -105,6 +105,17 @@ impl<'a> Lowering<'a> {
             }
         }
         lowering
+    }
+
+    /// The definitions that are sets, and then the classes that the regexes name.
+    pub(super) fn into_names(self, grammar: &Grammar) -> SetNames {
+        let named = |Definition { name, .. }: &Definition| {
+            let under = |case| self.lowered.get(&(name.to_string(), case, Flags::default()));
+            let piece = under(self.spec.options.case).or(under(Case::Sensitive))?.as_ref()?;
+            Some((name.unraw().to_string(), set_names::as_set(&piece.expr)?))
+        };
+        let classes = self.costs.classes().filter(|_| grammar.universe == Universe::Unicode);
+        SetNames::new(self.spec.definitions.iter().filter_map(named).chain(classes), grammar)
     }
 
     /// Counts work. Only the first pattern to pass the limit is blamed.

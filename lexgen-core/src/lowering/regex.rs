@@ -7,12 +7,13 @@ use regex_syntax::ast::{self, Ast, parse::ParserBuilder};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
+use super::cost::Costs;
 use super::flags::Flags;
-use super::{ascii_case, units};
+use super::{SetNames, ascii_case, units};
 use crate::automata::expr::{Group, Repeat};
 use crate::automata::limits::MAX_NESTING;
-use crate::automata::{CharSet, Expr, Universe, look};
-use crate::spec::{Case, Dialect};
+use crate::automata::{CharSet, Expr, Grammar, Universe, look};
+use crate::spec::{Alternatives, Case, Dialect};
 
 /// A group whose name starts so stands for an expression that was lowered already. No user
 /// can write such a name.
@@ -29,6 +30,7 @@ pub(super) struct Reading {
     /// Those that hold where it starts.
     pub(super) flags: Flags,
     pub(super) dialect: Dialect,
+    pub(super) alternatives: Alternatives,
 }
 
 /// What is wrong with a regex, and where.
@@ -42,14 +44,27 @@ pub struct RegexError {
 
 /// One regex over Unicode, on its own.
 pub fn parse_regex(regex: &str) -> Result<Expr, RegexError> {
+    Ok(lone_regex(regex, Alternatives::Merged)?.0.rules.remove(0).expr)
+}
+
+/// The same as a grammar of one rule, with the names of its classes.
+pub fn lone_regex(
+    regex: &str,
+    alternatives: Alternatives,
+) -> Result<(Grammar, SetNames), RegexError> {
     let unicode = Universe::Unicode;
     let (case, flags, dialect) = (Case::Sensitive, Flags::default(), Dialect::Lexgen);
-    let reading = Reading { lexer: unicode, written: unicode, case, flags, dialect };
-    let (mut ast, mut is_lazy) = (parse(regex)?.0, false);
-    flags.walk(&mut ast, &mut |part, flags| is_lazy |= flags.is_lazy(part));
+    let reading = Reading { lexer: unicode, written: unicode, case, flags, dialect, alternatives };
+    let (mut ast, mut is_lazy, mut costs) = (parse(regex)?.0, false, Costs::default());
+    flags.walk(&mut ast, &mut |part, flags| {
+        is_lazy |= flags.is_lazy(part);
+        costs.of(part, regex, false, unicode);
+    });
     let mut expr = to_expr(&translate(regex, ast, reading)?, reading, &[]);
     expr.ungroup();
-    Ok(if is_lazy { expr.into_lazy() } else { expr })
+    let grammar = Grammar::plain(unicode, [if is_lazy { expr.into_lazy() } else { expr }]);
+    let names = SetNames::new(costs.classes(), &grammar);
+    Ok((grammar, names))
 }
 
 impl Reading {
@@ -97,6 +112,9 @@ pub(super) fn translate(regex: &str, mut ast: Ast, reading: Reading) -> Result<H
     if reading.case == Case::IgnoreAscii {
         flags.walk(&mut ast, &mut ascii_case::fold);
     }
+    if reading.alternatives == Alternatives::AsWritten {
+        flags.walk(&mut ast, &mut |part, _| keep_apart(part));
+    }
     let mut translator = TranslatorBuilder::new()
         // logos judges the whole regex, in which single bytes may add up to characters.
         .utf8(reading.lexer == Universe::Unicode && reading.dialect == Dialect::Lexgen)
@@ -121,6 +139,16 @@ pub(super) fn translate(regex: &str, mut ast: Ast, reading: Reading) -> Result<H
         return Err(fail(0..regex.len(), problem, r"write `(?-u:\b)` for the ASCII one"));
     }
     Ok(hir)
+}
+
+/// regex-syntax merges alternatives, unless they are groups that capture.
+fn keep_apart(part: &mut Ast) {
+    let Ast::Alternation(alternation) = part else { return };
+    for branch in &mut alternation.asts {
+        let (span, kind) = (*branch.span(), ast::GroupKind::CaptureIndex(1));
+        let ast = Box::new(std::mem::replace(branch, Ast::empty(span)));
+        *branch = Ast::group(ast::Group { span, kind, ast });
+    }
 }
 
 fn explain_syntax(kind: &ast::ErrorKind) -> (String, &'static str) {

@@ -26,8 +26,9 @@ impl Lowering<'_> {
         case: Case,
         flags: Flags,
     ) -> Result<Piece, Failure> {
-        let EnumOptions { universe: lexer, dialect, .. } = self.spec.options;
-        let reading = Reading { lexer, written: self.regex_kind(text)?, case, flags, dialect };
+        let EnumOptions { universe: lexer, dialect, alternatives, .. } = self.spec.options;
+        let reading =
+            Reading { lexer, written: self.regex_kind(text)?, case, flags, dialect, alternatives };
         let source =
             if self.spec.follows_logos() { self.pasted(text)? } else { regex_text(&text.value) };
         self.spend(source.len() * STEPS_PER_BYTE)?;

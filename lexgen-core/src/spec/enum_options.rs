@@ -73,9 +73,20 @@ pub struct EnumOptions {
     pub dialect: Dialect,
     /// How rules that match the same text are ranked.
     pub ties: Ties,
+    /// No option sets it: only `lexgen explain` does.
+    pub alternatives: Alternatives,
     /// What each `type T = …` gives.
     pub(super) type_arguments: Vec<(Ident, TokenStream)>,
     pub(super) given: Vec<&'static str>,
+}
+
+/// What becomes of the alternatives in a regex.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Alternatives {
+    /// `a|b` is `[ab]`, and a shared prefix may be taken out.
+    Merged,
+    /// Each keeps its own states, as in a textbook.
+    AsWritten,
 }
 
 /// How rules that match the same text are ranked.
@@ -131,6 +142,7 @@ impl Default for EnumOptions {
             max_mode_depth: DEFAULT_MAX_MODE_DEPTH,
             dialect: Dialect::Lexgen,
             ties: Ties::Order,
+            alternatives: Alternatives::Merged,
             type_arguments: Vec::new(),
             given: Vec::new(),
         }

@@ -25,7 +25,7 @@ use quote::quote;
 pub use derive::{from_derive, from_logos_derive};
 pub use dialect::Dialect;
 pub use enum_options::{
-    EnumOptions, ErrorOption, GREATEST_MAX_MODE_DEPTH, KindType, SourceLifetime, Ties,
+    Alternatives, EnumOptions, ErrorOption, GREATEST_MAX_MODE_DEPTH, KindType, SourceLifetime, Ties,
 };
 pub use history::{History, SetId};
 pub use layout::{Duty, LayoutOption};

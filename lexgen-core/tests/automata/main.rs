@@ -4,6 +4,7 @@ mod backup;
 mod limits;
 mod minimal;
 mod regex_crate;
+mod set_names;
 mod stages;
 
 use fastrand::Rng;
