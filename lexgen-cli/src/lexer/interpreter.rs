@@ -57,6 +57,7 @@ pub struct Interpreter<'a> {
     /// For each rule that has `until`, its second pass, and what to say if it is not closed.
     passes: &'static [Option<(SecondPass, Option<&'static str>)>],
     pub keeps_trivia: bool,
+    pub first_mode: ModeId,
     /// Where the walks record what they do, if anywhere.
     pub events: Option<&'a RefCell<Vec<Event>>>,
 }
@@ -103,6 +104,7 @@ impl<'a> Interpreter<'a> {
             machine,
             passes: Vec::leak(passes.collect()),
             keeps_trivia: false,
+            first_mode: AnyMode::FIRST.0,
             events: None,
         }
     }
@@ -117,6 +119,7 @@ impl<'a> Interpreter<'a> {
 
     fn items_with<S: Text + ?Sized, H: History>(self, text: &'a S) -> impl Iterator<Item = Item> {
         let mut scanner = AnyScanner::<S, H>::with_tables(text, self);
+        scanner.modes.current = AnyMode(self.first_mode);
         std::iter::from_fn(move || {
             let start = ModeId::new(scanner.start_index());
             let outcome = scanner

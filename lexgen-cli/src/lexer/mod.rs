@@ -2,5 +2,6 @@
 
 pub mod automata;
 pub mod interpreter;
+pub mod keywords;
 pub mod subject;
 mod tables;

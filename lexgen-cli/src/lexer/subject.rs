@@ -3,7 +3,8 @@
 use lexgen::__private::{Marker, Part, Trace};
 use lexgen_core::Compilation;
 use lexgen_core::automata::limits::DEFAULT_MAX_STATES;
-use lexgen_core::automata::{Budget, Expr, Grammar, Mdd, ModeId, RuleId, Stages, Universe};
+use lexgen_core::automata::{Budget, Grammar, Mdd, ModeId, RuleId, Stages, Universe};
+use lexgen_core::lowering::SetNames;
 use lexgen_core::parts::Parts;
 use lexgen_core::plan::unfinished::Unfinished;
 use lexgen_core::spec::{self, Duty, ModeAction, Target, VariantId};
@@ -15,6 +16,7 @@ use crate::status::Failure;
 pub struct Subject {
     pub title: String,
     pub grammar: Grammar,
+    pub set_names: SetNames,
     /// Indexed by [`RuleId`].
     pub rules: Vec<Rule>,
     pub modes: Vec<String>,
@@ -84,7 +86,7 @@ fn marker_of(duty: Duty) -> Option<Marker> {
 impl Subject {
     /// Takes a compiled lexer apart.
     pub fn of_lexer(
-        Compilation { mut spec, modes, history, parts, grammar, stages, .. }: Compilation,
+        Compilation { mut spec, modes, history, parts, grammar, set_names, stages, .. }: Compilation,
     ) -> (Self, Stages) {
         let written = std::mem::take(&mut spec.rules);
         let trace = |id: VariantId| {
@@ -124,6 +126,7 @@ impl Subject {
             title: spec.item.as_ref().map_or("lexer".to_owned(), |item| item.name.to_string()),
             rules: written.into_iter().zip(parts).take(grammar.rules.len()).map(describe).collect(),
             grammar,
+            set_names,
             modes: modes.names.iter().map(ToString::to_string).collect(),
             starts: history.start_names(&spec, &modes),
             has_history: history.is_used,
@@ -137,11 +140,12 @@ impl Subject {
         (subject, stages)
     }
 
-    pub fn of_regex(regex: &str, expr: Expr) -> Self {
+    pub fn of_regex(regex: &str, (grammar, set_names): (Grammar, SetNames)) -> Self {
         let (name, pattern) = ("Match".to_owned(), visible(regex).into_owned());
         Self {
             title: pattern.clone(),
-            grammar: Grammar::plain(Universe::Unicode, [expr]),
+            grammar,
+            set_names,
             rules: vec![Rule { name, pattern, ..Rule::default() }],
             modes: vec!["Initial".to_owned()],
             starts: vec!["Initial".to_owned()],
@@ -169,6 +173,14 @@ impl Subject {
         Ok(())
     }
 
+    /// The mode of this name.
+    pub fn mode(&self, name: &str) -> Result<ModeId, Failure> {
+        self.modes.iter().position(|mode| mode == name).map(ModeId::new).ok_or_else(|| {
+            let (title, known) = (&self.title, self.modes.join(", "));
+            Failure::new(format!("{title} has no mode `{}`; it has {known}", visible(name)))
+        })
+    }
+
     /// The variant that `layout` names for a marker, and its trace.
     pub fn marker(&self, marker: Marker) -> Option<(&str, Trace)> {
         self.markers.iter().find(|it| it.0 == marker).map(|(_, name, trace)| (&**name, *trace))
@@ -194,8 +206,12 @@ impl Subject {
     }
 
     /// The mode that a start belongs to.
+    pub fn mode_of(&self, start: ModeId) -> ModeId {
+        ModeId::new(start.index() % self.modes.len())
+    }
+
     pub fn mode_name(&self, start: ModeId) -> &str {
-        &self.modes[start.index() % self.modes.len()]
+        &self.modes[self.mode_of(start).index()]
     }
 
     /// Whether a match of the rule can depend on its neighbours.

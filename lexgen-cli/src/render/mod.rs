@@ -2,4 +2,5 @@
 
 pub mod columns;
 pub mod diagram;
+pub mod labels;
 pub mod page;

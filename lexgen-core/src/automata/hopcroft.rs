@@ -11,6 +11,22 @@ use super::{ClassId, StateId, Table};
 
 /// The minimal table, with its states numbered breadth first.
 pub fn minimize(table: &Table) -> Table {
+    quotient(table, &partition(table, &mut |_| {}))
+}
+
+/// How far the algorithm has come. A block is known by its number.
+pub struct Progress<'a> {
+    /// The block of each state.
+    pub block_of: &'a [usize],
+    /// The blocks that are yet to be splitters. The last is next.
+    pub waiting: &'a [usize],
+    /// What has just been tried: a class, and the states that it takes into the splitter.
+    /// `None` before each splitter.
+    pub tried: Option<(ClassId, &'a [StateId])>,
+}
+
+/// The block of each state. States share one if no input tells them apart.
+pub fn partition(table: &Table, observe: &mut dyn FnMut(Progress<'_>)) -> Vec<usize> {
     let incoming = incoming_edges(table);
     let mut partition = Partition::by_verdict(table);
     // Splitting by all blocks but one also splits by that one, so the costliest is left out.
@@ -22,7 +38,9 @@ pub fn minimize(table: &Table) -> Table {
 
     let mut sources_by_class = vec![Vec::new(); table.class_count];
     let mut classes = Vec::new();
-    while let Some(splitter) = splitters.pop() {
+    loop {
+        observe(Progress { block_of: &partition.block_of, waiting: &splitters, tried: None });
+        let Some(splitter) = splitters.pop() else { return partition.block_of };
         for target in partition.members(splitter) {
             for &(source, class) in &incoming[target.index()] {
                 let sources = &mut sources_by_class[class.index()];
@@ -33,11 +51,13 @@ pub fn minimize(table: &Table) -> Table {
             }
         }
         while let Some(class) = classes.pop() {
-            partition.split_by(&sources_by_class[class.index()], &mut splitters);
-            sources_by_class[class.index()].clear();
+            let sources = &mut sources_by_class[class.index()];
+            partition.split_by(sources, &mut splitters);
+            let tried = Some((class, &sources[..]));
+            observe(Progress { block_of: &partition.block_of, waiting: &splitters, tried });
+            sources.clear();
         }
     }
-    quotient(table, &partition.block_of)
 }
 
 /// The table with the states of each block made one, numbered breadth first from the starts.

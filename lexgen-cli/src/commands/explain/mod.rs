@@ -8,12 +8,13 @@ use std::path::PathBuf;
 use annotate_snippets::{Group, Level};
 use clap::{Args, ValueEnum};
 use lexgen_core::automata::ModeId;
-use lexgen_core::lowering::parse_regex;
+use lexgen_core::lowering::lone_regex;
+use lexgen_core::spec::Alternatives;
 use lexgen_core::textbook::arden;
 
 use crate::lexer::automata::{Automata, Minimizer, Via, name_of};
 use crate::lexer::subject::Subject;
-use crate::render::diagram::{Diagram, Stage};
+use crate::render::diagram::{Diagram, Folding, Stage, View};
 use crate::render::page;
 use crate::report;
 use crate::source::{Source, visible_lines};
@@ -34,6 +35,12 @@ pub struct ExplainArgs {
     /// Keep only the rules of this variant, or with `skip` the skip rules. May be repeated
     #[arg(long, value_name = "NAME")]
     rule: Vec<String>,
+    /// Keep only the states of this mode, and start a trace in it
+    #[arg(long, value_name = "NAME", conflicts_with = "regex")]
+    mode: Option<String>,
+    /// What becomes of keywords [default: auto for svg, mermaid and html, and else show]
+    #[arg(long, value_enum, value_name = "HOW")]
+    keywords: Option<Folding>,
     /// The automaton to show
     #[arg(long, value_enum, default_value_t)]
     stage: Stage,
@@ -97,11 +104,13 @@ impl ExplainArgs {
     fn subject(&self) -> Result<Option<(Subject, Status)>, Failure> {
         let Some(path) = &self.spec else {
             let regex = self.regex.as_deref().unwrap_or_default();
-            let parsed = parse_regex(regex).inspect_err(|error| {
+            let parsed = lone_regex(regex, Alternatives::Merged).inspect_err(|error| {
                 let message = visible_lines(&error.to_string());
                 report::print(&[Group::with_title(Level::ERROR.primary_title(message))]);
             });
-            return Ok(parsed.ok().map(|expr| (Subject::of_regex(regex, expr), Status::Clean)));
+            return Ok(parsed
+                .ok()
+                .map(|lowered| (Subject::of_regex(regex, lowered), Status::Clean)));
         };
         let source = Source::read(path)?;
         let Some(lexer) = source.lexer(self.name.as_deref())? else { return Ok(None) };
@@ -113,24 +122,38 @@ impl ExplainArgs {
         Ok(Some((subject, status)))
     }
 
+    fn view(&self, subject: &Subject) -> Result<View, Failure> {
+        let is_picture = matches!(self.format, Format::Svg | Format::Mermaid | Format::Html);
+        Ok(View {
+            mode: self.mode.as_deref().map(|name| subject.mode(name)).transpose()?,
+            keywords: self.keywords.unwrap_or(if is_picture {
+                Folding::Auto
+            } else {
+                Folding::Show
+            }),
+        })
+    }
+
     fn show(&self, subject: &Subject, out: &mut impl Write) -> Outcome {
+        let view = self.view(subject)?;
         let automata = Automata::build(subject, self.via, self.minimizer)?;
-        let diagram = || Diagram::of(&automata, self.stage);
+        let diagram = || Diagram::of(&automata, self.stage, view);
         let mut status = Status::Clean;
         match (self.format, &self.trace) {
-            _ if self.to_regex => out.write_all(regexes(&automata)?.as_bytes())?,
+            _ if self.to_regex => out.write_all(regexes(&automata, view.mode)?.as_bytes())?,
             (Format::Html, input) => {
                 let stages = Stage::of_route(self.via);
-                let page = page::render(&automata, stages, input.as_deref().unwrap_or_default())?;
+                let page =
+                    page::render(&automata, stages, view, input.as_deref().unwrap_or_default())?;
                 out.write_all(page.as_bytes())?;
             }
             (format, Some(input)) => {
                 subject.caveat().inspect(|caveat| report::note(caveat));
                 let style = if matches!(format, Format::Json) { trace::json } else { trace::table };
-                status = trace::write(&automata, &automata.mdd()?, input, style, out)?;
+                status = trace::write(&automata, view.mode, input, style, out)?;
             }
             (Format::Table, None) => out.write_all(diagram()?.to_table().as_bytes())?,
-            (Format::Json, None) => writeln!(out, "{}", diagram()?.to_json(subject))?,
+            (Format::Json, None) => writeln!(out, "{}", diagram()?.to_json())?,
             (Format::Dot, None) => out.write_all(diagram()?.to_dot().as_bytes())?,
             (Format::Mermaid, None) => out.write_all(diagram()?.to_mermaid()?.as_bytes())?,
             (Format::Svg, None) => out.write_all(diagram()?.to_svg()?.as_bytes())?,
@@ -141,10 +164,13 @@ impl ExplainArgs {
 }
 
 /// A line with the regex, or with several modes a line for each.
-fn regexes(automata: &Automata) -> Result<String, Failure> {
+fn regexes(automata: &Automata, only: Option<ModeId>) -> Result<String, Failure> {
     let (subject, language) = (automata.subject, automata.language()?);
     let (mut lines, mut budget) = (String::new(), subject.budget());
     for (index, mode) in subject.starts.iter().enumerate() {
+        if only.is_some_and(|only| only != subject.mode_of(ModeId::new(index))) {
+            continue;
+        }
         let regex = arden::to_regex(&language, ModeId::new(index), &mut budget).map_err(|why| {
             Failure::Refused(format!(
                 "no regex for {}: {why}; --rule NAME narrows a lexer",

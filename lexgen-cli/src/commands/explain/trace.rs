@@ -1,18 +1,18 @@
 //! `explain --trace`: each step of maximal munch, each backing up, and why one rule beat another.
 
 use std::cell::RefCell;
-use std::io::{self, Write};
+use std::io::Write;
 use std::ops::Range;
 
 use lexgen::__private::Event;
-use lexgen_core::automata::{Mdd, RuleId, StateId, Unit, Universe};
+use lexgen_core::automata::{ModeId, RuleId, StateId, Unit, Universe};
 use serde_json::json;
 
 use crate::lexer::automata::Automata;
 use crate::lexer::interpreter::{Interpreter, Item, Kind, rule_of};
 use crate::lexer::subject::Subject;
 use crate::render::columns::{align, count};
-use crate::status::Status;
+use crate::status::{Outcome, Status};
 
 /// An item, with all that led to it.
 pub struct Account<'a> {
@@ -39,13 +39,14 @@ struct Step {
 /// Writes an account of each item of the input.
 pub fn write(
     automata: &Automata,
-    mdd: &Mdd,
+    mode: Option<ModeId>,
     input: &str,
     style: fn(&Account) -> String,
     out: &mut impl Write,
-) -> io::Result<Status> {
+) -> Outcome {
     let (subject, events, mut status) = (automata.subject, RefCell::default(), Status::Clean);
-    let mut lexer = Interpreter::new(subject, mdd);
+    let mut lexer = Interpreter::new(subject, &automata.mdd()?);
+    lexer.first_mode = mode.unwrap_or(lexer.first_mode);
     lexer.events = Some(&events);
     let items = match subject.grammar.universe {
         Universe::Unicode => lexer.items(input),

@@ -1,47 +1,53 @@
 //! Makes the diagram of each stage.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_core::automata::epsilon::Move;
 use lexgen_core::automata::look::{Look, Neighbor, Neighbors};
 use lexgen_core::automata::table::ByNeighbor;
 use lexgen_core::automata::thompson::{self, Contexts};
-use lexgen_core::automata::{Alphabet, ClassId, Enfa, Mdd, Nfa, RuleId, StateId, Table, Verdict};
+use lexgen_core::automata::{
+    Alphabet, ClassId, Enfa, Mdd, ModeId, Nfa, RuleId, StateId, Table, Verdict,
+};
 
-use super::{Acceptance, Diagram, Edge, Origin, Stage, Start, State, label, working};
+use super::{
+    Acceptance, Diagram, Edge, Label, NOTHING, Origin, Stage, Start, State, View, working,
+};
 use crate::lexer::automata::{Automata, Route};
 use crate::lexer::subject::Subject;
+use crate::render::labels::Labels;
 use crate::status::Failure;
 
 /// How many bytes of a derivative are shown.
 const MAX_DERIVATIVE_LEN: usize = 120;
-/// What stands before the first token.
-const NOTHING: &str = "nothing";
 
-impl Diagram {
+impl<'s> Diagram<'s> {
     /// The route must have the stage.
-    pub fn of(automata: &Automata, stage: Stage) -> Result<Self, Failure> {
+    pub fn of(automata: &Automata<'s>, stage: Stage, view: View) -> Result<Self, Failure> {
         let (subject, alphabet) = (automata.subject, &automata.alphabet);
-        let builder = |alphabet: &Alphabet| Builder::new(subject, stage, alphabet.clone());
-        Ok(match (stage, &automata.route) {
-            (Stage::Enfa, Route::Thompson(enfa, ..)) => builder(alphabet).enfa(enfa),
-            (Stage::Nfa, Route::Thompson(_, nfa, _)) => builder(alphabet).nfa(nfa),
+        let minimal;
+        let builder = |alphabet: &Alphabet| Builder::new(subject, stage, alphabet);
+        let (mut diagram, table) = match (stage, &automata.route) {
+            (Stage::Enfa, Route::Thompson(enfa, ..)) => (builder(alphabet).enfa(enfa), None),
+            (Stage::Nfa, Route::Thompson(_, nfa, _)) => (builder(alphabet).nfa(nfa), None),
             (Stage::Enfa | Stage::Nfa | Stage::Dfa, route) => {
                 let mut diagram = builder(alphabet).table(automata.dfa());
-                diagram.add_origins(route, subject);
-                diagram
+                diagram.add_origins(route);
+                (diagram, Some(automata.dfa()))
             }
             (Stage::Min | Stage::Mdd, _) => {
-                let minimal =
-                    if stage == Stage::Min { automata.language() } else { automata.mdd() }?;
+                minimal = if stage == Stage::Min { automata.language() } else { automata.mdd() }?;
                 let mut diagram = builder(&minimal.alphabet).table(&minimal.table);
                 diagram.add_merged_states(automata, &minimal);
-                diagram
+                (diagram, Some(&minimal.table))
             }
-        })
+        };
+        diagram.apply(view, automata, table);
+        Ok(diagram)
     }
 
-    fn add_origins(&mut self, route: &Route, subject: &Subject) {
+    fn add_origins(&mut self, route: &Route) {
+        let subject = self.subject;
         match route {
             Route::Thompson(_, _, dfa) => {
                 self.origin = Some("NFA states");
@@ -51,7 +57,7 @@ impl Diagram {
             }
             Route::Followpos(direct) => {
                 self.origin = Some("positions");
-                self.working = working::followpos(direct, subject, &self.alphabet);
+                self.working = working::followpos(direct, subject, &self.labels);
                 for (state, parts) in self.states.iter_mut().zip(&direct.dfa.parts[1..]) {
                     let positions = parts.iter().flat_map(|(_, positions)| positions);
                     state.stands_for = positions.map(working::number).map(Origin::Number).collect();
@@ -59,7 +65,7 @@ impl Diagram {
             }
             Route::Derivatives(derived) => {
                 self.origin = Some("derivatives");
-                let mut write = derived.writer(&self.alphabet, MAX_DERIVATIVE_LEN);
+                let mut write = derived.writer(&self.labels.alphabet, MAX_DERIVATIVE_LEN);
                 let mut origin = |&(rule, term): &(RuleId, _)| match subject.rules.len() {
                     1 => Origin::Derivative(write(term)),
                     _ => {
@@ -97,26 +103,26 @@ impl Diagram {
 }
 
 struct Builder<'s> {
-    subject: &'s Subject,
-    diagram: Diagram,
-    labels: HashMap<Vec<ClassId>, String>,
+    diagram: Diagram<'s>,
     /// The NFA states at which a `followed_by` or a `not_followed_by` starts.
     contexts: Vec<usize>,
 }
 
 impl<'s> Builder<'s> {
-    fn new(subject: &'s Subject, stage: Stage, alphabet: Alphabet) -> Self {
-        let (starts, states, working) = Default::default();
-        let diagram = Diagram { stage, alphabet, starts, states, origin: None, working };
-        Self { subject, diagram, labels: HashMap::new(), contexts: Vec::new() }
+    fn new(subject: &'s Subject, stage: Stage, alphabet: &Alphabet) -> Self {
+        let (starts, states, notes, shown_as, origin, working) = Default::default();
+        let labels = Labels::new(alphabet, &subject.set_names);
+        let diagram =
+            Diagram { stage, subject, labels, starts, states, notes, shown_as, origin, working };
+        Self { diagram, contexts: Vec::new() }
     }
 
-    fn enfa(mut self, enfa: &Enfa) -> Diagram {
+    fn enfa(mut self, enfa: &Enfa) -> Diagram<'s> {
         for (mode, start) in enfa.starts.iter().enumerate() {
             self.add_start(mode, None, start.index());
         }
         for (id, from) in enfa.states.iter().enumerate() {
-            let mut state = blank(id);
+            let mut state = blank(id, from.rule);
             for edge in &from.edges {
                 match (edge, from.rule) {
                     (thompson::Edge::Epsilon(to), _) => state.edges.push(silent("ε", to.index())),
@@ -124,7 +130,7 @@ impl<'s> Builder<'s> {
                         state.edges.push(silent(look_label(*look), to.index()));
                     }
                     (thompson::Edge::Step(classes, to), _) => {
-                        state.edges.extend(self.reading(classes, to.index()));
+                        state.edges.extend(reading(classes, to.index()));
                     }
                     (thompson::Edge::Accept(contexts), Some(rule)) => {
                         self.accept(&mut state, rule, contexts, |start| start.index());
@@ -137,28 +143,24 @@ impl<'s> Builder<'s> {
         self.finish_nfa()
     }
 
-    fn nfa(mut self, nfa: &Nfa) -> Diagram {
+    fn nfa(mut self, nfa: &Nfa) -> Diagram<'s> {
         for (mode, starts) in nfa.starts.iter().enumerate() {
             let is_constant = starts.iter().all(|start| *start == starts[0]);
             for (behind, start) in Neighbor::ALL.into_iter().zip(starts) {
-                self.add_start(
-                    mode,
-                    (!is_constant).then(|| neighbor_label(behind).into()),
-                    start.index(),
-                );
+                self.add_start(mode, (!is_constant).then(|| neighbor_label(behind)), start.index());
                 if is_constant {
                     break;
                 }
             }
         }
         for (id, from) in nfa.states.iter().enumerate() {
-            let mut state =
-                State { stands_for: vec![Origin::Number(from.origin.index())], ..blank(id) };
+            let mut state = State {
+                stands_for: vec![Origin::Number(from.origin.index())],
+                ..blank(id, from.rule)
+            };
             for step in &from.moves {
                 match step {
-                    Move::Step(classes, to) => {
-                        state.edges.extend(self.reading(classes, to.index()))
-                    }
+                    Move::Step(classes, to) => state.edges.extend(reading(classes, to.index())),
                     Move::Accept(it) => {
                         self.accept(&mut state, it.rule, &it.contexts, |start| start.index());
                         state.acceptance.is_conditional |= it.ahead != Neighbors::ANY;
@@ -179,7 +181,7 @@ impl<'s> Builder<'s> {
         index: fn(S) -> usize,
     ) {
         state.acceptance.is_accepting = true;
-        state.acceptance.rules.push(self.subject.rule(rule).name.clone());
+        state.acceptance.rules.push(self.diagram.subject.rule(rule).name.clone());
         state.acceptance.rules.dedup();
         let both =
             [("followed by", contexts.followed_by), ("not followed by", contexts.not_followed_by)];
@@ -192,7 +194,7 @@ impl<'s> Builder<'s> {
     }
 
     /// The end of a context is not a match of its rule.
-    fn finish_nfa(mut self) -> Diagram {
+    fn finish_nfa(mut self) -> Diagram<'s> {
         let mut seen = BTreeSet::new();
         while let Some(id) = self.contexts.pop() {
             let State { acceptance, edges, .. } = &mut self.diagram.states[id];
@@ -204,7 +206,7 @@ impl<'s> Builder<'s> {
         self.diagram
     }
 
-    fn table(mut self, table: &Table) -> Diagram {
+    fn table(mut self, table: &Table) -> Diagram<'s> {
         for (mode, starts) in table.starts.iter().enumerate() {
             self.add_table_starts(mode, starts);
         }
@@ -220,17 +222,16 @@ impl<'s> Builder<'s> {
         }
         for id in table.live_states() {
             let verdict = table.verdict(id);
-            let rules = winners_of(verdict, &winners).into_iter();
-            let rules = rules.filter(|_| self.diagram.stage != Stage::Min);
+            let winners = winners_of(verdict, &winners);
+            let rules = winners.iter().filter(|_| self.diagram.stage != Stage::Min);
             let acceptance = Acceptance {
                 is_accepting: verdict != Verdict::Reject,
                 is_conditional: matches!(verdict, Verdict::Ask(_)),
-                rules: rules.map(|rule| self.subject.rule(rule).name.clone()).collect(),
+                rules: rules.map(|&rule| self.diagram.subject.rule(rule).name.clone()).collect(),
             };
             let edges = table.edges(id).into_iter();
-            let edges =
-                edges.filter_map(|(to, classes)| self.reading(&classes, to.index())).collect();
-            self.diagram.states.push(State { acceptance, edges, ..blank(id.index()) });
+            let edges = edges.filter_map(|(to, classes)| reading(&classes, to.index())).collect();
+            self.diagram.states.push(State { acceptance, edges, ..blank(id.index(), winners) });
         }
         self.diagram
     }
@@ -238,56 +239,46 @@ impl<'s> Builder<'s> {
     fn add_table_starts(&mut self, mode: usize, starts: &ByNeighbor<StateId>) {
         let is_constant = starts.constant().is_some();
         if starts.at_edge != StateId::DEAD {
-            let after = (!is_constant).then(|| NOTHING.to_owned());
+            let after = (!is_constant).then_some(NOTHING);
             self.add_start(mode, after, starts.at_edge.index());
         }
         let mut classes_of: BTreeMap<StateId, Vec<ClassId>> = BTreeMap::new();
-        for class in self.diagram.alphabet.classes().filter(|_| !is_constant) {
+        for class in self.diagram.labels.alphabet.classes().filter(|_| !is_constant) {
             classes_of.entry(starts.get(Some(class))).or_default().push(class);
         }
         classes_of.remove(&StateId::DEAD);
         for (start, classes) in classes_of {
-            self.add_start(mode, Some(label(&classes, &self.diagram.alphabet)), start.index());
+            self.add_start(mode, Some(Label::Classes(classes)), start.index());
         }
     }
 
-    fn add_start(&mut self, mode: usize, after: Option<String>, state: usize) {
-        let mode = self.subject.starts[mode].clone();
-        let parts = [
-            self.subject.has_starts().then(|| mode.clone()),
-            after.as_deref().map(|after| match after {
-                NOTHING => "at byte 0".to_owned(),
-                _ => format!("after {after}"),
-            }),
-        ];
-        let label = parts.into_iter().flatten().collect::<Vec<_>>().join(" ");
-        self.diagram.starts.push(Start { state, mode, after, label });
-    }
-
-    /// The edge that reads these classes, unless there are none.
-    fn reading(&mut self, classes: &[ClassId], to: usize) -> Option<Edge> {
-        let known = self.labels.entry(classes.to_vec());
-        let label = known.or_insert_with(|| label(classes, &self.diagram.alphabet)).clone();
-        (!classes.is_empty()).then(|| Edge { to, classes: classes.to_vec(), label })
+    fn add_start(&mut self, mode: usize, after: Option<Label>, state: usize) {
+        self.diagram.starts.push(Start { state, mode: ModeId::new(mode), after });
     }
 }
 
-fn blank(id: usize) -> State {
-    State { id, acceptance: Acceptance::default(), stands_for: Vec::new(), edges: Vec::new() }
+fn blank(id: usize, rules: impl IntoIterator<Item = RuleId>) -> State {
+    let (acceptance, stands_for, edges) = Default::default();
+    State { id, acceptance, rules: Vec::from_iter(rules), stands_for, edges }
 }
 
-fn silent(label: &str, to: usize) -> Edge {
-    Edge { to, classes: Vec::new(), label: label.to_owned() }
+/// The edge that reads these classes, unless there are none.
+fn reading(classes: &[ClassId], to: usize) -> Option<Edge> {
+    (!classes.is_empty()).then(|| Edge { to, label: Label::Classes(classes.to_vec()) })
 }
 
-fn neighbor_label(neighbor: Neighbor) -> &'static str {
+fn silent(word: &'static str, to: usize) -> Edge {
+    Edge { to, label: Label::Word(word) }
+}
+
+fn neighbor_label(neighbor: Neighbor) -> Label {
     match neighbor {
         Neighbor::Edge => NOTHING,
-        Neighbor::LineFeed => r"\n",
-        Neighbor::CarriageReturn => r"\r",
-        Neighbor::AsciiWord => r"ASCII \w",
-        Neighbor::UnicodeWord => r"other \w",
-        Neighbor::Other => "anything else",
+        Neighbor::LineFeed => Label::Word(r"\n"),
+        Neighbor::CarriageReturn => Label::Word(r"\r"),
+        Neighbor::AsciiWord => Label::Word(r"ASCII \w"),
+        Neighbor::UnicodeWord => Label::Word(r"other \w"),
+        Neighbor::Other => Label::Word("anything else"),
     }
 }
 

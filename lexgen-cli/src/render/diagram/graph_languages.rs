@@ -3,14 +3,15 @@
 use super::Diagram;
 use crate::status::Failure;
 
-impl Diagram {
+impl Diagram<'_> {
     /// Graphviz copes with large graphs, so this has no limit.
     pub fn to_dot(&self) -> String {
         let mut lines = vec!["rankdir=LR".to_owned(), "node [shape=ellipse]".to_owned()];
+        lines.extend(self.notes.iter().map(|note| format!("label=\"{}\"", dot_text(note))));
         for (index, start) in self.starts.iter().enumerate() {
             lines.push(format!(
                 "start{index} [shape=none, width=0, label=\"{}\"]",
-                dot_text(&start.label)
+                dot_text(&self.start_text(start))
             ));
             lines.push(format!("start{index} -> {}", start.state));
         }
@@ -20,8 +21,8 @@ impl Diagram {
             lines.push(format!("{} [label=\"{}\"{rings}]", state.id, caption.join("\\n")));
         }
         for (from, edge) in self.edges() {
-            let style = if edge.classes.is_empty() { ", style=dashed" } else { "" };
-            let label = dot_text(&edge.label);
+            let style = if edge.is_silent() { ", style=dashed" } else { "" };
+            let label = dot_text(&self.text(&edge.label));
             lines.push(format!("{} -> {} [label=\"{label}\"{style}]", from.id, edge.to));
         }
         format!("digraph {{\n    {}\n}}\n", lines.join("\n    "))
@@ -30,6 +31,7 @@ impl Diagram {
     pub fn to_mermaid(&self) -> Result<String, Failure> {
         self.check_drawable()?;
         let mut lines = vec!["flowchart LR".to_owned()];
+        lines.extend(self.notes.iter().map(|note| format!("note[\"{}\"]", mermaid_text(note))));
         for state in &self.states {
             let caption: Vec<_> =
                 state.caption(self.stage).iter().map(|it| mermaid_text(it)).collect();
@@ -38,15 +40,16 @@ impl Diagram {
             lines.push(format!("s{}{open}\"{}\"{close}", state.id, caption.join("<br>")));
         }
         for (index, start) in self.starts.iter().enumerate() {
-            let label = if start.label.is_empty() { "start" } else { &start.label };
+            let label = self.start_text(start);
+            let label = if label.is_empty() { "start" } else { &label };
             lines.push(format!("start{index}[\"{}\"] --> s{}", mermaid_text(label), start.state));
         }
         for (from, edge) in self.edges() {
-            let arrow = if edge.classes.is_empty() { "-.->" } else { "-->" };
+            let arrow = if edge.is_silent() { "-.->" } else { "-->" };
             lines.push(format!(
                 "s{} {arrow}|\"{}\"| s{}",
                 from.id,
-                mermaid_text(&edge.label),
+                mermaid_text(&self.text(&edge.label)),
                 edge.to
             ));
         }

@@ -1,38 +1,51 @@
 //! A diagram as JSON. Programs read it, so a field may be added but never changed.
 
+use std::collections::HashMap;
+
 use serde_json::{Value, json};
 
-use super::label;
-use super::{Diagram, Edge, Origin, Start, State};
+use super::{Diagram, Edge, Label, Origin, Start, State};
 use crate::lexer::automata::name_of;
-use crate::lexer::subject::{Rule, Subject};
+use crate::lexer::subject::Rule;
 
-impl Diagram {
-    pub fn to_json(&self, subject: &Subject) -> Value {
+impl Diagram<'_> {
+    pub fn to_json(&self) -> Value {
+        let (subject, labels) = (self.subject, &self.labels);
+        let mut listed = HashMap::new();
+        let all = self.edges().map(|(_, edge)| &edge.label);
+        for label in all.chain(self.starts.iter().flat_map(|start| &start.after)) {
+            listed.entry(label).or_insert_with(|| match label {
+                Label::Word(word) => (*word).to_owned(),
+                Label::Classes(classes) => labels.listed(classes),
+            });
+        }
         let rule = |rule: &Rule| json!({ "name": rule.name, "pattern": rule.pattern });
         let class = |class| {
-            let ranges = self.alphabet.members(class).ranges();
-            json!({ "label": label(&[class], &self.alphabet), "ranges": ranges })
+            let (label, name) = (labels.listed(&[class]), labels.named(&[class]));
+            json!({ "label": label, "name": name, "ranges": labels.alphabet.members(class).ranges() })
         };
-        let start = |it: &Start| json!({ "state": it.state, "mode": it.mode, "after": it.after });
+        let start = |Start { state, mode, after }: &Start| {
+            let after = after.as_ref().map(|after| &listed[after]);
+            json!({ "state": state, "mode": subject.starts[mode.index()], "after": after })
+        };
+        let edge = |Edge { to, label }: &Edge| {
+            let classes = Value::from_iter(label.classes().iter().map(|class| class.index()));
+            json!({ "to": to, "label": listed[label], "name": self.text(label), "classes": classes })
+        };
         json!({
             "stage": name_of(self.stage),
             "rules": Value::from_iter(subject.rules.iter().map(rule)),
-            "classes": Value::from_iter(self.alphabet.classes().map(class)),
+            "classes": Value::from_iter(labels.alphabet.classes().map(class)),
             "starts": Value::from_iter(self.starts.iter().map(start)),
-            "states": Value::from_iter(self.states.iter().map(state)),
+            "states": Value::from_iter(self.states.iter().map(|it| state(it, edge))),
         })
     }
 }
 
-fn state(state: &State) -> Value {
+fn state(state: &State, edge: impl Fn(&Edge) -> Value) -> Value {
     let origin = |origin: &Origin| match origin {
         Origin::Number(number) => json!(number),
         Origin::Derivative(text) => json!(text),
-    };
-    let edge = |edge: &Edge| {
-        let classes = Value::from_iter(edge.classes.iter().map(|class| class.index()));
-        json!({ "to": edge.to, "label": edge.label, "classes": classes })
     };
     json!({
         "id": state.id,

@@ -5,23 +5,30 @@ mod graph_languages;
 mod heights;
 mod json;
 mod layout;
+mod shapes;
 mod svg;
 mod table;
+mod view;
 mod working;
 
+use std::collections::BTreeMap;
+
 use clap::ValueEnum;
-use lexgen_core::automata::{Alphabet, CharSet, ClassId};
+use lexgen_core::automata::{ClassId, ModeId, RuleId};
 
 use super::columns::count;
+use super::labels::Labels;
 use crate::lexer::automata::Via;
+use crate::lexer::subject::Subject;
 use crate::status::Failure;
-pub use svg::escape;
+pub use shapes::escape;
+pub use view::{Folding, View};
 
 /// Beyond these a picture is too dense to read, and slow to lay out.
 const MAX_DRAWN_STATES: usize = 200;
 const MAX_DRAWN_EDGES: usize = 400;
-/// How many ranges of a set a label lists.
-const MAX_RANGES: usize = 12;
+/// What stands before the first token.
+const NOTHING: Label = Label::Word("nothing");
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 pub enum Stage {
@@ -57,12 +64,17 @@ impl Stage {
 }
 
 /// An automaton without its dead state. None of its text holds a control character.
-pub struct Diagram {
+pub struct Diagram<'s> {
     pub stage: Stage,
-    alphabet: Alphabet,
+    subject: &'s Subject,
+    labels: Labels<'s>,
     starts: Vec<Start>,
-    /// Their ids go up by one.
+    /// In the order of their ids. A [`View`] leaves some out.
     pub states: Vec<State>,
+    /// What the view leaves out, in sentences.
+    notes: Vec<String>,
+    /// For each state that is folded away, the one that is shown in its place.
+    pub shown_as: BTreeMap<usize, usize>,
     /// What the states stand for, as a heading. The first stage has none.
     origin: Option<&'static str>,
     /// Tables that show how the route got here.
@@ -71,16 +83,16 @@ pub struct Diagram {
 
 struct Start {
     state: usize,
-    mode: String,
+    mode: ModeId,
     /// What must stand before the token, if that matters.
-    after: Option<String>,
-    /// What tells it from the other starts.
-    label: String,
+    after: Option<Label>,
 }
 
 pub struct State {
     pub id: usize,
     acceptance: Acceptance,
+    /// In an NFA the rule that it is part of, and in a DFA those that can win in it.
+    rules: Vec<RuleId>,
     /// The states, positions or derivatives of the stage before.
     stands_for: Vec<Origin>,
     edges: Vec<Edge>,
@@ -102,12 +114,29 @@ enum Origin {
 
 struct Edge {
     to: usize,
-    /// What it reads. An ε-edge or a condition reads nothing.
-    classes: Vec<ClassId>,
-    label: String,
+    label: Label,
 }
 
-impl Diagram {
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Label {
+    /// `ε`, or a condition. An edge with one reads nothing.
+    Word(&'static str),
+    Classes(Vec<ClassId>),
+}
+
+impl Label {
+    fn classes(&self) -> &[ClassId] {
+        if let Self::Classes(classes) = self { classes } else { &[] }
+    }
+}
+
+impl Edge {
+    fn is_silent(&self) -> bool {
+        matches!(self.label, Label::Word(_))
+    }
+}
+
+impl Diagram<'_> {
     /// `8 states, 12 edges`.
     pub fn size(&self) -> String {
         format!("{}, {}", count(self.states.len(), "state"), count(self.edges().count(), "edge"))
@@ -115,6 +144,29 @@ impl Diagram {
 
     fn edges(&self) -> impl Iterator<Item = (&State, &Edge)> {
         self.states.iter().flat_map(|state| state.edges.iter().map(move |edge| (state, edge)))
+    }
+
+    /// Where a state stands in `states`.
+    fn place_of(&self, id: usize) -> usize {
+        self.states.partition_point(|state| state.id < id)
+    }
+
+    fn text(&self, label: &Label) -> String {
+        match label {
+            Label::Word(word) => (*word).to_owned(),
+            Label::Classes(classes) => self.labels.named(classes),
+        }
+    }
+
+    /// What tells a start from the others.
+    fn start_text(&self, start: &Start) -> String {
+        let mode = &self.subject.starts[start.mode.index()];
+        let after = start.after.as_ref().map(|after| match *after == NOTHING {
+            true => "at byte 0".to_owned(),
+            false => format!("after {}", self.text(after)),
+        });
+        let parts = self.subject.has_starts().then(|| mode.clone()).into_iter().chain(after);
+        parts.collect::<Vec<_>>().join(" ")
     }
 
     fn check_drawable(&self) -> Result<(), Failure> {
@@ -125,9 +177,14 @@ impl Diagram {
     }
 
     fn too_large(&self, limit: &str) -> Failure {
+        let mode = |start: &Start| self.subject.mode_of(start.mode);
+        let by_mode = match self.starts.iter().all(|it| mode(it) == mode(&self.starts[0])) {
+            true => String::new(),
+            false => format!("--mode NAME ({}) or ", self.subject.modes.join(", ")),
+        };
         Failure::Refused(format!(
             "the {} is too large to draw: it has {}, and the limit is {limit}. \
-             Narrow it with --rule NAME, or use --format table, json or dot",
+             Narrow it with {by_mode}--rule NAME, or use --format table, json or dot",
             self.stage.title(),
             self.size(),
         ))
@@ -165,14 +222,5 @@ impl State {
             lines.push(origins);
         }
         lines
-    }
-}
-
-/// The members of some classes, such as `[a-z]`.
-fn label(classes: &[ClassId], alphabet: &Alphabet) -> String {
-    let ranges = classes.iter().flat_map(|&class| alphabet.members(class).ranges());
-    match CharSet::new(ranges.copied()).describe(alphabet.universe(), MAX_RANGES) {
-        letter if letter == "ε" => "[ε]".to_owned(),
-        text => text,
     }
 }

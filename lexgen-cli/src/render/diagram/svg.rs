@@ -1,53 +1,44 @@
 //! A diagram as a picture. States and edges carry their numbers, so that a page can light them.
 
-use unicode_width::UnicodeWidthStr;
-
 use super::heights::Extent;
 use super::layout::{self, Layout, Link, MAX_SLOTS, Spot};
-use super::{Diagram, Edge, State};
+use super::shapes::{Chip, Direction, LINE_HEIGHT, Node, draw_text, text_width};
+use super::{Diagram, State};
 use crate::status::Failure;
 
 const STYLE: &str = include_str!("picture.css");
-/// The advance of a monospaced character at the size in [`STYLE`].
-const CHAR_WIDTH: f64 = 7.9;
-const LINE_HEIGHT: f64 = 16.0;
-const PADDING: f64 = 9.0;
-const LOOP_HEIGHT: f64 = 22.0;
 const ARROW_LEN: f64 = 8.0;
 /// How far apart edges meet a node, if there is room.
 const PORT_SPACING: f64 = 10.0;
-
-/// Text that is safe between tags and in a quoted attribute, in XML and in HTML.
-pub fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
-
-/// A state as a pill, with its loop on top.
-struct Node<'d> {
-    state: &'d State,
-    caption: Vec<String>,
-    half_width: f64,
-    radius: f64,
-    loop_label: Option<String>,
-}
+/// A wider picture runs downwards, if that makes it narrower.
+const PAGE_WIDTH: f64 = 1200.0;
 
 /// What is drawn along a [`Link`].
-struct Arrow<'d> {
-    label: &'d str,
+struct Arrow {
+    label: Chip,
     attributes: String,
 }
 
-impl Diagram {
+struct Picture<'d> {
+    direction: Direction,
+    nodes: Vec<Node<'d>>,
+    links: Vec<Link>,
+    arrows: Vec<Arrow>,
+    layout: Layout,
+}
+
+impl Diagram<'_> {
     pub fn to_svg(&self) -> Result<String, Failure> {
         self.check_drawable()?;
-        let node = |state| Node::new(state, State::caption(state, self.stage));
-        let nodes: Vec<Node> = self.states.iter().map(node).collect();
-        let (links, arrows) = self.links();
-        let extents: Vec<Extent> = nodes.iter().map(Node::extent).collect();
-        let layout = layout::place(&extents, &links)
-            .ok_or_else(|| self.too_large(&format!("{MAX_SLOTS} nodes, labels and bends")))?;
-
-        let Layout { width, height, .. } = layout;
+        let mut picture = self.lay_out(Direction::Right)?;
+        if picture.size().0 > PAGE_WIDTH {
+            let upright = self.lay_out(Direction::Down)?;
+            picture = std::cmp::min_by(picture, upright, |a, b| a.size().0.total_cmp(&b.size().0));
+        }
+        let (width, bottom) = picture.size();
+        let notes_width = text_width(&self.notes) + 2.0 * LINE_HEIGHT;
+        let notes_height = self.notes.len() as f64 * 2.0 * LINE_HEIGHT;
+        let (width, height) = (width.max(notes_width), bottom + notes_height);
         let mut svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"automaton\" role=\"img\" \
              width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n\
@@ -56,120 +47,54 @@ impl Diagram {
             self.stage.title(),
             self.size(),
         );
-        let picture = Picture { nodes: &nodes, links: &links, layout: &layout };
-        svg.extend(arrows.iter().enumerate().map(|(index, arrow)| picture.arrow(index, arrow)));
-        svg.extend(nodes.iter().zip(&layout.nodes).map(|(node, &spot)| node.draw(spot)));
+        svg.extend((0..picture.arrows.len()).map(|index| picture.arrow(index)));
+        svg.extend(picture.nodes.iter().zip(&picture.layout.nodes).map(|(it, &at)| it.draw(at)));
+        svg += &draw_text(&self.notes, ["origin"; 2], (notes_width / 2.0, bottom.midpoint(height)));
         Ok(svg + "</svg>\n")
     }
 
+    fn lay_out<'d>(&'d self, direction: Direction) -> Result<Picture<'d>, Failure> {
+        let node = |state: &'d State| {
+            let loops = state.edges.iter().filter(|edge| edge.to == state.id);
+            let loops = loops.map(|edge| self.text(&edge.label));
+            let label = loops.reduce(|all, one| all + ", " + &one);
+            let label = label.map(|label| Chip::new(&label, direction));
+            Node::new(state, state.caption(self.stage), label, direction)
+        };
+        let nodes: Vec<Node> = self.states.iter().map(node).collect();
+        let (links, arrows) = self.links(direction);
+        let extents: Vec<Extent> = nodes.iter().map(Node::extent).collect();
+        let layout = layout::place(&extents, &links)
+            .ok_or_else(|| self.too_large(&format!("{MAX_SLOTS} nodes, labels and bends")))?;
+        Ok(Picture { direction, nodes, links, arrows, layout })
+    }
+
     /// The arrows to the starts, and every edge but the loops.
-    fn links(&self) -> (Vec<Link>, Vec<Arrow<'_>>) {
-        let index = |id: usize| id - self.states[0].id;
-        let link = |from: Option<usize>, to, label: &str| {
-            let (above, below) = (LINE_HEIGHT / 2.0, LINE_HEIGHT / 2.0);
-            let label = Extent { width: chip_width(label), above, below };
-            Link { from: from.map(index), to: index(to), label }
+    fn links(&self, direction: Direction) -> (Vec<Link>, Vec<Arrow>) {
+        let link = |from: Option<usize>, to, label: String, attributes| {
+            let label = Chip::new(&label, direction);
+            let (from, to) = (from.map(|id| self.place_of(id)), self.place_of(to));
+            (Link { from, to, label: label.extent() }, Arrow { label, attributes })
         };
         let starts = self.starts.iter().map(|start| {
-            let arrow =
-                Arrow { label: &start.label, attributes: "class=\"edge start\"".to_owned() };
-            (link(None, start.state, &start.label), arrow)
+            link(None, start.state, self.start_text(start), "class=\"edge start\"".to_owned())
         });
         let edges = self.edges().filter(|(from, edge)| from.id != edge.to).map(|(from, edge)| {
-            let arrow = Arrow { label: &edge.label, attributes: edge_attributes(from, edge) };
-            (link(Some(from.id), edge.to, &edge.label), arrow)
+            let class = if edge.is_silent() { "edge silent" } else { "edge" };
+            let attributes = format!("class=\"{class}\" data-edge=\"{}-{}\"", from.id, edge.to);
+            link(Some(from.id), edge.to, self.text(&edge.label), attributes)
         });
         starts.chain(edges).unzip()
     }
 }
 
-fn edge_attributes(from: &State, edge: &Edge) -> String {
-    let class = if edge.classes.is_empty() { "edge silent" } else { "edge" };
-    format!("class=\"{class}\" data-edge=\"{}-{}\"", from.id, edge.to)
-}
-
-fn text_width(text: &str) -> f64 {
-    (text.width() as f64 * CHAR_WIDTH).ceil()
-}
-
-fn text(class: &str, x: f64, y: f64, text: &str) -> String {
-    format!("<text class=\"{class}\" x=\"{x}\" y=\"{y}\">{}</text>", escape(text))
-}
-
-impl<'d> Node<'d> {
-    fn new(state: &'d State, caption: Vec<String>) -> Self {
-        let radius = caption.len() as f64 * LINE_HEIGHT / 2.0 + PADDING;
-        let widest = caption.iter().map(|line| text_width(line)).fold(0.0, f64::max);
-        let half_width =
-            if widest < radius { radius } else { (widest / 2.0 + radius * 0.7).ceil() };
-        let loops = state.edges.iter().filter(|edge| edge.to == state.id);
-        let loop_label = loops.map(|edge| edge.label.clone()).reduce(|all, one| all + ", " + &one);
-        Self { state, caption, half_width, radius, loop_label }
-    }
-
-    fn extent(&self) -> Extent {
-        let label = self.loop_label.as_deref();
-        Extent {
-            width: label.map_or(0.0, chip_width).max(2.0 * self.half_width),
-            above: self.radius + label.map_or(0.0, |_| LOOP_HEIGHT + LINE_HEIGHT),
-            below: self.radius,
-        }
-    }
-
-    /// How far its outline is from its middle, at this height above or below it.
-    fn reach(&self, rise: f64) -> f64 {
-        (self.half_width - self.radius + (self.radius.powi(2) - rise.powi(2)).sqrt()).round()
-    }
-
-    fn draw(&self, spot: Spot) -> String {
-        let (x, y, state) = (spot.x(), spot.y, self.state);
-        let outline = |inset: f64| {
-            let (across, radius) = (self.half_width - inset, self.radius - inset);
-            let (left, top, width, height) = (x - across, y - radius, 2.0 * across, 2.0 * radius);
-            format!(
-                "<rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" rx=\"{radius}\"/>"
-            )
-        };
-        let is_accepting = state.acceptance.is_accepting;
-        let class = if is_accepting { "state accepting" } else { "state" };
-        let mut svg = self.draw_loop(spot).unwrap_or_default();
-        svg += &format!("<g class=\"{class}\" data-state=\"{}\">", state.id);
-        if !state.stands_for.is_empty() {
-            svg += &format!("<title>{}</title>", escape(&state.origins()));
-        }
-        svg += &outline(0.0);
-        svg.extend(is_accepting.then(|| outline(3.0)));
-        let first = y - (self.caption.len() - 1) as f64 * LINE_HEIGHT / 2.0;
-        for (index, line) in self.caption.iter().enumerate() {
-            let class = if index == 0 { "name" } else { "origin" };
-            svg += &text(class, x, first + index as f64 * LINE_HEIGHT, line);
-        }
-        svg + "</g>\n"
-    }
-
-    fn draw_loop(&self, spot: Spot) -> Option<String> {
-        let (label, id) = (self.loop_label.as_ref()?, self.state.id);
-        let (x, top) = (spot.x(), spot.y - self.radius);
-        let label = draw_label(label, x, top - LOOP_HEIGHT - LINE_HEIGHT / 2.0);
-        Some(format!(
-            "<g class=\"edge\" data-edge=\"{id}-{id}\"><path d=\"M{} {} c-12 -30 24 -30 16 -8\"/>\
-             <path class=\"head\" d=\"M{} {} l6 -7 l-7 -2z\"/>{label}</g>\n",
-            x - 7.0,
-            top + 2.0,
-            x + 6.0,
-            top + 1.0,
-        ))
-    }
-}
-
-struct Picture<'a> {
-    nodes: &'a [Node<'a>],
-    links: &'a [Link],
-    layout: &'a Layout,
-}
-
 impl Picture<'_> {
-    fn arrow(&self, index: usize, Arrow { label, attributes }: &Arrow) -> String {
+    fn size(&self) -> (f64, f64) {
+        self.direction.turn(self.layout.width, self.layout.height)
+    }
+
+    fn arrow(&self, index: usize) -> String {
+        let Arrow { label, attributes } = &self.arrows[index];
         let (link, route) = (&self.links[index], &self.layout.routes[index]);
         let (first, last) = (route[0], route[route.len() - 1]);
         let target = self.layout.nodes[link.to];
@@ -190,18 +115,20 @@ impl Picture<'_> {
         let (tip, tip_y) = self.port(link.to, index, last);
         let back = sign * ARROW_LEN;
         levels.push((way_in_and_out(target).0 - back, tip - back, tip_y));
-        let mut path = format!("M{} {} H{}", levels[0].0, levels[0].2, levels[0].1);
+        let points = |points: &[(f64, f64)]| self.direction.points(points);
+        let (x, end, y) = levels[0];
+        let mut path = format!("M{}", points(&[(x, y), (end, y)]));
         for &[(_, from_x, from_y), (x, end, y)] in levels.array_windows() {
             if from_y != y {
                 let middle = from_x.midpoint(x);
-                path += &format!(" C{middle} {from_y} {middle} {y} {x} {y}");
+                path += &format!(" C{}", points(&[(middle, from_y), (middle, y), (x, y)]));
             }
-            path += &format!(" H{end}");
+            path += &format!(" L{}", points(&[(end, y)]));
         }
-        let head = format!("<path class=\"head\" d=\"M{tip} {tip_y} l{} -4 v8z\"/>", -back);
+        let head = points(&[(tip, tip_y), (tip - back, tip_y - 4.0), (tip - back, tip_y + 4.0)]);
         format!(
-            "<g {attributes}><path d=\"{path}\"/>{head}{}</g>\n",
-            draw_label(label, first.x(), first.y)
+            "<g {attributes}><path d=\"{path}\"/><path class=\"head\" d=\"M{head}z\"/>{}</g>\n",
+            label.draw(first.x(), first.y)
         )
     }
 
@@ -218,23 +145,8 @@ impl Picture<'_> {
         }
         let above = neighbors.iter().filter(|&&other| other < (beside.y, link)).count();
         let (shape, gaps) = (&self.nodes[node], (neighbors.len() - 1) as f64);
-        let spacing = PORT_SPACING.min(1.5 * shape.radius / gaps);
+        let spacing = PORT_SPACING.min(shape.room_for_edges() / gaps);
         let rise = ((above as f64 - gaps / 2.0) * spacing).round();
         (spot.x() + (beside.x() - spot.x()).signum() * shape.reach(rise), spot.y + rise)
     }
-}
-
-/// A label stands on a chip, so that a `-` or a `>` is not taken for part of its arrow.
-fn draw_label(label: &str, x: f64, y: f64) -> String {
-    if label.is_empty() {
-        return String::new();
-    }
-    let width = chip_width(label);
-    let (left, top) = (x - width / 2.0, y - LINE_HEIGHT / 2.0);
-    let size = format!("width=\"{width}\" height=\"{LINE_HEIGHT}\" rx=\"4\"");
-    format!("<rect class=\"chip\" x=\"{left}\" y=\"{top}\" {size}/>{}", text("label", x, y, label))
-}
-
-fn chip_width(label: &str) -> f64 {
-    text_width(label) + PADDING
 }

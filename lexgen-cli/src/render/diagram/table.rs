@@ -2,84 +2,90 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_core::automata::ClassId;
+use unicode_width::UnicodeWidthStr;
 
-use super::label;
-use super::{Diagram, Edge, State};
+use super::{Diagram, Edge, Label, State};
 use crate::render::columns::align;
 
-/// With more columns than this a table is mostly gaps, so each row lists its edges.
+/// Beyond these a grid is mostly gaps, or wider than a screen, so each edge gets a row.
 const MAX_COLUMNS: usize = 14;
+const MAX_HEADINGS_WIDTH: usize = 64;
 
-/// What heads a column of targets.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Column<'d> {
-    Silent(&'d str),
-    Class(ClassId),
+/// A transition table. `→` marks a start, and `*` a state that accepts.
+pub struct Rows {
+    pub headings: Vec<String>,
+    /// Each with the id of its state.
+    pub body: Vec<(usize, Vec<String>)>,
 }
 
 impl Edge {
-    fn columns(&self) -> impl Iterator<Item = Column<'_>> {
-        let silent = self.classes.is_empty().then_some(Column::Silent(&self.label));
-        self.classes.iter().copied().map(Column::Class).chain(silent)
+    /// The columns of a grid in which it stands.
+    fn columns(&self) -> impl Iterator<Item = Label> {
+        let classes = self.label.classes().iter().map(|&class| Label::Classes(vec![class]));
+        classes.chain(self.is_silent().then(|| self.label.clone()))
     }
 }
 
-impl Diagram {
+impl Diagram<'_> {
     pub fn to_table(&self) -> String {
         let mut text = format!("{}: {}\n", self.stage.title(), self.size());
-        text.extend(self.start_lines().map(|line| line + "\n"));
+        text.extend(self.notes.iter().cloned().chain(self.start_lines()).map(|line| line + "\n"));
         if !self.working.is_empty() {
             text += &format!("\n{}", self.working);
         }
-        text + "\n" + &align(&self.rows())
+        let Rows { headings, body } = self.rows();
+        let rows = [headings].into_iter().chain(body.into_iter().map(|(_, cells)| cells));
+        text + "\n" + &align(&Vec::from_iter(rows))
     }
 
     /// A line for each start that needs more said than its `→`.
     pub fn start_lines(&self) -> impl Iterator<Item = String> {
-        let labelled = self.starts.iter().filter(|start| !start.label.is_empty());
-        labelled.map(|start| format!("starts in {}: {}", start.state, start.label))
+        let labelled = self.starts.iter().map(|start| (start.state, self.start_text(start)));
+        let labelled = labelled.filter(|(_, label)| !label.is_empty());
+        labelled.map(|(state, label)| format!("starts in {state}: {label}"))
     }
 
-    /// The headings, then a row for each state. `→` marks a start, and `*` a state that accepts.
-    pub fn rows(&self) -> Vec<Vec<String>> {
-        let columns: BTreeSet<Column> = self.edges().flat_map(|(_, edge)| edge.columns()).collect();
-        let is_grid = columns.len() <= MAX_COLUMNS;
+    pub fn rows(&self) -> Rows {
+        let grid = self.grid_columns();
         let has_verdicts = self.states.iter().any(|state| !state.verdict().is_empty());
-        let row = |state: String, verdict: String, edges: Vec<String>, origin: Option<String>| {
-            let verdict = has_verdicts.then_some(verdict);
+        let row = |[state, verdict, origin]: [String; 3], edges: Vec<String>| -> Vec<String> {
+            let (verdict, origin) = (has_verdicts.then_some(verdict), self.origin.map(|_| origin));
             [state].into_iter().chain(verdict).chain(edges).chain(origin).collect()
         };
-        let heading = |column: &Column| match *column {
-            Column::Silent(label) => label.to_owned(),
-            Column::Class(class) => label(&[class], &self.alphabet),
+        let headings = match &grid {
+            Some(columns) => columns.iter().map(|column| self.text(column)).collect(),
+            None => vec!["READS".into(), "GOES TO".into()],
         };
-        let headings =
-            if is_grid { columns.iter().map(heading).collect() } else { vec!["EDGES".into()] };
-        let origin = self.origin.map(|origin| origin.to_ascii_uppercase());
-        let mut rows = vec![row("STATE".into(), "ACCEPTS".into(), headings, origin)];
+        let origin = self.origin.unwrap_or_default().to_ascii_uppercase();
+        let headings = row(["STATE".into(), "ACCEPTS".into(), origin], headings);
+        let mut body = Vec::new();
         for state in &self.states {
             let is_start = self.starts.iter().any(|start| start.state == state.id);
             let start = if is_start { '→' } else { ' ' };
             let star = if state.acceptance.is_accepting { '*' } else { ' ' };
-            let edges = match is_grid {
-                true => columns.iter().map(|column| targets(state, column)).collect(),
-                false => vec![edge_list(state)],
+            let mut about =
+                [format!("{start}{star}{}", state.id), state.verdict(), state.origins()];
+            let edge = |edge: &Edge| vec![self.text(&edge.label), edge.to.to_string()];
+            let lines = match &grid {
+                Some(columns) => vec![columns.iter().map(|it| targets(state, it)).collect()],
+                None if state.edges.is_empty() => vec![vec![String::new(); 2]],
+                None => state.edges.iter().map(edge).collect(),
             };
-            let origin = self.origin.map(|_| state.origins());
-            rows.push(row(format!("{start}{star}{}", state.id), state.verdict(), edges, origin));
+            let rows = lines.into_iter().map(|edges| row(std::mem::take(&mut about), edges));
+            body.extend(rows.map(|cells| (state.id, cells)));
         }
-        rows
+        Rows { headings, body }
+    }
+
+    fn grid_columns(&self) -> Option<BTreeSet<Label>> {
+        let columns = BTreeSet::from_iter(self.edges().flat_map(|(_, edge)| edge.columns()));
+        let width = || columns.iter().map(|column| self.text(column).width() + 2).sum::<usize>();
+        (columns.len() <= MAX_COLUMNS && width() <= MAX_HEADINGS_WIDTH).then_some(columns)
     }
 }
 
-fn targets(state: &State, column: &Column) -> String {
+fn targets(state: &State, column: &Label) -> String {
     let edges = state.edges.iter().filter(|edge| edge.columns().any(|it| it == *column));
     let targets: Vec<String> = edges.map(|edge| edge.to.to_string()).collect();
     if targets.is_empty() { "·".to_owned() } else { targets.join(",") }
-}
-
-fn edge_list(state: &State) -> String {
-    let edges = state.edges.iter().map(|edge| format!("{} → {}", edge.label, edge.to));
-    edges.collect::<Vec<_>>().join("   ")
 }

@@ -1,18 +1,17 @@
 //! The tables from which the direct construction reads its DFA.
 
-use lexgen_core::automata::Alphabet;
 use lexgen_core::textbook::followpos::{Followpos, PositionId};
 
-use super::label;
 use crate::lexer::subject::Subject;
 use crate::render::columns::{align, braces};
+use crate::render::labels::Labels;
 
 /// Textbooks count positions from 1.
 pub(super) fn number(&PositionId(index): &PositionId) -> usize {
     index + 1
 }
 
-pub(super) fn followpos(direct: &Followpos, subject: &Subject, alphabet: &Alphabet) -> String {
+pub(super) fn followpos(direct: &Followpos, subject: &Subject, labels: &Labels) -> String {
     let set = |positions: &[PositionId]| {
         braces(std::collections::BTreeSet::from_iter(positions.iter().map(number)))
     };
@@ -28,7 +27,7 @@ pub(super) fn followpos(direct: &Followpos, subject: &Subject, alphabet: &Alphab
         positions.push(vec![
             number(&PositionId(index)).to_string(),
             subject.rule(position.rule).name.clone(),
-            position.classes.as_ref().map_or("the end".to_owned(), |set| label(set, alphabet)),
+            position.classes.as_ref().map_or("the end".to_owned(), |set| labels.named(set)),
             set(&position.followpos),
         ]);
     }

@@ -2,9 +2,10 @@
 
 mod machine;
 
-use lexgen_core::automata::RuleId;
+use lexgen_core::automata::{ModeId, RuleId};
+use serde_json::json;
 
-use super::diagram::{Diagram, Stage, escape};
+use super::diagram::{Diagram, Stage, View, escape};
 use crate::lexer::automata::{Automata, name_of};
 use crate::lexer::subject::Subject;
 use crate::status::Failure;
@@ -12,14 +13,20 @@ use crate::status::Failure;
 const STYLE: &str = include_str!("page.css");
 const CONTROLS: &str = include_str!("stepper.html");
 const MUNCH: &str = include_str!("munch.js");
+const ZOOM: &str = include_str!("zoom.js");
 const STEPPER: &str = include_str!("stepper.js");
 /// A browser is slow to lay out a longer table.
 const MAX_TABLE_ROWS: usize = 3000;
 
 /// The page. Its stepper starts with `input` in the box.
-pub fn render(automata: &Automata, stages: &[Stage], input: &str) -> Result<String, Failure> {
+pub fn render(
+    automata: &Automata,
+    stages: &[Stage],
+    view: View,
+    input: &str,
+) -> Result<String, Failure> {
     let subject = automata.subject;
-    let diagrams = stages.iter().map(|&stage| Diagram::of(automata, stage));
+    let diagrams = stages.iter().map(|&stage| Diagram::of(automata, stage, view));
     let diagrams = diagrams.collect::<Result<Vec<_>, _>>()?;
     let link = |diagram: &Diagram| {
         let (id, title) = (name_of(diagram.stage), diagram.stage.title());
@@ -41,9 +48,11 @@ pub fn render(automata: &Automata, stages: &[Stage], input: &str) -> Result<Stri
             _ => sections += &section(diagram, ""),
         }
     }
+    let mut machine = machine::to_json(subject, &automata.mdd()?, input);
+    machine["firstMode"] = json!(view.mode.map_or(0, ModeId::index));
+    machine["shownAs"] = json!(diagrams.last().map(|mdd| &mdd.shown_as));
     // In a script, only `<` can start something that ends it.
-    let machine =
-        machine::to_json(subject, &automata.mdd()?, input).to_string().replace('<', "\\u003c");
+    let machine = machine.to_string().replace('<', "\\u003c");
     let (title, rules) = (escape(&subject.title), rules(subject));
     Ok(format!(
         r##"<!doctype html>
@@ -65,6 +74,7 @@ pub fn render(automata: &Automata, stages: &[Stage], input: &str) -> Result<Stri
 {rules}</section>
 {sections}<script type="application/json" id="machine">{machine}</script>
 <script>
+{ZOOM}
 {MUNCH}
 {STEPPER}</script>
 </body>
@@ -84,24 +94,24 @@ fn rules(subject: &Subject) -> String {
     if rows[1..].iter().all(|row| row[2].is_empty()) {
         rows.iter_mut().for_each(|row| row.truncate(2));
     }
-    table(&rows, |_| String::new())
+    table(&rows[0], rows[1..].iter().map(|cells| (String::new(), cells)))
 }
 
 fn section(diagram: &Diagram, controls: &str) -> String {
     let (picture, open) = match diagram.to_svg() {
-        Ok(svg) => (format!("<div class=\"pane\">{svg}</div>"), ""),
+        Ok(svg) => (format!("<figure><div class=\"pane\">{svg}</div></figure>"), ""),
         Err(reason) => {
             (format!("<p class=\"note\">No picture: {}.</p>", escape(&reason.to_string())), " open")
         }
     };
-    let table = if diagram.states.len() > MAX_TABLE_ROWS {
+    let rows = diagram.rows();
+    let table = if rows.body.len() > MAX_TABLE_ROWS {
         format!("<p class=\"note\">It has more than {MAX_TABLE_ROWS} rows: use --format table.</p>")
     } else {
         let notes: String = diagram.start_lines().map(|line| line + "\n").collect();
         let notes = escape(&(notes + &diagram.working));
-        let rows =
-            table(&diagram.rows(), |row| format!(" data-state=\"{}\"", diagram.states[row].id));
-        format!("<pre>{notes}</pre>{rows}")
+        let body = rows.body.iter().map(|(id, cells)| (format!(" data-state=\"{id}\""), cells));
+        format!("<pre>{notes}</pre>{}", table(&rows.headings, body))
     };
     format!(
         "<section id=\"{}\">\n<h2>{} <small>{}</small></h2>\n<p>{}</p>\n{controls}{picture}\n\
@@ -133,17 +143,15 @@ fn introduction(stage: Stage) -> &'static str {
     }
 }
 
-/// The first row has the headings. `attributes` gets the index of each other one.
-fn table(rows: &[Vec<String>], attributes: impl Fn(usize) -> String) -> String {
+/// Each row has its attributes, then its cells.
+fn table<'r>(headings: &[String], rows: impl Iterator<Item = (String, &'r Vec<String>)>) -> String {
     let cells = |row: &[String], tag| -> String {
         row.iter().map(|cell| format!("<{tag}>{}</{tag}>", escape(cell))).collect()
     };
-    let row = |(index, row): (usize, &Vec<String>)| {
-        format!("<tr{}>{}</tr>\n", attributes(index), cells(row, "td"))
-    };
-    let body: String = rows[1..].iter().enumerate().map(row).collect();
+    let rows = rows.map(|(attributes, row)| format!("<tr{attributes}>{}</tr>\n", cells(row, "td")));
+    let body: String = rows.collect();
     format!(
         "<div class=\"pane\"><table><thead><tr>{}</tr></thead><tbody>\n{body}</tbody></table></div>\n",
-        cells(&rows[0], "th")
+        cells(headings, "th")
     )
 }

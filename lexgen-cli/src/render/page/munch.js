@@ -1,5 +1,4 @@
 // Maximal munch over the MDD, with a frame for each step. A test in a browser holds it to the runtime.
-"use strict";
 
 const DEAD = 0;
 
@@ -27,7 +26,7 @@ function munch(machine, { units, offsets }) {
   // The runtime's guard, without its trail: the states that find no match from one place.
   const guard = { at: 0, states: [] };
   // The last token adds `startOffset` to the mode, to pick the start.
-  let [mode, startOffset] = [0, 0];
+  let [mode, startOffset] = [machine.firstMode, 0];
 
   const startAt = (place) => machine.starts[mode + startOffset][column(place - 1)];
 

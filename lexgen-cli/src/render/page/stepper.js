@@ -46,12 +46,13 @@ function reveal(node) {
   if (inner.left < outer.left || inner.left > outer.right - 60) pane.scrollLeft += inner.left - outer.left - outer.width / 2;
 }
 
-function light({ from, state, best }) {
+function light(frame) {
+  const [from, state, best] = [frame.from, frame.state, frame.best?.state].map((id) => machine.shownAs[id] ?? id);
   const mark = (selector, name) => {
     document.querySelectorAll(`#mdd .${name}`).forEach((node) => node.classList.remove(name));
     document.querySelectorAll(`#mdd ${selector}`).forEach((node) => node.classList.add(name));
   };
-  mark(`[data-state="${best?.state}"]`, "last-accepting");
+  mark(`[data-state="${best}"]`, "last-accepting");
   mark(`[data-edge="${from}-${state}"]`, "taken");
   mark(`[data-state="${state}"]`, "lit");
   document.querySelectorAll("#mdd .lit").forEach(reveal);

@@ -1,0 +1,127 @@
+//! Leaves out of a diagram what its reader has not asked for. The rest keeps its numbers.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use clap::ValueEnum;
+use lexgen_core::automata::{ModeId, RuleId, Table};
+
+use super::{Diagram, Edge, Label, Stage, State};
+use crate::lexer::automata::Automata;
+use crate::lexer::keywords::Keywords;
+use crate::render::columns::count;
+
+/// With more states than this, keywords crowd a picture.
+const MAX_UNFOLDED_STATES: usize = 40;
+
+/// How much of an automaton to show.
+#[derive(Clone, Copy)]
+pub struct View {
+    pub mode: Option<ModeId>,
+    pub keywords: Folding,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Folding {
+    /// Draw the states of each
+    Show,
+    /// Draw them as the names that they would otherwise be
+    Fold,
+    /// Fold them if there are more than 40 states
+    Auto,
+}
+
+impl Diagram<'_> {
+    /// `table` is the automaton, if it is deterministic.
+    pub(super) fn apply(&mut self, view: View, automata: &Automata, table: Option<&Table>) {
+        if let Some(mode) = view.mode {
+            self.starts.retain(|start| self.subject.mode_of(start.mode) == mode);
+            self.keep_reachable();
+        }
+        let is_crowded = self.states.len() > MAX_UNFOLDED_STATES;
+        let folds = view.keywords == Folding::Fold || view.keywords == Folding::Auto && is_crowded;
+        // The minimal DFA of the union has no state for the sake of a keyword.
+        if folds && self.stage != Stage::Min {
+            self.fold(&Keywords::of(automata), table);
+        }
+    }
+
+    fn fold(&mut self, keywords: &Keywords, table: Option<&Table>) {
+        let is_keyword = |rule: &RuleId| keywords.cover(*rule).is_some();
+        let of_keywords = self.states.iter().filter(|state| state.rules.iter().any(is_keyword));
+        let of_keywords = BTreeSet::from_iter(of_keywords.map(|state| state.id));
+        let before = self.rules();
+        match table {
+            Some(table) => self.merge(self.leading_to(of_keywords), &keywords.blocks(table)),
+            None => self.redirect(|id| Some(id).filter(|id| !of_keywords.contains(id))),
+        }
+        let folded = Vec::from_iter(before.difference(&self.rules()).copied().filter(is_keyword));
+        let covers = folded.iter().filter_map(|&rule| keywords.cover(rule));
+        let covers = BTreeSet::from_iter(covers.map(|rule| &*self.subject.rule(rule).name));
+        if !folded.is_empty() {
+            let (folded, covers) =
+                (count(folded.len(), "keyword"), Vec::from_iter(covers).join(", "));
+            self.notes.push(format!("{folded} folded into {covers}"));
+        }
+    }
+
+    fn rules(&self) -> BTreeSet<RuleId> {
+        self.states.iter().flat_map(|state| &state.rules).copied().collect()
+    }
+
+    /// Shows each of these states as another of its block, and if it can as one that is not among them.
+    fn merge(&mut self, movable: BTreeSet<usize>, block_of: &[usize]) {
+        let ids = self.states.iter().map(|state| state.id);
+        let mut shown = BTreeMap::new();
+        for id in ids.filter(|id| !movable.contains(id)).chain(movable.iter().copied()) {
+            shown.entry(block_of[id]).or_insert(id);
+        }
+        let moves = movable.iter().map(|&id| (id, shown[&block_of[id]]));
+        let shown_as = BTreeMap::from_iter(moves.filter(|(from, to)| from != to));
+        self.redirect(|id| Some(*shown_as.get(&id).unwrap_or(&id)));
+        self.shown_as = shown_as;
+    }
+
+    /// Gives each edge a new target, or none. Those that now run side by side become one.
+    fn redirect(&mut self, target: impl Fn(usize) -> Option<usize>) {
+        self.starts.retain_mut(|start| target(start.state).map(|to| start.state = to).is_some());
+        for State { edges, .. } in &mut self.states {
+            for Edge { to, label } in std::mem::take(edges) {
+                let Some(to) = target(to) else { continue };
+                let twin = edges.iter_mut().find(|edge| edge.to == to).map(|edge| &mut edge.label);
+                match (twin, label) {
+                    (Some(Label::Classes(all)), Label::Classes(more)) => {
+                        all.extend(more);
+                        all.sort_unstable();
+                        all.dedup();
+                    }
+                    (_, label) => edges.push(Edge { to, label }),
+                }
+            }
+        }
+        self.keep_reachable();
+    }
+
+    fn keep_reachable(&mut self) {
+        let starts = self.starts.iter().map(|start| start.state).collect();
+        let reached = closure(starts, self.edges().map(|(from, edge)| (from.id, edge.to)));
+        self.states.retain(|state| reached.contains(&state.id));
+    }
+
+    fn leading_to(&self, targets: BTreeSet<usize>) -> BTreeSet<usize> {
+        closure(targets, self.edges().map(|(from, edge)| (edge.to, from.id)))
+    }
+}
+
+/// These states, and all that the edges lead to from them.
+fn closure(
+    mut states: BTreeSet<usize>,
+    edges: impl Iterator<Item = (usize, usize)>,
+) -> BTreeSet<usize> {
+    let edges = BTreeSet::from_iter(edges);
+    let mut pending = Vec::from_iter(states.iter().copied());
+    while let Some(from) = pending.pop() {
+        let targets = edges.range((from, 0)..(from + 1, 0)).map(|&(_, to)| to);
+        pending.extend(targets.filter(|&to| states.insert(to)));
+    }
+    states
+}
