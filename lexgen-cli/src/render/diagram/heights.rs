@@ -54,7 +54,9 @@ pub(super) fn of(slots: &[Slot], joints: &[(usize, usize)], top: f64) -> Vec<f64
     graph.dag.set_validate(false);
     for slot in slots {
         let Extent { above, below, .. } = slot.extent;
-        let shape = slot.leads_to.map_or(ShapeKind::None, |_| ShapeKind::Connector(None));
+        // The crate moves a connector as if it had no size, and then panics at the overlap.
+        let is_bend = slot.leads_to.is_some() && slot.extent.width == 0.0;
+        let shape = if is_bend { ShapeKind::Connector(None) } else { ShapeKind::None };
         let size = Point::new((above + below).max(1.0), 1.0);
         let mut element = Element::create(shape, StyleAttr::simple(), graph.orientation(), size);
         let center = Point::new((above - below) / 2.0, 0.0);

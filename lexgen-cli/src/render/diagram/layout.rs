@@ -7,7 +7,7 @@
 use super::heights::{self, Extent, Slot};
 
 /// How many slots a picture may have.
-pub(super) const MAX_SLOTS: usize = 3000;
+pub(super) const MAX_SLOTS: usize = 6000;
 const MARGIN: f64 = 12.0;
 const MIN_COLUMN_GAP: f64 = 16.0;
 

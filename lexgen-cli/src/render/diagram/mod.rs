@@ -26,7 +26,7 @@ pub use view::{Folding, View};
 
 /// Beyond these a picture is too dense to read, and slow to lay out.
 const MAX_DRAWN_STATES: usize = 200;
-const MAX_DRAWN_EDGES: usize = 400;
+const MAX_DRAWN_EDGES: usize = 600;
 /// What stands before the first token.
 const NOTHING: Label = Label::Word("nothing");
 
@@ -112,6 +112,7 @@ enum Origin {
     Derivative(String),
 }
 
+#[derive(Clone, PartialEq)]
 struct Edge {
     to: usize,
     label: Label,

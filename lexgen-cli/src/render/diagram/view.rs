@@ -12,6 +12,7 @@ use crate::render::columns::count;
 
 /// With more states than this, keywords crowd a picture.
 const MAX_UNFOLDED_STATES: usize = 40;
+const MIN_SHARED_EDGES: usize = 4;
 
 /// How much of an automaton to show.
 #[derive(Clone, Copy)]
@@ -42,6 +43,9 @@ impl Diagram<'_> {
         // The minimal DFA of the union has no state for the sake of a keyword.
         if folds && self.stage != Stage::Min {
             self.fold(&Keywords::of(automata), table);
+        }
+        if folds && table.is_some() {
+            self.share_edges_of_starts();
         }
     }
 
@@ -99,6 +103,32 @@ impl Diagram<'_> {
             }
         }
         self.keep_reachable();
+    }
+
+    /// Starts often differ in a few edges only. One then keeps those, and points to the other.
+    fn share_edges_of_starts(&mut self) {
+        let classes = |state: &State| {
+            BTreeSet::from_iter(state.edges.iter().flat_map(|edge| edge.label.classes()).copied())
+        };
+        let places = BTreeSet::from_iter(self.starts.iter().map(|it| self.place_of(it.state)));
+        let mut places = Vec::from_iter(places);
+        places.sort_by_cached_key(|&place| classes(&self.states[place]).len());
+        let mut whole: Vec<usize> = Vec::new();
+        for place in places {
+            let state = &self.states[place];
+            let shared =
+                |other: &&State| state.edges.iter().filter(|it| other.edges.contains(it)).count();
+            let others = whole.iter().map(|&other| &self.states[other]);
+            let model =
+                others.filter(|it| classes(it).is_subset(&classes(state))).max_by_key(shared);
+            let Some(model) = model.filter(|it| shared(it) >= MIN_SHARED_EDGES) else {
+                whole.push(place);
+                continue;
+            };
+            let own = state.edges.iter().filter(|edge| !model.edges.contains(edge)).cloned();
+            let rest = Edge { to: model.id, label: Label::Word("else as") };
+            self.states[place].edges = own.chain([rest]).collect();
+        }
     }
 
     fn keep_reachable(&mut self) {
