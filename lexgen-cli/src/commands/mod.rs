@@ -20,8 +20,8 @@ pub enum Command {
     Sql(languages::SqlArgs),
     /// Print the tokens that any spec finds, with no compile step
     Run(run::RunArgs),
-    /// Report a spec's errors, its size, its overlapping rules and its shortcuts
-    Check(SpecArgs),
+    /// Report a spec's errors, its likely mistakes, its overlapping rules and its size
+    Check(check::CheckArgs),
     /// Print the Rust that the macro generates, to read
     Expand(SpecArgs),
     /// Show the automata of a spec or a regex, or trace an input through them

@@ -6,6 +6,7 @@ use lexgen_core::automata::{
 };
 use lexgen_core::textbook::derivatives::{self, Derivatives};
 use lexgen_core::textbook::followpos::{self, Followpos};
+use lexgen_core::textbook::rivals::Rivals;
 use lexgen_core::textbook::{Refusal, busiest_rule, moore, table_filling, union};
 
 use super::subject::Subject;
@@ -44,7 +45,7 @@ pub struct Automata<'s> {
     pub subject: &'s Subject,
     pub alphabet: Alphabet,
     pub route: Route,
-    minimizer: Minimizer,
+    pub minimizer: Minimizer,
 }
 
 impl<'s> Automata<'s> {
@@ -94,6 +95,12 @@ impl<'s> Automata<'s> {
             Route::Derivatives(derived) => &derived.dfa.matching,
         };
         &by_state[state.index()]
+    }
+
+    /// Only Thompson's route can express context.
+    pub fn rivals(&self) -> Option<Rivals<'_>> {
+        let Route::Thompson(_, nfa, dfa) = &self.route else { return None };
+        Some(Rivals::new(nfa, dfa, &self.alphabet, &mut self.subject.budget()))
     }
 
     /// The minimal DFA that keeps the rules apart.

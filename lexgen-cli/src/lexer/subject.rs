@@ -8,6 +8,7 @@ use lexgen_core::lowering::SetNames;
 use lexgen_core::parts::Parts;
 use lexgen_core::plan::unfinished::Unfinished;
 use lexgen_core::spec::{self, Duty, ModeAction, Target, VariantId};
+use syn::spanned::Spanned;
 
 use crate::escape::visible;
 use crate::status::Failure;
@@ -200,6 +201,15 @@ impl Subject {
         Unfinished::new(&mdd.table, &names)
     }
 
+    pub fn is_regex(&self) -> bool {
+        self.rules.iter().any(|rule| rule.written.is_none())
+    }
+
+    /// The line of its file on which a rule's pattern starts.
+    pub fn line_of(&self, id: RuleId) -> usize {
+        self.rule(id).written.as_ref().map_or(1, |rule| rule.pattern.span().start().line)
+    }
+
     /// Whether it matters where a token starts: in which mode, or after which token.
     pub fn has_starts(&self) -> bool {
         self.starts.len() > 1
@@ -240,8 +250,7 @@ impl Subject {
         let mut names: Vec<&str> = self.rules.iter().filter(runs_code).map(|r| &*r.name).collect();
         names.dedup();
         let general = "callbacks are not run, nor is `extend`, and payloads are not parsed";
-        let is_spec = self.rules.iter().any(|rule| rule.written.is_some());
-        is_spec.then(|| match names[..] {
+        (!self.is_regex()).then(|| match names[..] {
             [] => general.to_owned(),
             _ => format!("{general}; the compiled lexer may differ on {}", names.join(", ")),
         })

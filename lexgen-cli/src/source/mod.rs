@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use annotate_snippets::{AnnotationKind, Level, Snippet};
 use clap::Args;
-use lexgen_core::spec::Spec;
+use lexgen_core::spec::{Alternatives, Spec};
 use lexgen_core::{Compilation, Diagnostics};
 
 use crate::escape::visible;
@@ -28,6 +28,7 @@ pub struct SpecArgs {
 pub struct Source {
     name: String,
     text: String,
+    pub alternatives: Alternatives,
 }
 
 /// A lexer as a front end has read it.
@@ -40,13 +41,16 @@ struct Found {
 impl Source {
     pub fn read(path: &Path) -> Result<Self, Failure> {
         let mut input = input::open(path, None, None)?;
-        Ok(Self { text: input.read_to_end()?, name: input.name().to_owned() })
+        Ok(Self {
+            text: input.read_to_end()?,
+            name: input.name().to_owned(),
+            alternatives: Alternatives::Merged,
+        })
     }
 
     /// Every lexer, or those of this name. `None` after a syntax error.
     pub fn lexers(&self, name: Option<&str>) -> Result<Option<Vec<Compilation>>, Failure> {
-        let compile = |found: Found| lexgen_core::compile(found.parsed);
-        Ok(self.find(name)?.map(|found| found.into_iter().map(compile).collect()))
+        Ok(self.find(name)?.map(|found| found.into_iter().map(|it| self.compile(it)).collect()))
     }
 
     /// The only lexer, or the one of this name. `None` after a syntax error.
@@ -58,7 +62,16 @@ impl Source {
                 "{file} has several lexers: pick {paths} with --enum"
             )));
         }
-        Ok(found.pop().map(|found| lexgen_core::compile(found.parsed)))
+        Ok(found.pop().map(|found| self.compile(found)))
+    }
+
+    fn compile(&self, Found { mut parsed, .. }: Found) -> Compilation {
+        parsed.0.options.alternatives = self.alternatives;
+        lexgen_core::compile(parsed)
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
     }
 
     /// Prints the errors that the macro would give.
@@ -91,7 +104,7 @@ impl Source {
         Ok(Some(found))
     }
 
-    fn print(&self, error: &syn::Error) {
+    pub fn print(&self, error: &syn::Error) {
         let message = visible_lines(&error.to_string());
         let mark = AnnotationKind::Primary.span(error.span().byte_range());
         let snippet = Snippet::source(&self.text).path(visible(&self.name)).annotation(mark);

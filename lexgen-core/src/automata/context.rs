@@ -43,7 +43,7 @@ impl Candidate {
     }
 }
 
-pub(super) struct Probes<'a> {
+pub(crate) struct Probes<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
     verdicts: HashMap<Vec<Candidate>, Verdict>,
@@ -52,16 +52,16 @@ pub(super) struct Probes<'a> {
 }
 
 impl<'a> Probes<'a> {
-    pub(super) fn new(nfa: &'a Nfa, alphabet: &'a Alphabet) -> Self {
+    pub(crate) fn new(nfa: &'a Nfa, alphabet: &'a Alphabet) -> Self {
         Self { nfa, alphabet, verdicts: HashMap::new(), ids: HashMap::new(), probes: Vec::new() }
     }
 
-    pub(super) fn finish(self) -> Vec<ByNeighbor<Verdict>> {
+    pub(crate) fn finish(self) -> Vec<ByNeighbor<Verdict>> {
         self.probes
     }
 
     /// The verdict of a state in which these matches end, the strongest first.
-    pub(super) fn verdict(
+    pub(crate) fn verdict(
         &mut self,
         acceptances: &[Acceptance],
         budget: &mut Budget,

@@ -6,7 +6,7 @@
 pub mod alphabet;
 pub mod backup;
 pub mod char_set;
-mod context;
+pub(crate) mod context;
 mod determinize;
 pub mod epsilon;
 pub mod expr;

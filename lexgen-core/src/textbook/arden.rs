@@ -10,10 +10,12 @@ use std::fmt;
 use super::notation::Notation;
 use super::terms::{EMPTY, NOTHING, TermId, Terms};
 use crate::automata::limits::MAX_NESTING;
-use crate::automata::{Budget, Limit, Mdd, ModeId, StateId, Table, Universe, Verdict};
+use crate::automata::{Alphabet, Budget, Limit, Mdd, ModeId, StateId, Table, Universe, Verdict};
 
 /// How long a regex may be, in bytes. It can be exponential in the number of states.
 pub const MAX_REGEX_LEN: usize = 1_000_000;
+/// How many bytes of a coefficient the working shows.
+const MAX_SHOWN_LEN: usize = 200;
 
 /// Why there is no regex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,19 +44,59 @@ impl fmt::Display for NoRegex {
     }
 }
 
+/// A line of the working, with its equation written out. `R` is the answer, and `X₁` belongs to state 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// It is read off the automaton.
+    Given(String),
+    /// Its unknown is the next to go.
+    Chosen(String),
+    /// The lemma has taken the unknown out of its own equation.
+    Solved(String),
+    /// The solution has been put into this one.
+    Substituted(String),
+}
+
 /// A regex for all that any rule matches in `mode`.
 pub fn to_regex(machine: &Mdd, mode: ModeId, budget: &mut Budget) -> Result<String, NoRegex> {
+    solve(machine, mode, budget, None)
+}
+
+/// The same, and the working goes into `steps`.
+pub fn solve(
+    machine: &Mdd,
+    mode: ModeId,
+    budget: &mut Budget,
+    mut steps: Option<&mut Vec<Step>>,
+) -> Result<String, NoRegex> {
     let Mdd { table, alphabet } = machine;
     let start = table.starts[mode.index()].constant().ok_or(NoRegex::Context)?;
     let mut system = System::of(table, start)?;
+    if let Some(steps) = &mut steps {
+        let is_used = |state: &StateId| !system.users[state.index()].is_empty();
+        let states = [ANSWER].into_iter().chain(table.live_states().filter(is_used));
+        steps.extend(states.map(|state| Step::Given(system.write(state, alphabet))));
+    }
     let mut queue: BTreeSet<_> = table.live_states().map(|state| system.urgency(state)).collect();
     while let Some((cost, state)) = queue.pop_first() {
         let current = system.urgency(state);
         if current.0 > cost {
             queue.insert(current);
-        } else {
-            system.eliminate(state, budget)?;
+            continue;
         }
+        let Some(steps) = &mut steps else {
+            system.eliminate(state, budget)?;
+            continue;
+        };
+        let mut users = system.users[state.index()].clone();
+        if !users.is_empty() {
+            steps.push(Step::Chosen(system.write(state, alphabet)));
+        }
+        if users.remove(&state) {
+            steps.push(Step::Solved(system.write_solved(state, alphabet)));
+        }
+        system.eliminate(state, budget)?;
+        steps.extend(users.into_iter().map(|user| Step::Substituted(system.write(user, alphabet))));
     }
     let answer = system.equations[ANSWER.index()].constant;
     let written = Notation::new(&system.terms, alphabet, MAX_REGEX_LEN).write(answer);
@@ -151,5 +193,54 @@ impl System {
         let sum = self.equations[user.index()].coefficients.entry(target).or_insert(NOTHING);
         *sum = self.terms.union(&[*sum, coefficient]);
         self.users[target.index()].insert(user);
+    }
+
+    fn write(&self, state: StateId, alphabet: &Alphabet) -> String {
+        let choices = self.write_choices(&self.equations[state.index()], alphabet);
+        format!("{} = {}", unknown(state), choices.join(" | "))
+    }
+
+    /// `X = AX | B` as `X = A*B`.
+    fn write_solved(&mut self, state: StateId, alphabet: &Alphabet) -> String {
+        let mut rest = self.equations[state.index()].clone();
+        let star = self.terms.repeat(rest.coefficients.remove(&state).unwrap_or(NOTHING), 0, None);
+        let (unknown, star) = (unknown(state), self.write_factor(star, alphabet));
+        match &self.write_choices(&rest, alphabet)[..] {
+            _ if rest.coefficients.is_empty() && rest.constant == EMPTY => {
+                format!("{unknown} = {star}")
+            }
+            [only] => format!("{unknown} = {star}{only}"),
+            choices => format!("{unknown} = {star}({})", choices.join(" | ")),
+        }
+    }
+
+    fn write_choices(&self, equation: &Equation, alphabet: &Alphabet) -> Vec<String> {
+        let products = equation.coefficients.iter().map(|(&target, &factor)| match factor {
+            EMPTY => unknown(target),
+            _ => self.write_factor(factor, alphabet) + &unknown(target),
+        });
+        let constant = match equation.constant {
+            NOTHING => equation.coefficients.is_empty().then(|| "∅".to_owned()),
+            EMPTY => Some("ε".to_owned()),
+            term => Some(self.write_factor(term, alphabet)),
+        };
+        products.chain(constant).collect()
+    }
+
+    fn write_factor(&self, term: TermId, alphabet: &Alphabet) -> String {
+        let written = Notation::new(&self.terms, alphabet, MAX_SHOWN_LEN).write_factor(term);
+        written.unwrap_or_else(|start| start + "…")
+    }
+}
+
+/// Subscripts set it off from the characters of a regex.
+fn unknown(state: StateId) -> String {
+    let subscript = |digit: char| char::from_u32(u32::from('₀') + digit.to_digit(10)?);
+    match state {
+        ANSWER => "R".to_owned(),
+        _ => ['X']
+            .into_iter()
+            .chain(state.index().to_string().chars().filter_map(subscript))
+            .collect(),
     }
 }

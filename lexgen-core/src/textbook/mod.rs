@@ -11,6 +11,8 @@ pub mod followpos;
 pub mod moore;
 mod notation;
 mod product;
+pub mod rivals;
+pub mod shape;
 pub mod table_filling;
 mod terms;
 pub mod union;

@@ -13,8 +13,18 @@ const STEPS_PER_STATE: usize = 12;
 
 /// The minimal table, with its states numbered breadth first.
 pub fn minimize(table: &Table, budget: &mut Budget) -> Result<Table, Limit> {
+    Ok(hopcroft::quotient(table, &partition(table, budget, &mut |_| {})?))
+}
+
+/// The block of each state. `observe` sees the same before each round.
+pub fn partition(
+    table: &Table,
+    budget: &mut Budget,
+    observe: &mut dyn FnMut(&[usize]),
+) -> Result<Vec<usize>, Limit> {
     let mut block_of = blocks(table.verdicts.iter());
     loop {
+        observe(&block_of);
         let work = table.state_count() * (table.class_count + STEPS_PER_STATE);
         budget.spend(work)?;
         let signature = |state: usize| {
@@ -23,7 +33,7 @@ pub fn minimize(table: &Table, budget: &mut Budget) -> Result<Table, Limit> {
         };
         let refined = blocks((0..table.state_count()).map(signature));
         if refined == block_of {
-            return Ok(hopcroft::quotient(table, &block_of));
+            return Ok(block_of);
         }
         block_of = refined;
     }

@@ -33,7 +33,16 @@ impl<'a> Notation<'a> {
 
     /// The whole text, or as the error its first `max_len` bytes.
     pub(super) fn write(&mut self, id: TermId) -> Result<String, String> {
-        let outcome = self.term(id, Binding::Union);
+        self.write_within(id, Binding::Union)
+    }
+
+    /// The same, with brackets if it needs them to have something written after it.
+    pub(super) fn write_factor(&mut self, id: TermId) -> Result<String, String> {
+        self.write_within(id, Binding::Concat)
+    }
+
+    fn write_within(&mut self, id: TermId, context: Binding) -> Result<String, String> {
+        let outcome = self.term(id, context);
         let text = std::mem::take(&mut self.text);
         if outcome.is_ok() { Ok(text) } else { Err(text) }
     }

@@ -4,10 +4,19 @@
 //! Then a pair is marked when some class takes it to a marked pair, until a pass marks no more.
 //! The pairs left unmarked are equivalent.
 
-use crate::automata::{Budget, Limit, StateId, Table, hopcroft};
+use crate::automata::{Budget, ClassId, Limit, StateId, Table, hopcroft};
 
 /// The minimal table, with its states numbered breadth first.
 pub fn minimize(table: &Table, budget: &mut Budget) -> Result<Table, Limit> {
+    Ok(hopcroft::quotient(table, &partition(table, budget, &mut |_, _| {})?))
+}
+
+/// The block of each state. `observe` sees each pair that a class marks, the later state first.
+pub fn partition(
+    table: &Table,
+    budget: &mut Budget,
+    observe: &mut dyn FnMut([StateId; 2], ClassId),
+) -> Result<Vec<usize>, Limit> {
     let count = table.state_count();
     budget.spend(count.saturating_mul(count) / 2)?;
     // A triangle: the row of a state has a cell for each earlier one.
@@ -24,16 +33,18 @@ pub fn minimize(table: &Table, budget: &mut Budget) -> Result<Table, Limit> {
                     continue;
                 }
                 let mut targets = table.row(StateId::new(p)).iter().zip(table.row(StateId::new(q)));
-                let differs = targets.any(|(a, b)| {
+                let class = targets.position(|(a, b)| {
                     work += 1;
                     a != b && marked[a.max(b).index()][a.min(b).index()]
                 });
-                marked[p][q] = differs;
-                is_changing |= differs;
+                if let Some(class) = class {
+                    (marked[p][q], is_changing) = (true, true);
+                    observe([p, q].map(StateId::new), ClassId::new(class));
+                }
             }
             budget.spend(work)?;
         }
     }
     let first_equivalent = |p: usize| marked[p].iter().position(|&differs| !differs).unwrap_or(p);
-    Ok(hopcroft::quotient(table, &(0..count).map(first_equivalent).collect::<Vec<_>>()))
+    Ok((0..count).map(first_equivalent).collect())
 }

@@ -1,39 +1,110 @@
-//! `lexgen check`: a spec's errors, and what it costs.
+//! `lexgen check`: a spec's errors, what in it needs attention, and what it costs.
 
+mod examples;
 mod overlaps;
+mod screen;
 mod shortcuts;
 mod traps;
 
 use std::io::{self, Write};
 
+use clap::Args;
 use lexgen_core::Compilation;
 use lexgen_core::automata::backup::Backup;
+use lexgen_core::automata::{RuleId, Stages};
 
+use self::examples::Examples;
+use self::screen::{Length, rows};
+use crate::escape::visible;
 use crate::lexer::subject::Subject;
 use crate::render::columns::{align, count};
+use crate::report;
 use crate::source::{Source, SpecArgs};
 use crate::status::{Outcome, Status};
 
-pub fn check(args: &SpecArgs) -> Outcome {
-    let source = Source::read(&args.spec)?;
-    let Some(lexers) = source.lexers(args.name.as_deref())? else { return Ok(Status::Errors) };
-    let (mut worst, mut gap) = (Status::Clean, "");
-    for lexer in lexers {
-        let status = source.report(&lexer);
-        worst = worst.max(status);
-        // The figures of a lexer that has lost rules to errors would mislead.
-        if status == Status::Clean {
-            write!(io::stdout(), "{gap}{}", summary(lexer))?;
-            gap = "\n";
-        }
-    }
-    Ok(worst)
+/// What the report of one lexer may fill.
+const SCREEN_ROWS: usize = 40;
+const MAX_SHORTCUT_ROWS: usize = 5;
+/// What warnings leave to the overlaps.
+const MIN_OVERLAP_ROWS: usize = 4;
+const MAX_ERRORS: usize = 4;
+const MAX_LISTED_MODES: usize = 12;
+
+#[derive(Args)]
+pub struct CheckArgs {
+    #[command(flatten)]
+    spec: SpecArgs,
+    /// List every error, warning, overlap and shortcut, and not just a screenful
+    #[arg(long)]
+    all: bool,
 }
 
-fn summary(lexer: Compilation) -> String {
+/// A sentence about a rule.
+type Finding = (RuleId, String);
+
+pub fn check(CheckArgs { spec, all }: &CheckArgs) -> Outcome {
+    let (source, length) =
+        (Source::read(&spec.spec)?, if *all { Length::All } else { Length::Screen });
+    let Some(lexers) = source.lexers(spec.name.as_deref())? else { return Ok(Status::Errors) };
+    let (mut status, mut gap) = (Status::Clean, "");
+    for lexer in lexers {
+        let errors = lexer.diagnostics.errors();
+        // The figures of a lexer that has lost rules to errors would mislead.
+        if errors.is_empty() {
+            write!(io::stdout(), "{gap}{}", summary(lexer, &visible(source.name()), length))?;
+            gap = "\n";
+            continue;
+        }
+        status = Status::Errors;
+        let shown = if *all { errors.len() } else { errors.len().min(MAX_ERRORS) };
+        errors[..shown].iter().for_each(|error| source.print(error));
+        if shown < errors.len() {
+            report::note(&format!("and {} more: --all lists them", errors.len() - shown));
+        }
+    }
+    Ok(status)
+}
+
+fn summary(lexer: Compilation, file: &str, length: Length) -> String {
     let (table_bytes, backup) = (lexer.plan.table_bytes(), lexer.plan.backup);
-    let shortcuts = shortcuts::describe(&lexer);
+    let shortcuts = length.list(&shortcuts::describe(&lexer), MAX_SHORTCUT_ROWS);
     let (subject, stages) = Subject::of_lexer(lexer);
+    let examples = Examples::new(&stages);
+    let located = |findings: Vec<Finding>| {
+        let line = |(rule, text)| format!("{file}:{}: {text}", subject.line_of(rule));
+        Vec::from_iter(findings.into_iter().map(line))
+    };
+    let warnings = located(traps::describe(&subject, &stages, &examples));
+    let [notable, routine] = overlaps::describe(&subject, &stages, &examples).map(located);
+
+    let title = format!(
+        "{}: {}, {}\n",
+        subject.title,
+        count(warnings.len(), "warning"),
+        count(notable.len() + routine.len(), "overlap"),
+    );
+    let routine = match (length, &routine[..]) {
+        (Length::Screen, [first, _, ..]) => {
+            let all = routine.len();
+            let sum = format!(
+                "{all} are routine, as a literal beats a pattern: --all lists them. The first:"
+            );
+            length.line(&sum) + &length.line(first)
+        }
+        _ => length.list(&routine, usize::MAX),
+    };
+    let figures = section("Size", &figures(&subject, &stages, table_bytes, backup));
+    let last = figures + &section("Shortcuts", &shortcuts);
+
+    let room = SCREEN_ROWS.saturating_sub(rows(&format!("{title}\n\n\n\n{routine}{last}")));
+    let reserved = rows(&length.list(&notable, MIN_OVERLAP_ROWS)).max(1);
+    let warnings = length.list(&warnings, room.saturating_sub(reserved));
+    let overlaps = length.list(&notable, room.saturating_sub(rows(&warnings))) + &routine;
+    let warnings = if warnings.is_empty() { warnings } else { section("Warnings", &warnings) };
+    title + &warnings + &section("Overlaps", &overlaps) + &last
+}
+
+fn figures(subject: &Subject, stages: &Stages, table_bytes: usize, backup: Backup) -> String {
     let backup = match backup {
         Backup::Bounded(0) => "never".to_owned(),
         Backup::Bounded(units) => format!("at most {}", count(units, subject.unit_name())),
@@ -46,22 +117,21 @@ fn summary(lexer: Compilation) -> String {
         stages.nfa.states.len(),
         stages.dfa.table.live_states().count(),
     );
+    let modes = match subject.modes.len() {
+        0..=MAX_LISTED_MODES => subject.modes.join(", "),
+        many => many.to_string(),
+    };
     let figures = [
         ("rules", subject.rules.len().to_string()),
-        ("modes", subject.modes.join(", ")),
+        ("modes", modes),
         ("states", states),
         ("classes", stages.mdd.alphabet.class_count().to_string()),
         ("table bytes", table_bytes.to_string()),
         ("backs up", backup),
     ];
-    let figures = align(&figures.map(|(name, value)| vec![format!("  {name}"), value]));
-    let overlaps = section("Overlaps", &overlaps::describe(&subject, &stages));
-    let traps = traps::describe(&subject, &stages);
-    let warnings = if traps.is_empty() { String::new() } else { section("Warnings", &traps) };
-    format!("{}\n{figures}{warnings}{}{overlaps}", subject.title, section("Shortcuts", &shortcuts))
+    align(&figures.map(|(name, value)| vec![format!("  {name}"), value]))
 }
 
-fn section(heading: &str, lines: &[String]) -> String {
-    let body = if lines.is_empty() { "none".to_owned() } else { lines.join("\n  ") };
-    format!("\n{heading}\n  {body}\n")
+fn section(heading: &str, body: &str) -> String {
+    format!("\n{heading}\n{}", if body.is_empty() { "  none\n" } else { body })
 }

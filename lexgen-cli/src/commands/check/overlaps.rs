@@ -2,55 +2,42 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_core::automata::{ClassId, RuleId, Stages, Unit};
+use lexgen_core::automata::{RuleId, Stages};
+use lexgen_core::textbook::rivals::Rivals;
 
+use super::{Examples, Finding};
 use crate::lexer::subject::Subject;
 
-/// A line for each pair of a winner and a rule that it beats.
-pub fn describe(subject: &Subject, Stages { alphabet, dfa, .. }: &Stages) -> Vec<String> {
-    let mut classes: Vec<ClassId> = alphabet.classes().collect();
-    let is_plain = |unit: Unit| u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_graphic());
-    classes.sort_by_cached_key(|&class| !is_plain(alphabet.example(class)));
-    let paths = dfa.table.shortest_paths(&classes);
-
+/// Each pair of a winner and a rule that it beats, at the loser. The second list has the routine ones.
+pub fn describe(subject: &Subject, stages: &Stages, examples: &Examples) -> [Vec<Finding>; 2] {
+    let Stages { alphabet, nfa, dfa, .. } = stages;
+    let rivals = Rivals::new(nfa, dfa, alphabet, &mut subject.budget());
     let mut nearest = BTreeMap::new();
-    for &state in &paths.order {
-        let mut rivals = &dfa.matching[state.index()][..];
-        while let [winner, weaker @ ..] = rivals {
-            for &loser in weaker {
-                nearest.entry((*winner, loser)).or_insert(state);
+    for &state in &examples.paths.order {
+        for &loser in dfa.matching[state.index()].iter().skip(1) {
+            for winner in rivals.winners_beside(state, loser).into_iter().filter(|&it| it != loser)
+            {
+                nearest.entry((winner, loser)).or_insert(state);
             }
-            // Where its context fails, the next rule wins.
-            rivals = if subject.has_context(*winner) { weaker } else { &[] };
         }
     }
-    let line = |((winner, loser), state)| {
-        let units: Vec<Unit> = paths.to(state).into_iter().map(|c| alphabet.example(c)).collect();
-        format!(
-            "{}{} goes to {} and not {}, {}",
-            alphabet.universe().quote(&units),
-            conditions(subject, winner, loser),
-            subject.describe(winner),
-            subject.describe(loser),
-            subject.reason(winner, loser),
-        )
+    let is_literal = |rule: RuleId| {
+        subject.rule(rule).written.as_ref().is_some_and(|it| it.pattern.literal().is_some())
     };
-    // A keyword that beats the identifiers surprises nobody, so those go last.
-    let mut pairs = Vec::from_iter(nearest);
-    pairs.sort_by_key(|((winner, _), _)| !subject.grammar.rules[winner.index()].rank.is_pattern);
-    pairs.into_iter().map(line).collect()
-}
-
-/// What else must hold for both rules to match.
-fn conditions(subject: &Subject, winner: RuleId, loser: RuleId) -> String {
-    let mut text = String::new();
-    let modes = |rule: RuleId| &subject.grammar.rules[rule.index()].modes;
-    let shared = modes(winner).iter().find(|mode| modes(loser).contains(mode));
-    if let Some(mode) = shared.filter(|_| subject.has_starts()) {
-        text += &format!(" in {}", subject.starts[mode.index()]);
+    let mut lists = [Vec::new(), Vec::new()];
+    for ((winner, loser), state) in nearest {
+        let mut text = examples.quote(state, []);
+        if subject.has_starts() {
+            text += &format!(" in {}", subject.starts[examples.paths.mode_of(state).index()]);
+        }
+        if subject.has_context(winner) || subject.has_context(loser) {
+            text += ", where the context lets both match,";
+        }
+        let (reason, names) =
+            (subject.reason(winner, loser), [winner, loser].map(|it| subject.describe(it)));
+        text += &format!(" goes to {} and not {}, {reason}", names[0], names[1]);
+        // A keyword that beats the identifiers surprises nobody.
+        lists[usize::from(is_literal(winner) && !is_literal(loser))].push((loser, text));
     }
-    if subject.has_context(winner) || subject.has_context(loser) {
-        text += ", where the context lets both match,";
-    }
-    text
+    lists
 }

@@ -6,16 +6,24 @@ use lexgen_core::plan::{ByteSet, Shortcuts};
 
 use crate::render::columns::count;
 
-/// A line for each shortcut of each mode.
+/// A line for each shortcut, with the modes that take it if not all do.
 pub fn describe(lexer: &Compilation) -> Vec<String> {
-    let mut lines = Vec::new();
     let starts = lexer.history.start_names(&lexer.spec, &lexer.modes);
+    let mut shortcuts: Vec<(String, Vec<&str>)> = Vec::new();
     for (mode, &index) in starts.iter().zip(&lexer.plan.shortcuts_of_mode) {
-        let shortcuts = &lexer.plan.shortcuts[index];
-        let place = if starts.len() > 1 { format!("in {mode}: ") } else { String::new() };
-        lines.extend(of_mode(lexer, shortcuts).iter().map(|line| format!("{place}{line}")));
+        for line in of_mode(lexer, &lexer.plan.shortcuts[index]) {
+            match shortcuts.iter_mut().find(|(known, _)| *known == line) {
+                Some((_, modes)) => modes.push(mode),
+                None => shortcuts.push((line, vec![mode])),
+            }
+        }
     }
-    lines
+    let line = |(line, modes): (String, Vec<&str>)| match modes[..] {
+        _ if modes.len() == starts.len() => line,
+        [first, _, _, _, ..] => format!("in {first} and {} more: {line}", modes.len() - 1),
+        _ => format!("in {}: {line}", modes.join(", ")),
+    };
+    shortcuts.into_iter().map(line).collect()
 }
 
 fn of_mode(lexer: &Compilation, shortcuts: &Shortcuts) -> Vec<String> {

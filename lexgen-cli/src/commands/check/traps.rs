@@ -4,21 +4,16 @@ use std::collections::{BTreeMap, HashSet, VecDeque};
 
 use lexgen::__private::Part;
 use lexgen_core::automata::look::Look;
-use lexgen_core::automata::table::ShortestPaths;
 use lexgen_core::automata::{ClassId, Expr, ModeId, RuleId, Stages, StateId, Unit, Verdict};
 use lexgen_core::spec::ModeList;
 use lexgen_core::spec::syntax::{Node, Pattern, TextValue};
 
+use super::{Examples, Finding};
 use crate::lexer::subject::Subject;
 
-/// A line for each trap, with an input that shows it and the remedy.
-pub fn describe(subject: &Subject, stages: &Stages) -> Vec<String> {
-    let Stages { alphabet, dfa, .. } = stages;
-    let mut classes: Vec<ClassId> = alphabet.classes().collect();
-    let is_plain = |unit: Unit| u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_graphic());
-    classes.sort_by_cached_key(|&class| !is_plain(alphabet.example(class)));
-    let search = Search { subject, stages, paths: dfa.table.shortest_paths(&classes), classes };
-
+/// Each trap, with an input that shows it and the remedy. One of each kind comes before any second.
+pub fn describe(subject: &Subject, stages: &Stages, examples: &Examples) -> Vec<Finding> {
+    let (search, dfa) = (Search { subject, stages, examples }, &stages.dfa);
     let of_states = [
         Search::comment_past_cr,
         Search::unclosed,
@@ -28,10 +23,10 @@ pub fn describe(subject: &Subject, stages: &Stages) -> Vec<String> {
     ];
     let mut found = BTreeMap::new();
     let mut nearest_match = BTreeMap::new();
-    for &state in &search.paths.order {
+    for &state in &examples.paths.order {
         for (kind, find) in of_states.iter().enumerate() {
             if let Some((rule, problem)) = find(&search, state) {
-                found.entry((rule, kind)).or_insert(problem);
+                found.entry((kind, rule)).or_insert(problem);
             }
         }
         dfa.matching[state.index()]
@@ -45,25 +40,27 @@ pub fn describe(subject: &Subject, stages: &Stages) -> Vec<String> {
         Search::newline_in_line,
         Search::unused_group,
     ];
-    let problems_of = |(&rule, &state): (&RuleId, &StateId)| {
-        of_rules.map(|find| Some((rule, find(&search, rule, state)?))).into_iter().flatten()
-    };
-    let mut all: Vec<_> = found.into_iter().map(|((rule, _), problem)| (rule, problem)).collect();
-    all.extend(nearest_match.iter().flat_map(problems_of).chain(search.lost_in_ascii()));
-    all.sort_by_key(|(rule, _)| *rule);
-    all.into_iter().map(|(rule, problem)| format!("{} {problem}", subject.describe(rule))).collect()
+    for (kind, find) in (of_states.len()..).zip(of_rules) {
+        let problem = |(&rule, &state)| Some(((kind, rule), find(&search, rule, state)?));
+        found.extend(nearest_match.iter().filter_map(problem));
+    }
+    let last_kind = of_states.len() + of_rules.len();
+    found.extend(search.lost_in_ascii().into_iter().map(|(rule, it)| ((last_kind, rule), it)));
+    let mut all = Vec::from_iter(found);
+    let mut counts = vec![0..; last_kind + 1];
+    all.sort_by_cached_key(|&((kind, rule), _)| (counts[kind].next(), rule));
+    let finding = |((_, rule), problem)| (rule, format!("{} {problem}", subject.describe(rule)));
+    all.into_iter().map(finding).collect()
 }
 
 /// It reads the DFA, whose states still know their rules.
 struct Search<'a> {
     subject: &'a Subject,
     stages: &'a Stages,
-    paths: ShortestPaths,
-    /// The visible ones first.
-    classes: Vec<ClassId>,
+    examples: &'a Examples<'a>,
 }
 
-type Trap = Option<(RuleId, String)>;
+type Trap = Option<Finding>;
 
 impl Search<'_> {
     fn comment_past_cr(&self, state: StateId) -> Trap {
@@ -84,7 +81,7 @@ impl Search<'_> {
         let Stages { dfa, .. } = self.stages;
         let closes =
             |&quote: &ClassId| !dfa.matching[dfa.table.step(state, quote).index()].is_empty();
-        self.paths.to(state).pop().filter(closes)?;
+        self.examples.paths.to(state).pop().filter(closes)?;
         let input = self.example(state, "a\nb");
         let remedy =
             "leave line ends out of it, or add a rule for the unclosed form that ends at one";
@@ -101,7 +98,7 @@ impl Search<'_> {
         let escaping = Some(self.step(state, '\\')).filter(|&next| next != StateId::DEAD)?;
         let letter = ('q'..='z').find(|&letter| self.step(escaping, letter) == StateId::DEAD)?;
         let input = self.example(state, &format!("\\{letter}"));
-        let remedy = "match `\\\\.`, and check the escapes in a callback";
+        let remedy = "match `\\\\.`, and let `unescape` check the escapes";
         Some((
             rule,
             format!(
@@ -114,7 +111,7 @@ impl Search<'_> {
         let (table, alphabet) = (&self.stages.dfa.table, &self.stages.alphabet);
         let Verdict::Ask(_) = table.verdict(state) else { return None };
         let winner = |state, next| table.settle(table.verdict(state), [next]);
-        self.classes.iter().find_map(|&last| {
+        self.examples.classes.iter().find_map(|&last| {
             let (rule, longer) = (winner(state, last)?, table.step(state, last));
             let has_context = self.subject.grammar.rules[rule.index()].not_followed_by.is_some();
             if !has_context || !self.stages.dfa.matching[longer.index()].contains(&rule) {
@@ -123,9 +120,9 @@ impl Search<'_> {
             let is_refused = |&&next: &&ClassId| {
                 winner(longer, next).is_none() && table.step(longer, next) == StateId::DEAD
             };
-            let tail =
-                [last, *self.classes.iter().find(is_refused)?].map(|class| alphabet.example(class));
-            let (input, part) = (self.quote(state, tail), self.example(state, ""));
+            let tail = [last, *self.examples.classes.iter().find(is_refused)?]
+                .map(|class| alphabet.example(class));
+            let (input, part) = (self.examples.quote(state, tail), self.example(state, ""));
             let remedy = "add its own last characters to `not_followed_by`";
             Some((
                 rule,
@@ -145,7 +142,7 @@ impl Search<'_> {
                 until.map_or(!by_closer, |it| by_closer && it.value.bytes().ends_with(b"\n"));
             ((rule.is_skip || rule.is_trivia) && ends_line).then_some(id)
         };
-        if self.subject.markers.is_empty() || self.paths.to(state).contains(&backslash) {
+        if self.subject.markers.is_empty() || self.examples.paths.to(state).contains(&backslash) {
             return None;
         }
         let rule = hides(self.step(state, '\n'), false).or_else(|| hides(state, true))?;
@@ -225,9 +222,10 @@ impl Search<'_> {
     }
 
     /// The rules that match some ASCII text, but win on none.
-    fn lost_in_ascii(&self) -> Vec<(RuleId, String)> {
+    fn lost_in_ascii(&self) -> Vec<Finding> {
         let Stages { alphabet, dfa, .. } = self.stages;
         let ascii = self
+            .examples
             .classes
             .iter()
             .copied()
@@ -291,12 +289,6 @@ impl Search<'_> {
 
     /// A shortest input to a state, and then `tail`, in quotes.
     fn example(&self, state: StateId, tail: &str) -> String {
-        self.quote(state, tail.chars().map(Unit::from))
-    }
-
-    fn quote(&self, state: StateId, tail: impl IntoIterator<Item = Unit>) -> String {
-        let alphabet = &self.stages.alphabet;
-        let path = self.paths.to(state).into_iter().map(|class| alphabet.example(class));
-        alphabet.universe().quote(&Vec::from_iter(path.chain(tail)))
+        self.examples.quote(state, tail.chars().map(Unit::from))
     }
 }

@@ -1,5 +1,6 @@
 //! `lexgen explain`: a stage in a format, a trace, or a regex.
 
+mod equations;
 mod trace;
 
 use std::io::{self, BufWriter, Write};
@@ -7,11 +8,11 @@ use std::path::PathBuf;
 
 use annotate_snippets::{Group, Level};
 use clap::{Args, ValueEnum};
-use lexgen_core::automata::ModeId;
 use lexgen_core::lowering::lone_regex;
 use lexgen_core::spec::Alternatives;
-use lexgen_core::textbook::arden;
+use lexgen_core::textbook::shape::{self, MAX_DEPTH, TooDeep};
 
+use self::trace::Style;
 use crate::lexer::automata::{Automata, Minimizer, Via, name_of};
 use crate::lexer::subject::Subject;
 use crate::render::diagram::{Diagram, Folding, Stage, View};
@@ -59,6 +60,12 @@ pub struct ExplainArgs {
     /// Turn the minimal DFA back into a regex, by Arden's lemma
     #[arg(long, conflicts_with_all = ["stage", "format", "trace"])]
     to_regex: bool,
+    /// Show the working of the minimiser, or with --to-regex Arden's equations
+    #[arg(long)]
+    steps: bool,
+    /// Give Thompson's construction a textbook's shape: each `|` has two branches of its own
+    #[arg(long)]
+    textbook: bool,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -80,7 +87,14 @@ enum Format {
 
 pub fn explain(args: &ExplainArgs) -> Outcome {
     args.check_usage()?;
-    let Some((subject, status)) = args.subject()? else { return Ok(Status::Errors) };
+    let Some((mut subject, status)) = args.subject()? else { return Ok(Status::Errors) };
+    for rule in subject.grammar.rules.iter_mut().filter(|_| args.textbook) {
+        shape::pair_choices(&mut rule.expr).map_err(|TooDeep| {
+            Failure::Refused(format!(
+                "with --textbook, the choices nest more than {MAX_DEPTH} deep"
+            ))
+        })?;
+    }
     Ok(status.max(args.show(&subject, &mut BufWriter::new(io::stdout().lock()))?))
 }
 
@@ -90,6 +104,18 @@ impl ExplainArgs {
             && matches!(self.format, Format::Dot | Format::Mermaid | Format::Svg)
         {
             return Err(Failure::new("--trace needs --format table, json or html"));
+        }
+        if self.steps {
+            if !matches!(self.stage, Stage::Min | Stage::Mdd) {
+                return Err(Failure::new(
+                    "--steps shows a minimiser at work: use --stage min or mdd",
+                ));
+            }
+            if !matches!((self.format, &self.trace), (Format::Table, None) | (Format::Html, _)) {
+                return Err(Failure::new(
+                    "--steps needs --format html, or a table with no --trace",
+                ));
+            }
         }
         if !Stage::of_route(self.via).contains(&self.stage) {
             let (via, stage) = (name_of(self.via), name_of(self.stage));
@@ -102,9 +128,11 @@ impl ExplainArgs {
 
     /// What to explain, and whether it has errors. The sound rules of a spec are still worth seeing.
     fn subject(&self) -> Result<Option<(Subject, Status)>, Failure> {
+        let alternatives =
+            if self.textbook { Alternatives::AsWritten } else { Alternatives::Merged };
         let Some(path) = &self.spec else {
             let regex = self.regex.as_deref().unwrap_or_default();
-            let parsed = lone_regex(regex, Alternatives::Merged).inspect_err(|error| {
+            let parsed = lone_regex(regex, alternatives).inspect_err(|error| {
                 let message = visible_lines(&error.to_string());
                 report::print(&[Group::with_title(Level::ERROR.primary_title(message))]);
             });
@@ -112,7 +140,8 @@ impl ExplainArgs {
                 .ok()
                 .map(|lowered| (Subject::of_regex(regex, lowered), Status::Clean)));
         };
-        let source = Source::read(path)?;
+        let mut source = Source::read(path)?;
+        source.alternatives = alternatives;
         let Some(lexer) = source.lexer(self.name.as_deref())? else { return Ok(None) };
         let status = source.report(&lexer);
         let (mut subject, _) = Subject::of_lexer(lexer);
@@ -131,6 +160,8 @@ impl ExplainArgs {
             } else {
                 Folding::Show
             }),
+            has_steps: self.steps,
+            has_closures: self.textbook,
         })
     }
 
@@ -140,7 +171,7 @@ impl ExplainArgs {
         let diagram = || Diagram::of(&automata, self.stage, view);
         let mut status = Status::Clean;
         match (self.format, &self.trace) {
-            _ if self.to_regex => out.write_all(regexes(&automata, view.mode)?.as_bytes())?,
+            _ if self.to_regex => out.write_all(equations::solve(&automata, view)?.as_bytes())?,
             (Format::Html, input) => {
                 let stages = Stage::of_route(self.via);
                 let page =
@@ -149,7 +180,7 @@ impl ExplainArgs {
             }
             (format, Some(input)) => {
                 subject.caveat().inspect(|caveat| report::note(caveat));
-                let style = if matches!(format, Format::Json) { trace::json } else { trace::table };
+                let style = if matches!(format, Format::Json) { Style::Json } else { Style::Table };
                 status = trace::write(&automata, view.mode, input, style, out)?;
             }
             (Format::Table, None) => out.write_all(diagram()?.to_table().as_bytes())?,
@@ -161,23 +192,4 @@ impl ExplainArgs {
         out.flush()?;
         Ok(status)
     }
-}
-
-/// A line with the regex, or with several modes a line for each.
-fn regexes(automata: &Automata, only: Option<ModeId>) -> Result<String, Failure> {
-    let (subject, language) = (automata.subject, automata.language()?);
-    let (mut lines, mut budget) = (String::new(), subject.budget());
-    for (index, mode) in subject.starts.iter().enumerate() {
-        if only.is_some_and(|only| only != subject.mode_of(ModeId::new(index))) {
-            continue;
-        }
-        let regex = arden::to_regex(&language, ModeId::new(index), &mut budget).map_err(|why| {
-            Failure::Refused(format!(
-                "no regex for {}: {why}; --rule NAME narrows a lexer",
-                subject.title
-            ))
-        })?;
-        lines += &if subject.has_starts() { format!("{mode}: {regex}\n") } else { regex + "\n" };
-    }
-    Ok(lines)
 }

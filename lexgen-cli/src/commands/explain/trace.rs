@@ -1,11 +1,13 @@
 //! `explain --trace`: each step of maximal munch, each backing up, and why one rule beat another.
 
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::ops::Range;
 
 use lexgen::__private::Event;
-use lexgen_core::automata::{ModeId, RuleId, StateId, Unit, Universe};
+use lexgen_core::automata::{Mdd, ModeId, RuleId, StateId, Unit, Universe};
+use lexgen_core::textbook::rivals::Rivals;
 use serde_json::json;
 
 use crate::lexer::automata::Automata;
@@ -14,8 +16,14 @@ use crate::lexer::subject::Subject;
 use crate::render::columns::{align, count};
 use crate::status::{Outcome, Status};
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    Table,
+    Json,
+}
+
 /// An item, with all that led to it.
-pub struct Account<'a> {
+struct Account<'a> {
     subject: &'a Subject,
     input: &'a str,
     item: Item,
@@ -25,6 +33,8 @@ pub struct Account<'a> {
     is_known_failure: bool,
     /// The other rules whose patterns match the same text, each with why it lost.
     rivals: Vec<(RuleId, &'static str)>,
+    /// The rules whose patterns match a longer text, with its end, but whose contexts fail there.
+    refused: BTreeMap<RuleId, usize>,
 }
 
 /// The reading of one unit.
@@ -41,11 +51,13 @@ pub fn write(
     automata: &Automata,
     mode: Option<ModeId>,
     input: &str,
-    style: fn(&Account) -> String,
+    style: Style,
     out: &mut impl Write,
 ) -> Outcome {
     let (subject, events, mut status) = (automata.subject, RefCell::default(), Status::Clean);
-    let mut lexer = Interpreter::new(subject, &automata.mdd()?);
+    let (mdd, contexts) = (automata.mdd()?, automata.rivals());
+    let run = subject.is_regex().then(|| Run::of(&mdd, input));
+    let mut lexer = Interpreter::new(subject, &mdd);
     lexer.first_mode = mode.unwrap_or(lexer.first_mode);
     lexer.events = Some(&events);
     let items = match subject.grammar.universe {
@@ -56,9 +68,17 @@ pub fn write(
         if matches!(item.kind, Kind::Error(_)) {
             status = Status::Errors;
         }
-        let (start, steps, rivals) = Default::default();
-        let mut account =
-            Account { subject, input, item, start, steps, is_known_failure: false, rivals };
+        let (start, steps, rivals, refused) = Default::default();
+        let mut account = Account {
+            subject,
+            input,
+            item,
+            start,
+            steps,
+            is_known_failure: false,
+            rivals,
+            refused,
+        };
         // A match that gives way to a token of `layout` is found again, and told of then.
         let Item { kind, span, .. } = &account.item;
         let is_bad_margin = matches!(kind, Kind::Error(error) if !error.span().is_empty());
@@ -76,10 +96,47 @@ pub fn write(
                 Event::KnownFailure => account.is_known_failure = true,
             }
         }
-        account.rivals = account.find_rivals(automata).unwrap_or_default();
-        writeln!(out, "{}", style(&account))?;
+        account.find_rivals(automata, contexts.as_ref());
+        match style {
+            Style::Table => writeln!(out, "{}", table(&account))?,
+            Style::Json => writeln!(out, "{}", json(&account, run.as_ref()))?,
+        }
+    }
+    if let Some(run) = run.filter(|_| style == Style::Table) {
+        writeln!(out, "{}", run.sentence(input))?;
     }
     Ok(status)
+}
+
+/// The way of a whole input through a regex's automaton, with no backing up.
+struct Run {
+    states: Vec<StateId>,
+    is_accepted: bool,
+}
+
+impl Run {
+    fn of(mdd: &Mdd, input: &str) -> Self {
+        let mut state = mdd.table.first_start();
+        let mut states = vec![state];
+        for character in input.chars() {
+            if state != StateId::DEAD {
+                state = mdd.table.step(state, mdd.alphabet.class_of(character.into()));
+                states.push(state);
+            }
+        }
+        Self { states, is_accepted: mdd.winner_at_end(state).is_some() }
+    }
+
+    fn sentence(&self, input: &str) -> String {
+        let verb = if self.is_accepted { "accepts" } else { "rejects" };
+        let input = Universe::Unicode.quote(&Vec::from_iter(input.chars().map(Unit::from)));
+        let states = Vec::from_iter(self.states.iter().copied().map(state_name));
+        format!("The regex {verb} {input}: {}", states.join(" → "))
+    }
+}
+
+fn state_name(state: StateId) -> String {
+    if state == StateId::DEAD { "dead".to_owned() } else { state.index().to_string() }
 }
 
 impl Account<'_> {
@@ -96,16 +153,32 @@ impl Account<'_> {
         self.steps.iter().copied().rfind(|step| step.winner.is_some())
     }
 
-    /// The MDD knows only the winner, so the match is walked again in the DFA, which knows them all.
-    fn find_rivals(&self, automata: &Automata) -> Option<Vec<(RuleId, &'static str)>> {
-        let (dfa, class_of) = (automata.dfa(), |unit| automata.alphabet.class_of(unit));
-        let (winner, span) = (self.best()?.winner?, self.item.span.start..self.best()?.end);
-        let start = dfa.start(self.item.start, self.units(0..span.start).next_back().map(class_of));
-        let state = self.units(span).fold(start, |state, unit| dfa.step(state, class_of(unit)));
-        let mut sides = automata.matching(state).split(|&rule| rule == winner);
-        let stronger = sides.next()?.iter().map(|&rule| (rule, "whose context does not hold here"));
-        let weaker = sides.next()?.iter().map(|&rule| (rule, self.subject.reason(winner, rule)));
-        Some(stronger.chain(weaker).collect())
+    /// The MDD knows only the winner, so the steps are taken again in the DFA, which knows them all.
+    fn find_rivals(&mut self, automata: &Automata, contexts: Option<&Rivals>) {
+        let classes = |span| self.units(span).map(|unit| automata.alphabet.class_of(unit));
+        let (dfa, best, mut at) = (automata.dfa(), self.best(), self.item.span.start);
+        let mut state = dfa.start(self.item.start, classes(0..at).next_back());
+        let (mut rivals, mut refused) = (Vec::new(), BTreeMap::new());
+        for step in &self.steps {
+            state = classes(at..step.end).fold(state, |state, class| dfa.step(state, class));
+            at = step.end;
+            let matching = automata.matching(state).iter().copied();
+            match step.winner {
+                _ if best.is_some_and(|best| at < best.end) => {}
+                None => refused.extend(matching.map(|rule| (rule, at))),
+                Some(winner) => {
+                    let reason = |rule| match contexts {
+                        Some(it) if !it.holds(state, rule, classes(at..self.input.len())) => {
+                            "whose context does not hold here"
+                        }
+                        _ => self.subject.reason(winner, rule),
+                    };
+                    rivals
+                        .extend(matching.filter(|&rule| rule != winner).map(|it| (it, reason(it))));
+                }
+            }
+        }
+        (self.rivals, self.refused) = (rivals, refused);
     }
 
     fn name(&self, rule: Option<RuleId>) -> Option<&str> {
@@ -134,10 +207,6 @@ impl Account<'_> {
         let headings = ["  BYTE", "READ", "STATE", "ACCEPTS", "LAST ACCEPTING"];
         let mut rows = vec![headings.map(str::to_owned).to_vec()];
         let mut at = self.item.span.start;
-        let state_name = |state: StateId| match state {
-            StateId::DEAD => "dead".to_owned(),
-            _ => state.index().to_string(),
-        };
         rows.push(vec![String::new(), String::new(), state_name(start)]);
         let mut last_accepting = String::new();
         for step in &self.steps {
@@ -160,12 +229,26 @@ impl Account<'_> {
         } else if self.steps.last().is_none_or(|step| step.state != StateId::DEAD) {
             remarks.push("the input ends".to_owned());
         }
+        for (&rule, end) in &self.refused {
+            let rule = subject.describe(rule);
+            remarks.push(format!(
+                "{rule} would end at byte {end}, but its context does not hold there"
+            ));
+        }
         let Some(Step { state, end, winner: Some(winner), .. }) = self.best() else {
             return remarks;
         };
         if self.backed_up() > 0 {
             let distance = count(self.backed_up(), subject.unit_name());
             remarks.push(format!("backs up {distance}, to state {} at byte {end}", state.index()));
+        }
+        let is_other = |&(rule, _): &(RuleId, _)| {
+            rule != winner && self.rivals.iter().all(|&(rival, _)| rival != rule)
+        };
+        let matches = self.steps.iter().filter_map(|step| Some((step.winner?, step.end)));
+        if let Some((shorter, end)) = matches.rev().find(is_other) {
+            let (winner, shorter) = (subject.describe(winner), subject.describe(shorter));
+            remarks.push(format!("{winner} is longer than {shorter}, which ends at byte {end}"));
         }
         for &(rival, reason) in &self.rivals {
             let (winner, rival) = (subject.describe(winner), subject.describe(rival));
@@ -184,7 +267,7 @@ impl Account<'_> {
 }
 
 /// A paragraph: what was found, the steps, and remarks on them.
-pub fn table(account: &Account) -> String {
+fn table(account: &Account) -> String {
     let Account { subject, item, .. } = account;
     let kind = match &item.kind {
         Kind::Skip => "skip",
@@ -203,7 +286,7 @@ pub fn table(account: &Account) -> String {
 }
 
 /// One object on one line.
-pub fn json(account: &Account) -> String {
+fn json(account: &Account, run: Option<&Run>) -> String {
     let Account { subject, item, .. } = account;
     let state = |state: StateId| (state != StateId::DEAD).then_some(state.index());
     let step = |step: &Step| {
@@ -211,7 +294,7 @@ pub fn json(account: &Account) -> String {
         json!({ "end": step.end, "state": state(step.state), "accepts": accepts })
     };
     let rival = |&(rule, _): &(RuleId, _)| account.name(Some(rule));
-    let object = json!({
+    let mut object = json!({
         "kind": item.kind.variant(subject),
         "error": account.error(),
         "start": item.span.start,
@@ -221,5 +304,8 @@ pub fn json(account: &Account) -> String {
         "backed_up": account.backed_up(),
         "beats": account.rivals.iter().map(rival).collect::<Vec<_>>(),
     });
+    if let Some(run) = run {
+        object["accepted"] = json!(run.is_accepted);
+    }
     object.to_string()
 }

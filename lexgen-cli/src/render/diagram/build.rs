@@ -10,8 +10,10 @@ use lexgen_core::automata::{
     Alphabet, ClassId, Enfa, Mdd, ModeId, Nfa, RuleId, StateId, Table, Verdict,
 };
 
+use super::view::closure;
 use super::{
-    Acceptance, Diagram, Edge, Label, NOTHING, Origin, Stage, Start, State, View, working,
+    Acceptance, Diagram, Edge, Folding, Label, NOTHING, Origin, Stage, Start, State, View,
+    partitions, working,
 };
 use crate::lexer::automata::{Automata, Route};
 use crate::lexer::subject::Subject;
@@ -32,13 +34,18 @@ impl<'s> Diagram<'s> {
             (Stage::Nfa, Route::Thompson(_, nfa, _)) => (builder(alphabet).nfa(nfa), None),
             (Stage::Enfa | Stage::Nfa | Stage::Dfa, route) => {
                 let mut diagram = builder(alphabet).table(automata.dfa());
-                diagram.add_origins(route);
+                diagram.add_origins(route, view);
                 (diagram, Some(automata.dfa()))
             }
             (Stage::Min | Stage::Mdd, _) => {
                 minimal = if stage == Stage::Min { automata.language() } else { automata.mdd() }?;
                 let mut diagram = builder(&minimal.alphabet).table(&minimal.table);
                 diagram.add_merged_states(automata, &minimal);
+                if view.has_steps {
+                    let dfa =
+                        Self::of(automata, Stage::Dfa, View { keywords: Folding::Show, ..view })?;
+                    diagram.working = partitions::working(automata, &dfa, stage)?;
+                }
                 (diagram, Some(&minimal.table))
             }
         };
@@ -46,9 +53,22 @@ impl<'s> Diagram<'s> {
         Ok(diagram)
     }
 
-    fn add_origins(&mut self, route: &Route) {
+    fn add_origins(&mut self, route: &Route, view: View) {
         let subject = self.subject;
         match route {
+            Route::Thompson(enfa, nfa, dfa) if view.has_closures => {
+                self.origin = Some("ε-NFA states");
+                for (state, subset) in self.states.iter_mut().zip(&dfa.subsets[1..]) {
+                    let origins = subset.iter().map(|it| nfa.states[it.index()].origin.index());
+                    let closure = closure(origins.collect(), |from| {
+                        enfa.states[from].edges.iter().filter_map(|edge| match edge {
+                            thompson::Edge::Epsilon(to) => Some(to.index()),
+                            _ => None,
+                        })
+                    });
+                    state.stands_for = closure.into_iter().map(Origin::Number).collect();
+                }
+            }
             Route::Thompson(_, _, dfa) => {
                 self.origin = Some("NFA states");
                 for (state, subset) in self.states.iter_mut().zip(&dfa.subsets[1..]) {

@@ -5,6 +5,7 @@ mod graph_languages;
 mod heights;
 mod json;
 mod layout;
+mod partitions;
 mod shapes;
 mod svg;
 mod table;

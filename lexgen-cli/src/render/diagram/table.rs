@@ -28,11 +28,10 @@ impl Edge {
 
 impl Diagram<'_> {
     pub fn to_table(&self) -> String {
-        let mut text = format!("{}: {}\n", self.stage.title(), self.size());
+        let mut text =
+            if self.working.is_empty() { String::new() } else { self.working.clone() + "\n" };
+        text += &format!("{}: {}\n", self.stage.title(), self.size());
         text.extend(self.notes.iter().cloned().chain(self.start_lines()).map(|line| line + "\n"));
-        if !self.working.is_empty() {
-            text += &format!("\n{}", self.working);
-        }
         let Rows { headings, body } = self.rows();
         let rows = [headings].into_iter().chain(body.into_iter().map(|(_, cells)| cells));
         text + "\n" + &align(&Vec::from_iter(rows))

@@ -19,6 +19,10 @@ const MIN_SHARED_EDGES: usize = 4;
 pub struct View {
     pub mode: Option<ModeId>,
     pub keywords: Folding,
+    /// Whether to work out the minimisation.
+    pub has_steps: bool,
+    /// Whether a state of the DFA is shown as a set of the ε-NFA's states, and not of the NFA's.
+    pub has_closures: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -133,25 +137,25 @@ impl Diagram<'_> {
 
     fn keep_reachable(&mut self) {
         let starts = self.starts.iter().map(|start| start.state).collect();
-        let reached = closure(starts, self.edges().map(|(from, edge)| (from.id, edge.to)));
+        let reached =
+            closure(starts, |id| self.states[self.place_of(id)].edges.iter().map(|it| it.to));
         self.states.retain(|state| reached.contains(&state.id));
     }
 
     fn leading_to(&self, targets: BTreeSet<usize>) -> BTreeSet<usize> {
-        closure(targets, self.edges().map(|(from, edge)| (edge.to, from.id)))
+        let edges = BTreeSet::from_iter(self.edges().map(|(from, edge)| (edge.to, from.id)));
+        closure(targets, |to| edges.range((to, 0)..(to + 1, 0)).map(|&(_, from)| from))
     }
 }
 
-/// These states, and all that the edges lead to from them.
-fn closure(
+/// These states, and all that `next` leads to from them.
+pub(super) fn closure<I: Iterator<Item = usize>>(
     mut states: BTreeSet<usize>,
-    edges: impl Iterator<Item = (usize, usize)>,
+    next: impl Fn(usize) -> I,
 ) -> BTreeSet<usize> {
-    let edges = BTreeSet::from_iter(edges);
     let mut pending = Vec::from_iter(states.iter().copied());
     while let Some(from) = pending.pop() {
-        let targets = edges.range((from, 0)..(from + 1, 0)).map(|&(_, to)| to);
-        pending.extend(targets.filter(|&to| states.insert(to)));
+        pending.extend(next(from).filter(|&to| states.insert(to)));
     }
     states
 }

@@ -35,6 +35,7 @@ pub(super) fn to_json(subject: &Subject, mdd: &Mdd, input: &str) -> Value {
         "probes": Value::from_iter(probes),
         "rules": Value::from_iter(subject.rules.iter().map(rule)),
         "modes": subject.modes,
+        "isRegex": subject.is_regex(),
         "hasHistory": subject.has_history,
         "eof": subject.eof,
         "fallback": subject.fallback,

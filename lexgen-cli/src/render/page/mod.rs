@@ -109,13 +109,19 @@ fn section(diagram: &Diagram, controls: &str) -> String {
         format!("<p class=\"note\">It has more than {MAX_TABLE_ROWS} rows: use --format table.</p>")
     } else {
         let notes: String = diagram.start_lines().map(|line| line + "\n").collect();
-        let notes = escape(&(notes + &diagram.working));
+        let notes = escape(&notes);
         let body = rows.body.iter().map(|(id, cells)| (format!(" data-state=\"{id}\""), cells));
         format!("<pre>{notes}</pre>{}", table(&rows.headings, body))
     };
+    let working = match &*diagram.working {
+        "" => String::new(),
+        text => {
+            format!("<details open><summary>Working</summary><pre>{}</pre></details>", escape(text))
+        }
+    };
     format!(
         "<section id=\"{}\">\n<h2>{} <small>{}</small></h2>\n<p>{}</p>\n{controls}{picture}\n\
-         <details{open}><summary>Transition table</summary>{table}</details>\n</section>\n",
+         <details{open}><summary>Transition table</summary>{table}</details>{working}\n</section>\n",
         name_of(diagram.stage),
         diagram.stage.title(),
         diagram.size(),

@@ -115,5 +115,6 @@ function munch(machine, { units, offsets }) {
     emit({ start, end, error: messages.unclosedMode });
   }
   if (machine.eof) emit({ kind: machine.eof, ...atEnd });
-  return { frames, items };
+  const last = classes.reduce((state, of) => machine.next[state * classCount + of], machine.starts[0][classCount]);
+  return { frames, items, isOneMatch: winner(last, units.length) !== undefined };
 }

@@ -101,6 +101,7 @@ function show(index) {
 function restart() {
   const input = unitsOf(machine, byId("input").value);
   lexed = { ...input, ...munch(machine, input) };
+  if (machine.isRegex) byId("acceptance").textContent = lexed.isOneMatch ? "Accepted" : "Rejected";
   showTokens(0);
   show(0);
 }

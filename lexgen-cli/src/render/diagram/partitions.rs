@@ -1,0 +1,157 @@
+//! The working of a minimiser, as a course writes it out.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lexgen_core::automata::hopcroft::{self, Progress};
+use lexgen_core::automata::{ClassId, Limit, StateId, Table, Unit};
+use lexgen_core::textbook::{moore, table_filling, union};
+
+use super::{Diagram, Stage};
+use crate::lexer::automata::{Automata, Minimizer};
+use crate::render::columns::{align, braces};
+use crate::status::Failure;
+
+/// With more states than this, nobody could follow the working.
+const MAX_STATES: usize = 60;
+
+/// A DFA as an exercise gives it: with no class that it never reads, and so perhaps no dead state.
+struct Exercise<'d> {
+    dfa: &'d Diagram<'d>,
+    table: Table,
+    /// What the table's states and classes are in the DFA.
+    states: Vec<StateId>,
+    classes: Vec<ClassId>,
+}
+
+impl Diagram<'_> {
+    /// Refuses an automaton that is too large for `--steps`.
+    pub fn check_workable(&self) -> Result<(), Failure> {
+        if self.states.len() <= MAX_STATES {
+            return Ok(());
+        }
+        Err(Failure::Refused(format!(
+            "the {} has {} states, and --steps shows the working for at most {MAX_STATES}. \
+             Narrow it with --rule NAME or --mode NAME",
+            self.stage.title(),
+            self.states.len(),
+        )))
+    }
+}
+
+/// The DFA, and how it becomes the automaton of `stage`.
+pub(super) fn working(automata: &Automata, dfa: &Diagram, stage: Stage) -> Result<String, Failure> {
+    dfa.check_workable()?;
+    let whole = if stage == Stage::Min { &union::of_rules(automata.dfa()) } else { automata.dfa() };
+    let exercise = Exercise::new(dfa, whole);
+    let steps = match automata.minimizer {
+        Minimizer::Hopcroft => Ok(exercise.hopcroft()),
+        Minimizer::Moore => exercise.moore(),
+        Minimizer::TableFilling => exercise.table_filling(),
+    };
+    let steps = steps.map_err(|limit| Failure::Refused(format!("no working: {limit}")))?;
+    Ok(format!("{}\n{steps}", dfa.to_table()))
+}
+
+impl<'d> Exercise<'d> {
+    fn new(dfa: &'d Diagram<'d>, whole: &Table) -> Self {
+        let read = dfa.edges().flat_map(|(_, edge)| edge.label.classes()).copied();
+        let classes = Vec::from_iter(BTreeSet::from_iter(read));
+        let row = |state| classes.iter().map(move |&class| whole.step(state, class));
+        let mut states = Vec::from_iter(dfa.states.iter().map(|state| StateId::new(state.id)));
+        if states.iter().flat_map(|&state| row(state)).any(|to| to == StateId::DEAD) {
+            states.push(StateId::DEAD);
+        }
+        let place = |to| states.iter().position(|&state| state == to).map(StateId::new);
+        let table = Table {
+            class_count: classes.len(),
+            next: states.iter().flat_map(|&state| row(state)).filter_map(place).collect(),
+            verdicts: states.iter().map(|&state| whole.verdict(state)).collect(),
+            starts: Vec::new(),
+            probes: Vec::new(),
+        };
+        Self { dfa, table, states, classes }
+    }
+
+    fn name(&self, place: usize) -> String {
+        match self.states[place] {
+            StateId::DEAD => "dead".to_owned(),
+            state => state.index().to_string(),
+        }
+    }
+
+    fn block(&self, block_of: &[usize], block: usize) -> String {
+        braces((0..block_of.len()).filter(|&it| block_of[it] == block).map(|it| self.name(it)))
+    }
+
+    fn blocks(&self, block_of: &[usize]) -> String {
+        let mut seen = BTreeSet::new();
+        let blocks = block_of.iter().filter(|&&block| seen.insert(block));
+        Vec::from_iter(blocks.map(|&block| self.block(block_of, block))).join(" ")
+    }
+
+    fn moore(&self) -> Result<String, Limit> {
+        let mut rounds = Vec::new();
+        let budget = &mut self.dfa.subject.budget();
+        moore::partition(&self.table, budget, &mut |block_of| rounds.push(self.blocks(block_of)))?;
+        let rounds = rounds.into_iter().chain(["no block splits".to_owned()]).enumerate();
+        let rows = Vec::from_iter(rounds.map(|(round, it)| vec![format!("round {round}"), it]));
+        let rule = "Moore's algorithm starts with a block for each verdict. A round parts the states\n\
+                    that step into different blocks.";
+        Ok(format!("{rule}\n\n{}", align(&rows)))
+    }
+
+    fn hopcroft(&self) -> String {
+        let (mut rows, mut round, mut before) = (Vec::new(), 0, String::new());
+        let mut lines: Vec<String> = Vec::new();
+        hopcroft::partition(&self.table, &mut |Progress { block_of, waiting, tried }| {
+            let blocks = self.blocks(block_of);
+            let has_split = std::mem::replace(&mut before, blocks.clone()) != blocks;
+            if let Some((class, sources)) = tried {
+                let sources = BTreeSet::from_iter(sources.iter().map(|state| state.index()));
+                let sources = braces(sources.into_iter().map(|place| self.name(place)));
+                let class = self.dfa.labels.named(&[self.classes[class.index()]]);
+                lines.extend(has_split.then(|| format!("{class} leads into it from {sources}")));
+                return;
+            }
+            let queue = Vec::from_iter(waiting.iter().rev().map(|&it| self.block(block_of, it)));
+            match &mut lines[..] {
+                [splitter] => *splitter += " splits nothing",
+                _ if queue.is_empty() => lines.push(blocks),
+                _ => lines.extend([blocks, format!("waiting: {}", queue.join(" "))]),
+            }
+            let mut heading = format!("round {round}");
+            rows.extend(lines.drain(..).map(|line| vec![std::mem::take(&mut heading), line]));
+            lines.extend(queue.first().map(|next| format!("splitter {next}")));
+            round += 1;
+        });
+        let rule = "Hopcroft's algorithm starts with a block for each verdict, and all but one wait.\n\
+                    A splitter parts the states that step into it from the rest of their blocks,\n\
+                    and the smaller half of each waits.";
+        format!("{rule}\n\n{}", align(&rows))
+    }
+
+    fn table_filling(&self) -> Result<String, Limit> {
+        let (table, alphabet) = (&self.table, &self.dfa.labels.alphabet);
+        let mut texts: BTreeMap<[StateId; 2], Vec<Unit>> = BTreeMap::new();
+        let mut mark = |pair: [StateId; 2], class: ClassId| {
+            let [a, b] = pair.map(|state| table.step(state, class));
+            let rest = texts.get(&[a.max(b), a.min(b)]).into_iter().flatten().copied();
+            let first = alphabet.example(self.classes[class.index()]);
+            texts.insert(pair, [first].into_iter().chain(rest).collect());
+        };
+        let block_of = table_filling::partition(table, &mut self.dfa.subject.budget(), &mut mark)?;
+        let cell = |p: usize, q: usize| match texts.get(&[p, q].map(StateId::new)) {
+            Some(text) => alphabet.universe().quote(text),
+            None if block_of[p] == block_of[q] => "≡".to_owned(),
+            None => "ε".to_owned(),
+        };
+        let row = |p| [self.name(p)].into_iter().chain((0..p).map(|q| cell(p, q))).collect();
+        let mut rows: Vec<Vec<String>> = (1..self.states.len()).map(row).collect();
+        rows.push(
+            [String::new()].into_iter().chain((0..rows.len()).map(|q| self.name(q))).collect(),
+        );
+        let rule = "Table filling marks a pair of states with a text that tells them apart: ε if their\n\
+                    verdicts differ, and else a step to a marked pair. ≡ is a pair that stays unmarked.";
+        Ok(format!("{rule}\n\n{}\n{}\n", align(&rows), self.blocks(&block_of)))
+    }
+}

@@ -1,0 +1,78 @@
+//! Tells where a rule's context holds. A table's own verdicts stop asking once they know the winner.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use crate::automata::context::Probes;
+use crate::automata::epsilon::{Acceptance, Move};
+use crate::automata::table::ByNeighbor;
+use crate::automata::{Alphabet, Budget, ClassId, Dfa, Nfa, RuleId, StateId, Verdict};
+
+/// For each state of a DFA and each rule that can match there, the verdict of that rule alone.
+pub struct Rivals<'d> {
+    dfa: &'d Dfa,
+    verdicts: HashMap<(StateId, RuleId), Verdict>,
+    probes: Vec<ByNeighbor<Verdict>>,
+}
+
+impl<'d> Rivals<'d> {
+    /// Once the budget is spent, the remaining contexts are taken to hold.
+    pub fn new(nfa: &Nfa, dfa: &'d Dfa, alphabet: &Alphabet, budget: &mut Budget) -> Self {
+        let (mut probes, mut verdicts) = (Probes::new(nfa, alphabet), HashMap::new());
+        for state in dfa.table.live_states() {
+            let moves =
+                dfa.subsets[state.index()].iter().flat_map(|it| &nfa.states[it.index()].moves);
+            let ends =
+                moves.filter_map(|it| if let Move::Accept(end) = it { Some(*end) } else { None });
+            let mut ends: Vec<Acceptance> = ends.collect();
+            ends.sort_unstable_by_key(|end| (end.rule, *end));
+            for own in ends.chunk_by(|a, b| a.rule == b.rule) {
+                let verdict = probes.verdict(own, budget).unwrap_or(Verdict::Accept(own[0].rule));
+                verdicts.insert((state, own[0].rule), verdict);
+            }
+        }
+        Self { dfa, verdicts, probes: probes.finish() }
+    }
+
+    fn verdict(&self, state: StateId, rule: RuleId) -> Verdict {
+        self.verdicts.get(&(state, rule)).copied().unwrap_or(Verdict::Reject)
+    }
+
+    /// Whether the rule matches in this state when these classes follow.
+    pub fn holds(
+        &self,
+        state: StateId,
+        rule: RuleId,
+        mut following: impl Iterator<Item = ClassId>,
+    ) -> bool {
+        let mut verdict = self.verdict(state, rule);
+        while let Verdict::Ask(probe) = verdict {
+            verdict = self.probes[probe.index()].get(following.next());
+        }
+        verdict != Verdict::Reject
+    }
+
+    /// The rules that win in this state before some text that also lets `rule` match. It may be one.
+    pub fn winners_beside(&self, state: StateId, rule: RuleId) -> BTreeSet<RuleId> {
+        let table = &self.dfa.table;
+        let after = |verdict, probes: &[ByNeighbor<Verdict>], next| match verdict {
+            Verdict::Ask(probe) => probes[probe.index()].get(next),
+            settled => settled,
+        };
+        let (mut winners, mut seen) = (BTreeSet::new(), HashSet::new());
+        let mut pending = vec![(table.verdict(state), self.verdict(state, rule))];
+        while let Some((all, own)) = pending.pop() {
+            match (all, own) {
+                (Verdict::Reject, _) | (_, Verdict::Reject) => {}
+                (Verdict::Accept(winner), Verdict::Accept(_)) => _ = winners.insert(winner),
+                _ => {
+                    let nexts = (0..table.class_count).map(ClassId::new).map(Some).chain([None]);
+                    let pairs = nexts.map(|next| {
+                        (after(all, &table.probes, next), after(own, &self.probes, next))
+                    });
+                    pending.extend(pairs.filter(|&pair| seen.insert(pair)));
+                }
+            }
+        }
+        winners
+    }
+}
