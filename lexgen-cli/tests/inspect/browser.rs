@@ -88,3 +88,26 @@ fn the_stepper_lights_the_traces_states_and_finds_the_tokens_of_run() {
 fn markup_in_patterns_and_inputs_stays_text() {
     assert_stepper_agrees("Markup");
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_regexs_page_zooms_and_says_whether_it_accepts() {
+    let page = lexgen(&["explain", "--regex", "(ab){20}c?", "--format", "html"]).clean();
+    let report = drive(&page, &["ab".repeat(20), "ab".repeat(40)]);
+    let acceptance = [0, 1].map(|run| report["runs"][run]["acceptance"].clone());
+    assert_eq!(acceptance, ["Accepted", "Rejected"]);
+    let [smaller, back, fitted, actual] =
+        [0, 1, 2, 3].map(|it| report["widths"][it].as_f64().unwrap());
+    assert!(fitted < smaller && smaller < back && back == actual, "{}", report["widths"]);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_folded_keyword_lights_the_state_that_stands_for_it() {
+    let page = lexgen(&["explain", "imp-lexer/src/lib.rs", "--format", "html"]).clean();
+    let runs = drive(&page, &["while".to_owned(), "xxxxx".to_owned()])["runs"].take();
+    assert_eq!(
+        (&runs[0]["lit"], &runs[0]["tokens"][0]["kind"]),
+        (&runs[1]["lit"], &json!("While"))
+    );
+}

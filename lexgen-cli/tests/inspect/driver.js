@@ -22,13 +22,17 @@
     one("#next-token").click();
     one("#back").click();
     one("#finish").click();
-    return { lit, tokens, errors, tape, finished: chips("token") };
+    return { lit, tokens, errors, tape, finished: chips("token"), acceptance: one("#acceptance").textContent };
   };
 
   const report = { initial: one("#input").value };
   addEventListener("error", (event) => (report.failure = event.message));
   try {
     report.runs = inputs.map(run);
+    report.widths = [...document.querySelectorAll("#mdd .zoom button")].map((button) => {
+      button.click();
+      return one("#mdd svg").getBoundingClientRect().width;
+    });
   } catch (error) {
     report.failure = String(error);
   }

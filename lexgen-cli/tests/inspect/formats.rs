@@ -47,7 +47,7 @@ fn an_automaton_that_is_too_large_to_draw_says_so() {
     assert_has(&shown("a{300}", "dot"), &["300 -> 301"]);
 }
 
-fn random_regex(rng: &mut fastrand::Rng, depth: usize) -> String {
+pub fn random_regex(rng: &mut fastrand::Rng, depth: usize) -> String {
     let kind = if depth == 0 { 0 } else { rng.u8(..6) };
     let mut operand = || random_regex(rng, depth - 1);
     match kind {

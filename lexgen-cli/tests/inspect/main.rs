@@ -10,6 +10,9 @@ mod lexers;
 #[allow(dead_code)]
 #[path = "../../../examples/logic.rs"]
 mod logic;
+mod pictures;
+mod reports;
 mod run;
+mod steps;
 mod trace;
 mod traps;
