@@ -24,11 +24,9 @@
 //!
 //! The [derive](macro@Lexer) and [`lexer!`] describe the rules, and [`Lexer`](struct@Lexer) runs them.
 //!
-//! | Feature | Adds |
-//! |---|---|
-//! | `alloc` | `TokenBuffer`, `Feeder`, peeks of any depth, and `unescape` into strings |
-//! | `std` (default) | `alloc`, `Reader`, and the bulk kernels that are chosen at run time |
-//! | `portable` | Nothing: it turns off the vector code |
+//! The [manual] has a [tutorial](manual::tutorial), a [cookbook](manual::cookbook), the
+//! [spec language](manual::spec), the [Cargo features](manual::lexer#cargo-features), and the one line
+//! that [replaces logos](manual::migrating).
 #![no_std]
 
 #[cfg(feature = "alloc")]
@@ -132,28 +130,30 @@ pub mod __private {
     }
 }
 
-/// Makes the examples in the manual doctests.
-#[cfg(doctest)]
-mod manual {
+/// The manual.
+///
+/// | To | Read |
+/// |---|---|
+/// | Start | The [tutorial](manual::tutorial), or [coming from logos or flex](manual::migrating) |
+/// | Write rules | The [cookbook](manual::cookbook), the [spec language](manual::spec), [parts of a token](manual::parts) and [lines](manual::lines) |
+/// | Use the tokens | [Running a lexer](manual::lexer), [kinds](manual::kinds), [parsers](manual::parsers) and [streams](manual::streams) |
+/// | Look inside | [How it works](manual::how_it_works), [the command line](manual::cli) and [performance](manual::performance) |
+/// | Take a ready lexer | [SQL](manual::sql), [SQL scripts](manual::sql_scripts) and [IMP](manual::imp) |
+#[cfg(doc)]
+pub mod manual {
     macro_rules! pages {
-        ($($name:ident: $path:literal,)*) => {$(
-            #[doc = include_str!($path)]
-            mod $name {}
+        (#[$condition:meta] $($name:ident)*) => {$(
+            #[$condition]
+            #[doc = lexgen_macro::manual_page!($name)]
+            pub mod $name {}
         )*};
     }
 
-    pages! {
-        readme: "../README.md",
-        architecture: "../docs/architecture.md",
-        cli: "../docs/cli.md",
-        how_it_works: "../docs/how-it-works.md",
-        kinds: "../docs/kinds.md",
-        lexer: "../docs/lexer.md",
-        lines: "../docs/lines.md",
-        parts: "../docs/parts.md",
-        parsers: "../docs/parsers.md",
-        performance: "../docs/performance.md",
-        spec: "../docs/spec.md",
-        streams: "../docs/streams.md",
-    }
+    pages!(#[cfg(doc)] cli how_it_works imp kinds lexer lines parsers parts performance spec sql sql_scripts streams);
+    // Their examples need other crates, whose tests run them.
+    pages!(#[cfg(not(doctest))] cookbook migrating tutorial);
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}

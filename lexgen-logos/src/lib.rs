@@ -21,7 +21,7 @@
 //! ```
 //!
 //! lexgen's own options work inside `#[logos(…)]`, and [`Lexer::native`] has its own methods.
-//! `docs/migrating.md` lists the few things that differ from logos.
+//! `lexgen::manual::migrating`, in the documentation of `lexgen-mdd`, lists the few things that differ.
 #![no_std]
 
 mod generated;

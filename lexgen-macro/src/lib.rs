@@ -1,6 +1,8 @@
 //! The entry points of lexgen's macros. Use them through the `lexgen-mdd` package.
 
-use proc_macro::TokenStream;
+mod manual;
+
+use proc_macro::{Literal, TokenStream, TokenTree};
 
 /// Turns an enum whose variants carry patterns into a lexer, which `Token::lexer(input)` starts.
 ///
@@ -16,40 +18,11 @@ use proc_macro::TokenStream;
 ///
 /// The longest match wins. Among equally long ones the higher `priority` does, then a literal before
 /// a pattern, then the rule written first. With no callback, a field borrows the text or is parsed
-/// from it. `docs/spec.md` in the package is the full reference.
+/// from it.
 ///
-/// | On a variant | Meaning |
-/// |---|---|
-/// | `#[token("text", options)]` | Exactly this text |
-/// | `#[regex("regex", options)]` | A regex, in the syntax of the `regex` crate |
-/// | `#[pattern(…, options)]` | A pattern, in the syntax of [`lexer!`] |
-/// | `#[eof]` | Comes once, at the end |
-/// | `#[fallback]` | Stands in for errors |
-///
-/// | Option of a rule | Meaning |
-/// |---|---|
-/// | A closure or function | Takes the lexer, and returns the field, an error or a skip |
-/// | `priority = N` | Breaks ties. The default is 0 |
-/// | `ignore(case)`, `ignore(ascii_case)` | Ignores letter case |
-/// | `followed_by = "regex"`, `not_followed_by = "regex"` | Tests what comes next |
-/// | `mode = A`, `mode(A, B)`, `mode(_)` | The modes in which it applies |
-/// | `push = A`, `pop`, `switch = A` | Changes the mode |
-/// | `extend = function` | From the match and the rest, says how many more bytes the token has |
-///
-/// | In `#[lexer(…)]` on the enum | Meaning |
-/// |---|---|
-/// | `skip "regex"`, `skip("regex", options)` | A rule that yields nothing |
-/// | `subpattern name = "regex"` | Defines `(?&name)` |
-/// | `ignore(case)`, `ignore(ascii_case)` | The default for every rule |
-/// | `extras = Type` | State for callbacks |
-/// | `error = Type`, `error(Type, callback)` | The error type |
-/// | `utf8 = false` | Lexes `[u8]` |
-/// | `modes(A, B)`, `entry_modes(A)` | The modes, and those that only outside code enters |
-/// | `mode_type = Name` | The name of the enum of modes |
-/// | `ties = logos` | Ranks equally long matches as logos does |
-/// | `lifetime = 's` | The lifetime that borrows from the input |
-/// | `crate = path` | Where lexgen is |
-/// | `max_states = N`, `max_mode_depth = N` | Limits |
+/// The manual has [the attributes](manual/spec/index.html#the-derive), the options of
+/// [a rule](manual/spec/index.html#options-of-a-rule) and of
+/// [the enum](manual/spec/index.html#options-of-the-enum), and [recipes](manual/cookbook/index.html).
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, pattern, eof, fallback))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     lexgen_core::expand_derive(input.into()).into()
@@ -90,16 +63,8 @@ pub fn derive_logos(input: TokenStream) -> TokenStream {
 /// Matching, fields and options are those of [the derive](macro@Lexer). A rule's options follow its
 /// variant, and `#[lexer(…)]` goes above the `enum` line.
 ///
-/// | Pattern, from loosest to tightest | Matches |
-/// |---|---|
-/// | `a \| b` | Either |
-/// | `a & b`, `a - b` | Both; `a` but not `b` |
-/// | `a b` | One and then the other |
-/// | `!a` | Every string that `a` does not match |
-/// | `a*`, `a+`, `a?`, `a{n}`, `a{n,}`, `a{n,m}` | Repeats |
-/// | `"text"`, `'c'` | That text |
-/// | `['a'-'z' '_']`, `[^ …]`, `_` | One character: of a set, not of it, or any |
-/// | `name`, `re("regex")`, `(a)` | A definition, a regex, a group |
+/// The manual has [the statements](manual/spec/index.html#lexer) and
+/// [the patterns](manual/spec/index.html#patterns).
 #[proc_macro]
 pub fn lexer(input: TokenStream) -> TokenStream {
     lexgen_core::expand_rule_list(input.into()).into()
@@ -118,4 +83,12 @@ pub fn logos(_: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn error(_: TokenStream, item: TokenStream) -> TokenStream {
     item
+}
+
+/// The text of `lexgen::manual`'s module of this name.
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_page(module: TokenStream) -> TokenStream {
+    let page = manual::page(&module.to_string()).expect("the package has the manual's pages");
+    TokenTree::from(Literal::string(&page)).into()
 }

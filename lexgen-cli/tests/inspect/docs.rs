@@ -37,7 +37,9 @@ fn words(command: &str) -> Vec<&str> {
 #[test]
 fn each_console_block_shows_the_output_of_its_command() {
     const OPENING: &str = "```console\n$ lexgen ";
-    for path in ["docs/how-it-works.md", "docs/cli.md", "docs/sql-scripts.md"] {
+    for path in
+        ["docs/how-it-works.md", "docs/cli.md", "docs/imp.md", "docs/sql.md", "docs/sql-scripts.md"]
+    {
         let page = read(path);
         let mut pieces = page.split(OPENING);
         let mut fresh = pieces.next().unwrap().to_owned();

@@ -1,0 +1,41 @@
+//! The manual's links lead somewhere, and the README and rustdoc have its pages.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+fn pages() -> Vec<PathBuf> {
+    let files = fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path());
+    files.filter(|path| path.extension().is_some_and(|it| it == "md")).collect()
+}
+
+fn prose(page: &Path) -> String {
+    fs::read_to_string(page).unwrap().split("```").step_by(2).collect()
+}
+
+fn anchor(heading: &str) -> String {
+    let kept = heading.trim().chars().filter(|&c| c.is_alphanumeric() || "-_ ".contains(c));
+    String::from_iter(kept).to_lowercase().replace(' ', "-")
+}
+
+#[test]
+fn every_link_has_its_target() {
+    for page in pages().into_iter().chain(["README.md", "CONTRIBUTING.md"].map(PathBuf::from)) {
+        for link in prose(&page).split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            assert!(target.exists(), "{page:?} links to {link}");
+            let is_it = |line: &str| line.starts_with('#') && anchor(line) == format!("-{heading}");
+            assert!(heading.is_empty() || prose(&target).lines().any(is_it), "{page:?}: {link}");
+        }
+    }
+}
+
+#[test]
+fn every_page_is_listed() {
+    for page in pages() {
+        let name = page.file_stem().unwrap().to_str().unwrap();
+        assert!(include_str!("../README.md").contains(&format!("| [docs/{name}.md]")), "{name}");
+        let link = format!("(manual::{})", name.replace('-', "_"));
+        assert!(name == "architecture" || include_str!("../src/lib.rs").contains(&link), "{name}");
+    }
+}
