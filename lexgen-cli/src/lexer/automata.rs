@@ -113,6 +113,25 @@ impl<'s> Automata<'s> {
         self.minimize(&union::of_rules(self.dfa()))
     }
 
+    /// Walks the DFA and a smaller automaton in step, to see what each state of the DFA has become.
+    pub fn states_in(&self, Mdd { table, alphabet }: &Mdd) -> Vec<StateId> {
+        let (dfa, fine) = (self.dfa(), &self.alphabet);
+        let coarse: Vec<_> = fine.classes().map(|c| alphabet.class_of(fine.example(c))).collect();
+        let mut pending = Vec::new();
+        for (from, to) in dfa.starts.iter().zip(&table.starts) {
+            let coarse_starts = coarse.iter().map(|&class| to.get(Some(class)));
+            pending.extend(from.values().zip(coarse_starts.chain([to.at_edge])));
+        }
+        let mut merged_into = vec![StateId::DEAD; dfa.state_count()];
+        while let Some((from, to)) = pending.pop() {
+            if std::mem::replace(&mut merged_into[from.index()], to) != to {
+                let coarse_row = coarse.iter().map(|&class| table.step(to, class));
+                pending.extend(dfa.row(from).iter().copied().zip(coarse_row));
+            }
+        }
+        merged_into
+    }
+
     fn minimize(&self, table: &Table) -> Result<Mdd, Failure> {
         let budget = &mut self.subject.budget();
         let minimal = match self.minimizer {

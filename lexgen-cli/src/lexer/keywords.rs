@@ -1,22 +1,20 @@
-//! Finds the keywords of a lexer, and the states that it has only for their sake.
+//! Finds the keywords of a lexer, and what it would be without them.
 
 use std::collections::BTreeMap;
 
-use lexgen_core::automata::{Expr, RuleId, Table, hopcroft};
-use lexgen_core::textbook::union;
+use lexgen_core::automata::{Expr, Mdd, RuleId, StateId, determinize, hopcroft};
 
 use super::automata::Automata;
-use super::subject::Subject;
 
 /// The rules for words of bounded length, all of which an unbounded rule would take in their absence.
 pub struct Keywords<'s> {
-    subject: &'s Subject,
-    /// Each keyword, with that rule.
+    automata: &'s Automata<'s>,
+    /// Each keyword, with the weakest such rule.
     covers: BTreeMap<RuleId, RuleId>,
 }
 
 impl<'s> Keywords<'s> {
-    pub fn of(automata: &Automata<'s>) -> Self {
+    pub fn of(automata: &'s Automata<'s>) -> Self {
         let subject = automata.subject;
         let exprs = || subject.grammar.rules.iter().map(|rule| &rule.expr);
         let is_unbounded = Vec::from_iter(exprs().map(|expr| expr.max_len().is_none()));
@@ -26,14 +24,14 @@ impl<'s> Keywords<'s> {
             let mut cover = None;
             for &rule in automata.matching(state).iter().rev() {
                 match cover {
-                    _ if is_unbounded[rule.index()] => cover = Some(rule),
+                    _ if is_unbounded[rule.index()] => cover = cover.or(Some(rule)),
                     Some(cover) => _ = covers.entry(rule).or_insert(cover),
                     None => is_keyword[rule.index()] = false,
                 }
             }
         }
         covers.retain(|rule, _| is_keyword[rule.index()]);
-        Self { subject, covers }
+        Self { automata, covers }
     }
 
     /// The rule that would take this keyword, if it is one.
@@ -41,15 +39,13 @@ impl<'s> Keywords<'s> {
         self.covers.get(&rule).copied()
     }
 
-    /// The block of each state. Those that share one would be one state without the keywords.
-    pub fn blocks(&self, table: &Table) -> Vec<usize> {
-        // Each mode may have a rule of its own for the same variant.
-        let mut first_of_name = BTreeMap::new();
-        let names = self.subject.rules.iter().enumerate();
-        let first = names.map(|(id, rule)| *first_of_name.entry(&rule.name).or_insert(id));
-        let first: Vec<RuleId> = first.map(RuleId::new).collect();
-        let rename = |rule| first[self.cover(rule).unwrap_or(rule).index()];
-        hopcroft::partition(&union::renamed(table, rename), &mut |_| {})
+    /// For each state of the DFA, its state in the MDD of the other rules. `None` past a limit.
+    pub fn states_without(&self) -> Option<Vec<StateId>> {
+        let Automata { subject, alphabet, .. } = self.automata;
+        let mut grammar = subject.grammar.clone();
+        self.covers.keys().for_each(|&keyword| grammar.drop_rule(keyword));
+        let (_, _, dfa) = determinize(&grammar, alphabet, &mut subject.budget()).ok()?;
+        Some(self.automata.states_in(&Mdd::new(&hopcroft::minimize(&dfa.table), alphabet)))
     }
 }
 

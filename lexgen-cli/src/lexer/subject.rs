@@ -1,5 +1,7 @@
 //! What is inspected: the rules of a spec, some of them, or one regex.
 
+use std::collections::BTreeSet;
+
 use lexgen::__private::{Marker, Part, Trace};
 use lexgen_core::Compilation;
 use lexgen_core::automata::limits::DEFAULT_MAX_STATES;
@@ -174,11 +176,16 @@ impl Subject {
         Ok(())
     }
 
-    /// The mode of this name.
+    /// The mode of this name, if a rule applies in it.
     pub fn mode(&self, name: &str) -> Result<ModeId, Failure> {
-        self.modes.iter().position(|mode| mode == name).map(ModeId::new).ok_or_else(|| {
-            let (title, known) = (&self.title, self.modes.join(", "));
-            Failure::new(format!("{title} has no mode `{}`; it has {known}", visible(name)))
+        let starts = self.grammar.rules.iter().flat_map(|rule| &rule.modes);
+        let modes = BTreeSet::from_iter(starts.map(|&start| self.mode_of(start)));
+        modes.iter().copied().find(|&mode| self.mode_name(mode) == name).ok_or_else(|| {
+            let known = Vec::from_iter(modes.iter().map(|&mode| self.mode_name(mode))).join(", ");
+            Failure::new(format!(
+                "these rules have no mode `{}`; they are in {known}",
+                visible(name)
+            ))
         })
     }
 

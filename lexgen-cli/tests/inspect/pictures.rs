@@ -83,6 +83,20 @@ fn a_folded_lexer_is_the_lexer_without_its_keywords() {
 }
 
 #[test]
+fn no_folded_keyword_is_shown_as_another() {
+    let fold = |rules: &str| {
+        let source = format!(
+            r#"lexer! {{ enum T; "if" => If; "of" => Of; {rules} re("[a-z]+") => Name; }}"#
+        );
+        on_source("explain", &source, &["--keywords", "fold", "--format", "json"]).json()
+    };
+    let calls = fold(r#"re("[a-z]+") => Call, followed_by = "!";"#);
+    assert_eq!((states(&calls).len(), winners(&calls, 0, "of")), (2, json!(["Call", "Name"])));
+    let macros = fold(r#""if!" | "of!" => Macro;"#);
+    assert_eq!(["if", "of"].map(|text| winners(&macros, 0, text)), [json!(["If"]), json!(["Of"])]);
+}
+
+#[test]
 fn only_a_crowded_picture_folds_unasked() {
     let imp =
         |args: &[&str]| lexgen(&[&["explain", "imp-lexer/src/lib.rs"], args].concat()).clean();
@@ -109,6 +123,7 @@ fn a_mode_keeps_its_state_numbers_and_starts_the_trace() {
     assert!(states(&part).iter().all(|state| states(&whole).contains(state)));
     assert_has(&nested(&["--mode", "Text", "--trace", "a b"]).clean(), &["Chunk \"a b\""]);
     nested(&["--mode", "text"]).assert_fails(2, &["no mode `text`", "Initial, Text, Comment"]);
+    nested(&["--rule", "Chunk", "--mode", "Initial"]).assert_fails(2, &["they are in Text"]);
 }
 
 #[test]

@@ -48,7 +48,10 @@ fn each_finding_has_the_line_of_its_rule() {
     let source = "#[derive(Lexer)]\nenum T {\n#[regex(\"0+\")] Zeros,\n\n#[regex(\"[0-9]+\")] Number,\n\
                   #[regex(\"'[^']*'\")] Text }";
     let report = on_source("check", source, &[]).clean();
-    assert_has(&report, &[":5: \"0\" goes to `Zeros`", ":6: `Text`"]);
+    assert_has(
+        &report,
+        &[":5: \"0\" goes to `Zeros`", "since the former is written first", ":6: `Text`"],
+    );
 }
 
 #[test]
@@ -70,4 +73,14 @@ fn a_trace_gives_the_true_reason() {
     let keyword = r#"lexer! { enum T; "if" => If; ['a'-'z']+ => Name; }"#;
     assert_has(&trace(keyword, "iffy"), &[r#"is longer than `If` ("if"), which ends at byte 2"#]);
     assert!(!trace(keyword, "if").contains("longer"));
+}
+
+#[test]
+fn a_context_that_only_picks_the_winner_causes_no_backing_up() {
+    let check = |rest| {
+        let source = format!(r#"lexer! {{ enum T; 'a'+ => Call, followed_by = "!"; {rest} }}"#);
+        on_source("check", &source, &[]).clean()
+    };
+    assert_has(&check("'a'+ => Name;"), &["backs up     never"]);
+    assert_has(&check("'a' => Name;"), &["backs up     without bound"]);
 }

@@ -14,9 +14,17 @@ pub enum Backup {
 impl Backup {
     /// The longest path from a state that may accept through states that may not.
     pub fn of(table: &Table) -> Self {
-        let may_fail = |state: StateId| {
-            state != StateId::DEAD && !matches!(table.verdict(state), Verdict::Accept(_))
+        let may_reject = |verdict, of_probes: &[bool]| match verdict {
+            Verdict::Reject => true,
+            Verdict::Accept(_) => false,
+            Verdict::Ask(probe) => of_probes[probe.index()],
         };
+        let mut of_probes = Vec::new();
+        for probe in &table.probes {
+            of_probes.push(probe.values().any(|answer| may_reject(answer, &of_probes)));
+        }
+        let may_fail =
+            |state: StateId| state != StateId::DEAD && may_reject(table.verdict(state), &of_probes);
         let failing: Vec<bool> = (0..table.state_count()).map(StateId::new).map(may_fail).collect();
         let onward = |state: StateId| table.row(state).iter().filter(|to| failing[to.index()]);
 

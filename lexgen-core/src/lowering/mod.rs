@@ -34,7 +34,8 @@ impl Grammar {
         self.rules.get(rule.index()).is_none_or(|rule| rule.modes.is_empty())
     }
 
-    pub(crate) fn drop_rule(&mut self, rule: RuleId) {
+    /// Makes a rule match nothing. The others keep their ids.
+    pub fn drop_rule(&mut self, rule: RuleId) {
         if let Some(rule) = self.rules.get_mut(rule.index()) {
             *rule = dropped_rule();
         }

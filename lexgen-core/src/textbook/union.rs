@@ -7,14 +7,9 @@ use crate::automata::{ProbeId, RuleId, Table, Verdict};
 
 /// The same table, with every match a match of the first rule.
 pub fn of_rules(table: &Table) -> Table {
-    renamed(table, |_| RuleId::new(0))
-}
-
-/// The same table, with each rule's matches given to the rule that `rename` names.
-pub fn renamed(table: &Table, rename: impl Fn(RuleId) -> RuleId) -> Table {
     let forget = |verdict: Verdict, answers: &[Verdict]| match verdict {
         Verdict::Reject => Verdict::Reject,
-        Verdict::Accept(rule) => Verdict::Accept(rename(rule)),
+        Verdict::Accept(_) => Verdict::Accept(RuleId::new(0)),
         Verdict::Ask(probe) => answers[probe.index()],
     };
     // Probes that only chose between rules vanish, and others become equal.

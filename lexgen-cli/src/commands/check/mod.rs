@@ -87,7 +87,7 @@ fn summary(lexer: Compilation, file: &str, length: Length) -> String {
         (Length::Screen, [first, _, ..]) => {
             let all = routine.len();
             let sum = format!(
-                "{all} are routine, as a literal beats a pattern: --all lists them. The first:"
+                "{all} are routine, where a literal beats a pattern: --all lists them. The first:"
             );
             length.line(&sum) + &length.line(first)
         }

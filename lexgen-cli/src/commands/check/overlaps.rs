@@ -35,6 +35,7 @@ pub fn describe(subject: &Subject, stages: &Stages, examples: &Examples) -> [Vec
         }
         let (reason, names) =
             (subject.reason(winner, loser), [winner, loser].map(|it| subject.describe(it)));
+        let reason = reason.replace("which", "since the former");
         text += &format!(" goes to {} and not {}, {reason}", names[0], names[1]);
         // A keyword that beats the identifiers surprises nobody.
         lists[usize::from(is_literal(winner) && !is_literal(loser))].push((loser, text));

@@ -27,8 +27,8 @@ pub fn solve(automata: &Automata, view: View) -> Result<String, Failure> {
         let regex =
             arden::solve(&language, start, &mut budget, view.has_steps.then_some(&mut steps));
         let regex = regex.map_err(|why| {
-            let title = &subject.title;
-            Failure::Refused(format!("no regex for {title}: {why}; --rule NAME narrows a lexer"))
+            let help = if subject.is_regex() { "" } else { "; --rule NAME narrows a lexer" };
+            Failure::Refused(format!("no regex for {}: {why}{help}", subject.title))
         })?;
         if view.has_steps {
             text += &format!("\n{}\n", working(steps));

@@ -132,6 +132,11 @@ impl ExplainArgs {
             if self.textbook { Alternatives::AsWritten } else { Alternatives::Merged };
         let Some(path) = &self.spec else {
             let regex = self.regex.as_deref().unwrap_or_default();
+            if regex.contains(['ε', '∅']) {
+                report::note(
+                    "ε and ∅ are plain characters here: the empty string is (), and the empty set [a&&b]",
+                );
+            }
             let parsed = lone_regex(regex, alternatives).inspect_err(|error| {
                 let message = visible_lines(&error.to_string());
                 report::print(&[Group::with_title(Level::ERROR.primary_title(message))]);

@@ -27,18 +27,18 @@ impl<'s> Diagram<'s> {
     /// The route must have the stage.
     pub fn of(automata: &Automata<'s>, stage: Stage, view: View) -> Result<Self, Failure> {
         let (subject, alphabet) = (automata.subject, &automata.alphabet);
-        let minimal;
         let builder = |alphabet: &Alphabet| Builder::new(subject, stage, alphabet);
-        let (mut diagram, table) = match (stage, &automata.route) {
-            (Stage::Enfa, Route::Thompson(enfa, ..)) => (builder(alphabet).enfa(enfa), None),
-            (Stage::Nfa, Route::Thompson(_, nfa, _)) => (builder(alphabet).nfa(nfa), None),
+        let mut diagram = match (stage, &automata.route) {
+            (Stage::Enfa, Route::Thompson(enfa, ..)) => builder(alphabet).enfa(enfa),
+            (Stage::Nfa, Route::Thompson(_, nfa, _)) => builder(alphabet).nfa(nfa),
             (Stage::Enfa | Stage::Nfa | Stage::Dfa, route) => {
                 let mut diagram = builder(alphabet).table(automata.dfa());
                 diagram.add_origins(route, view);
-                (diagram, Some(automata.dfa()))
+                diagram
             }
             (Stage::Min | Stage::Mdd, _) => {
-                minimal = if stage == Stage::Min { automata.language() } else { automata.mdd() }?;
+                let minimal =
+                    if stage == Stage::Min { automata.language() } else { automata.mdd() }?;
                 let mut diagram = builder(&minimal.alphabet).table(&minimal.table);
                 diagram.add_merged_states(automata, &minimal);
                 if view.has_steps {
@@ -46,10 +46,10 @@ impl<'s> Diagram<'s> {
                         Self::of(automata, Stage::Dfa, View { keywords: Folding::Show, ..view })?;
                     diagram.working = partitions::working(automata, &dfa, stage)?;
                 }
-                (diagram, Some(&minimal.table))
+                diagram
             }
         };
-        diagram.apply(view, automata, table);
+        diagram.apply(view, automata);
         Ok(diagram)
     }
 
@@ -99,22 +99,8 @@ impl<'s> Diagram<'s> {
         }
     }
 
-    /// Walks the DFA and the minimal one in step, to see which states became which.
-    fn add_merged_states(&mut self, automata: &Automata, Mdd { table, alphabet }: &Mdd) {
-        let (dfa, fine) = (automata.dfa(), &automata.alphabet);
-        let coarse: Vec<_> = fine.classes().map(|c| alphabet.class_of(fine.example(c))).collect();
-        let mut pending = Vec::new();
-        for (from, to) in dfa.starts.iter().zip(&table.starts) {
-            let coarse_starts = coarse.iter().map(|&class| to.get(Some(class)));
-            pending.extend(from.values().zip(coarse_starts.chain([to.at_edge])));
-        }
-        let mut merged_into = vec![StateId::DEAD; dfa.state_count()];
-        while let Some((from, to)) = pending.pop() {
-            if std::mem::replace(&mut merged_into[from.index()], to) != to {
-                let coarse_row = coarse.iter().map(|&class| table.step(to, class));
-                pending.extend(dfa.row(from).iter().copied().zip(coarse_row));
-            }
-        }
+    fn add_merged_states(&mut self, automata: &Automata, minimal: &Mdd) {
+        let merged_into = automata.states_in(minimal);
         self.origin = Some("DFA states");
         for (from, to) in merged_into.iter().enumerate().filter(|(_, to)| **to != StateId::DEAD) {
             self.states[to.index() - 1].stands_for.push(Origin::Number(from));
@@ -130,10 +116,10 @@ struct Builder<'s> {
 
 impl<'s> Builder<'s> {
     fn new(subject: &'s Subject, stage: Stage, alphabet: &Alphabet) -> Self {
-        let (starts, states, notes, shown_as, origin, working) = Default::default();
+        let (starts, states, folding, shown_as, origin, working) = Default::default();
         let labels = Labels::new(alphabet, &subject.set_names);
         let diagram =
-            Diagram { stage, subject, labels, starts, states, notes, shown_as, origin, working };
+            Diagram { stage, subject, labels, starts, states, folding, shown_as, origin, working };
         Self { diagram, contexts: Vec::new() }
     }
 

@@ -7,7 +7,7 @@ impl Diagram<'_> {
     /// Graphviz copes with large graphs, so this has no limit.
     pub fn to_dot(&self) -> String {
         let mut lines = vec!["rankdir=LR".to_owned(), "node [shape=ellipse]".to_owned()];
-        lines.extend(self.notes.iter().map(|note| format!("label=\"{}\"", dot_text(note))));
+        lines.extend(self.folding.iter().map(|note| format!("label=\"{}\"", dot_text(note))));
         for (index, start) in self.starts.iter().enumerate() {
             lines.push(format!(
                 "start{index} [shape=none, width=0, label=\"{}\"]",
@@ -31,7 +31,7 @@ impl Diagram<'_> {
     pub fn to_mermaid(&self) -> Result<String, Failure> {
         self.check_drawable()?;
         let mut lines = vec!["flowchart LR".to_owned()];
-        lines.extend(self.notes.iter().map(|note| format!("note[\"{}\"]", mermaid_text(note))));
+        lines.extend(self.folding.iter().map(|note| format!("note[\"{}\"]", mermaid_text(note))));
         for state in &self.states {
             let caption: Vec<_> =
                 state.caption(self.stage).iter().map(|it| mermaid_text(it)).collect();

@@ -34,6 +34,7 @@ impl Diagram<'_> {
         };
         json!({
             "stage": name_of(self.stage),
+            "folded": self.folding.is_some(),
             "rules": Value::from_iter(subject.rules.iter().map(rule)),
             "classes": Value::from_iter(labels.alphabet.classes().map(class)),
             "starts": Value::from_iter(self.starts.iter().map(start)),

@@ -53,6 +53,10 @@ impl Stage {
         if via == Via::Thompson { all } else { &all[Self::Dfa as usize..] }
     }
 
+    fn is_deterministic(self) -> bool {
+        !matches!(self, Self::Enfa | Self::Nfa)
+    }
+
     pub fn title(self) -> &'static str {
         match self {
             Self::Enfa => "ε-NFA",
@@ -72,8 +76,8 @@ pub struct Diagram<'s> {
     starts: Vec<Start>,
     /// In the order of their ids. A [`View`] leaves some out.
     pub states: Vec<State>,
-    /// What the view leaves out, in sentences.
-    notes: Vec<String>,
+    /// Which keywords are folded away, in words, if any are.
+    folding: Option<String>,
     /// For each state that is folded away, the one that is shown in its place.
     pub shown_as: BTreeMap<usize, usize>,
     /// What the states stand for, as a heading. The first stage has none.
@@ -141,7 +145,9 @@ impl Edge {
 impl Diagram<'_> {
     /// `8 states, 12 edges`.
     pub fn size(&self) -> String {
-        format!("{}, {}", count(self.states.len(), "state"), count(self.edges().count(), "edge"))
+        let (states, edges) =
+            (count(self.states.len(), "state"), count(self.edges().count(), "edge"));
+        format!("{states}, {edges}{}", if self.folding.is_some() { " when folded" } else { "" })
     }
 
     fn edges(&self) -> impl Iterator<Item = (&State, &Edge)> {

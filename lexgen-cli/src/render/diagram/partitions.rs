@@ -20,7 +20,7 @@ struct Exercise<'d> {
     table: Table,
     /// What the table's states and classes are in the DFA.
     states: Vec<StateId>,
-    classes: Vec<ClassId>,
+    classes: Vec<Vec<ClassId>>,
 }
 
 impl Diagram<'_> {
@@ -55,9 +55,18 @@ pub(super) fn working(automata: &Automata, dfa: &Diagram, stage: Stage) -> Resul
 impl<'d> Exercise<'d> {
     fn new(dfa: &'d Diagram<'d>, whole: &Table) -> Self {
         let read = dfa.edges().flat_map(|(_, edge)| edge.label.classes()).copied();
-        let classes = Vec::from_iter(BTreeSet::from_iter(read));
-        let row = |state| classes.iter().map(move |&class| whole.step(state, class));
         let mut states = Vec::from_iter(dfa.states.iter().map(|state| StateId::new(state.id)));
+        // Classes that these states all treat alike are one.
+        let mut classes: Vec<Vec<ClassId>> = Vec::new();
+        for class in BTreeSet::from_iter(read) {
+            let is_alike =
+                |other| states.iter().all(|&it| whole.step(it, class) == whole.step(it, other));
+            match classes.iter_mut().find(|others| is_alike(others[0])) {
+                Some(others) => others.push(class),
+                None => classes.push(vec![class]),
+            }
+        }
+        let row = |state| classes.iter().map(move |alike| whole.step(state, alike[0]));
         if states.iter().flat_map(|&state| row(state)).any(|to| to == StateId::DEAD) {
             states.push(StateId::DEAD);
         }
@@ -109,7 +118,7 @@ impl<'d> Exercise<'d> {
             if let Some((class, sources)) = tried {
                 let sources = BTreeSet::from_iter(sources.iter().map(|state| state.index()));
                 let sources = braces(sources.into_iter().map(|place| self.name(place)));
-                let class = self.dfa.labels.named(&[self.classes[class.index()]]);
+                let class = self.dfa.labels.named(&self.classes[class.index()]);
                 lines.extend(has_split.then(|| format!("{class} leads into it from {sources}")));
                 return;
             }
@@ -136,8 +145,8 @@ impl<'d> Exercise<'d> {
         let mut mark = |pair: [StateId; 2], class: ClassId| {
             let [a, b] = pair.map(|state| table.step(state, class));
             let rest = texts.get(&[a.max(b), a.min(b)]).into_iter().flatten().copied();
-            let first = alphabet.example(self.classes[class.index()]);
-            texts.insert(pair, [first].into_iter().chain(rest).collect());
+            let first = alphabet.union(&self.classes[class.index()]).example();
+            texts.insert(pair, first.into_iter().chain(rest).collect());
         };
         let block_of = table_filling::partition(table, &mut self.dfa.subject.budget(), &mut mark)?;
         let cell = |p: usize, q: usize| match texts.get(&[p, q].map(StateId::new)) {

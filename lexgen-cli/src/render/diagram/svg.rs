@@ -35,9 +35,9 @@ impl Diagram<'_> {
             let upright = self.lay_out(Direction::Down)?;
             picture = std::cmp::min_by(picture, upright, |a, b| a.size().0.total_cmp(&b.size().0));
         }
-        let (width, bottom) = picture.size();
-        let notes_width = text_width(&self.notes) + 2.0 * LINE_HEIGHT;
-        let notes_height = self.notes.len() as f64 * 2.0 * LINE_HEIGHT;
+        let ((width, bottom), notes) = (picture.size(), self.folding.as_slice());
+        let notes_width = text_width(notes) + 2.0 * LINE_HEIGHT;
+        let notes_height = notes.len() as f64 * 2.0 * LINE_HEIGHT;
         let (width, height) = (width.max(notes_width), bottom + notes_height);
         let mut svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"automaton\" role=\"img\" \
@@ -49,7 +49,7 @@ impl Diagram<'_> {
         );
         svg.extend((0..picture.arrows.len()).map(|index| picture.arrow(index)));
         svg.extend(picture.nodes.iter().zip(&picture.layout.nodes).map(|(it, &at)| it.draw(at)));
-        svg += &draw_text(&self.notes, ["origin"; 2], (notes_width / 2.0, bottom.midpoint(height)));
+        svg += &draw_text(notes, ["origin"; 2], (notes_width / 2.0, bottom.midpoint(height)));
         Ok(svg + "</svg>\n")
     }
 

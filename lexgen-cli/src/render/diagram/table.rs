@@ -31,7 +31,7 @@ impl Diagram<'_> {
         let mut text =
             if self.working.is_empty() { String::new() } else { self.working.clone() + "\n" };
         text += &format!("{}: {}\n", self.stage.title(), self.size());
-        text.extend(self.notes.iter().cloned().chain(self.start_lines()).map(|line| line + "\n"));
+        text.extend(self.folding.iter().cloned().chain(self.start_lines()).map(|line| line + "\n"));
         let Rows { headings, body } = self.rows();
         let rows = [headings].into_iter().chain(body.into_iter().map(|(_, cells)| cells));
         text + "\n" + &align(&Vec::from_iter(rows))

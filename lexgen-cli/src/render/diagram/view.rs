@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use clap::ValueEnum;
-use lexgen_core::automata::{ModeId, RuleId, Table};
+use lexgen_core::automata::{ModeId, RuleId, StateId};
 
-use super::{Diagram, Edge, Label, Stage, State};
+use super::{Diagram, Edge, Label, Origin, Stage, State};
 use crate::lexer::automata::Automata;
 use crate::lexer::keywords::Keywords;
 use crate::render::columns::count;
@@ -36,8 +36,7 @@ pub enum Folding {
 }
 
 impl Diagram<'_> {
-    /// `table` is the automaton, if it is deterministic.
-    pub(super) fn apply(&mut self, view: View, automata: &Automata, table: Option<&Table>) {
+    pub(super) fn apply(&mut self, view: View, automata: &Automata) {
         if let Some(mode) = view.mode {
             self.starts.retain(|start| self.subject.mode_of(start.mode) == mode);
             self.keep_reachable();
@@ -46,21 +45,22 @@ impl Diagram<'_> {
         let folds = view.keywords == Folding::Fold || view.keywords == Folding::Auto && is_crowded;
         // The minimal DFA of the union has no state for the sake of a keyword.
         if folds && self.stage != Stage::Min {
-            self.fold(&Keywords::of(automata), table);
+            self.fold(&Keywords::of(automata));
         }
-        if folds && table.is_some() {
+        if folds && self.stage.is_deterministic() {
             self.share_edges_of_starts();
         }
     }
 
-    fn fold(&mut self, keywords: &Keywords, table: Option<&Table>) {
+    fn fold(&mut self, keywords: &Keywords) {
         let is_keyword = |rule: &RuleId| keywords.cover(*rule).is_some();
         let of_keywords = self.states.iter().filter(|state| state.rules.iter().any(is_keyword));
         let of_keywords = BTreeSet::from_iter(of_keywords.map(|state| state.id));
         let before = self.rules();
-        match table {
-            Some(table) => self.merge(self.leading_to(of_keywords), &keywords.blocks(table)),
-            None => self.redirect(|id| Some(id).filter(|id| !of_keywords.contains(id))),
+        if !self.stage.is_deterministic() {
+            self.redirect(|id| Some(id).filter(|id| !of_keywords.contains(id)));
+        } else if let Some(plain) = keywords.states_without() {
+            self.merge(&self.leading_to(of_keywords), &plain);
         }
         let folded = Vec::from_iter(before.difference(&self.rules()).copied().filter(is_keyword));
         let covers = folded.iter().filter_map(|&rule| keywords.cover(rule));
@@ -68,7 +68,7 @@ impl Diagram<'_> {
         if !folded.is_empty() {
             let (folded, covers) =
                 (count(folded.len(), "keyword"), Vec::from_iter(covers).join(", "));
-            self.notes.push(format!("{folded} folded into {covers}"));
+            self.folding = Some(format!("{folded} folded into {covers}"));
         }
     }
 
@@ -76,15 +76,19 @@ impl Diagram<'_> {
         self.states.iter().flat_map(|state| &state.rules).copied().collect()
     }
 
-    /// Shows each of these states as another of its block, and if it can as one that is not among them.
-    fn merge(&mut self, movable: BTreeSet<usize>, block_of: &[usize]) {
-        let ids = self.states.iter().map(|state| state.id);
-        let mut shown = BTreeMap::new();
-        for id in ids.filter(|id| !movable.contains(id)).chain(movable.iter().copied()) {
-            shown.entry(block_of[id]).or_insert(id);
-        }
-        let moves = movable.iter().map(|&id| (id, shown[&block_of[id]]));
-        let shown_as = BTreeMap::from_iter(moves.filter(|(from, to)| from != to));
+    /// Shows each of these states as one that leads to no keyword, if one is the same without keywords.
+    fn merge(&mut self, movable: &BTreeSet<usize>, plain: &[StateId]) {
+        let plain = |state: &State| match state.stands_for[..] {
+            [Origin::Number(in_dfa), ..] if self.stage == Stage::Mdd => plain[in_dfa],
+            _ => plain[state.id],
+        };
+        let (movable, fixed): (Vec<_>, Vec<_>) =
+            self.states.iter().partition(|it| movable.contains(&it.id));
+        let twins =
+            BTreeMap::from_iter(fixed.into_iter().rev().map(|state| (plain(state), state.id)));
+        let moves =
+            movable.into_iter().filter_map(|state| Some((state.id, *twins.get(&plain(state))?)));
+        let shown_as = BTreeMap::from_iter(moves);
         self.redirect(|id| Some(*shown_as.get(&id).unwrap_or(&id)));
         self.shown_as = shown_as;
     }
