@@ -32,7 +32,7 @@ pub fn lexer(tool: Tool, grammar: &Grammar, function: &str) -> String {
             }
             (Tool::Flex, None) => String::new(),
         };
-        writeln!(rules, "{} {{ {action} }}", pattern(&parse(rule))).unwrap();
+        writeln!(rules, "{} {{ {action} }}", pattern(&parse(rule), false)).unwrap();
     }
     match tool {
         Tool::Re2c => format!(
@@ -73,7 +73,8 @@ fn parse(rule: &Rule) -> Hir {
     regex_syntax::parse(&regex).expect("the grammars are valid")
 }
 
-fn pattern(hir: &Hir) -> String {
+fn pattern(hir: &Hir, is_repeated: bool) -> String {
+    let part = |part| pattern(part, is_repeated);
     let any_of = |parts: Vec<String>| format!("({})", parts.join("|"));
     match hir.kind() {
         HirKind::Literal(literal) => literal.0.iter().map(|&byte| set([(byte, byte)])).collect(),
@@ -84,11 +85,12 @@ fn pattern(hir: &Hir) -> String {
             let ascii = class.iter().filter(|range| range.start().is_ascii());
             let mut bytes: Vec<_> =
                 ascii.map(|range| (range.start() as u8, range.end().min('\x7f') as u8)).collect();
-            // A class with all that lies beyond ASCII is written as its users would: by bytes.
-            if class
-                .ranges()
-                .last()
-                .is_some_and(|last| last.start() <= '\u{80}' && last.end() == char::MAX)
+            // A repeated class with all that lies beyond ASCII is written as its users would: by bytes.
+            if is_repeated
+                && class
+                    .ranges()
+                    .last()
+                    .is_some_and(|last| last.start() <= '\u{80}' && last.end() == char::MAX)
             {
                 bytes.push((0x80, 0xFF));
                 return set(bytes);
@@ -103,14 +105,15 @@ fn pattern(hir: &Hir) -> String {
         }
         HirKind::Repetition(repeat) => {
             let max = repeat.max.map_or(String::new(), |max| max.to_string());
+            let inner = pattern(&repeat.sub, is_repeated || repeat.max.is_none());
             match (repeat.min, repeat.max) {
-                (0, None) => format!("({})*", pattern(&repeat.sub)),
-                (min, _) => format!("({}){{{min},{max}}}", pattern(&repeat.sub)),
+                (0, None) => format!("({inner})*"),
+                (min, _) => format!("({inner}){{{min},{max}}}"),
             }
         }
-        HirKind::Capture(capture) => pattern(&capture.sub),
-        HirKind::Concat(parts) => parts.iter().map(pattern).collect(),
-        HirKind::Alternation(parts) => any_of(parts.iter().map(pattern).collect()),
+        HirKind::Capture(capture) => part(&capture.sub),
+        HirKind::Concat(parts) => parts.iter().map(part).collect(),
+        HirKind::Alternation(parts) => any_of(parts.iter().map(part).collect()),
         HirKind::Empty | HirKind::Look(_) => panic!("the grammars have no anchors or empty parts"),
     }
 }
