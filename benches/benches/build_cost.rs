@@ -70,6 +70,7 @@ fn main() {
     if is_wanted("calls") {
         let grammar = grammar(80, ASCII);
         let build = |user: &UserCrate, calls| {
+            user.build("release", NOT_LEXING);
             let seconds = user.build("release", &user.source(&grammar, &parser(calls)));
             [seconds, user.binary_len() as f64]
         };
