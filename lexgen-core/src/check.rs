@@ -4,9 +4,7 @@ use crate::Diagnostics;
 use crate::automata::epsilon::Move;
 use crate::automata::look::Neighbor;
 use crate::automata::table::ShortestPaths;
-use crate::automata::{
-    self, ClassId, Grammar, Limit, RuleId, Stages, StateId, TooLarge, Unit, Verdict,
-};
+use crate::automata::{self, Grammar, Limit, RuleId, Stages, StateId, TooLarge, Unit, Verdict};
 use crate::spec::syntax::Pattern;
 use crate::spec::{Rule, RuleOptions, Spec, Ties};
 
@@ -77,10 +75,7 @@ fn has_context(rule: &Rule) -> bool {
 
 /// A shortest way to each state of the DFA, by visible characters where there is a choice.
 fn shortest_paths(Stages { alphabet, dfa, .. }: &Stages) -> ShortestPaths {
-    let mut classes: Vec<ClassId> = alphabet.classes().collect();
-    let is_visible = |unit: Unit| u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_graphic());
-    classes.sort_by_cached_key(|&class| !is_visible(alphabet.example(class)));
-    dfa.table.shortest_paths(&classes)
+    dfa.table.shortest_paths(&alphabet.readable_first())
 }
 
 /// Reports each rule that wins on no input.
@@ -166,7 +161,7 @@ fn report_hidden(
         spec.describe(rule),
         names.join(" or "),
         spec.target_name(first),
-        first.reason_for_beating(rule),
+        first.advantage_over(rule).clause(),
     );
     let help = format!("give this rule `priority = {}`, or remove it", strongest.saturating_add(1));
     diagnostics.report(&rule.pattern, problem, help);

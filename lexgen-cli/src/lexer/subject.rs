@@ -9,7 +9,7 @@ use lexgen_core::automata::{Budget, Grammar, Mdd, ModeId, RuleId, Stages, Univer
 use lexgen_core::lowering::SetNames;
 use lexgen_core::parts::Parts;
 use lexgen_core::plan::unfinished::Unfinished;
-use lexgen_core::spec::{self, Duty, ModeAction, Target, VariantId};
+use lexgen_core::spec::{self, Advantage, Duty, ModeAction, Target, VariantId};
 use syn::spanned::Spanned;
 
 use crate::escape::visible;
@@ -242,10 +242,14 @@ impl Subject {
         format!("`{}` ({})", self.rule(id).name, self.rule(id).pattern)
     }
 
-    /// Why one rule wins when another matches the same text, as a relative clause.
-    pub fn reason(&self, winner: RuleId, loser: RuleId) -> &'static str {
-        let both = self.rule(winner).written.as_ref().zip(self.rule(loser).written.as_ref());
-        both.map_or("", |(winner, loser)| winner.reason_for_beating(loser))
+    /// Two rules as they are written. A regex has only one rule, and so no such pair.
+    pub fn written_pair(&self, [a, b]: [RuleId; 2]) -> Option<(&spec::Rule, &spec::Rule)> {
+        self.rule(a).written.as_ref().zip(self.rule(b).written.as_ref())
+    }
+
+    /// Why one rule wins when another matches the same text.
+    pub fn advantage(&self, winner: RuleId, loser: RuleId) -> Advantage {
+        self.written_pair([winner, loser]).map_or(Advantage::Order, |(a, b)| a.advantage_over(b))
     }
 
     /// What the compiled lexer does that needs Rust, and so is left out here.

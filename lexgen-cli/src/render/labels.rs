@@ -1,9 +1,9 @@
-//! Writes sets of classes in the words of their spec.
+//! What states are called, and sets of classes in the words of their spec.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use lexgen_core::automata::{Alphabet, ClassId};
+use lexgen_core::automata::{Alphabet, ClassId, StateId};
 use lexgen_core::lowering::SetNames;
 
 /// How many ranges of a set a label lists.
@@ -32,6 +32,10 @@ impl<'s> Labels<'s> {
     pub fn listed(&self, classes: &[ClassId]) -> String {
         unlike_epsilon(self.alphabet.union(classes).describe(self.alphabet.universe(), MAX_RANGES))
     }
+}
+
+pub fn state_name(state: StateId) -> String {
+    if state == StateId::DEAD { "dead".to_owned() } else { state.index().to_string() }
 }
 
 fn unlike_epsilon(label: String) -> String {

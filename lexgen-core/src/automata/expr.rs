@@ -59,18 +59,22 @@ impl Expr {
         }
     }
 
+    /// The same, to change them.
+    pub fn children_mut(&mut self) -> &mut [Expr] {
+        match self {
+            Self::Set(_) | Self::Look(_) => &mut [],
+            Self::Concat(parts) | Self::Union(parts) | Self::And(parts) => parts,
+            Self::Repeat(inner, _) | Self::Not(inner) | Self::Group(_, inner) => {
+                std::slice::from_mut(inner)
+            }
+        }
+    }
+
     /// Puts each group's operand in its place.
     pub fn ungroup(&mut self) {
-        match self {
-            Self::Set(_) | Self::Look(_) => {}
-            Self::Concat(parts) | Self::Union(parts) | Self::And(parts) => {
-                parts.iter_mut().for_each(Self::ungroup)
-            }
-            Self::Repeat(inner, _) | Self::Not(inner) => inner.ungroup(),
-            Self::Group(_, inner) => {
-                *self = std::mem::replace(inner, Self::Union(Vec::new()));
-                self.ungroup();
-            }
+        self.children_mut().iter_mut().for_each(Self::ungroup);
+        if let Self::Group(_, inner) = self {
+            *self = std::mem::replace(inner, Self::Union(Vec::new()));
         }
     }
 

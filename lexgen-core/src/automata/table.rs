@@ -15,6 +15,29 @@ pub enum Verdict {
     Ask(ProbeId),
 }
 
+impl Verdict {
+    /// What is known after one more class, or at the end of the input.
+    pub fn after(self, probes: &[ByNeighbor<Self>], next: Option<ClassId>) -> Self {
+        if let Self::Ask(probe) = self { probes[probe.index()].get(next) } else { self }
+    }
+
+    /// The rule that wins when these classes follow.
+    pub fn settle(
+        mut self,
+        probes: &[ByNeighbor<Self>],
+        following: impl IntoIterator<Item = ClassId>,
+    ) -> Option<RuleId> {
+        let mut following = following.into_iter();
+        loop {
+            match self {
+                Self::Reject => return None,
+                Self::Accept(rule) => return Some(rule),
+                Self::Ask(_) => self = self.after(probes, following.next()),
+            }
+        }
+    }
+}
+
 /// One value for each class of neighbouring unit, and one for the edge of the input.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ByNeighbor<T> {
@@ -97,17 +120,10 @@ impl Table {
     /// The rule that wins with this verdict when these classes follow.
     pub fn settle(
         &self,
-        mut verdict: Verdict,
+        verdict: Verdict,
         following: impl IntoIterator<Item = ClassId>,
     ) -> Option<RuleId> {
-        let mut following = following.into_iter();
-        loop {
-            match verdict {
-                Verdict::Reject => return None,
-                Verdict::Accept(rule) => return Some(rule),
-                Verdict::Ask(probe) => verdict = self.probes[probe.index()].get(following.next()),
-            }
-        }
+        verdict.settle(&self.probes, following)
     }
 
     /// The live targets of a state, each with the classes that lead there.

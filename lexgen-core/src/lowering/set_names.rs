@@ -18,13 +18,11 @@ const MAX_UNNAMED_RANGES: usize = 8;
 const MAX_JOINED_SETS: usize = 16;
 
 /// The sets that a spec names or writes out.
-#[derive(Clone)]
 pub struct SetNames {
     universe: Universe,
     names: Vec<Name>,
 }
 
-#[derive(Clone)]
 struct Name {
     /// `None` for a set that is only written out, such as `[a-z]`.
     text: Option<String>,

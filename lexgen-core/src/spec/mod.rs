@@ -178,14 +178,39 @@ impl Rule {
         self.options.priority.unwrap_or(0)
     }
 
-    /// Why this rule wins when `loser` matches the same text, as a relative clause.
-    pub fn reason_for_beating(&self, loser: &Rule) -> &'static str {
+    /// Why this rule wins when `loser` matches the same text.
+    pub fn advantage_over(&self, loser: &Rule) -> Advantage {
         if self.priority() != loser.priority() {
-            "which has a higher priority"
-        } else if self.pattern.literal().is_some() && loser.pattern.literal().is_none() {
-            "since a literal beats a pattern"
+            Advantage::Priority
+        } else if self.is_literal_against_pattern(loser) {
+            Advantage::Literal
         } else {
-            "which is written first"
+            Advantage::Order
+        }
+    }
+
+    /// Whether this rule is a literal and the other is not, as with a keyword and a name.
+    pub fn is_literal_against_pattern(&self, other: &Rule) -> bool {
+        self.pattern.literal().is_some() && other.pattern.literal().is_none()
+    }
+}
+
+/// What settles a tie between two rules.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Advantage {
+    Priority,
+    Literal,
+    Order,
+}
+
+impl Advantage {
+    /// In words that can follow the winner's name and a comma.
+    pub fn clause(self) -> &'static str {
+        match self {
+            Self::Priority => "which has a higher priority",
+            Self::Literal => "since a literal beats a pattern",
+            Self::Order => "which is written first",
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::terms::{EMPTY, Term, TermId, Terms};
-use crate::automata::{Alphabet, CharSet, ClassId, Unit, Universe};
+use crate::automata::{Alphabet, ClassId, Unit, Universe};
 
 /// How tightly an operator binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -137,8 +137,7 @@ impl<'a> Notation<'a> {
 /// Exactly the members of these classes, as one atom.
 fn set(classes: &[ClassId], alphabet: &Alphabet) -> String {
     let universe = alphabet.universe();
-    let ranges = classes.iter().flat_map(|&class| alphabet.members(class).ranges());
-    let members = CharSet::new(ranges.copied());
+    let members = alphabet.union(classes);
     let others = members.complement(universe);
     let (opening, listed) = match (members.ranges(), others.ranges()) {
         (_, []) => return r"[\s\S]".to_owned(),

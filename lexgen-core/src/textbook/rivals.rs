@@ -42,22 +42,14 @@ impl<'d> Rivals<'d> {
         &self,
         state: StateId,
         rule: RuleId,
-        mut following: impl Iterator<Item = ClassId>,
+        following: impl Iterator<Item = ClassId>,
     ) -> bool {
-        let mut verdict = self.verdict(state, rule);
-        while let Verdict::Ask(probe) = verdict {
-            verdict = self.probes[probe.index()].get(following.next());
-        }
-        verdict != Verdict::Reject
+        self.verdict(state, rule).settle(&self.probes, following).is_some()
     }
 
     /// The rules that win in this state before some text that also lets `rule` match. It may be one.
     pub fn winners_beside(&self, state: StateId, rule: RuleId) -> BTreeSet<RuleId> {
         let table = &self.dfa.table;
-        let after = |verdict, probes: &[ByNeighbor<Verdict>], next| match verdict {
-            Verdict::Ask(probe) => probes[probe.index()].get(next),
-            settled => settled,
-        };
         let (mut winners, mut seen) = (BTreeSet::new(), HashSet::new());
         let mut pending = vec![(table.verdict(state), self.verdict(state, rule))];
         while let Some((all, own)) = pending.pop() {
@@ -67,7 +59,7 @@ impl<'d> Rivals<'d> {
                 _ => {
                     let nexts = (0..table.class_count).map(ClassId::new).map(Some).chain([None]);
                     let pairs = nexts.map(|next| {
-                        (after(all, &table.probes, next), after(own, &self.probes, next))
+                        (all.after(&table.probes, next), own.after(&self.probes, next))
                     });
                     pending.extend(pairs.filter(|&pair| seen.insert(pair)));
                 }

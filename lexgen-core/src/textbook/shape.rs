@@ -12,13 +12,7 @@ pub struct TooDeep;
 /// Nests each longer choice to the left, and returns the depth of the result.
 pub fn pair_choices(expr: &mut Expr) -> Result<usize, TooDeep> {
     let is_choice = matches!(expr, Expr::Union(_));
-    let parts = match expr {
-        Expr::Set(_) | Expr::Look(_) => &mut [],
-        Expr::Concat(parts) | Expr::Union(parts) | Expr::And(parts) => &mut parts[..],
-        Expr::Repeat(inner, _) | Expr::Not(inner) | Expr::Group(_, inner) => {
-            std::slice::from_mut(&mut **inner)
-        }
-    };
+    let parts = expr.children_mut();
     let below = parts.iter_mut().try_fold(0, |depth, part| Ok(pair_choices(part)?.max(depth)))?;
     let depth = below + if is_choice { parts.len() } else { 1 };
     if depth > MAX_DEPTH {

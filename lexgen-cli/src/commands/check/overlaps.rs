@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use lexgen_core::automata::{RuleId, Stages};
+use lexgen_core::automata::Stages;
+use lexgen_core::spec::Advantage;
 use lexgen_core::textbook::rivals::Rivals;
 
 use super::{Examples, Finding};
@@ -21,9 +22,6 @@ pub fn describe(subject: &Subject, stages: &Stages, examples: &Examples) -> [Vec
             }
         }
     }
-    let is_literal = |rule: RuleId| {
-        subject.rule(rule).written.as_ref().is_some_and(|it| it.pattern.literal().is_some())
-    };
     let mut lists = [Vec::new(), Vec::new()];
     for ((winner, loser), state) in nearest {
         let mut text = examples.quote(state, []);
@@ -33,12 +31,17 @@ pub fn describe(subject: &Subject, stages: &Stages, examples: &Examples) -> [Vec
         if subject.has_context(winner) || subject.has_context(loser) {
             text += ", where the context lets both match,";
         }
-        let (reason, names) =
-            (subject.reason(winner, loser), [winner, loser].map(|it| subject.describe(it)));
-        let reason = reason.replace("which", "since the former");
-        text += &format!(" goes to {} and not {}, {reason}", names[0], names[1]);
+        let reason = match subject.advantage(winner, loser) {
+            Advantage::Priority => "since the former has a higher priority",
+            Advantage::Order => "since the former is written first",
+            literal @ Advantage::Literal => literal.clause(),
+        };
+        let [former, latter] = [winner, loser].map(|it| subject.describe(it));
+        text += &format!(" goes to {former} and not {latter}, {reason}");
         // A keyword that beats the identifiers surprises nobody.
-        lists[usize::from(is_literal(winner) && !is_literal(loser))].push((loser, text));
+        let pair = subject.written_pair([winner, loser]);
+        let is_routine = pair.is_some_and(|(a, b)| a.is_literal_against_pattern(b));
+        lists[usize::from(is_routine)].push((loser, text));
     }
     lists
 }

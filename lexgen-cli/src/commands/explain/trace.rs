@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use lexgen::__private::Event;
 use lexgen_core::automata::{Mdd, ModeId, RuleId, StateId, Unit, Universe};
+use lexgen_core::spec::Advantage;
 use lexgen_core::textbook::rivals::Rivals;
 use serde_json::json;
 
@@ -14,6 +15,7 @@ use crate::lexer::automata::Automata;
 use crate::lexer::interpreter::{Interpreter, Item, Kind, rule_of};
 use crate::lexer::subject::Subject;
 use crate::render::columns::{align, count};
+use crate::render::labels::state_name;
 use crate::status::{Outcome, Status};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,8 +33,8 @@ struct Account<'a> {
     start: Option<StateId>,
     steps: Vec<Step>,
     is_known_failure: bool,
-    /// The other rules whose patterns match the same text, each with why it lost.
-    rivals: Vec<(RuleId, &'static str)>,
+    /// The other rules whose patterns match the same text, each with whether its context holds.
+    rivals: Vec<(RuleId, bool)>,
     /// The rules whose patterns match a longer text, with its end, but whose contexts fail there.
     refused: BTreeMap<RuleId, usize>,
 }
@@ -135,10 +137,6 @@ impl Run {
     }
 }
 
-fn state_name(state: StateId) -> String {
-    if state == StateId::DEAD { "dead".to_owned() } else { state.index().to_string() }
-}
-
 impl Account<'_> {
     fn units(&self, span: Range<usize>) -> impl DoubleEndedIterator<Item = Unit> {
         let (text, bytes) = match self.subject.grammar.universe {
@@ -167,14 +165,12 @@ impl Account<'_> {
                 _ if best.is_some_and(|best| at < best.end) => {}
                 None => refused.extend(matching.map(|rule| (rule, at))),
                 Some(winner) => {
-                    let reason = |rule| match contexts {
-                        Some(it) if !it.holds(state, rule, classes(at..self.input.len())) => {
-                            "whose context does not hold here"
-                        }
-                        _ => self.subject.reason(winner, rule),
+                    let holds = |rule| {
+                        contexts
+                            .is_none_or(|it| it.holds(state, rule, classes(at..self.input.len())))
                     };
                     rivals
-                        .extend(matching.filter(|&rule| rule != winner).map(|it| (it, reason(it))));
+                        .extend(matching.filter(|&rule| rule != winner).map(|it| (it, holds(it))));
                 }
             }
         }
@@ -250,11 +246,13 @@ impl Account<'_> {
             let (winner, shorter) = (subject.describe(winner), subject.describe(shorter));
             remarks.push(format!("{winner} is longer than {shorter}, which ends at byte {end}"));
         }
-        for &(rival, reason) in &self.rivals {
+        for &(rival, holds) in &self.rivals {
+            let advantage = subject.advantage(winner, rival);
             let (winner, rival) = (subject.describe(winner), subject.describe(rival));
-            remarks.push(match reason.starts_with("which") {
-                true => format!("{winner}, {reason}, beats {rival}"),
-                false => format!("{winner} beats {rival}, {reason}"),
+            remarks.push(match advantage {
+                _ if !holds => format!("{winner} beats {rival}, whose context does not hold here"),
+                Advantage::Literal => format!("{winner} beats {rival}, {}", advantage.clause()),
+                _ => format!("{winner}, {}, beats {rival}", advantage.clause()),
             });
         }
         if self.item.span.end > end {

@@ -9,6 +9,7 @@ use lexgen_core::textbook::{moore, table_filling, union};
 use super::{Diagram, Stage};
 use crate::lexer::automata::{Automata, Minimizer};
 use crate::render::columns::{align, braces};
+use crate::render::labels::state_name;
 use crate::status::Failure;
 
 /// With more states than this, nobody could follow the working.
@@ -82,10 +83,7 @@ impl<'d> Exercise<'d> {
     }
 
     fn name(&self, place: usize) -> String {
-        match self.states[place] {
-            StateId::DEAD => "dead".to_owned(),
-            state => state.index().to_string(),
-        }
+        state_name(self.states[place])
     }
 
     fn block(&self, block_of: &[usize], block: usize) -> String {
