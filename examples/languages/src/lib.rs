@@ -1,9 +1,10 @@
-//! The lexers of three real languages. Each is a spec, with no callback and no scanning by hand.
+//! The lexers of four real languages. Each is a spec, with no callback and no scanning by hand.
 //!
 //! Try one with `lexgen run examples/languages/src/python.rs FILE`.
 #![allow(missing_docs)]
 
 pub mod go;
+pub mod javascript;
 pub mod python;
 pub mod rust;
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use crate::{go, python, rust};
+use crate::{go, javascript, python, rust};
 
 fn show<T: Debug>(items: impl Iterator<Item = Result<T, lexgen::Error>>) -> String {
     let shown = items.map(|item| match item {
@@ -56,5 +56,68 @@ fn rust_tells_lifetimes_from_characters_and_cuts_off_suffixes() {
     assert_eq!(
         lex("0x1f32u8..1e3f32 2."),
         r#"Int { digits: "0x1f32", suffix: Some("u8") } Punct('.') Punct('.') Float { digits: "1e3", suffix: Some("f32") } Float { digits: "2.", suffix: None }"#
+    );
+}
+
+#[test]
+fn javascript_tells_a_regex_from_a_division_by_what_precedes_it() {
+    let has_regex = |before: &str| {
+        let source = format!("{before} /b/ c");
+        let mut items = javascript::Token::lexer(&source);
+        items.any(|item| item == Ok(javascript::Token::Regex("/b/")))
+    };
+    let statements = [
+        "",
+        "a =",
+        "return",
+        "if (f(x))",
+        "for await (a of b)",
+        "for (a of",
+        "if (a) {}",
+        "function f() {}",
+        "class A {}",
+        "a = () => {}\n",
+        "a: {}",
+        "switch (a) { case b ? c : d: {}",
+        "`${",
+    ];
+    for before in statements {
+        assert!(has_regex(before), "{before}");
+    }
+    let operands = [
+        "a++",
+        "of",
+        "o.if",
+        "o?.return",
+        "o.if (a)",
+        "f(x)",
+        "a[0]",
+        "a = {}",
+        "a ? b : {}",
+        "a = { b: 1, class: 2 }",
+        "a = function* f(b = {}) {}",
+        "a = class extends {}.b {}",
+        "`${a}`",
+        "this.#a",
+    ];
+    for before in operands {
+        assert!(!has_regex(before), "{before}");
+    }
+}
+
+#[test]
+fn javascript_nests_templates_and_reports_what_is_not_closed() {
+    let lex = |source| show(javascript::Token::lexer(source));
+    assert_eq!(
+        lex("`a$${{ b: `c` }}$ {${1n}`"),
+        r#"TemplateHead { text: "a$" } LBraceOfObject Name("b") Colon Template { text: "c" } RBraceOfOperand TemplateMiddle { text: "$ {" } BigInt("1n") TemplateTail { text: "" }"#
+    );
+    assert_eq!(
+        lex("#!x\na?.5:\\u0062"),
+        r#"Name("a") Question Number(".5") Colon Name("\\u0062")"#
+    );
+    assert_eq!(
+        lex("'a\n`b"),
+        "<this string is not closed on its line at bytes 0..2> <this template is not closed at bytes 3..5>"
     );
 }

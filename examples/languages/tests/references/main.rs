@@ -1,6 +1,6 @@
 //! Each lexer against its language's own tokenizer, and `lexgen run` against each lexer.
 //!
-//! They need Python 3.11, Go, and `lexgen` on the `PATH`:
+//! They need Python 3.11, Go, Node and `lexgen` on the `PATH`, and `npm ci --ignore-scripts --omit=optional` in `npm/`:
 //! `cargo test -p lexgen-language-examples --test references -- --ignored --nocapture`.
 //! `LEXGEN_ALL_FILES=1` adds Python's own tests, and hands every file to the command.
 
@@ -10,7 +10,7 @@ mod rustc;
 use std::process::Command;
 
 use comparison::{File, Record, compare, files_from, kinds_and_spans};
-use lexgen_language_examples::{go, python, rust};
+use lexgen_language_examples::{go, javascript, python, rust};
 
 #[test]
 #[ignore = "needs Python 3.11 and the command"]
@@ -52,6 +52,27 @@ fn go_agrees_with_go_scanner() {
     };
     let lex = |source: &str| kinds_and_spans(go::Token::lexer(source).with_trivia());
     compare("src/go.rs", files_from(program), lex, as_the_scanner_has_them);
+}
+
+#[test]
+#[ignore = "needs Node, the packages in `npm/` and the command"]
+fn javascript_agrees_with_acorn() {
+    let mut script = Command::new("node");
+    script.arg("tests/references/parse_packages.mjs");
+    // The reference knows a keyword by its text, where the lexer also makes a name of an object's key.
+    let as_acorn_has_them = |source: &str, mut tokens: Vec<Record>| {
+        tokens.retain(|token| token.kind != "Comment");
+        for index in 1..tokens.len() {
+            let may_be_key = ["`{`", "`,`"].contains(&tokens[index - 1].kind.as_str());
+            if may_be_key && tokens[index].kind == "Name" {
+                let alone = javascript::Token::lexer(&source[tokens[index].span.clone()]).next();
+                tokens[index].kind = alone.unwrap().unwrap().kind().to_string();
+            }
+        }
+        tokens
+    };
+    let lex = |source: &str| kinds_and_spans(javascript::Token::lexer(source).with_trivia());
+    compare("src/javascript.rs", files_from(script), lex, as_acorn_has_them);
 }
 
 #[test]

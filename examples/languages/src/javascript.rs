@@ -1,0 +1,123 @@
+//! JavaScript (ES2023): regex or division, nested templates, private names, and keywords as property names.
+//!
+//! A `/` divides after an operand, and otherwise starts a regex. Whether a `)` or a `}` ends an operand
+//! depends on its opener, so each kind of opener pushes a mode of its own.
+//!
+//! `await` and `yield` are always operators, as in a module. The `}` of an `async function` always ends a statement.
+
+lexgen::lexer! {
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    #[lexer(kind = Kind, max_mode_depth = 256)]
+    #[lexer(modes(Script, Block, Heading, Body, Object, Group, Head, Conditional, Hole))]
+    pub enum Token<'s>;
+
+    let line_end = ['\n' '\r' '\u{2028}' '\u{2029}'];
+    let in_line = _ - line_end;
+
+    let code_point = re(r"\\u([0-9a-fA-F]{4}|\{[0-9a-fA-F]+\})");
+    let name_part = re(r"[\p{ID_Continue}$\u{200C}\u{200D}]");
+    let name = (re(r"[\p{ID_Start}$_]") | code_point) (name_part | code_point)*;
+
+    let digits = ['0'-'9'] ('_'? ['0'-'9'])*;
+    let based = re("0[xX][0-9a-fA-F](_?[0-9a-fA-F])*|0[oO][0-7](_?[0-7])*|0[bB][01](_?[01])*");
+    let decimal = (digits ('.' digits?)? | '.' digits) (['e' 'E'] ['+' '-']? digits)?;
+
+    let escape = '\\' (_ | "\r\n");
+    let in_single = [^'\'' '\\' '\r' '\n'] | escape;
+    let in_double = [^'"' '\\' '\r' '\n'] | escape;
+    let in_template = ('$'* ([^'`' '\\' '$' '{'] | escape) | '{')* '$'*;
+
+    let regex_class = '[' (in_line - [']' '\\'] | '\\' in_line)* ']';
+    let in_regex = in_line - ['/' '[' '\\'] | '\\' in_line | regex_class;
+    let regex = in_regex+ - '*' _*;
+
+    // `Head` is the parentheses of `if`, `for`, `while` or `with`.
+    mode Head {
+        ')' => RParenOfHead, pop;
+        "of" => Of, after = [Name, RBracket, RBraceOfOperand];
+    }
+    mode Group {
+        ')' => RParen, pop;
+        ']' => RBracket, pop;
+    }
+    mode Block { '}' => RBrace, pop; }
+    // `Heading` is a function or class expression up to its `Body`.
+    mode Heading { '{' => LBrace, switch = Body, not_after = Extends; }
+    mode Body, Object { '}' => RBraceOfOperand, pop; }
+    mode Object { name => Name(&'s str), after = [LBraceOfObject, Comma], priority = 1; }
+    // `Conditional` lies between `?` and `:`.
+    mode Conditional { ':' => Colon, pop; }
+    mode Script, Block, Body { ':' => ColonOfLabel; }
+    mode Hole {
+        '}' (in_template as text) "${" => TemplateMiddle { text: &'s str };
+        '}' (in_template as text) '`' => TemplateTail { text: &'s str }, pop;
+        reject '}' in_template, "this template is not closed", pop;
+    }
+
+    mode _ {
+        skip (re(r"[\t\v\f\u{FEFF}\p{Zs}]") | line_end)+;
+        #[lexer(trivia)] ("//" | re(r"\A#!")) in_line* | "/*" !(_* "*/" _*) "*/" => Comment;
+        reject "/*" !(_* "*/" _*), "this comment is not closed";
+
+        name => Name, after = [Dot, QuestionDot], priority = 1;
+        name => Name;
+        '#' (name as name) => PrivateName { name: &'s str };
+
+        decimal | based => Number(&'s str);
+        (digits | based) 'n' => BigInt(&'s str);
+        '\'' (in_single* as body) '\'' | '"' (in_double* as body) '"' => String { body: &'s str };
+        reject '\'' in_single* | '"' in_double*, "this string is not closed on its line";
+
+        '`' (in_template as text) '`' => Template { text: &'s str };
+        '`' (in_template as text) "${" => TemplateHead { text: &'s str }, push = Hole;
+        reject '`' in_template, "this template is not closed";
+
+        '/' regex '/' name_part* => Regex(&'s str), not_after = [
+            Name, Let, PrivateName, Number, BigInt, String, Regex, Template, TemplateTail,
+            This, Super, Null, True, False, Increment, Decrement, RParen, RBracket, RBraceOfOperand,
+        ];
+
+        // Only an operand can follow these tokens, so a `{` opens an object, and a function is an expression.
+        '{' => LBraceOfObject, push = Object, after = [
+            LParen, LBracket, TemplateHead, TemplateMiddle, Comma, Colon, Question, Ellipsis, Assign, Augmented,
+            Eq, Ne, StrictEq, StrictNe, Lt, Le, Gt, Ge, Plus, Minus, Star, Slash, Percent, Power, Shl, Shr, UnsignedShr,
+            Amp, Bar, Caret, Not, Tilde, And, Or, Coalesce,
+            Await, Case, Delete, Extends, In, Instanceof, New, Of, Return, Throw, Typeof, Void, Yield,
+            Const, Let, Var, Default, Import, Export,
+        ];
+        "function" => Function, push = Heading, after = [
+            LParen, LBracket, TemplateHead, TemplateMiddle, Comma, Colon, Question, Ellipsis, Assign, Augmented,
+            Eq, Ne, StrictEq, StrictNe, Lt, Le, Gt, Ge, Plus, Minus, Star, Slash, Percent, Power, Shl, Shr, UnsignedShr,
+            Amp, Bar, Caret, Not, Tilde, And, Or, Coalesce, Arrow,
+            Await, Case, Delete, Extends, In, Instanceof, New, Of, Return, Throw, Typeof, Void, Yield,
+        ];
+        "class" => Class, push = Heading, after = [
+            LParen, LBracket, TemplateHead, TemplateMiddle, Comma, Colon, Question, Ellipsis, Assign, Augmented,
+            Eq, Ne, StrictEq, StrictNe, Lt, Le, Gt, Ge, Plus, Minus, Star, Slash, Percent, Power, Shl, Shr, UnsignedShr,
+            Amp, Bar, Caret, Not, Tilde, And, Or, Coalesce, Arrow,
+            Await, Case, Delete, Extends, In, Instanceof, New, Of, Return, Throw, Typeof, Void, Yield,
+        ];
+        '(' => LParen, push = Head, after = [If, For, AwaitOfFor, While, With];
+        "await" => AwaitOfFor, after = For;
+
+        "await" => Await; "break" => Break; "case" => Case; "catch" => Catch; "class" => Class;
+        "const" => Const; "continue" => Continue; "debugger" => Debugger; "default" => Default;
+        "delete" => Delete; "do" => Do; "else" => Else; "export" => Export; "extends" => Extends;
+        "false" => False; "finally" => Finally; "for" => For; "function" => Function; "if" => If;
+        "import" => Import; "in" => In; "instanceof" => Instanceof; "let" => Let; "new" => New;
+        "null" => Null; "return" => Return; "super" => Super; "switch" => Switch; "this" => This;
+        "throw" => Throw; "true" => True; "try" => Try; "typeof" => Typeof; "var" => Var;
+        "void" => Void; "while" => While; "with" => With; "yield" => Yield;
+
+        '(' => LParen, push = Group; '[' => LBracket, push = Group; '{' => LBrace, push = Block;
+        '?' => Question, push = Conditional; ':' => Colon;
+        "?." => QuestionDot, not_followed_by = "[0-9]";
+        ';' => Semicolon; ',' => Comma; '.' => Dot; "..." => Ellipsis; "=>" => Arrow; '=' => Assign;
+        "==" => Eq; "!=" => Ne; "===" => StrictEq; "!==" => StrictNe;
+        '<' => Lt; "<=" => Le; '>' => Gt; ">=" => Ge; "++" => Increment; "--" => Decrement;
+        '+' => Plus; '-' => Minus; '*' => Star; '/' => Slash; '%' => Percent; "**" => Power;
+        "<<" => Shl; ">>" => Shr; ">>>" => UnsignedShr; '&' => Amp; '|' => Bar; '^' => Caret;
+        '!' => Not; '~' => Tilde; "&&" => And; "||" => Or; "??" => Coalesce;
+        (["+-*/%&|^"] | "**" | "<<" | ">>" | ">>>" | "&&" | "||" | "??") '=' => Augmented(&'s str);
+    }
+}
