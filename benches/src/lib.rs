@@ -25,6 +25,8 @@ fn buffer<T, E>() -> lexgen::TokenBuffer<T, E> {
 }
 
 pub mod inputs;
+pub mod languages;
+pub mod outline;
 pub mod race;
 #[path = "../realistic/mod.rs"]
 pub mod realistic;

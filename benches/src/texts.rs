@@ -1,4 +1,4 @@
-//! Real text for the realistic lexers, gathered from the machine.
+//! Real text for the realistic lexers and the example languages, gathered from the machine.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -33,6 +33,40 @@ pub fn text(language: Language) -> Result<String, &'static str> {
         }
     }
     if text.is_empty() { Err(remedy) } else { Ok(text) }
+}
+
+/// Libraries from npm, one of them minified.
+pub fn javascript_files() -> Vec<String> {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/languages/npm/node_modules");
+    assert!(Path::new(folder).is_dir(), "run `npm ci --ignore-scripts` in examples/languages/npm");
+    let libraries = [
+        "d3/dist/d3.min.js",
+        "jquery/dist/jquery.js",
+        "lodash/lodash.js",
+        "pdfjs-dist/build/pdf.mjs",
+        "react-dom/cjs/react-dom.development.js",
+        "three/build/three.module.js",
+        "vue/dist/vue.global.js",
+    ];
+    Vec::from(libraries.map(|library| read(&Path::new(folder).join(library))))
+}
+
+/// The modules at the top of Python's standard library.
+pub fn python_files() -> Vec<String> {
+    let library = python_library().pop().expect("Python 3 is installed");
+    let paths = files(&library, "py").into_iter().filter(|path| path.parent() == Some(&library));
+    paths.map(|path| read(&path)).collect()
+}
+
+/// The sources of some crates that this project depends on.
+pub fn rust_files() -> Vec<String> {
+    let is_chosen = |folder: &PathBuf| {
+        let name = folder.file_name().unwrap_or_default().to_string_lossy();
+        let crates = ["clap_builder-", "regex-automata-", "serde_json-", "syn-3"];
+        crates.iter().any(|prefix| name.starts_with(prefix))
+    };
+    let folders = dependencies().into_iter().filter(is_chosen);
+    folders.flat_map(|folder| files(&folder.join("src"), "rs")).map(|path| read(&path)).collect()
 }
 
 /// The folders of the published crates that the project's lock file names.

@@ -25,6 +25,21 @@ pub fn mix(sum: u64, kind: u32, span: Range<usize>) -> u64 {
     sum.rotate_left(5) ^ (u64::from(kind) + span.start as u64 + 2 * span.end as u64)
 }
 
+/// How many tokens a loop has seen, and their checksum.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    pub tokens: usize,
+    pub checksum: u64,
+}
+
+impl Tally {
+    #[inline(always)]
+    pub fn add(&mut self, kind: u32, span: Range<usize>) {
+        self.tokens += 1;
+        self.checksum = mix(self.checksum, kind, span);
+    }
+}
+
 /// Stands in for a parser.
 #[derive(Default)]
 pub struct Sinks(pub [u64; 4]);

@@ -4,6 +4,6 @@ mod contender;
 mod grammar;
 mod realistic;
 
-pub use contender::{Contender, Found, Sinks, mix};
+pub use contender::{Contender, Found, Sinks, Tally, mix};
 pub use grammar::{Generator, Grammar, Rule, RuleKind};
 pub use realistic::{Language, Loop, Realistic};
