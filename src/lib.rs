@@ -102,12 +102,12 @@ pub mod __private {
     pub use crate::generated::*;
     pub use crate::hint::{cold_path, select_unpredictable};
     pub use crate::lexer::{
-        Automaton, CompiledScanner, Found, Halt, History, Layout, Marker, Mode, ModeStack, NoModes,
-        Part, Previous, Scan, Scanner, Sink, Trace,
+        Automaton, CompiledScanner, Found, Halt, History, Layout, Marker, Mode, ModeChange,
+        ModeChangeOf, ModeStack, NoModes, Part, Previous, Scan, Scanner, Settings, Sink, Trace,
     };
     pub use crate::scan::{
-        ABSENT, Closer, Event, GroupTable, Groups, Ints, Keywords, MAX_UNGUARDED_BACKUP, Machine,
-        Offset, Piece, Placement, Run, SecondPass, Tables, Test, Transitions, Trie, Wide,
+        ABSENT, Closer, Ends, Event, GroupTable, Groups, Ints, Keywords, MAX_UNGUARDED_BACKUP,
+        Machine, Offset, Piece, Placement, Run, SecondPass, Tables, Test, Transitions, Trie, Wide,
     };
     pub use crate::text::{Landmark, Text};
     pub use crate::unchecked::{arrays, flattened};

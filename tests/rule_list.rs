@@ -204,7 +204,7 @@ fn modes_and_context_leave_the_other_rules_their_shortcuts() {
             skip ' '+; "if" => If; "else" => Else; ['a'-'z']+ => Id; '+' => Plus; ';' => Semi; {more}"#
         ));
         let first = &lexer.plan.shortcuts[0];
-        let is_one_byte = |byte| first.one_byte.rules.iter().any(|rule| rule.0 == byte);
+        let is_one_byte = |byte| first.one_byte.rules.values()[0].iter().any(|rule| rule.0 == byte);
         (first.spaces.is_some(), first.words.len(), is_one_byte(b'+'), is_one_byte(b';'))
     };
     for more in [

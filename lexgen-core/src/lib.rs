@@ -83,7 +83,7 @@ pub fn compile((mut spec, mut diagnostics): (Spec, Diagnostics)) -> Compilation 
     }
     let stages = build_within_limits(&spec, &mut grammar, &mut budget, &mut diagnostics);
     check::rules(&spec, &grammar, &stages, &mut diagnostics);
-    let plan = Plan::new(&stages.mdd, &Role::of_rules(&spec));
+    let plan = Plan::new(&stages.mdd, &Role::of_rules(&spec, &history));
     Compilation { spec, modes, history, parts, grammar, set_names, stages, plan, diagnostics }
 }
 

@@ -46,7 +46,9 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Like [`new_partial`](Self::new_partial), with these extras.
     #[inline]
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { scanner: CompiledScanner::<_, Token>::partial(source), extras }
+        let mut lexer = Self::with_extras(source, extras);
+        lexer.scanner.make_partial();
+        lexer
     }
 
     /// The whole input.

@@ -1,7 +1,9 @@
 //! Fills a buffer one match at a time, as `next_token` finds them.
 
+use core::ops::ControlFlow::{self, Break, Continue};
+
 use super::items::Items;
-use crate::lexer::{Found, History, Lex, Lexer, Scan, Sink, Supply, plain};
+use crate::lexer::{Consumer, Lex, Lexer, Scan, Sink};
 
 /// Takes matches until one ends at `offset` or later, or there are no more.
 #[inline(never)]
@@ -10,32 +12,31 @@ pub(super) fn drain_until<'s, T: Lex<'s>>(
     offset: usize,
     items: &mut Items<T, T::Error>,
 ) {
-    // Kept out of the lexer, these stay in registers from one plain token to the next.
-    let (mut input, mut at, mut mode) =
-        (lex.scanner.open, lex.scanner.end, lex.scanner.start_index());
-    while at < offset {
-        #[cfg(test)]
-        crate::steps::count_steps(1);
-        let scan @ Scan(found, start, end) = T::shortcut(
-            input,
-            at,
-            mode,
-            matches!(lex.scanner.supply, Supply::Whole),
-            lex.scanner.keeps_trivia,
-        );
-        at = end;
-        match found {
-            Found::Plain(rule) if const { !T::History::EXISTS } && at < offset => {
-                items.push_token(|| plain(rule), start..end)
-            }
-            Found::Skip if at < offset => {}
-            _ => {
-                if !lex.conclude(scan, &mut *items) {
-                    return;
-                }
-                (input, at, mode) = (lex.scanner.open, lex.scanner.end, lex.scanner.start_index());
-            }
-        }
+    lex.drive(Drain { offset, items });
+}
+
+struct Drain<'i, T, E> {
+    offset: usize,
+    items: &'i mut Items<T, E>,
+}
+
+impl<'s, T: Lex<'s>> Consumer<'s, T> for Drain<'_, T, T::Error> {
+    type Break = ();
+
+    #[inline(always)]
+    fn goes_on_at(&self, offset: usize) -> ControlFlow<()> {
+        if offset < self.offset { Continue(()) } else { Break(()) }
+    }
+
+    #[inline(always)]
+    fn conclude(&mut self, lex: &mut Lexer<'s, T>, scan: Scan) -> ControlFlow<(), Option<T>> {
+        if lex.conclude(scan, &mut *self.items) { Continue(None) } else { Break(()) }
+    }
+
+    #[inline(always)]
+    fn take(&mut self, token: T, start: usize, end: usize) -> ControlFlow<()> {
+        self.items.push_token(|| token, start..end);
+        Continue(())
     }
 }
 
@@ -45,13 +46,13 @@ impl<'s, T: Lex<'s>> Sink<'s, T> for &mut Items<T, T::Error> {
 
     #[inline(always)]
     fn token(self, lex: &mut Lexer<'s, T>, token: T) -> bool {
-        self.push_token(|| token, lex.scanner.start..lex.scanner.end);
+        self.push_token(|| token, lex.scanner.start()..lex.scanner.end());
         true
     }
 
     #[inline(always)]
     fn error(self, lex: &mut Lexer<'s, T>, error: T::Error) -> bool {
-        self.push_error(error, lex.scanner.start..lex.scanner.end);
+        self.push_error(error, lex.scanner.start()..lex.scanner.end());
         true
     }
 

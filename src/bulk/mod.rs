@@ -22,7 +22,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// They are those that [`next_token`](Self::next_token) would give, and callbacks run in the
     /// same order, but on long inputs this is faster.
     pub fn drain_into(&mut self, buffer: &mut TokenBuffer<T, T::Error>) {
-        buffer.items.reset(self.scanner.origin, self.source().raw().len());
+        buffer.items.reset(self.scanner.origin(), self.source().raw().len());
         #[cfg(lanes)]
         buffer.lanes.drain(self, &mut buffer.items);
         direct::drain_until(self, usize::MAX, &mut buffer.items);

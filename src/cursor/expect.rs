@@ -13,9 +13,13 @@ impl<'s, T: Lex<'s, Error: Clone> + HasKind + Clone> Cursor<'s, T> {
     /// Takes the next item if it is a token of one of these kinds.
     #[inline]
     pub fn eat(&mut self, kinds: impl Into<KindSet<T::Kind>>) -> Option<(T, Span)> {
-        self.peek()?.0.as_ref().ok().filter(|token| kinds.into().contains(token.kind()))?;
-        let (token, span) = self.next_token()?;
-        Some((token.ok()?, span))
+        let (Ok(token), span) = self.peek()? else { return None };
+        if !kinds.into().contains(token.kind()) {
+            return None;
+        }
+        let taken = (token.clone(), span.clone());
+        self.take_peeked();
+        Some(taken)
     }
 
     /// The same, or an error that says what came instead. That item is not taken.
@@ -34,7 +38,7 @@ impl<'s, T: Lex<'s, Error: Clone> + HasKind + Clone> Cursor<'s, T> {
 
     #[cold]
     fn unexpected(&self, expected: KindSet<T::Kind>) -> Unexpected<T::Kind, T::Error> {
-        let (found, span) = match &self.peeked {
+        let (found, span) = match self.peeked() {
             Some((item, span)) => {
                 (Some(item.as_ref().map(T::kind).map_err(Clone::clone)), span.clone())
             }

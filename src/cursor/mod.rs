@@ -6,53 +6,72 @@
 mod expect;
 mod moves;
 mod queue;
+mod slot;
 
 use core::fmt::{self, Debug};
 
-use crate::lexer::{Automaton, Lex, Lexer, Modes, Place};
+use crate::lexer::{Automaton, Bookmark, Lex, Lexer, Modes};
 use crate::text::{Position, Span};
 pub use expect::Unexpected;
 pub use moves::Checkpoint;
 use queue::Queue;
+use slot::Slot;
 
 type Spanned<T, E> = (Result<T, E>, Span);
 type FurtherOf<'s, T> = Further<
     T,
     <T as Lex<'s>>::Error,
-    <T as Automaton>::History,
-    <<T as Automaton>::Modes as Modes>::Change,
+    Bookmark<<<T as Automaton>::Modes as Modes>::Difference, <T as Automaton>::History>,
 >;
 
 /// A lexer that can peek at its next items and recall its last. See [`Lexer::cursor`].
 ///
 /// Each item is a token or an error, with its span.
+// The small fields come first, where short instructions reach them.
+#[repr(C)]
 pub struct Cursor<'s, T: Lex<'s>> {
+    stage: Stage,
+    /// Which of the slots is for the next item. The other holds the last item that was taken, so
+    /// taking an item moves nothing.
+    is_second_next: bool,
+    slots: [Option<Spanned<T, T::Error>>; 2],
     lexer: Lexer<'s, T>,
-    peeked: Option<Spanned<T, T::Error>>,
-    last: Option<Spanned<T, T::Error>>,
-    /// Where the lexer stood before `peeked`, once that has been lexed, even if it is `None`.
-    resume: Option<Place<T::History>>,
-    /// Its modes there.
-    modes: T::Modes,
+    /// Where the lexer stood after the last item that was taken, unless the stage is `Taken`.
+    bookmark: Bookmark<T::Modes, T::History>,
     further: Queue<FurtherOf<'s, T>>,
+}
+
+/// How far a cursor has got with its next item.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    /// It has done nothing since it took the last item.
+    Taken,
+    /// It has set its bookmark, and has found nothing but skips since.
+    Seeking,
+    /// The next item, or the lack of one, is in its slot.
+    Peeked,
 }
 
 /// An item after the next, or the end of the input.
 #[derive(Clone)]
-struct Further<T, E, History, Change> {
+struct Further<T, E, B> {
     item: Option<Spanned<T, E>>,
     /// Where the lexer stood before it.
-    resume: Place<History>,
-    /// What lexing the item before it did to the modes.
-    change: Change,
+    bookmark: B,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A cursor, which can also peek at the next tokens and recall the last.
     #[inline]
     pub fn cursor(self) -> Cursor<'s, T> {
-        let modes = self.scanner.modes.clone();
-        Cursor { lexer: self, peeked: None, last: None, resume: None, modes, further: Queue::EMPTY }
+        Cursor {
+            bookmark: self.scanner.bookmark(),
+            lexer: self,
+            stage: Stage::Seeking,
+            is_second_next: false,
+            slots: [None, None],
+            further: Queue::EMPTY,
+        }
     }
 }
 
@@ -60,10 +79,10 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// The next item, without taking it. Its callback runs now, and only once.
     #[inline]
     pub fn peek(&mut self) -> Option<&(Result<T, T::Error>, Span)> {
-        if self.peeked.is_none() {
-            self.lex_ahead();
+        while !matches!(self.stage, Stage::Peeked) {
+            self.stage = self.step();
         }
-        self.peeked.as_ref()
+        self.slots[self.is_second_next as usize].as_ref()
     }
 
     /// The item `n` places after the next, without taking any. `peek_nth(0)` is `peek()`.
@@ -75,16 +94,16 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// In those two cases, without the `alloc` feature.
     pub fn peek_nth(&mut self, n: usize) -> Option<&(Result<T, T::Error>, Span)> {
         self.peek()?;
-        let Some(index) = n.checked_sub(1) else { return self.peeked.as_ref() };
+        let Some(index) = n.checked_sub(1) else { return self.peeked() };
         while self.further.len() <= index {
             let newest = self.further.len().checked_sub(1).and_then(|it| self.further.get(it));
             if newest.is_some_and(|it| it.item.is_none()) {
                 return None;
             }
-            let scanner = &mut self.lexer.scanner;
-            let (resume, change) = (scanner.place(), scanner.modes.take_change());
-            let item = self.lexer.next_token().map(|item| (item, self.lexer.span()));
-            self.further.push(Further { item, resume, change });
+            let bookmark = self.lexer.scanner.next_bookmark();
+            let mut item = None;
+            while step_into(&mut self.lexer, &mut item) != Stage::Peeked {}
+            self.further.push(Further { item, bookmark });
         }
         self.further.get(index)?.item.as_ref()
     }
@@ -96,15 +115,15 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         T: Clone,
         T::Error: Clone,
     {
-        self.peek()?;
-        (self.last, self.resume) = (self.peeked.take(), None);
-        self.last.clone()
+        let item = self.peek()?.clone();
+        self.take_peeked();
+        Some(item)
     }
 
     /// The item that [`next_token`](Self::next_token) gave last.
     #[inline]
     pub fn last_token(&self) -> Option<&(Result<T, T::Error>, Span)> {
-        self.last.as_ref()
+        self.slots[!self.is_second_next as usize].as_ref()
     }
 
     /// The lexer. It stands at the furthest item that was peeked at.
@@ -115,9 +134,9 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
 
     /// The line and column of the item that [`peek`](Self::peek) or `next_token` gave last.
     pub fn position(&mut self) -> Position {
-        match self.peeked.as_ref().or(self.last.as_ref()).filter(|_| self.further.len() > 0) {
-            Some((_, span)) => self.lexer.position_at(span.start),
-            None => self.lexer.position(),
+        match self.peeked().or(self.last_token()) {
+            Some((_, span)) if self.further.len() > 0 => self.lexer.position_at(span.start),
+            _ => self.lexer.position(),
         }
     }
 
@@ -127,27 +146,57 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         &mut self.lexer.extras
     }
 
-    /// A parser peeks in many places, and they all share this one copy of the item's moves.
-    #[inline(never)]
-    fn lex_ahead(&mut self) {
-        if self.further.len() > 0 {
-            return self.move_up();
+    /// The next item, if it has been peeked at.
+    #[inline]
+    fn peeked(&self) -> Option<&Spanned<T, T::Error>> {
+        match self.stage {
+            Stage::Peeked => self.slots[self.is_second_next as usize].as_ref(),
+            Stage::Taken | Stage::Seeking => None,
         }
-        if self.resume.is_none() {
-            self.resume = Some(self.lexer.scanner.place());
-            self.lexer.scanner.modes.update(&mut self.modes);
-        }
-        self.peeked = self.lexer.next_token().map(|item| (item, self.lexer.span()));
     }
 
-    /// Makes the first of the further items the next.
-    #[inline(never)]
-    fn move_up(&mut self) {
-        if let Some(Further { item, resume, change }) = self.further.pop() {
-            (self.peeked, self.resume) = (item, Some(resume));
-            self.modes.apply(change);
-        }
+    /// Makes the item that was peeked at the last one.
+    #[inline(always)]
+    fn take_peeked(&mut self) {
+        self.is_second_next = !self.is_second_next;
+        self.stage = Stage::Taken;
     }
+
+    /// Works toward the next item. A parser peeks in many places, and they all share this one copy.
+    #[inline(never)]
+    fn step(&mut self) -> Stage {
+        if !matches!(self.stage, Stage::Taken) {
+            crate::hint::cold_path();
+        } else if self.further.len() > 0
+            || !self.lexer.scanner.try_move_bookmark(&mut self.bookmark)
+        {
+            crate::hint::cold_path();
+            return self.move_bookmark();
+        }
+        let slot = Slot::emptied(&mut self.slots[self.is_second_next as usize]);
+        self.lexer.conclude(self.lexer.scanner.scan(), slot)
+    }
+
+    /// Moves the bookmark to the last item that was taken. If the next has been lexed, it moves up.
+    #[inline(never)]
+    fn move_bookmark(&mut self) -> Stage {
+        let Some(Further { item, bookmark }) = self.further.pop() else {
+            self.lexer.scanner.move_bookmark(&mut self.bookmark);
+            return Stage::Seeking;
+        };
+        self.slots[self.is_second_next as usize] = item;
+        self.bookmark.advance(bookmark);
+        Stage::Peeked
+    }
+}
+
+/// Takes one step for `peek_nth`. It shares the code of each action with [`Cursor::step`].
+#[inline(never)]
+fn step_into<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    slot: &mut Option<Spanned<T, T::Error>>,
+) -> Stage {
+    lexer.conclude(lexer.scanner.scan(), Slot::emptied(slot))
 }
 
 impl<'s, T: Lex<'s, Error: Clone> + Clone> Iterator for Cursor<'s, T> {
@@ -163,10 +212,10 @@ impl<'s, T: Lex<'s, Error: Clone, Extras: Clone> + Clone> Clone for Cursor<'s, T
     fn clone(&self) -> Self {
         Self {
             lexer: self.lexer.clone(),
-            peeked: self.peeked.clone(),
-            last: self.last.clone(),
-            resume: self.resume,
-            modes: self.modes.clone(),
+            stage: self.stage,
+            is_second_next: self.is_second_next,
+            slots: self.slots.clone(),
+            bookmark: self.bookmark.clone(),
             further: self.further.clone(),
         }
     }
@@ -174,11 +223,10 @@ impl<'s, T: Lex<'s, Error: Clone, Extras: Clone> + Clone> Clone for Cursor<'s, T
 
 impl<'s, T: Lex<'s, Error: Debug, Extras: Debug> + Debug> Debug for Cursor<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { lexer, peeked, last, .. } = self;
         f.debug_struct("Cursor")
-            .field("lexer", lexer)
-            .field("peeked", peeked)
-            .field("last", last)
+            .field("lexer", &self.lexer)
+            .field("peeked", &self.peeked())
+            .field("last", &self.last_token())
             .finish()
     }
 }

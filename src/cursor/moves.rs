@@ -2,8 +2,8 @@
 
 use core::fmt::{self, Debug};
 
-use super::Cursor;
 use super::queue::Queue;
+use super::{Cursor, Stage};
 use crate::lexer::{Lex, Lexer, Mode, ModeStack};
 
 /// A place to which a [`Cursor`] can [`rewind`](Cursor::rewind). Clone it to go there twice.
@@ -25,20 +25,26 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
 
     /// [`Lexer::seek`], in the mode after the last item that was taken. What was peeked at is dropped.
     pub fn seek(&mut self, offset: usize) {
-        self.undo_peeks().seek(offset);
+        self.move_lexer(|lexer| lexer.seek(offset));
     }
 
-    /// The lexer, right after the last item that was taken.
-    fn undo_peeks(&mut self) -> &mut Lexer<'s, T> {
-        if self.resume.is_none() {
-            self.move_up();
+    /// Undoes every peek, and moves the lexer from right after the last item that was taken.
+    fn move_lexer(&mut self, change: impl FnOnce(&mut Lexer<'s, T>)) {
+        self.undo_peeks();
+        change(&mut self.lexer);
+        self.stage = self.move_bookmark();
+    }
+
+    fn undo_peeks(&mut self) {
+        if self.stage == Stage::Taken {
+            if self.further.len() == 0 {
+                return;
+            }
+            self.move_bookmark();
         }
-        if let Some(place) = self.resume.take() {
-            self.lexer.scanner.return_to(place);
-            self.lexer.scanner.modes.clone_from(&self.modes);
-            (self.peeked, self.further) = (None, Queue::EMPTY);
-        }
-        &mut self.lexer
+        let last_span = self.last_token().map(|(_, span)| span.clone());
+        self.lexer.scanner.return_to(&self.bookmark, last_span.unwrap_or_default());
+        self.further = Queue::EMPTY;
     }
 }
 
@@ -51,17 +57,17 @@ where
 {
     /// See [`Lexer::push_mode`].
     pub fn push_mode(&mut self, mode: M) {
-        self.undo_peeks().push_mode(mode);
+        self.move_lexer(|lexer| lexer.push_mode(mode));
     }
 
     /// See [`Lexer::pop_mode`].
     pub fn pop_mode(&mut self) {
-        self.undo_peeks().pop_mode();
+        self.move_lexer(Lexer::pop_mode);
     }
 
     /// See [`Lexer::switch_mode`].
     pub fn switch_mode(&mut self, mode: M) {
-        self.undo_peeks().switch_mode(mode);
+        self.move_lexer(|lexer| lexer.switch_mode(mode));
     }
 }
 
@@ -73,7 +79,7 @@ impl<'s, T: Lex<'s, Error: Clone, Extras: Clone> + Clone> Clone for Checkpoint<'
 
 impl<'s, T: Lex<'s>> Debug for Checkpoint<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let last = self.0.last.as_ref().map(|(_, span)| span);
+        let last = self.0.last_token().map(|(_, span)| span);
         f.debug_struct("Checkpoint").field("after", &last).finish_non_exhaustive()
     }
 }

@@ -9,7 +9,10 @@ mod payload;
 mod returns;
 mod unescaped;
 
-pub use action::{call, conclude, extend, keeps_trivia, make_error, no_plain_token, run};
+pub use action::{
+    call, conclude, extend, keeps_trivia, make_error, must_settle_line, no_plain_token, run,
+    settle_line,
+};
 // Compile errors show these four under the names that they were released with.
 pub use conversion::{MadeError as ErrorWay, MadeFallback as FallbackWay};
 pub use payload::{Impossible as NoWay, MadePayload as PayloadWay};
@@ -42,7 +45,7 @@ pub mod locals {
     macro_rules! functions {
         ($($name:ident)*) => { $(pub fn $name() {})* };
     }
-    functions!(at end extras first input is_keyword is_whole keeps_trivia len mode next rule source start);
+    functions!(at end extras first input is_keyword len mode rule settings slot source start);
 }
 
 /// Keeps its input if the runtime has the `alloc` feature, which a macro cannot see.

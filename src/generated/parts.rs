@@ -9,15 +9,20 @@ use crate::text::{Span, Text};
 /// A stretch of the input that is to become a field, and where it starts in the whole input.
 pub struct Excerpt<'s, S: ?Sized>(pub &'s S, pub(super) usize);
 
-/// The registers that say where the groups of the current match lie.
+/// Where each group of the current match starts and ends. A walk takes `REGISTERS` offsets to find that.
 #[inline(always)]
-pub fn groups<'s, const REGISTERS: usize, T: Lex<'s>>(
+pub fn groups<'s, const BORDERS: usize, const REGISTERS: usize, T: Lex<'s>>(
     lex: &Lexer<'s, T>,
     pass: &SecondPass,
-) -> [usize; REGISTERS] {
-    let mut registers = [ABSENT; REGISTERS];
-    lex.scanner.locate(&pass.groups, &mut registers);
-    registers
+) -> [usize; BORDERS] {
+    let mut borders = [ABSENT; BORDERS];
+    if !pass.groups.locate_by_ends(lex.slice().raw(), &mut borders) {
+        crate::hint::cold_path();
+        let mut registers = [ABSENT; REGISTERS];
+        lex.scanner.locate(&pass.groups, &mut registers);
+        borders.copy_from_slice(&registers[..BORDERS]);
+    }
+    borders
 }
 
 /// Where a group lies in the current token, if it has a part in it.
@@ -35,7 +40,7 @@ pub fn group(registers: &[usize], group: usize) -> Span {
 /// All of the current token.
 #[inline(always)]
 pub fn whole<'s, T: Lex<'s>>(lex: &Lexer<'s, T>) -> Span {
-    0..lex.scanner.end - lex.scanner.start
+    0..lex.scanner.end() - lex.scanner.start()
 }
 
 /// A stretch of the current token.

@@ -2,8 +2,9 @@
 
 use core::marker::PhantomData;
 
-use super::history::History;
-use super::modes::Modes;
+use super::history::{History, Part, Trace};
+use super::modes::{ModeChange, Modes};
+use super::supply::{Reach, Supply};
 use crate::scan::{GuardBits, Machine, Rule, SecondPass, Tables};
 
 /// The part of a lexer that has no user code in it.
@@ -22,23 +23,51 @@ pub trait Automaton {
     const FOLLOWS_LOGOS: bool = false;
 
     /// Finds the next match from `start` on, as far as that needs no table.
-    /// `mode` picks one of the machine's starts. `is_whole` says that the input ends where `input` does.
-    fn shortcut(
-        input: &[u8],
-        start: usize,
-        mode: usize,
-        is_whole: bool,
-        keeps_trivia: bool,
-    ) -> Scan;
+    /// `mode` picks one of the machine's starts.
+    fn shortcut(input: &[u8], start: usize, mode: usize, settings: &Settings) -> Scan;
 
-    /// The same, for the modes that are too many to inline.
-    fn shared_shortcut(_: &[u8], start: usize, _: usize, _: bool, _: bool) -> Scan {
+    /// The same, for the sets of starts that are too many to inline.
+    fn shared_shortcut(_: &[u8], start: usize, _: usize, _: &Settings) -> Scan {
         Scan(Found::Nothing, start, start)
     }
 
     /// See [`Tables::leaves_line_blank`].
     fn leaves_line_blank(_: Rule) -> bool {
         false
+    }
+
+    /// What the token of a rule up to `Machine::last_fieldless` leaves in the history.
+    fn __trace_of_rule(_: Rule) -> Trace {
+        Trace(0, Part::Other)
+    }
+
+    /// The change of mode of a rule that is [`Found::ChangesMode`].
+    fn __mode_change(_: Rule) -> ModeChangeOf<Self> {
+        ModeChange::Pop
+    }
+}
+
+/// A change to the modes of the lexer `A`.
+pub type ModeChangeOf<A> = ModeChange<<<A as Automaton>::Modes as Modes>::Mode>;
+
+/// How a lexer was set up. Shortcuts take it by reference, so that only their rare paths load it.
+#[derive(Clone, Copy)]
+pub struct Settings {
+    pub(super) supply: Supply,
+    pub(super) keeps_trivia: bool,
+}
+
+impl Settings {
+    /// Whether a match may end where the source does.
+    #[inline(always)]
+    pub fn is_whole(&self) -> bool {
+        self.supply.is_final(Reach::AtEnd)
+    }
+
+    /// Whether the lexer yields trivia.
+    #[inline(always)]
+    pub fn keeps_trivia(&self) -> bool {
+        self.keeps_trivia
     }
 }
 
@@ -77,6 +106,8 @@ pub struct Scan(pub Found, pub usize, pub usize);
 pub enum Found {
     /// A match of this rule, which yields a variant with no payload.
     Plain(Rule),
+    /// The same, but the rule also changes the mode.
+    ChangesMode(Rule),
     /// A match that is skipped.
     Skip,
     /// A match of this rule, which runs code.
@@ -93,6 +124,8 @@ impl Found {
     pub fn of<A: Automaton>(rule: Rule) -> Self {
         if rule <= const { A::MACHINE.last_plain } {
             Self::Plain(rule)
+        } else if rule <= const { A::MACHINE.last_fieldless } {
+            Self::ChangesMode(rule)
         } else if rule <= const { A::MACHINE.last_skip } {
             Self::Skip
         } else {

@@ -3,7 +3,10 @@
 //! Each open margin extends the one before, so the widest holds them all. A stream has dropped its
 //! text by the time that it is compared, so it is kept here, as a bit for each blank.
 
-use crate::error::{Error, ErrorKind};
+use super::history::Part;
+use crate::error::ErrorKind;
+use crate::scan::SPACES;
+use crate::text::Span;
 
 /// The most blanks that a margin may have, and so the most blocks that can be open.
 pub const MAX_MARGIN: usize = 1024;
@@ -26,10 +29,12 @@ pub enum Marker {
 /// How far the current line has got.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Line {
-    /// Its margin has been read for this many bytes after the current token, and may go on.
-    Measuring(usize),
-    /// Its margin is known. It counts only if the line turns out not to be blank.
-    Measured,
+    /// Its margin may go on in text that has not been read.
+    Measuring,
+    /// Its margin is that of the innermost block, so nothing has to come before its first token.
+    Level,
+    /// Its margin is another one. That counts only if the line turns out not to be blank.
+    Shifted,
     /// It is not blank, and has more blocks to close.
     Closing,
     /// Its blocks are open or closed, but it has yielded nothing of its own.
@@ -40,18 +45,27 @@ pub(super) enum Line {
 
 /// The state of a lexer that has `layout`.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub struct Layout {
-    pub(super) line: Line,
+    line: Line,
+    /// Whether `blocks` has changed since a cursor last brought its copy up to date.
+    has_new_blocks: bool,
     /// How many brackets are open.
-    pub(super) brackets: usize,
-    /// Where the current line's margin ends in the whole input.
-    pub(super) margin_end: usize,
+    brackets: usize,
+    blocks: Blocks,
+}
+
+/// The part of the layout that changes only between lines.
+#[derive(Clone, Copy)]
+struct Blocks {
+    /// Where the current line's margin ends in the whole input, as far as it has been read.
+    margin_end: usize,
     margin: Margin,
     /// The margin of the last line, if it was an error. More lines like it are the same mistake.
     refused: Option<Margin>,
     /// The width of the innermost block.
     inner: usize,
-    /// The widths of the others.
+    /// The widths of the other blocks. Each is less than `inner`.
     outer: Columns,
     /// Where the innermost block's margin has tabs, and beyond it, where the current line's has.
     tabs: Columns,
@@ -70,77 +84,151 @@ impl Margin {
 }
 
 /// Whether a byte can be part of a margin.
-#[inline]
+#[inline(always)]
 pub(super) fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | FORM_FEED)
 }
 
 impl Layout {
-    /// At the start of an input.
+    /// The layout at the start of an input.
     pub const START: Self = Self {
-        line: Line::Measuring(0),
+        line: Line::Measuring,
+        has_new_blocks: false,
         brackets: 0,
-        margin_end: 0,
-        margin: Margin::EMPTY,
-        refused: None,
-        inner: 0,
-        outer: Columns::NONE,
-        tabs: Columns::NONE,
+        blocks: Blocks {
+            margin_end: 0,
+            margin: Margin::EMPTY,
+            refused: None,
+            inner: 0,
+            outer: Columns::NONE,
+            tabs: Columns::NONE,
+        },
     };
 
-    /// Whether it has work to do before the next match is looked for.
     #[inline(always)]
-    pub(super) fn is_busy(&self) -> bool {
-        matches!(self.line, Line::Measuring(_) | Line::Closing)
+    pub(super) fn line(&self) -> Line {
+        self.line
     }
 
-    #[inline]
-    pub(super) fn start_line(&mut self) {
-        (self.line, self.margin) = (Line::Measuring(0), Margin::EMPTY);
+    #[inline(always)]
+    pub(super) fn is_in_brackets(&self) -> bool {
+        self.brackets > 0
     }
 
-    /// Adds the blanks at the start of `text` to the margin, and returns how many there are.
+    /// Where the current line's margin ends in the whole input, as far as it has been read.
+    #[inline(always)]
+    pub(super) fn margin_end(&self) -> usize {
+        self.blocks.margin_end
+    }
+
+    /// Where the current line's margin lies in the whole input.
+    pub(super) fn margin_span(&self) -> Span {
+        self.blocks.margin_end.saturating_sub(self.blocks.margin.width)..self.blocks.margin_end
+    }
+
+    /// Notes a bracket or an ordinary token, without a branch.
+    #[inline(always)]
+    pub(super) fn note_token(&mut self, part: Part) {
+        debug_assert!(matches!(part, Part::Close | Part::Other | Part::Open));
+        let brackets = self.brackets.wrapping_add(part as isize as usize);
+        // A closer too many counts for nothing.
+        self.brackets = if (brackets as isize) < 0 { self.brackets } else { brackets };
+        self.line = Line::Begun;
+    }
+
+    /// Notes an error that covers some text. If its line has been settled, the line's end then counts.
     #[inline]
-    pub(super) fn measure(&mut self, text: &[u8]) -> usize {
-        let (mut margin, mut count) = (self.margin, 0);
-        while let Some(&byte) = text.get(count).filter(|&&byte| is_blank(byte)) {
-            count += 1;
-            if byte == FORM_FEED {
-                margin = Margin::EMPTY;
-                continue;
-            }
-            let is_tab = byte == b'\t';
-            if margin.width < MAX_MARGIN && self.tabs.has(margin.width) != is_tab {
-                if margin.width < self.inner {
-                    margin.differs = true;
-                } else {
-                    self.tabs.flip(margin.width);
-                }
-            }
-            margin.width += 1;
-            margin.tab_count += usize::from(is_tab);
+    pub(super) fn note_error(&mut self) {
+        if matches!(self.line, Line::Settled) {
+            self.line = Line::Begun;
         }
-        self.margin = margin;
-        count
+    }
+
+    /// Starts a line at `start` and measures its margin, if that is only a matter of counting spaces.
+    /// Returns whether it was. `source` lies at `origin` in the whole input.
+    #[inline(always)]
+    pub(super) fn try_start_line(&mut self, source: &[u8], origin: usize, start: usize) -> bool {
+        let end = SPACES.end(source, start);
+        let is_simple = self.blocks.tabs.is_untouched() && self.blocks.refused.is_none();
+        if !is_simple || source.get(end).is_none_or(|&byte| is_blank(byte)) {
+            return false;
+        }
+        let width = end - start;
+        if width == self.blocks.inner {
+            // Nothing asks about the margin of a level line.
+            self.line = Line::Level;
+        } else {
+            self.line = Line::Shifted;
+            let blocks = self.blocks_mut();
+            blocks.margin = Margin { width, ..Margin::EMPTY };
+            blocks.margin_end = origin + end;
+        }
+        true
+    }
+
+    /// Starts a line whose margin is still to be measured.
+    #[inline(always)]
+    pub(super) fn start_line(&mut self, offset: usize) {
+        self.line = Line::Measuring;
+        let blocks = self.blocks_mut();
+        blocks.margin = Margin::EMPTY;
+        blocks.margin_end = offset;
+    }
+
+    /// Adds the blanks from `start` on to the margin, and returns where they end. `source` lies at
+    /// `origin` in the whole input.
+    #[inline(always)]
+    pub(super) fn measure(&mut self, source: &[u8], origin: usize, start: usize) -> usize {
+        let blocks = self.blocks_mut();
+        let mut end = start;
+        while let Some(&blank) = source.get(end).filter(|&&byte| is_blank(byte)) {
+            blocks.add_blank(blank);
+            end += 1;
+        }
+        blocks.margin_end = origin + end;
+        end
+    }
+
+    /// Notes that all of the margin has been measured.
+    #[inline(always)]
+    pub(super) fn end_margin(&mut self) {
+        let Blocks { margin, inner, refused, .. } = &self.blocks;
+        let is_shifted = (margin.width != *inner) | margin.differs | refused.is_some();
+        self.line = if is_shifted { Line::Shifted } else { Line::Level };
+    }
+
+    /// Notes that the line is not blank, if that asks for no indent, dedent or error.
+    #[inline(always)]
+    pub(super) fn settle_if_level(&mut self) {
+        if matches!(self.line, Line::Level) {
+            self.line = Line::Settled;
+        }
     }
 
     /// What must come before the line's first token. Each call gives the next of those.
-    pub(super) fn settle(&mut self) -> Option<Result<Marker, Error>> {
-        let margin @ Margin { width, .. } = self.margin;
+    #[inline(always)]
+    pub(super) fn settle(&mut self) -> Option<Result<Marker, ErrorKind>> {
+        debug_assert!(matches!(self.line, Line::Shifted | Line::Closing));
         self.line = Line::Settled;
-        let is_unknown = margin.differs || width < self.inner && !self.outer.has(width);
+        let blocks = self.blocks_mut();
+        let width = blocks.margin.width;
+        let is_unknown = blocks.margin.differs || width < blocks.inner && !blocks.outer.has(width);
         if is_unknown || width > MAX_MARGIN {
             let kind = if is_unknown { ErrorKind::BadIndent } else { ErrorKind::IndentTooDeep };
-            let error = Error::at(kind, self.margin_end - width..self.margin_end);
-            return (self.refused.replace(margin) != Some(margin)).then_some(Err(error));
+            let is_new = blocks.refused.replace(blocks.margin) != Some(blocks.margin);
+            return is_new.then_some(Err(kind));
         }
-        self.refused = None;
-        if width > self.inner {
-            self.outer.flip(core::mem::replace(&mut self.inner, width));
+        blocks.refused = None;
+        if width == blocks.inner {
+            return None;
+        }
+        if width > blocks.inner {
+            blocks.outer.flip(blocks.inner);
+            blocks.inner = width;
             return Some(Ok(Marker::Indent));
         }
-        let dedent = if width < self.inner { self.close_block() } else { None };
-        if width < self.inner {
+        let dedent = blocks.close_innermost();
+        if width < blocks.inner {
             self.line = Line::Closing;
         }
         dedent.map(Ok)
@@ -149,36 +237,111 @@ impl Layout {
     /// What the end of the input still lacks. Each call gives the next of those.
     pub(super) fn finish(&mut self) -> Option<Marker> {
         self.brackets = 0;
-        if self.line == Line::Begun { Some(Marker::Newline) } else { self.close_block() }
+        if self.line == Line::Begun {
+            return Some(Marker::Newline);
+        }
+        self.blocks_mut().close_innermost()
     }
 
-    fn close_block(&mut self) -> Option<Marker> {
+    /// Brings a cursor's copy up to date.
+    #[inline(always)]
+    pub(super) fn update(&mut self, copy: &mut Self) {
+        copy.line = self.line;
+        copy.brackets = self.brackets;
+        if self.has_new_blocks {
+            self.has_new_blocks = false;
+            copy.blocks.copy_from(&self.blocks);
+        }
+    }
+
+    #[inline(always)]
+    fn blocks_mut(&mut self) -> &mut Blocks {
+        self.has_new_blocks = true;
+        &mut self.blocks
+    }
+}
+
+impl Blocks {
+    #[inline]
+    fn add_blank(&mut self, blank: u8) {
+        if blank == FORM_FEED {
+            self.margin = Margin::EMPTY;
+            return;
+        }
+        let column = self.margin.width;
+        let is_tab = blank == b'\t';
+        if column < MAX_MARGIN && self.tabs.has(column) != is_tab {
+            if column < self.inner {
+                self.margin.differs = true;
+            } else {
+                self.tabs.flip(column);
+            }
+        }
+        self.margin.width += 1;
+        self.margin.tab_count += usize::from(is_tab);
+    }
+
+    #[inline]
+    fn close_innermost(&mut self) -> Option<Marker> {
         self.inner = self.outer.last_below(self.inner)?;
         self.outer.flip(self.inner);
         Some(Marker::Dedent)
+    }
+
+    /// Becomes equal to `other`, without reading the columns that neither has used.
+    #[inline(always)]
+    fn copy_from(&mut self, other: &Self) {
+        self.margin_end = other.margin_end;
+        self.margin = other.margin;
+        self.refused = other.refused;
+        self.inner = other.inner;
+        self.outer.copy_from(&other.outer);
+        self.tabs.copy_from(&other.tabs);
     }
 }
 
 /// A set of places in a margin.
 #[derive(Clone, Copy)]
-struct Columns([u64; MAX_MARGIN / 64]);
+#[repr(C)]
+struct Columns {
+    /// No column from this one on has ever been in the set.
+    used: usize,
+    words: [u64; MAX_MARGIN / 64],
+}
 
 impl Columns {
-    const NONE: Self = Self([0; MAX_MARGIN / 64]);
+    const NONE: Self = Self { used: 0, words: [0; MAX_MARGIN / 64] };
+
+    #[inline(always)]
+    fn is_untouched(&self) -> bool {
+        self.used == 0
+    }
 
     #[inline]
     fn has(&self, column: usize) -> bool {
-        self.0[column / 64] >> (column % 64) & 1 == 1
+        self.words[column / 64] >> (column % 64) & 1 == 1
     }
 
     #[inline]
     fn flip(&mut self, column: usize) {
-        self.0[column / 64] ^= 1 << (column % 64);
+        self.words[column / 64] ^= 1 << (column % 64);
+        self.used = self.used.max(column + 1);
     }
 
     /// The highest member. There is none from `limit` on.
+    #[inline]
     fn last_below(&self, limit: usize) -> Option<usize> {
-        let word = self.0[..limit.div_ceil(64)].iter().rposition(|&word| word != 0)?;
-        Some(word * 64 + self.0[word].ilog2() as usize)
+        let word = self.words[..limit.div_ceil(64)].iter().rposition(|&word| word != 0)?;
+        Some(word * 64 + self.words[word].ilog2() as usize)
+    }
+
+    #[inline(always)]
+    fn copy_from(&mut self, other: &Self) {
+        if self.used | other.used >= 64 {
+            crate::hint::cold_path();
+            self.words = other.words;
+        }
+        self.used = other.used;
+        self.words[0] = other.words[0];
     }
 }

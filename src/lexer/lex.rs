@@ -40,7 +40,7 @@ pub trait Lex<'s>: Automaton + Sized {
     #[doc(hidden)]
     const HAS_CALLBACKS: bool;
 
-    /// The token of a rule up to `Machine::last_plain`.
+    /// The token of a rule up to `Machine::last_fieldless`.
     #[doc(hidden)]
     fn plain_token(rule: Rule) -> Self;
 

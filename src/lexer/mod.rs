@@ -1,31 +1,32 @@
 //! The lexer, and what users ask of it.
 
 mod automaton;
-mod by_table;
+mod drive;
 mod history;
 mod layout;
 mod lex;
 mod modes;
 mod moves;
-mod remembering;
 mod scanner;
-mod second_pass;
+mod state;
 mod step;
+mod supply;
 
 use core::fmt;
 
-use crate::text::{CHUNK_LEN, Position, Span, Text};
-pub use automaton::{Automaton, Found, Scan};
-pub use by_table::Halt;
+use crate::text::{Position, Span, Text};
+pub use automaton::{Automaton, Found, ModeChangeOf, Scan, Settings};
+#[cfg(feature = "alloc")]
+pub(crate) use drive::Consumer;
 pub use history::{History, Part, Previous, Trace};
 pub use layout::{Layout, Marker};
 pub use lex::{Lex, Lexer, Sink};
 pub(crate) use modes::Modes;
-pub use modes::{Mode, ModeStack, NoModes};
-pub use scanner::{CompiledScanner, Scanner};
-pub(crate) use scanner::{Interruption, Place, ReadAhead, Supply};
+pub use modes::{Mode, ModeChange, ModeStack, NoModes};
+pub(crate) use scanner::{Bookmark, ReadAhead};
+pub use scanner::{CompiledScanner, Halt, Scanner};
 #[cfg(feature = "alloc")]
-pub(crate) use step::plain;
+pub(crate) use {scanner::Awaited, supply::Supply};
 
 impl<'s, T: Lex<'s>> CompiledScanner<'s, T::Source, T> {
     /// The lexer with this state.
@@ -55,7 +56,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[must_use]
     pub fn with_trivia(mut self) -> Self {
-        self.scanner.keeps_trivia = true;
+        self.scanner.keep_trivia();
         self
     }
 
@@ -66,7 +67,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[must_use]
     pub fn partial(mut self) -> Self {
-        self.scanner.supply = Supply::Prefix;
+        self.scanner.make_partial();
         self
     }
 
@@ -92,13 +93,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn source(&self) -> &'s T::Source {
         self.scanner.note(ReadAhead::Looked);
-        self.scanner.source
+        self.scanner.source()
     }
 
     /// The input after the last token. A stream has none to give, and fails if a callback asks.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.source().rest(self.scanner.end)
+        self.source().rest(self.scanner.end())
     }
 
     /// The line and column at which the last token or error starts.
@@ -107,7 +108,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// all, on clones too. A lexer that is never asked or cloned counts nothing.
     // With `&self` it would lose to `Iterator::position` on a `&mut Lexer`, as in every callback.
     pub fn position(&mut self) -> Position {
-        self.scanner.start_position()
+        self.scanner.position_at(self.scanner.start())
     }
 
     /// The line and column of any byte offset, such as the start of an error's span.
@@ -168,10 +169,7 @@ impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
         // A clone can lex ahead.
         self.scanner.note(ReadAhead::Looked);
-        // What a clone counts is lost with it, so each would count from the same far place.
-        if self.scanner.start > self.scanner.landmark.get().offset + CHUNK_LEN {
-            self.scanner.start_position();
-        }
+        self.scanner.count_lines_for_clones();
         self.scanner.clone().with_extras(self.extras.clone())
     }
 }

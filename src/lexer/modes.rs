@@ -12,27 +12,71 @@ pub trait Mode: Copy + Send + Sync + Unpin + 'static {
     fn index(self) -> usize;
 }
 
-/// What a lexer keeps of its modes.
-pub trait Modes: Clone + Send + Sync + Unpin + 'static {
-    /// How it differs from what it was a token earlier.
-    type Change: Clone + Send + Sync + Unpin;
+/// What a rule or a user does to the mode stack.
+#[derive(Clone, Copy)]
+pub enum ModeChange<M> {
+    /// Enters a mode, and remembers the current one.
+    Push(M),
+    /// Returns to the mode before the last push.
+    Pop,
+    /// Replaces the current mode.
+    Switch(M),
+}
 
+/// What a lexer keeps of its modes. The defaults are for a lexer that has none.
+///
+/// A cursor keeps a copy of the stack, so that it can undo a peek. The methods from `try_update` on
+/// keep that copy up to date, in time for what has changed.
+pub trait Modes: Clone + Send + Sync + Unpin + 'static {
+    /// The enum of the modes.
+    type Mode: Copy + 'static;
+    /// How the stack differs from what it was one item earlier.
+    type Difference: Clone + Send + Sync + Unpin;
+
+    /// The stack at the start of an input.
     fn new() -> Self;
 
-    /// Brings a copy up to date, in time for what has changed since the last call of this or the next.
-    fn update(&mut self, copy: &mut Self);
-
-    /// That change, to be made later.
-    fn take_change(&mut self) -> Self::Change;
-
-    /// Makes that change to a copy.
-    fn apply(&mut self, change: Self::Change);
-
     /// The index of the current mode.
-    fn index(&self) -> usize;
+    #[inline(always)]
+    fn index(&self) -> usize {
+        0
+    }
+
+    /// Makes a change at the token `opener`.
+    fn change(&mut self, _: ModeChange<Self::Mode>, _opener: Span) -> Result<(), ErrorKind> {
+        Ok(())
+    }
+
+    /// Makes a change, if that takes only a few stores. Returns whether it did.
+    #[inline(always)]
+    fn try_change(&mut self, _: ModeChange<Self::Mode>, _opener: Span) -> bool {
+        true
+    }
 
     /// Leaves every pushed mode, and returns where the innermost was opened.
-    fn unwind(&mut self) -> Option<Span>;
+    #[inline(always)]
+    fn unwind(&mut self) -> Option<Span> {
+        None
+    }
+
+    /// Brings the copy up to date, if that takes only a few stores. Returns whether it did.
+    #[inline(always)]
+    fn try_update(&mut self, _copy: &mut Self) -> bool {
+        true
+    }
+
+    /// Brings the copy up to date.
+    #[inline(always)]
+    fn update(&mut self, _copy: &mut Self) {}
+
+    /// What an update would do now, so that [`apply`](Self::apply) can do it later.
+    fn take_difference(&mut self) -> Self::Difference;
+
+    /// Changes the copy in that way.
+    fn apply(&mut self, _: Self::Difference) {}
+
+    /// Becomes equal to the copy.
+    fn restore(&mut self, _copy: &Self) {}
 }
 
 /// Stands in for the stack in a lexer without modes.
@@ -40,41 +84,28 @@ pub trait Modes: Clone + Send + Sync + Unpin + 'static {
 pub struct NoModes;
 
 impl Modes for NoModes {
-    type Change = ();
+    type Mode = ();
+    type Difference = ();
 
     #[inline(always)]
     fn new() -> Self {
         Self
     }
 
-    #[inline(always)]
-    fn update(&mut self, _: &mut Self) {}
-
-    fn take_change(&mut self) {}
-
-    fn apply(&mut self, (): ()) {}
-
-    #[inline(always)]
-    fn index(&self) -> usize {
-        0
-    }
-
-    #[inline(always)]
-    fn unwind(&mut self) -> Option<Span> {
-        None
-    }
+    fn take_difference(&mut self) {}
 }
 
 /// The current mode, and up to `DEPTH` to return to.
+///
+/// The first `depth` frames are open, and `shared <= depth <= DEPTH`.
 #[derive(Clone)]
+#[repr(C)]
 pub struct ModeStack<M, const DEPTH: usize> {
-    /// The mode whose rules apply.
-    pub current: M,
-    /// How many there are to return to.
-    pub depth: usize,
-    /// The least depth since a cursor last brought its copy up to date.
-    unchanged: usize,
-    /// `None` until the first push, so that making a lexer does not fill it.
+    current: M,
+    depth: usize,
+    /// How many frames have stayed open since a cursor last brought its copy up to date.
+    shared: usize,
+    /// This is `None` until the first push, so that making a lexer does not fill it.
     frames: Option<[Frame<M>; DEPTH]>,
 }
 
@@ -87,7 +118,7 @@ struct Frame<M> {
 
 /// A mode stack, but for the frames that an earlier one has too.
 #[derive(Clone)]
-pub struct StackChange<M> {
+pub struct StackDifference<M> {
     current: M,
     kept: usize,
     /// One token seldom leaves more than one new frame, so only those below the top are allocated.
@@ -97,79 +128,53 @@ pub struct StackChange<M> {
 }
 
 impl<M: Mode, const DEPTH: usize> ModeStack<M, DEPTH> {
-    /// Enters `mode`, at the token `opener`.
-    pub fn push(&mut self, mode: M, opener: Span) -> Result<(), ErrorKind> {
-        let opener_len = u32::try_from(opener.len()).unwrap_or(u32::MAX);
-        self.add(Frame { outer: self.current, opener_start: opener.start, opener_len })?;
-        self.current = mode;
-        Ok(())
+    /// The mode whose rules apply.
+    #[inline(always)]
+    pub fn current(&self) -> M {
+        self.current
     }
 
-    #[inline]
-    fn add(&mut self, frame: Frame<M>) -> Result<(), ErrorKind> {
-        #[expect(clippy::unnecessary_lazy_evaluations, reason = "the array is large")]
-        let frames = self.frames.get_or_insert_with(|| [frame; DEPTH]);
-        *frames.get_mut(self.depth).ok_or(ErrorKind::ModeTooDeep)? = frame;
-        self.depth += 1;
-        Ok(())
-    }
-
-    /// Keeps the lowest frames, and adds those of a stack of the same size, which must fit.
-    #[inline]
-    fn rebuild(&mut self, current: M, kept: usize, frames: impl Iterator<Item = Frame<M>>) {
-        (self.current, self.depth, self.unchanged) = (current, kept, kept);
-        frames.for_each(|frame| _ = self.add(frame));
-    }
-
-    /// Returns to the mode before the last push.
-    pub fn pop(&mut self) -> Result<(), ErrorKind> {
-        self.current = self.open_frames().last().ok_or(ErrorKind::NothingToPop)?.outer;
-        self.depth -= 1;
-        self.unchanged = self.unchanged.min(self.depth);
-        Ok(())
+    /// How many modes there are to return to.
+    #[inline(always)]
+    pub fn depth(&self) -> usize {
+        self.depth
     }
 
     fn open_frames(&self) -> &[Frame<M>] {
+        debug_assert!(self.shared <= self.depth);
         self.frames.as_ref().map_or(&[], |frames| &frames[..self.depth])
+    }
+
+    #[inline(always)]
+    fn frame_mut(&mut self, index: usize) -> Option<&mut Frame<M>> {
+        match &mut self.frames {
+            Some(frames) if index < DEPTH => Some(&mut frames[index]),
+            _ => None,
+        }
+    }
+
+    /// Keeps the lowest frames, and adds others from a stack of the same size.
+    #[inline]
+    fn rebuild(&mut self, current: M, kept: usize, added: impl Iterator<Item = Frame<M>>) {
+        self.current = current;
+        self.depth = kept;
+        for frame in added {
+            #[expect(clippy::unnecessary_lazy_evaluations, reason = "the array is large")]
+            let frames = self.frames.get_or_insert_with(|| [frame; DEPTH]);
+            frames[self.depth] = frame;
+            self.depth += 1;
+        }
+        self.shared = self.depth;
     }
 }
 
 impl<M: Mode, const DEPTH: usize> Modes for ModeStack<M, DEPTH> {
-    type Change = StackChange<M>;
+    type Mode = M;
+    type Difference = StackDifference<M>;
 
     #[inline]
     fn new() -> Self {
-        Self { current: M::FIRST, depth: 0, unchanged: 0, frames: None }
-    }
-
-    #[inline]
-    fn update(&mut self, copy: &mut Self) {
-        let kept = core::mem::replace(&mut self.unchanged, self.depth);
-        copy.rebuild(self.current, kept, self.open_frames()[kept..].iter().copied());
-    }
-
-    fn take_change(&mut self) -> StackChange<M> {
-        let kept = core::mem::replace(&mut self.unchanged, self.depth);
-        let added = &self.open_frames()[kept..];
-        let (top, lower) = added.split_last().map_or((None, added), |(top, it)| (Some(*top), it));
-        assert!(
-            cfg!(feature = "alloc") || lower.is_empty(),
-            "peeking past a token that enters several modes needs lexgen's `alloc` feature"
-        );
-        StackChange {
-            current: self.current,
-            kept,
-            #[cfg(feature = "alloc")]
-            lower: lower.into(),
-            top,
-        }
-    }
-
-    fn apply(&mut self, change: StackChange<M>) {
-        let frames = change.top.into_iter();
-        #[cfg(feature = "alloc")]
-        let frames = change.lower.into_iter().chain(frames);
-        self.rebuild(change.current, change.kept, frames);
+        Self { current: M::FIRST, depth: 0, shared: 0, frames: None }
     }
 
     #[inline(always)]
@@ -177,9 +182,97 @@ impl<M: Mode, const DEPTH: usize> Modes for ModeStack<M, DEPTH> {
         self.current.index()
     }
 
+    #[inline]
+    fn change(&mut self, change: ModeChange<M>, opener: Span) -> Result<(), ErrorKind> {
+        let is_push = matches!(change, ModeChange::Push(_));
+        if is_push && self.frames.is_none() {
+            crate::hint::cold_path();
+            self.frames = Some([Frame { outer: M::FIRST, opener_start: 0, opener_len: 0 }; DEPTH]);
+        }
+        match self.try_change(change, opener) {
+            true => Ok(()),
+            false if is_push => Err(ErrorKind::ModeTooDeep),
+            false => Err(ErrorKind::NothingToPop),
+        }
+    }
+
+    #[inline(always)]
+    fn try_change(&mut self, change: ModeChange<M>, opener: Span) -> bool {
+        match change {
+            ModeChange::Push(mode) => {
+                let outer = self.current;
+                let opener_len = u32::try_from(opener.end - opener.start).unwrap_or(u32::MAX);
+                let Some(frame) = self.frame_mut(self.depth) else { return false };
+                *frame = Frame { outer, opener_start: opener.start, opener_len };
+                self.current = mode;
+                self.depth += 1;
+            }
+            ModeChange::Pop => {
+                let Some(frame) = self.frame_mut(self.depth.wrapping_sub(1)) else { return false };
+                self.current = frame.outer;
+                self.depth -= 1;
+                self.shared = self.shared.min(self.depth);
+            }
+            ModeChange::Switch(mode) => self.current = mode,
+        }
+        true
+    }
+
     fn unwind(&mut self) -> Option<Span> {
-        let (outermost, innermost) = (*self.open_frames().first()?, *self.open_frames().last()?);
-        (self.current, self.depth, self.unchanged) = (outermost.outer, 0, 0);
+        let innermost = *self.open_frames().last()?;
+        self.current = self.open_frames()[0].outer;
+        self.depth = 0;
+        self.shared = 0;
         Some(innermost.opener_start..innermost.opener_start + innermost.opener_len as usize)
+    }
+
+    #[inline(always)]
+    fn try_update(&mut self, copy: &mut Self) -> bool {
+        copy.current = self.current;
+        copy.depth = self.depth;
+        let shared = self.shared;
+        if shared == self.depth {
+            return true;
+        }
+        if let (Some(frame), Some(copied)) = (self.frame_mut(shared), copy.frame_mut(shared)) {
+            *copied = *frame;
+            self.shared = shared + 1;
+        }
+        self.shared == self.depth
+    }
+
+    #[inline]
+    fn update(&mut self, copy: &mut Self) {
+        let kept = core::mem::replace(&mut self.shared, self.depth);
+        copy.rebuild(self.current, kept, self.open_frames()[kept..].iter().copied());
+    }
+
+    fn take_difference(&mut self) -> StackDifference<M> {
+        let kept = core::mem::replace(&mut self.shared, self.depth);
+        let added = &self.open_frames()[kept..];
+        let lower = &added[..added.len().saturating_sub(1)];
+        assert!(
+            cfg!(feature = "alloc") || lower.is_empty(),
+            "peeking past a token that enters several modes needs lexgen's `alloc` feature"
+        );
+        StackDifference {
+            current: self.current,
+            kept,
+            #[cfg(feature = "alloc")]
+            lower: lower.into(),
+            top: added.last().copied(),
+        }
+    }
+
+    fn apply(&mut self, difference: StackDifference<M>) {
+        let frames = difference.top.into_iter();
+        #[cfg(feature = "alloc")]
+        let frames = difference.lower.into_iter().chain(frames);
+        self.rebuild(difference.current, difference.kept, frames);
+    }
+
+    fn restore(&mut self, copy: &Self) {
+        let frames = copy.frames.iter().flat_map(|frames| &frames[..copy.depth]);
+        self.rebuild(copy.current, 0, frames.copied());
     }
 }

@@ -4,11 +4,8 @@
 //! in a callback, and otherwise the next item.
 
 use super::lex::{Lex, Lexer};
-use super::modes::{Mode, ModeStack};
-use super::scanner::{Interruption, ReadAhead};
-use crate::error::ErrorKind;
-use crate::scan::Guard;
-use crate::text::Text;
+use super::modes::{Mode, ModeChange, ModeStack};
+use super::scanner::ReadAhead;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Extends the current token by `bytes` bytes.
@@ -26,13 +23,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// More than the token has is an [`ErrorKind::BadOffset`] error. A callback must keep at least
     /// one, or it is an [`ErrorKind::NoProgress`] error.
     pub fn unread(&mut self, characters: usize) {
-        let before = |end, _| {
-            self.scanner.source.boundary_before(end).filter(|&end| end >= self.scanner.start)
-        };
-        match (0..characters).try_fold(self.scanner.end, before) {
-            Some(end) => self.scanner.end = end,
-            None => self.scanner.interrupt(Interruption::Fault(ErrorKind::BadOffset)),
-        }
+        self.scanner.shorten_by(characters);
     }
 
     /// Goes on at a byte offset, in the same mode, after the same token, and in the same blocks.
@@ -40,16 +31,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Past the end of the input, or into a character, it is an [`ErrorKind::BadOffset`] error.
     pub fn seek(&mut self, offset: usize) {
         self.scanner.note(ReadAhead::Looked);
-        if offset < self.scanner.start {
-            self.scanner.guard = Guard::NONE;
-        }
-        let has_moved = offset != self.scanner.end;
-        self.scanner.end_at(offset);
-        self.scanner.start = self.scanner.end;
-        self.scanner.has_ended = false;
-        if has_moved {
-            self.scanner.remember_move();
-        }
+        self.scanner.seek(offset);
     }
 }
 
@@ -61,13 +43,13 @@ where
     /// The current mode.
     #[inline]
     pub fn mode(&self) -> M {
-        self.scanner.modes.current
+        self.scanner.modes().current()
     }
 
     /// How many pushed modes are open.
     #[inline]
     pub fn mode_depth(&self) -> usize {
-        self.scanner.modes.depth
+        self.scanner.modes().depth()
     }
 
     /// Enters `mode`, and remembers the current one for [`pop_mode`](Self::pop_mode).
@@ -75,9 +57,7 @@ where
     /// Past `max_mode_depth` it is an [`ErrorKind::ModeTooDeep`] error.
     #[inline]
     pub fn push_mode(&mut self, mode: M) {
-        if let Err(kind) = self.scanner.modes.push(mode, self.span()) {
-            self.scanner.interrupt(Interruption::Fault(kind));
-        }
+        self.scanner.change_mode_or_owe(ModeChange::Push(mode));
     }
 
     /// Returns to the mode before the last push.
@@ -85,14 +65,12 @@ where
     /// With none it is an [`ErrorKind::NothingToPop`] error.
     #[inline]
     pub fn pop_mode(&mut self) {
-        if let Err(kind) = self.scanner.modes.pop() {
-            self.scanner.interrupt(Interruption::Fault(kind));
-        }
+        self.scanner.change_mode_or_owe(ModeChange::Pop);
     }
 
     /// Replaces the current mode.
     #[inline]
     pub fn switch_mode(&mut self, mode: M) {
-        self.scanner.modes.current = mode;
+        self.scanner.change_mode_or_owe(ModeChange::Switch(mode));
     }
 }

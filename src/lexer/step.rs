@@ -1,29 +1,25 @@
-//! A step: one match, by a shortcut if there is one and by the tables if not.
+//! A step: one match, by a shortcut if there is one and by the tables if not, and then its action.
 //!
 //! A parser calls [`step`] for each token, so what it does on entry counts. It has no loop, out of
 //! which constants would be hoisted, and nothing follows its calls, so it has no registers to save.
 
-use core::ops::ControlFlow;
-
 use super::automaton::{Found, Scan};
-use super::by_table::Halt;
 use super::history::History;
 use super::layout::Marker;
 use super::lex::{Lex, Lexer, Sink};
-use super::scanner::{ReadAhead, Scanner, Supply};
+use super::scanner::{Halt, ReadAhead};
 use crate::error::Error;
 use crate::scan::{Rule, State};
-use crate::text::{Span, Text};
 
 /// What `next_token` returns.
-type Next<T, E> = Option<Result<T, E>>;
+pub(super) type Next<T, E> = Option<Result<T, E>>;
 
 /// Returns the item to the caller. It is a value, so that both kinds share the code of each action.
 #[derive(Clone, Copy)]
-enum Yield {
-    /// After a skip it lexes on until there is one.
+pub(super) enum Yield {
+    /// After a skip it lexes on until there is an item.
     NextItem,
-    /// After a skip it notes that, and returns `None`.
+    /// After a skip it notes that in the scanner, and returns `None`.
     ThisItem,
 }
 
@@ -45,7 +41,7 @@ impl<'s, T: Lex<'s>> Sink<'s, T> for Yield {
         match self {
             Self::NextItem => lex.item_after_skips(),
             Self::ThisItem => {
-                lex.scanner.has_skipped = true;
+                lex.scanner.note_skip();
                 None
             }
         }
@@ -69,17 +65,12 @@ pub(super) fn next_item<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>) -> Next<T, T::Er
 /// Makes the next match the current token, and returns its item.
 #[inline]
 fn step<'s, T: Lex<'s>, const PASSES_SKIPS: bool>(lex: &mut Lexer<'s, T>) -> Next<T, T::Error> {
-    #[cfg(test)]
-    crate::steps::count_steps(1);
-    let is_whole = matches!(lex.scanner.supply, Supply::Whole);
-    let Scanner { open, end, keeps_trivia, .. } = lex.scanner;
-    let scan = T::shortcut(open, end, lex.scanner.start_index(), is_whole, keeps_trivia);
-    lex.conclude(scan, if PASSES_SKIPS { Yield::NextItem } else { Yield::ThisItem })
+    lex.conclude(lex.scanner.scan(), if PASSES_SKIPS { Yield::NextItem } else { Yield::ThisItem })
 }
 
-/// The token of a rule up to `Machine::last_plain`.
+/// The token of a rule up to `Machine::last_fieldless`.
 #[inline(always)]
-pub(crate) fn plain<'s, T: Lex<'s>>(rule: Rule) -> T {
+pub(super) fn fieldless<'s, T: Lex<'s>>(rule: Rule) -> T {
     let token = T::plain_token(rule);
     // This keeps the arms of that `match` from merging into the caller's code. Merged, they can stay
     // a jump table, which mispredicts at most tokens; apart, they become a lookup or nothing.
@@ -88,85 +79,36 @@ pub(crate) fn plain<'s, T: Lex<'s>>(rule: Rule) -> T {
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// Hands each token, with its text and span, to `take`, until that breaks or there are no more.
-    ///
-    /// It is quicker than calling [`next_token`](Self::next_token) in a loop, but each place that calls
-    /// it gets its own copy of the lexer's code.
-    ///
-    /// # Errors
-    ///
-    /// It stops at the first error. Another call goes on after it.
-    #[inline(always)]
-    pub fn take_each<B>(
-        &mut self,
-        mut take: impl FnMut(T, &'s T::Source, Span) -> ControlFlow<B>,
-    ) -> Result<ControlFlow<B>, T::Error> {
-        // Kept out of the lexer, these stay in registers from one plain token to the next.
-        let Scanner { source, supply, keeps_trivia, open: mut input, end: mut at, .. } =
-            self.scanner;
-        let mut mode = self.scanner.start_index();
-        loop {
-            let Scan(found, mut start, end) =
-                T::shortcut(input, at, mode, supply == Supply::Whole, keeps_trivia);
-            at = end;
-            let token = match found {
-                Found::Plain(rule) if const { !T::History::EXISTS } => T::plain_token(rule),
-                Found::Skip => continue,
-                _ => {
-                    crate::hint::cold_path();
-                    (self.scanner.start, self.scanner.end) = (start, end);
-                    // Passed whole, the scan would be kept in memory for every token.
-                    let item = match found {
-                        Found::Unfinished(state) => {
-                            self.step_by_table(Some(State(state)), Yield::ThisItem)
-                        }
-                        Found::Plain(rule) | Found::Action(rule) => self.conclude_aside(rule),
-                        _ => self.step_by_table(None, Yield::ThisItem),
-                    };
-                    Scanner { open: input, start, end: at, .. } = self.scanner;
-                    mode = self.scanner.start_index();
-                    match item {
-                        Some(Ok(token)) => token,
-                        Some(Err(error)) => return Err(error),
-                        None if core::mem::take(&mut self.scanner.has_skipped) => continue,
-                        None => return Ok(ControlFlow::Continue(())),
-                    }
-                }
-            };
-            // Only a stream has an origin, and its callbacks may not lex.
-            if let ControlFlow::Break(result) = take(token, source.part(start..at), start..at) {
-                (self.scanner.start, self.scanner.end) = (start, at);
-                return Ok(ControlFlow::Break(result));
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn conclude_aside(&mut self, rule: Rule) -> Next<T, T::Error> {
-        self.conclude(
-            Scan(Found::of::<T>(rule), self.scanner.start, self.scanner.end),
-            Yield::ThisItem,
-        )
-    }
-
     /// The rest of a step, after its shortcut.
     #[inline(always)]
     pub(crate) fn conclude<S: Sink<'s, T>>(&mut self, scan: Scan, sink: S) -> S::Output {
         let Scan(found, start, end) = scan;
-        (self.scanner.start, self.scanner.end) = (start, end);
-        if const { T::History::EXISTS } {
-            if let Found::Plain(rule) | Found::Action(rule) = found {
-                if let Some(halt) = self.scanner.precede(Some(rule)) {
-                    return self.halt(halt, sink);
-                }
-            }
-        }
+        self.scanner.set_token(start, end);
         match found {
-            Found::Plain(rule) => self.emit(plain(rule), sink),
+            // An action tests this for itself. Code between the shortcut and this `match` would keep
+            // the optimiser from joining each of the shortcut's exits to its own arm.
+            Found::Plain(_) | Found::ChangesMode(_)
+                if const { T::History::HAS_LAYOUT } && self.scanner.must_settle_line() =>
+            {
+                self.settle_line(sink)
+            }
+            Found::Plain(rule) => self.emit_fieldless(rule, sink),
+            Found::ChangesMode(rule) => self.change_mode_and_emit(rule, sink),
             Found::Skip => sink.skip(self),
             Found::Action(rule) => T::act(self, rule, sink),
             Found::Unfinished(state) => self.step_by_table(Some(State(state)), sink),
             Found::Nothing => self.step_by_table(None, sink),
+        }
+    }
+
+    /// Ends a step whose current token is a match of any rule.
+    #[inline(always)]
+    pub(crate) fn perform<S: Sink<'s, T>>(&mut self, rule: Rule, sink: S) -> S::Output {
+        match Found::of::<T>(rule) {
+            Found::Plain(rule) => self.emit_fieldless(rule, sink),
+            Found::ChangesMode(rule) => self.change_mode_and_emit(rule, sink),
+            Found::Action(rule) => T::act(self, rule, sink),
+            _ => sink.skip(self),
         }
     }
 
@@ -176,9 +118,56 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if const { !T::History::EXISTS } || self.scanner.remember(token.__trace()) {
             return sink.token(self, token);
         }
-        match T::__marker(Marker::Ignored).filter(|_| self.scanner.keeps_trivia) {
-            Some(trivia) => sink.token(self, trivia),
-            None => sink.skip(self),
+        match T::__marker(Marker::Ignored) {
+            Some(trivia) if self.scanner.keeps_trivia() => sink.token(self, trivia),
+            _ => sink.skip(self),
+        }
+    }
+
+    /// Ends a step with the token of a rule up to `Machine::last_fieldless`.
+    #[inline(always)]
+    fn emit_fieldless<S: Sink<'s, T>>(&mut self, rule: Rule, sink: S) -> S::Output {
+        if const { T::History::EXISTS } {
+            self.scanner.remember_ordinary(T::__trace_of_rule(rule));
+        }
+        sink.token(self, fieldless(rule))
+    }
+
+    /// The same for a rule that also changes the mode.
+    #[inline(always)]
+    fn change_mode_and_emit<S: Sink<'s, T>>(&mut self, rule: Rule, sink: S) -> S::Output {
+        if const { T::MACHINE.last_plain == T::MACHINE.last_fieldless } {
+            // This lexer has no such rule, so it needs none of the code below.
+            sink.stop()
+        } else if self.scanner.try_change_mode(T::__mode_change(rule)) {
+            self.emit_fieldless(rule, sink)
+        } else {
+            self.change_mode_slowly(rule, sink)
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn change_mode_slowly<S: Sink<'s, T>>(&mut self, rule: Rule, sink: S) -> S::Output {
+        if self.scanner.must_settle_line_for_action() {
+            return self.settle_line(sink);
+        }
+        match self.scanner.change_mode(T::__mode_change(rule)) {
+            Ok(()) => self.emit_fieldless(rule, sink),
+            Err(kind) => self.reject(kind.into(), sink),
+        }
+    }
+
+    /// Ends a step at the first match of a line whose margin has changed. The next step finds that
+    /// match again.
+    #[inline(never)]
+    pub(crate) fn settle_line<S: Sink<'s, T>>(&mut self, sink: S) -> S::Output {
+        match self.scanner.settle_line() {
+            Some(halt) => self.halt(halt, sink),
+            None => {
+                self.scanner.give_back();
+                sink.skip(self)
+            }
         }
     }
 
@@ -187,15 +176,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(never)]
     pub(crate) fn reject<S: Sink<'s, T>>(&mut self, mut error: Error, sink: S) -> S::Output {
         error.place(self.span());
-        let Scanner { start, end, interruption, .. } = self.scanner;
+        let before = self.scanner.begin_error();
         let error = T::convert_error(self, error);
-        // The `error` option's callback must not cause another error, or undo this one's progress.
-        let scanner = &mut self.scanner;
-        scanner.interruption = interruption;
-        if !T::FOLLOWS_LOGOS {
-            scanner.note(if scanner.start == start { ReadAhead::No } else { ReadAhead::Looked });
-            (scanner.start, scanner.end) = (start, scanner.end.max(end));
-        }
+        self.scanner.end_error(before, T::FOLLOWS_LOGOS);
         self.fail(error, sink)
     }
 
@@ -215,15 +198,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     fn item_after_skips(&mut self) -> Next<T, T::Error> {
         loop {
             // A stream reports a callback that read ahead, and must find it at its match.
-            let is_stream = !T::FOLLOWS_LOGOS && self.scanner.supply.is_stream();
-            if T::HAS_CALLBACKS && is_stream && self.scanner.has_read_ahead() {
+            let is_stream = !T::FOLLOWS_LOGOS && self.scanner.supply().is_stream();
+            if T::HAS_CALLBACKS && is_stream && self.scanner.read_ahead() != ReadAhead::No {
                 return None;
             }
             let item = step::<T, false>(self);
-            if item.is_some() || !self.scanner.has_skipped {
+            if item.is_some() || !self.scanner.take_skip() {
                 return item;
             }
-            self.scanner.has_skipped = false;
             // With nothing to drop, the item is built where it is returned.
             core::mem::forget(item);
         }
@@ -231,13 +213,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// The rest of a step, from the state in which a shortcut left the current token, or its start.
     #[inline(never)]
-    fn step_by_table<S: Sink<'s, T>>(&mut self, state: Option<State>, sink: S) -> S::Output {
+    pub(super) fn step_by_table<S: Sink<'s, T>>(
+        &mut self,
+        state: Option<State>,
+        sink: S,
+    ) -> S::Output {
+        if const { T::History::HAS_LAYOUT } && self.scanner.try_finish_margin() {
+            // Now the shortcuts can have the match.
+            return sink.skip(self);
+        }
         match self.scanner.match_by_table(state) {
-            Ok(rule) => match Found::of::<T>(rule) {
-                Found::Plain(rule) => self.emit(plain(rule), sink),
-                Found::Action(rule) => T::act(self, rule, sink),
-                _ => sink.skip(self),
-            },
+            Ok(rule) => self.perform(rule, sink),
             Err(halt) => self.halt(halt, sink),
         }
     }
@@ -249,13 +235,26 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             Halt::Error(error) => return self.reject(error, sink),
             Halt::Nothing => None,
             Halt::End => T::eof(),
-            Halt::Marker(marker) => {
-                T::__marker(marker).inspect(|token| _ = self.scanner.remember(token.__trace()))
-            }
+            // With the marker a constant in each arm, so are its token and its trace.
+            Halt::Marker(Marker::Indent) => return self.emit_marker(Marker::Indent, sink),
+            Halt::Marker(Marker::Dedent) => return self.emit_marker(Marker::Dedent, sink),
+            Halt::Marker(marker) => return self.emit_marker(marker, sink),
         };
         match token {
             Some(token) => sink.token(self, token),
             None => sink.stop(),
+        }
+    }
+
+    /// Ends a step with an empty token of `layout`'s.
+    #[inline(always)]
+    fn emit_marker<S: Sink<'s, T>>(&mut self, marker: Marker, sink: S) -> S::Output {
+        match T::__marker(marker) {
+            Some(token) if const { T::History::HAS_LAYOUT } => {
+                self.scanner.remember(token.__trace());
+                sink.token(self, token)
+            }
+            _ => sink.stop(),
         }
     }
 }

@@ -37,6 +37,20 @@ pub enum Groups {
 pub enum Offset {
     FromStart(usize),
     FromEnd(usize),
+    /// The group has no part in the match.
+    Absent,
+}
+
+/// A decision tree that finds the groups of most matches from their last byte and their first few.
+///
+/// An entry is 0 if the match must be walked. Then come the leaves, and then the nodes.
+pub struct Ends {
+    /// The first entry, by the class of the last byte.
+    pub roots: Ints,
+    /// A row for each node: an entry for each class of the next byte, then one for the end of the match.
+    pub nodes: Ints,
+    /// The start and the end of every group, for each leaf in turn.
+    pub leaves: &'static [Offset],
 }
 
 /// A DFA whose steps write to registers. It has a set of those for each way of matching that is still open.
@@ -55,6 +69,8 @@ pub struct GroupTable {
     pub on_end: Ints,
     /// A count, and as many pairs: a register, and 0 for the current offset or 1 + the register to copy.
     pub writes: Ints,
+    /// What spares most matches the walk.
+    pub ends: Option<Ends>,
 }
 
 /// Where a group lies, if it has a part in the match.
@@ -70,19 +86,56 @@ impl Groups {
     pub fn locate(&self, input: &[u8], matched: Range<usize>, registers: &mut [usize]) {
         match self {
             Self::Walked(table) => table.walk(input, matched, registers),
-            Self::Fixed(offsets) => {
-                for (register, offset) in registers.iter_mut().zip(*offsets) {
-                    *register = match *offset {
-                        Offset::FromStart(bytes) => bytes,
-                        Offset::FromEnd(bytes) => matched.end - matched.start - bytes,
-                    };
-                }
-            }
+            Self::Fixed(offsets) => resolve(offsets, matched.end - matched.start, registers),
         }
+    }
+
+    /// Fills in the start and the end of each group, if that takes no walk. Returns whether it did.
+    #[inline(always)]
+    pub fn locate_by_ends(&self, matched: &[u8], borders: &mut [usize]) -> bool {
+        let offsets = match self {
+            Self::Fixed(offsets) => Some(*offsets),
+            Self::Walked(table) => table.decide(matched, borders.len()),
+        };
+        let Some(offsets) = offsets else { return false };
+        resolve(offsets, matched.len(), borders);
+        true
+    }
+}
+
+/// Turns offsets from either end of a match of `len` bytes into offsets from its start.
+#[inline(always)]
+fn resolve(offsets: &[Offset], len: usize, registers: &mut [usize]) {
+    for (register, offset) in registers.iter_mut().zip(offsets) {
+        *register = match *offset {
+            Offset::FromStart(bytes) => bytes,
+            Offset::FromEnd(bytes) => len - bytes,
+            Offset::Absent => ABSENT,
+        };
     }
 }
 
 impl GroupTable {
+    /// The leaf of the decision tree for a match, if it has one.
+    #[inline(always)]
+    fn decide(&self, matched: &[u8], leaf_len: usize) -> Option<&'static [Offset]> {
+        let ends = self.ends.as_ref()?;
+        let class_of = |byte: u8| {
+            let is_unit = byte < 0x80 || matches!(self.wide, Wide::Absent);
+            is_unit.then(|| self.classes.get(byte as usize))
+        };
+        let first_node = 1 + ends.leaves.len() / leaf_len;
+        let mut entry = ends.roots.get(class_of(*matched.last()?)?);
+        let mut at = 0;
+        while entry >= first_node {
+            count_steps(1);
+            let column = if at < matched.len() { class_of(matched[at])? } else { self.class_count };
+            entry = ends.nodes.get((entry - first_node) * (self.class_count + 1) + column);
+            at += 1;
+        }
+        Some(&ends.leaves[entry.checked_sub(1)? * leaf_len..][..leaf_len])
+    }
+
     #[inline(always)]
     fn walk(&self, input: &[u8], matched: Range<usize>, registers: &mut [usize]) {
         let column = |class: Option<Class>| class.map_or(self.class_count, |Class(class)| class);

@@ -1,6 +1,5 @@
 //! Tells keywords from identifiers with one perfect hash and one comparison, and no branch.
 
-use super::machine::Rule;
 use crate::unchecked::sixteen;
 
 const KEY_LEN: usize = 16;
@@ -23,14 +22,13 @@ pub struct Keywords<const SLOTS: usize, const BUCKETS: usize> {
     pub multiplier: u64,
     pub displacements: &'static [u16; BUCKETS],
     pub texts: &'static [[u8; KEY_LEN]],
-    pub rules: &'static [Rule; SLOTS],
 }
 
 impl<const SLOTS: usize, const BUCKETS: usize> Keywords<SLOTS, BUCKETS> {
-    /// Whether the word `input[start..end]` is a keyword, and the rule that it then has. There is
+    /// Whether the word `input[start..end]` is a keyword, and the slot that it then has. There is
     /// no answer for an input that is shorter than a key.
     #[cfg_attr(not(unoptimised), inline(always))]
-    pub fn find(&self, input: &[u8], start: usize, end: usize) -> Option<(bool, Rule)> {
+    pub fn find(&self, input: &[u8], start: usize, end: usize) -> Option<(bool, usize)> {
         let bytes = match sixteen(input, start) {
             Some(bytes) => u128::from_le_bytes(*bytes),
             None => last_bytes(input, start)?,
@@ -44,7 +42,7 @@ impl<const SLOTS: usize, const BUCKETS: usize> Keywords<SLOTS, BUCKETS> {
         let displacement =
             if BUCKETS == 1 { 0 } else { self.displacements[top_bits / SLOTS] as usize };
         let slot = (top_bits ^ displacement) % SLOTS;
-        Some((u128::from_le_bytes(self.texts[slot]) == key, self.rules[slot]))
+        Some((u128::from_le_bytes(self.texts[slot]) == key, slot))
     }
 }
 

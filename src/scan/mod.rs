@@ -16,7 +16,7 @@ mod walk;
 pub(crate) use closer::Search;
 pub use closer::{Closer, Placement};
 pub(crate) use groups::group_in;
-pub use groups::{ABSENT, GroupTable, Groups, Offset, SecondPass};
+pub use groups::{ABSENT, Ends, GroupTable, Groups, Offset, SecondPass};
 pub(crate) use guard::Guard;
 pub use keywords::Keywords;
 #[cfg(lanes)]
@@ -25,6 +25,7 @@ pub use machine::{Ints, Machine, Rule, Transitions, Trie, Wide};
 pub(crate) use machine::{NO_RULE, State};
 pub use needle::Piece;
 pub(crate) use needle::count_others;
+pub(crate) use run::SPACES;
 pub use run::{Run, Test};
 pub use tables::{Event, GuardBits, Tables};
 pub use walk::MAX_UNGUARDED_BACKUP;

@@ -21,6 +21,18 @@ pub struct Run<const TESTS: usize> {
     pub tests_stop: bool,
 }
 
+/// The run over spaces, of which most margins are made.
+pub(crate) const SPACES: Run<1> = Run {
+    table: &{
+        let mut table = [0; 256];
+        table[b' ' as usize] = 1;
+        table
+    },
+    bit: 1,
+    tests: [Test::Within(b' ', b' ')],
+    tests_stop: false,
+};
+
 impl<const TESTS: usize> Run<TESTS> {
     /// The first place from `at` on whose byte is not in the set, or the end of the input.
     #[cfg_attr(not(unoptimised), inline(always))]

@@ -7,7 +7,7 @@ use super::error::StreamError;
 use super::refill::{Refill, Stop};
 use super::streamable::{Lexeme, Streamable};
 use super::unchecked::{Item, Lent, Parts, SelfReferential};
-use crate::lexer::{Lex, Lexer, Mode, ModeStack, Supply};
+use crate::lexer::{Lex, Lexer, Mode, ModeStack, ReadAhead, Supply};
 use crate::text::{Position, Span, Text};
 
 /// A lexer that is fed its input in chunks, for sockets and async code. Make one with
@@ -45,7 +45,7 @@ impl<T: Streamable> Feeder<T> {
     /// A feeder with these extras.
     pub fn with_extras(extras: T::State) -> Self {
         let mut lexer = Lexer::with_extras(T::Text::EMPTY, extras);
-        lexer.scanner.supply = Supply::More;
+        lexer.scanner.set_supply(Supply::More);
         Self { lexer: SelfReferential::new(lexer), refill: Refill::new() }
     }
 
@@ -59,7 +59,7 @@ impl<T: Streamable> Feeder<T> {
     /// The same feeder, which yields the variants that are marked `trivia` instead of skipping them.
     #[must_use]
     pub fn with_trivia(mut self) -> Self {
-        self.lexer.edit(|parts| parts.lexer.scanner.keeps_trivia = true);
+        self.lexer.edit(|parts| parts.lexer.scanner.keep_trivia());
         self
     }
 
@@ -109,16 +109,7 @@ impl<T: Streamable> Feeder<T> {
 
     /// The line and column at which the last token or error starts.
     pub fn position(&mut self) -> Position {
-        let scanner = &self.lexer.get().scanner;
-        let (text, origin, start) = (scanner.source, scanner.origin, scanner.start);
-        if scanner.supply != Supply::More || !text.raw()[..start].ends_with(b"\r") {
-            return scanner.start_position();
-        }
-        // Whether this CR ends a line may depend on the next chunk, so no count may rest on it.
-        if scanner.landmark.get().offset < start {
-            scanner.landmark.set(scanner.landmark.get().moved_to(text, origin, start - 1));
-        }
-        scanner.landmark.get().moved_to(text, origin, start).position
+        self.lexer.get().scanner.position_in_stream()
     }
 
     /// The extras.
@@ -148,7 +139,7 @@ impl<T: Streamable> Feeder<T> {
             token,
             text: lexer.slice(),
             span: lexer.span(),
-            position: lexer.scanner.start_position(),
+            position: lexer.scanner.position_at(lexer.scanner.start()),
         }))
     }
 
@@ -161,8 +152,8 @@ impl<T: Streamable> Feeder<T> {
         let limit = refill.max_token_len;
         let in_order = |lexer: &Lent<'_, T>| {
             let may_read_ahead = <T::Token<'static> as Lex>::HAS_CALLBACKS;
-            lexer.scanner.end - lexer.scanner.start <= limit
-                && !(may_read_ahead && lexer.scanner.has_read_ahead())
+            lexer.scanner.end() - lexer.scanner.start() <= limit
+                && !(may_read_ahead && lexer.scanner.read_ahead() != ReadAhead::No)
         };
         match lexer.next_item(in_order, |parts| refill.until_ready(parts, &mut pull)) {
             Ok(found) => Some(Ok(found)),
@@ -178,7 +169,7 @@ where
 {
     /// The current mode.
     pub fn mode(&self) -> M {
-        self.lexer.modes().current
+        self.lexer.modes().current()
     }
 
     /// Replaces the current mode, for all the input that has not been lexed yet.

@@ -7,7 +7,7 @@ use core::ops::ControlFlow;
 use super::error::StreamError;
 use super::streamable::Streamable;
 use super::unchecked::Parts;
-use crate::lexer::{Automaton, Interruption, Supply};
+use crate::lexer::{Automaton, Awaited, ReadAhead, Supply};
 use crate::scan::{ABSENT, Closer, Guard, Search, State, walk};
 use crate::text::Text;
 
@@ -50,11 +50,11 @@ impl Until {
     fn of<F: Streamable>(Parts { window, lexer }: &Parts<F>) -> Option<Self> {
         let passes = <F::Token<'static> as Automaton>::SECOND_PASSES;
         let (scanner, input) = (&lexer.scanner, window.text().raw());
-        if passes.is_empty() || scanner.interruption != Some(Interruption::ExtendStarved) {
+        if passes.is_empty() || scanner.awaited() != Some(Awaited::Closer) {
             return None;
         }
-        let (start, mut guard) = (scanner.start, Guard::NONE);
-        let opening = walk(scanner.tables, input, start, scanner.start_index(), &mut guard, true);
+        let (start, mut guard) = (scanner.start(), Guard::NONE);
+        let opening = walk(scanner.tables(), input, start, scanner.start_index(), &mut guard, true);
         let pass = passes.iter().find(|pass| pass.rule == opening.rule)?;
         let (closer, mut groups) = (pass.closer.as_ref()?, vec![ABSENT; pass.register_count]);
         pass.groups.locate(input, start..opening.end, &mut groups);
@@ -75,7 +75,8 @@ impl Refill {
     }
 
     pub(super) fn feed<F: Streamable>(&mut self, parts: &mut Parts<F>, chunk: &[u8]) {
-        if parts.lexer.scanner.supply == Supply::More && !self.is_finished && !self.has_overflowed {
+        if parts.lexer.scanner.supply() == Supply::More && !self.is_finished && !self.has_overflowed
+        {
             make_room(parts, chunk.len()).copy_from_slice(chunk);
             self.receive(parts, chunk.len());
         }
@@ -86,15 +87,19 @@ impl Refill {
         if received(parts).checked_add(len).is_none() {
             self.has_overflowed = true;
         } else if parts.window.buffer.receive(len).is_err() {
-            parts.lexer.scanner.supply = Supply::Cut;
+            parts.lexer.scanner.set_supply(Supply::Cut);
         }
     }
 
     pub(super) fn end_input<F: Streamable>(&mut self, parts: &mut Parts<F>) {
-        if parts.lexer.scanner.supply == Supply::More && !self.has_overflowed {
+        if parts.lexer.scanner.supply() == Supply::More && !self.has_overflowed {
             let ends_in_character =
                 parts.window.buffer.received_len() > parts.window.text().raw().len();
-            parts.lexer.scanner.supply = if ends_in_character { Supply::Cut } else { Supply::Last };
+            parts.lexer.scanner.set_supply(if ends_in_character {
+                Supply::Cut
+            } else {
+                Supply::Last
+            });
         }
     }
 
@@ -108,18 +113,18 @@ impl Refill {
         while !self.is_finished {
             let lexer = &parts.lexer;
             let offset = lexer.span().start;
-            let pending = parts.window.text().raw().len() - lexer.scanner.start;
-            let is_starved = lexer.scanner.interruption.is_some();
-            let error = if lexer.scanner.has_read_ahead() {
+            let pending = parts.window.text().raw().len() - lexer.scanner.start();
+            let is_starved = lexer.scanner.awaited().is_some();
+            let error = if lexer.scanner.read_ahead() != ReadAhead::No {
                 Some(StreamError::ReadAhead { offset })
-            } else if lexer.scanner.end - lexer.scanner.start > self.max_token_len {
+            } else if lexer.scanner.end() - lexer.scanner.start() > self.max_token_len {
                 Some(StreamError::TokenTooLong { offset, limit: self.max_token_len })
             } else if is_starved && self.may_retry(parts) {
                 self.stop_waiting(parts);
                 return ControlFlow::Continue(());
-            } else if parts.lexer.scanner.supply == Supply::Cut {
+            } else if parts.lexer.scanner.supply() == Supply::Cut {
                 Some(StreamError::InvalidUtf8 { offset: offset + pending })
-            } else if parts.lexer.scanner.supply != Supply::More {
+            } else if parts.lexer.scanner.supply() != Supply::More {
                 None
             } else if pending > self.max_token_len {
                 Some(StreamError::TokenTooLong { offset, limit: self.max_token_len })
@@ -134,7 +139,7 @@ impl Refill {
             };
             self.is_finished = true;
             // A starved lexer yields nothing, so no token has to ask whether the stream has finished.
-            parts.lexer.scanner.interruption = Some(Interruption::MatchStarved);
+            parts.lexer.scanner.stop();
             return ControlFlow::Break(error);
         }
         ControlFlow::Break(None)
@@ -143,21 +148,22 @@ impl Refill {
     /// Has the lexer try its starved token again, from the start.
     pub(super) fn stop_waiting<F: Streamable>(&mut self, parts: &mut Parts<F>) {
         if !self.is_finished {
-            (self.wait, parts.lexer.scanner.interruption) = (None, None);
+            self.wait = None;
+            parts.lexer.scanner.wake();
         }
     }
 
     fn may_retry<F: Streamable>(&mut self, parts: &Parts<F>) -> bool {
         let (lexer, input) = (&parts.lexer, parts.window.text().raw());
         let machine = &<F::Token<'static> as Automaton>::MACHINE;
-        let len = input.len() - lexer.scanner.start;
-        if lexer.scanner.supply != Supply::More {
+        let len = input.len() - lexer.scanner.start();
+        if lexer.scanner.supply() != Supply::More {
             // Starving now, on the last input, can only be for what invalid bytes have cut off.
             return self.wait.is_some();
         }
         let wait = self.wait.get_or_insert_with(|| Wait {
             tried_len: len,
-            state: machine.start(lexer.scanner.start_index(), input, lexer.scanner.start),
+            state: machine.start(lexer.scanner.start_index(), input, lexer.scanner.start()),
             scanned_len: 0,
             until: Until::of(parts),
         });
@@ -165,9 +171,9 @@ impl Refill {
             return false;
         }
         if let Some(Until { closer, groups, search }) = &mut wait.until {
-            return closer.find(search, &input[lexer.scanner.start..], groups, false).is_some();
+            return closer.find(search, &input[lexer.scanner.start()..], groups, false).is_some();
         }
-        if lexer.scanner.interruption == Some(Interruption::ExtendStarved) {
+        if lexer.scanner.awaited() == Some(Awaited::Closer) {
             let offset = lexer.span().start;
             let read = if self.extend_reads.0 == offset { self.extend_reads.1 } else { 0 } + len;
             let is_affordable =
@@ -182,26 +188,19 @@ impl Refill {
             return true;
         }
         let (state, end) =
-            machine.run_out(input, wait.state, lexer.scanner.start + wait.scanned_len);
-        (wait.state, wait.scanned_len) = (state, end - lexer.scanner.start);
+            machine.run_out(input, wait.state, lexer.scanner.start() + wait.scanned_len);
+        (wait.state, wait.scanned_len) = (state, end - lexer.scanner.start());
         end < input.len() || !machine.can_continue(state)
     }
 }
 
 /// How many bytes have arrived.
 pub(super) fn received<F: Streamable>(parts: &Parts<F>) -> usize {
-    parts.lexer.scanner.origin + parts.window.buffer.received_len()
+    parts.lexer.scanner.origin() + parts.window.buffer.received_len()
 }
 
 /// Where the next `len` bytes of input go.
 pub(super) fn make_room<F: Streamable>(parts: &mut Parts<F>, len: usize) -> &mut [u8] {
-    let (window, scanner) = (&mut parts.window, &mut parts.lexer.scanner);
-    // Anchors may look at the one unit before the current token.
-    let lexed = window.text().boundary_before(scanner.start).unwrap_or(0);
-    window.slide(lexed, scanner.landmark.get_mut(), |text| {
-        scanner.guard.forget(scanner.tables, text.raw(), lexed);
-        (scanner.start, scanner.end) = (scanner.start - lexed, scanner.end - lexed);
-    });
-    scanner.origin = window.origin();
-    window.buffer.spare(len)
+    parts.lexer.scanner.slide(&mut parts.window);
+    parts.window.buffer.spare(len)
 }

@@ -18,7 +18,7 @@ pub(super) struct Parts<F: Streamable> {
 
 /// A window with a lexer that borrows from it.
 ///
-/// The lexer's `source`, `open` and `padded` only claim to be `'static`. They point into the window's heap
+/// The lexer's references to its source only claim to be `'static`. They point into the window's heap
 /// block, which stays put and unchanged until `part` has cleared them. Nothing else in the lexer can
 /// borrow: its extras have one type for every lifetime, and its other fields are `'static`.
 ///
@@ -40,9 +40,7 @@ impl<F: Streamable> SelfReferential<F> {
         parts.window.buffer.pad();
         // SAFETY: this is the false `'static` that the type describes. It never leaves this module.
         let padded: &F::Text = unsafe { &*core::ptr::from_ref(parts.window.text()) };
-        (parts.lexer.scanner.source, parts.lexer.scanner.padded) =
-            (padded.part(0..len), Some(padded));
-        parts.lexer.scanner.reopen();
+        parts.lexer.scanner.attach(padded, len);
         result
     }
 
@@ -50,8 +48,7 @@ impl<F: Streamable> SelfReferential<F> {
     fn part(&mut self) -> &mut Parts<F> {
         // SAFETY: it is initialised, and the false references go before anyone can see them.
         let parts = unsafe { self.0.assume_init_mut() };
-        (parts.lexer.scanner.source, parts.lexer.scanner.open) = (F::Text::EMPTY, &[]);
-        parts.lexer.scanner.padded = None;
+        parts.lexer.scanner.detach();
         parts.window.buffer.unpad();
         parts
     }
@@ -65,7 +62,7 @@ impl<F: Streamable> SelfReferential<F> {
 
     pub(super) fn modes(&self) -> &<F::Token<'static> as Automaton>::Modes {
         // SAFETY: it is initialised, and the modes hold no false reference.
-        unsafe { &self.0.assume_init_ref().lexer.scanner.modes }
+        unsafe { self.0.assume_init_ref().lexer.scanner.modes() }
     }
 
     pub(super) fn extras_mut(&mut self) -> &mut F::State {

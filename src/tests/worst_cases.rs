@@ -3,7 +3,7 @@
 use std::string::String;
 use std::vec::Vec;
 
-use crate::lexer::{Automaton, CompiledScanner, Scan};
+use crate::lexer::{Automaton, CompiledScanner, Scan, Settings};
 use crate::scan::Machine;
 use crate::steps::steps_in;
 use crate::{Lex, Lexer, TokenBuffer, lexer};
@@ -80,8 +80,8 @@ impl<A: Automaton> Automaton for Unguarded<A> {
     type GuardBits = [u64; 0];
     const MACHINE: Machine = A::MACHINE;
 
-    fn shortcut(input: &[u8], start: usize, mode: usize, is_whole: bool, keeps: bool) -> Scan {
-        A::shortcut(input, start, mode, is_whole, keeps)
+    fn shortcut(input: &[u8], start: usize, mode: usize, settings: &Settings) -> Scan {
+        A::shortcut(input, start, mode, settings)
     }
 }
 

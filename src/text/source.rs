@@ -4,7 +4,7 @@ use core::ops::Range;
 
 #[cfg(feature = "alloc")]
 use crate::unchecked::buffer::Buffer;
-use crate::unchecked::{starts_char, substring};
+use crate::unchecked::{inner_substring, starts_char};
 
 /// U+FEFF, which some editors put at the start of a file.
 pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
@@ -29,8 +29,20 @@ pub trait Text: 'static {
 
     fn raw(&self) -> &[u8];
 
+    /// The text in a range, if it lies on boundaries and that takes few tests to see.
+    fn inner_part(&self, range: Range<usize>) -> Option<&Self>;
+
+    /// The text in a range, which is empty if the range does not lie on boundaries. It is not inlined.
+    fn part_aside(&self, range: Range<usize>) -> &Self;
+
     /// The text in a range, which is empty if the range does not lie on boundaries.
-    fn part(&self, range: Range<usize>) -> &Self;
+    #[inline(always)]
+    fn part(&self, Range { start, end }: Range<usize>) -> &Self {
+        match self.inner_part(start..end) {
+            Some(part) => part,
+            None => self.part_aside(start..end),
+        }
+    }
 
     /// The same, from `start` to the end.
     fn rest(&self, start: usize) -> &Self;
@@ -76,8 +88,14 @@ impl Text for str {
     }
 
     #[inline(always)]
-    fn part(&self, range: Range<usize>) -> &Self {
-        substring(self, range)
+    fn inner_part(&self, range: Range<usize>) -> Option<&Self> {
+        inner_substring(self, range)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn part_aside(&self, range: Range<usize>) -> &Self {
+        self.get(range).unwrap_or_default()
     }
 
     #[inline(always)]
@@ -107,7 +125,12 @@ impl Text for [u8] {
     }
 
     #[inline(always)]
-    fn part(&self, range: Range<usize>) -> &Self {
+    fn inner_part(&self, range: Range<usize>) -> Option<&Self> {
+        self.get(range)
+    }
+
+    #[cold]
+    fn part_aside(&self, range: Range<usize>) -> &Self {
         self.get(range).unwrap_or_default()
     }
 

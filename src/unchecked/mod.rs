@@ -63,21 +63,15 @@ pub(crate) fn push_with<T>(list: &mut alloc::vec::Vec<T>, make: impl FnOnce() ->
     }
 }
 
-/// `text.get(range)`, or `""`, with fewer branches where the range does not touch the end.
+/// `text.get(range)` with fewer branches, but `None` if the range touches the end.
 #[inline(always)]
-pub(crate) fn substring(text: &str, Range { start, end }: Range<usize>) -> &str {
+pub(crate) fn inner_substring(text: &str, Range { start, end }: Range<usize>) -> Option<&str> {
     let bytes = text.as_bytes();
     if start <= end && end < bytes.len() && starts_char(bytes[start]) && starts_char(bytes[end]) {
         // SAFETY: the range is in order and in bounds, and a character starts at each of its ends.
-        return unsafe { text.get_unchecked(start..end) };
+        return Some(unsafe { text.get_unchecked(start..end) });
     }
-    checked_substring(text, start..end)
-}
-
-#[cold]
-#[inline(never)]
-fn checked_substring(text: &str, range: Range<usize>) -> &str {
-    text.get(range).unwrap_or_default()
+    None
 }
 
 /// Emits nothing, but the optimiser must keep a place for it, and so cannot merge the code around it.
@@ -95,11 +89,12 @@ pub(crate) fn fence_code() {
 #[cfg(test)]
 mod tests {
     #[test]
-    fn a_substring_is_what_get_gives_for_every_range() {
+    fn a_substring_is_what_get_gives_for_every_range_before_the_end() {
         let text = "aé€𝄞\u{7F}\u{80}\u{BF}z";
         for start in 0..text.len() + 2 {
             for end in 0..text.len() + 2 {
-                assert_eq!(super::substring(text, start..end), text.get(start..end).unwrap_or(""));
+                let expected = if end < text.len() { text.get(start..end) } else { None };
+                assert_eq!(super::inner_substring(text, start..end), expected);
             }
         }
     }

@@ -1,6 +1,6 @@
 //! A lexer with the same tables and no shortcuts.
 
-use lexgen::__private::{Automaton, Found, Machine, Scan, Sink};
+use lexgen::__private::{Automaton, Found, Machine, Scan, Settings, Sink};
 use lexgen::{Error, Lex, Lexer};
 
 use crate::Plain;
@@ -13,7 +13,7 @@ impl<T: Automaton> Automaton for Walked<T> {
     type GuardBits = T::GuardBits;
     const MACHINE: Machine = T::MACHINE;
 
-    fn shortcut(_: &[u8], start: usize, _: usize, _: bool, _: bool) -> Scan {
+    fn shortcut(_: &[u8], start: usize, _: usize, _: &Settings) -> Scan {
         Scan(Found::Nothing, start, start)
     }
 }

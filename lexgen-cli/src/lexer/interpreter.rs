@@ -6,8 +6,8 @@ use std::cell::RefCell;
 use std::ops::Range;
 
 use lexgen::__private::{
-    ABSENT, Event, Halt, History, Layout, Machine, Marker, Mode, ModeStack, Previous, Scanner,
-    SecondPass, Tables, Text,
+    ABSENT, Event, Halt, History, Layout, Machine, Marker, Mode, ModeChange, ModeStack, Previous,
+    Scanner, SecondPass, Tables, Text,
 };
 use lexgen::{Error, ErrorKind};
 use lexgen_core::automata::{Mdd, ModeId, RuleId};
@@ -119,7 +119,8 @@ impl<'a> Interpreter<'a> {
 
     fn items_with<S: Text + ?Sized, H: History>(self, text: &'a S) -> impl Iterator<Item = Item> {
         let mut scanner = AnyScanner::<S, H>::with_tables(text, self);
-        scanner.modes.current = AnyMode(self.first_mode);
+        let first_mode = ModeChange::Switch(AnyMode(self.first_mode));
+        scanner.change_mode(first_mode).expect("a switch cannot fail");
         std::iter::from_fn(move || {
             let start = ModeId::new(scanner.start_index());
             let outcome = scanner
@@ -163,18 +164,14 @@ impl<'a> Interpreter<'a> {
             scanner.locate(groups, &mut registers);
             scanner.close(closer, &registers, *unclosed)?;
         }
-        let (span, modes) = (scanner.span(), &mut scanner.modes);
         let changed = match rule.action {
             None => Ok(()),
-            Some(Action::Switch(mode)) => {
-                modes.current = AnyMode(mode);
-                Ok(())
-            }
-            Some(Action::Pop) => modes.pop(),
-            Some(Action::Push(_)) if modes.depth == self.subject.max_mode_depth => {
+            Some(Action::Switch(mode)) => scanner.change_mode(ModeChange::Switch(AnyMode(mode))),
+            Some(Action::Pop) => scanner.change_mode(ModeChange::Pop),
+            Some(Action::Push(_)) if scanner.modes().depth() == self.subject.max_mode_depth => {
                 Err(ErrorKind::ModeTooDeep)
             }
-            Some(Action::Push(mode)) => modes.push(AnyMode(mode), span),
+            Some(Action::Push(mode)) => scanner.change_mode(ModeChange::Push(AnyMode(mode))),
         };
         if let Some(error) = changed.err().map(Error::from).or(rule.rejection.map(Error::from)) {
             return Err(Halt::Error(error));

@@ -95,7 +95,10 @@ impl Subject {
         let trace = |id: VariantId| {
             let offset = history.set_of[id.index()].start(ModeId::new(0), modes.names.len());
             let is_trivia = spec.variants[id.index()].is_trivia;
-            Trace(offset.index(), if is_trivia { Part::Trivia } else { part_of(history.duty(id)) })
+            Trace(
+                offset.index() as u16,
+                if is_trivia { Part::Trivia } else { part_of(history.duty(id)) },
+            )
         };
         let marker = |id: VariantId| {
             let name = spec.variants[id.index()].name.to_string();

@@ -45,6 +45,7 @@ pub fn machine(subject: &Subject, mdd: &Mdd) -> Machine {
         looks_behind: plan.looks_behind,
         probes: ints(&plan.probes),
         last_plain: 0,
+        last_fieldless: 0,
         last_skip: 0,
         last_trivia: 0,
         last_rule: subject.rules.len() as u32,
@@ -85,6 +86,7 @@ fn groups(groups: &parts::Groups) -> Groups {
     let offset = |offset: &parts::Offset| match *offset {
         parts::Offset::FromStart(bytes) => Offset::FromStart(bytes),
         parts::Offset::FromEnd(bytes) => Offset::FromEnd(bytes),
+        parts::Offset::Absent => Offset::Absent,
     };
     match groups {
         parts::Groups::Fixed(offsets) => {
@@ -101,6 +103,7 @@ fn groups(groups: &parts::Groups) -> Groups {
                 on_step: ints(&table.on_step),
                 on_end: ints(&table.on_end),
                 writes: ints(&table.writes),
+                ends: None,
             })))
         }
     }

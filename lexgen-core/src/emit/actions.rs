@@ -8,7 +8,7 @@ use syn::Lifetime;
 
 use super::Emitter;
 use super::literals::number;
-use crate::automata::RuleId;
+use crate::automata::{Expr, RuleId};
 use crate::parts::Fill;
 use crate::plan::unfinished::Unfinished;
 use crate::spec::{ModeAction, Rule, RuleOptions, Target, Variant, as_reference};
@@ -50,7 +50,7 @@ impl Emitter<'_> {
         let [lex, rule, sink] = ["lex", "rule", "sink"].map(local);
         let rules: Vec<&Rule> = numbering.rules.iter().map(|id| &spec.rules[id.index()]).collect();
         let acting = numbering.rules[numbering.last_skip..].iter().copied();
-        let plain = self.plain_tokens(&rules[..numbering.last_plain]);
+        let plain = self.plain_tokens(&rules[..numbering.last_fieldless]);
         let lexer = quote!(__lexgen::Lexer<#lifetime, Self>);
         let sink_type = quote!(__Sink: __lexgen::Sink<#lifetime, Self>);
         let signature = quote!(<#sink_type>(#lex: &mut #lexer, #sink: __Sink) -> __Sink::Output);
@@ -121,14 +121,22 @@ impl Emitter<'_> {
         for id in rules {
             let (each, index) = (&self.lexer.spec.rules[id.index()], self.rule_number(id));
             let name = format_ident!("__action_{}", index.to_string());
-            let RuleOptions { callback, extend, action: mode_change, .. } = &each.options;
             let field = self.lexer.spec.variant_of(each).and_then(Variant::field);
-            let is_light = callback.is_none()
-                && extend.is_none()
-                && self.lexer.parts[id.index()].is_none()
-                && mode_change.is_none()
-                && field.is_none_or(|field| as_reference(&field.ty).is_some());
+            let only_slices = field.is_none_or(|field| as_reference(&field.ty).is_some());
+            // Most of the work of parsing so short a text folds away, once it is inlined.
+            let lowered = self.lexer.grammar.rules.get(id.index());
+            let is_one_unit = lowered.is_some_and(|rule| matches!(rule.expr, Expr::Set(_)));
+            let is_light = !self.has_own_code(id) && (only_slices || is_one_unit);
             let action = self.action(id);
+            let history = &self.lexer.history;
+            if history.duties.is_some() && !history.leaves_line_blank(&self.lexer.spec, each) {
+                let yields = is_light && only_slices && matches!(each.target, Target::Variant(_));
+                arms.extend(quote! {
+                    #index if __lexgen::must_settle_line::<#yields, _>(#lex) => {
+                        __lexgen::settle_line(#lex, #sink)
+                    }
+                });
+            }
             if is_light {
                 arms.extend(quote!(#index => #action,));
             } else {
@@ -137,6 +145,14 @@ impl Emitter<'_> {
             }
         }
         (quote!(match #rule { #arms _ => __lexgen::Sink::skip(#sink, #lex), }), methods)
+    }
+
+    /// Whether a rule's options ask for more than making its variant from its text.
+    pub(super) fn has_own_code(self, id: RuleId) -> bool {
+        let RuleOptions { callback, extend, action, .. } =
+            &self.lexer.spec.rules[id.index()].options;
+        let has_parts = self.lexer.parts[id.index()].is_some();
+        callback.is_some() || extend.is_some() || action.is_some() || has_parts
     }
 
     /// An expression that hands a rule's item to the sink.
@@ -178,8 +194,10 @@ impl Emitter<'_> {
             });
         }
         let Some(parts) = parts else { return action };
-        let (register_count, pass) = (number(parts.groups.register_count()), self.second_pass(id));
-        quote!(let #groups = __lexgen::groups::<#register_count, _>(#lex, #pass); #action)
+        let borders = number(parts.groups.border_count());
+        let registers = number(parts.groups.register_count());
+        let pass = self.second_pass(id);
+        quote!(let #groups = __lexgen::groups::<#borders, #registers, _>(#lex, #pass); #action)
     }
 
     /// An expression that changes the mode, makes the token, and gives the `Outcome`.

@@ -6,7 +6,7 @@ use quote::quote;
 use super::constants::{Constants, byte_pattern};
 use super::literals::number;
 use super::shortcuts::{nothing, scan};
-use crate::plan::branches::{Branches, Jump, MIN_RUN_BYTES, Node, NodeId};
+use crate::plan::branches::{Branches, Case, Jump, MIN_RUN_BYTES, Node, NodeId};
 use crate::plan::run::Run;
 
 impl<'a> Constants<'a> {
@@ -20,26 +20,31 @@ impl<'a> Constants<'a> {
         let node = &branches.nodes[id.0];
         let run = node.run.as_ref().map(|run| self.skip(run));
         let table = unfinished(node);
-        let next = if id == NodeId(0) {
-            quote!(let next = first;)
-        } else {
-            quote! {
-                if at >= len { rt::cold_path(); #table; }
-                let next = input[at];
-            }
+        let subject = match id {
+            NodeId(0) => quote!(match first),
+            _ if node.is_fork() => quote!(match mode),
+            _ => quote!(if at >= len { rt::cold_path(); #table; } match input[at]),
         };
-        let largest = (0..node.arms.len()).max_by_key(|&arm| node.arms[arm].0.len());
-        let (mut arms, mut otherwise) = (TokenStream::new(), table);
-        for (index, &(bytes, jump)) in node.arms.iter().enumerate() {
-            let jump = self.jump(branches, node, jump);
+        let size = |case: &Case| match case {
+            Case::Bytes(bytes) => bytes.len(),
+            Case::Starts(members) => members.len(),
+        };
+        let largest = (0..node.arms.len()).max_by_key(|&arm| size(&node.arms[arm].0));
+        let mut arms = TokenStream::new();
+        let mut otherwise = table;
+        for (index, (case, jump)) in node.arms.iter().enumerate() {
+            let jump = self.jump(branches, node, *jump);
             if Some(index) == largest {
                 otherwise = jump;
-            } else {
-                let pattern = byte_pattern(bytes);
-                arms.extend(quote!(#pattern => #jump,));
+                continue;
             }
+            let pattern = match case {
+                Case::Bytes(bytes) => byte_pattern(*bytes),
+                Case::Starts(members) => self.start_pattern(members),
+            };
+            arms.extend(quote!(#pattern => #jump,));
         }
-        let mut code = quote!(#run #next match next { #arms _ => #otherwise, });
+        let mut code = quote!(#run #subject { #arms _ => #otherwise, });
         for &join in &node.joins {
             let (label, after) = (label("to", branches, join), self.node(branches, join));
             code = quote!(#label: { #code } #after);
@@ -76,7 +81,7 @@ impl<'a> Constants<'a> {
             Jump::Stop(rule) => return scan(self.emitter.found(rule), quote!(at)),
             Jump::Table => return unfinished(from),
         };
-        quote!({ at += 1; #onward })
+        if from.is_fork() { quote!({ #onward }) } else { quote!({ at += 1; #onward }) }
     }
 }
 

@@ -5,25 +5,60 @@ use quote::{format_ident, quote};
 
 use super::Emitter;
 use super::literals::{array, byte_string, code, doc, listed_table, number, numbers};
-use crate::plan::ByteSet;
+use crate::automata::ModeId;
 use crate::plan::keywords::{KEY_LEN, Keyword};
 use crate::plan::run::{Run, Test};
 use crate::plan::words::Words;
+use crate::plan::{ByStart, ByteSet, Member, Shortcuts, Width};
 
-/// Collects the constants of the shortcuts. Modes share those that are equal.
+/// Collects the constants of the shortcuts. Sets of starts share those that are equal.
 pub(super) struct Constants<'a> {
     pub(super) emitter: Emitter<'a>,
+    /// The starts of the shortcuts that are being written.
+    starts: &'a [Vec<ModeId>],
     items: TokenStream,
     runs: Vec<&'a Run>,
-    words: Vec<&'a Words>,
-    byte_tables: Vec<(Vec<usize>, Ident)>,
+    /// The keywords' texts in each hash table, and whether they are folded.
+    hashes: Vec<(Vec<u8>, bool)>,
+    tables: Vec<(Vec<usize>, Ident)>,
+    /// The stem of each name that has been given.
+    stems: Vec<&'static str>,
     sets: Vec<ByteSet>,
 }
 
 impl<'a> Constants<'a> {
     pub(super) fn new(emitter: Emitter<'a>) -> Self {
-        let items = TokenStream::new();
-        Self { emitter, items, runs: vec![], words: vec![], byte_tables: vec![], sets: vec![] }
+        Self {
+            emitter,
+            starts: &[],
+            items: TokenStream::new(),
+            runs: Vec::new(),
+            hashes: Vec::new(),
+            tables: Vec::new(),
+            stems: Vec::new(),
+            sets: Vec::new(),
+        }
+    }
+
+    /// Goes on to the next set of starts.
+    pub(super) fn enter(&mut self, shortcuts: &'a Shortcuts) {
+        self.starts = shortcuts.starts.values();
+    }
+
+    /// A pattern that matches the indices of these starts.
+    pub(super) fn start_pattern(&self, members: &[Member]) -> TokenStream {
+        modes_pattern(members.iter().flat_map(|member| &self.starts[member.0]))
+    }
+
+    /// Runs the code for the current start's value. It tests the start only if the values differ.
+    pub(super) fn by_start<T: PartialEq>(
+        &self,
+        values: &ByStart<T>,
+        code: impl Fn(&T) -> TokenStream,
+    ) -> TokenStream {
+        let mut cases = values.cases();
+        cases.sort_by_key(|(members, _)| members.len());
+        by_mode(cases.iter().map(|(members, it)| (self.start_pattern(members), code(it))).collect())
     }
 
     /// The definitions of all that were named.
@@ -65,17 +100,58 @@ impl<'a> Constants<'a> {
         self.sets.chunks(8).enumerate().map(table).collect()
     }
 
-    /// The name of a table with an entry for each byte.
-    pub(super) fn byte_table(&mut self, stem: &str, about: &str, entries: Vec<usize>) -> Ident {
-        if let Some((_, name)) = self.byte_tables.iter().find(|table| table.0 == entries) {
+    /// The name of a table of numbers.
+    pub(super) fn table(&mut self, stem: &'static str, about: &str, entries: Vec<usize>) -> Ident {
+        if let Some((_, name)) = self.tables.iter().find(|table| table.0 == entries) {
             return name.clone();
         }
-        let namesakes =
-            self.byte_tables.iter().filter(|table| table.1.to_string().starts_with(stem));
-        let name = numbered(stem, namesakes.count());
+        let name = self.new_name(stem);
         self.items.extend(listed_table(&name, about, &entries));
-        self.byte_tables.push((entries, name.clone()));
+        self.tables.push((entries, name.clone()));
         name
+    }
+
+    /// An expression for the current start's table of numbers. It looks up the start only if they differ.
+    pub(super) fn table_by_start(
+        &mut self,
+        stem: &'static str,
+        about: &str,
+        rows: &ByStart<Vec<usize>>,
+    ) -> TokenStream {
+        if let Some(row) = rows.constant() {
+            let name = self.table(stem, about, row.clone());
+            return quote!(#name);
+        }
+        let name = self.new_name(stem);
+        let mut row_of_start = vec![0; self.emitter.lexer.stages.mdd.table.starts.len()];
+        let mut distinct = Vec::new();
+        let mut width = Width::U8;
+        for (members, row) in rows.cases() {
+            for mode in members.iter().flat_map(|member| &self.starts[member.0]) {
+                row_of_start[mode.index()] = distinct.len();
+            }
+            width = width.max(Width::of(row));
+            distinct.push(numbers(row));
+        }
+        let about = doc(&format!("{about}\n\nThere is a row for each start in `STARTS`."));
+        let ty = width.integer_type();
+        let [starts, row_count, row_len] =
+            [row_of_start.len(), distinct.len(), rows.values()[0].len()].map(number);
+        let row_of_start = row_of_start.into_iter().map(number);
+        self.items.extend(quote! {
+            #about
+            static #name: [&[#ty; #row_len]; #starts] = {
+                static ROWS: [[#ty; #row_len]; #row_count] = [#(#distinct),*];
+                [#(&ROWS[#row_of_start]),*]
+            };
+        });
+        quote!(#name[mode])
+    }
+
+    fn new_name(&mut self, stem: &'static str) -> Ident {
+        let namesakes = self.stems.iter().filter(|&&known| known == stem).count();
+        self.stems.push(stem);
+        numbered(stem, namesakes)
     }
 
     /// The name of the constant for a run.
@@ -104,29 +180,35 @@ impl<'a> Constants<'a> {
         name
     }
 
-    /// The name of the constant for a family's keywords.
-    pub(super) fn keywords(&mut self, words: &'a Words) -> Ident {
-        let is_same = |known: &&Words| {
-            (known.rule, known.folds_case) == (words.rule, words.folds_case)
-                && known.keywords == words.keywords
+    /// The name of the hash of a family's keywords, and an expression for the rules of its slots.
+    pub(super) fn keywords(&mut self, words: &'a Words) -> (Ident, TokenStream) {
+        let numbering = &self.emitter.lexer.plan.numbering;
+        let row = |member: usize| {
+            let rule_in = |slot: &Option<Keyword>| slot.as_ref()?.rule.values()[member];
+            let rules = words.keywords.slots.iter().map(rule_in);
+            Vec::from_iter(rules.map(|rule| rule.map_or(0, |rule| numbering.of(rule))))
         };
-        if let Some(index) = self.words.iter().position(is_same) {
-            return numbered("KEYWORDS", index);
-        }
-        let [name, texts, rules] =
-            ["KEYWORDS", "KEYWORD_TEXTS", "KEYWORD_RULES"].map(|s| numbered(s, self.words.len()));
-        self.words.push(words);
-        let (table, numbering) = (&words.keywords, &self.emitter.lexer.plan.numbering);
+        let rows = Vec::from_iter((0..self.starts.len()).map(row)).into();
+        let about = "The rule of the keyword in each slot, or 0 if the table must decide.";
+        (self.hash(words), self.table_by_start("KEYWORD_RULES", about, &rows))
+    }
+
+    fn hash(&mut self, words: &Words) -> Ident {
+        let table = &words.keywords;
         let mut text_bytes = Vec::new();
         for slot in &table.slots {
             let end = text_bytes.len() + KEY_LEN;
             text_bytes.extend(slot.iter().flat_map(|keyword| &keyword.text));
             text_bytes.resize(end, 0);
         }
-        let rule_of = |slot: &Option<Keyword>| {
-            slot.as_ref().and_then(|k| k.rule).map_or(0, |r| numbering.of(r))
-        };
-        let rule_numbers = numbers(&table.slots.iter().map(rule_of).collect::<Vec<_>>());
+        // The hash of any table that has the same texts in the same slots finds them.
+        let is_same =
+            |known: &(Vec<u8>, bool)| known.0 == text_bytes && known.1 == words.folds_case;
+        if let Some(index) = self.hashes.iter().position(is_same) {
+            return numbered("KEYWORDS", index);
+        }
+        let [name, texts] = ["KEYWORDS", "KEYWORD_TEXTS"].map(|it| numbered(it, self.hashes.len()));
+        self.hashes.push((text_bytes.clone(), words.folds_case));
         let [slots, buckets, text_len] =
             [table.slots.len(), table.displacements.len(), text_bytes.len()].map(number);
         let text_bytes = byte_string(&text_bytes);
@@ -136,20 +218,17 @@ impl<'a> Constants<'a> {
         let folds_case = words.folds_case;
         let about = doc(&format!(
             "A perfect hash of the words that are not `{}`.",
-            self.emitter.rule_name(words.rule),
+            self.emitter.rule_name(words.rule.values()[0]),
         ));
         self.items.extend(quote! {
             #[doc = " The keyword in each slot, padded to 16 bytes."]
             static #texts: [u8; #text_len] = *#text_bytes;
-            #[doc = " The rule of the keyword in each slot, or 0 if the table must decide."]
-            static #rules: [u32; #slots] = #rule_numbers;
             #about
             const #name: rt::Keywords<#slots, #buckets> = rt::Keywords {
                 folds_case: #folds_case,
                 multiplier: #multiplier,
                 displacements: &#displacements,
                 texts: rt::arrays(&#texts),
-                rules: &#rules,
             };
         });
         name
@@ -158,6 +237,27 @@ impl<'a> Constants<'a> {
 
 fn numbered(stem: &str, index: usize) -> Ident {
     if index == 0 { format_ident!("{stem}") } else { format_ident!("{stem}_{}", index + 1) }
+}
+
+/// A pattern that matches the indices of these starts.
+pub(super) fn modes_pattern<'m>(modes: impl Iterator<Item = &'m ModeId>) -> TokenStream {
+    let mut indices = Vec::from_iter(modes.map(|mode| mode.index()));
+    indices.sort_unstable();
+    let ranges = indices.chunk_by(|before, after| before + 1 == *after).map(|range| {
+        let [first, last] = [range[0], range[range.len() - 1]].map(number);
+        if range.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
+    });
+    quote!(#(#ranges)|*)
+}
+
+/// Picks a body by its pattern for the index of the start. The last takes every other start.
+pub(super) fn by_mode(mut bodies: Vec<(TokenStream, TokenStream)>) -> TokenStream {
+    let last = bodies.pop().map(|(_, body)| body);
+    if bodies.is_empty() {
+        return quote!(#last);
+    }
+    let arms = bodies.into_iter().map(|(pattern, body)| quote!(#pattern => { #body }));
+    quote!(match mode { #(#arms)* _ => { #last } })
 }
 
 /// A pattern that matches these bytes.

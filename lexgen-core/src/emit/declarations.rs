@@ -4,8 +4,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Emitter;
-use super::literals::{code, doc};
-use crate::spec::Variant;
+use super::literals::{code, doc, number};
+use crate::plan::Numbering;
+use crate::spec::{ModeAction, Variant};
 
 impl Emitter<'_> {
     pub(super) fn token_enum(self) -> Option<TokenStream> {
@@ -54,6 +55,29 @@ impl Emitter<'_> {
             #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
             #[allow(dead_code, clippy::enum_variant_names)]
             #vis enum #name { #(#docs #names,)* }
+        })
+    }
+
+    /// The method of `Automaton` that looks up the change of a fieldless rule.
+    pub(super) fn mode_changes(self) -> Option<TokenStream> {
+        let Numbering { rules, last_plain, last_fieldless, .. } = &self.lexer.plan.numbering;
+        let modes = self.mode_enum_name();
+        let changes = Vec::from_iter(rules[*last_plain..*last_fieldless].iter().map(|rule| {
+            // An unknown mode has been reported, and must cause no more errors.
+            let is_known = |mode| self.lexer.modes.id(mode).is_some();
+            match &self.lexer.spec.rules[rule.index()].options.action {
+                Some(ModeAction::Push(mode)) if is_known(mode) => quote!(Push(#modes::#mode)),
+                Some(ModeAction::Switch(mode)) if is_known(mode) => quote!(Switch(#modes::#mode)),
+                _ => quote!(Pop),
+            }
+        }));
+        let first = number(last_plain + 1);
+        (!changes.is_empty()).then(|| quote! {
+            #[inline(always)]
+            fn __mode_change(rule: u32) -> rt::ModeChangeOf<Self> {
+                const MODE_CHANGES: &[rt::ModeChange<#modes>] = &[#(rt::ModeChange::#changes),*];
+                MODE_CHANGES[rule as usize - #first]
+            }
         })
     }
 

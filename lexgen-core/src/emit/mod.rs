@@ -95,7 +95,8 @@ impl Emitter<'_> {
             Backup::Unbounded => stages.mdd.table.state_count().div_ceil(64),
         });
         let (mode_impl, history, second_passes) =
-            (self.mode_impl(), self.history_type(), self.second_passes());
+            (self.mode_impl(), self.history_items(), self.second_passes());
+        let mode_changes = self.mode_changes();
         let as_logos = spec.follows_logos().then(|| {
             quote!(
                 const FOLLOWS_LOGOS: bool = true;
@@ -113,6 +114,7 @@ impl Emitter<'_> {
                 type GuardBits = [u64; #guard_words];
                 const MACHINE: rt::Machine = #machine;
                 #second_passes
+                #mode_changes
                 #as_logos
 
                 #shortcut

@@ -7,7 +7,7 @@ use super::Emitter;
 use super::literals::{number, table};
 use super::tables::wide_classes;
 use crate::automata::RuleId;
-use crate::automata::groups::GroupTable;
+use crate::automata::groups::{Ends, GroupTable};
 use crate::parts::{Closer, GroupId, Groups, Offset, Piece};
 use crate::plan::classes::ClassMap;
 
@@ -34,13 +34,6 @@ impl Emitter<'_> {
 }
 
 fn groups(groups: &Groups) -> TokenStream {
-    let offset = |offset: &Offset| {
-        let (end, bytes) = match *offset {
-            Offset::FromStart(bytes) => (quote!(FromStart), number(bytes)),
-            Offset::FromEnd(bytes) => (quote!(FromEnd), number(bytes)),
-        };
-        quote!(rt::Offset::#end(#bytes))
-    };
     match groups {
         Groups::Fixed(offsets) => {
             let offsets = offsets.iter().map(offset);
@@ -48,6 +41,26 @@ fn groups(groups: &Groups) -> TokenStream {
         }
         Groups::Walked(tables) => group_table(tables),
     }
+}
+
+fn offset(offset: &Offset) -> TokenStream {
+    let (end, bytes) = match *offset {
+        Offset::FromStart(bytes) => (quote!(FromStart), number(bytes)),
+        Offset::FromEnd(bytes) => (quote!(FromEnd), number(bytes)),
+        Offset::Absent => return quote!(rt::Offset::Absent),
+    };
+    quote!(rt::Offset::#end(#bytes))
+}
+
+fn ends(ends: &Ends, items: &mut TokenStream) -> TokenStream {
+    let [roots, nodes] = ends.tables();
+    let about = "A decision tree for the groups, by the class of the match's last byte. An entry is 0 for\n\
+                 the walk, a leaf from 1, or above those a row of `END_NODES`.";
+    let roots = table(items, "END_ROOTS", about, &roots);
+    let about = "Such entries for each class of the next byte, then one for the end of the match.";
+    let nodes = table(items, "END_NODES", about, &nodes);
+    let leaves = ends.leaves.iter().flatten().map(offset);
+    quote!(Some(rt::Ends { roots: #roots, nodes: #nodes, leaves: &[#(#leaves),*] }))
 }
 
 fn group_table(tables: &GroupTable) -> TokenStream {
@@ -70,6 +83,7 @@ fn group_table(tables: &GroupTable) -> TokenStream {
         ),
     ]
     .map(|(name, about, entries)| table(&mut items, name, about, entries));
+    let ends = tables.ends.as_ref().map_or(quote!(None), |it| ends(it, &mut items));
     let class_count = number(tables.alphabet.class_count());
     quote!({
         #items
@@ -83,6 +97,7 @@ fn group_table(tables: &GroupTable) -> TokenStream {
             on_step: #on_step,
             on_end: #on_end,
             writes: #writes,
+            ends: #ends,
         };
         rt::Groups::Walked(GROUPS)
     })

@@ -1,49 +1,42 @@
 //! The body of `Automaton::shortcut`.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Emitter;
-use super::constants::Constants;
+use super::constants::{Constants, by_mode, modes_pattern};
 use super::literals::number;
 use crate::automata::RuleId;
 use crate::plan::branches::Branches;
+use crate::plan::one_byte::OneByte;
 use crate::plan::run::Run;
-use crate::plan::shortcuts::OneByte;
 use crate::plan::words::Words;
 use crate::plan::{ByteSet, Role, Shortcuts};
 
 /// With so few keywords, few words pass for one by their first byte and length.
 const MAX_RARE_KEYWORDS: usize = 8;
-/// One function of many modes is slow to compile, so the later modes share another.
-const MAX_INLINED_MODES: usize = 8;
+/// One function for many sets of starts is slow to compile, so the later sets share another.
+const MAX_INLINED_SETS: usize = 8;
 
 impl Emitter<'_> {
     /// The constants, and the methods of `Automaton` that use them.
     pub(super) fn shortcuts(self) -> (TokenStream, TokenStream) {
         let mut constants = Constants::new(self);
-        let bodies = self.lexer.plan.shortcuts.iter().map(|shortcuts| {
-            let (lookups, branches) =
-                (constants.lookups(shortcuts), constants.branches(&shortcuts.branches));
-            quote!(#lookups #branches)
-        });
-        let mut inlined: Vec<_> = bodies.map(|body| (Vec::new(), body)).collect();
-        for (mode, &place) in self.lexer.plan.shortcuts_of_mode.iter().enumerate() {
-            inlined[place].0.push(number(mode));
-        }
-        let signature = quote!((input: &[u8], mut start: usize, mode: usize, is_whole: bool, keeps_trivia: bool) -> rt::Scan);
+        let body = |shortcuts| {
+            constants.enter(shortcuts);
+            let lookups = constants.lookups(shortcuts);
+            let branches = constants.branches(&shortcuts.branches);
+            (modes_pattern(shortcuts.starts.values().iter().flatten()), quote!(#lookups #branches))
+        };
+        let mut inlined = Vec::from_iter(self.lexer.plan.shortcuts.iter().map(body));
+        let signature = quote!((input: &[u8], mut start: usize, mode: usize, settings: &rt::Settings) -> rt::Scan);
         let first = load_first();
         let first = quote!(let len = input.len(); let mut first; #first);
-        let shared = (inlined.len() > MAX_INLINED_MODES).then(|| {
-            let body = by_mode(inlined.split_off(MAX_INLINED_MODES));
-            let call = quote!(<Self as rt::Automaton>::shared_shortcut(
-                input,
-                start,
-                mode,
-                is_whole,
-                keeps_trivia
-            ));
-            inlined.push((Vec::new(), call));
+        let shared = (inlined.len() > MAX_INLINED_SETS).then(|| {
+            let body = by_mode(inlined.split_off(MAX_INLINED_SETS));
+            let call =
+                quote!(<Self as rt::Automaton>::shared_shortcut(input, start, mode, settings));
+            inlined.push((quote!(_), call));
             quote!(#[inline(never)] fn shared_shortcut #signature { #first #body })
         });
         let body = by_mode(inlined);
@@ -51,11 +44,27 @@ impl Emitter<'_> {
         (constants.into_items(), methods)
     }
 
+    /// The first rule that does just what this one does after its match. An identifier often has
+    /// another rule in some starts only to outrank the keywords, and the code need not tell those apart.
+    fn first_alike(self, id: RuleId) -> RuleId {
+        let rules = &self.lexer.spec.rules;
+        let only_makes_token =
+            |index: usize| !self.has_own_code(RuleId::new(index)) && !rules[index].is_broken();
+        let is_alike = |&index: &usize| {
+            rules[index].target == rules[id.index()].target && only_makes_token(index)
+        };
+        match (0..id.index()).find(is_alike) {
+            Some(first) if only_makes_token(id.index()) => RuleId::new(first),
+            _ => id,
+        }
+    }
+
     /// The runtime's `Found` for a match of this rule.
     pub(super) fn found(self, rule: RuleId) -> TokenStream {
         let number = self.rule_number(rule);
         match self.lexer.plan.numbering.role(rule) {
             Role::Plain => quote!(rt::Found::Plain(#number)),
+            Role::ChangesMode => quote!(rt::Found::ChangesMode(#number)),
             Role::Skip => quote!(rt::Found::Skip),
             Role::Trivia | Role::Action => quote!(rt::Found::Action(#number)),
         }
@@ -79,16 +88,6 @@ fn load_first() -> TokenStream {
     }
 }
 
-/// Picks a body by the modes that go with it. The last takes every other mode.
-fn by_mode(mut bodies: Vec<(Vec<Literal>, TokenStream)>) -> TokenStream {
-    let last = bodies.pop().map(|(_, body)| body);
-    if bodies.is_empty() {
-        return quote!(#last);
-    }
-    let arms = bodies.into_iter().map(|(modes, body)| quote!(#(#modes)|* => { #body }));
-    quote!(match mode { #(#arms)* _ => { #last } })
-}
-
 impl<'a> Constants<'a> {
     /// Spaces, words and one-byte tokens: most tokens, for little code.
     fn lookups(&mut self, shortcuts: &'a Shortcuts) -> TokenStream {
@@ -110,9 +109,10 @@ impl<'a> Constants<'a> {
             .lexer
             .spec
             .follows_logos()
-            .then(|| quote!(if !is_whole { rt::cold_path(); #nothing; }));
-        let if_kept =
-            kept.map(|it| self.branches(it)).map(|code| quote!(if keeps_trivia { #code }));
+            .then(|| quote!(if !settings.is_whole() { rt::cold_path(); #nothing; }));
+        let if_kept = kept
+            .map(|it| self.branches(it))
+            .map(|code| quote!(if settings.keeps_trivia() { #code }));
         quote! {
             if #is_space {
                 #if_kept
@@ -134,13 +134,13 @@ impl<'a> Constants<'a> {
             let is_exit = self.membership(words.exits, quote!(input[end]));
             quote!(else if #is_exit { rt::cold_path(); break 'word; })
         });
-        let is_undecided = words.keywords.keywords().any(|keyword| keyword.rule.is_none());
+        let is_undecided = words.keywords.keywords().any(|it| it.rule.values().contains(&None));
         let label = (exits.is_some() || is_undecided).then(|| quote!('word:));
         let verdict = self.verdict(words, is_undecided);
         quote! {
             if #starts_word { #label {
                 let end = #run.end(input, start + 1);
-                if end >= len { rt::cold_path(); if !is_whole { #nothing; } } #exits
+                if end >= len { rt::cold_path(); if !settings.is_whole() { #nothing; } } #exits
                 #verdict;
             } }
         }
@@ -148,40 +148,46 @@ impl<'a> Constants<'a> {
 
     /// Returns the word from `start` to `end` as an identifier or as a keyword.
     fn verdict(&mut self, words: &'a Words, is_undecided: bool) -> TokenStream {
-        let identifier = scan(self.emitter.found(words.rule), quote!(end));
+        let emitter = self.emitter;
+        let rules = words.rule.map(|&rule| emitter.first_alike(rule));
+        let identifier = self.by_start(&rules, |&rule| scan(emitter.found(rule), quote!(end)));
         let keyword_count = words.keywords.keywords().count();
         if keyword_count == 0 {
             return identifier;
         }
-        let is_plain = |rule| self.emitter.lexer.plan.numbering.role(rule) == Role::Plain;
-        let found = if words.keywords.keywords().filter_map(|keyword| keyword.rule).all(is_plain) {
+        let is_plain = |&rule: &RuleId| emitter.lexer.plan.numbering.role(rule) == Role::Plain;
+        let mut keyword_rules = words.keywords.keywords().flat_map(|it| it.rule.values()).flatten();
+        let found = if keyword_rules.all(is_plain) {
             quote!(rt::Found::Plain(rule))
         } else {
             quote!(rt::Found::of::<Self>(rule))
         };
-        let otherwise = if is_plain(words.rule) {
-            let number = self.emitter.rule_number(words.rule);
-            quote!(let rule = rt::select_unpredictable(is_keyword, rule, #number);)
-        } else {
-            quote!(if !is_keyword { #identifier; })
+        let plain_identifier = rules.constant().filter(|rule| is_plain(rule));
+        let (keywords, rule_table) = self.keywords(words);
+        let rule = quote!(#rule_table[slot] as u32);
+        let otherwise = match plain_identifier.map(|&rule| emitter.rule_number(rule)) {
+            Some(number) => {
+                quote!(let rule = rt::select_unpredictable(is_keyword, #rule, #number);)
+            }
+            None => quote!(if !is_keyword { #identifier; } let rule = #rule;),
         };
         let undecided = is_undecided.then(|| {
             quote!(if rule == 0 {
                 break 'word;
             })
         });
-        let (keywords, keyword, nothing) =
-            (self.keywords(words), scan(found, quote!(end)), nothing());
+        let keyword = scan(found, quote!(end));
+        let nothing = nothing();
         // An identifier with an action needs a branch anyway, and this one is settled sooner.
-        let filter = (!is_plain(words.rule) || keyword_count <= MAX_RARE_KEYWORDS).then(|| {
+        let filter = (plain_identifier.is_none() || keyword_count <= MAX_RARE_KEYWORDS).then(|| {
             let about = "For each first byte, a bit for each length that a keyword has, modulo 16.";
             let lengths = words.keywords.lengths_by_first(words.folds_case);
-            let lengths = self.byte_table("LENGTHS", about, lengths.map(usize::from).into());
+            let lengths = self.table("LENGTHS", about, lengths.map(usize::from).into());
             quote!(if #lengths[first as usize] as u32 >> ((end - start) % 16) & 1 == 0 { #identifier; })
         });
         quote! {
             #filter
-            let Some((is_keyword, rule)) = #keywords.find(input, start, end) else { #nothing };
+            let Some((is_keyword, slot)) = #keywords.find(input, start, end) else { #nothing };
             #otherwise
             #undecided
             #keyword
@@ -189,16 +195,26 @@ impl<'a> Constants<'a> {
     }
 
     fn one_byte(&mut self, one_byte: &OneByte) -> TokenStream {
-        if one_byte.rules.is_empty() {
+        if one_byte.is_empty() {
             return TokenStream::new();
         }
-        let mut rules = vec![0; 0x100];
-        for &(byte, rule) in &one_byte.rules {
-            rules[usize::from(byte)] = self.emitter.lexer.plan.numbering.of(rule);
-        }
-        let rules =
-            self.byte_table("ONE_BYTE", "The rule of each byte that is a token, or 0.", rules);
-        let token = scan(quote!(rt::Found::Plain(rule)), quote!(start + 1));
+        let numbering = &self.emitter.lexer.plan.numbering;
+        let rows = one_byte.rules.map(|rules| {
+            let mut row = vec![0; 0x100];
+            for &(byte, rule) in rules {
+                row[usize::from(byte)] = numbering.of(rule);
+            }
+            row
+        });
+        let changes_mode = rows.values().iter().flatten().any(|&rule| rule > numbering.last_plain);
+        let (found, last_rule) = if changes_mode {
+            (quote!(rt::Found::of::<Self>(rule)), numbering.last_fieldless)
+        } else {
+            (quote!(rt::Found::Plain(rule)), numbering.last_plain)
+        };
+        let about = "The rule of each byte that is a token, or 0.";
+        let rules = self.table_by_start("ONE_BYTE", about, &rows);
+        let token = scan(found, quote!(start + 1));
         let token = if one_byte.longer.is_empty() {
             token
         } else {
@@ -210,9 +226,8 @@ impl<'a> Constants<'a> {
             };
             let about = "A byte of `ONE_BYTE` may start a longer token if its entry here shares a bit\n\
                          with the next byte's in `LONGER_SECOND`.";
-            let firsts = self.byte_table("LONGER_FIRST", about, bits(|pair| pair.0));
-            let seconds =
-                self.byte_table("LONGER_SECOND", "See `LONGER_FIRST`.", bits(|pair| pair.1));
+            let firsts = self.table("LONGER_FIRST", about, bits(|pair| pair.0));
+            let seconds = self.table("LONGER_SECOND", "See `LONGER_FIRST`.", bits(|pair| pair.1));
             quote! {
                 if start + 1 < len && #firsts[first as usize] & #seconds[input[start + 1] as usize] == 0 {
                     #token;
@@ -220,10 +235,10 @@ impl<'a> Constants<'a> {
             }
         };
         // Told the whole range, the optimiser drops the check in `plain_token`.
-        let last_plain = number(self.emitter.lexer.plan.numbering.last_plain);
+        let last_rule = number(last_rule);
         quote! {
             let rule = #rules[first as usize] as u32;
-            if let 1..=#last_plain = rule { #token; }
+            if let 1..=#last_rule = rule { #token; }
         }
     }
 }

@@ -46,9 +46,10 @@ impl Emitter<'_> {
             array(classes_led.map(|it| Literal::u64_unsuffixed(mdd.alphabet.lead_bytes(it))));
         let looks_behind = plan.looks_behind;
         let numbering = &plan.numbering;
-        let [class_count, last_plain, last_skip, last_trivia, last_rule] = [
+        let [class_count, last_plain, last_fieldless, last_skip, last_trivia, last_rule] = [
             mdd.table.class_count,
             numbering.last_plain,
+            numbering.last_fieldless,
             numbering.last_skip,
             numbering.last_trivia,
             numbering.rules.len(),
@@ -64,6 +65,7 @@ impl Emitter<'_> {
             looks_behind: #looks_behind,
             probes: #probes,
             last_plain: #last_plain,
+            last_fieldless: #last_fieldless,
             last_skip: #last_skip,
             last_trivia: #last_trivia,
             last_rule: #last_rule,

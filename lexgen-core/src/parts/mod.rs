@@ -9,10 +9,10 @@ use std::collections::HashSet;
 
 pub use closer::{Closer, Piece};
 pub use fields::{Fill, Reading, Source};
-pub use offsets::Offset;
 
 use crate::automata::expr::Group;
 use crate::automata::groups::GroupTable;
+pub use crate::automata::groups::Offset;
 use crate::automata::{Budget, Expr, RuleId};
 use crate::spec::{Rule, Spec, Target};
 use crate::{Diagnostics, check};
@@ -36,7 +36,15 @@ pub enum Groups {
 }
 
 impl Groups {
-    /// How many offsets that keeps.
+    /// How many offsets the answer has: the start and the end of each group.
+    pub fn border_count(&self) -> usize {
+        match self {
+            Self::Fixed(offsets) => offsets.len(),
+            Self::Walked(table) => table.border_count,
+        }
+    }
+
+    /// How many offsets it takes to find the answer.
     pub fn register_count(&self) -> usize {
         match self {
             Self::Fixed(offsets) => offsets.len(),

@@ -1,14 +1,7 @@
 //! Groups that always lie so far from the start or the end of a match, and so need no walk.
 
+use crate::automata::groups::Offset;
 use crate::automata::{Expr, Unit, Universe};
-
-/// A distance in bytes from one end of a match.
-#[derive(Clone, Copy)]
-#[allow(missing_docs)]
-pub enum Offset {
-    FromStart(usize),
-    FromEnd(usize),
-}
 
 /// What a pattern is a sequence of.
 enum Element<'e> {

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::ByteSet;
+use super::{ByteSet, Role};
 use crate::automata::limits::MAX_SHORTCUT_STEPS;
 use crate::automata::{
     Alphabet, CharSet, ClassId, Mdd, ModeId, RuleId, StateId, Universe, Verdict,
@@ -116,6 +116,12 @@ impl<'m> ByteView<'m> {
             start == starts.at_edge || self.mdd.table.step(start, class) == target
         };
         starts.by_class.iter().all(agrees).then_some(target)
+    }
+
+    /// The role of the rule that wins in a state whatever follows.
+    pub(super) fn role_in(&self, state: StateId, roles: &[Role]) -> Option<Role> {
+        let Verdict::Accept(rule) = self.mdd.table.verdict(state) else { return None };
+        Some(roles[rule.index()])
     }
 
     /// The rule that wins in a state that has no way on and no context.

@@ -1,9 +1,10 @@
-//! A perfect hash of keywords. `lexgen::shortcut::Keywords` computes the same slots at run time.
+//! A perfect hash of keywords. The runtime's `scan::keywords` computes the same slots at run time.
 //!
 //! The key is a word's first 16 bytes, padded with NUL, as two little-endian halves. The hash is
 //! the low half plus twice the high one, times a multiplier. Its top bits pick a bucket, the next
 //! ones a slot, and the bucket's displacement moves its words to slots that are free.
 
+use super::ByStart;
 use super::run::CASE_BIT;
 use crate::automata::RuleId;
 
@@ -15,13 +16,13 @@ const MAX_DIRECT_SLOTS: usize = 256;
 const DIRECT_ATTEMPTS: usize = 20_000;
 const DISPLACED_ATTEMPTS: usize = 50;
 
-/// A word whose rule is not the identifier's.
+/// A word whose rule, in some start, is not the identifier's.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Keyword {
     /// At most [`KEY_LEN`] bytes. If that many, it stands for every word that starts so.
     pub text: Vec<u8>,
     /// Its rule, or `None` if the table must decide.
-    pub rule: Option<RuleId>,
+    pub rule: ByStart<Option<RuleId>>,
 }
 
 /// Keywords, each in the slot that its hash picks.

@@ -1,26 +1,29 @@
 //! From an MDD to the layout of its tables, and the shortcuts that are valid for it.
 
 pub mod branches;
+mod by_start;
 mod byte_set;
 mod byte_view;
+mod chosen;
 pub mod classes;
 mod first_bytes;
 pub mod keywords;
 mod numbering;
+pub mod one_byte;
 pub mod run;
-pub mod shortcuts;
+mod shortcuts;
+mod starts;
 pub mod transitions;
 pub mod unfinished;
 pub mod words;
 
-use std::collections::HashMap;
-
+pub use by_start::{ByStart, Member};
 pub use byte_set::ByteSet;
 pub use numbering::{Numbering, Role};
 pub use shortcuts::Shortcuts;
 
 use crate::automata::backup::Backup;
-use crate::automata::{Mdd, ModeId, Table};
+use crate::automata::{Mdd, Table};
 use byte_view::ByteView;
 use classes::ClassMap;
 use transitions::Transitions;
@@ -43,10 +46,8 @@ pub struct Plan {
     pub probes: Vec<usize>,
     /// How far the lexer can back up. If without bound, it carries a guard.
     pub backup: Backup,
-    /// Each set of shortcuts, in the order of the first mode that has it.
+    /// The shortcuts of each set of starts. Every start is in one set.
     pub shortcuts: Vec<Shortcuts>,
-    /// For each mode, the place of its shortcuts. Modes that start alike share them.
-    pub shortcuts_of_mode: Vec<usize>,
 }
 
 impl Plan {
@@ -57,17 +58,10 @@ impl Plan {
         let looks_behind = starts.iter().any(|start| start.constant().is_none());
         let columns = if looks_behind { usize::MAX } else { 1 };
         let view = ByteView::new(mdd);
-        let (mut shortcuts, mut places) = (Vec::new(), HashMap::new());
-        let place_of = |(mode, start)| {
-            let start =
-                Some(start).filter(|start| places.contains_key(&Some(*start)) || view.spend(0));
-            *places.entry(start).or_insert_with(|| {
-                let new = |_| Shortcuts::new(&view, ModeId::new(mode), roles);
-                shortcuts.push(start.map_or_else(|| Shortcuts::none(&view), new));
-                shortcuts.len() - 1
-            })
-        };
-        let shortcuts_of_mode = starts.iter().enumerate().map(place_of).collect();
+        let sets = starts::alike(&view, roles);
+        let set_count = sets.len();
+        let plan_set = |set: Vec<_>| Shortcuts::new(&view, &set.into(), set_count, roles);
+        let shortcuts = sets.into_iter().map(plan_set).collect();
         Self {
             classes: ClassMap::new(&mdd.alphabet),
             transitions: Transitions::new(&mdd.table),
@@ -85,7 +79,6 @@ impl Plan {
                 .collect(),
             backup: Backup::of(&mdd.table),
             shortcuts,
-            shortcuts_of_mode,
             numbering,
         }
     }
@@ -100,8 +93,10 @@ impl Plan {
         const MULTIPLIER: u128 = 0x2360_ED05_1FC6_5DA4_4385_DF64_9FCC_F645;
         let wide_class =
             if let classes::Wide::Uniform(class) = self.classes.wide { class + 1 } else { 0 };
-        let Numbering { last_plain, last_skip, last_trivia, ref rules, .. } = self.numbering;
-        let figures = vec![wide_class, last_plain, last_skip, last_trivia, rules.len()];
+        let Numbering { last_plain, last_fieldless, last_skip, last_trivia, ref rules, .. } =
+            self.numbering;
+        let figures =
+            vec![wide_class, last_plain, last_fieldless, last_skip, last_trivia, rules.len()];
         let mut hash = 0_u128;
         for table in self.tables().into_iter().chain([&figures]) {
             for &entry in [table.len()].iter().chain(table) {
@@ -125,7 +120,7 @@ impl Plan {
 }
 
 /// The narrowest integer type that holds every entry of a table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Width {
     U8,
     U16,

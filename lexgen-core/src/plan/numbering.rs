@@ -1,35 +1,47 @@
 //! Numbers the rules so that one comparison tells the lexer what to do after a match.
 //!
-//! 0 means no match. Then come the plain tokens, the skips, trivia, the rules that run code, and the probes.
+//! 0 means no match. Then come the plain tokens, those that also change the mode, the skips, trivia,
+//! the rules that run code, and the probes.
 
 use crate::automata::{RuleId, Verdict};
-use crate::spec::{Rule, RuleOptions, Spec, Target};
+use crate::spec::{Duty, History, Rule, RuleOptions, Spec, Target};
 
 /// What happens after a rule's match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
     /// It yields a variant with no payload.
     Plain,
+    /// It does so too, and changes the mode.
+    ChangesMode,
     /// It is skipped.
     Skip,
     /// It is skipped, or if the lexer keeps trivia it is an action.
     Trivia,
-    /// It has a payload, a callback or a change of mode.
+    /// It runs code of its own, as for a payload, a callback or the end of a line.
     Action,
 }
 
 impl Role {
     /// What the generated code does after each rule's match.
-    pub fn of_rules(spec: &Spec) -> Vec<Self> {
+    pub fn of_rules(spec: &Spec, history: &History) -> Vec<Self> {
         let role = |rule: &Rule| {
             let RuleOptions { callback, extend, action, parts, .. } = &rule.options;
-            let runs_code =
-                callback.is_some() || extend.is_some() || action.is_some() || parts.until.is_some();
-            match spec.variant_of(rule) {
-                _ if runs_code => Self::Action,
-                None if rule.target == Target::Skip => Self::Skip,
-                Some(variant) if variant.is_trivia => Self::Trivia,
-                Some(variant) if variant.fields.is_empty() => Self::Plain,
+            if callback.is_some() || extend.is_some() || parts.until.is_some() {
+                return Self::Action;
+            }
+            let without_change = match rule.target {
+                Target::Skip => Self::Skip,
+                Target::Reject(_) => Self::Action,
+                Target::Variant(id) => match &spec.variants[id.index()] {
+                    variant if variant.is_trivia => Self::Trivia,
+                    _ if history.duty(id).is_some_and(Duty::is_marker) => Self::Action,
+                    variant if variant.fields.is_empty() => Self::Plain,
+                    _ => Self::Action,
+                },
+            };
+            match without_change {
+                role if action.is_none() => role,
+                Self::Plain if !rule.is_broken() => Self::ChangesMode,
                 _ => Self::Action,
             }
         };
@@ -43,7 +55,9 @@ pub struct Numbering {
     pub rules: Vec<RuleId>,
     /// The highest number of a [`Role::Plain`] rule, or 0.
     pub last_plain: usize,
-    /// The highest number of a rule that is that or a [`Role::Skip`], or 0.
+    /// The highest number of a rule that is that or a [`Role::ChangesMode`], or 0.
+    pub last_fieldless: usize,
+    /// The highest number of a rule that is one of those or a [`Role::Skip`], or 0.
     pub last_skip: usize,
     /// The highest number of a rule that is not a [`Role::Action`], or 0.
     pub last_trivia: usize,
@@ -62,6 +76,7 @@ impl Numbering {
         Self {
             rules,
             last_plain: count_up_to(Role::Plain),
+            last_fieldless: count_up_to(Role::ChangesMode),
             last_skip: count_up_to(Role::Skip),
             last_trivia: count_up_to(Role::Trivia),
             numbers,
@@ -77,6 +92,7 @@ impl Numbering {
     pub fn role(&self, rule: RuleId) -> Role {
         match self.of(rule) {
             number if number <= self.last_plain => Role::Plain,
+            number if number <= self.last_fieldless => Role::ChangesMode,
             number if number <= self.last_skip => Role::Skip,
             number if number <= self.last_trivia => Role::Trivia,
             _ => Role::Action,

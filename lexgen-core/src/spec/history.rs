@@ -38,6 +38,8 @@ pub struct History {
     pub set_of: Vec<SetId>,
     /// With `layout`, the duty of each variant.
     pub duties: Option<Vec<Option<Duty>>>,
+    /// Whether any rule asks for the previous token.
+    pub has_previous: bool,
     /// Whether the lexer needs one at all.
     pub is_used: bool,
     named: HashMap<Ident, VariantId>,
@@ -85,10 +87,17 @@ impl History {
         let lists = || {
             spec.rules.iter().flat_map(|it| it.options.after.iter().chain(&it.options.not_after))
         };
-        let is_used = spec.options.layout.is_some() || lists().next().is_some();
+        let has_previous = lists().next().is_some();
+        let is_used = has_previous || spec.options.layout.is_some();
         let set_of = vec![SetId::REST; spec.variants.len()];
-        let mut history =
-            Self { sets: vec![Vec::new()], set_of, duties: None, is_used, named: HashMap::new() };
+        let mut history = Self {
+            sets: vec![Vec::new()],
+            set_of,
+            duties: None,
+            has_previous,
+            is_used,
+            named: HashMap::new(),
+        };
         if !is_used {
             return history;
         }

@@ -31,6 +31,11 @@ impl Duty {
     const ALL: [Self; 6] =
         [Self::Newline, Self::Indent, Self::Dedent, Self::Open, Self::Close, Self::Ignored];
 
+    /// Whether the lexer may make a token of this variant by itself.
+    pub fn is_marker(self) -> bool {
+        !matches!(self, Self::Open | Self::Close)
+    }
+
     fn name(self) -> &'static str {
         NAMES[self as usize]
     }

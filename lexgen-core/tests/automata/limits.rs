@@ -141,7 +141,8 @@ fn many_modes_share_their_shortcuts_or_do_without() {
     let rules = "['a'-'f']{8} => Hex, enter_any; ['a'-'z']+ => Id;";
     let alike = compile(&format!("enum T; mode {} {{ {rules} }}", modes.join(", ")));
     assert!(alike.diagnostics.is_empty());
-    assert_eq!((alike.plan.shortcuts.len(), alike.plan.shortcuts_of_mode.len()), (1, 400));
+    assert_eq!(alike.plan.shortcuts.len(), 1);
+    assert_eq!(Vec::from_iter(alike.plan.shortcuts[0].starts.values().iter().map(Vec::len)), [400]);
 
     let own = modes.iter().map(|mode| format!("mode {mode} {{ {mode:?} => Own; }}"));
     let unlike = compile(&format!("enum T; mode _ {{ {rules} }} {}", String::from_iter(own)));
@@ -160,5 +161,6 @@ fn keywords_in_any_case_leave_time_for_the_shortcuts_of_every_mode() {
     );
     let lexer = compile(&spec);
     assert!(lexer.diagnostics.is_empty());
-    assert_eq!(lexer.plan.shortcuts.iter().filter(|it| !it.words.is_empty()).count(), 6);
+    let with_words = lexer.plan.shortcuts.iter().filter(|it| !it.words.is_empty());
+    assert_eq!(with_words.map(|it| it.starts.values().len()).sum::<usize>(), 6);
 }

@@ -36,10 +36,10 @@ impl Guesses<'_> {
         while next < self.matches.len {
             // Here the lane began this match, or the skips before it.
             let restart = next.checked_sub(1).map_or(self.base, |before| self.span(before)[1]);
-            if lex.scanner.end < restart {
+            if lex.scanner.end() < restart {
                 drain_until(lex, restart, items);
             }
-            if lex.scanner.end == restart && lex.scanner.modes.index() == self.mode {
+            if lex.scanner.end() == restart && lex.scanner.modes().index() == self.mode {
                 let taken = self.take_batch(next, most, lex, items);
                 // What follows an action may be copied in vain, so a batch is as long as recent ones.
                 most = MAX_BATCH.min((most / 2).max(2 * taken).max(1));
@@ -70,7 +70,8 @@ impl Guesses<'_> {
     ) -> usize {
         let Matches { spans, marks, len, .. } = self.matches;
         let (marks, table, base) = (&marks[first..], self.table, self.base as u32);
-        let has_actions = T::MACHINE.last_skip < T::MACHINE.last_rule;
+        let has_actions = T::MACHINE.last_plain < T::MACHINE.last_fieldless
+            || T::MACHINE.last_skip < T::MACHINE.last_rule;
         let clear = |from: usize| at_least(&marks[from..], UNDECIDED).trailing_zeros() as usize;
         let mut count = clear(0);
         while !has_actions && count < len - first && marks[count] != UNDECIDED {
@@ -101,18 +102,19 @@ impl Guesses<'_> {
             actions &= actions - 1;
             count_steps(1);
             let [start, end] = self.span(first + index);
-            (lex.scanner.start, lex.scanner.end) = (start, end);
+            lex.scanner.set_token(start, end);
             let slot = Slot { items: &mut *items, index: place + index };
-            let is_token = T::act(lex, table.rule(&T::MACHINE, marks[index]), slot);
-            if !is_token || lex.span() != (start..end) || lex.scanner.modes.index() != self.mode {
+            let is_token = lex.perform(table.rule(&T::MACHINE, marks[index]), slot);
+            if !is_token || lex.span() != (start..end) || lex.scanner.modes().index() != self.mode {
                 items.narrow_spans[place + index] =
-                    [lex.scanner.start as u32, lex.scanner.end as u32];
+                    [lex.scanner.start() as u32, lex.scanner.end() as u32];
                 items.tokens.truncate(place + index + usize::from(is_token));
                 items.narrow_spans.truncate(items.tokens.len());
                 return index + 1;
             }
         }
-        [lex.scanner.start, lex.scanner.end] = self.span(first + count - 1);
+        let [start, end] = self.span(first + count - 1);
+        lex.scanner.set_token(start, end);
         count
     }
 }
@@ -145,7 +147,7 @@ impl<'s, T: Lex<'s>> Sink<'s, T> for Slot<'_, T, T::Error> {
 
     #[inline(always)]
     fn error(self, lex: &mut Lexer<'s, T>, error: T::Error) -> bool {
-        self.items.push_error(error, lex.scanner.start..lex.scanner.end);
+        self.items.push_error(error, lex.scanner.start()..lex.scanner.end());
         false
     }
 

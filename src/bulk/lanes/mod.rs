@@ -82,21 +82,21 @@ impl Lanes {
         items: &mut Items<T, T::Error>,
     ) {
         let (len, mode, tuning) =
-            (lex.scanner.source.raw().len(), lex.scanner.modes.index(), self.tuning);
+            (lex.scanner.source().raw().len(), lex.scanner.modes().index(), self.tuning);
         let has_block = |lex: &Lexer<'s, T>| {
-            lex.scanner.end + LANES * MIN_LANE_LEN <= len.min(lex.scanner.source.raw().len())
+            lex.scanner.end() + LANES * MIN_LANE_LEN <= len.min(lex.scanner.source().raw().len())
         };
         // With no plain token there is nothing to copy in bulk, nor a stand-in for an action's.
         // With a history, each token depends on the one before.
         if T::MACHINE.last_plain == 0
             || T::History::EXISTS
             || items.is_wide
-            || lex.scanner.supply != Supply::Whole
+            || lex.scanner.supply() != Supply::Whole
             || !has_block(lex)
         {
             return;
         }
-        let key = Key::new(&T::MACHINE, mode, lex.scanner.keeps_trivia);
+        let key = Key::new(&T::MACHINE, mode, lex.scanner.keeps_trivia());
         self.workspace.take_if(|workspace| workspace.table.key != key);
         let is_allowed = |kernels: &Kernels| !(tuning.no_avx512 && kernels.is_avx512());
         let (Some(kernels), Some(size)) =
@@ -105,16 +105,16 @@ impl Lanes {
             return;
         };
         // This clears an owed error, and leaves the start of the input, which anchors can tell.
-        drain_until(lex, lex.scanner.end + 1, items);
+        drain_until(lex, lex.scanner.end() + 1, items);
         let table_price =
             |lanes: &Self| if lanes.workspace.is_some() { 0 } else { size * BYTES_PER_ENTRY };
         // Earlier inputs pay for the table and one block at most, however long they were.
         self.credit = self.credit.min(table_price(self) + BLOCK_LEN);
         while has_block(lex) {
-            let (start, count, started) = (lex.scanner.end, items.tokens.len(), Instant::now());
+            let (start, count, started) = (lex.scanner.end(), items.tokens.len(), Instant::now());
             let had_table = self.workspace.is_some();
             let price = table_price(self) + BLOCK_LEN.min(len - start);
-            let can_pay = self.credit >= price && lex.scanner.modes.index() == mode;
+            let can_pay = self.credit >= price && lex.scanner.modes().index() == mode;
             let engine = self.workspace.as_ref().map_or(Engine::Lanes, |it| it.race.engine());
             let mut adopted = 0;
             if tuning.always_lanes || can_pay && engine == Engine::Lanes {
@@ -129,7 +129,7 @@ impl Lanes {
             self.credit = self.credit.saturating_add(earned);
             // The race hears only of the blocks that it chose, and not of the table's cost.
             if let Some(workspace) = self.workspace.as_mut().filter(|_| can_pay && had_table) {
-                let bytes = lex.scanner.end.saturating_sub(start) as f32;
+                let bytes = lex.scanner.end().saturating_sub(start) as f32;
                 workspace.race.record(Cost(started.elapsed().as_secs_f32() / bytes));
             }
         }
@@ -149,8 +149,8 @@ impl Workspace {
         items: &mut Items<T, T::Error>,
         mode: usize,
     ) -> usize {
-        let input = lex.scanner.source.raw();
-        let stretches = cut(lex.scanner.source, lex.scanner.end);
+        let input = lex.scanner.source().raw();
+        let stretches = cut(lex.scanner.source(), lex.scanner.end());
         let longest = stretches.iter().map(Range::len).max().unwrap_or(0);
         for (stretch, lane) in stretches.iter().zip(&mut self.lanes) {
             let bytes = &input[stretch.clone()];
@@ -165,7 +165,7 @@ impl Workspace {
         let mut adopted = 0;
         let Self { kernels, table, lanes, matches, .. } = self;
         for (stretch, lane) in stretches.iter().zip(lanes) {
-            if lex.scanner.end < stretch.end {
+            if lex.scanner.end() < stretch.end {
                 kernels.extract(lane, stretch.len(), matches);
                 let guesses =
                     Guesses { matches, base: stretch.start, mode, table, kernels: *kernels };

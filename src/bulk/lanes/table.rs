@@ -93,7 +93,7 @@ impl Table {
             }),
             rule_of_mark: marks.rule_of_mark,
             first_action_mark: if marks_are_rules(machine) {
-                machine.last_skip as u8 + 1
+                machine.last_plain as u8 + 1
             } else {
                 marks.unused.end
             },
@@ -153,7 +153,7 @@ impl<'m> Marks<'m> {
         if rule == NO_RULE || rule > machine.last_rule {
             return UNDECIDED;
         }
-        if (machine.last_plain + 1..=self.last_skip).contains(&rule) {
+        if (machine.last_fieldless + 1..=self.last_skip).contains(&rule) {
             return SKIP;
         }
         if marks_are_rules(machine) {

@@ -10,11 +10,12 @@ use crate::render::columns::count;
 pub fn describe(lexer: &Compilation) -> Vec<String> {
     let starts = lexer.history.start_names(&lexer.spec, &lexer.modes);
     let mut shortcuts: Vec<(String, Vec<&str>)> = Vec::new();
-    for (mode, &index) in starts.iter().zip(&lexer.plan.shortcuts_of_mode) {
-        for line in of_mode(lexer, &lexer.plan.shortcuts[index]) {
+    for set in &lexer.plan.shortcuts {
+        let modes = || set.starts.values().iter().flatten().map(|mode| &*starts[mode.index()]);
+        for line in of_set(lexer, set) {
             match shortcuts.iter_mut().find(|(known, _)| *known == line) {
-                Some((_, modes)) => modes.push(mode),
-                None => shortcuts.push((line, vec![mode])),
+                Some((_, known_modes)) => known_modes.extend(modes()),
+                None => shortcuts.push((line, modes().collect())),
             }
         }
     }
@@ -26,24 +27,24 @@ pub fn describe(lexer: &Compilation) -> Vec<String> {
     shortcuts.into_iter().map(line).collect()
 }
 
-fn of_mode(lexer: &Compilation, shortcuts: &Shortcuts) -> Vec<String> {
+fn of_set(lexer: &Compilation, shortcuts: &Shortcuts) -> Vec<String> {
     let Shortcuts { spaces, words, one_byte, branches, .. } = shortcuts;
     let mut lines = Vec::new();
     lines.extend(spaces.as_ref().map(|run| format!("skips runs of {}", label(run.bytes))));
     for family in words {
-        let name = lexer.spec.rule_name(&lexer.spec.rules[family.rule.index()]);
+        let name = lexer.spec.rule_name(&lexer.spec.rules[family.rule.values()[0].index()]);
         let keywords = match family.keywords.slots.iter().flatten().count() {
             0 => String::new(),
             number => format!(", and finds {} by a perfect hash", count(number, "keyword")),
         };
         lines.push(format!("reads `{name}` as a run of {}{keywords}", label(family.run.bytes)));
     }
-    if !one_byte.rules.is_empty() {
-        lines.push(format!("looks up {} by the first byte", count(one_byte.rules.len(), "token")));
+    if !one_byte.is_empty() {
+        let bytes = ByteSet::from_iter(one_byte.rules.values().iter().flatten().map(|it| it.0));
+        lines.push(format!("looks up {} by the first byte", count(bytes.len(), "token")));
     }
-    if let [_root, nodes @ ..] = &branches.nodes[..]
-        && !nodes.is_empty()
-    {
+    let nodes = Vec::from_iter(branches.nodes.iter().filter(|node| node.state.is_some()));
+    if !nodes.is_empty() {
         let runs = nodes.iter().filter(|node| node.run.is_some()).count();
         lines
             .push(format!("has {} as code, {runs} with a vector run", count(nodes.len(), "state")));

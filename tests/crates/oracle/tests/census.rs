@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use lexgen_core::automata::backup::Backup;
 use lexgen_core::automata::{Mdd, StateId};
-use lexgen_core::plan::branches::{Branches, Jump};
+use lexgen_core::plan::branches::{Branches, Case, Jump};
 use lexgen_core::plan::classes::Wide;
 use lexgen_core::plan::keywords::KEY_LEN;
 use lexgen_core::plan::run::{Run, Test};
@@ -71,6 +71,11 @@ impl Census {
     fn plan(&mut self, plan: &Plan, mdd: &Mdd) {
         self.both("packed table", plan.transitions.packing.is_some());
         self.both("more than 255 rules", plan.numbering.rules.len() > 255);
+        self.both(
+            "fieldless rules that change the mode",
+            plan.numbering.last_plain < plan.numbering.last_fieldless,
+        );
+        self.both("several sets of starts", plan.shortcuts.len() > 1);
         self.both("looks behind", plan.looks_behind);
         self.both("probes", !plan.probes.is_empty());
         self.both("unbounded backing up", plan.backup == Backup::Unbounded);
@@ -89,7 +94,9 @@ impl Census {
         self.both("spaces that are trivia", shortcuts.kept_spaces.is_some());
         self.both("words", !words.is_empty());
         self.note("several families of words", words.len() > 1);
-        self.both("one-byte tokens", !one_byte.rules.is_empty());
+        self.both("one-byte tokens", !one_byte.is_empty());
+        self.both("shortcuts for several starts", shortcuts.starts.values().len() > 1);
+        self.note("one-byte tokens that depend on the start", one_byte.rules.constant().is_none());
         self.both("one-byte tokens that may be longer", !one_byte.longer.is_empty());
         self.note("as many pairs as fit", one_byte.longer.len() == 8);
         spaces.iter().for_each(|run| self.run(run));
@@ -101,11 +108,16 @@ impl Census {
         self.both("words with exits", !words.exits.is_empty());
         self.both("words that run beyond ASCII", words.run.bytes.contains(0xC3));
         self.both("displaced keywords", words.keywords.displacements.len() > 1);
+        self.note("identifier that depends on the start", words.rule.constant().is_none());
         for keyword in words.keywords.keywords() {
+            self.note("keyword that depends on the start", keyword.rule.constant().is_none());
             let len = keyword.text.len();
             self.note("keyword that nearly fills the key", len == KEY_LEN - 1);
             self.note("keyword that fills the key", len == KEY_LEN);
-            self.note("short keyword left to the table", len < KEY_LEN && keyword.rule.is_none());
+            self.note(
+                "short keyword left to the table",
+                len < KEY_LEN && keyword.rule.values().contains(&None),
+            );
         }
         self.run(&words.run);
     }
@@ -123,8 +135,9 @@ impl Census {
             node.run.iter().for_each(|run| self.run(run));
             let loops_on = |state| mdd.table.row(state).iter().filter(|&&to| to == state).count();
             self.note("loop with no run", node.run.is_none() && node.state.map_or(0, loops_on) > 0);
-            for (bytes, jump) in &node.arms {
-                if let (Jump::Table, Some(state)) = (jump, node.state) {
+            self.both("fork", node.is_fork());
+            for (case, jump) in &node.arms {
+                if let (Jump::Table, Some(state), Case::Bytes(bytes)) = (jump, node.state, case) {
                     let is_node =
                         |to: StateId| branches.nodes[1..].iter().any(|n| n.state == Some(to));
                     let target =

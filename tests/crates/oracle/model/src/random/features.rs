@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{Soup, draw, one_in, pick};
+use super::{Soup, draw, language, one_in, pick};
 use crate::{Action, Duty, Rule, Spec};
 
 /// Adds a rule to every mode. Its text is one that no other rule of its priority has.
@@ -39,6 +39,13 @@ pub(super) fn add_previous(rng: &mut Rng, spec: &mut Spec) {
         rule.after = one_in(rng, 10).then(|| draw(rng, ..2));
         rule.not_after =
             one_in(rng, 10).then(|| draw(rng, ..2)).filter(|&it| Some(it) != rule.after);
+    }
+    // After some tokens every word is a name, as after a dot in JavaScript.
+    if let Some(name) = spec.rules.iter_mut().find(|rule| language::is_name(rule)) {
+        name.after = None;
+        name.not_after = None;
+        let property = Rule { after: Some(1), priority: 19, ..name.clone() };
+        spec.rules.push(property);
     }
     // With these two, no list is ever empty, and no set of previous tokens.
     add(spec, Rule { is_listed: [true, false], ..Rule::literal("\x18") });

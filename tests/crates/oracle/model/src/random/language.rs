@@ -107,6 +107,12 @@ pub(super) fn rules(rng: &mut Rng, input: Input, index: usize) -> Vec<Rule> {
     rules
 }
 
+/// Whether a rule is the one for a language's names.
+pub(super) fn is_name(rule: &Rule) -> bool {
+    let is_known = |regex: &str| NAMES.contains(&regex) || BYTE_NAMES.contains(&regex);
+    matches!(&rule.pattern, Pattern::Regex(regex) if is_known(regex))
+}
+
 /// Up to `most` of the choices.
 fn some<'a>(rng: &mut Rng, choices: &[&'a str], most: usize) -> std::vec::IntoIter<&'a str> {
     let count = draw(rng, ..=most);

@@ -1,8 +1,7 @@
-//! Finds identifiers and keywords in the MDD, so that keywords need not be walked.
+//! Finds the identifiers and keywords of one start of the MDD.
 //!
-//! A hand-written lexer reads a whole word and then looks it up, as with gperf (Schmidt, 1990). This
-//! finds where the MDD allows the same. An identifier is an accepting state that loops on a set of
-//! bytes. With `"if" => If; [a-z]+ => Name; "b\"" … => Bytes`:
+//! An identifier is an accepting state that loops on a set of bytes. With
+//! `"if" => If; [a-z]+ => Name; "b\"" … => Bytes`:
 //!
 //! ```text
 //! run        a-z        every state on the way to the identifier reads all of these
@@ -15,40 +14,40 @@
 //! reads all of them. So the token ends where the run does, unless an exit follows, and its rule
 //! depends on its text alone. A word whose rule cannot be listed is *undecided*, and goes to the table.
 
-use super::ByteSet;
-use super::byte_view::{ByteView, Step};
-use super::first_bytes::FirstBytes;
-use super::keywords::{KEY_LEN, Keyword, KeywordTable};
-use super::run::{CASE_BIT, Run};
 use crate::automata::{ClassId, ModeId, RuleId, StateId, Verdict};
+use crate::plan::ByteSet;
+use crate::plan::byte_view::{ByteView, Step};
+use crate::plan::first_bytes::FirstBytes;
+use crate::plan::keywords::KEY_LEN;
+use crate::plan::run::{CASE_BIT, Run};
 
-const MAX_FAMILIES: usize = 3;
 const MAX_CANDIDATES: usize = 12;
 /// A loop on fewer bytes is a number or an operator. Testing for it would slow every later shortcut.
-const MIN_LETTERS: usize = 16;
+pub(super) const MIN_LETTERS: usize = 16;
 /// Prefixes tried for one family. Rules such as `[a-z]{1,8}` have too many words to list.
 const MAX_PREFIXES: usize = 40_000;
-/// A loop with other ways on, such as a number's, suits the branches unless it has this many keywords.
-const MIN_KEYWORDS_WITH_EXITS: usize = 8;
 
-/// One family of identifiers.
-pub struct Words {
-    /// The bytes that start one.
-    pub firsts: ByteSet,
-    /// The bytes that go on.
-    pub run: Run,
-    /// The bytes after the run with which the table must decide.
-    pub exits: ByteSet,
-    /// The rule of a word that is no keyword.
-    pub rule: RuleId,
-    /// Whether a word is looked up with the bit of ASCII case set in each byte.
-    pub folds_case: bool,
-    /// The words with another rule.
-    pub keywords: KeywordTable,
+/// One family of identifiers in one start. Its fields mean what those of [`Words`](super::Words) do.
+pub(in crate::plan) struct WordList {
+    pub(super) firsts: ByteSet,
+    pub(super) run: Run,
+    pub(super) exits: ByteSet,
+    pub(super) rule: RuleId,
+    pub(super) folds_case: bool,
+    pub(super) keywords: Vec<Word>,
+    /// Whether the identifier itself can go on in ASCII, other than by its loop.
+    pub(super) can_continue: bool,
 }
 
-impl Words {
-    /// Finds the families of a mode, and takes their first bytes.
+/// A word whose rule is not the identifier's.
+pub(super) struct Word {
+    pub(super) text: Vec<u8>,
+    /// Its rule, or `None` if the table must decide.
+    pub(super) rule: Option<RuleId>,
+}
+
+impl WordList {
+    /// Finds the families of a start, and takes their first bytes.
     pub(super) fn find_all(view: &ByteView, mode: ModeId, firsts: &mut FirstBytes) -> Vec<Self> {
         let mut families = Vec::new();
         for state in candidates(view, firsts).into_iter().take_while(|_| view.spend(0)) {
@@ -61,22 +60,25 @@ impl Words {
                 choices.into_iter().flatten().max_by_key(|family| family.firsts.len())
             };
             let Some(family) = words(Exits::Rare) else { continue };
-            let found = match family.list_keywords() {
-                Some(list) => family.into_words(list),
-                None => words(Exits::All).and_then(|family| {
-                    let list = family.list_keywords()?;
-                    family.into_words(list)
-                }),
-            };
-            if let Some(words) = found {
-                firsts.take(words.firsts);
-                families.push(words);
-            }
-            if families.len() == MAX_FAMILIES {
-                break;
+            if let Some(list) = family.into_list().or_else(|| words(Exits::All)?.into_list()) {
+                firsts.take(list.firsts);
+                families.push(list);
             }
         }
         families
+    }
+
+    /// Whether one run and one hash table can serve both lists.
+    pub(in crate::plan) fn can_merge_with(&self, other: &Self) -> bool {
+        let has_no_keywords = self.keywords.is_empty() || other.keywords.is_empty();
+        self.firsts == other.firsts
+            && self.run == other.run
+            && (self.folds_case == other.folds_case || has_no_keywords)
+    }
+
+    /// How many of its keywords need no table walk.
+    pub(super) fn decided_count(&self) -> usize {
+        self.keywords.len() - undecided(&self.keywords)
     }
 }
 
@@ -98,13 +100,13 @@ fn candidates(view: &ByteView, firsts: &FirstBytes) -> Vec<StateId> {
 }
 
 struct KeywordList {
-    keywords: Vec<Keyword>,
+    keywords: Vec<Word>,
     folds_case: bool,
     /// Whether some folded prefix stands for several states.
     has_case_that_matters: bool,
 }
 
-fn undecided(words: &[Keyword]) -> usize {
+fn undecided(words: &[Word]) -> usize {
     words.iter().filter(|word| word.rule.is_none()).count()
 }
 
@@ -213,33 +215,18 @@ impl<'v> Family<'v> {
         )
     }
 
-    fn into_words(
-        mut self,
-        KeywordList { mut keywords, folds_case, .. }: KeywordList,
-    ) -> Option<Words> {
-        let decided = keywords.len() - undecided(&keywords);
-        if self.can_continue && decided < MIN_KEYWORDS_WITH_EXITS {
-            return None;
-        }
-        if decided == 0 {
-            // The branches take the first letters of such words, as of `http://`, and the rest need no hash.
-            let starts = |word: &Keyword, byte| word.text[0] | CASE_BIT == byte | CASE_BIT;
-            self.firsts.retain(|&(byte, _)| !keywords.iter().any(|word| starts(word, byte)));
-            keywords.clear();
-            if self.firsts.len() < MIN_LETTERS {
-                return None;
-            }
-        }
-        let firsts = self.firsts.iter().map(|&(byte, _)| byte).collect();
-        self.view.spend(KeywordTable::cost(keywords.len()));
-        let keywords = KeywordTable::new(keywords)?;
-        Some(Words {
-            firsts,
+    /// The family with its keywords, unless those are too many to list.
+    fn into_list(self) -> Option<WordList> {
+        let KeywordList { keywords, folds_case, .. } = self.list_keywords()?;
+        Some(WordList {
+            firsts: self.firsts.iter().map(|&(byte, _)| byte).collect(),
             run: self.run,
             exits: self.exits,
             rule: self.rule,
-            folds_case,
+            // A list with no keywords must not keep a merged one from folding.
+            folds_case: folds_case || keywords.is_empty(),
             keywords,
+            can_continue: self.can_continue,
         })
     }
 
@@ -290,7 +277,7 @@ impl<'v> Family<'v> {
                 }
             }
             if rule != Some(self.rule) {
-                keywords.push(Keyword { text, rule });
+                keywords.push(Word { text, rule });
             }
         }
         None

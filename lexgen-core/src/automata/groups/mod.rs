@@ -14,6 +14,9 @@
 //!
 //! Borders are crossed only when the next unit is known, so the steps within a group write nothing.
 
+mod ends;
+mod futures;
+
 use std::collections::HashMap;
 
 use super::determinize::evaluate;
@@ -21,17 +24,31 @@ use super::limits::MAX_REGISTERS;
 use super::look::{self, Neighbor};
 use super::thompson::{self, Edge};
 use super::{Alphabet, Budget, Enfa, EnfaState, Expr, Grammar, Limit, Universe};
+pub use ends::{Decision, Ends};
+
+/// Where a group starts or ends, as a distance in bytes from one end of the match.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub enum Offset {
+    FromStart(usize),
+    FromEnd(usize),
+    /// The group has no part in the match.
+    Absent,
+}
 
 /// The tables, as the runtime's `GroupTable` describes them.
 #[allow(missing_docs)]
 pub struct GroupTable {
     pub alphabet: Alphabet,
+    /// How many registers one thread has, and so how many hold the answer.
+    pub border_count: usize,
     pub register_count: usize,
     pub starts: Vec<usize>,
     pub next: Vec<usize>,
     pub on_step: Vec<usize>,
     pub on_end: Vec<usize>,
     pub writes: Vec<usize>,
+    pub ends: Option<Ends>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -138,15 +155,22 @@ impl<'a> Builder<'a> {
         }
         let most_threads = self.states.iter().map(|state| state.threads.len()).max().unwrap_or(1);
         let register_count = most_threads * self.registers_per_thread;
-        Ok(GroupTable {
+        let mut table = GroupTable {
             alphabet,
+            border_count: self.registers_per_thread,
             register_count,
             starts,
             next,
             on_step,
             on_end,
             writes: self.writes,
-        })
+            ends: None,
+        };
+        let threads = self.states.iter().map(|state| &state.threads[..]).collect();
+        let automaton =
+            ends::Automaton { table: &table, enfa: self.enfa, borders: &self.borders, threads };
+        table.ends = automaton.ends();
+        Ok(table)
     }
 
     /// The number of a state, which is added if it is new.

@@ -1,0 +1,120 @@
+//! Sorts the starts of an MDD into sets that can share one copy of the shortcuts.
+//!
+//! A lexer has a start for each mode and each kind of previous token, and most of them differ in only
+//! a few rules. In JavaScript, `/` may start a regex, and a keyword after a dot is a name. So starts
+//! share their shortcuts if they skip the same spaces, find the ends of words in the same way, and
+//! agree on most other first bytes. The code then tests the start only where they differ.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::byte_view::ByteView;
+use super::first_bytes::FirstBytes;
+use super::run::Run;
+use super::words::{WordFinder, WordList};
+use super::{ByteSet, Role};
+use crate::automata::{ModeId, StateId};
+
+/// What looking at a start costs, and what listing it in a set's tables costs rustc.
+const STEPS_PER_START: usize = 2000;
+/// The most distinct starts in a set. It bounds the work on values that differ between them.
+const MAX_MEMBERS: usize = 256;
+
+/// What the shortcuts must know of one start.
+pub(super) struct Start {
+    /// The indices of the starts that are this one's equals.
+    pub(super) modes: Vec<ModeId>,
+    pub(super) firsts: FirstBytes,
+    /// Bytes that are skipped whatever follows them.
+    pub(super) spaces: Option<Run>,
+    pub(super) words: Vec<Rc<WordList>>,
+    /// The first bytes that are not those of spaces or words.
+    others: FirstBytes,
+}
+
+/// The sets of starts. If the planner's time runs out, the starts that are left form a set that has no shortcuts.
+pub(super) fn alike(view: &ByteView, roles: &[Role]) -> Vec<Vec<Start>> {
+    let mut equals: Vec<Vec<ModeId>> = Vec::new();
+    let mut places = HashMap::new();
+    for (index, start) in view.mdd.table.starts.iter().enumerate() {
+        let place = *places.entry(start).or_insert(equals.len());
+        equals.resize(equals.len().max(place + 1), Vec::new());
+        equals[place].push(ModeId::new(index));
+    }
+    let mut sets: Vec<Vec<Start>> = Vec::new();
+    let mut finder = WordFinder::new(view);
+    let mut left_out = Vec::new();
+    for modes in equals {
+        if !view.spend(STEPS_PER_START) {
+            left_out.extend(modes);
+            continue;
+        }
+        let start = Start::new(view, modes, &mut finder, roles);
+        match sets.iter_mut().find(|set| start.fits(view, set)) {
+            Some(set) => set.push(start),
+            None => {
+                // Each set may need tables that have an entry for every start.
+                view.spend(STEPS_PER_START * 20 + view.mdd.table.starts.len() * 10);
+                sets.push(vec![start]);
+            }
+        }
+    }
+    if !left_out.is_empty() {
+        sets.push(vec![Start::without_shortcuts(left_out)]);
+    }
+    sets
+}
+
+impl Start {
+    fn new(view: &ByteView, modes: Vec<ModeId>, finder: &mut WordFinder, roles: &[Role]) -> Self {
+        let mode = modes[0];
+        let first =
+            |byte| view.first_step(mode, view.class(byte)?).filter(|&to| to != StateId::DEAD);
+        let firsts = FirstBytes((0..=u8::MAX).map(first).collect());
+        let spaces = spaces(view, mode, &firsts, roles);
+        let mut others = firsts.without(spaces.as_ref().map(|run| run.bytes).unwrap_or_default());
+        let words = finder.find(view, mode, &mut others);
+        Self { modes, firsts, spaces, words, others }
+    }
+
+    fn without_shortcuts(modes: Vec<ModeId>) -> Self {
+        let firsts = FirstBytes(vec![None; 0x100]);
+        Self { modes, others: firsts.clone(), firsts, spaces: None, words: Vec::new() }
+    }
+
+    /// Whether this start can join a set.
+    fn fits(&self, view: &ByteView, set: &[Self]) -> bool {
+        let leader = &set[0];
+        if set.len() == MAX_MEMBERS
+            || self.spaces != leader.spaces
+            || self.words.len() != leader.words.len()
+        {
+            return false;
+        }
+        view.spend(0x100 + set.len());
+        let has_like_words = |member: &Self| {
+            self.words.iter().zip(&member.words).all(|(own, other)| own.can_merge_with(other))
+        };
+        let mut alike = 0;
+        let mut unlike = 0;
+        for (own, other) in self.others.0.iter().zip(&leader.others.0) {
+            alike += usize::from(own == other && own.is_some());
+            unlike += usize::from(own != other);
+        }
+        unlike <= alike && set.iter().all(has_like_words)
+    }
+}
+
+/// A first byte can be dropped if it is skipped, and all that could extend its match would be
+/// skipped in the same way as a token's start.
+fn spaces(view: &ByteView, mode: ModeId, firsts: &FirstBytes, roles: &[Role]) -> Option<Run> {
+    let is_space = |state: StateId| {
+        let restarts = |(target, classes): (StateId, Vec<_>)| {
+            target == state && classes.into_iter().all(|c| view.first_step(mode, c) == Some(state))
+        };
+        matches!(view.role_in(state, roles), Some(Role::Skip | Role::Trivia))
+            && view.mdd.table.edges(state).into_iter().all(restarts)
+    };
+    let bytes = firsts.iter().filter(|&(_, state)| is_space(state)).map(|(byte, _)| byte);
+    Run::over(ByteSet::from_iter(bytes))
+}

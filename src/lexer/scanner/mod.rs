@@ -1,0 +1,405 @@
+//! The scanner: a lexer's text, its place in that text, and its state.
+//!
+//! Its fields are private to this folder. Each file here adds the methods for one job.
+
+mod actions;
+mod bookmark;
+mod by_table;
+mod lines;
+mod second_pass;
+#[cfg(feature = "alloc")]
+mod window;
+
+use core::cell::Cell;
+use core::marker::PhantomData;
+
+use super::automaton::{Automaton, Compiled, Scan, Settings};
+use super::history::History;
+use super::layout::Line;
+use super::modes::{ModeChange, Modes};
+use super::state::{Ending, State};
+use super::supply::Supply;
+use crate::error::ErrorKind;
+use crate::scan::{Guard, Tables};
+use crate::text::{CHUNK_LEN, Landmark, Position, Span, Text};
+pub(crate) use actions::ReadAhead;
+pub(crate) use bookmark::Bookmark;
+pub use by_table::Halt;
+
+/// The scanner of a compiled lexer.
+pub type CompiledScanner<'s, S, A> =
+    Scanner<'s, S, Compiled<A>, <A as Automaton>::Modes, <A as Automaton>::History>;
+
+/// The part of a lexer that holds nothing of the user's. `lexgen-logos` has a lexer around it too,
+/// and `lexgen run` drives one over tables that it builds.
+///
+/// Between steps these invariants hold, and `assert_invariants` checks them:
+///
+/// - The current token is `start..end`, and it lies within the source.
+/// - `open` is the source or it is empty. It is empty whenever [`needs_table`](Self::needs_table) holds.
+///
+/// Its public methods that take `&self` change none of its cells.
+// The fields of every token come first, where short instructions reach them. `start` and `end` lie
+// apart, or `span` would load as one vector what was stored as two words, and stall.
+#[repr(C)]
+pub struct Scanner<'s, S: ?Sized, T: Tables, M, H> {
+    start: usize,
+    /// What the shortcuts may read. Their one bounds check thus also stands for every rare condition.
+    open: &'s S,
+    end: usize,
+    settings: Settings,
+    /// Tells a step that skipped from one that found nothing. It is cleared at once.
+    has_skipped: bool,
+    interruption: Option<Interruption>,
+    input: Input<'s, S>,
+    state: State<M, H>,
+    guard: Guard<T>,
+    tables: T,
+}
+
+/// The text that a scanner has, and what it knows of the input around that text.
+struct Input<'s, S: ?Sized> {
+    read_ahead: Cell<ReadAhead>,
+    source: &'s S,
+    /// The offset of `source` in the whole input. Only a stream's is not 0.
+    origin: usize,
+    /// A stream's `source`, and one character that stands for the input to come.
+    padded: Option<&'s S>,
+    landmark: Cell<Landmark>,
+}
+
+/// Why the lexer cannot simply go on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Interruption {
+    /// It was asked for something impossible, and owes an error.
+    Fault(ErrorKind),
+    /// It waits for a stream to supply more input.
+    Starved(Awaited),
+}
+
+/// What depends on input that has not arrived.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Awaited {
+    /// The next match.
+    Match,
+    /// The end that `extend` or `until` looks for.
+    Closer,
+}
+
+/// All that a shortcut needs. A loop keeps it in registers from one plain token to the next.
+#[derive(Clone, Copy)]
+pub(crate) struct Outset<'s> {
+    open: &'s [u8],
+    /// Where the next match is looked for.
+    pub(crate) at: usize,
+    start_index: usize,
+}
+
+impl<'s, S: Text + ?Sized, A: Automaton> CompiledScanner<'s, S, A> {
+    /// A scanner at the start of a whole input.
+    #[inline]
+    pub fn new(source: &'s S) -> Self {
+        Self::with_tables(source, Compiled(PhantomData))
+    }
+
+    /// The same place, for the first mode of another automaton.
+    pub fn morph<B: Automaton>(self) -> CompiledScanner<'s, S, B> {
+        let Self { start, end, settings, interruption, input, .. } = self;
+        let fresh = CompiledScanner::<S, B>::new(input.source);
+        let mut morphed = Scanner { start, end, settings, interruption, input, ..fresh };
+        // A stream's padding belongs to the lexer that the stream owns.
+        morphed.input.padded = None;
+        morphed.reopen();
+        morphed
+    }
+
+    /// Finds the next match, as far as the shortcuts can. It does not become the current token.
+    #[inline(always)]
+    pub(crate) fn scan(&self) -> Scan {
+        #[cfg(test)]
+        crate::steps::count_steps(1);
+        A::shortcut(self.open.raw(), self.end, self.start_index(), &self.settings)
+    }
+
+    #[inline(always)]
+    pub(crate) fn outset(&self) -> Outset<'s> {
+        Outset { open: self.open.raw(), at: self.end, start_index: self.start_index() }
+    }
+
+    /// Like [`scan`](Self::scan), from an outset that may have moved on past plain tokens.
+    #[inline(always)]
+    pub(crate) fn scan_from(&self, outset: &Outset) -> Scan {
+        #[cfg(test)]
+        crate::steps::count_steps(1);
+        A::shortcut(outset.open, outset.at, outset.start_index, &self.settings)
+    }
+}
+
+impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M, H> {
+    /// A scanner at the start of a whole input.
+    #[inline(always)]
+    pub fn with_tables(source: &'s S, tables: T) -> Self {
+        let mut scanner = Self {
+            start: 0,
+            open: source,
+            end: 0,
+            settings: Settings { supply: Supply::Whole, keeps_trivia: false },
+            has_skipped: false,
+            interruption: None,
+            input: Input {
+                read_ahead: Cell::new(ReadAhead::No),
+                source,
+                origin: 0,
+                padded: None,
+                landmark: Cell::new(Landmark::START),
+            },
+            state: State::new(),
+            guard: Guard::NONE,
+            tables,
+        };
+        if const { H::EXISTS } {
+            scanner.reopen();
+        }
+        scanner
+    }
+
+    /// From now on it finds no match that more input could change.
+    #[inline]
+    pub fn make_partial(&mut self) {
+        self.settings.supply = Supply::Prefix;
+    }
+
+    /// From now on the lexer yields trivia.
+    #[inline]
+    pub(crate) fn keep_trivia(&mut self) {
+        self.settings.keeps_trivia = true;
+    }
+
+    #[inline(always)]
+    pub(crate) fn keeps_trivia(&self) -> bool {
+        self.settings.keeps_trivia
+    }
+
+    #[inline(always)]
+    pub(crate) fn supply(&self) -> Supply {
+        self.settings.supply
+    }
+
+    /// Where the current token starts in the source.
+    #[inline(always)]
+    pub(crate) fn start(&self) -> usize {
+        self.start
+    }
+
+    /// Where the current token ends in the source.
+    #[inline(always)]
+    pub(crate) fn end(&self) -> usize {
+        self.end
+    }
+
+    /// Where the current token lies in the whole input.
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        self.input.origin + self.start..self.input.origin + self.end
+    }
+
+    /// The text of the current token.
+    #[inline(always)]
+    pub fn slice(&self) -> &'s S {
+        // A shortcut has just tested these bounds against `open`, so the optimiser can drop some tests.
+        match self.open.inner_part(self.start..self.end) {
+            Some(slice) => slice,
+            None => self.input.source.part_aside(self.start..self.end),
+        }
+    }
+
+    /// All its text.
+    #[inline(always)]
+    pub fn source(&self) -> &'s S {
+        self.input.source
+    }
+
+    /// Its text after the current token.
+    #[inline(always)]
+    pub fn remainder(&self) -> &'s S {
+        self.input.source.rest(self.end)
+    }
+
+    /// Makes a match that was found in the source the current token.
+    #[inline(always)]
+    pub(crate) fn set_token(&mut self, start: usize, end: usize) {
+        self.start = start;
+        self.end = end;
+    }
+
+    /// Lengthens the current token, if that leaves its end on a boundary. Returns whether it did.
+    #[inline(always)]
+    pub fn try_extend_by(&mut self, bytes: usize) -> bool {
+        let input = self.input.source.raw();
+        let end = self.end.wrapping_add(bytes);
+        let is_boundary = end >= self.end
+            && if end < input.len() { S::starts_unit(input[end]) } else { end == input.len() };
+        if is_boundary {
+            self.end = end;
+        }
+        is_boundary
+    }
+
+    /// Lengthens the current token. If the new end is no boundary, the lexer owes an error.
+    #[inline(always)]
+    pub(crate) fn extend_by(&mut self, bytes: usize) {
+        if !self.try_extend_by(bytes) {
+            self.end_at(self.end.saturating_add(bytes));
+        }
+    }
+
+    /// Takes some units off the end of the current token. If it has too few, the lexer owes an error.
+    pub(crate) fn shorten_by(&mut self, units: usize) {
+        let before = |end, _| self.source().boundary_before(end).filter(|&end| end >= self.start);
+        match (0..units).try_fold(self.end, before) {
+            Some(end) => self.end = end,
+            None => self.interrupt(Interruption::Fault(ErrorKind::BadOffset)),
+        }
+    }
+
+    /// Makes the current token the next to be lexed.
+    #[inline]
+    pub fn give_back(&mut self) {
+        self.end = self.start;
+    }
+
+    /// Goes on at another offset, in the same state.
+    pub(crate) fn seek(&mut self, offset: usize) {
+        if offset < self.start {
+            self.guard = Guard::NONE;
+        }
+        let has_moved = offset != self.end;
+        self.end_at(offset);
+        self.start = self.end;
+        if has_moved {
+            self.state.ending = Ending::Ahead;
+            self.restart_margin();
+        } else {
+            self.state.ending = self.state.ending.min(Ending::Matched);
+        }
+    }
+
+    /// The mode stack.
+    #[inline(always)]
+    pub fn modes(&self) -> &M {
+        &self.state.modes
+    }
+
+    /// Changes the mode at the current token.
+    #[inline(always)]
+    pub fn change_mode(&mut self, change: ModeChange<M::Mode>) -> Result<(), ErrorKind> {
+        self.state.modes.change(change, self.span())
+    }
+
+    /// Changes the mode at the current token, if that takes only a few stores. Returns whether it did.
+    #[inline(always)]
+    pub(crate) fn try_change_mode(&mut self, change: ModeChange<M::Mode>) -> bool {
+        self.state.modes.try_change(change, self.span())
+    }
+
+    /// Changes the mode at the current token. If that is impossible, the lexer owes an error.
+    #[inline(always)]
+    pub(crate) fn change_mode_or_owe(&mut self, change: ModeChange<M::Mode>) {
+        if let Err(kind) = self.change_mode(change) {
+            self.interrupt(Interruption::Fault(kind));
+        }
+    }
+
+    /// Leaves every pushed mode, and returns where the innermost was opened.
+    #[inline]
+    pub(crate) fn unwind_modes(&mut self) -> Option<Span> {
+        self.state.modes.unwind()
+    }
+
+    /// Notes that the step which is ending has skipped its match.
+    #[inline(always)]
+    pub(crate) fn note_skip(&mut self) {
+        self.has_skipped = true;
+    }
+
+    /// Whether the step that has just ended skipped its match. It answers only once.
+    #[inline(always)]
+    pub(crate) fn take_skip(&mut self) -> bool {
+        let has_skipped = self.has_skipped;
+        self.has_skipped = false;
+        has_skipped
+    }
+
+    /// The line and column of a boundary in the source.
+    pub(crate) fn position_at(&self, offset: usize) -> Position {
+        let Input { source, origin, landmark, .. } = &self.input;
+        landmark.set(landmark.get().moved_to(*source, *origin, offset));
+        landmark.get().position
+    }
+
+    /// Counts lines up to the current token if the count is far behind. What a clone counts is lost
+    /// with it, so without this each clone would count from the same far place.
+    pub(crate) fn count_lines_for_clones(&self) {
+        if self.start > self.input.landmark.get().offset + CHUNK_LEN {
+            self.position_at(self.start);
+        }
+    }
+
+    #[cold]
+    fn end_at(&mut self, offset: usize) {
+        self.end = self.source().boundary_from(offset);
+        if self.end != offset {
+            self.interrupt(Interruption::Fault(ErrorKind::BadOffset));
+        }
+    }
+
+    /// Whether something has to happen before the next match that the shortcuts know nothing of.
+    #[inline(always)]
+    fn needs_table(&mut self) -> bool {
+        self.interruption.is_some()
+            || !self.guard.is_empty()
+            || matches!(self.line(), Some(Line::Measuring | Line::Closing))
+    }
+
+    /// Lets the shortcuts see the source, unless something needs the table walk.
+    #[inline(always)]
+    fn reopen(&mut self) {
+        self.open = if self.needs_table() { S::EMPTY } else { self.input.source };
+    }
+
+    #[inline]
+    fn interrupt(&mut self, interruption: Interruption) {
+        self.interruption.get_or_insert(interruption);
+        self.open = S::EMPTY;
+    }
+
+    /// Gives up the current token, since the result is not final.
+    #[inline]
+    fn wait_for(&mut self, awaited: Awaited) -> Halt {
+        self.give_back();
+        // No stream will wake a partial lexer, which may be moved and asked again.
+        if self.settings.supply.is_stream() {
+            self.interrupt(Interruption::Starved(awaited));
+        }
+        Halt::Nothing
+    }
+
+    /// Users run their tests with debug assertions, so only the slow paths call this.
+    #[inline]
+    fn assert_invariants(&mut self) {
+        debug_assert!(self.start <= self.end && self.end <= self.source().raw().len());
+        debug_assert!(self.open.raw().is_empty() || core::ptr::eq(self.open, self.source()));
+        debug_assert!(self.open.raw().is_empty() || !self.needs_table());
+    }
+}
+
+impl<S: ?Sized, T: Tables, M: Clone, H: Clone> Clone for Scanner<'_, S, T, M, H> {
+    fn clone(&self) -> Self {
+        let input = Input {
+            read_ahead: self.input.read_ahead.clone(),
+            landmark: self.input.landmark.clone(),
+            ..self.input
+        };
+        Self { input, state: self.state.clone(), guard: self.guard.clone(), ..*self }
+    }
+}

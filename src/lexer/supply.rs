@@ -1,0 +1,50 @@
+//! How much of the input a lexer has, and so whether a result is final.
+//!
+//! With the rule `[a-z]+`, the source `ab` holds a whole word only if the input ends there. Every part
+//! of the lexer that may run into the end of its source asks [`Supply::is_final`].
+
+/// How much of the input the source is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+pub(crate) enum Supply {
+    /// All of the input.
+    Whole,
+    /// The last part of a stream.
+    Last,
+    /// The last part of a stream before bytes that are not UTF-8.
+    Cut,
+    /// Part of a stream, and more may follow.
+    More,
+    /// The start of the input. The user makes a new lexer when there is more.
+    Prefix,
+}
+
+/// How a result depends on the end of the source.
+#[derive(Clone, Copy)]
+pub(crate) enum Reach {
+    /// The result was decided before the end.
+    BeforeEnd,
+    /// The result holds if no more text follows.
+    AtEnd,
+    /// The source ended before there was a match.
+    CutShort,
+}
+
+impl Supply {
+    /// Whether the lexer may act on a result. If not, it yields nothing for now.
+    #[inline(always)]
+    pub(crate) fn is_final(self, reach: Reach) -> bool {
+        match reach {
+            Reach::BeforeEnd => true,
+            Reach::AtEnd => matches!(self, Self::Whole | Self::Last | Self::Cut),
+            // When invalid bytes break a token, the stream reports those bytes and not the token.
+            Reach::CutShort => matches!(self, Self::Whole | Self::Last),
+        }
+    }
+
+    /// Whether a stream owns the lexer, and so checks what callbacks read.
+    #[inline(always)]
+    pub(crate) fn is_stream(self) -> bool {
+        matches!(self, Self::Last | Self::Cut | Self::More)
+    }
+}
