@@ -30,7 +30,7 @@ pub mod outline;
 pub mod race;
 #[path = "../realistic/mod.rs"]
 pub mod realistic;
-mod synthetic;
+pub mod synthetic;
 pub mod table;
 pub mod texts;
 
