@@ -6,7 +6,7 @@
 mod expect;
 mod moves;
 mod queue;
-mod slot;
+mod slots;
 
 use core::fmt::{self, Debug};
 
@@ -15,7 +15,7 @@ use crate::text::{Position, Span};
 pub use expect::Unexpected;
 pub use moves::Checkpoint;
 use queue::Queue;
-use slot::Slot;
+use slots::Slots;
 
 type Spanned<T, E> = (Result<T, E>, Span);
 type FurtherOf<'s, T> = Further<
@@ -27,15 +27,12 @@ type FurtherOf<'s, T> = Further<
 /// A lexer that can peek at its next items and recall its last. See [`Lexer::cursor`].
 ///
 /// Each item is a token or an error, with its span.
-// The small fields come first, where short instructions reach them.
+// With the lexer first, one register points to both.
 #[repr(C)]
 pub struct Cursor<'s, T: Lex<'s>> {
-    stage: Stage,
-    /// Which of the slots is for the next item. The other holds the last item that was taken, so
-    /// taking an item moves nothing.
-    is_second_next: bool,
-    slots: [Option<Spanned<T, T::Error>>; 2],
     lexer: Lexer<'s, T>,
+    stage: Stage,
+    slots: Slots<T, T::Error>,
     /// Where the lexer stood after the last item that was taken, unless the stage is `Taken`.
     bookmark: Bookmark<T::Modes, T::History>,
     further: Queue<FurtherOf<'s, T>>,
@@ -68,8 +65,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             bookmark: self.scanner.bookmark(),
             lexer: self,
             stage: Stage::Seeking,
-            is_second_next: false,
-            slots: [None, None],
+            slots: Slots::EMPTY,
             further: Queue::EMPTY,
         }
     }
@@ -82,7 +78,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         while !matches!(self.stage, Stage::Peeked) {
             self.stage = self.step();
         }
-        self.slots[self.is_second_next as usize].as_ref()
+        self.slots.next()
     }
 
     /// The item `n` places after the next, without taking any. `peek_nth(0)` is `peek()`.
@@ -101,8 +97,9 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
                 return None;
             }
             let bookmark = self.lexer.scanner.next_bookmark();
-            let mut item = None;
-            while step_into(&mut self.lexer, &mut item) != Stage::Peeked {}
+            let mut slots = Slots::EMPTY;
+            while step_into(&mut self.lexer, &mut slots) != Stage::Peeked {}
+            let item = slots.next_mut().take();
             self.further.push(Further { item, bookmark });
         }
         self.further.get(index)?.item.as_ref()
@@ -123,7 +120,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// The item that [`next_token`](Self::next_token) gave last.
     #[inline]
     pub fn last_token(&self) -> Option<&(Result<T, T::Error>, Span)> {
-        self.slots[!self.is_second_next as usize].as_ref()
+        self.slots.last()
     }
 
     /// The lexer. It stands at the furthest item that was peeked at.
@@ -150,7 +147,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     #[inline]
     fn peeked(&self) -> Option<&Spanned<T, T::Error>> {
         match self.stage {
-            Stage::Peeked => self.slots[self.is_second_next as usize].as_ref(),
+            Stage::Peeked => self.slots.next(),
             Stage::Taken | Stage::Seeking => None,
         }
     }
@@ -158,7 +155,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// Makes the item that was peeked at the last one.
     #[inline(always)]
     fn take_peeked(&mut self) {
-        self.is_second_next = !self.is_second_next;
+        self.slots.swap();
         self.stage = Stage::Taken;
     }
 
@@ -173,8 +170,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
             crate::hint::cold_path();
             return self.move_bookmark();
         }
-        let slot = Slot::emptied(&mut self.slots[self.is_second_next as usize]);
-        self.lexer.conclude(self.lexer.scanner.scan(), slot)
+        self.lexer.conclude(self.lexer.scanner.scan(), self.slots.sink())
     }
 
     /// Moves the bookmark to the last item that was taken. If the next has been lexed, it moves up.
@@ -184,7 +180,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
             self.lexer.scanner.move_bookmark(&mut self.bookmark);
             return Stage::Seeking;
         };
-        self.slots[self.is_second_next as usize] = item;
+        *self.slots.next_mut() = item;
         self.bookmark.advance(bookmark);
         Stage::Peeked
     }
@@ -192,11 +188,8 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
 
 /// Takes one step for `peek_nth`. It shares the code of each action with [`Cursor::step`].
 #[inline(never)]
-fn step_into<'s, T: Lex<'s>>(
-    lexer: &mut Lexer<'s, T>,
-    slot: &mut Option<Spanned<T, T::Error>>,
-) -> Stage {
-    lexer.conclude(lexer.scanner.scan(), Slot::emptied(slot))
+fn step_into<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, slots: &mut Slots<T, T::Error>) -> Stage {
+    lexer.conclude(lexer.scanner.scan(), slots.sink())
 }
 
 impl<'s, T: Lex<'s, Error: Clone> + Clone> Iterator for Cursor<'s, T> {
@@ -213,7 +206,6 @@ impl<'s, T: Lex<'s, Error: Clone, Extras: Clone> + Clone> Clone for Cursor<'s, T
         Self {
             lexer: self.lexer.clone(),
             stage: self.stage,
-            is_second_next: self.is_second_next,
             slots: self.slots.clone(),
             bookmark: self.bookmark.clone(),
             further: self.further.clone(),

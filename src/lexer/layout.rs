@@ -56,15 +56,20 @@ pub struct Layout {
 }
 
 /// The part of the layout that changes only between lines.
+// A cursor copies some fields right after they are stored. Those lie apart, or they would be loaded
+// as one vector, which stalls.
 #[derive(Clone, Copy)]
+#[repr(C)]
 struct Blocks {
     /// Where the current line's margin ends in the whole input, as far as it has been read.
     margin_end: usize,
+    /// Whether no margin so far has had a tab or been an error, and all of `outer` is in its first word.
+    is_simple: bool,
+    /// The width of the innermost block.
+    inner: usize,
     margin: Margin,
     /// The margin of the last line, if it was an error. More lines like it are the same mistake.
     refused: Option<Margin>,
-    /// The width of the innermost block.
-    inner: usize,
     /// The widths of the other blocks. Each is less than `inner`.
     outer: Columns,
     /// Where the innermost block's margin has tabs, and beyond it, where the current line's has.
@@ -72,11 +77,12 @@ struct Blocks {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(C)]
 struct Margin {
-    width: usize,
-    tab_count: usize,
     /// Whether it has a tab where the innermost block has a space, or the reverse.
     differs: bool,
+    width: usize,
+    tab_count: usize,
 }
 
 impl Margin {
@@ -97,6 +103,7 @@ impl Layout {
         brackets: 0,
         blocks: Blocks {
             margin_end: 0,
+            is_simple: true,
             margin: Margin::EMPTY,
             refused: None,
             inner: 0,
@@ -149,8 +156,7 @@ impl Layout {
     #[inline(always)]
     pub(super) fn try_start_line(&mut self, source: &[u8], origin: usize, start: usize) -> bool {
         let end = SPACES.end(source, start);
-        let is_simple = self.blocks.tabs.is_untouched() && self.blocks.refused.is_none();
-        if !is_simple || source.get(end).is_none_or(|&byte| is_blank(byte)) {
+        if !self.blocks.is_simple || source.get(end).is_none_or(|&byte| is_blank(byte)) {
             return false;
         }
         let width = end - start;
@@ -160,7 +166,7 @@ impl Layout {
         } else {
             self.line = Line::Shifted;
             let blocks = self.blocks_mut();
-            blocks.margin = Margin { width, ..Margin::EMPTY };
+            blocks.margin.width = width;
             blocks.margin_end = origin + end;
         }
         true
@@ -215,6 +221,7 @@ impl Layout {
         let is_unknown = blocks.margin.differs || width < blocks.inner && !blocks.outer.has(width);
         if is_unknown || width > MAX_MARGIN {
             let kind = if is_unknown { ErrorKind::BadIndent } else { ErrorKind::IndentTooDeep };
+            blocks.is_simple = false;
             let is_new = blocks.refused.replace(blocks.margin) != Some(blocks.margin);
             return is_new.then_some(Err(kind));
         }
@@ -223,6 +230,7 @@ impl Layout {
             return None;
         }
         if width > blocks.inner {
+            blocks.is_simple &= blocks.inner < Columns::WORD_LEN;
             blocks.outer.flip(blocks.inner);
             blocks.inner = width;
             return Some(Ok(Marker::Indent));
@@ -250,7 +258,7 @@ impl Layout {
         copy.brackets = self.brackets;
         if self.has_new_blocks {
             self.has_new_blocks = false;
-            copy.blocks.copy_from(&self.blocks);
+            copy.blocks.catch_up_with(&self.blocks);
         }
     }
 
@@ -270,6 +278,7 @@ impl Blocks {
         }
         let column = self.margin.width;
         let is_tab = blank == b'\t';
+        self.is_simple &= !is_tab;
         if column < MAX_MARGIN && self.tabs.has(column) != is_tab {
             if column < self.inner {
                 self.margin.differs = true;
@@ -288,60 +297,44 @@ impl Blocks {
         Some(Marker::Dedent)
     }
 
-    /// Becomes equal to `other`, without reading the columns that neither has used.
+    /// Becomes equal to `later`, which these blocks have turned into.
     #[inline(always)]
-    fn copy_from(&mut self, other: &Self) {
-        self.margin_end = other.margin_end;
-        self.margin = other.margin;
-        self.refused = other.refused;
-        self.inner = other.inner;
-        self.outer.copy_from(&other.outer);
-        self.tabs.copy_from(&other.tabs);
+    fn catch_up_with(&mut self, later: &Self) {
+        debug_assert!(self.is_simple || !later.is_simple);
+        if !later.is_simple {
+            crate::hint::cold_path();
+            *self = *later;
+            return;
+        }
+        self.margin_end = later.margin_end;
+        self.margin.width = later.margin.width;
+        self.inner = later.inner;
+        self.outer.0[0] = later.outer.0[0];
     }
 }
 
 /// A set of places in a margin.
 #[derive(Clone, Copy)]
-#[repr(C)]
-struct Columns {
-    /// No column from this one on has ever been in the set.
-    used: usize,
-    words: [u64; MAX_MARGIN / 64],
-}
+struct Columns([u64; MAX_MARGIN / Columns::WORD_LEN]);
 
 impl Columns {
-    const NONE: Self = Self { used: 0, words: [0; MAX_MARGIN / 64] };
-
-    #[inline(always)]
-    fn is_untouched(&self) -> bool {
-        self.used == 0
-    }
+    const WORD_LEN: usize = u64::BITS as usize;
+    const NONE: Self = Self([0; MAX_MARGIN / Self::WORD_LEN]);
 
     #[inline]
     fn has(&self, column: usize) -> bool {
-        self.words[column / 64] >> (column % 64) & 1 == 1
+        self.0[column / Self::WORD_LEN] >> (column % Self::WORD_LEN) & 1 == 1
     }
 
     #[inline]
     fn flip(&mut self, column: usize) {
-        self.words[column / 64] ^= 1 << (column % 64);
-        self.used = self.used.max(column + 1);
+        self.0[column / Self::WORD_LEN] ^= 1 << (column % Self::WORD_LEN);
     }
 
     /// The highest member. There is none from `limit` on.
     #[inline]
     fn last_below(&self, limit: usize) -> Option<usize> {
-        let word = self.words[..limit.div_ceil(64)].iter().rposition(|&word| word != 0)?;
-        Some(word * 64 + self.words[word].ilog2() as usize)
-    }
-
-    #[inline(always)]
-    fn copy_from(&mut self, other: &Self) {
-        if self.used | other.used >= 64 {
-            crate::hint::cold_path();
-            self.words = other.words;
-        }
-        self.used = other.used;
-        self.words[0] = other.words[0];
+        let word = self.0[..limit.div_ceil(Self::WORD_LEN)].iter().rposition(|&word| word != 0)?;
+        Some(word * Self::WORD_LEN + self.0[word].ilog2() as usize)
     }
 }

@@ -235,7 +235,10 @@ impl<M: Mode, const DEPTH: usize> Modes for ModeStack<M, DEPTH> {
             return true;
         }
         if let (Some(frame), Some(copied)) = (self.frame_mut(shared), copy.frame_mut(shared)) {
-            *copied = *frame;
+            // The fields have only just been stored. One wide load would wait for all those stores.
+            copied.outer = frame.outer;
+            copied.opener_start = frame.opener_start;
+            copied.opener_len = frame.opener_len;
             self.shared = shared + 1;
         }
         self.shared == self.depth
