@@ -4,7 +4,7 @@ use core::ops::ControlFlow;
 
 use crate::lexer::{Lex, Lexer, Sink};
 use crate::scan::{ABSENT, SecondPass, group_in};
-use crate::text::{Span, Text};
+use crate::text::Span;
 
 /// A stretch of the input that is to become a field, and where it starts in the whole input.
 pub struct Excerpt<'s, S: ?Sized>(pub &'s S, pub(super) usize);
@@ -16,7 +16,7 @@ pub fn groups<'s, const BORDERS: usize, const REGISTERS: usize, T: Lex<'s>>(
     pass: &SecondPass,
 ) -> [usize; BORDERS] {
     let mut borders = [ABSENT; BORDERS];
-    if !pass.groups.locate_by_ends(lex.slice().raw(), &mut borders) {
+    if !pass.groups.locate_by_ends(lex.scanner.token_bytes(), &mut borders) {
         crate::hint::cold_path();
         let mut registers = [ABSENT; REGISTERS];
         lex.scanner.locate(&pass.groups, &mut registers);
@@ -46,7 +46,9 @@ pub fn whole<'s, T: Lex<'s>>(lex: &Lexer<'s, T>) -> Span {
 /// A stretch of the current token.
 #[inline(always)]
 pub fn excerpt<'s, T: Lex<'s>>(lex: &Lexer<'s, T>, within: Span) -> Excerpt<'s, T::Source> {
-    Excerpt(lex.slice().part(within.clone()), lex.span().start + within.start)
+    let start = lex.scanner.start();
+    let text = lex.scanner.part(start + within.start, start + within.end);
+    Excerpt(text, lex.span().start + within.start)
 }
 
 /// Lengthens the match through its closer, and gives the stretch between the two. Or it breaks with

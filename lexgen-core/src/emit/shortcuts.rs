@@ -99,7 +99,11 @@ impl<'a> Constants<'a> {
     }
 
     fn spaces(&mut self, run: &'a Run, kept: Option<&'a Branches>) -> TokenStream {
-        let is_space = self.membership(run.bytes, quote!(first));
+        let mut is_space = self.membership(run.bytes, quote!(first));
+        if run.bytes.ranges().len() > 1 && run.bytes.iter().all(|byte| byte <= b' ') {
+            // This branch often mispredicts, and a comparison settles it sooner than a lookup.
+            is_space = quote!(first <= b' ' && #is_space);
+        }
         let run = self.run(run);
         let reload = load_first();
         // A partial lexer of logos stops before the spaces at its end, as the table does.

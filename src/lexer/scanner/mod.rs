@@ -206,10 +206,22 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
     /// The text of the current token.
     #[inline(always)]
     pub fn slice(&self) -> &'s S {
+        self.part(self.start, self.end)
+    }
+
+    /// The bytes of the current token.
+    #[inline(always)]
+    pub(crate) fn token_bytes(&self) -> &'s [u8] {
+        self.source().raw().part(self.start..self.end)
+    }
+
+    /// The text between two boundaries in the source.
+    #[inline(always)]
+    pub(crate) fn part(&self, start: usize, end: usize) -> &'s S {
         // A shortcut has just tested these bounds against `open`, so the optimiser can drop some tests.
-        match self.open.inner_part(self.start..self.end) {
+        match self.open.inner_part(start..end) {
             Some(slice) => slice,
-            None => self.input.source.part_aside(self.start..self.end),
+            None => self.input.source.part_aside(start..end),
         }
     }
 
