@@ -1,7 +1,7 @@
 //! What a lexer costs its user: build time and binary size, beside logos, on default profiles.
 //!
 //! It writes a small crate for each generator under `target/`, and times Cargo on it. Name sections
-//! to run only those: `first`, `80`, `500`, `calls` or `callbacks`. logos takes minutes over them all.
+//! to run only those: `first`, `80`, `500`, `calls`, `callbacks` or `javascript`. logos takes minutes over them all.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -21,6 +21,20 @@ const LEXING: &str = "fn checksum(input: &str) -> usize {
     Token::lexer(input).flatten().map(|token| token as usize).sum()
 }";
 const NOT_LEXING: &str = "fn checksum(input: &str) -> usize { input.len() }";
+
+const JAVASCRIPT: &str = include_str!("../../examples/languages/src/javascript.rs");
+const THROUGH_CURSOR: &str = "fn checksum(input: &str) -> usize {
+    let mut cursor = Token::lexer(input).cursor();
+    let mut sum = 0;
+    while let Some((item, span)) = cursor.peek() {
+        sum += std::hint::black_box(item).as_ref().map_or(0, |it| it.kind() as usize + span.end);
+        cursor.next_token();
+    }
+    sum
+}";
+const CALLED: &str = "fn checksum(input: &str) -> usize {
+    Token::lexer(input).map(std::hint::black_box).count()
+}";
 
 const FURTHER_CALLS: usize = 100;
 
@@ -61,11 +75,7 @@ fn main() {
                 user.build(profile, &user.source(&grammar, LEXING))
             });
         }
-        row(&format!("{subject}: added to the binary"), "kB", &|user| {
-            let with_lexer = user.binary_len();
-            user.build("release", NOT_LEXING);
-            (with_lexer - user.binary_len()) as f64 / 1000.0
-        });
+        row(&format!("{subject}: added to the binary"), "kB", &UserCrate::added_kilobytes);
     }
     if is_wanted("calls") {
         let grammar = grammar(80, ASCII);
@@ -86,6 +96,26 @@ fn main() {
             user.build("release", NOT_LEXING);
             user.build("release", &with_callbacks(user.generator, 500))
         });
+    }
+    if is_wanted("javascript") {
+        javascript(&users[0]);
+    }
+}
+
+/// logos cannot express this lexer, so it has a table of its own.
+fn javascript(user: &UserCrate) {
+    println!(
+        "\n| The JavaScript lexer | debug rebuild, CPU | release rebuild, CPU | added to the binary |"
+    );
+    println!("|---|--:|--:|--:|");
+    for (way, checksum) in [("called", CALLED), ("through the cursor", THROUGH_CURSOR)] {
+        let source = format!("{JAVASCRIPT}{checksum}");
+        let [debug, release] = ["dev", "release"].map(|profile| {
+            user.build(profile, NOT_LEXING);
+            user.build_for_cpu_time(profile, &source)
+        });
+        let added = user.added_kilobytes();
+        println!("| {way} | {debug:.2} s | {release:.2} s | {added:.0} kB |");
     }
 }
 
@@ -153,6 +183,16 @@ fn grammar(count: usize, identifier: &str) -> Grammar {
     Grammar::parse("keywords", &lines.join("\n"))
 }
 
+/// The seconds of processor time that this process's finished children have taken, as Linux counts them.
+fn cpu_time_of_children() -> f64 {
+    const TICKS_PER_SECOND: f64 = 100.0;
+    let status = std::fs::read_to_string("/proc/self/stat").expect("this section needs Linux");
+    let (_, after_name) = status.rsplit_once(") ").expect("the name is in parentheses");
+    // These are the fields `cutime` and `cstime`.
+    let ticks = after_name.split(' ').skip(13).take(2).map(|field| field.parse::<f64>().unwrap());
+    ticks.sum::<f64>() / TICKS_PER_SECOND
+}
+
 impl UserCrate {
     fn new(generator: Generator) -> Self {
         let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
@@ -187,6 +227,20 @@ impl UserCrate {
         let started = Instant::now();
         self.cargo(&["build", "--profile", profile]);
         started.elapsed().as_secs_f64()
+    }
+
+    /// The same, but it returns the processor time of all the processes that the build starts.
+    fn build_for_cpu_time(&self, profile: &str, source: &str) -> f64 {
+        let before = cpu_time_of_children();
+        self.build(profile, source);
+        cpu_time_of_children() - before
+    }
+
+    /// How much larger the last release build is than one with no lexer.
+    fn added_kilobytes(&self) -> f64 {
+        let with_lexer = self.binary_len();
+        self.build("release", NOT_LEXING);
+        (with_lexer - self.binary_len()) as f64 / 1000.0
     }
 
     fn binary_len(&self) -> u64 {

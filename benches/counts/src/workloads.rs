@@ -40,7 +40,8 @@ fn counted(work: &mut dyn FnMut() -> usize) -> usize {
 }
 
 fn called(language: Language) -> usize {
-    let text: &str = texts::text(language).unwrap_or_else(|remedy| panic!("no input: {remedy}")).leak();
+    let text: &str =
+        texts::text(language).unwrap_or_else(|remedy| panic!("no input: {remedy}")).leak();
     let mut loops = realistic::contender(language);
     counted(&mut || (loops.called)(text) as usize);
     (loops.tokens)(text).len()
