@@ -133,19 +133,14 @@ impl<'a> Constants<'a> {
             width = width.max(Width::of(row));
             distinct.push(numbers(row));
         }
-        let about = doc(&format!("{about}\n\nThere is a row for each start in `STARTS`."));
+        let about_rows = format!("For each start in `STARTS`, its row of `{name}`.");
+        let row_of = self.table("ROW_OF_START", &about_rows, row_of_start);
+        let about = doc(&format!("{about}\n\n`{row_of}` has the row of each start."));
         let ty = width.integer_type();
-        let [starts, row_count, row_len] =
-            [row_of_start.len(), distinct.len(), rows.values()[0].len()].map(number);
-        let row_of_start = row_of_start.into_iter().map(number);
-        self.items.extend(quote! {
-            #about
-            static #name: [&[#ty; #row_len]; #starts] = {
-                static ROWS: [[#ty; #row_len]; #row_count] = [#(#distinct),*];
-                [#(&ROWS[#row_of_start]),*]
-            };
-        });
-        quote!(#name[mode])
+        let [row_count, row_len] = [distinct.len(), rows.values()[0].len()].map(number);
+        self.items
+            .extend(quote!(#about static #name: [[#ty; #row_len]; #row_count] = [#(#distinct),*];));
+        quote!(#name[#row_of[mode] as usize])
     }
 
     fn new_name(&mut self, stem: &'static str) -> Ident {

@@ -203,21 +203,12 @@ impl<'a> Constants<'a> {
             return TokenStream::new();
         }
         let numbering = &self.emitter.lexer.plan.numbering;
-        let rows = one_byte.rules.map(|rules| {
-            let mut row = vec![0; 0x100];
-            for &(byte, rule) in rules {
-                row[usize::from(byte)] = numbering.of(rule);
-            }
-            row
-        });
-        let changes_mode = rows.values().iter().flatten().any(|&rule| rule > numbering.last_plain);
-        let (found, last_rule) = if changes_mode {
-            (quote!(rt::Found::of::<Self>(rule)), numbering.last_fieldless)
-        } else {
+        let mut all_rules = one_byte.rules.values().iter().flatten();
+        let (found, last_rule) = if all_rules.all(|it| numbering.role(it.1) == Role::Plain) {
             (quote!(rt::Found::Plain(rule)), numbering.last_plain)
+        } else {
+            (quote!(rt::Found::of::<Self>(rule)), numbering.last_fieldless)
         };
-        let about = "The rule of each byte that is a token, or 0.";
-        let rules = self.table_by_start("ONE_BYTE", about, &rows);
         let token = scan(found, quote!(start + 1));
         let token = if one_byte.longer.is_empty() {
             token
@@ -240,9 +231,38 @@ impl<'a> Constants<'a> {
         };
         // Told the whole range, the optimiser drops the check in `plain_token`.
         let last_rule = number(last_rule);
+        self.with_rule_of_byte(one_byte, quote!(if let 1..=#last_rule = rule { #token; }))
+    }
+
+    /// Runs some code with `rule` set to the first byte's rule, or 0. It may leave it out if that is 0.
+    fn with_rule_of_byte(&mut self, one_byte: &OneByte, code: TokenStream) -> TokenStream {
+        let numbering = &self.emitter.lexer.plan.numbering;
+        let row = |rules: &[(u8, RuleId)], bytes: ByteSet| {
+            let rule_of = |byte| rules.iter().find(|it| it.0 == byte);
+            Vec::from_iter(
+                bytes.iter().map(|byte| rule_of(byte).map_or(0, |it| numbering.of(it.1))),
+            )
+        };
+        if let Some(rules) = one_byte.rules.constant() {
+            let about = "The rule of each byte that is a token, or 0.";
+            let rules = self.table("ONE_BYTE", about, row(rules, !ByteSet::default()));
+            return quote!(let rule = #rules[first as usize] as u32; #code);
+        }
+        // A row for each start would be large, and the branch on it would wait for the previous token.
+        let bytes = ByteSet::from_iter(one_byte.rules.values().iter().flatten().map(|it| it.0));
+        let mut slots = vec![bytes.len(); 0x100];
+        bytes.iter().enumerate().for_each(|(slot, byte)| slots[usize::from(byte)] = slot);
+        let about = "For each byte that is a token in some start, its column in `ONE_BYTE`.";
+        let slots = self.table("ONE_BYTE_COLUMNS", about, slots);
+        let rows = one_byte.rules.map(|rules| row(rules, bytes));
+        let rules = self.table_by_start("ONE_BYTE", "The rule of each such byte, or 0.", &rows);
+        let slot_count = number(bytes.len());
         quote! {
-            let rule = #rules[first as usize] as u32;
-            if let 1..=#last_rule = rule { #token; }
+            let slot = #slots[first as usize] as usize;
+            if slot < #slot_count {
+                let rule = #rules[slot] as u32;
+                #code
+            }
         }
     }
 }
