@@ -93,6 +93,25 @@ fn blocks(input: &str) -> String {
 }
 
 #[test]
+fn a_cursor_undoes_a_peek_into_any_block() {
+    let wide = " ".repeat(70);
+    for input in [
+        "a\n  b(\n)\n    c\n\n  d\ne".to_owned(),
+        "a\n  b\n  \tc\n d\n d\n  \te\nf".to_owned(),
+        format!("a\n{wide}b\n{wide} c\n{wide}d\ne"),
+    ] {
+        let mut cursor = Block::lexer(&input).cursor();
+        let mut end = 0;
+        for expected in Block::lexer(&input).spanned() {
+            cursor.peek();
+            cursor.seek(end);
+            end = expected.1.end;
+            assert_eq!(cursor.next_token(), Some(expected), "{input:?}");
+        }
+    }
+}
+
+#[test]
 fn margins_open_and_close_blocks() {
     assert_eq!(blocks("a\n  b\n  \tc\n  \td\ne\n"), "W Nl In W Nl In W Nl W Nl Out Out W Nl");
     assert_eq!(blocks("a\r\n b\r\n  c"), "W Nl In W Nl In W Nl Out Out");

@@ -219,6 +219,25 @@ fn modes_and_context_leave_the_other_rules_their_shortcuts() {
 }
 
 #[test]
+fn starts_that_differ_in_a_few_rules_share_one_copy_of_the_shortcuts() {
+    let lexer = rule_list(
+        r#"#[lexer(modes(Top, Group))] enum Token<'s>;
+        mode _ {
+            skip ' '+; "if" => If; '.' => Dot; ';' => Semi; '+' => Plus; '/' => Slash; '(' => Open, push = Group;
+            ['a'-'z']+ => Name(&'s str), after = Dot, priority = 1;
+            ['a'-'z']+ => Name;
+            '/' ['a'-'z']+ '/' => Regex, not_after = [Name, Close];
+        }
+        mode Group { ')' => Close, pop; "of" => Of; }"#,
+    );
+    let [shortcuts] = &lexer.plan.shortcuts[..] else { panic!("there are several copies") };
+    assert_eq!(shortcuts.starts.values().len(), 6);
+    assert_eq!(shortcuts.words[0].keywords.keywords().count(), 2);
+    // Only `/` leads to different states in different starts.
+    assert_eq!(shortcuts.branches.nodes.iter().filter(|node| node.is_fork()).count(), 1);
+}
+
+#[test]
 fn a_difference_of_literals_is_valid_unless_it_reads_as_a_range() {
     lexer! {
         #[derive(Debug)]

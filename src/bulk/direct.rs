@@ -1,9 +1,10 @@
 //! Fills a buffer one match at a time, as `next_token` finds them.
 
-use core::ops::ControlFlow::{self, Break, Continue};
+use core::ops::ControlFlow;
 
 use super::items::Items;
-use crate::lexer::{Consumer, Lex, Lexer, Scan, Sink};
+use crate::lexer::{Concluded, Consumer, Lex, Lexer, Scan, Sink, fieldless};
+use crate::scan::Rule;
 
 /// Takes matches until one ends at `offset` or later, or there are no more.
 #[inline(never)]
@@ -12,31 +13,20 @@ pub(super) fn drain_until<'s, T: Lex<'s>>(
     offset: usize,
     items: &mut Items<T, T::Error>,
 ) {
-    lex.drive(Drain { offset, items });
+    // Every token and error goes into the buffer, so there is nothing to take and no result.
+    _ = lex.drive(Some(offset), items, |_, _, _| ControlFlow::Break(()));
 }
 
-struct Drain<'i, T, E> {
-    offset: usize,
-    items: &'i mut Items<T, E>,
-}
-
-impl<'s, T: Lex<'s>> Consumer<'s, T> for Drain<'_, T, T::Error> {
-    type Break = ();
-
+impl<'s, T: Lex<'s>> Consumer<'s, T> for &mut Items<T, T::Error> {
     #[inline(always)]
-    fn goes_on_at(&self, offset: usize) -> ControlFlow<()> {
-        if offset < self.offset { Continue(()) } else { Break(()) }
+    fn conclude(&mut self, lex: &mut Lexer<'s, T>, scan: Scan) -> Concluded<T, T::Error> {
+        if lex.conclude(scan, &mut **self) { Concluded::GoOn } else { Concluded::Stop }
     }
 
     #[inline(always)]
-    fn conclude(&mut self, lex: &mut Lexer<'s, T>, scan: Scan) -> ControlFlow<(), Option<T>> {
-        if lex.conclude(scan, &mut *self.items) { Continue(None) } else { Break(()) }
-    }
-
-    #[inline(always)]
-    fn take(&mut self, token: T, start: usize, end: usize) -> ControlFlow<()> {
-        self.items.push_token(|| token, start..end);
-        Continue(())
+    fn plain(&mut self, rule: Rule, start: usize, end: usize) -> Option<T> {
+        self.push_token(|| fieldless(rule), start..end);
+        None
     }
 }
 

@@ -97,9 +97,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
                 return None;
             }
             let bookmark = self.lexer.scanner.next_bookmark();
-            let mut slots = Slots::EMPTY;
-            while step_into(&mut self.lexer, &mut slots) != Stage::Peeked {}
-            let item = slots.next_mut().take();
+            let item = self.lex_further();
             self.further.push(Further { item, bookmark });
         }
         self.further.get(index)?.item.as_ref()
@@ -173,6 +171,15 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         self.lexer.conclude(self.lexer.scanner.scan(), self.slots.sink())
     }
 
+    /// Lexes one more item after those that were peeked at. It borrows the slot of the next item, so
+    /// that the lexer's code need not be there twice.
+    fn lex_further(&mut self) -> Option<Spanned<T, T::Error>> {
+        debug_assert!(self.stage == Stage::Peeked);
+        let next = self.slots.next_mut().take();
+        while self.step() != Stage::Peeked {}
+        core::mem::replace(self.slots.next_mut(), next)
+    }
+
     /// Moves the bookmark to the last item that was taken. If the next has been lexed, it moves up.
     #[inline(never)]
     fn move_bookmark(&mut self) -> Stage {
@@ -184,12 +191,6 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         self.bookmark.advance(bookmark);
         Stage::Peeked
     }
-}
-
-/// Takes one step for `peek_nth`. It shares the code of each action with [`Cursor::step`].
-#[inline(never)]
-fn step_into<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>, slots: &mut Slots<T, T::Error>) -> Stage {
-    lexer.conclude(lexer.scanner.scan(), slots.sink())
 }
 
 impl<'s, T: Lex<'s, Error: Clone> + Clone> Iterator for Cursor<'s, T> {

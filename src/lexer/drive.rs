@@ -9,57 +9,77 @@ use super::step::{Next, Yield, fieldless};
 use crate::scan::{Rule, State};
 use crate::text::{Span, Text};
 
-/// What [`Lexer::drive`] hands its matches to. Either method may end the loop with a `Break`.
+/// What [`Lexer::drive`] hands its matches to.
 pub(crate) trait Consumer<'s, T: Lex<'s>> {
-    type Break;
+    /// Keeps the token of a plain rule, or returns it to be taken. The lexer does not stand there yet.
+    fn plain(&mut self, rule: Rule, start: usize, end: usize) -> Option<T>;
 
-    /// Whether the loop should look for a match at this offset in the source. If not, it ends.
-    fn goes_on_at(&self, offset: usize) -> ControlFlow<Self::Break>;
+    /// Ends a step whose match is neither a plain token nor a skip.
+    fn conclude(&mut self, lex: &mut Lexer<'s, T>, scan: Scan) -> Concluded<T, T::Error>;
+}
 
-    /// Ends a step whose match is neither a plain token nor a skip. It may return a token for `take`.
-    fn conclude(
-        &mut self,
-        lex: &mut Lexer<'s, T>,
-        scan: Scan,
-    ) -> ControlFlow<Self::Break, Option<T>>;
-
-    /// Takes a token, and its place in the source. The lexer may not stand there yet.
-    fn take(&mut self, token: T, start: usize, end: usize) -> ControlFlow<Self::Break>;
+/// What the loop does after [`Consumer::conclude`].
+pub(crate) enum Concluded<T, E> {
+    /// It has this token taken.
+    Take(T),
+    /// It looks for the next match.
+    GoOn,
+    /// It ends, since there are no more matches.
+    Stop,
+    /// It ends with this error.
+    Fail(E),
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// Lexes until the consumer ends the loop. Plain tokens and skips leave the lexer untouched until then.
+    /// Lexes until a match ends at `limit` or later, or the consumer or `take` ends the loop. Plain tokens
+    /// and skips leave the lexer untouched until then. `take` is called in one place, so that it is inlined.
     #[inline(always)]
-    pub(crate) fn drive<C: Consumer<'s, T>>(&mut self, mut consumer: C) -> C::Break {
-        let mut outset = self.scanner.outset();
-        let mut token_start = self.scanner.start();
-        let result = loop {
-            if let Break(result) = consumer.goes_on_at(outset.at) {
-                break result;
-            }
-            let scan @ Scan(found, start, end) = self.scanner.scan_from(&outset);
-            token_start = start;
-            outset.at = end;
-            let token = match found {
-                Found::Plain(rule) if const { !T::History::EXISTS } => fieldless(rule),
+    pub(crate) fn drive<B>(
+        &mut self,
+        limit: Option<usize>,
+        mut consumer: impl Consumer<'s, T>,
+        mut take: impl FnMut(T, &'s T::Source, Span) -> ControlFlow<B>,
+    ) -> Result<ControlFlow<B>, T::Error> {
+        let source = self.scanner.source();
+        // Kept out of the lexer, these stay in registers from one plain token to the next.
+        let mut input = self.scanner.open_bytes();
+        let mut mode = self.scanner.start_index();
+        let mut start = self.scanner.start();
+        let mut end = self.scanner.end();
+        while !matches!(limit, Some(limit) if end >= limit) {
+            #[cfg(test)]
+            crate::steps::count_steps(1);
+            let scan = T::shortcut(input, end, mode, self.scanner.settings());
+            start = scan.1;
+            end = scan.2;
+            let token = match scan.0 {
+                Found::Plain(rule) if const { !T::History::EXISTS } => {
+                    let Some(token) = consumer.plain(rule, start, end) else { continue };
+                    token
+                }
                 Found::Skip => continue,
                 _ => {
                     let concluded = consumer.conclude(self, scan);
-                    outset = self.scanner.outset();
-                    token_start = self.scanner.start();
+                    input = self.scanner.open_bytes();
+                    mode = self.scanner.start_index();
+                    start = self.scanner.start();
+                    end = self.scanner.end();
                     match concluded {
-                        Continue(Some(token)) => token,
-                        Continue(None) => continue,
-                        Break(result) => return result,
+                        Concluded::Take(token) => token,
+                        Concluded::GoOn => continue,
+                        Concluded::Stop => return Ok(Continue(())),
+                        Concluded::Fail(error) => return Err(error),
                     }
                 }
             };
-            if let Break(result) = consumer.take(token, token_start, outset.at) {
-                break result;
+            // Only a stream has an origin, and its callbacks may not lex.
+            if let Break(result) = take(token, source.part(start..end), start..end) {
+                self.scanner.set_token(start, end);
+                return Ok(Break(result));
             }
-        };
-        self.scanner.set_token(token_start, outset.at);
-        result
+        }
+        self.scanner.set_token(start, end);
+        Ok(Continue(()))
     }
 
     /// Hands each token, with its text and span, to `take`, until that breaks or there are no more.
@@ -75,7 +95,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         &mut self,
         take: impl FnMut(T, &'s T::Source, Span) -> ControlFlow<B>,
     ) -> Result<ControlFlow<B>, T::Error> {
-        self.drive(EachToken { source: self.scanner.source(), take })
+        self.drive(None, EachToken, take)
     }
 
     #[inline(never)]
@@ -85,22 +105,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 }
 
-/// The consumer of `take_each`.
-struct EachToken<'s, S: ?Sized, F> {
-    source: &'s S,
-    take: F,
-}
+/// The consumer of `take_each`, which has every token taken.
+struct EachToken;
 
-impl<'s, T, F, B> Consumer<'s, T> for EachToken<'s, T::Source, F>
-where
-    T: Lex<'s>,
-    F: FnMut(T, &'s T::Source, Span) -> ControlFlow<B>,
-{
-    type Break = Result<ControlFlow<B>, T::Error>;
-
+impl<'s, T: Lex<'s>> Consumer<'s, T> for EachToken {
     #[inline(always)]
-    fn goes_on_at(&self, _: usize) -> ControlFlow<Self::Break> {
-        Continue(())
+    fn plain(&mut self, rule: Rule, _: usize, _: usize) -> Option<T> {
+        Some(fieldless(rule))
     }
 
     #[inline(always)]
@@ -108,7 +119,7 @@ where
         &mut self,
         lex: &mut Lexer<'s, T>,
         Scan(found, start, end): Scan,
-    ) -> ControlFlow<Self::Break, Option<T>> {
+    ) -> Concluded<T, T::Error> {
         crate::hint::cold_path();
         lex.scanner.set_token(start, end);
         // Passed whole, the scan would be kept in memory for every token.
@@ -120,19 +131,10 @@ where
             Found::Skip | Found::Nothing => lex.step_by_table(None, Yield::ThisItem),
         };
         match item {
-            Some(Ok(token)) => Continue(Some(token)),
-            Some(Err(error)) => Break(Err(error)),
-            None if lex.scanner.take_skip() => Continue(None),
-            None => Break(Ok(Continue(()))),
-        }
-    }
-
-    #[inline(always)]
-    fn take(&mut self, token: T, start: usize, end: usize) -> ControlFlow<Self::Break> {
-        // Only a stream has an origin, and its callbacks may not lex.
-        match (self.take)(token, self.source.part(start..end), start..end) {
-            Continue(()) => Continue(()),
-            Break(result) => Break(Ok(Break(result))),
+            Some(Ok(token)) => Concluded::Take(token),
+            Some(Err(error)) => Concluded::Fail(error),
+            None if lex.scanner.take_skip() => Concluded::GoOn,
+            None => Concluded::Stop,
         }
     }
 }

@@ -17,7 +17,7 @@ use core::fmt;
 use crate::text::{Position, Span, Text};
 pub use automaton::{Automaton, Found, ModeChangeOf, Scan, Settings};
 #[cfg(feature = "alloc")]
-pub(crate) use drive::Consumer;
+pub(crate) use drive::{Concluded, Consumer};
 pub use history::{History, Part, Previous, Trace};
 pub use layout::{Layout, Marker};
 pub use lex::{Lex, Lexer, Sink};
@@ -26,7 +26,7 @@ pub use modes::{Mode, ModeChange, ModeStack, NoModes};
 pub(crate) use scanner::{Bookmark, ReadAhead};
 pub use scanner::{CompiledScanner, Halt, Scanner};
 #[cfg(feature = "alloc")]
-pub(crate) use {scanner::Awaited, supply::Supply};
+pub(crate) use {scanner::Awaited, step::fieldless, supply::Supply};
 
 impl<'s, T: Lex<'s>> CompiledScanner<'s, T::Source, T> {
     /// The lexer with this state.

@@ -70,7 +70,7 @@ fn step<'s, T: Lex<'s>, const PASSES_SKIPS: bool>(lex: &mut Lexer<'s, T>) -> Nex
 
 /// The token of a rule up to `Machine::last_fieldless`.
 #[inline(always)]
-pub(super) fn fieldless<'s, T: Lex<'s>>(rule: Rule) -> T {
+pub(crate) fn fieldless<'s, T: Lex<'s>>(rule: Rule) -> T {
     let token = T::plain_token(rule);
     // This keeps the arms of that `match` from merging into the caller's code. Merged, they can stay
     // a jump table, which mispredicts at most tokens; apart, they become a lookup or nothing.
@@ -101,14 +101,13 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
     }
 
-    /// Ends a step whose current token is a match of any rule.
+    /// Ends a step whose current token is a match that is neither a plain token nor a skip.
     #[inline(always)]
-    pub(crate) fn perform<S: Sink<'s, T>>(&mut self, rule: Rule, sink: S) -> S::Output {
-        match Found::of::<T>(rule) {
-            Found::Plain(rule) => self.emit_fieldless(rule, sink),
-            Found::ChangesMode(rule) => self.change_mode_and_emit(rule, sink),
-            Found::Action(rule) => T::act(self, rule, sink),
-            _ => sink.skip(self),
+    pub(crate) fn run_action<S: Sink<'s, T>>(&mut self, rule: Rule, sink: S) -> S::Output {
+        if const { T::MACHINE.has_mode_changes() } && rule <= const { T::MACHINE.last_fieldless } {
+            self.change_mode_and_emit(rule, sink)
+        } else {
+            T::act(self, rule, sink)
         }
     }
 
@@ -136,7 +135,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The same for a rule that also changes the mode.
     #[inline(always)]
     fn change_mode_and_emit<S: Sink<'s, T>>(&mut self, rule: Rule, sink: S) -> S::Output {
-        if const { T::MACHINE.last_plain == T::MACHINE.last_fieldless } {
+        if const { !T::MACHINE.has_mode_changes() } {
             // This lexer has no such rule, so it needs none of the code below.
             sink.stop()
         } else if self.scanner.try_change_mode(T::__mode_change(rule)) {
@@ -223,7 +222,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             return sink.skip(self);
         }
         match self.scanner.match_by_table(state) {
-            Ok(rule) => self.perform(rule, sink),
+            Ok(rule) => match Found::of::<T>(rule) {
+                Found::Plain(rule) => self.emit_fieldless(rule, sink),
+                Found::Skip => sink.skip(self),
+                _ => self.run_action(rule, sink),
+            },
             Err(halt) => self.halt(halt, sink),
         }
     }

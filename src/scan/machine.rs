@@ -205,6 +205,12 @@ impl State {
 pub(crate) struct Class(pub(crate) usize);
 
 impl Machine {
+    /// Whether any rule for a variant with no payload changes the mode.
+    #[inline(always)]
+    pub(crate) const fn has_mode_changes(&self) -> bool {
+        self.last_plain < self.last_fieldless
+    }
+
     #[inline(always)]
     pub(crate) fn state_count(&self) -> usize {
         self.verdicts.len()

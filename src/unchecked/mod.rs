@@ -69,7 +69,11 @@ pub(crate) fn inner_substring(text: &str, Range { start, end }: Range<usize>) ->
     let bytes = text.as_bytes();
     if start <= end && end < bytes.len() && starts_char(bytes[start]) && starts_char(bytes[end]) {
         // SAFETY: the range is in order and in bounds, and a character starts at each of its ends.
-        return Some(unsafe { text.get_unchecked(start..end) });
+        return Some(unsafe {
+            // Unoptimised, `get_unchecked` would be several calls.
+            let part = core::ptr::slice_from_raw_parts(bytes.as_ptr().add(start), end - start);
+            &*(part as *const str)
+        });
     }
     None
 }

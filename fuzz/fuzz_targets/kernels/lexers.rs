@@ -57,6 +57,30 @@ lexgen::lexer! {
     b'\x02' [^b'\x03']* b'\x03' => Frame;
 }
 
+lexgen::lexer! {
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    #[lexer(modes(Block, Group, Text), max_mode_depth = 4)]
+    pub enum Script;
+
+    mode Block, Group {
+        skip [' ' '\n']+;
+        ['a'-'z']+ => Property, after = Dot, priority = 1;
+        "if" => If; "do" => Do, push = Block, after = Close; "do" => Do;
+        ['a'-'z']+ => Name;
+        '/' [^'/' '\n']+ '/' => Regex, not_after = [Name, Property, Close];
+        '(' => Open, push = Group; '{' => Open, push = Block; '`' => Quote, push = Text;
+        '.' => Dot; ".." => Range; '/' => Slash; '=' => Is; "==" => Equals; '<' => Less; "<=" => AtMost;
+        [',' ';' '+' '-' '*'] => Punctuation;
+    }
+    mode Block { '}' => Close, pop; }
+    mode Group { ')' => Close, pop; "of" => Of; ':' => Colon, switch = Block; }
+    mode Text { [^'`' '{']+ => Chunk; '{' => Open, push = Block; '`' => Quote, pop; }
+}
+
+impl Plain for Script {
+    type Input = str;
+}
+
 impl Plain for Query {
     type Input = str;
 }

@@ -33,10 +33,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((choice, bytes)) = bytes.split_first() else { return };
     // A box has no spare capacity, so a read past the end is caught.
     let text: Box<str> = String::from_utf8_lossy(bytes).into();
-    match choice % 4 {
+    match choice % 5 {
         0 => check!(lexers::Query, &*text),
         1 => check!(lexers::Program, &*text),
         2 => check!(lexers::Data, &*text),
+        3 => check!(lexers::Script, &*text),
         _ => check!(lexers::Binary, bytes),
     }
 });
@@ -55,6 +56,7 @@ fn by_table<T: Plain>(input: &T::Input) -> Items<T> {
 fn check_one_by_one<T: Plain>(input: &T::Input) -> Items<T> {
     let expected = by_table(input);
     assert_eq!(Lexer::<T>::new(input).spanned().collect::<Items<T>>(), expected);
+    assert_eq!(Lexer::<T>::new(input).cursor().collect::<Items<T>>(), expected);
     expected
 }
 
@@ -62,7 +64,8 @@ fn check_bulk<T: Plain>(input: &T::Input, buffer: &mut TokenBuffer<T>) {
     Lexer::<T>::new(input).drain_into(buffer);
     let tokens =
         buffer.tokens().iter().enumerate().map(|(index, &token)| (Ok(token), buffer.span(index)));
-    let errors = buffer.errors().iter().map(|error| (Err(error.clone()), error.span()));
+    let errors = buffer.errors().iter().enumerate();
+    let errors = errors.map(|(index, error)| (Err(error.clone()), buffer.error_span(index)));
     let mut found: Items<T> = tokens.chain(errors).collect();
     found.sort_by_key(|(_, span)| span.start);
     assert_eq!(found, by_table(input));

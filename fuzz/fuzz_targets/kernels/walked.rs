@@ -1,6 +1,6 @@
 //! A lexer with the same tables and no shortcuts.
 
-use lexgen::__private::{Automaton, Found, Machine, Scan, Settings, Sink};
+use lexgen::__private::{Automaton, Found, Machine, ModeChangeOf, Scan, Settings, Sink, Trace};
 use lexgen::{Error, Lex, Lexer};
 
 use crate::Plain;
@@ -9,12 +9,20 @@ pub struct Walked<T>(pub T);
 
 impl<T: Automaton> Automaton for Walked<T> {
     type Modes = T::Modes;
-    type History = ();
+    type History = T::History;
     type GuardBits = T::GuardBits;
     const MACHINE: Machine = T::MACHINE;
 
     fn shortcut(_: &[u8], start: usize, _: usize, _: &Settings) -> Scan {
         Scan(Found::Nothing, start, start)
+    }
+
+    fn __trace_of_rule(rule: u32) -> Trace {
+        T::__trace_of_rule(rule)
+    }
+
+    fn __mode_change(rule: u32) -> ModeChangeOf<Self> {
+        T::__mode_change(rule)
     }
 }
 

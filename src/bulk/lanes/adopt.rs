@@ -70,8 +70,8 @@ impl Guesses<'_> {
     ) -> usize {
         let Matches { spans, marks, len, .. } = self.matches;
         let (marks, table, base) = (&marks[first..], self.table, self.base as u32);
-        let has_actions = T::MACHINE.last_plain < T::MACHINE.last_fieldless
-            || T::MACHINE.last_skip < T::MACHINE.last_rule;
+        let has_actions =
+            T::MACHINE.has_mode_changes() || T::MACHINE.last_skip < T::MACHINE.last_rule;
         let clear = |from: usize| at_least(&marks[from..], UNDECIDED).trailing_zeros() as usize;
         let mut count = clear(0);
         while !has_actions && count < len - first && marks[count] != UNDECIDED {
@@ -104,7 +104,7 @@ impl Guesses<'_> {
             let [start, end] = self.span(first + index);
             lex.scanner.set_token(start, end);
             let slot = Slot { items: &mut *items, index: place + index };
-            let is_token = lex.perform(table.rule(&T::MACHINE, marks[index]), slot);
+            let is_token = lex.run_action(table.rule(&T::MACHINE, marks[index]), slot);
             if !is_token || lex.span() != (start..end) || lex.scanner.modes().index() != self.mode {
                 items.narrow_spans[place + index] =
                     [lex.scanner.start() as u32, lex.scanner.end() as u32];

@@ -86,15 +86,6 @@ pub(crate) enum Awaited {
     Closer,
 }
 
-/// All that a shortcut needs. A loop keeps it in registers from one plain token to the next.
-#[derive(Clone, Copy)]
-pub(crate) struct Outset<'s> {
-    open: &'s [u8],
-    /// Where the next match is looked for.
-    pub(crate) at: usize,
-    start_index: usize,
-}
-
 impl<'s, S: Text + ?Sized, A: Automaton> CompiledScanner<'s, S, A> {
     /// A scanner at the start of a whole input.
     #[inline]
@@ -121,17 +112,15 @@ impl<'s, S: Text + ?Sized, A: Automaton> CompiledScanner<'s, S, A> {
         A::shortcut(self.open.raw(), self.end, self.start_index(), &self.settings)
     }
 
+    /// What the shortcuts may read. A loop that calls them itself must ask again after every action.
     #[inline(always)]
-    pub(crate) fn outset(&self) -> Outset<'s> {
-        Outset { open: self.open.raw(), at: self.end, start_index: self.start_index() }
+    pub(crate) fn open_bytes(&self) -> &'s [u8] {
+        self.open.raw()
     }
 
-    /// Like [`scan`](Self::scan), from an outset that may have moved on past plain tokens.
     #[inline(always)]
-    pub(crate) fn scan_from(&self, outset: &Outset) -> Scan {
-        #[cfg(test)]
-        crate::steps::count_steps(1);
-        A::shortcut(outset.open, outset.at, outset.start_index, &self.settings)
+    pub(crate) fn settings(&self) -> &Settings {
+        &self.settings
     }
 }
 

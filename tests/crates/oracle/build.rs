@@ -49,8 +49,8 @@ fn winning_rules(spec: &Spec) -> Vec<usize> {
 fn module(spec: &Spec, kept: &[usize]) -> String {
     let (source, token) = (spec.source(kept), spec.token_type(kept));
     let lexer = match spec.syntax {
-        Syntax::Derive => format!("#[derive(lexgen::Lexer)]\n{source}"),
-        Syntax::RuleList => format!("lexgen::lexer! {{\n{source}\n}}"),
+        Syntax::Derive => format!("#[derive(lexgen::Lexer, Clone)]\n{source}"),
+        Syntax::RuleList => format!("lexgen::lexer! {{\n#[derive(Clone)]\n{source}\n}}"),
     };
     let mut arms: String = kept.iter().map(|&rule| arm(rule, spec.rules[rule].action)).collect();
     let markers = ["Indent", "Dedent", "Ignored"].map(|it| format!("Self::{it} => Kind::{it},\n"));

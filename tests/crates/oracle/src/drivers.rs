@@ -11,7 +11,7 @@ use lexgen_model::{Fault, Item, Kind, Start};
 use crate::Subject;
 
 /// A generated token type.
-pub(crate) trait Observed<'s>: Lex<'s, Extras = u64, Error = Error> {
+pub(crate) trait Observed<'s>: Lex<'s, Extras = u64, Error = Error> + Clone {
     const KEEPS_TRIVIA: bool;
 
     fn kind(&self) -> Kind;
@@ -116,6 +116,7 @@ fn next_token<F: Family>(input: &[u8], start: Start) -> Tokens {
         lex.seek(start.offset);
     }
     let (mut items, mut other) = (Vec::new(), lex.clone());
+    let through_cursor = take_with_undone_peeks(lex.clone(), input.len() as u64);
     while let Some(result) = lex.next_token() {
         items.push(item(&result, lex.span()));
     }
@@ -133,8 +134,29 @@ fn next_token<F: Family>(input: &[u8], start: Start) -> Tokens {
         }
     }
     assert_eq!((&taken, other.extras), (&items, lex.extras), "`take_each` differs");
+    assert_eq!(through_cursor, items, "the cursor differs");
     assert!(lex.next_token().is_none(), "a lexer that has ended stays so");
     Tokens { items, calls: lex.extras }
+}
+
+/// Takes every item through a cursor. Now and then it peeks, and undoes that by a move to where it stands.
+fn take_with_undone_peeks<'s, T: Observed<'s>>(lex: Lexer<'s, T>, seed: u64) -> Vec<Item> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut end = lex.span().end;
+    let mut cursor = lex.cursor();
+    let mut items = Vec::new();
+    while cursor.peek().is_some() {
+        if rng.u8(..8) == 0 {
+            cursor.peek_nth(rng.usize(..4));
+        }
+        if rng.u8(..4) == 0 {
+            cursor.seek(end);
+        }
+        let (result, span) = cursor.next_token().expect("an item was peeked at");
+        end = span.end;
+        items.push(item(&result, span));
+    }
+    items
 }
 
 fn drain_into<F: Family>(inputs: &[Job]) -> Vec<Drained> {
