@@ -13,6 +13,8 @@ const LOOP_COST: usize = 4;
 const TOTAL_COST: usize = 1500;
 /// The least and the most code that a start may add for the states that are new with it.
 const START_COST: (usize, usize) = (100, 150);
+/// How much of that a start after the first may spend on states that lead to no loop.
+const LATER_COST: usize = 16;
 /// The most code for one set of starts.
 const MAX_SET_COST: usize = 450;
 /// How many states are considered for a start, nearest first.
@@ -58,26 +60,40 @@ impl Chosen {
         }
         let found = search(view, &self.roots[known_roots..], prefixes);
         let table = &view.mdd.table;
-        let loops = |state: StateId| table.row(state).contains(&state);
         let is_urgent = |&place: &usize| {
             let Some(before) = found[place].before else { return true };
             let before = found[before].state;
             // A loop is of little use without the state that closes it, such as the one after a string's quote.
-            loops(found[place].state) || loops(before) && table.verdict(before) == Verdict::Reject
+            loops(view, found[place].state)
+                || loops(view, before) && table.verdict(before) == Verdict::Reject
         };
         let budget = (TOTAL_COST / set_count).clamp(START_COST.0, START_COST.1);
         let limit = MAX_SET_COST.min(self.cost + budget);
-        for place in (0..found.len()).filter(is_urgent).chain(0..found.len()) {
-            let path = std::iter::successors(Some(place), |&place| found[place].before);
-            let states = path.map(|place| found[place].state);
-            let missing = Vec::from_iter(states.take_while(|state| !self.states.contains(state)));
-            let cost: usize = missing.iter().map(|&it| if loops(it) { LOOP_COST } else { 1 }).sum();
-            if self.cost + cost <= limit {
-                self.cost += cost;
-                self.states.extend(missing);
-            }
+        for place in (0..found.len()).filter(is_urgent) {
+            self.add_path(view, &found, place, limit);
+        }
+        let limit = if known_roots == 0 { limit } else { limit.min(self.cost + LATER_COST) };
+        for place in 0..found.len() {
+            self.add_path(view, &found, place, limit);
         }
     }
+
+    /// Adds a state and those on the way to it, unless that takes the cost past `limit`.
+    fn add_path(&mut self, view: &ByteView, found: &[Reached], place: usize, limit: usize) {
+        let path = std::iter::successors(Some(place), |&place| found[place].before);
+        let states = path.map(|place| found[place].state);
+        let missing = Vec::from_iter(states.take_while(|state| !self.states.contains(state)));
+        let cost = |&state: &StateId| if loops(view, state) { LOOP_COST } else { 1 };
+        let added: usize = missing.iter().map(cost).sum();
+        if self.cost + added <= limit {
+            self.cost += added;
+            self.states.extend(missing);
+        }
+    }
+}
+
+fn loops(view: &ByteView, state: StateId) -> bool {
+    view.mdd.table.row(state).contains(&state)
 }
 
 /// The states that these lead to in ASCII, breadth first, but for those in which every token ends.
