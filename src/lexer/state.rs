@@ -33,7 +33,7 @@ impl<M: Modes, H: History> State<M, H> {
 
     /// Brings a copy up to date, if that takes only a few stores. Returns whether it did.
     ///
-    /// Each part remembers what has changed since its last update, so there can be only one such copy.
+    /// The parts remember what has changed since the last update, so there can be only one such copy.
     #[inline(always)]
     pub(super) fn try_update(&mut self, copy: &mut Self) -> bool {
         copy.ending = self.ending;

@@ -17,7 +17,9 @@
 //!
 //! State 0 is dead, and only it can reach no match. Verdicts are ordered so that a comparison tells
 //! what to do: 0 is no match, then come plain tokens, those that change the mode, skips, trivia, rules
-//! that run code, and probes. A probe is a row of `probes`, with a verdict for each class of the next unit and one for the end of input.
+//! that run code, and probes. A probe is a row of `probes`, with a verdict for each class of the next
+//! unit and one for the end of input.
+//!
 //! `starts` has a state for each mode or, if `looks_behind`, such a row for the unit before. With `after`,
 //! those come again for each set of previous tokens that the rules tell apart.
 //!

@@ -53,7 +53,8 @@ impl Until {
         if passes.is_empty() || scanner.awaited() != Some(Awaited::Closer) {
             return None;
         }
-        let (start, mut guard) = (scanner.start(), Guard::NONE);
+        let start = scanner.start();
+        let mut guard = Guard::NONE;
         let opening = walk(scanner.tables(), input, start, scanner.start_index(), &mut guard, true);
         let pass = passes.iter().find(|pass| pass.rule == opening.rule)?;
         let (closer, mut groups) = (pass.closer.as_ref()?, vec![ABSENT; pass.register_count]);
@@ -189,7 +190,8 @@ impl Refill {
         }
         let (state, end) =
             machine.run_out(input, wait.state, lexer.scanner.start() + wait.scanned_len);
-        (wait.state, wait.scanned_len) = (state, end - lexer.scanner.start());
+        wait.state = state;
+        wait.scanned_len = end - lexer.scanner.start();
         end < input.len() || !machine.can_continue(state)
     }
 }

@@ -7,8 +7,10 @@ use lexgen_benches::languages::{Example, JAVASCRIPT, PYTHON, RUST};
 use lexgen_benches::{realistic, synthetic, texts};
 use sql_lexer::Dialect;
 
-/// Each has a name, and a function that lexes its input inside [`counted`] and returns the count of tokens.
-pub const WORKLOADS: [(&str, fn() -> usize); 13] = [
+/// A function that lexes its input inside [`counted`], and returns the count of tokens.
+type Workload = fn() -> usize;
+
+pub const WORKLOADS: [(&str, Workload); 13] = [
     ("realistic TOML, called", || called(Language::Toml)),
     ("realistic Markdown, called", || called(Language::Markdown)),
     ("realistic Python, called", || called(Language::Python)),

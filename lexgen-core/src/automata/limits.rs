@@ -16,6 +16,8 @@ pub const MAX_CONTEXT_LEN: u32 = 255;
 pub const MAX_REGISTERS: usize = 1024;
 /// The work of finding shortcuts. Past it, the remaining modes and words use the tables alone.
 pub const MAX_SHORTCUT_STEPS: usize = 6_000_000;
+/// The work on trees that decide groups from the ends of a match. Past it, the remaining rules walk their matches.
+const MAX_TREE_STEPS: usize = 60_000;
 /// Few states can still be slow to build when each stands for a great many NFA states, so the
 /// work has a limit too. It grows with the limit on states.
 const STEPS_PER_STATE: usize = 400;
@@ -66,19 +68,29 @@ pub struct Budget {
     max_states: usize,
     max_steps: usize,
     steps: usize,
+    tree_steps: usize,
 }
 
 impl Budget {
     /// A budget for a DFA of up to `max_states` states.
     pub fn new(max_states: usize) -> Self {
         let max_steps = max_states.max(DEFAULT_MAX_STATES).saturating_mul(STEPS_PER_STATE);
-        Self { max_states, max_steps, steps: 0 }
+        Self { max_states, max_steps, steps: 0, tree_steps: 0 }
     }
 
     /// Counts work.
     pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
         self.steps = self.steps.saturating_add(steps);
         if self.steps > self.max_steps { Err(Limit::Steps(self.max_steps)) } else { Ok(()) }
+    }
+
+    /// Counts the work on one tree for groups, and returns whether it may be done.
+    pub fn allow_tree(&mut self, steps: usize) -> bool {
+        let is_allowed = self.tree_steps + steps <= MAX_TREE_STEPS;
+        if is_allowed {
+            self.tree_steps += steps;
+        }
+        is_allowed
     }
 
     /// Checks that a DFA may have this many states.

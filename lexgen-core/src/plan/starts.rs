@@ -19,6 +19,10 @@ use crate::automata::{ModeId, StateId};
 const STEPS_PER_START: usize = 2000;
 /// The most distinct starts in a set. It bounds the work on values that differ between them.
 const MAX_MEMBERS: usize = 256;
+/// What it costs to give one keyword its rule in one more start.
+const STEPS_PER_KEYWORD: usize = 4;
+/// The most keywords in a set, counted once for each row of their rules.
+const MAX_KEYWORD_ENTRIES: usize = 40_000;
 
 /// What the shortcuts must know of one start.
 pub(super) struct Start {
@@ -101,7 +105,22 @@ impl Start {
             alike += usize::from(own == other && own.is_some());
             unlike += usize::from(own != other);
         }
-        unlike <= alike && set.iter().all(has_like_words)
+        unlike <= alike && set.iter().all(has_like_words) && self.keeps_tables_small(view, set)
+    }
+
+    /// A set's keywords have a row of rules for each distinct list, so many lists must not join a long one.
+    fn keeps_tables_small(&self, view: &ByteView, set: &[Self]) -> bool {
+        (0..self.words.len()).all(|family| {
+            let mut lists: Vec<&Rc<WordList>> = Vec::new();
+            for list in set.iter().chain([self]).map(|start| &start.words[family]) {
+                if !lists.iter().any(|known| Rc::ptr_eq(known, list)) {
+                    lists.push(list);
+                }
+            }
+            let keywords: usize = lists.iter().map(|list| list.keyword_count()).sum();
+            view.spend(set.len() * lists.len() + STEPS_PER_KEYWORD * keywords);
+            lists.len() == 1 || lists.len() * keywords <= MAX_KEYWORD_ENTRIES
+        })
     }
 }
 

@@ -151,6 +151,18 @@ fn many_modes_share_their_shortcuts_or_do_without() {
 }
 
 #[test]
+fn many_rules_with_groups_do_without_a_tree_for_each() {
+    let rule = |index| {
+        format!("re(\"r{index}_(?<a>[a-f]*)(?<b>[g-k]*)\") => G {{ a: &'s str, b: &'s str }};")
+    };
+    let lexer = compile(&format!("enum T<'s>; {}", String::from_iter((0..150).map(rule))));
+    assert!(lexer.diagnostics.is_empty());
+    let has_tree =
+        |parts: &&Parts| matches!(&parts.groups, Groups::Walked(it) if it.ends.is_some());
+    assert!((20..150).contains(&lexer.parts.iter().flatten().filter(has_tree).count()));
+}
+
+#[test]
 fn keywords_in_any_case_leave_time_for_the_shortcuts_of_every_mode() {
     let keywords = (0..200).map(|index| format!("\"keyword_{index}_that_is_long\" => K{index};"));
     let own = (0..6).map(|index| format!("mode M{index} {{ '{index}' => Own; }}"));

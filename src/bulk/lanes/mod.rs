@@ -111,7 +111,9 @@ impl Lanes {
         // Earlier inputs pay for the table and one block at most, however long they were.
         self.credit = self.credit.min(table_price(self) + BLOCK_LEN);
         while has_block(lex) {
-            let (start, count, started) = (lex.scanner.end(), items.tokens.len(), Instant::now());
+            let start = lex.scanner.end();
+            let count = items.tokens.len();
+            let started = Instant::now();
             let had_table = self.workspace.is_some();
             let price = table_price(self) + BLOCK_LEN.min(len - start);
             let can_pay = self.credit >= price && lex.scanner.modes().index() == mode;

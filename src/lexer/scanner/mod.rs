@@ -6,6 +6,7 @@ mod actions;
 mod bookmark;
 mod by_table;
 mod lines;
+mod moves;
 mod second_pass;
 #[cfg(feature = "alloc")]
 mod window;
@@ -16,8 +17,8 @@ use core::marker::PhantomData;
 use super::automaton::{Automaton, Compiled, Scan, Settings};
 use super::history::History;
 use super::layout::Line;
-use super::modes::{ModeChange, Modes};
-use super::state::{Ending, State};
+use super::modes::Modes;
+use super::state::State;
 use super::supply::Supply;
 use crate::error::ErrorKind;
 use crate::scan::{Guard, Tables};
@@ -35,7 +36,7 @@ pub type CompiledScanner<'s, S, A> =
 ///
 /// Between steps these invariants hold, and `assert_invariants` checks them:
 ///
-/// - The current token is `start..end`, and it lies within the source.
+/// - The current token is `start..end`, and `start <= end`.
 /// - `open` is the source or it is empty. It is empty whenever [`needs_table`](Self::needs_table) holds.
 ///
 /// Its public methods that take `&self` change none of its cells.
@@ -233,90 +234,6 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
         self.end = end;
     }
 
-    /// Lengthens the current token, if that leaves its end on a boundary. Returns whether it did.
-    #[inline(always)]
-    pub fn try_extend_by(&mut self, bytes: usize) -> bool {
-        let input = self.input.source.raw();
-        let end = self.end.wrapping_add(bytes);
-        let is_boundary = end >= self.end
-            && if end < input.len() { S::starts_unit(input[end]) } else { end == input.len() };
-        if is_boundary {
-            self.end = end;
-        }
-        is_boundary
-    }
-
-    /// Lengthens the current token. If the new end is no boundary, the lexer owes an error.
-    #[inline(always)]
-    pub(crate) fn extend_by(&mut self, bytes: usize) {
-        if !self.try_extend_by(bytes) {
-            self.end_at(self.end.saturating_add(bytes));
-        }
-    }
-
-    /// Takes some units off the end of the current token. If it has too few, the lexer owes an error.
-    pub(crate) fn shorten_by(&mut self, units: usize) {
-        let before = |end, _| self.source().boundary_before(end).filter(|&end| end >= self.start);
-        match (0..units).try_fold(self.end, before) {
-            Some(end) => self.end = end,
-            None => self.interrupt(Interruption::Fault(ErrorKind::BadOffset)),
-        }
-    }
-
-    /// Makes the current token the next to be lexed.
-    #[inline]
-    pub fn give_back(&mut self) {
-        self.end = self.start;
-    }
-
-    /// Goes on at another offset, in the same state.
-    pub(crate) fn seek(&mut self, offset: usize) {
-        if offset < self.start {
-            self.guard = Guard::NONE;
-        }
-        let has_moved = offset != self.end;
-        self.end_at(offset);
-        self.start = self.end;
-        if has_moved {
-            self.state.ending = Ending::Ahead;
-            self.restart_margin();
-        } else {
-            self.state.ending = self.state.ending.min(Ending::Matched);
-        }
-    }
-
-    /// The mode stack.
-    #[inline(always)]
-    pub fn modes(&self) -> &M {
-        &self.state.modes
-    }
-
-    /// Changes the mode at the current token.
-    #[inline(always)]
-    pub fn change_mode(&mut self, change: ModeChange<M::Mode>) -> Result<(), ErrorKind> {
-        self.state.modes.change(change, self.span())
-    }
-
-    /// Changes the mode at the current token, if that takes only a few stores. Returns whether it did.
-    #[inline(always)]
-    pub(crate) fn try_change_mode(&mut self, change: ModeChange<M::Mode>) -> bool {
-        self.state.modes.try_change(change, self.span())
-    }
-
-    /// Changes the mode at the current token. If that is impossible, the lexer owes an error.
-    #[inline(always)]
-    pub(crate) fn change_mode_or_owe(&mut self, change: ModeChange<M::Mode>) {
-        if let Err(kind) = self.change_mode(change) {
-            self.interrupt(Interruption::Fault(kind));
-        }
-    }
-
-    /// Leaves every pushed mode, and returns where the innermost was opened.
-    #[inline]
-    pub(crate) fn unwind_modes(&mut self) -> Option<Span> {
-        self.state.modes.unwind()
-    }
-
     /// Notes that the step which is ending has skipped its match.
     #[inline(always)]
     pub(crate) fn note_skip(&mut self) {
@@ -343,14 +260,6 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
     pub(crate) fn count_lines_for_clones(&self) {
         if self.start > self.input.landmark.get().offset + CHUNK_LEN {
             self.position_at(self.start);
-        }
-    }
-
-    #[cold]
-    fn end_at(&mut self, offset: usize) {
-        self.end = self.source().boundary_from(offset);
-        if self.end != offset {
-            self.interrupt(Interruption::Fault(ErrorKind::BadOffset));
         }
     }
 
@@ -388,7 +297,7 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
     /// Users run their tests with debug assertions, so only the slow paths call this.
     #[inline]
     fn assert_invariants(&mut self) {
-        debug_assert!(self.start <= self.end && self.end <= self.source().raw().len());
+        debug_assert!(self.start <= self.end);
         debug_assert!(self.open.raw().is_empty() || core::ptr::eq(self.open, self.source()));
         debug_assert!(self.open.raw().is_empty() || !self.needs_table());
     }

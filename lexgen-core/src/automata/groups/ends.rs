@@ -15,16 +15,12 @@ use std::collections::HashMap;
 
 use super::futures::{Analysis, Distance, Fate, Futures, common};
 use super::{GroupTable, Offset};
-use crate::automata::{ClassId, Enfa, EnfaState, Universe};
+use crate::automata::{Budget, ClassId, Enfa, EnfaState, Universe};
 
 /// How many nodes may read a byte. They are added breadth first.
 const MAX_NODES: usize = 64;
-/// The most work for one analysis of futures, as states of the ε-NFA times registers.
-const MAX_ANALYSIS_SIZE: usize = 10_000;
 /// How many kinds of last byte are analysed.
 const MAX_ANALYSES: usize = 8;
-/// The most classes that a pattern may have, since each node has an entry for each.
-const MAX_CLASSES: usize = 64;
 
 /// The decision tree.
 #[derive(Default)]
@@ -89,13 +85,11 @@ struct Builder<'a> {
 
 impl Automaton<'_> {
     /// The tree, unless the pattern has looks or is too large.
-    pub(super) fn ends(self) -> Option<Ends> {
+    pub(super) fn ends(self, budget: &mut Budget) -> Option<Ends> {
         let Self { table, enfa, borders, .. } = self;
         let alphabet = &table.alphabet;
-        if enfa.rules[0].has_looks
-            || enfa.states.len() * table.border_count > MAX_ANALYSIS_SIZE
-            || alphabet.class_count() > MAX_CLASSES
-        {
+        let steps = enfa.states.len() * table.border_count + MAX_NODES * alphabet.class_count();
+        if enfa.rules[0].has_looks || !budget.allow_tree(steps) {
             return None;
         }
         let narrow_end = if alphabet.universe() == Universe::Bytes { 0x100 } else { 0x80 };

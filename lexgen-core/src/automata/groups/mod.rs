@@ -169,7 +169,7 @@ impl<'a> Builder<'a> {
         let threads = self.states.iter().map(|state| &state.threads[..]).collect();
         let automaton =
             ends::Automaton { table: &table, enfa: self.enfa, borders: &self.borders, threads };
-        table.ends = automaton.ends();
+        table.ends = automaton.ends(self.budget);
         Ok(table)
     }
 

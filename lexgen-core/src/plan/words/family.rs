@@ -76,6 +76,10 @@ impl WordList {
             && (self.folds_case == other.folds_case || has_no_keywords)
     }
 
+    pub(in crate::plan) fn keyword_count(&self) -> usize {
+        self.keywords.len()
+    }
+
     /// How many of its keywords need no table walk.
     pub(super) fn decided_count(&self) -> usize {
         self.keywords.len() - undecided(&self.keywords)

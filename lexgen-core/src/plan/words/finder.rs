@@ -10,10 +10,15 @@ use crate::plan::first_bytes::FirstBytes;
 
 /// Remembers what it has found in earlier starts.
 pub(in crate::plan) struct WordFinder {
-    /// Each family, and the states after its first bytes. Those decide all that is known of it.
-    known: Vec<(Rc<WordList>, Vec<(u8, StateId)>)>,
+    known: Vec<Known>,
     /// For each state, whether a first byte has led to it and was found to start no word.
     starts_no_word: Vec<bool>,
+}
+
+/// A family, and the states after its first bytes. It is valid in every start that has those.
+struct Known {
+    list: Rc<WordList>,
+    states: Vec<(u8, StateId)>,
 }
 
 impl WordFinder {
@@ -29,7 +34,7 @@ impl WordFinder {
         firsts: &mut FirstBytes,
     ) -> Vec<Rc<WordList>> {
         let mut lists = Vec::new();
-        for (list, states) in &self.known {
+        for Known { list, states } in &self.known {
             view.spend(states.len());
             if states.iter().all(|&(byte, state)| firsts.get(byte) == Some(state)) {
                 firsts.take(list.firsts);
@@ -41,7 +46,7 @@ impl WordFinder {
         for list in WordList::find_all(view, mode, &mut unknown).into_iter().map(Rc::new) {
             let states = firsts.iter().filter(|&(byte, _)| list.firsts.contains(byte)).collect();
             firsts.take(list.firsts);
-            self.known.push((list.clone(), states));
+            self.known.push(Known { list: list.clone(), states });
             lists.push(list);
         }
         unknown.iter().for_each(|(_, state)| self.starts_no_word[state.index()] = true);
