@@ -6,6 +6,8 @@
 use super::lex::{Lex, Lexer};
 use super::modes::{Mode, ModeChange, ModeStack};
 use super::scanner::ReadAhead;
+#[cfg(doc)]
+use crate::error::ErrorKind;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Extends the current token by `bytes` bytes.

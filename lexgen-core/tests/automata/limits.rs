@@ -1,10 +1,9 @@
 //! What would blow up is refused at the rule that is to blame, and what is merely large is built.
 
-use lexgen_core::parts::{Groups, Parts};
-
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
+use lexgen_core::parts::{Groups, Parts};
 
 use crate::compile;
 

@@ -37,7 +37,7 @@ pub type CompiledScanner<'s, S, A> =
 /// Between steps these invariants hold, and `assert_invariants` checks them:
 ///
 /// - The current token is `start..end`, and `start <= end`.
-/// - `open` is the source or it is empty. It is empty whenever [`needs_table`](Self::needs_table) holds.
+/// - `open` is the source or it is empty. It is empty whenever `needs_table` holds.
 ///
 /// Its public methods that take `&self` change none of its cells.
 // The fields of every token come first, where short instructions reach them. `start` and `end` lie
