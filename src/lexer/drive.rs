@@ -5,7 +5,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use super::automaton::{Found, Scan};
 use super::history::History;
 use super::lex::{Lex, Lexer};
-use super::step::{Next, Yield, fieldless};
+use super::step::{Next, Yield};
 use crate::scan::{Rule, State};
 use crate::text::{Span, Text};
 
@@ -111,7 +111,9 @@ struct EachToken;
 impl<'s, T: Lex<'s>> Consumer<'s, T> for EachToken {
     #[inline(always)]
     fn plain(&mut self, rule: Rule, _: usize, _: usize) -> Option<T> {
-        Some(fieldless(rule))
+        // Where the rule is a constant, the optimiser would jump into the middle of the `match` that
+        // makes the token. That `match` then stays a jump table, which mispredicts at most keywords.
+        Some(T::plain_token(crate::unchecked::opaque(rule)))
     }
 
     #[inline(always)]

@@ -90,6 +90,19 @@ pub(crate) fn fence_code() {
     core::hint::black_box(());
 }
 
+/// Returns the number, but the optimiser no longer knows where it came from.
+#[inline(always)]
+pub(crate) fn opaque(number: u32) -> u32 {
+    #[allow(unused_mut, reason = "only some targets have the assembly")]
+    let mut register = number as usize;
+    // SAFETY: it has no instructions. Unlike `black_box`, it leaves the number in its register.
+    #[cfg(all(any(sse2, neon), not(unoptimised)))]
+    unsafe {
+        core::arch::asm!("/* {0} */", inout(reg) register, options(pure, nomem, nostack, preserves_flags));
+    }
+    register as u32
+}
+
 #[cfg(test)]
 mod tests {
     #[test]
