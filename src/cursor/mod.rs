@@ -180,7 +180,8 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         core::mem::replace(self.slots.next_mut(), next)
     }
 
-    /// Moves the bookmark to the last item that was taken. If the next has been lexed, it moves up.
+    /// Moves the bookmark to the last item that was taken. If the next item has already been lexed, this
+    /// also moves it from the queue into its slot.
     #[inline(never)]
     fn move_bookmark(&mut self) -> Stage {
         let Some(Further { item, bookmark }) = self.further.pop() else {

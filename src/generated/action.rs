@@ -23,7 +23,8 @@ pub fn keeps_trivia<'s, T: Lex<'s>>(lex: &Lexer<'s, T>) -> bool {
     lex.scanner.keeps_trivia()
 }
 
-/// Whether `layout` has something to put before the current match, which keeps its line from being blank.
+/// Whether `layout` must put an indent, a dedent or an error before the current match. Only a rule
+/// that keeps its line from being blank asks. `ALWAYS_YIELDS` says that the rule cannot fail or skip.
 #[inline(always)]
 pub fn must_settle_line<'s, const ALWAYS_YIELDS: bool, T: Lex<'s>>(lex: &mut Lexer<'s, T>) -> bool {
     if ALWAYS_YIELDS {
@@ -33,7 +34,7 @@ pub fn must_settle_line<'s, const ALWAYS_YIELDS: bool, T: Lex<'s>>(lex: &mut Lex
     }
 }
 
-/// Hands that over in the match's place.
+/// Yields that indent, dedent or error. The next step finds the match again.
 #[inline(always)]
 pub fn settle_line<'s, T: Lex<'s>, S: Sink<'s, T>>(lex: &mut Lexer<'s, T>, sink: S) -> S::Output {
     lex.settle_line(sink)

@@ -11,7 +11,8 @@ use crate::text::{Span, Text};
 
 /// What [`Lexer::drive`] hands its matches to.
 pub(crate) trait Consumer<'s, T: Lex<'s>> {
-    /// Keeps the token of a plain rule, or returns it to be taken. The lexer does not stand there yet.
+    /// Stores the token of a plain rule, or returns it for the loop's `take` closure. The lexer's
+    /// current token has not yet been moved to `start..end`.
     fn plain(&mut self, rule: Rule, start: usize, end: usize) -> Option<T>;
 
     /// Ends a step whose match is neither a plain token nor a skip.
@@ -20,7 +21,7 @@ pub(crate) trait Consumer<'s, T: Lex<'s>> {
 
 /// What the loop does after [`Consumer::conclude`].
 pub(crate) enum Concluded<T, E> {
-    /// It has this token taken.
+    /// It passes this token to its `take` closure.
     Take(T),
     /// It looks for the next match.
     GoOn,
@@ -105,7 +106,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 }
 
-/// The consumer of `take_each`, which has every token taken.
+/// The consumer of `take_each`, which returns every token for the `take` closure.
 struct EachToken;
 
 impl<'s, T: Lex<'s>> Consumer<'s, T> for EachToken {

@@ -234,7 +234,8 @@ impl<'a> Constants<'a> {
         self.with_rule_of_byte(one_byte, quote!(if let 1..=#last_rule = rule { #token; }))
     }
 
-    /// Runs some code with `rule` set to the first byte's rule, or 0. It may leave it out if that is 0.
+    /// Wraps `code` so that it runs with `rule` set to the first byte's rule, or 0 if there is none.
+    /// The code may be skipped for a byte that is a token in no start.
     fn with_rule_of_byte(&mut self, one_byte: &OneByte, code: TokenStream) -> TokenStream {
         let numbering = &self.emitter.lexer.plan.numbering;
         let row = |rules: &[(u8, RuleId)], bytes: ByteSet| {

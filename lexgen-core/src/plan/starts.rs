@@ -15,7 +15,7 @@ use super::words::{WordFinder, WordList};
 use super::{ByteSet, Role};
 use crate::automata::{ModeId, StateId};
 
-/// What looking at a start costs, and what listing it in a set's tables costs rustc.
+/// What it costs to find the first bytes and the spaces of one start.
 const STEPS_PER_START: usize = 2000;
 /// The most distinct starts in a set. It bounds the work on values that differ between them.
 const MAX_MEMBERS: usize = 256;
