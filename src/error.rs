@@ -14,6 +14,8 @@ pub struct Error {
     kind: ErrorKind,
     span: Span,
     message: Option<&'static str>,
+    /// Whether the span `0..0` is meant. Otherwise it stands for one that is still to be filled in.
+    points_to_start: bool,
 }
 
 /// What went wrong.
@@ -34,27 +36,31 @@ pub enum ErrorKind {
     ModeTooDeep,
     /// A callback gave back its whole match, so the lexer would have found it for ever.
     NoProgress,
-    /// `bump`, `unread`, `seek` or `extend` pointed out of bounds or into a character.
+    /// `bump`, `unread`, `seek`, `resume` or `extend` pointed out of bounds or into a character.
     BadOffset,
     /// A line's margin neither extends the current one nor equals an open one. The error's span is the margin.
     BadIndent,
     /// A margin has more than 1,024 blanks. The error's span is the margin.
     IndentTooDeep,
+    /// `resume` was given a snapshot of another token type.
+    BadSnapshot,
 }
 
 impl Error {
     /// An error of this kind, for a callback to return.
     #[must_use]
     pub const fn new(kind: ErrorKind) -> Self {
-        Self::at(kind, 0..0)
+        Self::saying(kind, None)
     }
 
-    pub(crate) const fn at(kind: ErrorKind, span: Span) -> Self {
-        Self { kind, span, message: None }
+    /// An error that lies elsewhere than the current token.
+    pub(crate) const fn pointing_to(kind: ErrorKind, span: Span) -> Self {
+        let points_to_start = span.end == 0;
+        Self { kind, span, message: None, points_to_start }
     }
 
     pub(crate) const fn saying(kind: ErrorKind, message: Option<&'static str>) -> Self {
-        Self { kind, span: 0..0, message }
+        Self { kind, span: 0..0, message, points_to_start: false }
     }
 
     /// The same error with its own words in place of the kind's.
@@ -68,6 +74,7 @@ impl Error {
     #[must_use]
     pub const fn with_span(mut self, span: Span) -> Self {
         self.span = span;
+        self.points_to_start = false;
         self
     }
 
@@ -97,6 +104,7 @@ impl Error {
             ErrorKind::BadOffset => "the lexer was moved out of bounds or into a character",
             ErrorKind::BadIndent => "this indentation matches no open block",
             ErrorKind::IndentTooDeep => "this indentation has more than 1024 blanks",
+            ErrorKind::BadSnapshot => "the lexer was resumed from a snapshot of another token type",
         })
     }
 
@@ -110,7 +118,7 @@ impl Error {
 
     /// Gives the error a span, unless it has one.
     pub(crate) fn place(&mut self, span: Span) {
-        if self.span == (0..0) {
+        if self.span == (0..0) && !self.points_to_start {
             self.span = span;
         }
     }

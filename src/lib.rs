@@ -80,6 +80,8 @@ pub use cursor::{Checkpoint, Cursor, Unexpected};
 pub use error::{Error, ErrorKind};
 pub use iter::{SpannedIter, Triples};
 pub use kind::{HasKind, KindSet, KindSetIter, KindType};
+#[cfg(feature = "alloc")]
+pub use lexer::Snapshot;
 pub use lexer::{Lex, Lexer};
 pub use lexgen_macro::{Lexer, lexer};
 #[cfg(feature = "std")]
@@ -91,6 +93,7 @@ pub use text::{Position, Source, Span};
 /// What generated code and lexgen's other crates use. Any release may change it.
 #[doc(hidden)]
 pub mod __private {
+    pub use core::any::TypeId;
     pub use core::ops::ControlFlow;
     pub use core::option::Option::{None, Some};
     pub use core::result::Result::{Err, Ok};
@@ -106,8 +109,9 @@ pub mod __private {
         ModeChangeOf, ModeStack, NoModes, Part, Previous, Scan, Scanner, Settings, Sink, Trace,
     };
     pub use crate::scan::{
-        ABSENT, Closer, Ends, Event, GroupTable, Groups, Ints, Keywords, MAX_UNGUARDED_BACKUP,
-        Machine, Offset, Piece, Placement, Run, SecondPass, Tables, Test, Transitions, Trie, Wide,
+        ABSENT, Anchors, Closer, Ends, Event, GroupTable, Groups, Ints, Keywords,
+        MAX_UNGUARDED_BACKUP, Machine, Offset, Piece, Placement, Run, SecondPass, Tables, Test,
+        Transitions, Trie, Wide,
     };
     pub use crate::text::{Landmark, Text};
     pub use crate::unchecked::{arrays, flattened};

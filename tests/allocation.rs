@@ -135,3 +135,34 @@ fn the_limit_on_a_token_bounds_the_memory() {
     });
     assert!(usage.bytes_max < 4 * LIMIT as u64, "{usage:?}");
 }
+
+#[test]
+fn snapshots_of_a_shallow_state_allocate_nothing() {
+    lexgen::lexer! {
+        #[derive(Clone)]
+        #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent))]
+        #[lexer(modes(Outer, Inner), max_mode_depth = 30)]
+        enum Nested;
+
+        mode _ {
+            #[lexer(trivia)] [' ' '\t'] => Blank;
+            '\n' => Newline;
+            '(' => Open, push = Inner;
+            'a' => Name;
+        }
+        Indent;
+        Dedent;
+    }
+    let allocations = |depth: usize, width: usize| {
+        let input = format!("a\n\t{}a\n a\n{}", " ".repeat(width - 1), "(".repeat(depth));
+        let mut lex = Nested::lexer(&input).with_trivia();
+        let usage = measure(|| {
+            while lex.next_token().is_some() {
+                black_box(Nested::lexer(&input).resume(lex.span().end, &lex.snapshot().clone()));
+            }
+        });
+        usage.count_total
+    };
+    assert_eq!(allocations(21, 63), 0);
+    assert!(allocations(22, 63) > 0 && allocations(21, 64) > 0);
+}

@@ -62,3 +62,15 @@ fn the_native_lexer_is_the_same_one() {
     assert_eq!(buffer.tokens(), [Token::Number(3), Token::End]);
     assert_eq!(lex.into_native().cursor().peek(), Some(&(Ok(Token::Number(3)), 5..6)));
 }
+
+#[test]
+fn a_snapshot_of_the_native_lexer_can_be_resumed() {
+    let mut lex = Token::lexer("\"1");
+    lex.next();
+    let in_text = lex.native().snapshot();
+
+    let mut lex = Token::lexer("1 2\" 3");
+    *lex.native() = lex.clone().into_native().resume(2, &in_text);
+    let tokens: Vec<_> = lex.flatten().collect();
+    assert_eq!(tokens, [Token::Chunk("2"), Token::Quote, Token::Number(3), Token::End]);
+}

@@ -5,6 +5,7 @@ use core::fmt::{self, Debug};
 use super::queue::Queue;
 use super::{Cursor, Stage};
 use crate::lexer::{Lex, Lexer, Mode, ModeStack};
+use crate::text::Span;
 
 /// A place to which a [`Cursor`] can [`rewind`](Cursor::rewind). Clone it to go there twice.
 pub struct Checkpoint<'s, T: Lex<'s>>(Cursor<'s, T>);
@@ -21,6 +22,25 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// Becomes as it was at the checkpoint. What has been lexed since is lexed again.
     pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
         *self = checkpoint.0;
+    }
+
+    /// The lexer's state after the last item that was taken, whatever has been peeked at since.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    #[must_use]
+    pub fn snapshot(&self) -> crate::lexer::Snapshot {
+        let scanner = &self.lexer.scanner;
+        match (self.stage, self.further.get(0)) {
+            (Stage::Taken, None) => scanner.snapshot(),
+            (Stage::Taken, Some(next)) => {
+                let mut bookmark = self.bookmark.clone();
+                bookmark.advance(next.bookmark.clone());
+                scanner.snapshot_of(&bookmark, self.last_span())
+            }
+            (Stage::Seeking | Stage::Peeked, _) => {
+                scanner.snapshot_of(&self.bookmark, self.last_span())
+            }
+        }
     }
 
     /// [`Lexer::seek`], in the mode after the last item that was taken. What was peeked at is dropped.
@@ -42,9 +62,13 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
             }
             self.move_bookmark();
         }
-        let last_span = self.last_token().map(|(_, span)| span.clone());
-        self.lexer.scanner.return_to(&self.bookmark, last_span.unwrap_or_default());
+        self.lexer.scanner.return_to(&self.bookmark, self.last_span());
         self.further = Queue::EMPTY;
+    }
+
+    #[inline]
+    fn last_span(&self) -> Span {
+        self.last_token().map(|(_, span)| span.clone()).unwrap_or_default()
     }
 }
 

@@ -22,7 +22,7 @@ enum Value {
 }
 
 fn bad(span: Range<usize>, message: &'static str) -> Error {
-    Error::at(ErrorKind::BadValue, span).with_message(message)
+    Error::new(ErrorKind::BadValue).with_span(span).with_message(message)
 }
 
 #[cfg(feature = "alloc")]

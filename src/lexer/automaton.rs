@@ -1,5 +1,6 @@
 //! The half of an expansion that holds none of the user's code: the tables and the shortcuts.
 
+use core::any::TypeId;
 use core::marker::PhantomData;
 
 use super::history::{History, Part, Trace};
@@ -21,6 +22,9 @@ pub trait Automaton {
     const SECOND_PASSES: &'static [SecondPass] = &[];
     /// Whether it comes from `#[derive(Logos)]`. A token is then wherever its callback left the lexer.
     const FOLLOWS_LOGOS: bool = false;
+
+    /// Tells this token type from every other. A type that borrows has no `TypeId` of its own.
+    fn __token_type() -> TypeId;
 
     /// Finds the next match from `start` on, as far as that needs no table.
     /// `mode` picks one of the machine's starts.

@@ -29,6 +29,12 @@ pub trait History: Copy + Send + Sync + Unpin + 'static {
         None
     }
 
+    /// The same, to read.
+    #[inline(always)]
+    fn layout_ref(&self) -> Option<&Layout> {
+        None
+    }
+
     /// Brings a cursor's copy up to date.
     #[inline(always)]
     fn update(&mut self, copy: &mut Self) {
@@ -37,7 +43,7 @@ pub trait History: Copy + Send + Sync + Unpin + 'static {
 }
 
 /// The [`History::start_offset`] of the last token.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Previous(pub(super) u16);
 
 /// What a token leaves in the history: its [`History::start_offset`], and its part in the layout.
@@ -98,6 +104,11 @@ impl<P: History> History for (P, Layout) {
     #[inline(always)]
     fn layout(&mut self) -> Option<&mut Layout> {
         Some(&mut self.1)
+    }
+
+    #[inline(always)]
+    fn layout_ref(&self) -> Option<&Layout> {
+        Some(&self.1)
     }
 
     #[inline(always)]

@@ -8,6 +8,8 @@ mod lex;
 mod modes;
 mod moves;
 mod scanner;
+#[cfg(feature = "alloc")]
+mod snapshot;
 mod state;
 mod step;
 mod supply;
@@ -25,6 +27,8 @@ pub(crate) use modes::Modes;
 pub use modes::{Mode, ModeChange, ModeStack, NoModes};
 pub(crate) use scanner::{Bookmark, ReadAhead};
 pub use scanner::{CompiledScanner, Halt, Scanner};
+#[cfg(feature = "alloc")]
+pub use snapshot::Snapshot;
 #[cfg(feature = "alloc")]
 pub(crate) use {scanner::Awaited, step::fieldless, supply::Supply};
 
@@ -63,7 +67,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The same lexer, for a source that is only the start of the input.
     ///
     /// It yields `None` at the first match that more input could change, and its span is then empty,
-    /// where a lexer for the longer text must go on. Callbacks see only the text that it has.
+    /// where a lexer for the longer text must `resume`. Callbacks see only the text that it has.
     #[inline]
     #[must_use]
     pub fn partial(mut self) -> Self {

@@ -14,7 +14,7 @@ pub(super) struct State<M, H> {
 }
 
 /// How far the lexer has got with the end of the input.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Ending {
     /// The lexer has not reached the end.
     Ahead,

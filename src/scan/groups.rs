@@ -81,12 +81,13 @@ pub(crate) fn group_in(registers: &[usize], group: usize) -> Option<Range<usize>
 }
 
 impl Groups {
-    /// Fills in registers that start out [`ABSENT`].
+    /// Fills in registers that start out [`ABSENT`], for a match of the first `len` bytes of `text`.
+    /// Anchors see `before` behind it.
     #[inline(always)]
-    pub fn locate(&self, input: &[u8], matched: Range<usize>, registers: &mut [usize]) {
+    pub fn locate(&self, before: &[u8], text: &[u8], len: usize, registers: &mut [usize]) {
         match self {
-            Self::Walked(table) => table.walk(input, matched, registers),
-            Self::Fixed(offsets) => resolve(offsets, matched.end - matched.start, registers),
+            Self::Walked(table) => table.walk(before, text, len, registers),
+            Self::Fixed(offsets) => resolve(offsets, len, registers),
         }
     }
 
@@ -137,24 +138,20 @@ impl GroupTable {
     }
 
     #[inline(always)]
-    fn walk(&self, input: &[u8], matched: Range<usize>, registers: &mut [usize]) {
+    fn walk(&self, before: &[u8], text: &[u8], len: usize, registers: &mut [usize]) {
         let column = |class: Option<Class>| class.map_or(self.class_count, |Class(class)| class);
-        let mut at = matched.start;
-        let mut state = self.starts.get(column(self.wide.class_before(&self.classes, input, at)));
-        while let Some((Class(class), after)) =
-            self.wide.class_at(&self.classes, &input[..matched.end], at)
+        let mut at = 0;
+        let mut state = self.starts.get(column(self.wide.last_class(&self.classes, before)));
+        while let Some((Class(class), after)) = self.wide.class_at(&self.classes, &text[..len], at)
         {
             count_steps(1);
             let cell = state * self.class_count + class;
-            self.write(self.on_step.get(cell), at - matched.start, registers);
-            (state, at) = (self.next.get(cell), after);
+            self.write(self.on_step.get(cell), at, registers);
+            state = self.next.get(cell);
+            at = after;
         }
-        let ahead = self.wide.class_at(&self.classes, input, at).map(|(class, _)| class);
-        self.write(
-            self.on_end.get(state * (self.class_count + 1) + column(ahead)),
-            at - matched.start,
-            registers,
-        );
+        let ahead = self.wide.class_at(&self.classes, text, at).map(|(class, _)| class);
+        self.write(self.on_end.get(state * (self.class_count + 1) + column(ahead)), at, registers);
     }
 
     #[inline(always)]

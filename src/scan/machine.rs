@@ -26,6 +26,7 @@
 //! A compiled machine is a constant, and every method is inlined, so the choices of layout fold away.
 //! Every lookup is checked: wrong tables give wrong tokens, never unsoundness.
 
+use super::behind::Anchors;
 use crate::steps::count_steps;
 use crate::unchecked::{arrays, starts_char};
 
@@ -128,11 +129,11 @@ impl Wide {
         Some((Class(class), at + len))
     }
 
-    /// The class of the unit that ends at `at`.
+    /// The class of the last unit of a text.
     #[inline(always)]
-    pub(super) fn class_before(&self, narrow: &Ints, input: &[u8], at: usize) -> Option<Class> {
+    pub(super) fn last_class(&self, narrow: &Ints, text: &[u8]) -> Option<Class> {
         let starts_unit = |&byte: &u8| matches!(self, Self::Absent) || starts_char(byte);
-        Some(self.class_at(narrow, input, input[..at].iter().rposition(starts_unit)?)?.0)
+        Some(self.class_at(narrow, text, text.iter().rposition(starts_unit)?)?.0)
     }
 }
 
@@ -174,6 +175,7 @@ pub struct Machine {
     pub verdicts: Ints,
     pub starts: Ints,
     pub looks_behind: bool,
+    pub anchors: Anchors,
     pub probes: Ints,
     /// Rules up to this yield a variant with no payload.
     pub last_plain: Rule,
@@ -275,13 +277,13 @@ impl Machine {
         self.unfinished.get(state).checked_sub(1).map(|index| self.messages[index])
     }
 
-    /// The state in which a token starts at `at`.
+    /// The state in which a token starts after the text `before`.
     #[inline(always)]
-    pub(crate) fn start(&self, mode: usize, input: &[u8], at: usize) -> State {
+    pub(crate) fn start(&self, mode: usize, before: &[u8]) -> State {
         if !self.looks_behind {
             return self.start_after(mode, None);
         }
-        self.start_after(mode, self.wide.class_before(&self.classes, input, at))
+        self.start_after(mode, self.wide.last_class(&self.classes, before))
     }
 
     /// The state in which a token starts after a unit of this class, or at the start of input.

@@ -1,5 +1,6 @@
 //! Finding a match: the tables, the walk over them, and the kernels that the shortcuts call.
 
+mod behind;
 mod closer;
 mod groups;
 mod guard;
@@ -12,6 +13,8 @@ mod tables;
 mod vector;
 mod walk;
 
+pub use behind::Anchors;
+pub(crate) use behind::Behind;
 #[cfg(feature = "alloc")]
 pub(crate) use closer::Search;
 pub use closer::{Closer, Placement};

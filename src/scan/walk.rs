@@ -21,20 +21,20 @@ pub(crate) struct Walked {
     pub(crate) needs_more: bool,
 }
 
-/// Walks from `start` until the automaton stops, and goes back to the last state that accepted.
+/// Walks from `state` at `start` until the automaton stops, and goes back to the last state that accepted.
 #[inline(never)]
 pub(crate) fn walk<T: Tables>(
     tables: T,
     input: &[u8],
     start: usize,
-    mode: usize,
+    mut state: State,
     guard: &mut Guard<T>,
     may_grow: bool,
 ) -> Walked {
     let machine = tables.machine();
     guard.advance(tables, input, start);
     let (mut trail, mut is_known) = (None::<Trail<_>>, false);
-    let (mut state, mut at) = (machine.start(mode, input, start), start);
+    let mut at = start;
     let (mut best, mut saw_end, mut takes_stop) = (None, false, false);
     tables.observe(Event::Start { state: state.0 });
     loop {

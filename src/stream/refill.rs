@@ -8,7 +8,7 @@ use super::error::StreamError;
 use super::streamable::Streamable;
 use super::unchecked::Parts;
 use crate::lexer::{Automaton, Awaited, ReadAhead, Supply};
-use crate::scan::{ABSENT, Closer, Guard, Search, State, walk};
+use crate::scan::{ABSENT, Closer, Guard, Search, State, Tables, walk};
 use crate::text::Text;
 
 const DEFAULT_MAX_TOKEN_LEN: usize = 64 << 20;
@@ -55,10 +55,11 @@ impl Until {
         }
         let start = scanner.start();
         let mut guard = Guard::NONE;
-        let opening = walk(scanner.tables(), input, start, scanner.start_index(), &mut guard, true);
+        let state = scanner.tables().machine().start(scanner.start_index(), &input[..start]);
+        let opening = walk(scanner.tables(), input, start, state, &mut guard, true);
         let pass = passes.iter().find(|pass| pass.rule == opening.rule)?;
         let (closer, mut groups) = (pass.closer.as_ref()?, vec![ABSENT; pass.register_count]);
-        pass.groups.locate(input, start..opening.end, &mut groups);
+        pass.groups.locate(&input[..start], &input[start..], opening.end - start, &mut groups);
         let search = closer.search(&input[start..], opening.end - start, &groups);
         Some(Self { closer, groups, search })
     }
@@ -164,7 +165,7 @@ impl Refill {
         }
         let wait = self.wait.get_or_insert_with(|| Wait {
             tried_len: len,
-            state: machine.start(lexer.scanner.start_index(), input, lexer.scanner.start()),
+            state: machine.start(lexer.scanner.start_index(), &input[..lexer.scanner.start()]),
             scanned_len: 0,
             until: Until::of(parts),
         });

@@ -26,7 +26,7 @@ fn no_module_reaches_up_or_through_the_root() {
         let code = code_of(Path::new(&format!("{}/src/{module}", env!("CARGO_MANIFEST_DIR"))));
         // A macro's paths are for its user's crate.
         for path in code.replace("$crate::", "").split("crate::").skip(1) {
-            let used = path.split([':', ';']).next().unwrap();
+            let used = path.split([':', ';', ')']).next().unwrap();
             assert!(modules[..=place].contains(&used), "`{module}` uses `crate::{used}`");
         }
     }

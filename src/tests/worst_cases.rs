@@ -80,6 +80,10 @@ impl<A: Automaton> Automaton for Unguarded<A> {
     type GuardBits = [u64; 0];
     const MACHINE: Machine = A::MACHINE;
 
+    fn __token_type() -> core::any::TypeId {
+        A::__token_type()
+    }
+
     fn shortcut(input: &[u8], start: usize, mode: usize, settings: &Settings) -> Scan {
         A::shortcut(input, start, mode, settings)
     }

@@ -87,6 +87,10 @@ impl Mode for AnyMode {
     fn index(self) -> usize {
         self.0.index()
     }
+
+    fn of_index(index: usize) -> Self {
+        Self(ModeId::new(index))
+    }
 }
 
 type AnyScanner<'a, S, H> =

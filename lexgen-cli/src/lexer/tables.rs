@@ -3,9 +3,10 @@
 //! They are never freed: the runtime takes them to be static, and a command needs one set.
 
 use lexgen::__private::{
-    Closer, GroupTable, Groups, Ints, Machine, Offset, Piece, SecondPass, Transitions, Trie, Wide,
+    Anchors, Closer, GroupTable, Groups, Ints, Machine, Offset, Piece, SecondPass, Transitions,
+    Trie, Wide,
 };
-use lexgen_core::automata::Mdd;
+use lexgen_core::automata::{Mdd, look};
 use lexgen_core::parts::{self, Parts};
 use lexgen_core::plan::classes::{self, ClassMap};
 use lexgen_core::plan::{Plan, Role};
@@ -33,6 +34,7 @@ pub fn machine(subject: &Subject, mdd: &Mdd) -> Machine {
     let classes_led = mdd.alphabet.classes().filter(|_| subject.errors_end_by_bytes);
     let unfinished = subject.unfinished(mdd);
     let messages = unfinished.messages.into_iter().map(|both| both.map(|it| &*it.leak()));
+    let look::Anchors { start, lines, words } = mdd.alphabet.anchors();
     Machine {
         classes: ints(&plan.classes.bytes),
         wide: wide(&plan.classes),
@@ -43,6 +45,7 @@ pub fn machine(subject: &Subject, mdd: &Mdd) -> Machine {
         verdicts: ints(&plan.verdicts),
         starts: ints(&plan.starts),
         looks_behind: plan.looks_behind,
+        anchors: Anchors { start, lines, words },
         probes: ints(&plan.probes),
         last_plain: 0,
         last_fieldless: 0,

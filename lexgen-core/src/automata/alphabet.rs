@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use regex_syntax::utf8::Utf8Sequences;
 
-use super::look::{self, Neighbor};
+use super::look::{self, Anchors, Look, Neighbor};
 use super::{Budget, CharSet, ClassId, Expr, Grammar, RuleId, TooLarge, Unit, Universe};
 
 /// A partition of the universe. Classes are numbered in the order of their least members.
@@ -21,12 +21,13 @@ pub struct Alphabet {
     class_of_interval: Vec<ClassId>,
     members: Vec<CharSet>,
     neighbors: Vec<Neighbor>,
+    anchors: Anchors,
 }
 
 impl Alphabet {
     /// The coarsest alphabet that serves the grammar.
     pub fn of(grammar: &Grammar, budget: &mut Budget) -> Result<Self, TooLarge> {
-        let sets = distinct_sets(grammar);
+        let (sets, looks) = distinct_sets(grammar);
         let everything = grammar.universe.all();
         let mut starts = Vec::new();
         for set in sets.iter().map(|(_, set)| &**set).chain([&everything]) {
@@ -53,16 +54,21 @@ impl Alphabet {
                 }
             }
         }
-        Ok(Self::from_groups(grammar.universe, starts, &group_of))
+        Ok(Self::from_groups(grammar.universe, Anchors::of(&looks), starts, &group_of))
     }
 
     /// This alphabet with the classes of each group made one. `group_of` is indexed by class.
     pub(super) fn merged(&self, group_of: &[usize]) -> Self {
         let groups: Vec<_> = self.class_of_interval.iter().map(|c| group_of[c.index()]).collect();
-        Self::from_groups(self.universe, self.starts.clone(), &groups)
+        Self::from_groups(self.universe, self.anchors, self.starts.clone(), &groups)
     }
 
-    fn from_groups(universe: Universe, starts: Vec<Unit>, group_of: &[usize]) -> Self {
+    fn from_groups(
+        universe: Universe,
+        anchors: Anchors,
+        starts: Vec<Unit>,
+        group_of: &[usize],
+    ) -> Self {
         let mut class_of_group = vec![None; group_of.iter().max().map_or(0, |max| max + 1)];
         let mut ranges: Vec<Vec<(Unit, Unit)>> = Vec::new();
         let mut class_of_interval = Vec::new();
@@ -77,12 +83,17 @@ impl Alphabet {
         }
         let neighbors = ranges.iter().map(|ranges| Neighbor::of(ranges[0].0)).collect();
         let members = ranges.into_iter().map(CharSet::new).collect();
-        Self { universe, starts, class_of_interval, members, neighbors }
+        Self { universe, starts, class_of_interval, members, neighbors, anchors }
     }
 
     /// What it partitions.
     pub fn universe(&self) -> Universe {
         self.universe
+    }
+
+    /// What the grammar's looks ask about the unit behind them.
+    pub fn anchors(&self) -> Anchors {
+        self.anchors
     }
 
     /// How many classes it has.
@@ -170,8 +181,8 @@ fn intervals_in(starts: &[Unit], (low, high): (Unit, Unit)) -> Range<usize> {
         ..starts.partition_point(|&start| start <= high)
 }
 
-/// Each set that the grammar observes, with the first rule that does.
-fn distinct_sets(grammar: &Grammar) -> Vec<(RuleId, Rc<CharSet>)> {
+/// Each set that the grammar observes, with the first rule that does, and each look that it has.
+fn distinct_sets(grammar: &Grammar) -> (Vec<(RuleId, Rc<CharSet>)>, Vec<Look>) {
     let (mut seen_addresses, mut seen_sets) = (HashSet::new(), HashSet::new());
     let mut seen_looks = Vec::new();
     let mut sets = Vec::new();
@@ -192,5 +203,5 @@ fn distinct_sets(grammar: &Grammar) -> Vec<(RuleId, Rc<CharSet>)> {
         };
         rule.exprs().for_each(|expr| expr.visit(&mut collect));
     }
-    sets
+    (sets, seen_looks)
 }

@@ -78,6 +78,33 @@ impl Neighbors {
     }
 }
 
+/// What a grammar's looks ask about the neighbour behind them. A lexer's snapshot keeps only that much.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Anchors {
+    /// Whether it is the start of the input.
+    pub start: bool,
+    /// Whether it ends a line.
+    pub lines: bool,
+    /// Whether it is part of a word.
+    pub words: bool,
+}
+
+impl Anchors {
+    pub(super) fn of(looks: &[Look]) -> Self {
+        let tell_from_other = |behind| {
+            let differs = |&look| {
+                Neighbors::satisfying(look, behind) != Neighbors::satisfying(look, Neighbor::Other)
+            };
+            looks.iter().any(differs)
+        };
+        Self {
+            start: tell_from_other(Neighbor::Edge),
+            lines: tell_from_other(Neighbor::LineFeed) || tell_from_other(Neighbor::CarriageReturn),
+            words: tell_from_other(Neighbor::AsciiWord),
+        }
+    }
+}
+
 /// Whether the look asks about Unicode's word characters.
 pub fn is_unicode_word(look: Look) -> bool {
     regex_syntax::hir::LookSet::singleton(look).contains_word_unicode()

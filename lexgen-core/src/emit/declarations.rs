@@ -83,7 +83,9 @@ impl Emitter<'_> {
 
     pub(super) fn mode_impl(self) -> Option<TokenStream> {
         let modes = Some(&self.lexer.modes).filter(|modes| modes.is_used)?;
-        let (name, first) = (self.mode_enum_name(), &modes.names[0]);
+        let name = self.mode_enum_name();
+        let names = &modes.names;
+        let first = &names[0];
         Some(quote! {
             #[automatically_derived]
             impl rt::Mode for #name {
@@ -92,6 +94,12 @@ impl Emitter<'_> {
                 #[inline(always)]
                 fn index(self) -> usize {
                     self as usize
+                }
+
+                #[inline]
+                fn of_index(mode: usize) -> Self {
+                    const MODES: &[#name] = &[#(#name::#names),*];
+                    MODES[mode]
                 }
             }
         })

@@ -117,6 +117,12 @@ impl Emitter<'_> {
                 #mode_changes
                 #as_logos
 
+                #[inline(always)]
+                fn __token_type() -> rt::TypeId {
+                    enum Unique {}
+                    rt::TypeId::of::<Unique>()
+                }
+
                 #shortcut
             }
         }

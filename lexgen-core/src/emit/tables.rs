@@ -9,6 +9,7 @@ use super::Emitter;
 use super::legend::Legend;
 use super::literals::{array, doc, number, numbers, table};
 use crate::automata::Verdict;
+use crate::automata::look::Anchors;
 use crate::plan::Width;
 use crate::plan::classes::Wide;
 use crate::plan::transitions::Packing;
@@ -45,6 +46,7 @@ impl Emitter<'_> {
         let lead_bytes =
             array(classes_led.map(|it| Literal::u64_unsuffixed(mdd.alphabet.lead_bytes(it))));
         let looks_behind = plan.looks_behind;
+        let Anchors { start, lines, words } = mdd.alphabet.anchors();
         let numbering = &plan.numbering;
         let [class_count, last_plain, last_fieldless, last_skip, last_trivia, last_rule] = [
             mdd.table.class_count,
@@ -63,6 +65,7 @@ impl Emitter<'_> {
             verdicts: #verdicts,
             starts: #starts,
             looks_behind: #looks_behind,
+            anchors: rt::Anchors { start: #start, lines: #lines, words: #words },
             probes: #probes,
             last_plain: #last_plain,
             last_fieldless: #last_fieldless,

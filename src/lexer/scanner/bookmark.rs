@@ -4,6 +4,8 @@ use super::{Interruption, Scanner};
 use crate::lexer::history::History;
 use crate::lexer::modes::Modes;
 use crate::lexer::state::State;
+#[cfg(feature = "alloc")]
+use crate::lexer::{automaton::Automaton, snapshot::Snapshot};
 use crate::scan::{Guard, Tables};
 use crate::text::{Span, Text};
 
@@ -35,6 +37,12 @@ impl<M: Modes, H: History> Bookmark<M, H> {
         self.state.ending = next.state.ending;
         self.state.history = next.state.history;
         self.state.modes.apply(next.state.modes);
+    }
+
+    /// `item` is the span of the last item that was yielded before the bookmark.
+    #[inline(always)]
+    fn place_after(&self, item: Span) -> Place {
+        self.place.clone().unwrap_or(Place { token: item, interruption: None })
     }
 }
 
@@ -73,8 +81,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
 
     /// `item` is the span of the last item that was yielded before the bookmark.
     pub(crate) fn return_to(&mut self, bookmark: &Bookmark<M, H>, item: Span) {
-        let Place { token, interruption } =
-            bookmark.place.clone().unwrap_or(Place { token: item, interruption: None });
+        let Place { token, interruption } = bookmark.place_after(item);
         if self.end > token.end + MAX_GUARD_LEAD {
             self.guard = Guard::NONE;
         }
@@ -96,5 +103,19 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
     #[inline(always)]
     fn place(&self) -> Place {
         Place { token: self.start..self.end, interruption: self.interruption }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<S: Text + ?Sized, A: Automaton> super::CompiledScanner<'_, S, A> {
+    /// The state at a bookmark. `item` is the span of the last item that was yielded before it.
+    #[inline]
+    pub(crate) fn snapshot_of(
+        &self,
+        bookmark: &Bookmark<A::Modes, A::History>,
+        item: Span,
+    ) -> Snapshot {
+        let Place { token, interruption } = bookmark.place_after(item);
+        self.snapshot_at(token.end, interruption, &bookmark.state)
     }
 }

@@ -30,6 +30,14 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         self.match_by_table(None)
     }
 
+    /// The state in which the automaton starts on the current token.
+    #[inline(always)]
+    fn start_state(&self) -> State {
+        let machine = self.tables.machine();
+        let before = if machine.looks_behind { self.text_before(self.start) } else { &[] };
+        machine.start(self.start_index(), before)
+    }
+
     /// Ends the current token, from the state in which a shortcut left it, or from its start.
     #[inline(always)]
     pub(crate) fn match_by_table(&mut self, state: Option<State>) -> Result<Rule, Halt> {
@@ -51,7 +59,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         if self.start < input.len() {
             let state = match state {
                 Some(state) => state,
-                None => machine.start(self.start_index(), input, self.start),
+                None => self.start_state(),
             };
             // Most tokens need no backing up, and so no record of what has matched on the way.
             let (state, end) = machine.run_out(input, state, self.end);
@@ -90,8 +98,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         let input = self.source().raw();
         let supply = self.settings.supply;
         let may_grow = !supply.is_final(Reach::AtEnd);
-        let walked =
-            walk(self.tables, input, self.start, self.start_index(), &mut self.guard, may_grow);
+        let state = self.start_state();
+        let walked = walk(self.tables, input, self.start, state, &mut self.guard, may_grow);
         let reach = match walked.rule {
             NO_RULE if walked.ran_out => Reach::CutShort,
             _ if walked.needs_more => Reach::AtEnd,
@@ -132,7 +140,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
             }
         }
         if let Some(opener) = self.state.modes.unwind() {
-            return Err(Halt::Error(Error::at(ErrorKind::UnclosedMode, opener)));
+            return Err(Halt::Error(Error::pointing_to(ErrorKind::UnclosedMode, opener)));
         }
         if let Some(marker) = self.state.history.layout().and_then(|layout| layout.finish()) {
             return Err(Halt::Marker(marker));
@@ -147,8 +155,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         self.state.history.previous()?;
         let machine = self.tables.machine();
         let input = self.source().raw();
-        let start = machine.start(self.start_index(), input, input.len());
-        let (rule, _) = machine.winner(start, input, input.len());
+        let (rule, _) = machine.winner(self.start_state(), input, input.len());
         (rule != NO_RULE).then_some(rule)
     }
 }

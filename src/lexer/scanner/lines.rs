@@ -10,7 +10,7 @@ use crate::lexer::layout::{Line, is_blank};
 use crate::lexer::modes::Modes;
 use crate::lexer::supply::Reach;
 use crate::scan::Tables;
-use crate::text::{BYTE_ORDER_MARK, Text};
+use crate::text::{BYTE_ORDER_MARK, Span, Text};
 
 impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> {
     /// Which of the machine's starts applies, by the mode and the last token.
@@ -77,7 +77,10 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         let layout = self.state.history.layout()?;
         let halt = match layout.settle()? {
             Ok(marker) => Halt::Marker(marker),
-            Err(kind) => Halt::Error(Error::at(kind, layout.margin_span())),
+            Err(kind) => {
+                let margin = layout.margin_span();
+                Halt::Error(Error::pointing_to(kind, self.part_in_source(margin)))
+            }
         };
         self.give_back();
         self.reopen();
@@ -121,6 +124,16 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         }
     }
 
+    /// Cuts from a margin what lies before the place where the lexer was resumed, unless the source has
+    /// those blanks too.
+    #[cold]
+    fn part_in_source(&self, margin: Span) -> Span {
+        let Some(seam) = self.input.seam else { return margin };
+        let before = self.source().raw()[..seam.offset].iter().rev().take(margin.len());
+        let earliest = seam.offset - before.take_while(|&&byte| is_blank(byte)).count();
+        margin.start.max(earliest).min(margin.end)..margin.end
+    }
+
     #[inline(always)]
     fn set_previous(&mut self, Trace(start_offset, _): Trace) {
         if let Some(previous) = self.state.history.previous() {
@@ -157,7 +170,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
             layout.start_line(offset);
         }
         // At the very start, `resume_margin` must first look for a byte-order mark.
-        if offset == 0 && start == self.end || !self.measure_margin(start) {
+        if start == self.end && self.text_before(start).is_empty() || !self.measure_margin(start) {
             self.open = S::EMPTY;
         }
     }
@@ -167,10 +180,10 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
     fn resume_margin(&mut self) -> bool {
         let Some(layout) = self.state.history.layout() else { return true };
         let start = layout.margin_end().saturating_sub(self.input.origin).max(self.end);
-        let input = self.source().raw();
-        if self.input.origin + start == 0 {
+        if self.text_before(start).is_empty() {
+            let input = &self.source().raw()[start..];
             if input.starts_with(BYTE_ORDER_MARK) {
-                return self.measure_margin(BYTE_ORDER_MARK.len());
+                return self.measure_margin(start + BYTE_ORDER_MARK.len());
             } else if BYTE_ORDER_MARK.starts_with(input)
                 && !self.settings.supply.is_final(Reach::AtEnd)
             {

@@ -7,6 +7,8 @@ mod bookmark;
 mod by_table;
 mod lines;
 mod moves;
+#[cfg(feature = "alloc")]
+mod resume;
 mod second_pass;
 #[cfg(feature = "alloc")]
 mod window;
@@ -21,7 +23,7 @@ use super::modes::Modes;
 use super::state::State;
 use super::supply::Supply;
 use crate::error::ErrorKind;
-use crate::scan::{Guard, Tables};
+use crate::scan::{Behind, Guard, Tables};
 use crate::text::{CHUNK_LEN, Landmark, Position, Span, Text};
 pub(crate) use actions::ReadAhead;
 pub(crate) use bookmark::Bookmark;
@@ -66,7 +68,16 @@ struct Input<'s, S: ?Sized> {
     origin: usize,
     /// A stream's `source`, and one character that stands for the input to come.
     padded: Option<&'s S>,
+    seam: Option<Seam>,
     landmark: Cell<Landmark>,
+}
+
+/// Where a scanner was resumed. The source before there may be missing, or belong to another input.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+struct Seam {
+    offset: usize,
+    behind: Behind,
 }
 
 /// Why the lexer cannot simply go on.
@@ -101,6 +112,8 @@ impl<'s, S: Text + ?Sized, A: Automaton> CompiledScanner<'s, S, A> {
         let mut morphed = Scanner { start, end, settings, interruption, input, ..fresh };
         // A stream's padding belongs to the lexer that the stream owns.
         morphed.input.padded = None;
+        // The seam's sample was chosen for the anchors of this automaton.
+        morphed.input.seam = None;
         morphed.reopen();
         morphed
     }
@@ -141,6 +154,7 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
                 source,
                 origin: 0,
                 padded: None,
+                seam: None,
                 landmark: Cell::new(Landmark::START),
             },
             state: State::new(),
@@ -225,6 +239,15 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
     #[inline(always)]
     pub fn remainder(&self) -> &'s S {
         self.input.source.rest(self.end)
+    }
+
+    /// What anchors see behind a boundary in the source. It is empty at the start of the input.
+    #[inline(always)]
+    fn text_before(&self, offset: usize) -> &[u8] {
+        match &self.input.seam {
+            Some(seam) if seam.offset == offset => seam.behind.as_text(),
+            _ => &self.source().raw()[..offset],
+        }
     }
 
     /// Makes a match that was found in the source the current token.

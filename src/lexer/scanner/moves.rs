@@ -50,6 +50,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         if offset < self.start {
             self.guard = Guard::NONE;
         }
+        self.input.seam.take_if(|seam| offset < seam.offset);
         let has_moved = offset != self.end;
         self.end_at(offset);
         self.start = self.end;

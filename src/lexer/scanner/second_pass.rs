@@ -14,7 +14,8 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
     /// Fills in registers that start out `ABSENT`, with offsets from the start of the current token.
     #[inline(always)]
     pub fn locate(&self, groups: &Groups, registers: &mut [usize]) {
-        groups.locate(self.source().raw(), self.start..self.end, registers);
+        let text = &self.source().raw()[self.start..];
+        groups.locate(self.text_before(self.start), text, self.end - self.start, registers);
     }
 
     /// Lengthens the current token through its closer. Returns where the text between the two lies in it.

@@ -8,7 +8,10 @@ use lexgen::__private::Tuning;
 use lexgen::{Error, ErrorKind, Feeder, Lex, Lexeme, Lexer, Reader, Span, StreamError, Streamable};
 use lexgen_model::{Fault, Item, Kind, Start};
 
-use crate::Subject;
+use crate::{Subject, resuming};
+
+/// Checking the snapshots all through a long input would only slow the tests.
+const MAX_CHECKED_SNAPSHOTS: usize = 100;
 
 /// A generated token type.
 pub(crate) trait Observed<'s>: Lex<'s, Extras = u64, Error = Error> + Clone {
@@ -100,11 +103,11 @@ pub struct Streamed {
 impl Subject {
     pub(crate) const fn of<F: Family>(seed: u64, index: usize, kept: &'static [usize]) -> Self {
         let (next_token, drain_into, stream) = (next_token::<F>, drain_into::<F>, stream::<F>);
-        Self { seed, index, kept, next_token, drain_into, stream }
+        Self { seed, index, kept, next_token, drain_into, stream, resume: resuming::resume::<F> }
     }
 }
 
-fn as_specified<F: Family, L>(lexer: L, with_trivia: fn(L) -> L) -> L {
+pub(crate) fn as_specified<F: Family, L>(lexer: L, with_trivia: fn(L) -> L) -> L {
     if <F::Token<'static> as Observed>::KEEPS_TRIVIA { with_trivia(lexer) } else { lexer }
 }
 
@@ -140,9 +143,11 @@ fn next_token<F: Family>(input: &[u8], start: Start) -> Tokens {
 }
 
 /// Takes every item through a cursor. Now and then it peeks, and undoes that by a move to where it stands.
+/// Its snapshots must be those of a lexer that never peeks.
 fn take_with_undone_peeks<'s, T: Observed<'s>>(lex: Lexer<'s, T>, seed: u64) -> Vec<Item> {
     let mut rng = fastrand::Rng::with_seed(seed);
     let mut end = lex.span().end;
+    let mut plain = lex.clone();
     let mut cursor = lex.cursor();
     let mut items = Vec::new();
     while cursor.peek().is_some() {
@@ -152,7 +157,13 @@ fn take_with_undone_peeks<'s, T: Observed<'s>>(lex: Lexer<'s, T>, seed: u64) -> 
         if rng.u8(..4) == 0 {
             cursor.seek(end);
         }
+        let is_checked = items.len() < MAX_CHECKED_SNAPSHOTS;
+        assert!(!is_checked || cursor.snapshot() == plain.snapshot(), "a peek shows in a snapshot");
         let (result, span) = cursor.next_token().expect("an item was peeked at");
+        if is_checked {
+            plain.next_token();
+            assert_eq!(cursor.snapshot(), plain.snapshot());
+        }
         end = span.end;
         items.push(item(&result, span));
     }
@@ -252,7 +263,7 @@ impl Read for Chunks<'_> {
     }
 }
 
-fn item<'s>(result: &Result<impl Observed<'s>, Error>, span: Span) -> Item {
+pub(crate) fn item<'s>(result: &Result<impl Observed<'s>, Error>, span: Span) -> Item {
     match result {
         Ok(token) => Item { kind: token.kind(), span },
         Err(error) => Item { kind: error_kind(error), span },

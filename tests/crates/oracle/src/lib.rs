@@ -14,11 +14,13 @@ mod drivers;
 pub mod inputs;
 pub mod promptness;
 pub mod prose;
+pub mod resuming;
 
 use lexgen_core::Compilation;
 use lexgen_model::{Item, Spec, Start};
 
 pub use drivers::{Drained, Job, Stream, Streamed, Tokens};
+use resuming::{Restart, Resumed};
 
 mod lexers {
     use lexgen::Lexer;
@@ -49,6 +51,8 @@ pub struct Subject {
     pub drain_into: fn(&[Job]) -> Vec<Drained>,
     /// Lexes a stream of these chunks.
     pub stream: fn(Stream, &[&[u8]]) -> Streamed,
+    /// Lexes the rest of an input from a snapshot.
+    pub resume: fn(&[u8], Restart) -> Resumed,
 }
 
 impl Subject {

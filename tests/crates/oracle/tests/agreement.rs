@@ -5,9 +5,10 @@ use std::sync::LazyLock;
 use fastrand::Rng;
 use lexgen::StreamError;
 use lexgen_core::automata::Mdd;
-use lexgen_model::{Item, Kind, Lexed, Matcher, Spec, Start, lex, positions};
+use lexgen_model::{Input, Item, Kind, Lexed, Matcher, Spec, Start, lex, positions};
 use lexgen_oracle::inputs::{Probe, Writer};
 use lexgen_oracle::prose::{self, Style};
+use lexgen_oracle::resuming::{Restart, Step, resumed_at};
 use lexgen_oracle::{Stream, Subject, promptness, subjects};
 
 static LEXERS: LazyLock<Vec<(Spec, Mdd)>> = LazyLock::new(|| {
@@ -74,6 +75,25 @@ impl Trial<'_> {
             (failures, _) => panic!("{way} failed with {failures:?}"),
         }
     }
+
+    /// Checks the items and the snapshots of a lexer that was resumed at `offset`.
+    fn check_resumed(&self, input: &[u8], offset: usize, actual: &[Step], expected: &[Step]) {
+        let way = format!("resuming spec {} at {offset}", self.subject.index);
+        let actual_items = Vec::from_iter(actual.iter().map(|step| step.0.clone()));
+        let items = Vec::from_iter(expected.iter().map(|step| resumed_at(offset, step.0.clone())));
+        self.subject.assert_same(&way, input, &actual_items, &items);
+        for ((item, actual), (_, expected)) in actual.iter().zip(expected) {
+            assert_eq!(actual, expected, "{way}: after {item:?} in \"{}\"", input.escape_ascii());
+        }
+    }
+
+    /// The model's items, each with the snapshot after it.
+    fn steps_of(&self, input: &[u8], expected: &Lexed) -> Vec<Step> {
+        let steps = (self.subject.resume)(input, Restart::START).steps;
+        let items = Vec::from_iter(steps.iter().map(|step| step.0.clone()));
+        self.subject.assert_same("taking snapshots", input, &items, &expected.items);
+        steps
+    }
 }
 
 fn cut<'i>(mut input: &'i [u8], max_len: usize, rng: &mut Rng) -> Vec<&'i [u8]> {
@@ -112,6 +132,63 @@ fn short_inputs_in_every_way_of_lexing() {
             cases.push((input, expected));
         }
         trial.check_drain_into(&cases, &mut writer.rng);
+    });
+}
+
+/// Texts to put in place of all that a lexer has passed. The anchors tell them apart.
+const FILLERS: [&[u8]; 4] = [b"", b"word", b"\n", "\u{FEFF}+é\r".as_bytes()];
+
+#[test]
+fn resuming_after_every_item_on_shifted_text() {
+    for_each_lexer(|trial, writer| {
+        for _ in 0..40 {
+            let input = writer.jumble();
+            let expected = lex(&mut trial.matcher, &input, Start::default());
+            let steps = trial.steps_of(&input, &expected);
+            for (index, (item, snapshot)) in steps.iter().enumerate() {
+                let offset = item.span.end;
+                let filler = FILLERS[writer.rng.usize(..FILLERS.len())];
+                let restart =
+                    Restart { offset, snapshot: Some(snapshot), filler, ..Restart::START };
+                let resumed = (trial.subject.resume)(&input, restart);
+                trial.check_resumed(&input, offset, &resumed.steps, &steps[index + 1..]);
+            }
+        }
+    });
+}
+
+#[test]
+fn a_text_cut_anywhere_and_lexed_in_part_gives_the_items_of_the_whole() {
+    for_each_lexer(|trial, writer| {
+        for round in 0..120 {
+            let input = writer.jumble();
+            let expected = lex(&mut trial.matcher, &input, Start::default());
+            // A callback that looks beyond its token would see the cut.
+            if expected.before_read_ahead.is_some() {
+                continue;
+            }
+            let steps = trial.steps_of(&input, &expected);
+            let is_text = trial.matcher.spec.input == Input::Text;
+            let is_cut = |&len: &usize| {
+                (!is_text || std::str::from_utf8(&input[..len]).is_ok())
+                    && writer.rng.usize(..[1, 4, 20][round % 3]) == 0
+            };
+            let cuts = Vec::from_iter((0..=input.len()).filter(is_cut));
+            let lens = cuts.into_iter().map(|len| (len, true)).chain([(input.len(), false)]);
+            let mut stop =
+                (trial.subject.resume)(b"", Restart { is_partial: true, ..Restart::START });
+            let mut rest = &steps[..];
+            for (len, is_partial) in lens {
+                let offset = stop.offset;
+                let filler = FILLERS[len % FILLERS.len()];
+                let restart =
+                    Restart { offset, snapshot: Some(&stop.snapshot), filler, is_partial };
+                stop = (trial.subject.resume)(&input[..len], restart);
+                let count = if is_partial { stop.steps.len().min(rest.len()) } else { rest.len() };
+                trial.check_resumed(&input, offset, &stop.steps, &rest[..count]);
+                rest = &rest[count..];
+            }
+        }
     });
 }
 

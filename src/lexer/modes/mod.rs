@@ -1,7 +1,12 @@
 //! The mode stack. It has a fixed size, so modes need no allocation.
 
+#[cfg(feature = "alloc")]
+mod saved;
+
 use crate::error::ErrorKind;
 use crate::text::Span;
+#[cfg(feature = "alloc")]
+pub use saved::SavedModes;
 
 /// The generated enum of a lexer's modes.
 pub trait Mode: Copy + Send + Sync + Unpin + 'static {
@@ -10,6 +15,9 @@ pub trait Mode: Copy + Send + Sync + Unpin + 'static {
 
     /// Its row in the machine's starts.
     fn index(self) -> usize;
+
+    /// The mode that has this index.
+    fn of_index(index: usize) -> Self;
 }
 
 /// What a rule or a user does to the mode stack.
@@ -77,6 +85,17 @@ pub trait Modes: Clone + Send + Sync + Unpin + 'static {
 
     /// Becomes equal to the copy.
     fn restore(&mut self, _copy: &Self) {}
+
+    /// The stack for a snapshot.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn save(&self) -> SavedModes {
+        SavedModes::NONE
+    }
+
+    /// Becomes the stack of a snapshot, with every opener at this offset.
+    #[cfg(feature = "alloc")]
+    fn load(&mut self, _: &SavedModes, _offset: usize) {}
 }
 
 /// Stands in for the stack in a lexer without modes.
@@ -97,7 +116,7 @@ impl Modes for NoModes {
 
 /// The current mode, and up to `DEPTH` to return to.
 ///
-/// The first `depth` frames are open, and `shared <= depth <= DEPTH`.
+/// The first `depth` frames are open, and `shared <= depth <= DEPTH`. A cursor's copy does not use `shared`.
 #[derive(Clone)]
 #[repr(C)]
 pub struct ModeStack<M, const DEPTH: usize> {
@@ -141,7 +160,6 @@ impl<M: Mode, const DEPTH: usize> ModeStack<M, DEPTH> {
     }
 
     fn open_frames(&self) -> &[Frame<M>] {
-        debug_assert!(self.shared <= self.depth);
         self.frames.as_ref().map_or(&[], |frames| &frames[..self.depth])
     }
 
@@ -231,6 +249,7 @@ impl<M: Mode, const DEPTH: usize> Modes for ModeStack<M, DEPTH> {
         copy.current = self.current;
         copy.depth = self.depth;
         let shared = self.shared;
+        debug_assert!(shared <= self.depth);
         if shared == self.depth {
             return true;
         }
@@ -277,5 +296,16 @@ impl<M: Mode, const DEPTH: usize> Modes for ModeStack<M, DEPTH> {
     fn restore(&mut self, copy: &Self) {
         let frames = copy.frames.iter().flat_map(|frames| &frames[..copy.depth]);
         self.rebuild(copy.current, 0, frames.copied());
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn save(&self) -> SavedModes {
+        self.to_saved()
+    }
+
+    #[cfg(feature = "alloc")]
+    fn load(&mut self, saved: &SavedModes, offset: usize) {
+        self.load_saved(saved, offset);
     }
 }

@@ -3,10 +3,15 @@
 //! Each open margin extends the one before, so the widest holds them all. A stream has dropped its
 //! text by the time that it is compared, so it is kept here, as a bit for each blank.
 
+#[cfg(feature = "alloc")]
+mod saved;
+
 use super::history::Part;
 use crate::error::ErrorKind;
 use crate::scan::SPACES;
 use crate::text::Span;
+#[cfg(feature = "alloc")]
+pub(super) use saved::SavedLayout;
 
 /// The most blanks that a margin may have, and so the most blocks that can be open.
 pub const MAX_MARGIN: usize = 1024;
@@ -27,7 +32,7 @@ pub enum Marker {
 }
 
 /// How far the current line has got.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Line {
     /// Its margin may go on in text that has not been read.
     Measuring,
@@ -44,7 +49,7 @@ pub(super) enum Line {
 }
 
 /// The state of a lexer that has `layout`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(C)]
 pub struct Layout {
     line: Line,
@@ -53,12 +58,15 @@ pub struct Layout {
     /// How many brackets are open.
     brackets: usize,
     blocks: Blocks,
+    /// In a lexer that was resumed, the blanks of the margin that lay before that place. It is `None` if
+    /// that margin was complete.
+    carried: Option<Margin>,
 }
 
 /// The part of the layout that changes only between lines.
 // A cursor copies some fields right after they are stored. Those lie apart, or they would be loaded
 // as one vector, which stalls.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(C)]
 struct Blocks {
     /// Where the current line's margin ends in the whole input, as far as it has been read.
@@ -76,7 +84,7 @@ struct Blocks {
     tabs: Columns,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(C)]
 struct Margin {
     /// Whether it has a tab where the innermost block has a space, or the reverse.
@@ -110,6 +118,7 @@ impl Layout {
             outer: Columns::NONE,
             tabs: Columns::NONE,
         },
+        carried: None,
     };
 
     #[inline(always)]
@@ -160,15 +169,10 @@ impl Layout {
             return false;
         }
         let width = end - start;
-        if width == self.blocks.inner {
-            // Nothing asks about the margin of a level line.
-            self.line = Line::Level;
-        } else {
-            self.line = Line::Shifted;
-            let blocks = self.blocks_mut();
-            blocks.margin.width = width;
-            blocks.margin_end = origin + end;
-        }
+        self.line = if width == self.blocks.inner { Line::Level } else { Line::Shifted };
+        let blocks = self.blocks_mut();
+        blocks.margin.width = width;
+        blocks.margin_end = origin + end;
         true
     }
 
@@ -314,7 +318,7 @@ impl Blocks {
 }
 
 /// A set of places in a margin.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Columns([u64; MAX_MARGIN / Columns::WORD_LEN]);
 
 impl Columns {

@@ -1,0 +1,86 @@
+//! Saves a scanner's state in a snapshot, and goes on from one.
+
+use super::{CompiledScanner, Interruption, Seam};
+use crate::error::ErrorKind;
+use crate::lexer::automaton::Automaton;
+use crate::lexer::history::{History, Previous};
+use crate::lexer::layout::Layout;
+use crate::lexer::modes::Modes;
+use crate::lexer::snapshot::Snapshot;
+use crate::lexer::state::{Ending, State};
+use crate::scan::{Anchors, Guard};
+use crate::text::Text;
+
+impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
+    /// The state after the current token.
+    #[inline(always)]
+    pub(crate) fn snapshot(&self) -> Snapshot {
+        self.snapshot_at(self.end, self.interruption, &self.state)
+    }
+
+    /// A state that the scanner had when it stood at `end`.
+    #[inline(always)]
+    pub(super) fn snapshot_at(
+        &self,
+        end: usize,
+        interruption: Option<Interruption>,
+        state: &State<A::Modes, A::History>,
+    ) -> Snapshot {
+        // `layout` treats a byte-order mark differently at the start of the input.
+        let anchors = A::MACHINE.anchors;
+        let anchors = Anchors { start: anchors.start || A::History::HAS_LAYOUT, ..anchors };
+        let save_layout = |layout: &Layout| {
+            if state.ending != Ending::Ahead {
+                return layout.save_at_end();
+            }
+            let seam = self.input.seam.map(|seam| seam.offset.min(end));
+            let passed = &self.source().raw()[seam.unwrap_or(0)..end];
+            layout.save(passed, seam.is_some(), self.input.origin + end)
+        };
+        Snapshot {
+            token_type: A::__token_type(),
+            ending: state.ending,
+            fault: match interruption {
+                Some(Interruption::Fault(kind)) => Some(kind),
+                Some(Interruption::Starved(_)) | None => None,
+            },
+            behind: anchors.sample::<S>(self.text_before(end)),
+            previous: Previous(state.history.start_offset() as u16),
+            modes: state.modes.save(),
+            layout: state.history.layout_ref().map(save_layout),
+        }
+    }
+
+    /// Goes on at `offset` in the state of a snapshot. If either is impossible, it owes an error.
+    pub(crate) fn resume(&mut self, offset: usize, snapshot: &Snapshot) {
+        let at = self.source().boundary_from(offset);
+        self.set_token(at, at);
+        self.guard = Guard::NONE;
+        let fault = if snapshot.token_type == A::__token_type() {
+            self.load(snapshot);
+            if at == offset { snapshot.fault } else { Some(ErrorKind::BadOffset) }
+        } else {
+            self.state = State::new();
+            self.input.seam = None;
+            self.restart_margin();
+            Some(ErrorKind::BadSnapshot)
+        };
+        self.interruption = fault.map(Interruption::Fault);
+        self.reopen();
+        self.assert_invariants();
+    }
+
+    fn load(&mut self, snapshot: &Snapshot) {
+        let offset = self.span().end;
+        let is_at_end = self.end == self.source().raw().len();
+        self.input.seam = Some(Seam { offset: self.end, behind: snapshot.behind });
+        self.state.ending = if is_at_end { snapshot.ending } else { Ending::Ahead };
+        self.state.modes.load(&snapshot.modes, offset);
+        if let Some(previous) = self.state.history.previous() {
+            *previous = snapshot.previous;
+        }
+        if let (Some(layout), Some(saved)) = (self.state.history.layout(), &snapshot.layout) {
+            layout.load(saved, offset);
+        }
+    }
+}

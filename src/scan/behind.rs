@@ -1,0 +1,56 @@
+//! What a lexer's anchors can tell about the text before a token.
+//!
+//! `\A`, `^` and `\b` look at one unit behind. A snapshot holds no text, so it keeps a sample unit that
+//! the lexer's anchors cannot tell from the real one. With only `\b`, for example, every ASCII letter
+//! becomes `a`, and a line end or the start of the input becomes a space.
+
+#[cfg(feature = "alloc")]
+use crate::text::Text;
+
+/// What the anchors in a lexer's rules ask about the unit behind them.
+#[derive(Clone, Copy)]
+pub struct Anchors {
+    /// Whether there is none, because the input starts there.
+    pub start: bool,
+    /// Whether it ends a line.
+    pub lines: bool,
+    /// Whether it is part of a word.
+    pub words: bool,
+}
+
+/// A sample of the unit behind a place. It is padded with zeros, and has only zeros at the start of the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Behind([u8; size_of::<char>()]);
+
+impl Anchors {
+    /// The sample for the last unit of `before`.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn sample<S: Text + ?Sized>(self, before: &[u8]) -> Behind {
+        let ascii = match before.last() {
+            None if self.start => 0,
+            Some(&line_end @ (b'\n' | b'\r')) if self.lines => line_end,
+            Some(b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_') if self.words => b'a',
+            // Only the tables know which other characters belong to words.
+            Some(0x80..) if self.words && S::IS_UTF8 => return Behind::last_char_of(before),
+            _ => b' ',
+        };
+        Behind([ascii, 0, 0, 0])
+    }
+}
+
+impl Behind {
+    #[cfg(feature = "alloc")]
+    fn last_char_of(text: &[u8]) -> Self {
+        let start = text.iter().rposition(|&byte| str::starts_unit(byte)).unwrap_or(0);
+        let mut bytes = [0; size_of::<char>()];
+        bytes.iter_mut().zip(&text[start..]).for_each(|(copy, &byte)| *copy = byte);
+        Self(bytes)
+    }
+
+    /// The sample, as a text that can stand in for all that lies behind.
+    #[inline]
+    pub(crate) fn as_text(&self) -> &[u8] {
+        &self.0[..self.0.iter().take_while(|&&byte| byte != 0).count()]
+    }
+}
