@@ -140,7 +140,7 @@ pub mod __private {
 /// |---|---|
 /// | Start | The [tutorial](manual::tutorial), or [coming from logos or flex](manual::migrating) |
 /// | Write rules | The [cookbook](manual::cookbook), the [spec language](manual::spec), [parts of a token](manual::parts) and [lines](manual::lines) |
-/// | Use the tokens | [Running a lexer](manual::lexer), [kinds](manual::kinds), [parsers](manual::parsers) and [streams](manual::streams) |
+/// | Use the tokens | [Running a lexer](manual::lexer), [kinds](manual::kinds), [parsers](manual::parsers), [streams](manual::streams) and [editors](manual::editors) |
 /// | Look inside | [How it works](manual::how_it_works), [the command line](manual::cli) and [performance](manual::performance) |
 /// | Take a ready lexer | [SQL](manual::sql), [SQL scripts](manual::sql_scripts) and [IMP](manual::imp) |
 #[cfg(doc)]
@@ -155,7 +155,7 @@ pub mod manual {
 
     pages!(#[cfg(doc)] cli how_it_works imp kinds lexer lines parsers parts performance spec sql sql_scripts streams);
     // Their examples need other crates, whose tests run them.
-    pages!(#[cfg(not(doctest))] cookbook migrating tutorial);
+    pages!(#[cfg(not(doctest))] cookbook editors migrating tutorial);
 }
 
 #[cfg(doctest)]

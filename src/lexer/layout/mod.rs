@@ -11,7 +11,7 @@ use crate::error::ErrorKind;
 use crate::scan::SPACES;
 use crate::text::Span;
 #[cfg(feature = "alloc")]
-pub(super) use saved::SavedLayout;
+pub(super) use saved::{Passed, SavedLayout};
 
 /// The most blanks that a margin may have, and so the most blocks that can be open.
 pub const MAX_MARGIN: usize = 1024;

@@ -52,58 +52,76 @@ impl NarrowMargin {
     }
 }
 
+/// Where a lexer stands.
+#[derive(Clone, Copy)]
+pub(in crate::lexer) struct Passed<'s> {
+    /// The source up to there.
+    pub(in crate::lexer) text: &'s [u8],
+    /// Whether that text starts where the lexer was resumed.
+    pub(in crate::lexer) is_resumed: bool,
+    /// The offset in the whole input.
+    pub(in crate::lexer) offset: usize,
+}
+
 impl Layout {
-    /// Saves it for a lexer that stands at `offset` in the whole input.
-    ///
-    /// `passed` is the source up to there. If `is_resumed`, it starts where the lexer was resumed.
+    /// Saves it, if that takes only a few stores.
     #[inline(always)]
-    pub(in crate::lexer) fn save(
-        &self,
-        passed: &[u8],
-        is_resumed: bool,
-        offset: usize,
-    ) -> SavedLayout {
-        let Blocks { margin, margin_end, .. } = self.blocks;
-        let (line, margin) = match self.line {
-            Line::Settled | Line::Begun => (self.line, Margin::EMPTY),
-            Line::Closing => (self.line, margin),
-            _ if offset > margin_end => (self.line, margin),
-            _ if matches!(passed.last(), Some(b' ' | b'\t') | None) => {
-                return self.save_inside_margin(passed, is_resumed, offset);
-            }
-            _ => (Line::Measuring, Margin::EMPTY),
+    pub(in crate::lexer) fn try_save(&self, passed: Passed) -> Option<Narrow> {
+        let blocks = &self.blocks;
+        let line = match self.line {
+            Line::Settled | Line::Begun => self.line,
+            Line::Closing => return None,
+            _ if matches!(passed.text.last()?, b' ' | b'\t') => return None,
+            _ if passed.offset > blocks.margin_end => return None,
+            _ => Line::Measuring,
         };
-        self.pack(line, margin)
+        let brackets = u32::try_from(self.brackets).ok()?;
+        (blocks.is_simple && blocks.inner < Columns::WORD_LEN).then_some(Narrow {
+            line,
+            inner: blocks.inner as u8,
+            margin: NarrowMargin::of(Margin::EMPTY),
+            refused: None,
+            brackets,
+            outer: blocks.outer.0[0],
+            tabs: 0,
+        })
+    }
+
+    /// Saves it, for a lexer that has not reached the end of the input.
+    pub(in crate::lexer) fn save(&self, passed: Passed) -> SavedLayout {
+        match self.line {
+            Line::Settled | Line::Begun => self.pack(self.line, Margin::EMPTY),
+            Line::Closing => self.pack(self.line, self.blocks.margin),
+            _ if passed.offset > self.blocks.margin_end => self.pack(self.line, self.blocks.margin),
+            _ => self.save_inside_margin(passed),
+        }
     }
 
     /// Saves it while the end of the input closes its blocks. The last margin then counts for nothing.
-    #[cold]
     pub(in crate::lexer) fn save_at_end(&self) -> SavedLayout {
         let line = if self.line == Line::Begun { Line::Begun } else { Line::Measuring };
         self.pack(line, Margin::EMPTY)
     }
 
     /// Measures again the blanks that the lexer has passed.
-    #[inline(never)]
-    fn save_inside_margin(&self, passed: &[u8], is_resumed: bool, offset: usize) -> SavedLayout {
+    fn save_inside_margin(&self, Passed { text, is_resumed, offset }: Passed) -> SavedLayout {
         // A form feed ahead has restarted the margin, so then only the text shows where it began.
         let most = offset.checked_sub(self.margin_span().start).unwrap_or(usize::MAX);
         let is_blank = |byte: &&u8| matches!(byte, b' ' | b'\t');
-        let count = passed.iter().rev().take(most).take_while(is_blank).count();
+        let count = text.iter().rev().take(most).take_while(is_blank).count();
         let mut layout = *self;
         layout.blocks.margin = match self.carried {
-            _ if !is_resumed || count < passed.len() => Margin::EMPTY,
+            _ if !is_resumed || count < text.len() => Margin::EMPTY,
             Some(carried) => carried,
             None => return self.pack(self.line, self.blocks.margin),
         };
-        for &blank in &passed[passed.len() - count..] {
+        for &blank in &text[text.len() - count..] {
             layout.blocks.add_blank(blank);
         }
         layout.pack(Line::Measuring, layout.blocks.margin)
     }
 
     /// Saves it with this line and margin in place of its own.
-    #[inline(always)]
     fn pack(&self, line: Line, margin: Margin) -> SavedLayout {
         let Blocks { inner, refused, .. } = self.blocks;
         let widest = inner.max(margin.width);

@@ -4,12 +4,14 @@ use super::{CompiledScanner, Interruption, Seam};
 use crate::error::ErrorKind;
 use crate::lexer::automaton::Automaton;
 use crate::lexer::history::{History, Previous};
-use crate::lexer::layout::Layout;
+use crate::lexer::layout::{Passed, SavedLayout};
 use crate::lexer::modes::Modes;
 use crate::lexer::snapshot::Snapshot;
 use crate::lexer::state::{Ending, State};
 use crate::scan::{Anchors, Guard};
 use crate::text::Text;
+
+type StateOf<A> = State<<A as Automaton>::Modes, <A as Automaton>::History>;
 
 impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
     /// The state after the current token.
@@ -24,19 +26,46 @@ impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
         &self,
         end: usize,
         interruption: Option<Interruption>,
-        state: &State<A::Modes, A::History>,
+        state: &StateOf<A>,
+    ) -> Snapshot {
+        let Some(layout) = state.history.layout_ref() else {
+            return self.snapshot_with(end, interruption, state, None);
+        };
+        // Each arm builds the whole snapshot. Joined, they would build the layout aside, and stall on copying it.
+        match layout.try_save(self.passed(end)) {
+            Some(narrow) if state.ending == Ending::Ahead => {
+                self.snapshot_with(end, interruption, state, Some(SavedLayout::Narrow(narrow)))
+            }
+            _ => self.snapshot_slowly(end, interruption, state),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn snapshot_slowly(
+        &self,
+        end: usize,
+        interruption: Option<Interruption>,
+        state: &StateOf<A>,
+    ) -> Snapshot {
+        let layout = state.history.layout_ref().map(|layout| match state.ending {
+            Ending::Ahead => layout.save(self.passed(end)),
+            Ending::Matched | Ending::Passed => layout.save_at_end(),
+        });
+        self.snapshot_with(end, interruption, state, layout)
+    }
+
+    #[inline(always)]
+    fn snapshot_with(
+        &self,
+        end: usize,
+        interruption: Option<Interruption>,
+        state: &StateOf<A>,
+        layout: Option<SavedLayout>,
     ) -> Snapshot {
         // `layout` treats a byte-order mark differently at the start of the input.
         let anchors = A::MACHINE.anchors;
         let anchors = Anchors { start: anchors.start || A::History::HAS_LAYOUT, ..anchors };
-        let save_layout = |layout: &Layout| {
-            if state.ending != Ending::Ahead {
-                return layout.save_at_end();
-            }
-            let seam = self.input.seam.map(|seam| seam.offset.min(end));
-            let passed = &self.source().raw()[seam.unwrap_or(0)..end];
-            layout.save(passed, seam.is_some(), self.input.origin + end)
-        };
         Snapshot {
             token_type: A::__token_type(),
             ending: state.ending,
@@ -47,8 +76,15 @@ impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
             behind: anchors.sample::<S>(self.text_before(end)),
             previous: Previous(state.history.start_offset() as u16),
             modes: state.modes.save(),
-            layout: state.history.layout_ref().map(save_layout),
+            layout,
         }
+    }
+
+    #[inline(always)]
+    fn passed(&self, end: usize) -> Passed<'_> {
+        let seam = self.input.seam.map(|seam| seam.offset.min(end));
+        let text = &self.source().raw()[seam.unwrap_or(0)..end];
+        Passed { text, is_resumed: seam.is_some(), offset: self.input.origin + end }
     }
 
     /// Goes on at `offset` in the state of a snapshot. If either is impossible, it owes an error.
