@@ -116,8 +116,8 @@ pub mod __private {
     pub use crate::text::{Landmark, Text};
     pub use crate::unchecked::{arrays, flattened};
     pub use crate::{
-        __if_alloc as if_alloc, __if_std as if_std, __kind_impls as kind_impls, Error, HasKind,
-        Lex, Lexer,
+        __if_alloc as if_alloc, __if_std as if_std, __kind_impls as kind_impls,
+        __lossy_automaton as lossy_automaton, Error, HasKind, Lex, Lexer,
     };
     #[cfg(feature = "alloc")]
     pub use crate::{Feeder, Streamable, bulk::Tuning};

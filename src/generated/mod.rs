@@ -4,6 +4,7 @@ mod action;
 mod conversion;
 mod digits;
 mod kind;
+mod lossy;
 mod parts;
 mod payload;
 mod returns;

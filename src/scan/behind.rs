@@ -5,7 +5,7 @@
 //! becomes `a`, and a line end or the start of the input becomes a space.
 
 #[cfg(feature = "alloc")]
-use crate::text::Text;
+use crate::text::lossy::last_unit;
 
 /// What the anchors in a lexer's rules ask about the unit behind them.
 #[derive(Clone, Copy)]
@@ -23,16 +23,16 @@ pub struct Anchors {
 pub(crate) struct Behind([u8; size_of::<char>()]);
 
 impl Anchors {
-    /// The sample for the last unit of `before`.
+    /// The sample for the last unit of `before`. `reads_bytes` says that every byte is a unit.
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub(crate) fn sample<S: Text + ?Sized>(self, before: &[u8]) -> Behind {
+    pub(crate) fn sample(self, before: &[u8], reads_bytes: bool) -> Behind {
         let ascii = match before.last() {
             None if self.start => 0,
             Some(&line_end @ (b'\n' | b'\r')) if self.lines => line_end,
             Some(b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_') if self.words => b'a',
             // Only the tables know which other characters belong to words.
-            Some(0x80..) if self.words && S::IS_UTF8 => return Behind::last_char_of(before),
+            Some(0x80..) if self.words && !reads_bytes => return Behind::of(last_unit(before)),
             _ => b' ',
         };
         Behind([ascii, 0, 0, 0])
@@ -41,10 +41,9 @@ impl Anchors {
 
 impl Behind {
     #[cfg(feature = "alloc")]
-    fn last_char_of(text: &[u8]) -> Self {
-        let start = text.iter().rposition(|&byte| str::starts_unit(byte)).unwrap_or(0);
+    fn of(unit: &[u8]) -> Self {
         let mut bytes = [0; size_of::<char>()];
-        bytes.iter_mut().zip(&text[start..]).for_each(|(copy, &byte)| *copy = byte);
+        bytes[..unit.len()].copy_from_slice(unit);
         Self(bytes)
     }
 

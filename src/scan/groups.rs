@@ -82,11 +82,18 @@ pub(crate) fn group_in(registers: &[usize], group: usize) -> Option<Range<usize>
 
 impl Groups {
     /// Fills in registers that start out [`ABSENT`], for a match of the first `len` bytes of `text`.
-    /// Anchors see `before` behind it.
+    /// Anchors see `before` behind it. For `stray`, see [`Machine::stray`](super::Machine::stray).
     #[inline(always)]
-    pub fn locate(&self, before: &[u8], text: &[u8], len: usize, registers: &mut [usize]) {
+    pub fn locate(
+        &self,
+        before: &[u8],
+        text: &[u8],
+        len: usize,
+        stray: Option<char>,
+        registers: &mut [usize],
+    ) {
         match self {
-            Self::Walked(table) => table.walk(before, text, len, registers),
+            Self::Walked(table) => table.walk(before, text, len, stray, registers),
             Self::Fixed(offsets) => resolve(offsets, len, registers),
         }
     }
@@ -138,11 +145,19 @@ impl GroupTable {
     }
 
     #[inline(always)]
-    fn walk(&self, before: &[u8], text: &[u8], len: usize, registers: &mut [usize]) {
+    fn walk(
+        &self,
+        before: &[u8],
+        text: &[u8],
+        len: usize,
+        stray: Option<char>,
+        registers: &mut [usize],
+    ) {
         let column = |class: Option<Class>| class.map_or(self.class_count, |Class(class)| class);
         let mut at = 0;
-        let mut state = self.starts.get(column(self.wide.last_class(&self.classes, before)));
-        while let Some((Class(class), after)) = self.wide.class_at(&self.classes, &text[..len], at)
+        let mut state = self.starts.get(column(self.wide.last_class(&self.classes, stray, before)));
+        while let Some((Class(class), after)) =
+            self.wide.class_at(&self.classes, stray, &text[..len], at)
         {
             count_steps(1);
             let cell = state * self.class_count + class;
@@ -150,7 +165,7 @@ impl GroupTable {
             state = self.next.get(cell);
             at = after;
         }
-        let ahead = self.wide.class_at(&self.classes, text, at).map(|(class, _)| class);
+        let ahead = self.wide.class_at(&self.classes, stray, text, at).map(|(class, _)| class);
         self.write(self.on_end.get(state * (self.class_count + 1) + column(ahead)), at, registers);
     }
 

@@ -28,7 +28,8 @@
 
 use super::behind::Anchors;
 use crate::steps::count_steps;
-use crate::unchecked::{arrays, starts_char};
+use crate::text::lossy;
+use crate::unchecked::arrays;
 
 /// A rule's number in the tables, from 1. Generated code matches on it, so it is a plain integer.
 pub type Rule = u32;
@@ -98,10 +99,12 @@ pub enum Wide {
 
 impl Wide {
     /// The class of the unit at `at`, and where the next unit starts. `narrow` is for units of one byte.
+    /// For `stray`, see [`Machine::stray`].
     #[inline(always)]
     pub(super) fn class_at(
         &self,
         narrow: &Ints,
+        stray: Option<char>,
         input: &[u8],
         at: usize,
     ) -> Option<(Class, usize)> {
@@ -111,6 +114,12 @@ impl Wide {
         let lead = input[at];
         if lead < 0x80 {
             return Some((Class(narrow.get(lead as usize)), at + 1));
+        }
+        match stray {
+            Some(stray) if !lossy::starts_with_wide_char(&input[at..]) => {
+                return Some((self.class_of(stray), at + 1));
+            }
+            _ => {}
         }
         let low_bits = |offset: usize| Some((*input.get(at + offset)? & 0x3F) as usize);
         let (class, len) = match self {
@@ -131,9 +140,28 @@ impl Wide {
 
     /// The class of the last unit of a text.
     #[inline(always)]
-    pub(super) fn last_class(&self, narrow: &Ints, text: &[u8]) -> Option<Class> {
-        let starts_unit = |&byte: &u8| matches!(self, Self::Absent) || starts_char(byte);
-        Some(self.class_at(narrow, text, text.iter().rposition(starts_unit)?)?.0)
+    pub(super) fn last_class(
+        &self,
+        narrow: &Ints,
+        stray: Option<char>,
+        text: &[u8],
+    ) -> Option<Class> {
+        let last = *text.last()?;
+        if last < 0x80 || matches!(self, Self::Absent) {
+            return Some(Class(narrow.get(last as usize)));
+        }
+        Some(self.class_at(narrow, stray, lossy::last_unit(text), 0)?.0)
+    }
+
+    /// The class of a character beyond ASCII, in a lexer of characters.
+    #[inline(always)]
+    fn class_of(&self, wide: char) -> Class {
+        let code = wide as usize;
+        Class(match self {
+            Self::Absent => unreachable!("a lexer of bytes has no characters"),
+            Self::Uniform(class) => *class,
+            Self::Trie(trie) => trie.class(code >> 12, code >> 6 & 0x3F, code & 0x3F),
+        })
     }
 }
 
@@ -170,6 +198,8 @@ pub enum Transitions {
 pub struct Machine {
     pub classes: Ints,
     pub wide: Wide,
+    /// If the input of a lexer of characters may not be UTF-8, the character whose class a stray byte has.
+    pub stray: Option<char>,
     pub class_count: usize,
     pub transitions: Transitions,
     pub verdicts: Ints,
@@ -223,7 +253,7 @@ impl Machine {
     /// The class of the unit at `at`, and where the next unit starts.
     #[inline(always)]
     pub(crate) fn class_at(&self, input: &[u8], at: usize) -> Option<(Class, usize)> {
-        self.wide.class_at(&self.classes, input, at)
+        self.wide.class_at(&self.classes, self.stray, input, at)
     }
 
     #[inline(always)]
@@ -283,7 +313,7 @@ impl Machine {
         if !self.looks_behind {
             return self.start_after(mode, None);
         }
-        self.start_after(mode, self.wide.last_class(&self.classes, before))
+        self.start_after(mode, self.wide.last_class(&self.classes, self.stray, before))
     }
 
     /// The state in which a token starts after a unit of this class, or at the start of input.

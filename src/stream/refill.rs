@@ -9,7 +9,7 @@ use super::streamable::Streamable;
 use super::unchecked::Parts;
 use crate::lexer::{Automaton, Awaited, ReadAhead, Supply};
 use crate::scan::{ABSENT, Closer, Guard, Search, State, Tables, walk};
-use crate::text::Text;
+use crate::text::{Text, lossy};
 
 const DEFAULT_MAX_TOKEN_LEN: usize = 64 << 20;
 /// `extend` starts afresh at each try, so over all tries it may read only this multiple of the
@@ -59,7 +59,14 @@ impl Until {
         let opening = walk(scanner.tables(), input, start, state, &mut guard, true);
         let pass = passes.iter().find(|pass| pass.rule == opening.rule)?;
         let (closer, mut groups) = (pass.closer.as_ref()?, vec![ABSENT; pass.register_count]);
-        pass.groups.locate(&input[..start], &input[start..], opening.end - start, &mut groups);
+        let stray = scanner.tables().machine().stray;
+        pass.groups.locate(
+            &input[..start],
+            &input[start..],
+            opening.end - start,
+            stray,
+            &mut groups,
+        );
         let search = closer.search(&input[start..], opening.end - start, &groups);
         Some(Self { closer, groups, search })
     }
@@ -90,11 +97,19 @@ impl Refill {
             self.has_overflowed = true;
         } else if parts.window.buffer.receive(len).is_err() {
             parts.lexer.scanner.set_supply(Supply::Cut);
+        } else if is_lossy::<F>() {
+            // The next chunk decides whether these bytes are stray.
+            let unfinished_len = lossy::unfinished_len(parts.window.text().raw());
+            parts.window.buffer.hold_back(unfinished_len);
         }
     }
 
     pub(super) fn end_input<F: Streamable>(&mut self, parts: &mut Parts<F>) {
         if parts.lexer.scanner.supply() == Supply::More && !self.has_overflowed {
+            if is_lossy::<F>() {
+                // The bytes that were held back are stray after all.
+                _ = parts.window.buffer.receive(0);
+            }
             let ends_in_character =
                 parts.window.buffer.received_len() > parts.window.text().raw().len();
             parts.lexer.scanner.set_supply(if ends_in_character {
@@ -195,6 +210,10 @@ impl Refill {
         wait.scanned_len = end - lexer.scanner.start();
         end < input.len() || !machine.can_continue(state)
     }
+}
+
+fn is_lossy<F: Streamable>() -> bool {
+    <F::Token<'static> as Automaton>::MACHINE.stray.is_some()
 }
 
 /// How many bytes have arrived.

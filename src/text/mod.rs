@@ -1,5 +1,6 @@
 //! The input: its two kinds, places in it, and the part of a long one that is at hand.
 
+pub(crate) mod lossy;
 mod position;
 mod source;
 #[cfg(feature = "alloc")]

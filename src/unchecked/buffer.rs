@@ -75,6 +75,13 @@ impl Buffer {
         error.and_then(|error| error.error_len()).map_or(Ok(()), |_| Err(NotUtf8))
     }
 
+    /// Takes the last `count` bytes out of a text that is not checked, until the next `receive`.
+    pub(crate) fn hold_back(&mut self, count: usize) {
+        self.unpad();
+        assert!(!self.is_utf8 && count <= self.text_len);
+        self.text_len -= count;
+    }
+
     /// Removes the first `count` bytes, which end on a boundary.
     pub(crate) fn drop_front(&mut self, count: usize) {
         self.unpad();

@@ -38,6 +38,7 @@ pub fn machine(subject: &Subject, mdd: &Mdd) -> Machine {
     Machine {
         classes: ints(&plan.classes.bytes),
         wide: wide(&plan.classes),
+        stray: None,
         class_count: mdd.table.class_count,
         transitions: Transitions::Rows(ints(&Vec::from_iter(
             mdd.table.next.iter().map(|to| to.index()),

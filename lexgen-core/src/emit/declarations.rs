@@ -39,9 +39,9 @@ impl Emitter<'_> {
 
     pub(super) fn mode_enum_name(self) -> Ident {
         let given = self.lexer.spec.options.mode_type.clone();
-        given.unwrap_or_else(|| {
-            format_ident!("{}Mode", self.item.name, span = self.item.name.span())
-        })
+        // The enum that `lossy` declares has the modes of the user's.
+        let token = &self.lexer.spec.item.as_ref().unwrap_or(self.item).name;
+        given.unwrap_or_else(|| format_ident!("{token}Mode", span = token.span()))
     }
 
     pub(super) fn mode_enum(self) -> Option<TokenStream> {

@@ -12,6 +12,7 @@ mod history;
 mod kinds;
 mod legend;
 mod literals;
+mod lossy;
 mod payloads;
 mod second_passes;
 mod shortcuts;
@@ -22,25 +23,29 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use crate::Compilation;
-use crate::automata::RuleId;
 use crate::automata::backup::Backup;
+use crate::automata::{RuleId, Universe};
 use crate::spec::Item;
 
 /// What every part of the emitter needs.
 #[derive(Clone, Copy)]
 struct Emitter<'a> {
     lexer: &'a Compilation,
+    /// The enum that is being made a lexer: the user's, or the one that `lossy` declares.
     item: &'a Item,
+    /// What that enum's lexer takes as its input.
+    source: Universe,
     has_trivia: bool,
 }
 
 pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
     let Some(item) = &lexer.spec.item else { return TokenStream::new() };
     let has_trivia = lexer.spec.variants.iter().any(|variant| variant.is_trivia);
-    let emitter = Emitter { lexer, item, has_trivia };
+    let emitter = Emitter { lexer, item, source: lexer.spec.options.universe, has_trivia };
     let (kind_enum, kind_impls) = (emitter.kind_enum(), emitter.kind_impls());
     let (token_enum, mode_enum) = (emitter.token_enum(), emitter.mode_enum());
     let (machine, token) = (emitter.machine(), emitter.token());
+    let (lossy_enum, lossy_impls) = emitter.lossy().unzip();
     // An `allow` is an error under `forbid`, so there is none that the lexer does not need.
     let is_deprecated = |attr: &syn::Attribute| attr.path().is_ident("deprecated");
     let has_deprecated =
@@ -55,6 +60,7 @@ pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
         #token_enum
         #mode_enum
         #kind_enum
+        #lossy_enum
 
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         const _: () = {
@@ -71,6 +77,7 @@ pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
             use #runtime::__private as __lexgen;
             #token
             #kind_impls
+            #lossy_impls
         };
     }
 }

@@ -60,6 +60,7 @@ impl Emitter<'_> {
         let machine = quote!(rt::Machine {
             classes: #classes,
             wide: #wide,
+            stray: None,
             class_count: #class_count,
             transitions: #transitions,
             verdicts: #verdicts,

@@ -46,7 +46,7 @@ impl Emitter<'_> {
     }
 
     pub(super) fn source_type(self) -> TokenStream {
-        match self.lexer.spec.options.universe {
+        match self.source {
             Universe::Unicode => quote!(::core::primitive::str),
             Universe::Bytes => quote!([::core::primitive::u8]),
         }

@@ -128,7 +128,7 @@ pub(crate) fn of_rules(
             let closer = diagnostics.take(grouped.closer())?;
             let fills = diagnostics.take(grouped.fills(&is_named_by_any_rule))?;
             let (names, universe) = (&grouped.used, spec.options.universe);
-            let groups = match offsets::of_groups(expr, names, universe) {
+            let groups = match offsets::of_groups(expr, names, &spec.options) {
                 Some(offsets) => Ok(Groups::Fixed(offsets)),
                 None => GroupTable::build(expr, names, universe, budget)
                     .map(Box::new)

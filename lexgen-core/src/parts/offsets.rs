@@ -2,6 +2,7 @@
 
 use crate::automata::groups::Offset;
 use crate::automata::{Expr, Unit, Universe};
+use crate::spec::EnumOptions;
 
 /// What a pattern is a sequence of.
 enum Element<'e> {
@@ -12,9 +13,13 @@ enum Element<'e> {
 }
 
 /// The start and the end of each of these groups, if all are fixed.
-pub(super) fn of_groups(expr: &Expr, names: &[String], universe: Universe) -> Option<Vec<Offset>> {
+pub(super) fn of_groups(
+    expr: &Expr,
+    names: &[String],
+    options: &EnumOptions,
+) -> Option<Vec<Offset>> {
     let mut elements = Vec::new();
-    flatten(expr, universe, &mut elements);
+    flatten(expr, options, &mut elements);
     let len = |elements: &[Element]| {
         let len = |it: &Element| if let Element::Text(len) = it { *len } else { Some(0) };
         elements.iter().try_fold(0_usize, |sum, it| sum.checked_add(len(it)?))
@@ -35,22 +40,28 @@ pub(super) fn of_groups(expr: &Expr, names: &[String], universe: Universe) -> Op
     Some(offsets)
 }
 
-fn flatten<'e>(expr: &'e Expr, universe: Universe, elements: &mut Vec<Element<'e>>) {
+fn flatten<'e>(expr: &'e Expr, options: &EnumOptions, elements: &mut Vec<Element<'e>>) {
     match expr {
-        Expr::Concat(parts) => parts.iter().for_each(|part| flatten(part, universe, elements)),
+        Expr::Concat(parts) => parts.iter().for_each(|part| flatten(part, options, elements)),
         Expr::Group(group, inner) => {
             elements.push(Element::Border(&group.name));
-            flatten(inner, universe, elements);
+            flatten(inner, options, elements);
             elements.push(Element::Border(&group.name));
         }
-        _ => elements.push(Element::Text(fixed_len(expr, universe))),
+        _ => elements.push(Element::Text(fixed_len(expr, options))),
     }
 }
 
-fn fixed_len(expr: &Expr, universe: Universe) -> Option<usize> {
-    let mut lengths = expr.children().iter().map(|child| fixed_len(child, universe));
+fn fixed_len(expr: &Expr, options: &EnumOptions) -> Option<usize> {
+    let mut lengths = expr.children().iter().map(|child| fixed_len(child, options));
     match expr {
-        Expr::Set(_) if universe == Universe::Bytes => Some(1),
+        Expr::Set(_) if options.universe == Universe::Bytes => Some(1),
+        // A stray byte is shorter than the character that it is matched as.
+        Expr::Set(set)
+            if options.lossy.as_ref().is_some_and(|it| set.contains(it.stray.into())) =>
+        {
+            None
+        }
         Expr::Set(set) => {
             let len = |unit: Unit| char::from_u32(unit).map(char::len_utf8);
             let (least, greatest) = (set.ranges().first()?.0, set.ranges().last()?.1);

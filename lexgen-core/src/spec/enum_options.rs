@@ -6,7 +6,8 @@ use syn::parse::{ParseStream, Parser};
 use super::arguments::{self, Argument, Context};
 use super::syntax::Pattern;
 use super::{
-    Case, Definition, Dialect, LayoutOption, Rule, RuleOptions, Spec, Target, rule_options,
+    Case, Definition, Dialect, LayoutOption, LossyOption, Rule, RuleOptions, Spec, Target,
+    rule_options,
 };
 use crate::Diagnostics;
 use crate::automata::Universe;
@@ -31,6 +32,7 @@ const NAMES: &[&str] = &[
     "kind",
     "reject",
     "layout",
+    "lossy",
 ];
 /// Help that lists options leaves out those after these, which few specs need.
 const LISTED_NAMES: usize = 12;
@@ -63,6 +65,8 @@ pub struct EnumOptions {
     pub kind: Option<KindType>,
     /// The variants that indentation is made of.
     pub layout: Option<LayoutOption>,
+    /// The enum that lexes any bytes by the same rules, if the spec asks for one.
+    pub lossy: Option<LossyOption>,
     /// The modes that code outside the spec enters.
     pub entry_modes: Vec<Ident>,
     /// The limit on DFA states.
@@ -137,6 +141,7 @@ impl Default for EnumOptions {
             mode_type: None,
             kind: None,
             layout: None,
+            lossy: None,
             entry_modes: Vec::new(),
             max_states: DEFAULT_MAX_STATES,
             max_mode_depth: DEFAULT_MAX_MODE_DEPTH,
@@ -294,6 +299,7 @@ impl EnumOptions {
                 self.kind = Some(KindType::Declared(name));
             }
             "layout" => self.layout = Some(LayoutOption::parse(argument)?),
+            "lossy" => self.lossy = Some(LossyOption::parse(argument)?),
             "modes" => self.modes.extend(argument.parse_names("`modes(A, B)`")?),
             "entry_modes" => self.entry_modes.extend(argument.parse_names("`entry_modes(A, B)`")?),
             "max_states" => self.max_states = argument.parse_number(1..=GREATEST_MAX_STATES)?,

@@ -9,6 +9,7 @@ mod enum_options;
 mod history;
 mod layout;
 mod logos;
+mod lossy;
 mod modes;
 mod part_options;
 mod rule_list;
@@ -29,6 +30,7 @@ pub use enum_options::{
 };
 pub use history::{History, SetId};
 pub use layout::{Duty, LayoutOption};
+pub use lossy::LossyOption;
 pub use modes::Modes;
 pub use part_options::{Nested, PartOptions, Placement};
 pub use rule_list::from_rule_list;

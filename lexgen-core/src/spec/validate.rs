@@ -11,6 +11,7 @@ impl Spec {
             self.check_trivia(VariantId(index), diagnostics);
         }
         self.check_kind(diagnostics);
+        self.check_lossy(diagnostics);
         let Some(item) = &self.item else { return };
         if self.rules.is_empty() && diagnostics.is_empty() && !self.follows_logos() {
             let help = match item.declare_with {

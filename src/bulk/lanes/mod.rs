@@ -87,9 +87,10 @@ impl Lanes {
             lex.scanner.end() + LANES * MIN_LANE_LEN <= len.min(lex.scanner.source().raw().len())
         };
         // With no plain token there is nothing to copy in bulk, nor a stand-in for an action's.
-        // With a history, each token depends on the one before.
+        // With a history, each token depends on the one before. Lanes decode only well-formed UTF-8.
         if T::MACHINE.last_plain == 0
             || T::History::EXISTS
+            || T::MACHINE.stray.is_some()
             || items.is_wide
             || lex.scanner.supply() != Supply::Whole
             || !has_block(lex)

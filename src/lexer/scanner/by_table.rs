@@ -6,9 +6,9 @@ use crate::lexer::history::History;
 use crate::lexer::layout::Marker;
 use crate::lexer::modes::Modes;
 use crate::lexer::state::Ending;
-use crate::lexer::supply::Reach;
+use crate::lexer::supply::{Reach, Supply};
 use crate::scan::{NO_RULE, Rule, State, Tables, walk};
-use crate::text::{BYTE_ORDER_MARK, Text};
+use crate::text::{BYTE_ORDER_MARK, Text, lossy};
 
 /// Why there is no match.
 pub enum Halt {
@@ -38,6 +38,17 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         machine.start(self.start_index(), before)
     }
 
+    /// A text without the start of a character that a partial lexer of any bytes may be given the rest of.
+    #[inline(always)]
+    fn whole_units<'t>(&self, text: &'t S) -> &'t [u8] {
+        let bytes = text.raw();
+        if self.tables.machine().stray.is_some() && self.settings.supply == Supply::Prefix {
+            &bytes[..bytes.len() - lossy::unfinished_len(bytes)]
+        } else {
+            bytes
+        }
+    }
+
     /// Ends the current token, from the state in which a shortcut left it, or from its start.
     #[inline(always)]
     pub(crate) fn match_by_table(&mut self, state: Option<State>) -> Result<Rule, Halt> {
@@ -55,7 +66,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
     #[inline(always)]
     fn find_match(&mut self, state: Option<State>) -> Result<Rule, Halt> {
         let machine = self.tables.machine();
-        let input = self.open.raw();
+        let input = self.whole_units(self.open);
         if self.start < input.len() {
             let state = match state {
                 Some(state) => state,
@@ -64,7 +75,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
             // Most tokens need no backing up, and so no record of what has matched on the way.
             let (state, end) = machine.run_out(input, state, self.end);
             let (rule, asked_end) = machine.winner(state, input, end);
-            let is_at_end = end == input.len();
+            let is_at_end = end >= input.len();
             let reach = if is_at_end || asked_end { Reach::AtEnd } else { Reach::BeforeEnd };
             let is_final = self.settings.supply.is_final(reach);
             if is_final && rule != NO_RULE {
@@ -85,7 +96,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
             Some(Interruption::Starved(_)) => Err(Halt::Nothing),
             None => match self.catch_up() {
                 Some(halt) => Err(halt),
-                None if self.start >= self.source().raw().len() => self.at_end(),
+                None if self.start >= self.whole_units(self.source()).len() => self.at_end(),
                 None => self.walk_token(),
             },
         };
@@ -95,7 +106,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
 
     #[inline(always)]
     fn walk_token(&mut self) -> Result<Rule, Halt> {
-        let input = self.source().raw();
+        let input = self.whole_units(self.source());
         let supply = self.settings.supply;
         let may_grow = !supply.is_final(Reach::AtEnd);
         let state = self.start_state();

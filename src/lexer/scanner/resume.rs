@@ -8,7 +8,7 @@ use crate::lexer::layout::{Passed, SavedLayout};
 use crate::lexer::modes::Modes;
 use crate::lexer::snapshot::Snapshot;
 use crate::lexer::state::{Ending, State};
-use crate::scan::{Anchors, Guard};
+use crate::scan::{Anchors, Guard, Wide};
 use crate::text::Text;
 
 type StateOf<A> = State<<A as Automaton>::Modes, <A as Automaton>::History>;
@@ -73,7 +73,7 @@ impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
                 Some(Interruption::Fault(kind)) => Some(kind),
                 Some(Interruption::Starved(_)) | None => None,
             },
-            behind: anchors.sample::<S>(self.text_before(end)),
+            behind: anchors.sample(self.text_before(end), matches!(A::MACHINE.wide, Wide::Absent)),
             previous: Previous(state.history.start_offset() as u16),
             modes: state.modes.save(),
             layout,

@@ -15,7 +15,8 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
     #[inline(always)]
     pub fn locate(&self, groups: &Groups, registers: &mut [usize]) {
         let text = &self.source().raw()[self.start..];
-        groups.locate(self.text_before(self.start), text, self.end - self.start, registers);
+        let stray = self.tables.machine().stray;
+        groups.locate(self.text_before(self.start), text, self.end - self.start, stray, registers);
     }
 
     /// Lengthens the current token through its closer. Returns where the text between the two lies in it.

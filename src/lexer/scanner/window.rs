@@ -5,6 +5,7 @@ use crate::lexer::history::History;
 use crate::lexer::modes::Modes;
 use crate::lexer::supply::Supply;
 use crate::scan::Tables;
+use crate::text::lossy::MAX_UNIT_LEN;
 use crate::text::{Position, Text, Window};
 
 impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M, H> {
@@ -43,7 +44,7 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
     pub(crate) fn slide(&mut self, window: &mut Window<S>) {
         debug_assert!(self.input.padded.is_none());
         // Anchors may look at the one unit before the current token.
-        let lexed = window.text().boundary_before(self.start).unwrap_or(0);
+        let lexed = window.text().boundary_from(self.start.saturating_sub(MAX_UNIT_LEN));
         window.slide(lexed, self.input.landmark.get_mut(), |text| {
             self.guard.forget(self.tables, text.raw(), lexed);
             self.start -= lexed;

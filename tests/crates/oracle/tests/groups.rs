@@ -75,7 +75,7 @@ fn groups_hold_what_the_regex_crates_do() {
             let text = format!("{token}{}", rng.choice(["a", " ", "\n"]).unwrap());
             let Some(expected) = reference.find(text.as_bytes(), ["a", "b"]) else { continue };
             let mut registers = vec![ABSENT; parts.groups.register_count()];
-            groups.locate("é".as_bytes(), text.as_bytes(), token.len(), &mut registers);
+            groups.locate("é".as_bytes(), text.as_bytes(), token.len(), None, &mut registers);
             let spans =
                 |all: &[usize]| [0, 2].map(|at| (all[at] != ABSENT).then(|| all[at]..all[at + 1]));
             assert_eq!(spans(&registers), expected, "{regex:?} on {token:?} in {text:?}");

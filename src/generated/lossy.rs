@@ -1,0 +1,53 @@
+//! The automaton of the enum that `lossy` declares.
+
+/// Gives `$bytes` the automaton of `$text`, but for how it decodes.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __lossy_automaton {
+    ($bytes:ty, $text:ty, $stray:literal) => {
+        const _: () = {
+            use ::core::primitive::{bool, u8, u32, usize};
+            use $crate::__private::{self as rt, Automaton};
+
+            impl Automaton for $bytes {
+                type Modes = <$text as Automaton>::Modes;
+                type History = <$text as Automaton>::History;
+                type GuardBits = <$text as Automaton>::GuardBits;
+                const MACHINE: rt::Machine =
+                    rt::Machine { stray: rt::Some($stray), ..<$text as Automaton>::MACHINE };
+                const SECOND_PASSES: &'static [rt::SecondPass] =
+                    <$text as Automaton>::SECOND_PASSES;
+
+                #[inline(always)]
+                fn __token_type() -> rt::TypeId {
+                    rt::TypeId::of::<Self>()
+                }
+
+                #[inline(always)]
+                fn shortcut(
+                    __input: &[u8],
+                    __start: usize,
+                    __mode: usize,
+                    __settings: &rt::Settings,
+                ) -> rt::Scan {
+                    <$text as Automaton>::shortcut(__input, __start, __mode, __settings)
+                }
+
+                #[inline(always)]
+                fn leaves_line_blank(__rule: u32) -> bool {
+                    <$text as Automaton>::leaves_line_blank(__rule)
+                }
+
+                #[inline(always)]
+                fn __trace_of_rule(__rule: u32) -> rt::Trace {
+                    <$text as Automaton>::__trace_of_rule(__rule)
+                }
+
+                #[inline(always)]
+                fn __mode_change(__rule: u32) -> rt::ModeChangeOf<Self> {
+                    <$text as Automaton>::__mode_change(__rule)
+                }
+            }
+        };
+    };
+}
