@@ -87,7 +87,7 @@ pub use lexgen_macro::{Lexer, lexer};
 #[cfg(feature = "std")]
 pub use stream::Reader;
 #[cfg(feature = "alloc")]
-pub use stream::{Feeder, Lexeme, StreamError, Streamable};
+pub use stream::{Feeder, Lexeme, Loan, StreamError, Streamable};
 pub use text::{Position, Source, Span};
 
 /// What generated code and lexgen's other crates use. Any release may change it.

@@ -31,6 +31,15 @@ impl<M: Modes, H: History> State<M, H> {
         Self { ending: Ending::Ahead, history: H::START, modes: M::new() }
     }
 
+    /// Changes each offset that it holds for the span of a later error.
+    #[cfg(feature = "alloc")]
+    pub(super) fn move_offsets(&mut self, moved: impl Fn(usize) -> usize) {
+        if let Some(layout) = self.history.layout() {
+            layout.move_offsets(&moved);
+        }
+        self.modes.move_offsets(moved);
+    }
+
     /// Brings a copy up to date, if that takes only a few stores. Returns whether it did.
     ///
     /// The parts remember what has changed since the last update, so there can be only one such copy.

@@ -198,7 +198,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         loop {
             // A stream reports a callback that read ahead, and must find it at its match.
             let is_stream = !T::FOLLOWS_LOGOS && self.scanner.supply().is_stream();
-            if T::HAS_CALLBACKS && is_stream && self.scanner.read_ahead() != ReadAhead::No {
+            let has_read_ahead =
+                matches!(self.scanner.read_ahead(), ReadAhead::Moved | ReadAhead::Looked);
+            if T::HAS_CALLBACKS && is_stream && has_read_ahead {
                 return None;
             }
             let item = step::<T, false>(self);

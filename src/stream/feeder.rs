@@ -35,8 +35,8 @@ use crate::text::{Position, Span, Text};
 /// # Ok::<(), lexgen::StreamError>(())
 /// ```
 pub struct Feeder<T: Streamable> {
-    lexer: SelfReferential<T>,
-    refill: Refill,
+    pub(super) lexer: SelfReferential<T>,
+    pub(super) refill: Refill,
 }
 
 type Next<I, T> = Option<Result<I, StreamError<<T as Streamable>::Failure>>>;

@@ -16,10 +16,12 @@
 //! would break that. The lexer notes it in `read_ahead`, and the stream then ends with an error.
 //!
 //! `refill` decides when to wake the lexer, seldom enough to keep the time linear, and slides the
-//! window. `unchecked` holds the window together with the lexer that borrows from it.
+//! window. `unchecked` holds the window together with the lexer that borrows from it. `loan` hands
+//! that lexer to code that reads ahead by itself, and then takes over the waiting again.
 
 mod error;
 mod feeder;
+mod loan;
 #[cfg(feature = "std")]
 mod reader;
 mod refill;
@@ -29,6 +31,7 @@ mod unchecked;
 
 pub use error::StreamError;
 pub use feeder::Feeder;
+pub use loan::Loan;
 #[cfg(feature = "std")]
 pub use reader::Reader;
 pub use streamable::{Lexeme, Streamable};

@@ -6,7 +6,7 @@ use std::io::{self, ErrorKind, Read};
 
 use super::error::StreamError;
 use super::feeder::Feeder;
-use super::refill::{Refill, Stop, make_room, received};
+use super::refill::{Refill, Stop, received};
 use super::streamable::{Lexeme, Streamable};
 use super::unchecked::Parts;
 use crate::lexer::{Lex, Mode, ModeStack};
@@ -154,7 +154,7 @@ impl<R: Read> Input<R> {
     /// Reads once. Fails only with an error after which the stream can go on.
     fn read<T: Streamable>(&mut self, refill: &mut Refill, parts: &mut Parts<T>) -> io::Result<()> {
         // A count past the room would take stale bytes for input.
-        let read = self.reader.read(make_room(parts, CHUNK_LEN)).and_then(|len| match len {
+        let read = self.reader.read(refill.make_room(parts, CHUNK_LEN)).and_then(|len| match len {
             ..=CHUNK_LEN => Ok(len),
             _ => Err(io::Error::other("the reader reported more bytes than it had room for")),
         });

@@ -16,11 +16,15 @@ const DEFAULT_MAX_TOKEN_LEN: usize = 64 << 20;
 /// token, and a fixed amount on top. That keeps the time linear.
 const EXTEND_REREADS: usize = 64;
 const EXTEND_FREE_BYTES: usize = 1 << 20;
+/// Text up to this length may be read again for each byte that arrives, by code that borrows the lexer.
+const SHORT_LEN: usize = 64;
 
 pub(super) type Stop<F> = Option<StreamError<<F as Streamable>::Failure>>;
 
 pub(super) struct Refill {
     pub(super) max_token_len: usize,
+    /// The offset from which the user wants the input held, though it has been lexed.
+    pub(super) kept_from: usize,
     wait: Option<Wait>,
     /// The offset of the token that `extend` last starved on, and what it has read for it.
     extend_reads: (usize, usize),
@@ -37,6 +41,22 @@ struct Wait {
     scanned_len: usize,
     /// Likewise, where the search of an `until` has got to.
     until: Option<Until>,
+    /// Whether the lexer was on loan. The borrower may see an end that the automaton does not.
+    was_lent: bool,
+}
+
+impl Wait {
+    fn new<F: Streamable>(parts: &Parts<F>, was_lent: bool) -> Self {
+        let scanner = &parts.lexer.scanner;
+        let (before, unread) = parts.window.text().raw().split_at(scanner.start());
+        Self {
+            tried_len: unread.len(),
+            state: scanner.tables().machine().start(scanner.start_index(), before),
+            scanned_len: 0,
+            until: Until::of(parts),
+            was_lent,
+        }
+    }
 }
 
 struct Until {
@@ -76,6 +96,7 @@ impl Refill {
     pub(super) fn new() -> Self {
         Self {
             max_token_len: DEFAULT_MAX_TOKEN_LEN,
+            kept_from: usize::MAX,
             wait: None,
             extend_reads: (0, 0),
             has_overflowed: false,
@@ -86,7 +107,7 @@ impl Refill {
     pub(super) fn feed<F: Streamable>(&mut self, parts: &mut Parts<F>, chunk: &[u8]) {
         if parts.lexer.scanner.supply() == Supply::More && !self.is_finished && !self.has_overflowed
         {
-            make_room(parts, chunk.len()).copy_from_slice(chunk);
+            self.make_room(parts, chunk.len()).copy_from_slice(chunk);
             self.receive(parts, chunk.len());
         }
     }
@@ -130,7 +151,8 @@ impl Refill {
         while !self.is_finished {
             let lexer = &parts.lexer;
             let offset = lexer.span().start;
-            let pending = parts.window.text().raw().len() - lexer.scanner.start();
+            let held_from = self.kept_from.clamp(parts.window.origin(), offset);
+            let text_end = parts.window.origin() + parts.window.text().raw().len();
             let is_starved = lexer.scanner.awaited().is_some();
             let error = if lexer.scanner.read_ahead() != ReadAhead::No {
                 Some(StreamError::ReadAhead { offset })
@@ -140,13 +162,13 @@ impl Refill {
                 self.stop_waiting(parts);
                 return ControlFlow::Continue(());
             } else if parts.lexer.scanner.supply() == Supply::Cut {
-                Some(StreamError::InvalidUtf8 { offset: offset + pending })
+                Some(StreamError::InvalidUtf8 { offset: text_end })
             } else if parts.lexer.scanner.supply() != Supply::More {
                 None
-            } else if pending > self.max_token_len {
-                Some(StreamError::TokenTooLong { offset, limit: self.max_token_len })
+            } else if text_end - held_from > self.max_token_len {
+                Some(StreamError::TokenTooLong { offset: held_from, limit: self.max_token_len })
             } else if self.has_overflowed {
-                Some(StreamError::InputTooLong { offset })
+                Some(StreamError::InputTooLong { offset: held_from })
             } else {
                 pull(self, parts)?;
                 if self.wait.is_none() {
@@ -170,6 +192,23 @@ impl Refill {
         }
     }
 
+    /// Starts to wait, if the borrower of the lexer has run out of text.
+    pub(super) fn after_loan<F: Streamable>(&mut self, parts: &Parts<F>) {
+        let scanner = &parts.lexer.scanner;
+        let is_waiting = scanner.awaited().is_some() && scanner.supply() == Supply::More;
+        self.wait = is_waiting.then(|| Wait::new(parts, true));
+    }
+
+    /// Where the next `len` bytes of input go.
+    pub(super) fn make_room<'p, F: Streamable>(
+        &self,
+        parts: &'p mut Parts<F>,
+        len: usize,
+    ) -> &'p mut [u8] {
+        parts.lexer.scanner.slide(&mut parts.window, self.kept_from);
+        parts.window.buffer.spare(len)
+    }
+
     fn may_retry<F: Streamable>(&mut self, parts: &Parts<F>) -> bool {
         let (lexer, input) = (&parts.lexer, parts.window.text().raw());
         let machine = &<F::Token<'static> as Automaton>::MACHINE;
@@ -178,14 +217,12 @@ impl Refill {
             // Starving now, on the last input, can only be for what invalid bytes have cut off.
             return self.wait.is_some();
         }
-        let wait = self.wait.get_or_insert_with(|| Wait {
-            tried_len: len,
-            state: machine.start(lexer.scanner.start_index(), &input[..lexer.scanner.start()]),
-            scanned_len: 0,
-            until: Until::of(parts),
-        });
+        let wait = self.wait.get_or_insert_with(|| Wait::new(parts, false));
         if len == wait.tried_len {
             return false;
+        }
+        if wait.was_lent && wait.tried_len <= SHORT_LEN {
+            return true;
         }
         if let Some(Until { closer, groups, search }) = &mut wait.until {
             return closer.find(search, &input[lexer.scanner.start()..], groups, false).is_some();
@@ -204,6 +241,11 @@ impl Refill {
         if len - wait.tried_len >= wait.tried_len / 4 {
             return true;
         }
+        if lexer.scanner.awaited() == Some(Awaited::LineEnd) {
+            let seen_len = core::mem::replace(&mut wait.scanned_len, len).max(wait.tried_len);
+            let fresh = &input[lexer.scanner.start() + seen_len..];
+            return fresh.contains(&b'\n') || fresh.contains(&b'\r') || len > self.max_token_len;
+        }
         let (state, end) =
             machine.run_out(input, wait.state, lexer.scanner.start() + wait.scanned_len);
         wait.state = state;
@@ -219,10 +261,4 @@ fn is_lossy<F: Streamable>() -> bool {
 /// How many bytes have arrived.
 pub(super) fn received<F: Streamable>(parts: &Parts<F>) -> usize {
     parts.lexer.scanner.origin() + parts.window.buffer.received_len()
-}
-
-/// Where the next `len` bytes of input go.
-pub(super) fn make_room<F: Streamable>(parts: &mut Parts<F>, len: usize) -> &mut [u8] {
-    parts.lexer.scanner.slide(&mut parts.window);
-    parts.window.buffer.spare(len)
 }

@@ -70,6 +70,14 @@ impl<F: Streamable> SelfReferential<F> {
         unsafe { &mut self.0.assume_init_mut().lexer.extras }
     }
 
+    /// Runs code that is generic over the lexer's lifetime, as a callback is.
+    #[inline(always)]
+    pub(super) fn lend<R>(&mut self, run: impl for<'a> FnOnce(&mut Lent<'a, F>) -> R) -> R {
+        // SAFETY: as in `get`. The result cannot borrow from the window, and whatever source `run`
+        // leaves in the lexer is part of the window or lives for ever.
+        run(unsafe { &mut *(&raw mut (*self.0.as_mut_ptr()).lexer).cast() })
+    }
+
     /// The next item, which borrows from the window. While there is none, or the lexer is not
     /// `in_order` after it, `refill` gets its turn.
     #[inline(always)]

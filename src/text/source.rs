@@ -32,6 +32,9 @@ pub trait Text: 'static {
     /// The text in a range, if it lies on boundaries and that takes few tests to see.
     fn inner_part(&self, range: Range<usize>) -> Option<&Self>;
 
+    /// The text in a range, if it lies on boundaries.
+    fn try_part(&self, range: Range<usize>) -> Option<&Self>;
+
     /// The text in a range, which is empty if the range does not lie on boundaries. It is not inlined.
     fn part_aside(&self, range: Range<usize>) -> &Self;
 
@@ -92,6 +95,11 @@ impl Text for str {
         inner_substring(self, range)
     }
 
+    #[inline(always)]
+    fn try_part(&self, range: Range<usize>) -> Option<&Self> {
+        self.get(range)
+    }
+
     #[cold]
     #[inline(never)]
     fn part_aside(&self, range: Range<usize>) -> &Self {
@@ -126,6 +134,11 @@ impl Text for [u8] {
 
     #[inline(always)]
     fn inner_part(&self, range: Range<usize>) -> Option<&Self> {
+        self.get(range)
+    }
+
+    #[inline(always)]
+    fn try_part(&self, range: Range<usize>) -> Option<&Self> {
         self.get(range)
     }
 

@@ -255,6 +255,11 @@ impl Layout {
         self.blocks_mut().close_innermost()
     }
 
+    #[cfg(feature = "alloc")]
+    pub(super) fn move_offsets(&mut self, moved: impl Fn(usize) -> usize) {
+        self.blocks_mut().margin_end = moved(self.blocks.margin_end);
+    }
+
     /// Brings a cursor's copy up to date.
     #[inline(always)]
     pub(super) fn update(&mut self, copy: &mut Self) {

@@ -86,6 +86,10 @@ pub trait Modes: Clone + Send + Sync + Unpin + 'static {
     /// Becomes equal to the copy.
     fn restore(&mut self, _copy: &Self) {}
 
+    /// Changes both ends of each opener.
+    #[cfg(feature = "alloc")]
+    fn move_offsets(&mut self, _moved: impl Fn(usize) -> usize) {}
+
     /// The stack for a snapshot.
     #[cfg(feature = "alloc")]
     #[inline(always)]
@@ -296,6 +300,15 @@ impl<M: Mode, const DEPTH: usize> Modes for ModeStack<M, DEPTH> {
     fn restore(&mut self, copy: &Self) {
         let frames = copy.frames.iter().flat_map(|frames| &frames[..copy.depth]);
         self.rebuild(copy.current, 0, frames.copied());
+    }
+
+    #[cfg(feature = "alloc")]
+    fn move_offsets(&mut self, moved: impl Fn(usize) -> usize) {
+        for frame in self.frames.iter_mut().flatten().take(self.depth) {
+            let end = moved(frame.opener_start + frame.opener_len as usize);
+            frame.opener_start = moved(frame.opener_start);
+            frame.opener_len = (end - frame.opener_start) as u32;
+        }
     }
 
     #[cfg(feature = "alloc")]

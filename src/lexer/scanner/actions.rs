@@ -16,6 +16,9 @@ pub(crate) enum ReadAhead {
     Moved,
     /// A callback read, lexed or sought beyond its token.
     Looked,
+    /// The stream has lent the lexer to code that knows where the text ends, so anything is allowed.
+    #[cfg(feature = "alloc")]
+    Allowed,
 }
 
 /// What the callback of the `error` option may not change.

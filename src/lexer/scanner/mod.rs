@@ -96,6 +96,9 @@ pub(crate) enum Awaited {
     Match,
     /// The end that `extend` or `until` looks for.
     Closer,
+    /// Whatever code that has borrowed the lexer looks for. The end of a line is a good guess.
+    #[cfg(feature = "alloc")]
+    LineEnd,
 }
 
 impl<'s, S: Text + ?Sized, A: Automaton> CompiledScanner<'s, S, A> {

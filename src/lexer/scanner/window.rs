@@ -1,7 +1,8 @@
 //! What a stream does to its scanner, whose source is a window that slides over the input.
 
-use super::{Awaited, Interruption, Scanner};
+use super::{Awaited, Interruption, ReadAhead, Scanner};
 use crate::lexer::history::History;
+use crate::lexer::layout::Layout;
 use crate::lexer::modes::Modes;
 use crate::lexer::supply::Supply;
 use crate::scan::Tables;
@@ -40,17 +41,51 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
         self.assert_invariants();
     }
 
-    /// Drops from the window what has been lexed, if that is worth a copy. The scanner must be detached.
-    pub(crate) fn slide(&mut self, window: &mut Window<S>) {
+    /// Drops from the window what has been lexed and lies before `kept_from` in the whole input, if that
+    /// is worth a copy. The scanner must be detached.
+    pub(crate) fn slide(&mut self, window: &mut Window<S>, kept_from: usize) {
         debug_assert!(self.input.padded.is_none());
+        // A snapshot inside a margin reads its blanks again.
+        let margin = self.state.history.layout_ref().map(Layout::margin_span);
+        let kept_from = match margin {
+            Some(margin) if self.span().start <= margin.end => margin.start.min(kept_from),
+            _ => kept_from,
+        };
+        let needed = self.start.min(kept_from.saturating_sub(window.origin()));
         // Anchors may look at the one unit before the current token.
-        let lexed = window.text().boundary_from(self.start.saturating_sub(MAX_UNIT_LEN));
+        let lexed = window.text().boundary_from(needed.saturating_sub(MAX_UNIT_LEN));
         window.slide(lexed, self.input.landmark.get_mut(), |text| {
             self.guard.forget(self.tables, text.raw(), lexed);
             self.start -= lexed;
             self.end -= lexed;
+            self.input.seam.take_if(|seam| seam.offset <= lexed);
+            if let Some(seam) = &mut self.input.seam {
+                seam.offset -= lexed;
+            }
         });
         self.input.origin = window.origin();
+    }
+
+    /// Makes it an ordinary scanner of its window, whose offsets count from there.
+    pub(crate) fn begin_loan(&mut self) {
+        let origin = core::mem::take(&mut self.input.origin);
+        self.state.move_offsets(|offset| offset.saturating_sub(origin));
+        self.input.read_ahead.set(ReadAhead::Allowed);
+    }
+
+    /// Makes it the stream's again, whatever the borrower has done. It must be detached.
+    pub(crate) fn end_loan(&mut self, window: &Window<S>, supply: Supply, must_wait: bool) {
+        let end = window.text().boundary_from(self.end);
+        self.set_token(end, end);
+        self.settings.supply = supply;
+        self.input.origin = window.origin();
+        self.state.move_offsets(|offset| offset + window.origin());
+        self.input.read_ahead.set(ReadAhead::No);
+        match self.awaited() {
+            None if must_wait => self.interruption = Some(Interruption::Starved(Awaited::LineEnd)),
+            Some(_) if !must_wait => self.wake(),
+            _ => {}
+        }
     }
 
     /// What the scanner waits for, if it is starved.
