@@ -116,7 +116,7 @@ fn bad_bytes_end_it_after_the_text_before_them() {
     feeder.feed(b"ab\xFF");
     let result = feeder.lend(|lex, loan| {
         assert!(loan.is_last && loan.is_broken);
-        assert_eq!(Vec::from_iter(lex), [Ok(Token::Word)]);
+        assert_eq!(Vec::from_iter(lex), [Token::Word, Token::Newline].map(Ok));
         Break(())
     });
     assert_eq!(result, Some(Ok(())));

@@ -71,6 +71,9 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
         let origin = core::mem::take(&mut self.input.origin);
         self.state.move_offsets(|offset| offset.saturating_sub(origin));
         self.input.read_ahead.set(ReadAhead::Allowed);
+        if self.settings.supply == Supply::Cut {
+            self.settings.supply = Supply::Last;
+        }
     }
 
     /// Makes it the stream's again, whatever the borrower has done. It must be detached.
