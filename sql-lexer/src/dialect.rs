@@ -3,7 +3,7 @@
 use core::fmt;
 use core::str::FromStr;
 
-use crate::script::is_any;
+use crate::bytes::is_any;
 
 /// Whose SQL it is. Each server is taken with its default settings, which [`Options`](crate::Options) can change.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -62,6 +62,7 @@ impl FromStr for Dialect {
     type Err = UnknownDialect;
 
     fn from_str(name: &str) -> Result<Self, UnknownDialect> {
+        let name = name.as_bytes();
         let is_named =
             |dialect: &Self| is_any(name, &[dialect.name()]) || is_any(name, dialect.aliases());
         Self::ALL.iter().copied().find(is_named).ok_or(UnknownDialect)

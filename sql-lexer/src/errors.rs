@@ -2,19 +2,20 @@
 
 use lexgen::{Error, ErrorKind};
 
-use crate::{Dialect, Kind};
+use crate::Dialect;
+use crate::bytes::first_char;
 
 /// For an opener whose start is a token too. Without a rule for it the lexer would back up to that.
-pub fn unclosed(_: &mut lexgen::Lexer<'_, Kind>) -> Result<(), Error> {
+pub fn unclosed<L>(_lexer: &mut L) -> Result<(), Error> {
     Err(ErrorKind::UnexpectedEnd.into())
 }
 
 /// `text` is what the error covers.
 #[cold]
-pub fn explain(error: Error, text: &str, dialect: Dialect) -> Error {
+pub fn explain(error: Error, text: &[u8], dialect: Dialect) -> Error {
     let message = match error.kind() {
-        ErrorKind::UnexpectedEnd => left_open(text, dialect).or_else(|| stray(text, dialect)),
-        ErrorKind::UnexpectedChar => stray(text, dialect),
+        ErrorKind::UnexpectedEnd => left_open(text, dialect).or_else(|| unwanted(text, dialect)),
+        ErrorKind::UnexpectedChar => unwanted(text, dialect),
         _ => None,
     };
     match message {
@@ -23,8 +24,8 @@ pub fn explain(error: Error, text: &str, dialect: Dialect) -> Error {
     }
 }
 
-fn stray(text: &str, dialect: Dialect) -> Option<&'static str> {
-    Some(match text.chars().next()? {
+fn unwanted(text: &[u8], dialect: Dialect) -> Option<&'static str> {
+    Some(match first_char(text)? {
         '‘' | '’' | '“' | '”' => "a typographic quote; SQL takes only straight ones",
         '#' if dialect == Dialect::Generic => {
             "`#` opens a comment, an operator or a name, depending on the dialect; choose one"
@@ -34,9 +35,10 @@ fn stray(text: &str, dialect: Dialect) -> Option<&'static str> {
     })
 }
 
-fn left_open(text: &str, dialect: Dialect) -> Option<&'static str> {
-    let unprefixed = text.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '&');
-    Some(match unprefixed.as_bytes() {
+fn left_open(text: &[u8], dialect: Dialect) -> Option<&'static str> {
+    let prefix_len =
+        text.iter().take_while(|&&byte| byte.is_ascii_alphabetic() || byte == b'&').count();
+    Some(match &text[prefix_len..] {
         [b'\'', ..] => "this string is never closed",
         [b'"', ..] if dialect == Dialect::MySql => "this string is never closed",
         [b'"' | b'`' | b'[', ..] | [b'@', b'\'' | b'"' | b'`', ..] => {

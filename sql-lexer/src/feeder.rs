@@ -1,7 +1,8 @@
 //! Lexing a text that arrives in chunks.
 
-use crate::stream::{Found, Strays, Stream, TokenQueue, Window};
-use crate::{Dialect, Options, StreamError, Token};
+use crate::queue::TokenQueue;
+use crate::stream::{Input, Stream};
+use crate::{Dialect, Options, Span, StreamError, Token};
 
 /// A lexer that is fed its input in chunks, and holds little more than its longest token.
 ///
@@ -22,8 +23,8 @@ use crate::{Dialect, Options, StreamError, Token};
 /// ```
 pub struct Feeder<S: ?Sized = str> {
     stream: Stream<TokenQueue>,
-    /// Gives a token its text.
-    cut: for<'w> fn(Found, &'w Window) -> Token<'w, S>,
+    /// The text of a token, from the kind of input that `S` stands for.
+    text_of: fn(&Input, Span) -> &S,
 }
 
 impl Feeder {
@@ -40,24 +41,21 @@ impl Feeder {
     }
 
     pub(crate) fn of_text(options: Options) -> Self {
-        let stream = Stream::new(options, Strays::Refuse);
-        Self { stream, cut: |found, window| found.in_text(window.text(found.span())) }
+        Self { stream: Stream::of_text(options), text_of: Input::text }
     }
 }
 
 impl Feeder<[u8]> {
     pub(crate) fn of_bytes(options: Options) -> Self {
-        let stream = Stream::new(options, Strays::ReplaceAndKeep);
-        Self { stream, cut: |found, window| found.in_bytes(window.bytes(found.span())) }
+        Self { stream: Stream::of_bytes(options), text_of: Input::bytes }
     }
 }
 
 impl<S: ?Sized> Feeder<S> {
     /// Sets how many bytes one token may have, which bounds the memory. The default is 64 MiB.
     #[must_use]
-    pub fn max_token_len(mut self, bytes: usize) -> Self {
-        self.stream.max_len = bytes;
-        self
+    pub fn max_token_len(self, bytes: usize) -> Self {
+        Self { stream: self.stream.max_len(bytes), ..self }
     }
 
     /// Adds input, which may end inside a character. Take the tokens after each chunk.
@@ -75,13 +73,14 @@ impl<S: ?Sized> Feeder<S> {
     /// It goes on after a [`StreamError::Lex`]. Any other error is its last item.
     #[inline]
     pub fn next_token(&mut self) -> Option<Result<Token<'_, S>, StreamError>> {
-        Some(self.stream.next_item()?.map(|found| (self.cut)(found, &self.stream.window)))
+        let found = self.stream.next_item()?;
+        Some(found.map(|found| found.with_text((self.text_of)(self.stream.input(), found.span()))))
     }
 
     /// Whether it has yielded all that it ever will.
     #[must_use]
     pub fn is_finished(&self) -> bool {
-        self.stream.is_finished
+        self.stream.is_finished()
     }
 
     /// The offset before which it has yielded all that it will. Only the error for an unclosed `/*!`

@@ -21,13 +21,16 @@
 
 extern crate alloc;
 
+mod bytes;
 mod dialect;
 mod errors;
 mod feeder;
 mod options;
+mod queue;
 mod reader;
 mod rules;
 mod script;
+mod source;
 mod split;
 mod stream;
 mod token;

@@ -1,8 +1,9 @@
 //! A dialect with its server's settings, and each way to lex or split by them.
 
+use crate::rules::ByteKind;
 use crate::script::Quoting;
-use crate::split::Cutter;
-use crate::stream::{Stream, TokenQueue};
+use crate::split::Splitting;
+use crate::tokens::Lexing;
 use crate::{Dialect, Error, Feeder, Part, Parts, Splitter, Token, Tokens};
 
 /// A dialect, and the settings with which a script starts. Its own `SET` statements change them.
@@ -86,8 +87,7 @@ impl Options {
     /// The same for bytes. A byte that is not UTF-8 may stand wherever a letter of a name may, and
     /// so in any string, comment or row.
     pub fn lex_bytes(self, sql: &[u8]) -> impl Iterator<Item = Result<Token<'_, [u8]>, Error>> {
-        Stream::<TokenQueue>::through(sql, self)
-            .map(|item| item.map(|found| found.in_bytes(&sql[found.span()])))
+        Lexing::<ByteKind>::new(sql, self)
     }
 
     /// A lexer for UTF-8 that arrives in chunks.
@@ -110,8 +110,7 @@ impl Options {
 
     /// The same for bytes.
     pub fn split_bytes(self, sql: &[u8]) -> impl Iterator<Item = Result<Part<'_, [u8]>, Error>> {
-        Stream::<Cutter>::through(sql, self)
-            .map(|item| item.map(|cut| cut.with_text(&sql[cut.span()])))
+        Splitting::<ByteKind>::new(sql, self)
     }
 
     /// The same for bytes that arrive in chunks.

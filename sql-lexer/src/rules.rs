@@ -17,6 +17,8 @@ lexgen::lexer! {
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
     #[non_exhaustive]
     #[lexer(ignore(ascii_case), max_mode_depth = 1)]
+    // In an older encoding, most bytes beyond ASCII are letters.
+    #[lexer(lossy(ByteKind, stray = 'é'))]
     #[lexer(modes(Generic, Postgres, MySql, Sqlite, MsSql, PgEscaping, MyRaw, MyAnsi, MyAnsiRaw))]
     #[lexer(entry_modes(Postgres, MySql, Sqlite, MsSql, PgEscaping, MyRaw, MyAnsi, MyAnsiRaw))]
     pub enum Kind;

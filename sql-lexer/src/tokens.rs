@@ -1,10 +1,12 @@
 //! Lexing a whole text.
 
 use core::iter::FusedIterator;
-use core::ops::ControlFlow::{self, Break};
+use core::ops::ControlFlow::{self, Break, Continue};
 
-use crate::reader::{Reader, Stop, Unwatched, View};
-use crate::script::Script;
+use lexgen::Lexer;
+
+use crate::reader::{Data, Read, Reader, Unwatched};
+use crate::source::{Rules, View};
 use crate::{Dialect, Error, Kind, Options, Span, Token};
 
 /// The tokens and errors of `sql`, without its whitespace and comments. It allocates nothing.
@@ -15,37 +17,13 @@ pub fn lex(sql: &str, dialect: Dialect) -> Tokens<'_> {
 }
 
 /// The iterator that [`lex`] returns.
-// Most tokens go straight from the lexer to the caller. Through the reader's batches, that is a fifth slower.
 #[derive(Clone, Debug)]
-pub struct Tokens<'s> {
-    /// It keeps all trivia, so that the caller can change its mind at any time.
-    reader: Reader<'s>,
-    next: Source,
-    unwatched: Unwatched,
-    keeps_trivia: bool,
-    /// How many of the batch's tokens have been passed.
-    taken: usize,
-    has_ended: bool,
-}
-
-/// Where the next token comes from.
-#[derive(Clone, Copy, Debug)]
-// A tag of its own is quicker to test than one folded into the kind.
-#[repr(u16)]
-enum Source {
-    Lexer,
-    /// It is the lexer's current token, and the whitespace before it has been yielded.
-    Held(Kind),
-    Batch,
-}
+pub struct Tokens<'s>(Lexing<'s, Kind>);
 
 impl<'s> Tokens<'s> {
     #[inline]
     pub(crate) fn new(sql: &'s str, options: Options) -> Self {
-        let reader = Reader::new(View::whole(sql), 0, Script::new(options.with_trivia(true)));
-        let (unwatched, keeps_trivia) =
-            (reader.unwatched(options.keeps_trivia), options.keeps_trivia);
-        Self { reader, next: Source::Lexer, unwatched, keeps_trivia, taken: 0, has_ended: false }
+        Self(Lexing::new(sql, options))
     }
 
     /// Whether to yield whitespace and comments too. Then the tokens and errors join back into the
@@ -59,43 +37,8 @@ impl<'s> Tokens<'s> {
     #[inline]
     #[must_use]
     pub fn with_trivia(mut self, keep: bool) -> Self {
-        (self.keeps_trivia, self.unwatched) = (keep, self.reader.unwatched(keep));
+        self.0.keeps_trivia = keep;
         self
-    }
-
-    #[inline(always)]
-    fn token(&self, kind: Kind, text: &'s str, start: usize) -> Token<'s> {
-        let Script { options, quoting, .. } = self.reader.script;
-        Token { text, start, kind, dialect: options.dialect, has_escapes: quoting.has_escapes }
-    }
-
-    /// Has the reader look at the lexer's item, which follows `covered`.
-    #[inline(never)]
-    fn settle(&mut self, item: Option<Result<Kind, Error>>, covered: usize) {
-        self.reader.batch.covered = covered;
-        let flow = self.reader.settle(item, self.reader.lexer.span());
-        self.take_batch(flow);
-    }
-
-    fn take_batch(&mut self, flow: ControlFlow<Stop>) {
-        (self.next, self.has_ended) = (Source::Batch, flow == Break(Stop::End));
-    }
-
-    /// Goes on after the batch's tokens. It breaks with its error, or at the end.
-    #[inline(never)]
-    fn leave_batch(&mut self) -> ControlFlow<Option<Error>> {
-        let error = self.reader.batch.error.take();
-        self.reader.start_batch();
-        self.taken = 0;
-        if error.is_some() || self.has_ended {
-            return Break(error.map(|(error, _)| error));
-        } else if self.reader.follows_lexer() {
-            (self.next, self.unwatched) = (Source::Lexer, self.reader.unwatched(self.keeps_trivia));
-        } else {
-            let flow = self.reader.step();
-            self.take_batch(flow);
-        }
-        ControlFlow::Continue(())
     }
 }
 
@@ -104,48 +47,168 @@ impl<'s> Iterator for Tokens<'s> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let lexer = &mut self.reader.lexer;
-            if let Source::Lexer = self.next {
-                let covered = lexer.span().end;
-                match lexer.take_each(
-                    #[inline(always)]
-                    |kind, text, span| Break((kind, text, span)),
-                ) {
-                    Ok(Break((kind, text, Span { start, end })))
-                        if self.unwatched.has(kind, self.reader.view.text, end) =>
-                    {
-                        // Only whitespace is skipped, so it is the gap. That is quicker than having the lexer keep it.
-                        if self.keeps_trivia && covered < start {
-                            self.next = Source::Held(kind);
-                            return Some(Ok(self.token(
-                                Kind::Whitespace,
-                                &self.reader.view.text[covered..start],
-                                covered,
-                            )));
-                        }
-                        return Some(Ok(self.token(kind, text, start)));
-                    }
-                    Ok(Break((kind, ..))) => self.settle(Some(Ok(kind)), covered),
-                    Ok(_) => self.settle(None, covered),
-                    Err(error) => self.settle(Some(Err(error)), covered),
-                }
-            } else if let Source::Held(kind) = self.next {
-                let (text, start) = (lexer.slice(), lexer.span().start);
-                self.next = Source::Lexer;
-                if self.keeps_trivia || !kind.is_trivia() {
-                    return Some(Ok(self.token(kind, text, start)));
-                }
-            } else if let Some(&token) = self.reader.batch.get(self.taken) {
-                self.taken += 1;
-                if self.keeps_trivia || !token.kind.is_trivia() {
-                    return Some(Ok(token));
-                }
-            } else if let Break(error) = self.leave_batch() {
-                return error.map(Err);
-            }
-        }
+        self.0.next()
     }
 }
 
 impl FusedIterator for Tokens<'_> {}
+
+/// The tokens of a whole text, or of whole bytes.
+#[derive(Clone, Debug)]
+pub struct Lexing<'s, K: Rules> {
+    lexer: Lexer<'s, K>,
+    next: Next,
+    unwatched: Unwatched,
+    keeps_trivia: bool,
+    /// The whitespace that is still to come before the held item, and the span of that item.
+    gap_start: usize,
+    held_span: Span,
+    held_error: Option<Error>,
+    reader: Reader,
+}
+
+/// Where the next item comes from.
+#[derive(Clone, Copy, Debug)]
+// A tag of its own is quicker to test than one folded into the kind.
+#[repr(u16)]
+enum Next {
+    Lexer,
+    /// It is this token, which is held while the whitespace before it is yielded. The lexer comes after it.
+    TokenThenLexer(Kind),
+    /// The same, but the reader comes after it.
+    TokenThenReader(Kind),
+    /// It is the held error, if there is one, and otherwise the reader's next item.
+    Reader,
+    End,
+}
+
+impl<'s, K: Rules> Lexing<'s, K> {
+    #[inline]
+    pub fn new(sql: &'s K::Text, options: Options) -> Self {
+        let reader = Reader::new(options, Data::Rows);
+        let mut lexer = K::lexer(sql);
+        K::switch_mode(&mut lexer, reader.script.mode());
+        Self {
+            lexer,
+            next: Next::Lexer,
+            unwatched: reader.unwatched().expect("a script starts with nothing to wait for"),
+            keeps_trivia: options.keeps_trivia,
+            gap_start: 0,
+            held_span: 0..0,
+            held_error: None,
+            reader,
+        }
+    }
+
+    #[inline(always)]
+    fn token(&self, kind: Kind, text: &'s K::Text, start: usize) -> Token<'s, K::Text> {
+        let script = &self.reader.script;
+        Token {
+            text,
+            start,
+            kind,
+            dialect: script.options.dialect,
+            has_escapes: script.quoting.has_escapes,
+        }
+    }
+
+    #[inline(always)]
+    fn token_at(&self, kind: Kind, span: Span) -> Token<'s, K::Text> {
+        self.token(kind, &self.lexer.source()[span.clone()], span.start)
+    }
+
+    /// Has the reader look at the lexer's item, which follows whitespace from `gap_start` on.
+    #[inline(never)]
+    fn settle(&mut self, found: Option<Result<Kind, Error>>, gap_start: usize) {
+        let view = View::whole(&self.lexer);
+        let read = self.reader.settle(found, self.lexer.span(), &mut self.lexer, view);
+        self.hold(read, gap_start);
+    }
+
+    /// Breaks with the held error, or has the reader find the next item.
+    #[inline(never)]
+    fn read(&mut self) -> ControlFlow<Error> {
+        self.held_error.take().map_or(Continue(()), Break)?;
+        let gap_start = self.lexer.span().end;
+        let view = View::whole(&self.lexer);
+        let read = self.reader.read(&mut self.lexer, view);
+        self.hold(read, gap_start);
+        Continue(())
+    }
+
+    #[inline(always)]
+    fn hold(&mut self, read: Read, gap_start: usize) {
+        self.gap_start = gap_start;
+        let Some(item) = read.expect("the reader has all the text") else {
+            self.held_span = self.lexer.span();
+            self.next = Next::End;
+            return;
+        };
+        self.held_span = item.span;
+        self.next = match (item.kind, self.reader.unwatched()) {
+            (Ok(kind), Some(unwatched)) => {
+                self.unwatched = unwatched;
+                Next::TokenThenLexer(kind)
+            }
+            (Ok(kind), None) => Next::TokenThenReader(kind),
+            (Err(error), _) => {
+                self.held_error = Some(error);
+                Next::Reader
+            }
+        };
+    }
+}
+
+impl<'s, K: Rules> Iterator for Lexing<'s, K> {
+    type Item = Result<Token<'s, K::Text>, Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            if let Next::Lexer = self.next {
+                let gap_start = self.lexer.span().end;
+                let taken = self.lexer.take_each(
+                    #[inline(always)]
+                    |kind, text, span| Break((kind.into(), text, span)),
+                );
+                match taken {
+                    Ok(Break((kind, text, span)))
+                        if self.unwatched.has(kind, self.lexer.source().as_ref(), span.end)
+                            || self.keeps_trivia && self.unwatched.has_comment(kind) =>
+                    {
+                        // Only whitespace is skipped, so it is the gap. That is quicker than having the lexer keep it.
+                        if !self.keeps_trivia || gap_start == span.start {
+                            return Some(Ok(self.token(kind, text, span.start)));
+                        }
+                        self.next = Next::TokenThenLexer(kind);
+                        self.gap_start = span.start;
+                        self.held_span = span.clone();
+                        return Some(Ok(self.token_at(Kind::Whitespace, gap_start..span.start)));
+                    }
+                    Ok(Break((kind, ..))) if self.unwatched.has_comment(kind) => continue,
+                    Ok(Break((kind, ..))) => self.settle(Some(Ok(kind)), gap_start),
+                    Ok(Continue(())) => self.settle(None, gap_start),
+                    Err(error) => self.settle(Some(Err(error)), gap_start),
+                }
+            }
+            let gap =
+                core::mem::replace(&mut self.gap_start, self.held_span.start)..self.held_span.start;
+            if self.keeps_trivia && !gap.is_empty() {
+                return Some(Ok(self.token_at(Kind::Whitespace, gap)));
+            }
+            let kind;
+            (kind, self.next) = match self.next {
+                Next::TokenThenLexer(kind) => (kind, Next::Lexer),
+                Next::TokenThenReader(kind) => (kind, Next::Reader),
+                Next::End => return None,
+                Next::Lexer | Next::Reader => match self.read() {
+                    Break(error) => return Some(Err(error)),
+                    Continue(()) => continue,
+                },
+            };
+            if self.keeps_trivia || !kind.is_trivia() {
+                return Some(Ok(self.token_at(kind, self.held_span.clone())));
+            }
+        }
+    }
+}

@@ -1,14 +1,15 @@
 //! The commands of psql, mysql, sqlite3 and sqlcmd, which their servers never see.
 
-use core::ops::ControlFlow::{self, Break, Continue};
-
-use super::{Need, Reader, Stop};
+use super::{Item, Read, Reader};
+use crate::bytes::BYTE_ORDER_MARK;
 use crate::script::Role;
+use crate::source::{NeedsText, View};
 use crate::{Dialect, Kind, Span};
 
 lexgen::lexer! {
     /// How a line starts, where it may be a command.
-    #[lexer(ignore(ascii_case), modes(MySql, Sqlite, MsSql), entry_modes(Sqlite, MsSql), max_mode_depth = 1)]
+    #[lexer(utf8 = false, ignore(ascii_case), max_mode_depth = 1)]
+    #[lexer(modes(MySql, Sqlite, MsSql), entry_modes(Sqlite, MsSql))]
     enum Opening<'s>;
 
     let blank = [' ' '\t'];
@@ -27,7 +28,7 @@ lexgen::lexer! {
     mode Sqlite {
         '.' => Line, not_followed_by = "[0-9]";
         '#' => Comment;
-        (("go" | '/') as word) rest => Go(&'s str), capture = word, followed_by = r"[\r\n]|\z";
+        (("go" | '/') as word) rest => Go(&'s [u8]), capture = word, followed_by = r"[\r\n]|\z";
     }
 
     mode MsSql {
@@ -40,149 +41,150 @@ lexgen::lexer! {
     }
 }
 
-const BYTE_ORDER_MARK: char = '\u{FEFF}';
-
-/// Whether only blanks precede the end of `before` on its line. `otherwise` says so for its start.
-pub fn starts_line(before: &str, otherwise: bool) -> bool {
-    let before = before.trim_end_matches([' ', '\t', BYTE_ORDER_MARK]);
-    before.ends_with(['\r', '\n']) || before.is_empty() && otherwise
+/// Whether only blanks precede an offset in the whole input on its line.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct LineStart {
+    offset: usize,
+    is_blank_so_far: bool,
 }
 
-impl Reader<'_> {
+impl LineStart {
+    pub(super) const OF_INPUT: Self = Self { offset: 0, is_blank_so_far: true };
+
+    /// The same for a later offset in the view.
+    pub(super) fn moved_to(self, view: View, offset: usize) -> Self {
+        let mut between = &view.text[self.offset - view.origin..offset];
+        while let Some(less) =
+            [b" ", b"\t", BYTE_ORDER_MARK].iter().find_map(|it| between.strip_suffix(*it))
+        {
+            between = less;
+        }
+        let is_blank_so_far = between.last().map_or(self.is_blank_so_far, is_line_end);
+        Self { offset: view.origin + offset, is_blank_so_far }
+    }
+}
+
+/// What ends the arguments of a mysql command.
+enum Ending {
+    Line,
+    Delimiter,
+}
+
+impl Reader {
     /// Reads a command that starts with this token or error, if one does.
     #[inline]
-    pub(super) fn read_command(
-        &mut self,
-        kind: Option<Kind>,
-        span: Span,
-    ) -> ControlFlow<Stop, bool> {
+    pub(super) fn read_command(&mut self, kind: Option<Kind>, span: Span, view: View) -> Read {
         use Kind::{
             Colon, Dot, Exit, Ident, MetaCommand, Minus, Parameter, Slash, Terminator, Use,
         };
         let is_first = self.script.is_between_statements();
         let mode = match (self.script.options.dialect, kind) {
-            (Dialect::MySql, Some(MetaCommand)) => return self.read_mysql_letter(span),
+            (Dialect::MySql, Some(MetaCommand)) => {
+                return self.read_mysql_letter(span, view).map(Some);
+            }
             (_, Some(MetaCommand)) => {
-                let role = self.script.follow_psql(&self.view.text[span.clone()]);
-                return self.emit(MetaCommand, role, span);
+                let role = self.script.follow_psql(&view.text[span.clone()]);
+                return Ok(Some(self.command(MetaCommand, role, span)));
             }
             (Dialect::MySql, Some(Ident | Use | Exit | Minus)) if is_first => OpeningMode::MySql,
             (Dialect::Sqlite, Some(Dot | Parameter) | None) if is_first => OpeningMode::Sqlite,
-            (Dialect::Sqlite, Some(Terminator | Slash))
-                if !self.script.is_in_block() && !self.script.is_in_comment =>
-            {
+            (Dialect::Sqlite, Some(Terminator | Slash)) if self.script.would_end_at_semicolon() => {
                 OpeningMode::Sqlite
             }
             (Dialect::MsSql, Some(Terminator | Colon) | None) => OpeningMode::MsSql,
-            _ => return Continue(false),
+            _ => return Ok(None),
         };
-        self.read_line(mode, span)
+        self.read_line(mode, span, view)
     }
 
     /// Reads a command or a comment that takes the rest of its line, if this token starts one.
-    fn read_line(&mut self, mode: OpeningMode, span: Span) -> ControlFlow<Stop, bool> {
+    fn read_line(&mut self, mode: OpeningMode, span: Span, view: View) -> Read {
         use Kind::{MetaCommand, Terminator};
-        let (before, text) = self.view.text.split_at(span.start);
-        let is_alone = starts_line(before, self.view.starts_line);
-        let is_unindented = before.is_empty() || before.ends_with(['\r', '\n', BYTE_ORDER_MARK]);
+        let start = span.start;
+        let (before, text) = view.text.split_at(start);
+        let is_alone = self.line_start.moved_to(view, start).is_blank_so_far;
+        let is_unindented =
+            before.last().is_none_or(is_line_end) || before.ends_with(BYTE_ORDER_MARK);
         if !is_alone && mode != OpeningMode::MySql {
-            return Continue(false);
+            return Ok(None);
         }
         let mut lexer =
-            if self.view.is_last { Opening::lexer(text) } else { Opening::lexer(text).partial() };
+            if view.is_last { Opening::lexer(text) } else { Opening::lexer(text).partial() };
         lexer.switch_mode(mode);
-        let start = span.start;
-        let (kind, role, end) = match lexer.next_token() {
-            None => return Break(Stop::Needs(Need::LineEnd)),
-            Some(Ok(Opening::Go(word))) => (Terminator, Role::Send, start + word.len()),
-            Some(Ok(_)) if mode == OpeningMode::Sqlite && !is_unindented => return Continue(false),
-            Some(Ok(Opening::Comment)) => (Kind::LineComment, Role::Trivia, self.line_end(start)?),
-            Some(Ok(Opening::Line)) => (MetaCommand, Role::Command, self.line_end(start)?),
-            Some(Ok(Opening::Reset)) => (MetaCommand, Role::Discard, self.line_end(start)?),
-            Some(Ok(Opening::Delimiter)) if is_alone => {
-                let end = self.line_end(start)?;
-                self.set_delimiter(span.end..end);
+        let line_end = || view.find(start, is_line_end);
+        let (kind, role, end) = match lexer.next_token().ok_or(NeedsText)? {
+            Ok(Opening::Go(word)) => (Terminator, Role::Send, start + word.len()),
+            Ok(_) if mode == OpeningMode::Sqlite && !is_unindented => return Ok(None),
+            Ok(Opening::Comment) => (Kind::LineComment, Role::Trivia, line_end()?),
+            Ok(Opening::Line) => (MetaCommand, Role::Command, line_end()?),
+            Ok(Opening::Reset) => (MetaCommand, Role::Discard, line_end()?),
+            Ok(Opening::Delimiter) if is_alone => {
+                let end = line_end()?;
+                self.set_delimiter(&view.text[span.end..end]);
                 (MetaCommand, Role::Command, end)
             }
             // With its delimiter, `USE` is a statement that any connection takes.
-            Some(Ok(Opening::AlsoSql)) if is_alone => match self.arguments_end(span.end)? {
+            Ok(Opening::AlsoSql) if is_alone => match self.arguments_end(span.end, view)? {
                 (end, Ending::Line) => (MetaCommand, Role::Command, end),
-                (_, Ending::Delimiter) => return Continue(false),
+                (_, Ending::Delimiter) => return Ok(None),
             },
-            Some(Ok(Opening::Named)) if is_alone || self.script.follows_delimiter() => {
-                match self.arguments_end(span.end)? {
-                    (_, Ending::Line) if !is_alone => return Continue(false),
+            Ok(Opening::Named) if is_alone || self.script.follows_delimiter() => {
+                match self.arguments_end(span.end, view)? {
+                    (_, Ending::Line) if !is_alone => return Ok(None),
                     (end, _) => (MetaCommand, Role::Command, end),
                 }
             }
-            Some(_) => return Continue(false),
+            _ => return Ok(None),
         };
-        self.emit(kind, role, start..end)
+        Ok(Some(self.command(kind, role, start..end)))
     }
 
     /// A backslash and one character, which `span` covers, and any arguments.
-    fn read_mysql_letter(&mut self, span: Span) -> ControlFlow<Stop, bool> {
-        let (role, end) = match self.view.text.as_bytes()[span.end - 1] {
+    fn read_mysql_letter(&mut self, span: Span, view: View) -> Result<Item, NeedsText> {
+        let (role, end) = match view.text[span.end - 1] {
             b'g' | b'G' => (Role::Send, span.end),
-            b'N' => return self.read_token(Kind::Null, span).map_continue(|()| true),
+            b'N' => return self.read_token(Kind::Null, span, view),
             b'c' => (Role::Discard, span.end),
             b'd' => {
-                let word = self.view.text[span.end..].trim_start_matches([' ', '\t']);
-                let end = match word.find(|c: char| c.is_ascii_whitespace()) {
-                    None if !self.view.is_last => return Break(Stop::Needs(Need::LineEnd)),
-                    len => self.view.text.len() - word.len() + len.unwrap_or(word.len()),
-                };
-                self.set_delimiter(span.end..end);
+                let word_start = view.find(span.end, |byte| !b" \t".contains(byte))?;
+                let end = view.find(word_start, u8::is_ascii_whitespace)?;
+                self.set_delimiter(&view.text[word_start..end]);
                 (Role::Command, end)
             }
             b'!' | b'.' | b'?' | b'C' | b'P' | b'R' | b'T' | b'h' | b'r' | b'u' => {
-                (Role::Command, self.arguments_end(span.end)?.0)
+                (Role::Command, self.arguments_end(span.end, view)?.0)
             }
             _ => (Role::Command, span.end),
         };
-        self.emit(Kind::MetaCommand, role, span.start..end)
+        Ok(self.command(Kind::MetaCommand, role, span.start..end))
     }
 
-    fn emit(&mut self, kind: Kind, role: Role, span: Span) -> ControlFlow<Stop, bool> {
+    /// Makes the item for a command, which may end the statement.
+    fn command(&mut self, kind: Kind, role: Role, span: Span) -> Item {
         if matches!(role, Role::Send | Role::Discard) {
             self.script.end_statement(role);
         }
-        self.lexer.seek(span.end);
-        self.batch.push(kind, role, span);
-        Continue(true)
+        Item::token(kind, role, span)
     }
 
-    fn set_delimiter(&mut self, arguments: Span) {
-        self.script.delimiter.set(&self.view.text[arguments]);
+    fn set_delimiter(&mut self, arguments: &[u8]) {
+        self.script.delimiter.set(arguments);
         self.undelimited = 0;
     }
 
-    fn line_end(&self, from: usize) -> ControlFlow<Stop, usize> {
-        match memchr::memchr2(b'\r', b'\n', &self.view.text.as_bytes()[from..]) {
-            Some(len) => Continue(from + len),
-            None if self.view.is_last => Continue(self.view.text.len()),
-            None => Break(Stop::Needs(Need::LineEnd)),
-        }
-    }
-
     /// Where the arguments of a mysql command end.
-    fn arguments_end(&self, from: usize) -> ControlFlow<Stop, (usize, Ending)> {
-        let bytes = self.view.text.as_bytes();
-        let ending_at = |at: usize| match bytes[at] {
-            b'\r' | b'\n' => Some((at, Ending::Line)),
-            _ => bytes[at..]
-                .starts_with(self.script.delimiter.bytes())
-                .then_some((at, Ending::Delimiter)),
-        };
-        match (from..bytes.len()).find_map(ending_at) {
-            Some(found) => Continue(found),
-            None if self.view.is_last => Continue((bytes.len(), Ending::Line)),
-            None => Break(Stop::Needs(Need::LineEnd)),
+    fn arguments_end(&self, from: usize, view: View) -> Result<(usize, Ending), NeedsText> {
+        for at in from..view.text.len() {
+            if is_line_end(&view.text[at]) {
+                return Ok((at, Ending::Line));
+            } else if self.script.delimiter.is_at(view.text, at) {
+                return Ok((at, Ending::Delimiter));
+            }
         }
+        Ok((view.end()?, Ending::Line))
     }
 }
 
-enum Ending {
-    Line,
-    Delimiter,
+fn is_line_end(byte: &u8) -> bool {
+    matches!(byte, b'\r' | b'\n')
 }

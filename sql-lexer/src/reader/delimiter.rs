@@ -1,62 +1,77 @@
 //! Lexing while mysql's `DELIMITER` is in force. The delimiter cuts any token but quoted text and comments.
 
-use super::batch::Pause;
-use super::{Reader, Unwatched, View, Watch};
+use lexgen::Lexer;
+
+use super::{Reader, next_kind};
+use crate::bytes::BYTE_ORDER_MARK;
+use crate::source::{Rules, View};
 use crate::{Error, ErrorKind, Kind, Span};
 
-type Found = (Option<Result<Kind, Error>>, Span);
+/// What a search for the delimiter has found.
+enum Cut {
+    /// The delimiter.
+    Certain(usize),
+    /// The start of it, where the text ends.
+    Possible(usize),
+}
 
-impl<'s> Reader<'s> {
-    /// The next item. The lexer sees no further than the delimiter, or it would read a long word again after each cut.
-    pub(super) fn lex_up_to_delimiter(&mut self) -> Found {
-        let (view, delimiter) = (self.view, self.script.delimiter);
-        let is_blank = |c: char| matches!(c, ' ' | '\t'..='\r' | '\u{FEFF}');
-        let start =
-            view.text.len() - view.text[self.batch.covered..].trim_start_matches(is_blank).len();
-        let mut rest = &view.text.as_bytes()[self.undelimited.max(start)..];
-        let may_be_delimiter = |rest: &[u8]| {
-            rest.starts_with(delimiter.bytes())
-                || !view.is_last && delimiter.bytes().starts_with(rest)
-        };
-        while !may_be_delimiter(rest)
-            && rest.first().is_some_and(|byte| !byte.is_ascii_whitespace())
-        {
-            rest = &rest[1..];
-        }
-        self.undelimited = view.text.len() - rest.len();
-
-        let (cut, is_certain) = (self.undelimited, rest.starts_with(delimiter.bytes()));
-        self.script.is_qualified = self.lexer.mode_depth() > 0;
-        if is_certain && cut == start {
-            self.script.is_qualified = false;
-            let end = cut + delimiter.bytes().len();
-            self.lexer = view.lexer(end, &self.script);
-            return (Some(Ok(Kind::Terminator)), cut..end);
-        }
-        if may_be_delimiter(rest) {
-            let found =
-                self.lex_in(View { text: &view.text[..cut], is_last: is_certain, ..view }, start);
-            let may_hold_it = match &found.0 {
-                Some(Err(error)) => error.kind() == ErrorKind::UnexpectedEnd,
-                item => item == &Some(Ok(Kind::LineComment)),
-            };
-            if !may_hold_it {
-                self.script.is_qualified = self.lexer.mode_depth() > 0;
-                self.lexer = view.lexer(found.1.end, &self.script);
-                return found;
+impl Reader {
+    /// The lexer's next item and its span, or the delimiter as a `Terminator`.
+    pub(super) fn lex_up_to_delimiter<K: Rules>(
+        &mut self,
+        lexer: &mut Lexer<'_, K>,
+        view: View,
+    ) -> (Option<Result<Kind, Error>>, Span) {
+        let start = skip_blanks(view.text, lexer.span().end);
+        // Seeing no further than the delimiter, a lexer does not read a long word again after each cut.
+        let mut short = match self.find_delimiter(view, start) {
+            None => return (next_kind(lexer), lexer.span()),
+            Some(Cut::Certain(cut)) if cut == start => {
+                let end = cut + self.script.delimiter.bytes().len();
+                lexer.seek(end);
+                return (Some(Ok(Kind::Terminator)), cut..end);
             }
+            Some(Cut::Certain(cut)) => K::lexer(&lexer.source()[0..cut]),
+            Some(Cut::Possible(cut)) => K::lexer(&lexer.source()[0..cut]).partial(),
+        };
+        short = short.resume(start, &lexer.snapshot());
+        let found = next_kind(&mut short);
+        let may_hold_delimiter = match &found {
+            Some(Err(error)) => error.kind() == ErrorKind::UnexpectedEnd,
+            _ => found == Some(Ok(Kind::LineComment)),
+        };
+        if may_hold_delimiter {
+            return (next_kind(lexer), lexer.span());
         }
-        self.lex_in(view, start)
+        *lexer = lexer.clone().resume(short.span().end, &short.snapshot());
+        (found, short.span())
     }
 
-    fn lex_in(&mut self, view: View<'s>, start: usize) -> Found {
-        self.lexer = view.lexer(start, &self.script);
-        match self.batch.take_unwatched(
-            &mut self.lexer,
-            Unwatched::new(Watch::All, self.script.options.dialect, false),
-        ) {
-            Pause::At(item) => (item, self.lexer.span()),
-            Pause::Full => unreachable!("it takes no token that is watched"),
+    /// Searches from `start` up to the next whitespace.
+    fn find_delimiter(&mut self, view: View, start: usize) -> Option<Cut> {
+        let delimiter = &self.script.delimiter;
+        for at in self.undelimited.saturating_sub(view.origin).max(start)..view.text.len() {
+            self.undelimited = view.origin + at;
+            let rest = &view.text[at..];
+            if delimiter.is_at(view.text, at) {
+                return Some(Cut::Certain(at));
+            } else if !view.is_last && delimiter.bytes().starts_with(rest) {
+                return Some(Cut::Possible(at));
+            } else if rest[0].is_ascii_whitespace() {
+                break;
+            }
+        }
+        None
+    }
+}
+
+/// Where the whitespace from `at` on ends.
+fn skip_blanks(text: &[u8], mut at: usize) -> usize {
+    loop {
+        match text[at..] {
+            [b' ' | b'\t'..=b'\r', ..] => at += 1,
+            _ if text[at..].starts_with(BYTE_ORDER_MARK) => at += BYTE_ORDER_MARK.len(),
+            _ => return at,
         }
     }
 }

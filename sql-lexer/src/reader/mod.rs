@@ -1,227 +1,207 @@
 //! Reads a script as its client does: the rules' tokens, corrected by what has come before.
 //!
-//! Most tokens need no correction, and pass in one tight loop. The reader looks at the first few of each
-//! statement, at a few kinds, and at all of them while the script has a delimiter of its own.
+//! Most tokens need no correction, so callers take those straight from the lexer: see [`Unwatched`].
+//! The reader looks at the first few tokens of each statement, at a few kinds, and at all of them
+//! while the script has a delimiter of its own.
+//!
+//! The lexer may have all of the script, or only the part that a stream holds. In that case the reader
+//! may find that it [needs more text](NeedsText). It has then changed nothing that it cannot go on from.
 
-mod batch;
 mod commands;
 mod delimiter;
 mod rows;
-mod watch;
-
-use core::ops::ControlFlow::{self, Break, Continue};
+mod unwatched;
 
 use lexgen::Lexer;
 
-use crate::rules::KindMode;
 use crate::script::{Role, Script};
-use crate::{Dialect, Error, ErrorKind, Kind, Span, errors};
-pub use batch::Batch;
-use batch::Pause;
-pub use commands::starts_line;
-pub use rows::{PIECE_LEN, Rows};
-pub use watch::{Unwatched, Watch};
+use crate::source::{NeedsText, Rules, View};
+use crate::{Dialect, Error, ErrorKind, Kind, Options, Span, errors};
+use commands::LineStart;
+use rows::Rows;
+pub use rows::{Data, PIECE_LEN};
+pub use unwatched::Unwatched;
 
-/// Why a batch has ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stop {
-    /// The next batch goes on from here.
-    Batch,
-    End,
-    /// The text is not whole, and a new reader must go on once there is more.
-    Needs(Need),
-}
-
-/// What must arrive before another try is worth its time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Need {
-    Anything,
-    LineEnd,
-    TokenEnd,
-}
-
-/// Some of a script's text.
-#[derive(Clone, Copy, Debug)]
-pub struct View<'s> {
-    pub text: &'s str,
-    /// Where it lies in the whole input.
-    pub origin: usize,
-    /// Whether only blanks precede it on its line.
-    pub starts_line: bool,
-    /// Whether the input ends with it.
-    pub is_last: bool,
-}
-
-impl<'s> View<'s> {
-    #[inline]
-    pub fn whole(text: &'s str) -> Self {
-        Self { text, origin: 0, starts_line: true, is_last: true }
-    }
-
-    /// Where a span of its text lies in the whole input.
-    pub fn in_input(self, span: Span) -> Span {
-        self.origin + span.start..self.origin + span.end
-    }
-
-    #[inline]
-    fn lexer(self, at: usize, script: &Script) -> Lexer<'s, Kind> {
-        let mut lexer = Kind::lexer(self.text);
-        lexer.switch_mode(script.mode());
-        if script.is_qualified {
-            lexer.push_mode(KindMode::Qualified);
-        }
-        lexer.seek(at);
-        if self.is_last { lexer } else { lexer.partial() }
-    }
-}
-
+/// A token or an error. Any text between two of them is whitespace.
 #[derive(Clone, Debug)]
-pub struct Reader<'s> {
-    pub view: View<'s>,
+pub struct Item {
+    /// An error's own span is into the whole input.
+    pub kind: Result<Kind, Error>,
+    pub role: Role,
+    /// The text that it covers in the view.
+    pub span: Span,
+}
+
+impl Item {
+    #[inline]
+    fn token(kind: Kind, role: Role, span: Span) -> Self {
+        Self { kind: Ok(kind), role, span }
+    }
+}
+
+/// The next item, or `None` at the end of the input.
+pub type Read = Result<Option<Item>, NeedsText>;
+
+/// All that is known of a script so far, but for what its lexer holds. Its offsets are into the whole input.
+#[derive(Clone, Debug)]
+pub struct Reader {
     pub script: Script,
-    pub batch: Batch<'s>,
-    pub lexer: Lexer<'s, Kind>,
-    /// From the current token up to here, no delimiter starts.
+    data: Data,
+    rows: Option<Rows>,
+    /// The `/*!` that is open.
+    conditional: Option<Span>,
+    line_start: LineStart,
+    /// From the lexer's place up to here, no delimiter starts.
     undelimited: usize,
 }
 
-impl<'s> Reader<'s> {
+impl Reader {
     #[inline]
-    pub fn new(view: View<'s>, at: usize, script: Script) -> Self {
-        let (lexer, batch) = (view.lexer(at, &script), Batch::new(view.text, at, &script));
-        Self { view, script, batch, lexer, undelimited: 0 }
-    }
-
-    /// Replaces the batch with the next.
-    pub fn fill(&mut self) -> Stop {
-        self.start_batch();
-        loop {
-            if let Break(stop) = self.step() {
-                self.script.is_qualified = self.lexer.mode_depth() > 0;
-                return stop;
-            }
+    pub fn new(options: Options, data: Data) -> Self {
+        Self {
+            script: Script::new(options),
+            data,
+            rows: None,
+            conditional: None,
+            line_start: LineStart::OF_INPUT,
+            undelimited: 0,
         }
     }
 
+    /// The tokens that the caller may take from the lexer and use as they are. It must [`settle`](Self::settle)
+    /// the lexer's other items. If this is `None`, it must call [`read`](Self::read).
     #[inline]
-    pub fn start_batch(&mut self) {
-        self.batch.clear();
-        if self.batch.quoting != self.script.quoting {
-            self.batch.quote_by(self.script.quoting);
-            self.lexer.switch_mode(self.script.mode());
-        }
-    }
-
-    /// Whether the next item is simply the lexer's, so that a caller may take it and [`settle`](Self::settle) it.
-    #[inline]
-    pub fn follows_lexer(&self) -> bool {
-        self.script.rows.is_none()
+    pub fn unwatched(&self) -> Option<Unwatched> {
+        let follows_lexer = self.rows.is_none()
             && !self.script.awaits_line_end()
-            && !self.script.delimiter.is_custom()
+            && !self.script.delimiter.is_custom();
+        follows_lexer.then(|| Unwatched::of(&self.script))
     }
 
-    #[inline]
-    pub fn unwatched(&self, keeps_trivia: bool) -> Unwatched {
-        Unwatched::new(self.script.watch(), self.script.options.dialect, keeps_trivia)
-    }
-
-    /// Adds to the batch.
-    pub fn step(&mut self) -> ControlFlow<Stop> {
-        if self.batch.quoting != self.script.quoting || !self.batch.has_room() {
-            return Break(Stop::Batch);
-        } else if self.script.rows.is_some() {
-            return self.read_rows();
-        } else if self.script.awaits_line_end() && self.pass_line_end()? {
-            return Continue(());
-        }
-        let unwatched = self.unwatched(self.batch.keeps_trivia);
-        let (item, span) = match self.script.delimiter.is_custom() {
-            true => self.lex_up_to_delimiter(),
-            false => match self.batch.take_unwatched(&mut self.lexer, unwatched) {
-                Pause::Full => return Break(Stop::Batch),
-                Pause::At(item) => (item, self.lexer.span()),
-            },
-        };
-        self.settle(item, span)
-    }
-
-    /// Adds the lexer's item to the batch, or what the script makes of it.
-    #[inline]
-    pub fn settle(&mut self, item: Option<Result<Kind, Error>>, span: Span) -> ControlFlow<Stop> {
-        let Some(item) = item else { return Break(self.run_out(span.start)) };
-        if let Ok(comment @ (Kind::LineComment | Kind::BlockComment)) = item {
-            self.script.is_in_comment = comment == Kind::LineComment
-                && self.script.options.dialect == Dialect::Sqlite
-                && !self.script.is_between_statements();
-            self.batch.push(comment, Role::Trivia, span);
-            return Continue(());
-        }
-        self.batch.skip_to(span.start);
-        if self.read_command(item.as_ref().ok().copied(), span.clone())? {
-            return Continue(());
-        }
-        match item {
-            Ok(kind) => self.read_token(kind, span),
-            Err(error) => {
-                self.read_error(error, span);
-                Break(Stop::Batch)
+    /// Reads the next item, and leaves the lexer at its end.
+    pub fn read<K: Rules>(&mut self, lexer: &mut Lexer<'_, K>, view: View) -> Read {
+        if self.rows.is_some() || self.script.awaits_line_end() {
+            let item = self.read_data(view, lexer.span().end)?;
+            K::switch_mode(lexer, self.script.mode());
+            if let Some(item) = item {
+                lexer.seek(item.span.end);
+                return Ok(Some(item));
             }
         }
+        let (found, span) = if self.script.delimiter.is_custom() {
+            self.lex_up_to_delimiter(lexer, view)
+        } else {
+            (next_kind(lexer), lexer.span())
+        };
+        self.settle(found, span, lexer, view)
+    }
+
+    /// Makes an item of what the lexer has just found, and leaves the lexer at the end of that item.
+    #[inline]
+    pub fn settle<K: Rules>(
+        &mut self,
+        found: Option<Result<Kind, Error>>,
+        span: Span,
+        lexer: &mut Lexer<'_, K>,
+        view: View,
+    ) -> Read {
+        let Some(found) = found else { return self.run_out(view, span) };
+        let item =
+            self.interpret(found, span.clone(), view).inspect_err(|_| lexer.seek(span.start))?;
+        if item.span.end != span.end {
+            lexer.seek(item.span.end);
+        }
+        if item.role != Role::Sql {
+            // A statement that has ended may have changed what a quote means.
+            K::switch_mode(lexer, self.script.mode());
+        }
+        Ok(Some(item))
+    }
+
+    /// Notes what it must know of the text before `offset` in the view, which a stream may now drop.
+    pub fn pass(&mut self, view: View, offset: usize) {
+        self.line_start = self.line_start.moved_to(view, offset);
     }
 
     #[inline]
-    fn read_token(&mut self, mut kind: Kind, mut span: Span) -> ControlFlow<Stop> {
+    fn interpret(
+        &mut self,
+        found: Result<Kind, Error>,
+        span: Span,
+        view: View,
+    ) -> Result<Item, NeedsText> {
+        if let Ok(comment @ (Kind::LineComment | Kind::BlockComment)) = found {
+            self.script.follow_comment(comment);
+            return Ok(Item::token(comment, Role::Trivia, span));
+        }
+        if let Some(command) =
+            self.read_command(found.as_ref().ok().copied(), span.clone(), view)?
+        {
+            return Ok(command);
+        }
+        match found {
+            Ok(kind) => self.read_token(kind, span, view),
+            Err(error) => Ok(self.read_error(error, span, view)),
+        }
+    }
+
+    #[inline]
+    fn read_token(
+        &mut self,
+        mut kind: Kind,
+        mut span: Span,
+        view: View,
+    ) -> Result<Item, NeedsText> {
         let is_mysql = self.script.options.dialect == Dialect::MySql;
         match kind {
-            Kind::ConditionalStart => {
-                self.script.conditional = Some(self.view.in_input(span.clone()))
-            }
-            Kind::ConditionalEnd if self.script.conditional.take().is_none() => {
-                (kind, span.end) = (Kind::Star, span.start + 1);
-                self.lexer.seek(span.end);
+            Kind::ConditionalStart => self.conditional = Some(view.in_input(span.clone())),
+            Kind::ConditionalEnd if self.conditional.take().is_none() => {
+                kind = Kind::Star;
+                span.end = span.start + 1;
             }
             // It is a `go` that does not stand alone.
             Kind::Terminator if !is_mysql => kind = Kind::Ident,
-            _ if is_mysql && kind.is_keyword() => match self.view.text.as_bytes()[span.end..] {
-                [b'.'] if !self.view.is_last => return Break(Stop::Needs(Need::Anything)),
+            // In MySQL a keyword that qualifies a name is a name too.
+            _ if is_mysql && kind.is_keyword() => match view.text[span.end..] {
+                [] | [b'.'] if !view.is_last => return Err(NeedsText),
                 [b'.', b'$' | b'_' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | 0x80.., ..] => {
-                    kind = Kind::Ident
+                    kind = Kind::Ident;
                 }
                 _ => {}
             },
             _ => {}
         }
-        let role = self.script.follow(kind, &self.view.text[span.clone()]);
-        self.batch.push(kind, role, span);
-        Continue(())
+        let role = self.script.follow(kind, &view.text[span.clone()]);
+        Ok(Item::token(kind, role, span))
     }
 
     #[cold]
-    fn read_error(&mut self, error: Error, span: Span) {
-        let (text, dialect) = (&self.view.text[span.clone()], self.script.options.dialect);
+    fn read_error(&mut self, error: Error, span: Span, view: View) -> Item {
+        let text = &view.text[span.clone()];
+        let dialect = self.script.options.dialect;
         // SQLite itself lets the end of the input close a comment.
-        let role = match dialect == Dialect::Sqlite && text.starts_with("/*") {
+        let role = match dialect == Dialect::Sqlite && text.starts_with(b"/*") {
             true => Role::Trivia,
             false => self.script.follow(Kind::Operator, text),
         };
-        let error =
-            errors::explain(error, text, dialect).with_span(self.view.in_input(span.clone()));
-        (self.batch.error, self.batch.covered) = (Some((error, role)), span.end);
+        let error = errors::explain(error, text, dialect).with_span(view.in_input(span.clone()));
+        Item { kind: Err(error), role, span }
     }
 
-    /// The lexer has yielded nothing, and stands at `at`.
-    fn run_out(&mut self, at: usize) -> Stop {
-        if !self.view.is_last {
-            let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}');
-            if !self.batch.keeps_trivia || self.view.text[at..].starts_with(|c| !is_blank(c)) {
-                self.batch.skip_to(at);
-            }
-            return Stop::Needs(Need::TokenEnd);
-        }
-        self.batch.skip_to(at);
-        let Some(opener) = self.script.conditional.take() else { return Stop::End };
-        let error = Error::from(ErrorKind::UnclosedMode).with_message("this `/*!` is never closed");
-        self.batch.error = Some((error.with_span(opener), Role::Remark));
-        Stop::Batch
+    /// The lexer has yielded nothing, and its span is empty.
+    #[inline]
+    fn run_out(&mut self, view: View, span: Span) -> Read {
+        view.end()?;
+        Ok(self.conditional.take().map(|opener| {
+            let error =
+                Error::from(ErrorKind::UnclosedMode).with_message("this `/*!` is never closed");
+            Item { kind: Err(error.with_span(opener)), role: Role::Remark, span }
+        }))
     }
+}
+
+/// The lexer's next item. Its callers share this one copy of the lexer's code.
+#[inline(never)]
+pub fn next_kind<K: Rules>(lexer: &mut Lexer<'_, K>) -> Option<Result<Kind, Error>> {
+    Some(lexer.next_token()?.map(K::into))
 }

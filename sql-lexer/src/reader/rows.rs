@@ -1,97 +1,129 @@
 //! The lines after `COPY … FROM stdin`, up to one that is `\.`.
 
-use core::ops::ControlFlow::{self, Break, Continue};
-
-use super::{Need, Reader, Stop};
+use super::{Item, Read, Reader};
 use crate::Kind;
+use crate::bytes::floor_char_boundary;
 use crate::script::Role;
+use crate::source::{NeedsText, View};
 
 /// The most that one piece of data has when a script is split.
 pub const PIECE_LEN: usize = 64 << 10;
 
-/// How far the data has got. Lengths count from the end of the last token.
+const END_MARKER: &[u8] = b"\\.";
+
+/// What one item of data is.
 #[derive(Clone, Copy, Debug)]
-pub struct Rows {
-    /// LF, unless the statement's own line ended in a lone CR. Any other CR inside a row is data.
-    line_end: u8,
-    /// The whole rows that wait to join a piece.
-    gathered: usize,
-    searched: usize,
-    /// Whether a piece has ended inside the current row.
-    is_cut: bool,
+pub enum Data {
+    /// A row without its line end, which is whitespace.
+    Rows,
+    /// As many rows as fit [`PIECE_LEN`], with their line ends.
+    Pieces,
 }
 
-impl Reader<'_> {
-    /// If only blanks are left of the line, does what waited for its end.
-    pub(super) fn pass_line_end(&mut self) -> ControlFlow<Stop, bool> {
-        let rest =
-            self.view.text[self.batch.covered..].trim_start_matches([' ', '\t', '\x0B', '\x0C']);
-        let line_end: &[u8] = match rest.as_bytes() {
-            [] if !self.view.is_last => return Break(Stop::Needs(Need::LineEnd)),
-            [b'\r'] if !self.view.is_last => return Break(Stop::Needs(Need::Anything)),
-            [b'\r', b'\n', ..] => b"\r\n",
-            [b'\r', ..] => b"\r",
-            [b'\n', ..] => b"\n",
-            _ => return Continue(false),
+/// How far the data has got. Lengths count from the end of the last item.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Rows {
+    /// LF, unless the statement's own line ended in a lone CR. Any other CR inside a row is data.
+    line_end: u8,
+    /// The length of the whole rows that wait to join a piece.
+    gathered: usize,
+    /// How far it has looked for the next line end.
+    searched: usize,
+    /// Whether the last item was a part of the current line.
+    is_mid_line: bool,
+}
+
+impl Reader {
+    /// Reads the next item of data at `at`, or the line end before the first. There may be neither.
+    pub(super) fn read_data(&mut self, view: View, at: usize) -> Read {
+        let Some(rows) = &mut self.rows else { return self.pass_line_end(view, at) };
+        let item = match self.data {
+            Data::Rows => rows.read_row(view, at, self.script.options.keeps_empty_rows)?,
+            Data::Pieces => rows.read_piece(view, at)?,
         };
-        if self.script.end_line() {
-            self.batch.skip_to(self.view.text.len() - rest.len() + line_end.len());
-            let line_end = line_end[line_end.len() - 1];
-            self.script.rows = Some(Rows { line_end, gathered: 0, searched: 0, is_cut: false });
+        rows.gathered = 0;
+        rows.searched = 0;
+        if item.as_ref().is_none_or(|item| item.role == Role::Command) {
+            self.rows = None;
         }
-        Continue(true)
+        Ok(item)
     }
 
-    /// Reads a row or, for splitting, as many as fit a piece.
-    pub(super) fn read_rows(&mut self) -> ControlFlow<Stop> {
-        let (start, is_split) = (self.batch.covered, self.script.is_split);
-        let Some(rows) = &mut self.script.rows else { return Continue(()) };
-        let rest = &self.view.text.as_bytes()[start..];
-        let visible = if is_split { &rest[..rest.len().min(PIECE_LEN)] } else { rest };
+    /// If only blanks are left of the line, does what waited for its end.
+    fn pass_line_end(&mut self, view: View, at: usize) -> Read {
+        let blanks_end = view.find(at, |byte| !b" \t\x0B\x0C".contains(byte))?;
+        let end = match view.text[blanks_end..] {
+            [b'\r'] if !view.is_last => return Err(NeedsText),
+            [b'\r', b'\n', ..] => blanks_end + 2,
+            [b'\r' | b'\n', ..] => blanks_end + 1,
+            _ => return Ok(None),
+        };
+        if !self.script.end_line() {
+            return Ok(None);
+        }
+        let line_end = view.text[end - 1];
+        self.rows = Some(Rows { line_end, gathered: 0, searched: 0, is_mid_line: false });
+        Ok(Some(Item::token(Kind::Whitespace, Role::Trivia, at..end)))
+    }
+}
+
+impl Rows {
+    /// Reads a row, the line end after one, or the end marker.
+    fn read_row(&mut self, view: View, at: usize, keeps_empty_rows: bool) -> Read {
+        let rest = &view.text[at..];
+        let line_end = self.find_line_end(rest);
+        if line_end.is_none() {
+            view.end()?;
+        }
+        let line = &rest[..line_end.unwrap_or(rest.len())];
+        let row = line.strip_suffix(b"\r").unwrap_or(line);
+        let starts_line = !core::mem::take(&mut self.is_mid_line);
+        Ok(if rest.is_empty() {
+            None
+        } else if line.trim_ascii_end() == END_MARKER {
+            Some(end_marker(at))
+        } else if starts_line && (!row.is_empty() || line_end.is_some() && keeps_empty_rows) {
+            self.is_mid_line = true;
+            Some(Item::token(Kind::CopyRow, Role::Data, at..at + row.len()))
+        } else {
+            let len = line_end.map_or(rest.len(), |len| len + 1);
+            Some(Item::token(Kind::Whitespace, Role::Trivia, at..at + len))
+        })
+    }
+
+    /// Reads as many rows as fit a piece, or the end marker.
+    fn read_piece(&mut self, view: View, at: usize) -> Read {
+        let rest = &view.text[at..];
+        let visible = &rest[..rest.len().min(PIECE_LEN)];
+        let piece =
+            |len: usize| (len > 0).then(|| Item::token(Kind::CopyRow, Role::Data, at..at + len));
         loop {
-            let found = memchr::memchr(rows.line_end, &visible[rows.searched..])
-                .map(|at| rows.searched + at);
-            if found.is_none() && visible.len() < rest.len() {
-                let cut = (0..=PIECE_LEN).rfind(|len| self.view.text.is_char_boundary(start + len));
-                let (is_cut, len) = (rows.gathered == 0, rows.gathered);
-                *rows = Rows { gathered: 0, searched: 0, is_cut, ..*rows };
-                self.batch.push(
-                    Kind::CopyRow,
-                    Role::Data,
-                    start..start + cut.filter(|_| is_cut).unwrap_or(len),
-                );
-                return Continue(());
-            } else if found.is_none() && !self.view.is_last {
-                rows.searched = visible.len();
-                return Break(Stop::Needs(Need::Anything));
+            let line_end = self.find_line_end(visible);
+            if line_end.is_none() && visible.len() < rest.len() {
+                self.is_mid_line = self.gathered == 0;
+                return Ok(piece(self.gathered).or(piece(floor_char_boundary(rest, PIECE_LEN))));
+            } else if line_end.is_none() {
+                view.end()?;
             }
-            let row = &rest[rows.gathered..found.unwrap_or(rest.len())];
-            let is_marker = !core::mem::take(&mut rows.is_cut) && row.trim_ascii_end() == b"\\.";
-            let next = found.map_or(rest.len(), |at| at + 1);
-            if !is_marker && is_split {
-                (rows.gathered, rows.searched) = (next, next);
-            } else if !is_marker {
-                let row = row.strip_suffix(b"\r").unwrap_or(row);
-                if !row.is_empty() || found.is_some() && self.script.options.keeps_empty_rows {
-                    self.batch.push(Kind::CopyRow, Role::Data, start..start + row.len());
-                }
-                self.batch.skip_to(start + next);
-                rows.searched = 0;
+            let line = &rest[self.gathered..line_end.unwrap_or(rest.len())];
+            let starts_line = !core::mem::take(&mut self.is_mid_line);
+            if starts_line && line.trim_ascii_end() == END_MARKER {
+                return Ok(piece(self.gathered).or(Some(end_marker(at))));
             }
-            if is_marker || found.is_none() {
-                let end = start + rows.gathered;
-                if end > start {
-                    self.batch.push(Kind::CopyRow, Role::Data, start..end);
-                }
-                if is_marker {
-                    self.batch.push(Kind::MetaCommand, Role::Command, end..end + 2);
-                }
-                self.script.rows = None;
-                self.lexer.seek(self.batch.covered);
-                return Continue(());
-            } else if !is_split {
-                return Continue(());
-            }
+            let Some(line_end) = line_end else { return Ok(piece(rest.len())) };
+            self.gathered = line_end + 1;
         }
     }
+
+    /// The next line end in a text that starts after the last item. No byte is searched twice.
+    fn find_line_end(&mut self, text: &[u8]) -> Option<usize> {
+        let found =
+            memchr::memchr(self.line_end, &text[self.searched..]).map(|len| self.searched + len);
+        self.searched = found.map_or(text.len(), |line_end| line_end + 1);
+        found
+    }
+}
+
+fn end_marker(at: usize) -> Item {
+    Item::token(Kind::MetaCommand, Role::Command, at..at + END_MARKER.len())
 }

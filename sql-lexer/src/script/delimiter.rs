@@ -1,5 +1,7 @@
 //! The text that ends a statement for the mysql client.
 
+use crate::bytes::floor_char_boundary;
+
 /// The client keeps no more of it.
 const MAX_LEN: usize = 15;
 
@@ -21,16 +23,25 @@ impl Delimiter {
         self.len > 1 || self.bytes[0] != b';'
     }
 
-    /// Takes the first word, or what the first quotes hold. Like the client, it refuses nothing and a backslash.
-    pub fn set(&mut self, arguments: &str) {
-        let arguments = arguments.trim_ascii();
-        let word = match arguments.chars().next() {
-            Some(quote @ ('\'' | '"' | '`')) => arguments[1..].split(quote).next(),
-            _ => arguments.split_ascii_whitespace().next(),
+    /// Whether it stands at an offset of a text. One of stray bytes does not match a part of a character.
+    #[inline]
+    pub fn is_at(&self, text: &[u8], offset: usize) -> bool {
+        let is_boundary = |offset| floor_char_boundary(text, offset) == offset;
+        text[offset..].starts_with(self.bytes())
+            && is_boundary(offset)
+            && is_boundary(offset + self.bytes().len())
+    }
+
+    /// Takes the first word, or what the first quotes hold. The mysql client rejects an empty
+    /// delimiter, and one that contains a backslash. So do we.
+    pub fn set(&mut self, arguments: &[u8]) {
+        let word = match arguments.trim_ascii() {
+            [quote @ (b'\'' | b'"' | b'`'), rest @ ..] => rest.split(|byte| byte == quote).next(),
+            unquoted => unquoted.split(u8::is_ascii_whitespace).next(),
         };
-        if let Some(word) = word.filter(|word| !word.is_empty() && !word.contains('\\')) {
-            let len = (1..=MAX_LEN).rfind(|&len| word.is_char_boundary(len)).unwrap_or(word.len());
-            self.bytes[..len].copy_from_slice(&word.as_bytes()[..len]);
+        if let Some(word) = word.filter(|word| !word.is_empty() && !word.contains(&b'\\')) {
+            let len = floor_char_boundary(word, word.len().min(MAX_LEN));
+            self.bytes[..len].copy_from_slice(&word[..len]);
             self.len = len as u8;
         }
     }

@@ -4,9 +4,9 @@ mod delimiter;
 mod sql_mode;
 mod statement;
 
-use crate::reader::{Rows, Watch};
-use crate::rules::KindMode;
-use crate::{Dialect, Kind, Options, Span};
+use crate::bytes::is_any;
+use crate::rules::{ByteKind, KindMode};
+use crate::{Dialect, Kind, Options};
 use delimiter::Delimiter;
 use sql_mode::Variables;
 use statement::{Block, Routine, Statement};
@@ -38,20 +38,21 @@ pub struct Quoting {
     pub has_ansi_quotes: bool,
 }
 
+/// The tokens that a script must be shown, other than comments.
+#[derive(Clone, Copy)]
+pub enum Watch {
+    /// `Begin`, and the kinds before `Whitespace`.
+    FewKinds,
+    All,
+}
+
 #[derive(Clone, Debug)]
 pub struct Script {
     pub options: Options,
-    /// Whether it is read for its statements, so that data comes in pieces and not in rows.
-    pub is_split: bool,
     pub quoting: Quoting,
     pub delimiter: Delimiter,
-    /// The `/*!` that is open.
-    pub conditional: Option<Span>,
-    /// Whether the next word follows a qualifier's dot. While there is a lexer, its mode says so.
-    pub is_qualified: bool,
-    pub rows: Option<Rows>,
     /// Whether the last token of a `sqlite3` script is a comment that would hide a `;` after it.
-    pub is_in_comment: bool,
+    is_in_comment: bool,
     statement: Statement,
     variables: Variables,
     /// psql reads a line at a time, so these two wait for the end of one.
@@ -64,12 +65,8 @@ impl Script {
     pub fn new(options: Options) -> Self {
         Self {
             options,
-            is_split: false,
             quoting: options.quoting,
             delimiter: Delimiter::SEMICOLON,
-            conditional: None,
-            is_qualified: false,
-            rows: None,
             is_in_comment: false,
             statement: Statement::Unstarted { after: Role::Trivia },
             variables: Variables::default(),
@@ -78,10 +75,7 @@ impl Script {
         }
     }
 
-    pub fn to_split(options: Options) -> Self {
-        Self { is_split: true, ..Self::new(options.with_trivia(false)) }
-    }
-
+    #[inline]
     pub fn mode(&self) -> KindMode {
         match (self.options.dialect, self.quoting.has_escapes, self.quoting.has_ansi_quotes) {
             (Dialect::Generic, ..) => KindMode::Generic,
@@ -99,12 +93,12 @@ impl Script {
     #[inline]
     pub fn watch(&self) -> Watch {
         match self.statement {
-            _ if self.awaits_line_end() || self.is_in_comment => Watch::All,
+            _ if self.is_in_comment => Watch::All,
             Statement::Ordinary | Statement::CopyIn | Statement::Block(Block::Inside) => {
                 Watch::FewKinds
             }
             Statement::Routine(Routine::Function | Routine::Trigger) => Watch::FewKinds,
-            _ => Watch::AllButComments,
+            _ => Watch::All,
         }
     }
 
@@ -125,6 +119,11 @@ impl Script {
         )
     }
 
+    /// Whether sqlite3 would take a `;` on the next line for the end of a statement.
+    pub fn would_end_at_semicolon(&self) -> bool {
+        !self.is_in_block() && !self.is_in_comment
+    }
+
     #[inline]
     pub fn awaits_line_end(&self) -> bool {
         self.copies > 0 || self.next_quoting != self.quoting
@@ -138,8 +137,16 @@ impl Script {
         has_data
     }
 
+    /// Notes a comment.
+    #[inline]
+    pub fn follow_comment(&mut self, kind: Kind) {
+        self.is_in_comment = kind == Kind::LineComment
+            && self.options.dialect == Dialect::Sqlite
+            && !self.is_between_statements();
+    }
+
     /// Notes a token that is no comment or command.
-    pub fn follow(&mut self, kind: Kind, text: &str) -> Role {
+    pub fn follow(&mut self, kind: Kind, text: &[u8]) -> Role {
         self.is_in_comment = false;
         let is_end = match kind {
             Kind::Semicolon => {
@@ -153,7 +160,7 @@ impl Script {
             self.end_statement(Role::Delimiter);
             return Role::Delimiter;
         }
-        self.statement = self.statement.after(kind, text, self);
+        self.statement = self.statement.after(kind, text, self.options);
         if let Statement::SetMode(set) = &mut self.statement {
             set.follow(kind, text, self.options.quoting, self.quoting, &mut self.variables);
         }
@@ -161,36 +168,35 @@ impl Script {
     }
 
     /// Notes a backslash command of psql.
-    pub fn follow_psql(&mut self, command: &str) -> Role {
-        let name_len =
-            command[1..].find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(command.len() - 1);
-        match &command[1..=name_len] {
-            "g" | "gx" | "gset" | "gexec" | "gdesc" | "crosstabview" | "watch" | "parse"
-            | "sendpipeline" => Role::Send,
-            "r" | "reset" => Role::Discard,
-            "c" | "connect" => {
-                self.next_quoting = self.options.quoting;
-                Role::Command
-            }
+    pub fn follow_psql(&mut self, command: &[u8]) -> Role {
+        let words = &command[1..];
+        match &words[..words.iter().take_while(|byte| byte.is_ascii_alphabetic()).count()] {
+            b"g" | b"gx" | b"gset" | b"gexec" | b"gdesc" | b"crosstabview" | b"watch"
+            | b"parse" | b"sendpipeline" => return Role::Send,
+            b"r" | b"reset" => return Role::Discard,
+            b"c" | b"connect" => self.next_quoting = self.options.quoting,
             name if is_any(name, &["copy"]) && self.options.dialect == Dialect::Postgres => {
-                // A file may be called `stdin.csv`.
-                let is_word =
-                    |end: usize| !command[1 + end..].starts_with(|c: char| !" \t;(".contains(c));
-                // `lex` would put another copy of the lexer's code here.
-                let tokens = Kind::lexer(&command[1..]).spanned().filter_map(|(item, span)| {
-                    match item.ok()? {
-                        Kind::Stdin | Kind::Stdout if !is_word(span.end) => Some(Kind::Ident),
-                        kind => (!kind.is_trivia()).then_some(kind),
-                    }
-                });
-                let start = Statement::Unstarted { after: Role::Command };
-                let statement =
-                    tokens.fold(start, |statement, kind| statement.after(kind, "", self));
-                self.copies += usize::from(matches!(statement, Statement::CopyIn));
-                Role::Command
+                self.copies += usize::from(self.is_copy_in(words));
             }
-            _ => Role::Command,
+            _ => {}
         }
+        Role::Command
+    }
+
+    /// Whether the words of a `\copy` say that its data follows in the script.
+    fn is_copy_in(&self, words: &[u8]) -> bool {
+        // A file may be called `stdin.csv`.
+        let ends_word = |end: usize| words.get(end).is_none_or(|byte| b" \t;(".contains(byte));
+        let mut statement = Statement::Unstarted { after: Role::Command };
+        for (item, span) in ByteKind::lexer(words).spanned() {
+            let kind = match item.map(Kind::from) {
+                Ok(Kind::Stdin | Kind::Stdout) if !ends_word(span.end) => Kind::Ident,
+                Ok(kind) if !kind.is_trivia() => kind,
+                _ => continue,
+            };
+            statement = statement.after(kind, b"", self.options);
+        }
+        matches!(statement, Statement::CopyIn)
     }
 
     /// Does what the statement says, unless it is thrown away.
@@ -206,11 +212,6 @@ impl Script {
             _ => {}
         }
     }
-}
-
-/// Whether a word is one of these, in any case.
-pub fn is_any(word: &str, names: &[&str]) -> bool {
-    names.iter().any(|name| name.eq_ignore_ascii_case(word))
 }
 
 /// How many parentheses are open after a token. Like psql, it ignores a closer too many.

@@ -3,8 +3,9 @@
 //! No expression is evaluated. A value has the modes that its strings, numbers and variables have, less those that
 //! `REPLACE` or `list_drop` names.
 
-use super::{Quoting, is_any, nested};
+use super::{Quoting, nested};
 use crate::Kind;
+use crate::bytes::{is_any, trim};
 
 /// How many variables that hold one of the two modes are remembered.
 const MAX_VARIABLES: usize = 8;
@@ -25,8 +26,8 @@ impl Modes {
         )
     }
 
-    fn named(list: &str) -> Self {
-        let names = list.trim_matches(['\'', '"', '`']).split(',').map(str::trim_ascii);
+    fn named(list: &[u8]) -> Self {
+        let names = trim(list, b"'\"`").split(|&byte| byte == b',').map(<[u8]>::trim_ascii);
         let has = |wanted: &[&str]| names.clone().any(|name| is_any(name, wanted));
         Self::of(Quoting {
             has_escapes: !has(&["no_backslash_escapes"]),
@@ -56,11 +57,11 @@ struct Name(u64);
 
 impl Name {
     /// FNV-1a.
-    fn of(text: &str) -> Self {
+    fn of(text: &[u8]) -> Self {
         let add = |hash: u64, byte: u8| {
             (hash ^ u64::from(byte.to_ascii_lowercase())).wrapping_mul(0x100_0000_01B3)
         };
-        Self(text.bytes().fold(0xCBF2_9CE4_8422_2325, add))
+        Self(text.iter().copied().fold(0xCBF2_9CE4_8422_2325, add))
     }
 }
 
@@ -109,14 +110,14 @@ impl Set {
     pub fn follow(
         &mut self,
         kind: Kind,
-        text: &str,
+        text: &[u8],
         default: Quoting,
         current: Quoting,
         variables: &mut Variables,
     ) {
         let is_sql_mode = || {
             is_any(
-                text.trim_matches('`'),
+                trim(text, b"`"),
                 &["sql_mode", "@@sql_mode", "@@session.sql_mode", "@@local.sql_mode"],
             )
         };
@@ -151,7 +152,9 @@ impl Set {
             Kind::Variable if is_sql_mode() => self.value.0 |= Modes::of(current).0,
             Kind::Variable => self.value.0 |= variables.get(Name::of(text)).0,
             Kind::Number if matches!(target, Target::SqlMode) => {
-                self.value.0 |= text.parse::<u64>().map_or(0, |bits| bits as u32);
+                let bits =
+                    core::str::from_utf8(text).ok().and_then(|text| text.parse::<u64>().ok());
+                self.value.0 |= bits.unwrap_or(0) as u32;
             }
             Kind::String if second & bit != 0 => self.value.0 &= !Modes::named(text).0,
             Kind::String | Kind::QuotedIdent | Kind::Ident => self.value.0 |= Modes::named(text).0,

@@ -1,8 +1,9 @@
 //! The few statements that matter to a client, told by their first words. This is no parser: all else is `Ordinary`.
 
 use super::sql_mode::Set;
-use super::{Role, Script, is_any, nested};
-use crate::{Dialect, Kind};
+use super::{Role, nested};
+use crate::bytes::{is_any, trim};
+use crate::{Dialect, Kind, Options};
 
 /// How far the statement under way has got.
 #[derive(Clone, Copy, Debug)]
@@ -52,9 +53,8 @@ pub enum Block {
 
 impl Statement {
     /// What it is after one more token.
-    pub fn after(self, kind: Kind, text: &str, script: &Script) -> Self {
+    pub fn after(self, kind: Kind, text: &[u8], options: Options) -> Self {
         use Dialect::{Generic, MySql, Postgres, Sqlite};
-        let Script { options, .. } = script;
         match self {
             Self::Unstarted { .. } | Self::Prefixed => match (options.dialect, kind) {
                 (Postgres, Kind::Copy) => Self::Copy { depth: 0, is_after_from: false },
@@ -105,7 +105,7 @@ impl Statement {
                     | Kind::From,
                 ) => Self::Routine(Routine::Function),
                 (Routine::AfterAtomic, _) => {
-                    Self::Block(Block::AtStatement).after(kind, text, script)
+                    Self::Block(Block::AtStatement).after(kind, text, options)
                 }
                 _ => Self::Routine(Routine::Function),
             },
@@ -115,7 +115,7 @@ impl Statement {
                 _ => Block::Inside,
             }),
             Self::SetName { is_reset } => {
-                match is_any(text.trim_matches('"'), &["standard_conforming_strings"]) {
+                match is_any(trim(text, b"\""), &["standard_conforming_strings"]) {
                     is_named if is_reset && (is_named || kind == Kind::All) => {
                         Self::SetsEscapes(options.quoting.has_escapes)
                     }
@@ -124,7 +124,7 @@ impl Statement {
                     false => Self::Ordinary,
                 }
             }
-            Self::SetEscapesTo => match text.trim_matches(['\'', '"']) {
+            Self::SetEscapesTo => match trim(text, b"'\"") {
                 _ if matches!(kind, Kind::Eq | Kind::To) => self,
                 _ if kind == Kind::Default => Self::SetsEscapes(options.quoting.has_escapes),
                 value if is_any(value, &["on", "true", "t", "yes", "y", "1"]) => {

@@ -2,12 +2,19 @@
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
+use core::ops::ControlFlow::{self, Break, Continue};
+
+use lexgen::Lexer;
 
 use super::{Part, PartKind};
-use crate::reader::{Batch, View};
+use crate::reader::{Data, Item, Read, Reader};
 use crate::script::{Role, Script, nested};
+use crate::source::{NeedsText, Rules, View};
 use crate::stream::Queue;
 use crate::{Dialect, Error, ErrorKind, Options, Span};
+
+/// It reads on until this many parts are ready, so that starting and stopping cost little.
+const MIN_READY: usize = 16;
 
 /// A part without its text.
 #[derive(Clone, Copy, Debug)]
@@ -38,6 +45,8 @@ pub struct Cutter {
     depth: usize,
     /// Only psql lets parentheses hold a `;`.
     heeds_depth: bool,
+    /// Where the reader has got to in the whole input.
+    read: usize,
 }
 
 impl Cutter {
@@ -58,17 +67,52 @@ impl Cutter {
         self.depth = 0;
     }
 
-    /// Takes some tokens of a statement, or one of any other role. `text` is that of the first.
-    fn take_run(&mut self, role: Role, span: Span, text: &str) {
+    /// Adds to the statement all the tokens that need no closer look, and then reads one item.
+    fn read<K: Rules>(
+        &mut self,
+        reader: &mut Reader,
+        lexer: &mut Lexer<'_, K>,
+        view: View,
+    ) -> Read {
+        let Some(unwatched) = reader.unwatched() else { return reader.read(lexer, view) };
+        let mut depth = self.depth;
+        let mut last_end = None;
+        let taken = lexer.take_each(
+            #[inline(always)]
+            |kind, _, span| {
+                let kind = kind.into();
+                if unwatched.has(kind, view.text, span.end) {
+                    depth = nested(depth, kind);
+                    last_end = Some(span.end);
+                } else if !unwatched.has_comment(kind) {
+                    return Break(kind);
+                }
+                Continue(())
+            },
+        );
+        self.depth = depth;
+        if let Some(end) = last_end {
+            debug_assert!(self.statement.is_some(), "the reader sees each statement's first token");
+            self.lengthen(view.in_input(end..end));
+        }
+        reader.settle(taken.map(ControlFlow::break_value).transpose(), lexer.span(), lexer, view)
+    }
+
+    fn take(&mut self, Item { kind, role, span }: Item, view: View) {
         // Blanks at the end of a command's line are no part of it.
-        let command = Cut {
-            kind: PartKind::Command,
-            start: span.start,
-            end: span.start + text.trim_ascii_end().len(),
-        };
+        let trimmed_len = view.text[span.clone()].trim_ascii_end().len();
+        let span = view.in_input(span);
+        let command =
+            Cut { kind: PartKind::Command, start: span.start, end: span.start + trimmed_len };
         match role {
-            Role::Sql => self.lengthen(span),
-            Role::Delimiter if self.depth > 0 => self.lengthen(span),
+            Role::Sql => {
+                self.lengthen(span);
+                match kind {
+                    Ok(kind) => self.depth = nested(self.depth, kind),
+                    Err(error) => self.add(Err(error)),
+                }
+            }
+            Role::Delimiter if self.is_in_parentheses() => self.lengthen(span),
             Role::Delimiter => self.end(PartKind::Statement, None),
             Role::Command => self.add(Ok(command)),
             Role::Send => {
@@ -82,57 +126,20 @@ impl Cutter {
             Role::Data => {
                 self.add(Ok(Cut { kind: PartKind::Data, start: span.start, end: span.end }))
             }
-            Role::Trivia | Role::Remark => {}
-        }
-    }
-}
-
-impl Queue for Cutter {
-    type Item = Cut;
-
-    fn new(options: Options) -> (Self, Script) {
-        let heeds_depth = matches!(options.dialect, Dialect::Generic | Dialect::Postgres);
-        let cutter = Self {
-            ready: VecDeque::new(),
-            statement: None,
-            held: Vec::new(),
-            depth: 0,
-            heeds_depth,
-        };
-        (cutter, Script::to_split(options))
-    }
-
-    fn take(&mut self, batch: &Batch<'_>, view: View<'_>) {
-        let (mut tokens, mut roles) = (batch.tokens(), batch.roles());
-        while let (Some(first), Some(&role)) = (tokens.first(), roles.first()) {
-            let len = roles.iter().take_while(|&&role| role == Role::Sql).count().max(1);
-            let span = view.in_input(first.start..tokens[len - 1].span().end);
-            if self.heeds_depth {
-                self.depth =
-                    tokens[..len].iter().fold(self.depth, |depth, token| nested(depth, token.kind));
-            }
-            self.take_run(role, span, first.text);
-            (tokens, roles) = (&tokens[len..], &roles[len..]);
-        }
-        match &batch.error {
-            Some((error, Role::Sql)) => {
-                self.lengthen(error.span());
-                self.add(Err(error.clone()));
-            }
-            // A stream has dropped the text that it points back to, so here it stands at the end.
-            Some((_, Role::Remark)) => {
+            // A stream has dropped the text that the error points back to, so here it stands at the end.
+            Role::Remark => {
                 let error =
                     Error::from(ErrorKind::UnexpectedEnd).with_message("a `/*!` is never closed");
-                self.add(Err(error.with_span(view.in_input(batch.covered..batch.covered))));
+                self.add(Err(error.with_span(span)));
             }
-            _ => {}
+            Role::Trivia => {}
         }
     }
 
     fn finish(&mut self, script: &Script) {
         // An unclosed string is reason enough for whatever else is open.
         let is_explained = matches!(self.held.last(), Some(Err(error)) if error.kind() == ErrorKind::UnexpectedEnd);
-        let message = match (script.is_in_block(), self.depth > 0) {
+        let message = match (script.is_in_block(), self.is_in_parentheses()) {
             _ if is_explained => None,
             (true, _) => Some("this statement's `BEGIN` is never closed"),
             (_, true) => Some("a `(` in this statement is never closed"),
@@ -140,6 +147,49 @@ impl Queue for Cutter {
         };
         let unclosed = Error::from(ErrorKind::UnexpectedEnd);
         self.end(PartKind::Statement, message.map(|message| unclosed.with_message(message)));
+    }
+
+    fn is_in_parentheses(&self) -> bool {
+        self.heeds_depth && self.depth > 0
+    }
+}
+
+impl Queue for Cutter {
+    type Item = Cut;
+    const DATA: Data = Data::Pieces;
+
+    fn new(options: Options) -> Self {
+        Self {
+            ready: VecDeque::new(),
+            statement: None,
+            held: Vec::new(),
+            depth: 0,
+            heeds_depth: matches!(options.dialect, Dialect::Generic | Dialect::Postgres),
+            read: 0,
+        }
+    }
+
+    fn fill<K: Rules>(
+        &mut self,
+        reader: &mut Reader,
+        lexer: &mut Lexer<'_, K>,
+        view: View,
+    ) -> ControlFlow<()> {
+        let flow = loop {
+            match self.read(reader, lexer, view) {
+                Ok(Some(item)) => self.take(item, view),
+                Ok(None) => {
+                    self.finish(&reader.script);
+                    break Break(());
+                }
+                Err(NeedsText) => break Break(()),
+            }
+            if self.ready.len() >= MIN_READY {
+                break Continue(());
+            }
+        };
+        self.read = view.origin + lexer.span().end;
+        flow
     }
 
     #[inline]
@@ -151,11 +201,12 @@ impl Queue for Cutter {
         item.span()
     }
 
-    fn start(&self) -> Option<usize> {
-        let first = self
-            .ready
-            .front()
-            .map(|item| item.as_ref().map_or_else(|it| it.span().start, |cut| cut.start));
-        first.or(self.statement.as_ref().map(|span| span.start))
+    fn settled(&self) -> usize {
+        match (self.ready.front(), &self.statement) {
+            (Some(Ok(cut)), _) => cut.start,
+            (Some(Err(error)), _) => error.span().start,
+            (None, Some(statement)) => statement.start,
+            (None, None) => self.read,
+        }
     }
 }

@@ -4,10 +4,13 @@ mod cutter;
 
 use core::iter::FusedIterator;
 
-use crate::reader::{PIECE_LEN, Reader, Stop, View};
-use crate::stream::{Queue, Strays, Stream};
-use crate::{Dialect, Error, Options, Span, StreamError};
-pub use cutter::Cutter;
+use lexgen::Lexer;
+
+use crate::reader::{Data, PIECE_LEN, Reader};
+use crate::source::{Rules, View};
+use crate::stream::{Queue, Stream};
+use crate::{Dialect, Error, Kind, Options, Span, StreamError};
+use cutter::Cutter;
 
 /// The statements, client commands and data of a script, in the order in which they start.
 ///
@@ -78,16 +81,11 @@ impl<'s, S: ?Sized> Part<'s, S> {
 
 /// The iterator that [`split`] returns.
 #[derive(Clone, Debug)]
-pub struct Parts<'s> {
-    reader: Reader<'s>,
-    cutter: Cutter,
-    has_ended: bool,
-}
+pub struct Parts<'s>(Splitting<'s, Kind>);
 
 impl<'s> Parts<'s> {
     pub(crate) fn new(sql: &'s str, options: Options) -> Self {
-        let (cutter, script) = Cutter::new(options);
-        Self { reader: Reader::new(View::whole(sql), 0, script), cutter, has_ended: false }
+        Self(Splitting::new(sql, options))
     }
 }
 
@@ -95,21 +93,42 @@ impl<'s> Iterator for Parts<'s> {
     type Item = Result<Part<'s>, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let item = self.cutter.pop();
-            if item.is_some() || self.has_ended {
-                return Some(item?.map(|cut| cut.with_text(&self.reader.view.text[cut.span()])));
-            }
-            self.has_ended = self.reader.fill() == Stop::End;
-            self.cutter.take(&self.reader.batch, self.reader.view);
-            if self.has_ended {
-                self.cutter.finish(&self.reader.script);
-            }
-        }
+        self.0.next()
     }
 }
 
 impl FusedIterator for Parts<'_> {}
+
+/// The parts of a whole text, or of whole bytes.
+#[derive(Clone, Debug)]
+pub struct Splitting<'s, K: Rules> {
+    lexer: Lexer<'s, K>,
+    reader: Reader,
+    cutter: Cutter,
+}
+
+impl<'s, K: Rules> Splitting<'s, K> {
+    pub fn new(sql: &'s K::Text, options: Options) -> Self {
+        let reader = Reader::new(options, Data::Pieces);
+        let mut lexer = K::lexer(sql);
+        K::switch_mode(&mut lexer, reader.script.mode());
+        Self { lexer, reader, cutter: Cutter::new(options) }
+    }
+}
+
+impl<'s, K: Rules> Iterator for Splitting<'s, K> {
+    type Item = Result<Part<'s, K::Text>, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.cutter.pop().or_else(|| {
+            let view = View::whole(&self.lexer);
+            // With all the text, it stops only when it has parts or has reached the end.
+            _ = self.cutter.fill(&mut self.reader, &mut self.lexer, view);
+            self.cutter.pop()
+        })?;
+        Some(item.map(|cut| cut.with_text(&self.lexer.source()[cut.span()])))
+    }
+}
 
 /// Splits bytes that arrive in chunks, and holds little more than its longest statement.
 ///
@@ -131,15 +150,14 @@ pub struct Splitter(Stream<Cutter>);
 
 impl Splitter {
     pub(crate) fn new(options: Options) -> Self {
-        Self(Stream::new(options, Strays::ReplaceAndKeep))
+        Self(Stream::of_bytes(options))
     }
 
     /// Sets how many bytes one statement may have, which bounds the memory. The default is 64 MiB, and
     /// the least is the 64 KiB of a piece of data. A longer one is a [`StreamError::TokenTooLong`].
     #[must_use]
-    pub fn max_statement_len(mut self, bytes: usize) -> Self {
-        self.0.max_len = bytes.max(PIECE_LEN);
-        self
+    pub fn max_statement_len(self, bytes: usize) -> Self {
+        Self(self.0.max_len(bytes.max(PIECE_LEN)))
     }
 
     /// Adds input. Take the parts after each chunk.
@@ -156,13 +174,13 @@ impl Splitter {
     ///
     /// It goes on after a [`StreamError::Lex`]. Any other error is its last item.
     pub fn next_part(&mut self) -> Option<Result<Part<'_, [u8]>, StreamError>> {
-        Some(self.0.next_item()?.map(|cut| cut.with_text(self.0.window.bytes(cut.span()))))
+        Some(self.0.next_item()?.map(|cut| cut.with_text(self.0.input().bytes(cut.span()))))
     }
 
     /// Whether it has yielded all that it ever will.
     #[must_use]
     pub fn is_finished(&self) -> bool {
-        self.0.is_finished
+        self.0.is_finished()
     }
 
     /// The offset before which it has yielded all that it will.

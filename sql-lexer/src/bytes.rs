@@ -1,0 +1,27 @@
+//! What `str` has and `[u8]` lacks.
+
+pub const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// Whether a word is one of these, in any case.
+pub fn is_any(word: &[u8], names: &[&str]) -> bool {
+    names.iter().any(|name| name.as_bytes().eq_ignore_ascii_case(word))
+}
+
+/// The text without any of these bytes at its two ends.
+pub fn trim<'t>(text: &'t [u8], unwanted: &[u8]) -> &'t [u8] {
+    let start = text.iter().take_while(|byte| unwanted.contains(byte)).count();
+    let count = text[start..].iter().rev().take_while(|byte| unwanted.contains(byte)).count();
+    &text[start..text.len() - count]
+}
+
+/// The first character, unless the text is empty or starts with a stray byte.
+pub fn first_char(text: &[u8]) -> Option<char> {
+    text[..text.len().min(size_of::<char>())].utf8_chunks().next()?.valid().chars().next()
+}
+
+/// The offset itself or, if it lies inside a character, the start of that character.
+pub fn floor_char_boundary(text: &[u8], offset: usize) -> usize {
+    let covers_offset =
+        |&start: &usize| first_char(&text[start..]).is_some_and(|c| start + c.len_utf8() > offset);
+    (offset.saturating_sub(size_of::<char>() - 1)..offset).find(covers_offset).unwrap_or(offset)
+}
