@@ -55,8 +55,8 @@ pub struct NeedsText;
 
 impl<'s> View<'s> {
     #[inline]
-    pub fn whole<K: Rules>(lexer: &Lexer<'s, K>) -> Self {
-        Self { text: lexer.source().as_ref(), origin: 0, is_last: true, is_broken: false }
+    pub fn whole(text: &'s [u8]) -> Self {
+        Self { text, origin: 0, is_last: true, is_broken: false }
     }
 
     pub fn lent<K: Rules>(lexer: &Lexer<'s, K>, loan: Loan) -> Self {

@@ -1,7 +1,6 @@
 //! Lexing a whole text.
 
 use core::iter::FusedIterator;
-use core::ops::ControlFlow::{self, Break, Continue};
 
 use lexgen::Lexer;
 
@@ -54,13 +53,17 @@ impl<'s> Iterator for Tokens<'s> {
 impl FusedIterator for Tokens<'_> {}
 
 /// The tokens of a whole text, or of whole bytes.
+///
+/// The lexer skips whitespace and nothing else, so a token of whitespace is the gap between two items.
+/// That is quicker than having the lexer yield it.
 #[derive(Clone, Debug)]
 pub struct Lexing<'s, K: Rules> {
     lexer: Lexer<'s, K>,
+    sql: &'s <K as Rules>::Text,
     next: Next,
     unwatched: Unwatched,
     keeps_trivia: bool,
-    /// The whitespace that is still to come before the held item, and the span of that item.
+    /// The whitespace that is still to come before the reader's item, and the span of that item.
     gap_start: usize,
     held_span: Span,
     held_error: Option<Error>,
@@ -73,10 +76,10 @@ pub struct Lexing<'s, K: Rules> {
 #[repr(u16)]
 enum Next {
     Lexer,
-    /// It is this token, which is held while the whitespace before it is yielded. The lexer comes after it.
-    TokenThenLexer(Kind),
-    /// The same, but the reader comes after it.
-    TokenThenReader(Kind),
+    /// It is the lexer's current token. The whitespace before that has just been yielded.
+    Current(Kind),
+    /// It is this token, which the reader has found.
+    Held(Kind),
     /// It is the held error, if there is one, and otherwise the reader's next item.
     Reader,
     End,
@@ -90,6 +93,7 @@ impl<'s, K: Rules> Lexing<'s, K> {
         K::switch_mode(&mut lexer, reader.script.mode());
         Self {
             lexer,
+            sql,
             next: Next::Lexer,
             unwatched: reader.unwatched().expect("a script starts with nothing to wait for"),
             keeps_trivia: options.keeps_trivia,
@@ -103,37 +107,54 @@ impl<'s, K: Rules> Lexing<'s, K> {
     #[inline(always)]
     fn token(&self, kind: Kind, text: &'s K::Text, start: usize) -> Token<'s, K::Text> {
         let script = &self.reader.script;
-        Token {
-            text,
-            start,
-            kind,
-            dialect: script.options.dialect,
-            has_escapes: script.quoting.has_escapes,
-        }
+        let has_escapes = script.quoting.has_escapes;
+        Token { text, start, kind, dialect: script.options.dialect, has_escapes }
+    }
+
+    #[inline(always)]
+    fn current_token(&self, kind: Kind) -> Token<'s, K::Text> {
+        self.token(kind, self.lexer.slice(), self.lexer.span().start)
     }
 
     #[inline(always)]
     fn token_at(&self, kind: Kind, span: Span) -> Token<'s, K::Text> {
-        self.token(kind, &self.lexer.source()[span.clone()], span.start)
+        self.token(kind, &self.sql[span.clone()], span.start)
     }
 
-    /// Has the reader look at the lexer's item, which follows whitespace from `gap_start` on.
+    /// Returns whether the lexer's current token stands as it is, and the lexer may find the next.
+    /// If not, the reader's item is held. Whitespace precedes the token from `gap_start` on.
+    #[inline(never)]
+    fn settle_token(&mut self, kind: Kind, gap_start: usize) -> bool {
+        let span = self.lexer.span();
+        let view = View::whole(self.sql.as_ref());
+        if !self.reader.is_certain(kind, span.end, view) {
+            self.settle(Some(Ok(kind)), gap_start);
+            return false;
+        }
+        self.reader.follow(kind, span.clone(), &mut self.lexer, view);
+        if let Some(unwatched) = self.reader.unwatched() {
+            self.unwatched = unwatched;
+            return true;
+        }
+        self.gap_start = gap_start;
+        self.held_span = span;
+        self.next = Next::Held(kind);
+        false
+    }
+
     #[inline(never)]
     fn settle(&mut self, found: Option<Result<Kind, Error>>, gap_start: usize) {
-        let view = View::whole(&self.lexer);
+        let view = View::whole(self.sql.as_ref());
         let read = self.reader.settle(found, self.lexer.span(), &mut self.lexer, view);
         self.hold(read, gap_start);
     }
 
-    /// Breaks with the held error, or has the reader find the next item.
     #[inline(never)]
-    fn read(&mut self) -> ControlFlow<Error> {
-        self.held_error.take().map_or(Continue(()), Break)?;
+    fn read(&mut self) {
         let gap_start = self.lexer.span().end;
-        let view = View::whole(&self.lexer);
+        let view = View::whole(self.sql.as_ref());
         let read = self.reader.read(&mut self.lexer, view);
         self.hold(read, gap_start);
-        Continue(())
     }
 
     #[inline(always)]
@@ -145,17 +166,18 @@ impl<'s, K: Rules> Lexing<'s, K> {
             return;
         };
         self.held_span = item.span;
-        self.next = match (item.kind, self.reader.unwatched()) {
-            (Ok(kind), Some(unwatched)) => {
-                self.unwatched = unwatched;
-                Next::TokenThenLexer(kind)
-            }
-            (Ok(kind), None) => Next::TokenThenReader(kind),
-            (Err(error), _) => {
-                self.held_error = Some(error);
-                Next::Reader
-            }
-        };
+        self.next = item.kind.as_ref().map_or(Next::Reader, |&kind| Next::Held(kind));
+        self.held_error = item.kind.err();
+    }
+
+    /// Lets the lexer find the next item, if the reader need not.
+    #[inline(never)]
+    fn release(&mut self) {
+        self.next = Next::Reader;
+        if let Some(unwatched) = self.reader.unwatched() {
+            self.unwatched = unwatched;
+            self.next = Next::Lexer;
+        }
     }
 }
 
@@ -164,50 +186,54 @@ impl<'s, K: Rules> Iterator for Lexing<'s, K> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
+        if let Next::Current(kind) = self.next {
+            self.next = Next::Lexer;
+            return Some(Ok(self.current_token(kind)));
+        }
         loop {
             if let Next::Lexer = self.next {
                 let gap_start = self.lexer.span().end;
-                let taken = self.lexer.take_each(
-                    #[inline(always)]
-                    |kind, text, span| Break((kind.into(), text, span)),
-                );
-                match taken {
-                    Ok(Break((kind, text, span)))
-                        if self.unwatched.has(kind, self.lexer.source().as_ref(), span.end)
-                            || self.keeps_trivia && self.unwatched.has_comment(kind) =>
-                    {
-                        // Only whitespace is skipped, so it is the gap. That is quicker than having the lexer keep it.
-                        if !self.keeps_trivia || gap_start == span.start {
-                            return Some(Ok(self.token(kind, text, span.start)));
+                match self.lexer.next_token() {
+                    Some(Ok(kind)) => {
+                        let kind = kind.into();
+                        let Span { start, end } = self.lexer.span();
+                        let is_settled = if self.unwatched.has(kind, self.sql.as_ref(), end) {
+                            true
+                        } else if !self.unwatched.has_comment(kind) {
+                            self.settle_token(kind, gap_start)
+                        } else if self.keeps_trivia {
+                            true
+                        } else {
+                            continue;
+                        };
+                        if is_settled && self.keeps_trivia && gap_start != start {
+                            self.next = Next::Current(kind);
+                            return Some(Ok(self.token_at(Kind::Whitespace, gap_start..start)));
+                        } else if is_settled {
+                            return Some(Ok(self.current_token(kind)));
                         }
-                        self.next = Next::TokenThenLexer(kind);
-                        self.gap_start = span.start;
-                        self.held_span = span.clone();
-                        return Some(Ok(self.token_at(Kind::Whitespace, gap_start..span.start)));
                     }
-                    Ok(Break((kind, ..))) if self.unwatched.has_comment(kind) => continue,
-                    Ok(Break((kind, ..))) => self.settle(Some(Ok(kind)), gap_start),
-                    Ok(Continue(())) => self.settle(None, gap_start),
-                    Err(error) => self.settle(Some(Err(error)), gap_start),
+                    Some(Err(error)) => self.settle(Some(Err(error)), gap_start),
+                    None => self.settle(None, gap_start),
                 }
             }
-            let gap =
-                core::mem::replace(&mut self.gap_start, self.held_span.start)..self.held_span.start;
+            let gap = self.gap_start..self.held_span.start;
+            self.gap_start = gap.end;
             if self.keeps_trivia && !gap.is_empty() {
                 return Some(Ok(self.token_at(Kind::Whitespace, gap)));
             }
-            let kind;
-            (kind, self.next) = match self.next {
-                Next::TokenThenLexer(kind) => (kind, Next::Lexer),
-                Next::TokenThenReader(kind) => (kind, Next::Reader),
+            match self.next {
+                Next::Held(kind) => {
+                    self.release();
+                    if self.keeps_trivia || !kind.is_trivia() {
+                        return Some(Ok(self.token_at(kind, self.held_span.clone())));
+                    }
+                }
                 Next::End => return None,
-                Next::Lexer | Next::Reader => match self.read() {
-                    Break(error) => return Some(Err(error)),
-                    Continue(()) => continue,
+                _ => match self.held_error.take() {
+                    Some(error) => return Some(Err(error)),
+                    None => self.read(),
                 },
-            };
-            if self.keeps_trivia || !kind.is_trivia() {
-                return Some(Ok(self.token_at(kind, self.held_span.clone())));
             }
         }
     }

@@ -106,6 +106,12 @@ impl Reader {
         view: View,
     ) -> Read {
         let Some(found) = found else { return self.run_out(view, span) };
+        if let Ok(kind) = found {
+            if self.is_certain(kind, span.end, view) {
+                let role = self.follow(kind, span.clone(), lexer, view);
+                return Ok(Some(Item::token(kind, role, span)));
+            }
+        }
         let item =
             self.interpret(found, span.clone(), view).inspect_err(|_| lexer.seek(span.start))?;
         if item.span.end != span.end {
@@ -116,6 +122,32 @@ impl Reader {
             K::switch_mode(lexer, self.script.mode());
         }
         Ok(Some(item))
+    }
+
+    /// Whether the rules are sure to be right about a token that ends at `end`. They are for the keywords
+    /// that start most statements, and the `;` that ends them.
+    #[inline(always)]
+    pub fn is_certain(&self, kind: Kind, end: usize, view: View) -> bool {
+        let may_be_name = || matches!(view.text.get(end), None | Some(b'.'));
+        let may_be_command = matches!(kind, Kind::Use | Kind::Exit);
+        kind == Kind::Semicolon || kind.is_keyword() && !may_be_command && !may_be_name()
+    }
+
+    /// Shows the script a token that [is certain](Self::is_certain).
+    #[inline(always)]
+    pub fn follow<K: Rules>(
+        &mut self,
+        kind: Kind,
+        span: Span,
+        lexer: &mut Lexer<'_, K>,
+        view: View,
+    ) -> Role {
+        let quoting = self.script.quoting;
+        let role = self.script.follow(kind, &view.text[span]);
+        if self.script.quoting != quoting {
+            K::switch_mode(lexer, self.script.mode());
+        }
+        role
     }
 
     /// Notes what it must know of the text before `offset` in the view, which a stream may now drop.
@@ -200,8 +232,13 @@ impl Reader {
     }
 }
 
-/// The lexer's next item. Its callers share this one copy of the lexer's code.
-#[inline(never)]
+/// The lexer's next item.
+#[inline(always)]
 pub fn next_kind<K: Rules>(lexer: &mut Lexer<'_, K>) -> Option<Result<Kind, Error>> {
-    Some(lexer.next_token()?.map(K::into))
+    // With `map`, the optimiser copies all the bytes that an error would have, for every token.
+    match lexer.next_token() {
+        Some(Ok(kind)) => Some(Ok(kind.into())),
+        Some(Err(error)) => Some(Err(error)),
+        None => None,
+    }
 }

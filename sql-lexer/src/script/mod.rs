@@ -146,6 +146,7 @@ impl Script {
     }
 
     /// Notes a token that is no comment or command.
+    #[inline]
     pub fn follow(&mut self, kind: Kind, text: &[u8]) -> Role {
         self.is_in_comment = false;
         let is_end = match kind {

@@ -7,7 +7,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use lexgen::Lexer;
 
 use super::{Part, PartKind};
-use crate::reader::{Data, Item, Read, Reader};
+use crate::reader::{Data, Item, Read, Reader, next_kind};
 use crate::script::{Role, Script, nested};
 use crate::source::{NeedsText, Rules, View};
 use crate::stream::Queue;
@@ -75,27 +75,22 @@ impl Cutter {
         view: View,
     ) -> Read {
         let Some(unwatched) = reader.unwatched() else { return reader.read(lexer, view) };
-        let mut depth = self.depth;
         let mut last_end = None;
-        let taken = lexer.take_each(
-            #[inline(always)]
-            |kind, _, span| {
-                let kind = kind.into();
-                if unwatched.has(kind, view.text, span.end) {
-                    depth = nested(depth, kind);
-                    last_end = Some(span.end);
-                } else if !unwatched.has_comment(kind) {
-                    return Break(kind);
+        let found = loop {
+            match next_kind(lexer) {
+                Some(Ok(kind)) if unwatched.has(kind, view.text, lexer.span().end) => {
+                    self.depth = nested(self.depth, kind);
+                    last_end = Some(lexer.span().end);
                 }
-                Continue(())
-            },
-        );
-        self.depth = depth;
+                Some(Ok(kind)) if unwatched.has_comment(kind) => {}
+                found => break found,
+            }
+        };
         if let Some(end) = last_end {
             debug_assert!(self.statement.is_some(), "the reader sees each statement's first token");
             self.lengthen(view.in_input(end..end));
         }
-        reader.settle(taken.map(ControlFlow::break_value).transpose(), lexer.span(), lexer, view)
+        reader.settle(found, lexer.span(), lexer, view)
     }
 
     fn take(&mut self, Item { kind, role, span }: Item, view: View) {

@@ -121,7 +121,7 @@ impl<'s, K: Rules> Iterator for Splitting<'s, K> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.cutter.pop().or_else(|| {
-            let view = View::whole(&self.lexer);
+            let view = View::whole(self.lexer.source().as_ref());
             // With all the text, it stops only when it has parts or has reached the end.
             _ = self.cutter.fill(&mut self.reader, &mut self.lexer, view);
             self.cutter.pop()
