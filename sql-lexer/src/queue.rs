@@ -5,10 +5,9 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use lexgen::Lexer;
 
-use crate::bytes::first_char;
 use crate::reader::{Data, Item, Read, Reader, next_kind};
 use crate::script::Script;
-use crate::source::{NeedsText, Rules, View};
+use crate::source::{Rules, View};
 use crate::stream::Queue;
 use crate::{Dialect, Error, ErrorKind, Kind, Options, Span, Token};
 
@@ -40,9 +39,8 @@ impl Found {
 
 pub struct TokenQueue {
     items: VecDeque<Result<Found, Error>>,
-    keeps_trivia: bool,
-    /// Where the last item ends in the whole input, and so where any whitespace starts.
-    covered: usize,
+    /// Where the reader has got to in the whole input.
+    read: usize,
 }
 
 impl TokenQueue {
@@ -67,18 +65,14 @@ impl TokenQueue {
         }
     }
 
-    fn take(&mut self, Item { kind, span, .. }: Item, script: &Script, view: View) {
-        let is_at_end = span.end == view.text.len();
-        let span = view.in_input(span);
-        match kind {
-            Ok(kind) if self.keeps_trivia || !kind.is_trivia() => self.push(kind, span, script),
-            Ok(_) => self.covered = span.end,
+    fn take(&mut self, item: Item, script: &Script, view: View) {
+        match item.kind {
+            Ok(kind) if kind.is_trivia() && !script.options.keeps_trivia => {}
+            Ok(kind) => self.push(kind, view.in_input(item.span), script),
             Err(error) => {
-                self.pass_whitespace(span.start, script);
-                self.covered = span.end;
                 // Where bad bytes cut the input short, they are the error to report.
                 let is_left_open = error.kind() == ErrorKind::UnclosedMode
-                    || error.kind() == ErrorKind::UnexpectedEnd && is_at_end;
+                    || error.kind() == ErrorKind::UnexpectedEnd && item.span.end == view.text.len();
                 if !(view.is_broken && is_left_open) {
                     self.items.push_back(Err(error));
                 }
@@ -86,32 +80,11 @@ impl TokenQueue {
         }
     }
 
-    /// Adds a token, and the whitespace before it.
     #[inline(always)]
-    fn push(&mut self, kind: Kind, span: Span, script: &Script) {
-        self.pass_whitespace(span.start, script);
-        self.push_up_to(span.end, kind, script);
-    }
-
-    #[inline(always)]
-    fn pass_whitespace(&mut self, end: usize, script: &Script) {
-        if self.keeps_trivia && self.covered < end {
-            self.push_up_to(end, Kind::Whitespace, script);
-        }
-        self.covered = end;
-    }
-
-    #[inline(always)]
-    fn push_up_to(&mut self, end: usize, kind: Kind, script: &Script) {
-        let start = core::mem::replace(&mut self.covered, end);
+    fn push(&mut self, kind: Kind, Span { start, end }: Span, script: &Script) {
+        let dialect = script.options.dialect;
         let has_escapes = script.quoting.has_escapes;
-        self.items.push_back(Ok(Found {
-            start,
-            end,
-            kind,
-            dialect: script.options.dialect,
-            has_escapes,
-        }));
+        self.items.push_back(Ok(Found { start, end, kind, dialect, has_escapes }));
     }
 }
 
@@ -119,8 +92,8 @@ impl Queue for TokenQueue {
     type Item = Found;
     const DATA: Data = Data::Rows;
 
-    fn new(options: Options) -> Self {
-        Self { items: VecDeque::new(), keeps_trivia: options.keeps_trivia, covered: 0 }
+    fn new(_: Options) -> Self {
+        Self { items: VecDeque::new(), read: 0 }
     }
 
     fn fill<K: Rules>(
@@ -129,22 +102,15 @@ impl Queue for TokenQueue {
         lexer: &mut Lexer<'_, K>,
         view: View,
     ) -> ControlFlow<()> {
-        while self.items.len() < MIN_READY {
-            let read = self.read(reader, lexer, view);
-            let stop = lexer.span().end;
-            match read {
-                Ok(Some(item)) => self.take(item, &reader.script, view),
-                // A token of whitespace comes whole.
-                Err(NeedsText) if self.keeps_trivia && may_be_whitespace(&view.text[stop..]) => {
-                    return Break(());
-                }
-                Ok(None) | Err(NeedsText) => {
-                    self.pass_whitespace(view.origin + stop, &reader.script);
-                    return Break(());
-                }
+        let flow = loop {
+            let Ok(Some(item)) = self.read(reader, lexer, view) else { break Break(()) };
+            self.take(item, &reader.script, view);
+            if self.items.len() >= MIN_READY {
+                break Continue(());
             }
-        }
-        Continue(())
+        };
+        self.read = view.origin + lexer.span().end;
+        flow
     }
 
     #[inline]
@@ -161,13 +127,7 @@ impl Queue for TokenQueue {
         match self.items.front() {
             Some(Ok(found)) => found.start,
             Some(Err(error)) if error.kind() != ErrorKind::UnclosedMode => error.span().start,
-            _ => self.covered,
+            _ => self.read,
         }
     }
-}
-
-/// Whether the text that has arrived so far could start with whitespace, in some dialect.
-fn may_be_whitespace(text: &[u8]) -> bool {
-    let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}');
-    text.is_empty() || first_char(text).is_some_and(is_blank)
 }

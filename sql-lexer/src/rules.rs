@@ -43,13 +43,13 @@ lexgen::lexer! {
     Slash;
 
     // From here on only `Begin` matters to a client, but for the first words of a statement.
-    /// Spaces, line ends and byte-order marks. Only with trivia.
-    #[lexer(trivia)]
-    Whitespace;
     /// From `--`, or MySQL's `#`, up to the end of the line. Only with trivia.
     LineComment;
     /// `/* … */`. Only with trivia.
     BlockComment;
+    /// Spaces, line ends and byte-order marks. Only with trivia.
+    #[lexer(trivia)]
+    Whitespace;
     /// MySQL's optimizer hint, `/*+ … */`.
     Hint;
     /// A name that is no keyword.

@@ -5,7 +5,7 @@
 
 use core::ops::ControlFlow;
 
-use lexgen::Lexer;
+use lexgen::{Lexer, Streamable};
 
 use crate::reader::{Data, Reader};
 use crate::rules::ByteKind;
@@ -69,6 +69,11 @@ impl Input {
     }
 }
 
+fn feeder<K: Streamable<State = ()>>(options: Options) -> lexgen::Feeder<K> {
+    let feeder = lexgen::Feeder::with_extras(());
+    if options.keeps_trivia { feeder.with_trivia() } else { feeder }
+}
+
 pub struct Stream<Q> {
     input: Input,
     reader: Reader,
@@ -79,11 +84,11 @@ pub struct Stream<Q> {
 
 impl<Q: Queue> Stream<Q> {
     pub fn of_text(options: Options) -> Self {
-        Self::new(Input::Text(Kind::feeder()), options)
+        Self::new(Input::Text(feeder(options)), options)
     }
 
     pub fn of_bytes(options: Options) -> Self {
-        Self::new(Input::Bytes(ByteKind::feeder()), options)
+        Self::new(Input::Bytes(feeder(options)), options)
     }
 
     fn new(mut input: Input, options: Options) -> Self {

@@ -4,7 +4,7 @@ use core::iter::FusedIterator;
 
 use lexgen::Lexer;
 
-use crate::reader::{Data, Read, Reader, Unwatched};
+use crate::reader::{Data, Item, Reader, Unwatched};
 use crate::source::{Rules, View};
 use crate::{Dialect, Error, Kind, Options, Span, Token};
 
@@ -35,9 +35,15 @@ impl<'s> Tokens<'s> {
     /// ```
     #[inline]
     #[must_use]
-    pub fn with_trivia(mut self, keep: bool) -> Self {
-        self.0.keeps_trivia = keep;
-        self
+    pub fn with_trivia(self, keep: bool) -> Self {
+        let Lexing { mut lexer, sql, mut reader, .. } = self.0;
+        let kept = core::mem::replace(&mut reader.script.options.keeps_trivia, keep);
+        if keep {
+            lexer = lexer.with_trivia();
+        } else if kept {
+            lexer = Kind::lexer(sql).resume(lexer.span().end, &lexer.snapshot());
+        }
+        Self(Lexing { lexer, sql, unwatched: reader.unwatched(), reader })
     }
 }
 
@@ -53,55 +59,20 @@ impl<'s> Iterator for Tokens<'s> {
 impl FusedIterator for Tokens<'_> {}
 
 /// The tokens of a whole text, or of whole bytes.
-///
-/// The lexer skips whitespace and nothing else, so a token of whitespace is the gap between two items.
-/// That is quicker than having the lexer yield it.
 #[derive(Clone, Debug)]
 pub struct Lexing<'s, K: Rules> {
     lexer: Lexer<'s, K>,
     sql: &'s <K as Rules>::Text,
-    next: Next,
-    unwatched: Unwatched,
-    keeps_trivia: bool,
-    /// The whitespace that is still to come before the reader's item, and the span of that item.
-    gap_start: usize,
-    held_span: Span,
-    held_error: Option<Error>,
+    /// What [`Reader::unwatched`] last said.
+    unwatched: Option<Unwatched>,
     reader: Reader,
-}
-
-/// Where the next item comes from.
-#[derive(Clone, Copy, Debug)]
-// A tag of its own is quicker to test than one folded into the kind.
-#[repr(u16)]
-enum Next {
-    Lexer,
-    /// It is the lexer's current token. The whitespace before that has just been yielded.
-    Current(Kind),
-    /// It is this token, which the reader has found.
-    Held(Kind),
-    /// It is the held error, if there is one, and otherwise the reader's next item.
-    Reader,
-    End,
 }
 
 impl<'s, K: Rules> Lexing<'s, K> {
     #[inline]
     pub fn new(sql: &'s K::Text, options: Options) -> Self {
         let reader = Reader::new(options, Data::Rows);
-        let mut lexer = K::lexer(sql);
-        K::switch_mode(&mut lexer, reader.script.mode());
-        Self {
-            lexer,
-            sql,
-            next: Next::Lexer,
-            unwatched: reader.unwatched().expect("a script starts with nothing to wait for"),
-            keeps_trivia: options.keeps_trivia,
-            gap_start: 0,
-            held_span: 0..0,
-            held_error: None,
-            reader,
-        }
+        Self { lexer: reader.lexer(sql), sql, unwatched: reader.unwatched(), reader }
     }
 
     #[inline(always)]
@@ -111,73 +82,28 @@ impl<'s, K: Rules> Lexing<'s, K> {
         Token { text, start, kind, dialect: script.options.dialect, has_escapes }
     }
 
-    #[inline(always)]
-    fn current_token(&self, kind: Kind) -> Token<'s, K::Text> {
-        self.token(kind, self.lexer.slice(), self.lexer.span().start)
-    }
-
-    #[inline(always)]
-    fn token_at(&self, kind: Kind, span: Span) -> Token<'s, K::Text> {
-        self.token(kind, &self.sql[span.clone()], span.start)
-    }
-
-    /// Returns whether the lexer's current token stands as it is, and the lexer may find the next.
-    /// If not, the reader's item is held. Whitespace precedes the token from `gap_start` on.
+    /// Shows the reader the lexer's current token, if that is sure to stand. Returns whether it did.
     #[inline(never)]
-    fn settle_token(&mut self, kind: Kind, gap_start: usize) -> bool {
-        let span = self.lexer.span();
+    fn try_follow(&mut self, kind: Kind) -> bool {
         let view = View::whole(self.sql.as_ref());
-        if !self.reader.is_certain(kind, span.end, view) {
-            self.settle(Some(Ok(kind)), gap_start);
-            return false;
-        }
-        self.reader.follow(kind, span.clone(), &mut self.lexer, view);
-        if let Some(unwatched) = self.reader.unwatched() {
-            self.unwatched = unwatched;
-            return true;
-        }
-        self.gap_start = gap_start;
-        self.held_span = span;
-        self.next = Next::Held(kind);
-        false
+        let role = self.reader.try_follow(kind, self.lexer.span(), &mut self.lexer, view);
+        self.unwatched = self.reader.unwatched();
+        role.is_some()
     }
 
     #[inline(never)]
-    fn settle(&mut self, found: Option<Result<Kind, Error>>, gap_start: usize) {
+    fn settle(&mut self, found: Option<Result<Kind, Error>>) -> Option<Item> {
         let view = View::whole(self.sql.as_ref());
         let read = self.reader.settle(found, self.lexer.span(), &mut self.lexer, view);
-        self.hold(read, gap_start);
+        self.unwatched = self.reader.unwatched();
+        read.expect("the reader has all the text")
     }
 
     #[inline(never)]
-    fn read(&mut self) {
-        let gap_start = self.lexer.span().end;
-        let view = View::whole(self.sql.as_ref());
-        let read = self.reader.read(&mut self.lexer, view);
-        self.hold(read, gap_start);
-    }
-
-    #[inline(always)]
-    fn hold(&mut self, read: Read, gap_start: usize) {
-        self.gap_start = gap_start;
-        let Some(item) = read.expect("the reader has all the text") else {
-            self.held_span = self.lexer.span();
-            self.next = Next::End;
-            return;
-        };
-        self.held_span = item.span;
-        self.next = item.kind.as_ref().map_or(Next::Reader, |&kind| Next::Held(kind));
-        self.held_error = item.kind.err();
-    }
-
-    /// Lets the lexer find the next item, if the reader need not.
-    #[inline(never)]
-    fn release(&mut self) {
-        self.next = Next::Reader;
-        if let Some(unwatched) = self.reader.unwatched() {
-            self.unwatched = unwatched;
-            self.next = Next::Lexer;
-        }
+    fn read(&mut self) -> Option<Item> {
+        let read = self.reader.read(&mut self.lexer, View::whole(self.sql.as_ref()));
+        self.unwatched = self.reader.unwatched();
+        read.expect("the reader has all the text")
     }
 }
 
@@ -186,54 +112,30 @@ impl<'s, K: Rules> Iterator for Lexing<'s, K> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if let Next::Current(kind) = self.next {
-            self.next = Next::Lexer;
-            return Some(Ok(self.current_token(kind)));
-        }
         loop {
-            if let Next::Lexer = self.next {
-                let gap_start = self.lexer.span().end;
-                match self.lexer.next_token() {
+            let item = match self.unwatched {
+                None => self.read()?,
+                Some(unwatched) => match self.lexer.next_token() {
                     Some(Ok(kind)) => {
                         let kind = kind.into();
                         let Span { start, end } = self.lexer.span();
-                        let is_settled = if self.unwatched.has(kind, self.sql.as_ref(), end) {
-                            true
-                        } else if !self.unwatched.has_comment(kind) {
-                            self.settle_token(kind, gap_start)
-                        } else if self.keeps_trivia {
-                            true
-                        } else {
+                        let is_unwatched = unwatched.has(kind, self.sql.as_ref(), end);
+                        if !is_unwatched && unwatched.drops(kind) {
                             continue;
-                        };
-                        if is_settled && self.keeps_trivia && gap_start != start {
-                            self.next = Next::Current(kind);
-                            return Some(Ok(self.token_at(Kind::Whitespace, gap_start..start)));
-                        } else if is_settled {
-                            return Some(Ok(self.current_token(kind)));
+                        } else if is_unwatched || self.try_follow(kind) {
+                            return Some(Ok(self.token(kind, self.lexer.slice(), start)));
                         }
+                        self.settle(Some(Ok(kind)))?
                     }
-                    Some(Err(error)) => self.settle(Some(Err(error)), gap_start),
-                    None => self.settle(None, gap_start),
-                }
-            }
-            let gap = self.gap_start..self.held_span.start;
-            self.gap_start = gap.end;
-            if self.keeps_trivia && !gap.is_empty() {
-                return Some(Ok(self.token_at(Kind::Whitespace, gap)));
-            }
-            match self.next {
-                Next::Held(kind) => {
-                    self.release();
-                    if self.keeps_trivia || !kind.is_trivia() {
-                        return Some(Ok(self.token_at(kind, self.held_span.clone())));
-                    }
-                }
-                Next::End => return None,
-                _ => match self.held_error.take() {
-                    Some(error) => return Some(Err(error)),
-                    None => self.read(),
+                    Some(Err(error)) => self.settle(Some(Err(error)))?,
+                    None => self.settle(None)?,
                 },
+            };
+            if self.reader.script.options.keeps_trivia || !item.is_trivia() {
+                let Item { kind, span, .. } = item;
+                return Some(
+                    kind.map(|kind| self.token(kind, &self.sql[span.clone()], span.start)),
+                );
             }
         }
     }

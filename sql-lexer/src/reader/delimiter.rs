@@ -23,6 +23,9 @@ impl Reader {
         view: View,
     ) -> (Option<Result<Kind, Error>>, Span) {
         let start = skip_blanks(view.text, lexer.span().end);
+        if start > lexer.span().end && self.script.options.keeps_trivia {
+            return (next_kind(lexer), lexer.span());
+        }
         // Seeing no further than the delimiter, a lexer does not read a long word again after each cut.
         let mut short = match self.find_delimiter(view, start) {
             None => return (next_kind(lexer), lexer.span()),

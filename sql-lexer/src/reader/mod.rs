@@ -22,7 +22,7 @@ use rows::Rows;
 pub use rows::{Data, PIECE_LEN};
 pub use unwatched::Unwatched;
 
-/// A token or an error. Any text between two of them is whitespace.
+/// A token or an error. Any text between two of them is whitespace that the lexer has skipped.
 #[derive(Clone, Debug)]
 pub struct Item {
     /// An error's own span is into the whole input.
@@ -36,6 +36,11 @@ impl Item {
     #[inline]
     fn token(kind: Kind, role: Role, span: Span) -> Self {
         Self { kind: Ok(kind), role, span }
+    }
+
+    #[inline]
+    pub fn is_trivia(&self) -> bool {
+        self.kind.as_ref().is_ok_and(|kind| kind.is_trivia())
     }
 }
 
@@ -66,6 +71,14 @@ impl Reader {
             line_start: LineStart::OF_INPUT,
             undelimited: 0,
         }
+    }
+
+    /// A lexer for the start of a whole script.
+    #[inline]
+    pub fn lexer<'s, K: Rules>(&self, sql: &'s K::Text) -> Lexer<'s, K> {
+        let mut lexer = K::lexer(sql);
+        K::switch_mode(&mut lexer, self.script.mode());
+        if self.script.options.keeps_trivia { lexer.with_trivia() } else { lexer }
     }
 
     /// The tokens that the caller may take from the lexer and use as they are. It must [`settle`](Self::settle)
@@ -107,8 +120,7 @@ impl Reader {
     ) -> Read {
         let Some(found) = found else { return self.run_out(view, span) };
         if let Ok(kind) = found {
-            if self.is_certain(kind, span.end, view) {
-                let role = self.follow(kind, span.clone(), lexer, view);
+            if let Some(role) = self.try_follow(kind, span.clone(), lexer, view) {
                 return Ok(Some(Item::token(kind, role, span)));
             }
         }
@@ -124,30 +136,27 @@ impl Reader {
         Ok(Some(item))
     }
 
-    /// Whether the rules are sure to be right about a token that ends at `end`. They are for the keywords
-    /// that start most statements, and the `;` that ends them.
+    /// Settles the lexer's token quickly, if it is one of those that start or end most statements: a `;`,
+    /// or a keyword that can be neither a command nor a name.
     #[inline(always)]
-    pub fn is_certain(&self, kind: Kind, end: usize, view: View) -> bool {
-        let may_be_name = || matches!(view.text.get(end), None | Some(b'.'));
-        let may_be_command = matches!(kind, Kind::Use | Kind::Exit);
-        kind == Kind::Semicolon || kind.is_keyword() && !may_be_command && !may_be_name()
-    }
-
-    /// Shows the script a token that [is certain](Self::is_certain).
-    #[inline(always)]
-    pub fn follow<K: Rules>(
+    pub fn try_follow<K: Rules>(
         &mut self,
         kind: Kind,
         span: Span,
         lexer: &mut Lexer<'_, K>,
         view: View,
-    ) -> Role {
+    ) -> Option<Role> {
+        let may_be_name = || matches!(view.text.get(span.end), None | Some(b'.'));
+        let may_be_command = matches!(kind, Kind::Use | Kind::Exit);
+        if kind != Kind::Semicolon && (!kind.is_keyword() || may_be_command || may_be_name()) {
+            return None;
+        }
         let quoting = self.script.quoting;
         let role = self.script.follow(kind, &view.text[span]);
         if self.script.quoting != quoting {
             K::switch_mode(lexer, self.script.mode());
         }
-        role
+        Some(role)
     }
 
     /// Notes what it must know of the text before `offset` in the view, which a stream may now drop.
@@ -162,9 +171,9 @@ impl Reader {
         span: Span,
         view: View,
     ) -> Result<Item, NeedsText> {
-        if let Ok(comment @ (Kind::LineComment | Kind::BlockComment)) = found {
-            self.script.follow_comment(comment);
-            return Ok(Item::token(comment, Role::Trivia, span));
+        if let Ok(kind @ (Kind::Whitespace | Kind::LineComment | Kind::BlockComment)) = found {
+            self.script.follow_trivia(kind);
+            return Ok(Item::token(kind, Role::Trivia, span));
         }
         if let Some(command) =
             self.read_command(found.as_ref().ok().copied(), span.clone(), view)?

@@ -3,43 +3,46 @@
 use crate::script::{Script, Watch};
 use crate::{Dialect, Kind};
 
-/// The kinds that pass as they are. Those other than comments are a range, so one comparison tells.
+/// The kinds that a caller yields as they are. They are a range, so one comparison tells.
 #[derive(Clone, Copy, Debug)]
 pub struct Unwatched {
+    first: usize,
     count: usize,
     /// In MySQL a keyword before a dot may be a name.
     heeds_dots: bool,
-    /// In SQLite a comment bears on the next line.
-    has_comments: bool,
+    drops_comments: bool,
 }
 
 impl Unwatched {
-    const FIRST: usize = Kind::Hint as usize;
-
     #[inline]
     pub(super) fn of(script: &Script) -> Self {
-        let count = match script.watch() {
-            Watch::All => 0,
-            Watch::FewKinds => Kind::Begin as usize - Self::FIRST,
-        };
         let dialect = script.options.dialect;
+        // In SQLite a comment bears on the next line.
+        let watches_comments = dialect == Dialect::Sqlite;
+        let has_comments = script.options.keeps_trivia && !watches_comments;
+        let first = if has_comments { Kind::LineComment } else { Kind::Whitespace };
+        let end = match script.watch() {
+            Watch::All => Kind::Hint,
+            Watch::FewKinds => Kind::Begin,
+        };
         Self {
-            count,
+            first: first as usize,
+            count: end as usize - first as usize,
             heeds_dots: dialect == Dialect::MySql,
-            has_comments: dialect != Dialect::Sqlite,
+            drops_comments: !has_comments && !watches_comments,
         }
     }
 
-    /// Whether it has the token that ends at `end` in `text`, and that is no comment.
+    /// Whether it has the token that ends at `end` in `text`.
     #[inline(always)]
     pub fn has(self, kind: Kind, text: &[u8], end: usize) -> bool {
-        (kind as usize).wrapping_sub(Self::FIRST) < self.count
+        (kind as usize).wrapping_sub(self.first) < self.count
             && !(self.heeds_dots && text.get(end) == Some(&b'.') && kind.is_keyword())
     }
 
-    /// Whether it has this kind, and that is a comment.
+    /// Whether the caller may drop a token of this kind, without showing it to the reader.
     #[inline(always)]
-    pub fn has_comment(self, kind: Kind) -> bool {
-        self.has_comments && kind.is_trivia()
+    pub fn drops(self, kind: Kind) -> bool {
+        self.drops_comments && kind.is_trivia()
     }
 }

@@ -38,10 +38,10 @@ pub struct Quoting {
     pub has_ansi_quotes: bool,
 }
 
-/// The tokens that a script must be shown, other than comments.
+/// The tokens that a script must be shown, other than trivia.
 #[derive(Clone, Copy)]
 pub enum Watch {
-    /// `Begin`, and the kinds before `Whitespace`.
+    /// `Begin`, and the kinds before `LineComment`.
     FewKinds,
     All,
 }
@@ -137,12 +137,12 @@ impl Script {
         has_data
     }
 
-    /// Notes a comment.
+    /// Notes whitespace or a comment.
     #[inline]
-    pub fn follow_comment(&mut self, kind: Kind) {
-        self.is_in_comment = kind == Kind::LineComment
-            && self.options.dialect == Dialect::Sqlite
-            && !self.is_between_statements();
+    pub fn follow_trivia(&mut self, kind: Kind) {
+        if kind != Kind::Whitespace && self.options.dialect == Dialect::Sqlite {
+            self.is_in_comment = kind == Kind::LineComment && !self.is_between_statements();
+        }
     }
 
     /// Notes a token that is no comment or command.

@@ -82,7 +82,7 @@ impl Cutter {
                     self.depth = nested(self.depth, kind);
                     last_end = Some(lexer.span().end);
                 }
-                Some(Ok(kind)) if unwatched.has_comment(kind) => {}
+                Some(Ok(kind)) if unwatched.drops(kind) => {}
                 found => break found,
             }
         };

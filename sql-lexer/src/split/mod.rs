@@ -109,10 +109,8 @@ pub struct Splitting<'s, K: Rules> {
 
 impl<'s, K: Rules> Splitting<'s, K> {
     pub fn new(sql: &'s K::Text, options: Options) -> Self {
-        let reader = Reader::new(options, Data::Pieces);
-        let mut lexer = K::lexer(sql);
-        K::switch_mode(&mut lexer, reader.script.mode());
-        Self { lexer, reader, cutter: Cutter::new(options) }
+        let reader = Reader::new(options.with_trivia(false), Data::Pieces);
+        Self { lexer: reader.lexer(sql), reader, cutter: Cutter::new(options) }
     }
 }
 
@@ -150,7 +148,7 @@ pub struct Splitter(Stream<Cutter>);
 
 impl Splitter {
     pub(crate) fn new(options: Options) -> Self {
-        Self(Stream::of_bytes(options))
+        Self(Stream::of_bytes(options.with_trivia(false)))
     }
 
     /// Sets how many bytes one statement may have, which bounds the memory. The default is 64 MiB, and

@@ -160,3 +160,39 @@ fn many_commands_and_delimiters_take_one_pass() {
     );
     assert_eq!(Options::new(Sqlite).lex_bytes("$a(".repeat(count).as_bytes()).count(), 2 * count);
 }
+
+#[test]
+fn a_stray_byte_is_no_other_letter() {
+    let statements = |script: &[u8]| {
+        let parts = Options::new(MySql).split_bytes(script).skip(1);
+        Vec::from_iter(parts.map(|part| part.unwrap().text().to_vec()))
+    };
+    assert_eq!(statements(b"DELIMITER \xA7\nSELECT z FROM t\xA7"), [b"SELECT z FROM t"]);
+    // This byte is also the second of `§`.
+    assert_eq!(statements(b"DELIMITER \xA7\nSELECT \xC2\xA7\xA7"), ["SELECT §".as_bytes()]);
+
+    let string = b"$\xE9$ a $z$ $\xE8$ $\xC3\xA9$ b $\xE9$";
+    let tokens = listed!(Options::new(Postgres).lex_bytes(string));
+    assert_eq!(tokens, [Ok((Kind::String, 0..string.len(), string.to_vec()))]);
+}
+
+#[test]
+fn a_null_before_a_dot_waits_for_what_follows() {
+    let script = b"SELECT \\N.a";
+    let options = Options::new(MySql);
+    for chunk_len in 1..script.len() {
+        let tokens = fed!(options.byte_feeder(), next_token, script, chunk_len);
+        assert_eq!(tokens, listed!(options.lex_bytes(script)));
+    }
+}
+
+#[test]
+fn trivia_can_be_turned_on_and_off_between_tokens() {
+    let mut tokens = lex("a /* 1 */ b.select /* 2 */ c d", MySql);
+    let mut texts = Vec::new();
+    for (keeps_trivia, count) in [(false, 1), (true, 5), (false, 2), (true, 9)] {
+        tokens = tokens.with_trivia(keeps_trivia);
+        texts.extend(tokens.by_ref().take(count).map(|token| token.unwrap().text()));
+    }
+    assert_eq!(texts, ["a", " ", "/* 1 */", " ", "b", ".", "select", "c", " ", "d"]);
+}
