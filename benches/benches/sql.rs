@@ -2,6 +2,7 @@
 //!
 //! The tokenizers fill a reused `Vec`, leave escapes as they are, and keep whitespace and comments, since
 //! `sqlparser` always does. `split` is set against the least that `lex` can do: no trivia, and nothing stored.
+//! So is a new lexer for each statement, as a server or a proxy would make.
 
 use std::hint::black_box;
 
@@ -29,11 +30,19 @@ fn main() {
     let row = |race: &Race| {
         let [theirs, ours, bare, split] =
             ["sqlparser", "sql-lexer", "lex", "split"].map(|name| race.speed(name));
-        [theirs, ours, race.ratio_to("sqlparser"), bare, split, race.ratio("split", "lex")]
+        let [by_split, by_each] = ["split", "each"].map(|name| race.ratio(name, "lex"));
+        [theirs, ours, race.ratio_to("sqlparser"), bare, split, by_split, by_each]
     };
     let rows = Vec::from_iter(races.iter().map(|(name, race)| (name.as_str(), row(race))));
-    let headings =
-        ["sqlparser MB/s", "sql-lexer MB/s", "ratio", "lex MB/s", "split MB/s", "split / lex"];
+    let headings = [
+        "sqlparser MB/s",
+        "sql-lexer MB/s",
+        "ratio",
+        "lex MB/s",
+        "split MB/s",
+        "split / lex",
+        "each statement / lex",
+    ];
     table::print_under(
         "A gap means that sqlparser stops at an error in that dialect.",
         headings,
@@ -43,6 +52,12 @@ fn main() {
 
 fn race(sql: &str, dialect: Dialect) -> Race<'_> {
     let (mut our_tokens, mut their_tokens) = (Vec::new(), Vec::new());
+    // Each piece runs up to the next statement, so that the pieces add up to the script.
+    let mut starts =
+        Vec::from_iter(sql_lexer::split(sql, dialect).flatten().map(|it| it.span().start));
+    starts.push(sql.len());
+    starts[0] = 0;
+    let statements = Vec::from_iter(starts.windows(2).map(|pair| &sql[pair[0]..pair[1]]));
     let race = Race::new(sql.len())
         .with("sql-lexer", move || {
             our_tokens.clear();
@@ -54,6 +69,15 @@ fn race(sql: &str, dialect: Dialect) -> Race<'_> {
         })
         .with("lex", move || {
             sql_lexer::lex(sql, dialect).flatten().map(|it| it.text().len() as u64).sum()
+        })
+        .with("each", move || {
+            let mut total = 0;
+            for statement in &statements {
+                for token in sql_lexer::lex(statement, dialect).flatten() {
+                    total += token.text().len() as u64;
+                }
+            }
+            total
         })
         .with("split", move || {
             sql_lexer::split(sql, dialect).flatten().map(|it| it.text().len() as u64).sum()

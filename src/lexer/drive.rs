@@ -86,7 +86,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Hands each token, with its text and span, to `take`, until that breaks or there are no more.
     ///
     /// It is quicker than calling [`next_token`](Self::next_token) in a loop, but each place that calls
-    /// it gets its own copy of the lexer's code.
+    /// it gets its own copy of the lexer's code. For a lexer with many large modes, a release build can take
+    /// a minute longer for each.
     ///
     /// # Errors
     ///
