@@ -105,8 +105,9 @@ pub mod __private {
     pub use crate::generated::*;
     pub use crate::hint::{cold_path, select_unpredictable};
     pub use crate::lexer::{
-        Automaton, CompiledScanner, Found, Halt, History, Layout, Marker, Mode, ModeChange,
-        ModeChangeOf, ModeStack, NoModes, Part, Previous, Scan, Scanner, Settings, Sink, Trace,
+        Automaton, CompiledScanner, Found, Halt, History, Layout, LayoutEffect, Marker, Mode,
+        ModeChange, ModeChangeOf, ModeStack, NoModes, Previous, Scan, Scanner, Settings, Sink,
+        Trace,
     };
     pub use crate::scan::{
         ABSENT, Anchors, Closer, Ends, Event, GroupTable, Groups, Ints, Keywords,

@@ -37,9 +37,9 @@ impl<E: Default> ConvertByDefault<E> for Conversion<E> {
 }
 
 /// An error that gets the current span, if it is an [`Error`].
-pub struct Placement<'e, E>(pub &'e mut E);
+pub struct ErrorToPlace<'e, E>(pub &'e mut E);
 
-impl Placement<'_, Error> {
+impl ErrorToPlace<'_, Error> {
     /// Fills in the span.
     #[inline]
     pub fn place(self, span: Span) {
@@ -54,7 +54,7 @@ pub trait LeaveUnplaced: Sized {
     fn place(self, _: Span) {}
 }
 
-impl<E> LeaveUnplaced for Placement<'_, E> {}
+impl<E> LeaveUnplaced for ErrorToPlace<'_, E> {}
 
 /// An error `E` on a slice of `S`, which is to become the payload `P` of the `#[fallback]` variant.
 pub struct StandIn<'s, P, E, S: ?Sized>(E, &'s S, PhantomData<P>);

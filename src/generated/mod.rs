@@ -14,14 +14,10 @@ pub use action::{
     call, conclude, extend, keeps_trivia, make_error, must_settle_line, no_plain_token, run,
     settle_line,
 };
-// Compile errors show these four under the names that they were released with.
-pub use conversion::{MadeError as ErrorWay, MadeFallback as FallbackWay};
-pub use payload::{Impossible as NoWay, MadePayload as PayloadWay};
-
-pub use conversion::{Conversion, MadeError, MadeFallback, Placement, StandIn};
+pub use conversion::{Conversion, ErrorToPlace, MadeError, MadeFallback, StandIn};
 pub use digits::{Digits, needs_integer};
 pub use parts::{excerpt, group, groups, optional_group, until, whole};
-pub use payload::{Borrowed, MadePayload, Payload};
+pub use payload::{Borrowed, Impossible, MadePayload, Payload};
 pub use returns::{FieldReturn, Outcome, SkipReturn, UnitReturn};
 pub use unescaped::unescape;
 

@@ -3,7 +3,7 @@
 use core::any::TypeId;
 use core::marker::PhantomData;
 
-use super::history::{History, Part, Trace};
+use super::history::{History, LayoutEffect, Trace};
 use super::modes::{ModeChange, Modes};
 use super::supply::{Reach, Supply};
 use crate::scan::{GuardBits, Machine, Rule, SecondPass, Tables};
@@ -42,7 +42,7 @@ pub trait Automaton {
 
     /// What the token of a rule up to `Machine::last_fieldless` leaves in the history.
     fn __trace_of_rule(_: Rule) -> Trace {
-        Trace(0, Part::Other)
+        Trace(0, LayoutEffect::Other)
     }
 
     /// The change of mode of a rule that is [`Found::ChangesMode`].

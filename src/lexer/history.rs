@@ -48,11 +48,11 @@ pub struct Previous(pub(super) u16);
 
 /// What a token leaves in the history: its [`History::start_offset`], and its part in the layout.
 #[derive(Clone, Copy)]
-pub struct Trace(pub u16, pub Part);
+pub struct Trace(pub u16, pub LayoutEffect);
 
 /// What a token is to `layout`. The first three are numbered by what they add to the open brackets.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Part {
+pub enum LayoutEffect {
     /// A closing bracket.
     Close = -1,
     /// An ordinary token.

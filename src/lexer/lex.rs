@@ -1,7 +1,7 @@
 //! The three types that refer to each other: a token type, its lexer, and where a step's item goes.
 
 use super::automaton::Automaton;
-use super::history::{Part, Trace};
+use super::history::{LayoutEffect, Trace};
 use super::layout::Marker;
 use super::scanner::CompiledScanner;
 use crate::error::Error;
@@ -63,7 +63,7 @@ pub trait Lex<'s>: Automaton + Sized {
     /// What the token leaves in a lexer's history.
     #[doc(hidden)]
     fn __trace(&self) -> Trace {
-        Trace(0, Part::Other)
+        Trace(0, LayoutEffect::Other)
     }
 
     /// The variant that `layout` names for this.

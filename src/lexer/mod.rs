@@ -20,7 +20,7 @@ use crate::text::{Position, Span, Text};
 pub use automaton::{Automaton, Found, ModeChangeOf, Scan, Settings};
 #[cfg(feature = "alloc")]
 pub(crate) use drive::{Concluded, Consumer};
-pub use history::{History, Part, Previous, Trace};
+pub use history::{History, LayoutEffect, Previous, Trace};
 pub use layout::{Layout, Marker};
 pub use lex::{Lex, Lexer, Sink};
 pub(crate) use modes::Modes;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lexgen::__private::{Marker, Part, Trace};
+use lexgen::__private::{LayoutEffect, Marker, Trace};
 use lexgen_core::Compilation;
 use lexgen_core::automata::limits::DEFAULT_MAX_STATES;
 use lexgen_core::automata::{Budget, Grammar, Mdd, ModeId, RuleId, Stages, Universe};
@@ -66,13 +66,13 @@ pub enum Action {
     Switch(ModeId),
 }
 
-fn part_of(duty: Option<Duty>) -> Part {
+fn part_of(duty: Option<Duty>) -> LayoutEffect {
     match duty {
-        Some(Duty::Newline) => Part::Newline,
-        Some(Duty::Indent | Duty::Dedent) => Part::Marker,
-        Some(Duty::Open) => Part::Open,
-        Some(Duty::Close) => Part::Close,
-        Some(Duty::Ignored) | None => Part::Other,
+        Some(Duty::Newline) => LayoutEffect::Newline,
+        Some(Duty::Indent | Duty::Dedent) => LayoutEffect::Marker,
+        Some(Duty::Open) => LayoutEffect::Open,
+        Some(Duty::Close) => LayoutEffect::Close,
+        Some(Duty::Ignored) | None => LayoutEffect::Other,
     }
 }
 
@@ -97,7 +97,7 @@ impl Subject {
             let is_trivia = spec.variants[id.index()].is_trivia;
             Trace(
                 offset.index() as u16,
-                if is_trivia { Part::Trivia } else { part_of(history.duty(id)) },
+                if is_trivia { LayoutEffect::Trivia } else { part_of(history.duty(id)) },
             )
         };
         let marker = |id: VariantId| {

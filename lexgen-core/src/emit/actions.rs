@@ -319,7 +319,7 @@ impl Emitter<'_> {
             #[inline]
             fn recover(#lex: &#lexer, mut #error: #ty) -> ::core::result::Result<Self, #ty> {
                 use __lexgen::conversion_methods::*;
-                __lexgen::Placement(&mut #error).place(#lex.span());
+                __lexgen::ErrorToPlace(&mut #error).place(#lex.span());
                 #recovered
             }
         }

@@ -45,7 +45,7 @@ impl Emitter<'_> {
             };
             let (offset, part) = self.trace(variant);
             let offset = number(offset);
-            quote!(rt::Trace(#offset, rt::Part::#part))
+            quote!(rt::Trace(#offset, rt::LayoutEffect::#part))
         });
         quote! {
             #[inline(always)]
@@ -56,7 +56,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// What a variant adds to the index of the start, and its `Part` in the layout.
+    /// What a variant adds to the index of the start, and its `LayoutEffect` in the layout.
     fn trace(self, variant: VariantId) -> (usize, Ident) {
         let Compilation { spec, modes, history, .. } = self.lexer;
         let part = match history.duty(variant) {
@@ -91,7 +91,7 @@ impl Emitter<'_> {
         let otherwise = (markers.len() < 4).then(|| quote!(_ => __lexgen::None,));
         let arms = with_trace.into_iter().map(|((offset, part), names)| {
             let offset = number(offset);
-            quote!(#(Self::#names { .. })|* => __lexgen::Trace(#offset, __lexgen::Part::#part),)
+            quote!(#(Self::#names { .. })|* => __lexgen::Trace(#offset, __lexgen::LayoutEffect::#part),)
         });
         let marker = local("marker");
         Some(quote! {

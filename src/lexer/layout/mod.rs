@@ -6,7 +6,7 @@
 #[cfg(feature = "alloc")]
 mod saved;
 
-use super::history::Part;
+use super::history::LayoutEffect;
 use crate::error::ErrorKind;
 use crate::scan::SPACES;
 use crate::text::Span;
@@ -144,8 +144,11 @@ impl Layout {
 
     /// Notes a bracket or an ordinary token, without a branch.
     #[inline(always)]
-    pub(super) fn note_token(&mut self, part: Part) {
-        debug_assert!(matches!(part, Part::Close | Part::Other | Part::Open));
+    pub(super) fn note_token(&mut self, part: LayoutEffect) {
+        debug_assert!(matches!(
+            part,
+            LayoutEffect::Close | LayoutEffect::Other | LayoutEffect::Open
+        ));
         let brackets = self.brackets.wrapping_add(part as isize as usize);
         // A closer too many counts for nothing.
         self.brackets = if (brackets as isize) < 0 { self.brackets } else { brackets };

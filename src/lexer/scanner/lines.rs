@@ -5,7 +5,7 @@
 
 use super::{Awaited, Halt, Scanner};
 use crate::error::Error;
-use crate::lexer::history::{History, Part, Trace};
+use crate::lexer::history::{History, LayoutEffect, Trace};
 use crate::lexer::layout::{Line, is_blank};
 use crate::lexer::modes::Modes;
 use crate::lexer::supply::Reach;
@@ -27,10 +27,12 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
     #[inline(always)]
     pub fn remember(&mut self, trace: Trace) -> bool {
         match trace.1 {
-            Part::Close | Part::Other | Part::Open => self.remember_ordinary(trace),
-            Part::Trivia => {}
-            Part::Newline if !self.end_line() => return false,
-            Part::Newline | Part::Marker => self.set_previous(trace),
+            LayoutEffect::Close | LayoutEffect::Other | LayoutEffect::Open => {
+                self.remember_ordinary(trace)
+            }
+            LayoutEffect::Trivia => {}
+            LayoutEffect::Newline if !self.end_line() => return false,
+            LayoutEffect::Newline | LayoutEffect::Marker => self.set_previous(trace),
         }
         true
     }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet, VecDeque};
 
-use lexgen::__private::Part;
+use lexgen::__private::LayoutEffect;
 use lexgen_core::automata::look::Look;
 use lexgen_core::automata::{ClassId, Expr, ModeId, RuleId, Stages, StateId, Unit, Verdict};
 use lexgen_core::spec::ModeList;
@@ -156,7 +156,7 @@ impl Search<'_> {
     }
 
     fn newline_in_line(&self, rule: RuleId, _: StateId) -> Option<String> {
-        self.subject.rule(rule).trace.filter(|trace| trace.1 == Part::Newline)?;
+        self.subject.rule(rule).trace.filter(|trace| trace.1 == LayoutEffect::Newline)?;
         let starts = self.stages.dfa.table.start(ModeId::new(0), None);
         let mark = ('!'..='~').find(|&mark| {
             self.stages.dfa.matching[self.step(starts, mark).index()].contains(&rule)
