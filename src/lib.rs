@@ -114,6 +114,7 @@ pub mod __private {
         MAX_UNGUARDED_BACKUP, Machine, Offset, Piece, Placement, Run, SecondPass, Tables, Test,
         Transitions, Trie, Wide,
     };
+    pub use crate::skip;
     pub use crate::text::{Landmark, Text};
     pub use crate::unchecked::{arrays, flattened};
     pub use crate::{

@@ -1,76 +1,87 @@
-//! The errors that only the automata can find, each with a shortest input that shows it.
+//! Finds the errors that show only in the automata: rules that tie, and rules that can never win.
+//!
+//! Each error comes with a shortest input that shows it. The DFA is searched, and not the MDD, because a
+//! state of the DFA still knows every rule that matches there.
 
 use crate::Diagnostics;
 use crate::automata::epsilon::Move;
 use crate::automata::look::Neighbor;
 use crate::automata::table::ShortestPaths;
-use crate::automata::{self, Grammar, Limit, RuleId, Stages, StateId, TooLarge, Unit, Verdict};
+use crate::automata::{Grammar, Limit, RuleId, Stages, StateId, Verdict};
+use crate::diagnostics::error;
+use crate::resolve::{ResolvedSpec, Rule};
+use crate::spec::Ties;
 use crate::spec::syntax::Pattern;
-use crate::spec::{Rule, RuleOptions, Spec, Ties};
 
 /// How many of the rules that hide another are named.
 const MAX_NAMED: usize = 4;
 
 /// Reports the rules that tie or that never win, where the spec forbids that.
 pub(crate) fn rules(
-    spec: &Spec,
+    spec: &ResolvedSpec,
     grammar: &Grammar,
     stages: &Stages,
     diagnostics: &mut Diagnostics,
 ) {
-    let has_ties = spec.options.ties == Ties::Logos && report_ties(spec, stages, diagnostics);
-    if !has_ties && !spec.follows_logos() {
-        rules_can_win(spec, grammar, stages, diagnostics);
+    let conventions = &spec.options.conventions;
+    let has_ties =
+        conventions.ties == Ties::ByLength && report_ties(&spec.rules, stages, diagnostics);
+    if !has_ties && conventions.rules_must_win {
+        report_losers(&spec.rules, grammar, stages, diagnostics);
     }
 }
 
 /// Reports each rule that shares the highest priority on some input. Returns whether there is one.
-fn report_ties(spec: &Spec, stages: &Stages, diagnostics: &mut Diagnostics) -> bool {
-    let Stages { alphabet, nfa, dfa, .. } = stages;
-    let rule = |id: RuleId| &spec.rules[id.index()];
-    let tie_in = |state: StateId| {
-        let matching = Some(&dfa.matching[state.index()]).filter(|rules| rules.len() > 1)?;
-        let moves =
-            dfa.subsets[state.index()].iter().flat_map(|state| &nfa.states[state.index()].moves);
-        Neighbor::ALL.into_iter().find_map(|next| {
-            let accepts = |id: &&RuleId| {
-                moves.clone().any(|step| matches!(step, Move::Accept(it) if it.rule == **id && it.ahead.contains(next)))
-            };
-            // logos has no contexts, and a rule with one is ranked as it is written.
-            let mut rivals = matching.iter().filter(|id| !has_context(rule(**id))).filter(accepts);
-            let (first, second) = (*rivals.next()?, *rivals.next()?);
-            (rule(first).priority() == rule(second).priority()).then_some((first.min(second), first.max(second)))
-        })
-    };
-    if dfa.table.live_states().all(|state| tie_in(state).is_none()) {
+fn report_ties(rules: &[Rule], stages: &Stages, diagnostics: &mut Diagnostics) -> bool {
+    if stages.dfa.table.live_states().all(|state| tie_in(state, rules, stages).is_none()) {
         return false;
     }
-    let (paths, mut is_reported) = (shortest_paths(stages), vec![false; spec.rules.len()]);
-    for (state, (first, second)) in
-        paths.order.iter().filter_map(|&state| Some((state, tie_in(state)?)))
-    {
-        if !std::mem::replace(&mut is_reported[second.index()], true) {
-            let units: Vec<Unit> = paths.to(state).iter().map(|&c| alphabet.example(c)).collect();
-            let (first, second, example) =
-                (rule(first), rule(second), alphabet.universe().quote(&units));
-            let problem = format!(
-                "{} and {} both match {example}, and both have priority {}",
-                spec.describe(first),
-                spec.describe(second),
-                first.priority(),
-            );
-            let help = format!(
-                "give the one that should win `priority = {}`",
-                first.priority().saturating_add(1)
-            );
-            diagnostics.report(&second.pattern, problem, help);
+    let paths = shortest_paths(stages);
+    let mut is_reported = vec![false; rules.len()];
+    for &state in &paths.order {
+        let Some([first, second]) = tie_in(state, rules, stages) else { continue };
+        if std::mem::replace(&mut is_reported[second.index()], true) {
+            continue;
         }
+        let first = &rules[first.index()];
+        let second = &rules[second.index()];
+        let problem = format!(
+            "{} and {} both match {}, and both have priority {}",
+            first.describe(),
+            second.describe(),
+            example(state, &paths, stages),
+            first.priority,
+        );
+        let higher = first.priority.saturating_add(1);
+        let help = format!("give the one that should win `priority = {higher}`");
+        diagnostics.report(&second.written.pattern, problem, help);
     }
     true
 }
 
-fn has_context(rule: &Rule) -> bool {
-    rule.options.followed_by.is_some() || rule.options.not_followed_by.is_some()
+/// The two strongest rules that match in a state, in written order, if they have the same priority.
+fn tie_in(state: StateId, rules: &[Rule], Stages { nfa, dfa, .. }: &Stages) -> Option<[RuleId; 2]> {
+    let matching = &dfa.matching[state.index()];
+    if matching.len() < 2 {
+        return None;
+    }
+    // A rule that ends in an anchor matches only before some characters, so each sort is tried.
+    for next in Neighbor::ALL {
+        let is_rival = |&&rule: &&RuleId| {
+            let accepts = |step: &Move| matches!(step, Move::Accept(accept) if accept.rule == rule && accept.ahead.contains(next));
+            let subset = &dfa.subsets[state.index()];
+            // logos has no contexts, so a rule with one is simply ranked as it is written.
+            !rules[rule.index()].written.options.has_context()
+                && subset.iter().any(|member| nfa.states[member.index()].moves.iter().any(accepts))
+        };
+        let mut rivals = matching.iter().filter(is_rival);
+        let Some(&first) = rivals.next() else { continue };
+        let Some(&second) = rivals.next() else { continue };
+        if rules[first.index()].priority == rules[second.index()].priority {
+            return Some([first.min(second), first.max(second)]);
+        }
+    }
+    None
 }
 
 /// A shortest way to each state of the DFA, by visible characters where there is a choice.
@@ -78,106 +89,130 @@ fn shortest_paths(Stages { alphabet, dfa, .. }: &Stages) -> ShortestPaths {
     dfa.table.shortest_paths(&alphabet.readable_first())
 }
 
-/// Reports each rule that wins on no input.
-fn rules_can_win(spec: &Spec, grammar: &Grammar, stages: &Stages, diagnostics: &mut Diagnostics) {
-    let mut wins = stages.mdd.winners(spec.rules.len());
-    // Winning at the end of the input does not excuse a rule that was also meant to match text.
-    let is_both = |rule: &automata::Rule| rule.expr.is_nullable() && rule.expr.max_len() != Some(0);
-    if grammar.rules.iter().any(is_both) {
-        let of_text = stages.mdd.winners_of_text(spec.rules.len());
-        for (index, _) in grammar.rules.iter().enumerate().filter(|(_, rule)| is_both(rule)) {
-            wins[index] = of_text[index];
-        }
+/// A shortest input that leads to a state, in quotes.
+fn example(state: StateId, paths: &ShortestPaths, Stages { alphabet, .. }: &Stages) -> String {
+    let mut units = Vec::new();
+    for class in paths.to(state) {
+        units.push(alphabet.example(class));
     }
-    let all = (0..spec.rules.len()).map(RuleId::new);
-    let losers: Vec<RuleId> =
-        all.filter(|&id| !wins[id.index()] && !grammar.is_dropped(id)).collect();
-    if losers.is_empty() {
+    alphabet.universe().quote(&units)
+}
+
+/// Reports each rule that wins on no input.
+fn report_losers(
+    rules: &[Rule],
+    grammar: &Grammar,
+    stages: &Stages,
+    diagnostics: &mut Diagnostics,
+) {
+    let wins = winners(grammar, stages, rules.len());
+    let is_loser = |index: usize| !wins[index] && !grammar.is_dropped(RuleId::new(index));
+    if !(0..rules.len()).any(is_loser) {
         return;
     }
-    let Stages { alphabet, dfa, .. } = stages;
+    let dfa = &stages.dfa;
     let paths = shortest_paths(stages);
-    let mut matching_states = vec![Vec::new(); spec.rules.len()];
-    for &state in paths.order.iter().filter(|&&state| dfa.table.verdict(state) != Verdict::Reject) {
-        for rule in &dfa.matching[state.index()] {
-            matching_states[rule.index()].push(state);
+    // For each rule the states in which it matches, the nearest first.
+    let mut matching_states = vec![Vec::new(); rules.len()];
+    for &state in &paths.order {
+        if dfa.table.verdict(state) != Verdict::Reject {
+            for rule in &dfa.matching[state.index()] {
+                matching_states[rule.index()].push(state);
+            }
         }
     }
-    for loser in losers {
-        let (mut nearest, mut hiders) = (None::<StateId>, Vec::new());
-        for &state in &matching_states[loser.index()] {
-            let stronger = dfa.matching[state.index()].iter().take_while(|&&rule| rule != loser);
-            // One that never wins has its own error, and is not to blame for this one.
-            for stronger in stronger.filter(|rule| wins[rule.index()]) {
-                nearest.get_or_insert(state);
-                if hiders.len() <= MAX_NAMED && !hiders.contains(stronger) {
-                    hiders.push(*stronger);
+    for (index, rule) in rules.iter().enumerate() {
+        if !is_loser(index) {
+            continue;
+        }
+        let mut nearest = None;
+        let mut hiders = Vec::new();
+        for &state in &matching_states[index] {
+            for stronger in &dfa.matching[state.index()] {
+                if stronger.index() == index {
+                    break;
+                }
+                // A stronger rule that never wins has its own error, and is not to blame for this one.
+                if wins[stronger.index()] {
+                    nearest.get_or_insert(state);
+                    if hiders.len() <= MAX_NAMED && !hiders.contains(stronger) {
+                        hiders.push(*stronger);
+                    }
                 }
             }
         }
-        let rule = &spec.rules[loser.index()];
-        match nearest {
-            Some(state) => {
-                let units: Vec<Unit> = paths.to(state).iter().map(|&c| alphabet.example(c)).collect();
-                report_hidden(spec, rule, &hiders, &alphabet.universe().quote(&units), diagnostics);
-            }
-            None => diagnostics.report(
-                &rule.pattern,
-                format!("{} matches nothing", spec.describe(rule)),
+        diagnostics.push(match nearest {
+            Some(state) => hidden(rule, &hiders, rules, &example(state, &paths, stages)),
+            None => error(
+                &rule.written.pattern,
+                format!("{} matches nothing", rule.describe()),
                 "look for an empty set, `&` or `-` that leaves nothing, or context that cannot hold",
             ),
-        }
+        });
     }
 }
 
-fn report_hidden(
-    spec: &Spec,
-    rule: &Rule,
-    hiders: &[RuleId],
-    example: &str,
-    diagnostics: &mut Diagnostics,
-) {
-    let hiders: Vec<&Rule> = hiders.iter().map(|id| &spec.rules[id.index()]).collect();
-    let first = hiders[0];
-    if rule.pattern.literal().is_some()
-        && rule.pattern.literal() == first.pattern.literal()
-        && conditions(rule) == conditions(first)
-    {
-        let problem = format!(
-            "the literal {} is given twice: {} already has it",
-            rule.pattern,
-            spec.target_name(first),
-        );
+/// For each rule, whether it wins on some input.
+fn winners(grammar: &Grammar, stages: &Stages, rule_count: usize) -> Vec<bool> {
+    let mut wins = stages.mdd.winners(rule_count);
+    let mut wins_on_text = None;
+    for (index, rule) in grammar.rules.iter().enumerate() {
+        // An empty match at the end of the input does not excuse a rule that was also meant to match text.
+        if rule.expr.is_nullable() && rule.expr.max_len() != Some(0) {
+            wins[index] =
+                wins_on_text.get_or_insert_with(|| stages.mdd.winners_of_text(rule_count))[index];
+        }
+    }
+    wins
+}
+
+/// The error for a rule all of whose matches go to `hiders`. The first of those takes `example`.
+fn hidden(rule: &Rule, hiders: &[RuleId], rules: &[Rule], example: &str) -> syn::Error {
+    let pattern = &rule.written.pattern;
+    let first = &rules[hiders[0].index()];
+    let is_same_literal =
+        pattern.literal().is_some() && pattern.literal() == first.written.pattern.literal();
+    if is_same_literal && have_same_conditions(rule, first) {
+        let problem =
+            format!("the literal {pattern} is given twice: {} already has it", first.target_name());
         let help =
             "remove one of the two, or tell them apart by mode, or by `followed_by` on the first";
-        return diagnostics.report(&rule.pattern, problem, help);
+        return error(pattern, problem, help);
     }
-    let mut names: Vec<String> = hiders.iter().take(MAX_NAMED).map(|r| spec.describe(r)).collect();
-    names.extend((hiders.len() > MAX_NAMED).then(|| "others".to_owned()));
-    let in_context = if has_context(rule) { ", even where this rule's context holds," } else { "" };
-    let strongest = hiders.iter().map(|hider| hider.priority()).max().unwrap_or_default();
+    let mut names = Vec::new();
+    let mut strongest = first.priority;
+    for hider in hiders {
+        let hider = &rules[hider.index()];
+        names.push(if names.len() < MAX_NAMED { hider.describe() } else { "others".into() });
+        strongest = strongest.max(hider.priority);
+    }
+    let has_context = rule.written.options.has_context();
+    let in_context = if has_context { ", even where this rule's context holds," } else { "" };
     let problem = format!(
         "{} can never win: all that it matches goes to {}\nnote: {example}{in_context} goes to {}, {}",
-        spec.describe(rule),
+        rule.describe(),
         names.join(" or "),
-        spec.target_name(first),
+        first.target_name(),
         first.advantage_over(rule).clause(),
     );
     let help = format!("give this rule `priority = {}`, or remove it", strongest.saturating_add(1));
-    diagnostics.report(&rule.pattern, problem, help);
+    error(pattern, problem, help)
 }
 
-/// What besides its pattern decides where a rule matches, to compare two rules by.
-fn conditions(rule: &Rule) -> impl PartialEq {
-    let RuleOptions { case, followed_by, not_followed_by, after, not_after, .. } = &rule.options;
+/// Whether two rules ask the same of letter case, of what follows, and of the previous token.
+fn have_same_conditions(rule: &Rule, other: &Rule) -> bool {
+    let ours = &rule.written.options;
+    let theirs = &other.written.options;
     let text = |context: &Option<Pattern>| context.as_ref().map(Pattern::to_string);
-    (*case, text(followed_by), text(not_followed_by), after.clone(), not_after.clone())
+    ours.case == theirs.case
+        && text(&ours.followed_by) == text(&theirs.followed_by)
+        && text(&ours.not_followed_by) == text(&theirs.not_followed_by)
+        && rule.after == other.after
 }
 
-/// Reports a limit at the rule that passes it.
-pub(crate) fn report_too_large(spec: &Spec, error: TooLarge, diagnostics: &mut Diagnostics) {
-    let Some(rule) = spec.rules.get(error.rule.index()) else { return };
-    let help = match error.limit {
+/// The error for a rule that passes a limit.
+pub(crate) fn too_large(rule: &Rule, limit: Limit) -> syn::Error {
+    let help = match limit {
         Limit::NfaStates(_) => {
             "each count of a repeat is a copy of what it repeats: \
              use `+` or `*`, and check the length in a callback"
@@ -191,6 +226,5 @@ pub(crate) fn report_too_large(spec: &Spec, error: TooLarge, diagnostics: &mut D
              simplify the rule, or raise the limit with `#[lexer(max_states = N)]`"
         }
     };
-    let problem = format!("{} is too large: {}", spec.describe(rule), error.limit);
-    diagnostics.report(&rule.pattern, problem, help);
+    error(&rule.written.pattern, format!("{} is too large: {limit}", rule.describe()), help)
 }

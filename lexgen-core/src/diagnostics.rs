@@ -15,6 +15,11 @@ pub(crate) fn error(
     problem: impl Display,
     help: impl Display,
 ) -> syn::Error {
+    // Only this line is compiled again for each combination of types.
+    spanned_error(&tokens, &problem, &help)
+}
+
+fn spanned_error(tokens: &dyn ToTokens, problem: &dyn Display, help: &dyn Display) -> syn::Error {
     syn::Error::new_spanned(tokens, format!("{problem}\nhelp: {help}"))
 }
 
@@ -29,18 +34,13 @@ impl Diagnostics {
         self.0.is_empty()
     }
 
-    /// Whether there are so many that more need no costly help.
-    pub(crate) fn are_many(&self) -> bool {
-        self.0.len() >= 50
-    }
-
     pub(crate) fn report(
         &mut self,
         tokens: impl ToTokens,
         problem: impl Display,
         help: impl Display,
     ) {
-        self.0.push(error(tokens, problem, help));
+        self.0.push(spanned_error(&tokens, &problem, &help));
     }
 
     pub(crate) fn push(&mut self, error: syn::Error) {
@@ -49,7 +49,13 @@ impl Diagnostics {
 
     /// The value, or `None` once its error is recorded.
     pub(crate) fn take<T>(&mut self, result: syn::Result<T>) -> Option<T> {
-        result.map_err(|error| self.push(error)).ok()
+        match result {
+            Ok(value) => Some(value),
+            Err(error) => {
+                self.push(error);
+                None
+            }
+        }
     }
 
     pub(crate) fn to_compile_errors(&self) -> TokenStream {
@@ -57,15 +63,26 @@ impl Diagnostics {
     }
 }
 
-/// The name among `known` that `given` is most likely a slip for.
+/// The name among `known` that `given` is most likely a typing mistake for.
 pub(crate) fn nearest<'k>(given: &str, known: &[&'k str]) -> Option<&'k str> {
     const MAX_LEN: usize = 64;
-    let distance = |name: &str| edit_distance(&given.to_lowercase(), &name.to_lowercase());
-    let is_near = |name: &&str| {
-        given.len() <= MAX_LEN && name.len().abs_diff(given.len()) <= given.len().div_ceil(3)
-    };
-    let best = known.iter().copied().filter(is_near).min_by_key(|name| distance(name))?;
-    (distance(best) <= given.len().div_ceil(3)).then_some(best)
+    if given.len() > MAX_LEN {
+        return None;
+    }
+    let lower = given.to_lowercase();
+    let mut best = None;
+    let mut limit = given.len().div_ceil(3) + 1;
+    for &name in known {
+        if name.len().abs_diff(given.len()) >= limit {
+            continue;
+        }
+        let distance = edit_distance(&lower, &name.to_lowercase());
+        if distance < limit {
+            best = Some(name);
+            limit = distance;
+        }
+    }
+    best
 }
 
 /// Help for an unknown name: the nearest known one, or else all of them.
@@ -76,6 +93,7 @@ pub(crate) fn suggest(given: &str, known: &[&str]) -> String {
     }
 }
 
+/// The Levenshtein distance between two names, by bytes.
 fn edit_distance(a: &str, b: &str) -> usize {
     let mut row: Vec<usize> = (0..=b.len()).collect();
     for (i, from) in a.bytes().enumerate() {

@@ -9,8 +9,10 @@ mod check;
 mod diagnostics;
 mod emit;
 pub mod lowering;
+mod names;
 pub mod parts;
 pub mod plan;
+pub mod resolve;
 pub mod spec;
 #[cfg(feature = "textbook")]
 pub mod textbook;
@@ -20,9 +22,9 @@ use proc_macro2::TokenStream;
 use automata::{Budget, Grammar, Limit, Stages};
 pub use diagnostics::Diagnostics;
 use lowering::SetNames;
-use parts::Parts;
 use plan::{Plan, Role};
-use spec::{History, Modes, Spec};
+use resolve::{History, Modes, ResolvedSpec};
+use spec::Spec;
 
 /// The expansion of `#[derive(Lexer)]` on an item.
 pub fn expand_derive(item: TokenStream) -> TokenStream {
@@ -49,15 +51,13 @@ pub fn refuse_leftover_options(item: TokenStream) -> TokenStream {
 
 /// Everything that is known about one lexer.
 pub struct Compilation {
-    /// The rules as written.
-    pub spec: Spec,
+    /// Its enum, its options and its rules.
+    pub spec: ResolvedSpec,
     /// Its modes, by name.
     pub modes: Modes,
     /// What it remembers of its tokens.
     pub history: History,
-    /// The second pass of each rule that has one.
-    pub parts: Vec<Option<Parts>>,
-    /// The rules as expressions. One with an error matches nothing.
+    /// The rules as expressions. A rule with an error matches nothing.
     pub grammar: Grammar,
     /// What it calls its sets of characters.
     pub set_names: SetNames,
@@ -70,25 +70,23 @@ pub struct Compilation {
 }
 
 /// Compiles as much of a spec as is sound, and collects every error on the way.
-pub fn compile((mut spec, mut diagnostics): (Spec, Diagnostics)) -> Compilation {
-    let modes = Modes::resolve(&spec, &mut diagnostics);
-    let history = History::resolve(&spec, &modes, &mut diagnostics);
+pub fn compile((spec, mut diagnostics): (Spec, Diagnostics)) -> Compilation {
+    let (mut spec, modes, history) = resolve::resolve(spec, &mut diagnostics);
     // One budget bounds the time, however the work is spread over rules and stages.
     let mut budget = Budget::new(spec.options.max_states);
-    let (mut grammar, grouped, set_names) =
-        lowering::lower(&spec, (&modes, &history), &mut budget, &mut diagnostics);
-    let parts = parts::of_rules(&mut spec, &grouped, &mut budget, &mut diagnostics);
-    for (rule, lowered) in spec.rules.iter_mut().zip(&grammar.rules) {
-        rule.options.priority.get_or_insert(lowered.rank.priority.0);
-    }
+    let lowering::Lowered { mut grammar, with_groups, set_names } =
+        lowering::lower(&mut spec, &modes, &history, &mut budget, &mut diagnostics);
+    parts::add_to_rules(&mut spec, &with_groups, &mut budget, &mut diagnostics);
     let stages = build_within_limits(&spec, &mut grammar, &mut budget, &mut diagnostics);
     check::rules(&spec, &grammar, &stages, &mut diagnostics);
-    let plan = Plan::new(&stages.mdd, &Role::of_rules(&spec, &history));
-    Compilation { spec, modes, history, parts, grammar, set_names, stages, plan, diagnostics }
+    let roles = Vec::from_iter(spec.rules.iter().map(Role::of));
+    let plan = Plan::new(&stages.mdd, &roles);
+    Compilation { spec, modes, history, grammar, set_names, stages, plan, diagnostics }
 }
 
 impl Compilation {
-    /// The generated Rust. With errors it still has every item, so that no others follow from them.
+    /// The generated Rust. Even if the spec has errors it has every item, so that rustc adds no errors of
+    /// its own about missing ones.
     pub fn expansion(&self) -> TokenStream {
         let mut tokens = self.diagnostics.to_compile_errors();
         tokens.extend(emit::lexer(self));
@@ -96,9 +94,10 @@ impl Compilation {
     }
 }
 
-/// Reports and drops each rule that passes a limit, so that the others can still be checked.
+/// Builds the automata. A rule that passes a limit is reported and dropped, and the build is tried
+/// again, so that the other rules can still be checked. If that keeps failing, all are dropped.
 fn build_within_limits(
-    spec: &Spec,
+    spec: &ResolvedSpec,
     grammar: &mut Grammar,
     budget: &mut Budget,
     diagnostics: &mut Diagnostics,
@@ -113,7 +112,9 @@ fn build_within_limits(
         if attempt > 0 && matches!(error.limit, Limit::Steps(_)) {
             break;
         }
-        check::report_too_large(spec, error, diagnostics);
+        if let Some(rule) = spec.rules.get(error.rule.index()) {
+            diagnostics.push(check::too_large(rule, error.limit));
+        }
         grammar.drop_rule(error.rule);
     }
     grammar.rules.clear();

@@ -99,8 +99,8 @@ pub fn skip<'source, Token: Logos<'source>>(_: &mut Lexer<'source, Token>) -> Sk
 pub mod __private {
     pub use lexgen::__private::*;
 
-    pub use crate::Logos;
     pub use crate::generated::{UnitReturn, call};
+    pub use crate::{Logos, skip};
 }
 
 #[cfg(doctest)]

@@ -16,9 +16,8 @@ use proc_macro::{Literal, TokenStream, TokenTree};
 /// }
 /// ```
 ///
-/// The longest match wins. Among equally long ones the higher `priority` does, then a literal before
-/// a pattern, then the rule written first. With no callback, a field borrows the text or is parsed
-/// from it.
+/// The longest match wins, and the manual says [how ties are settled](manual/spec/index.html#matching).
+/// With no callback, a field borrows the text or is parsed from it.
 ///
 /// The manual has [the attributes](manual/spec/index.html#the-derive), the options of
 /// [a rule](manual/spec/index.html#options-of-a-rule) and of

@@ -1,5 +1,6 @@
 //! Runs a rule's action, and keeps the lexer in order whatever the user's code does to it.
 
+use core::marker::PhantomData;
 use core::ops::ControlFlow;
 
 use super::returns::Outcome;
@@ -7,8 +8,8 @@ use crate::error::{Error, ErrorKind};
 use crate::lexer::{Lex, Lexer, ReadAhead, Sink};
 use crate::scan::Rule;
 
-/// Calls a callback or an action. Passing through here gives a closure's parameter its type and,
-/// unoptimised, keeps its locals out of the caller's stack frame.
+/// Calls a callback or an action. Passing a closure through this function gives its parameter a type. In
+/// an unoptimised build it also keeps the closure's locals out of the caller's stack frame.
 #[inline]
 pub fn call<'s, T: Lex<'s>, R>(
     lex: &mut Lexer<'s, T>,
@@ -34,6 +35,36 @@ pub fn must_settle_line<'s, const ALWAYS_YIELDS: bool, T: Lex<'s>>(lex: &mut Lex
     }
 }
 
+/// Two types, which generated code can compare. That tells whether a callback is [`skip`](crate::skip).
+pub struct TypePair<A, B>(PhantomData<(A, B)>);
+
+impl<A, B> TypePair<A, B> {
+    /// The types of two values.
+    #[inline(always)]
+    pub fn of(_: &A, _: &B) -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<A> TypePair<A, A> {
+    /// Method lookup finds this inherent method if it can, and otherwise that of [`DifferentTypes`].
+    #[inline(always)]
+    pub fn are_same_type(self) -> bool {
+        true
+    }
+}
+
+/// The answer for a [`TypePair`] of two types that differ.
+pub trait DifferentTypes: Sized {
+    /// False.
+    #[inline(always)]
+    fn are_same_type(self) -> bool {
+        false
+    }
+}
+
+impl<A, B> DifferentTypes for TypePair<A, B> {}
+
 /// Yields that indent, dedent or error. The next step finds the match again.
 #[inline(always)]
 pub fn settle_line<'s, T: Lex<'s>, S: Sink<'s, T>>(lex: &mut Lexer<'s, T>, sink: S) -> S::Output {
@@ -49,7 +80,7 @@ pub fn make_error<'s, T: Lex<'s>, E>(
 ) -> E {
     let error = callback(lex);
     if cause.kind() == ErrorKind::UnclosedMode {
-        // A mode that it pushed would be unclosed in its turn, and so on for ever.
+        // A mode that the callback has pushed would be unclosed too, and cause this error again for ever.
         lex.scanner.unwind_modes();
     }
     error
@@ -64,16 +95,16 @@ pub fn run<'s, const IS_SKIP: bool, T: Lex<'s>, S: Sink<'s, T>>(
 ) -> S::Output {
     let matched = lex.scanner.begin_action();
     let outcome = action(lex);
-    let is_stream = IS_SKIP && !T::FOLLOWS_LOGOS && lex.scanner.supply().is_stream();
+    let is_stream = IS_SKIP && !T::TRUSTS_CALLBACKS && lex.scanner.supply().is_stream();
     if is_stream && matches!(lex.scanner.read_ahead(), ReadAhead::Moved) {
-        // The stream fails at the first token that this could have changed, which is the next.
+        // A skip's callback has moved past its match, into text that the stream may not hold. The stream
+        // reports that at the next token, which is the first that could be wrong.
         lex.scanner.set_token(matched.end, matched.end);
         return sink.stop();
     }
     if lex.scanner.is_disturbed(&matched) {
-        // In logos a token is wherever its callback left the lexer.
         let fault =
-            if T::FOLLOWS_LOGOS { lex.scanner.take_fault() } else { lex.scanner.mend(matched) };
+            if T::TRUSTS_CALLBACKS { lex.scanner.take_fault() } else { lex.scanner.mend(matched) };
         if let Some(kind) = fault {
             drop(outcome);
             return lex.reject(Error::new(kind), sink);
@@ -83,7 +114,8 @@ pub fn run<'s, const IS_SKIP: bool, T: Lex<'s>, S: Sink<'s, T>>(
 }
 
 /// Hands over the item for an outcome.
-// Each arm does so by itself. Merged, they would build the item aside and stall on copying it.
+// Each arm calls the sink by itself. With one shared call, the item would be built in a temporary, and
+// copying it from there stalls the processor.
 #[inline(always)]
 pub fn conclude<'s, T: Lex<'s>, S: Sink<'s, T>>(
     outcome: Outcome<T, T::Error>,
@@ -98,7 +130,8 @@ pub fn conclude<'s, T: Lex<'s>, S: Sink<'s, T>>(
     }
 }
 
-/// Lets `find_end` lengthen the match, or breaks with what it has handed over in its place.
+/// Lets `find_end` lengthen the match. If it finds no end, this hands the sink an error or asks for more
+/// input, and breaks with the sink's output.
 #[inline]
 pub fn extend<'s, T: Lex<'s>, S: Sink<'s, T>>(
     lex: &mut Lexer<'s, T>,

@@ -4,6 +4,8 @@ use core::marker::PhantomData;
 use core::num::ParseIntError;
 use core::str::FromStr;
 
+use super::field::Field;
+use super::parts::Excerpt;
 use super::payload::{CannotRead, Unparsed};
 use crate::text::Text;
 
@@ -35,8 +37,10 @@ macro_rules! integers {
 
 integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
-/// Compiles only for an `Integer`. Beside other fields, one that is none is read as usual.
-pub fn needs_integer<P: Integer>() {}
+/// Compiles only for an `Integer`. It checks a variant's only field, since among several fields `radix`
+/// passes over those that are not integers.
+#[inline(always)]
+pub fn needs_integer<P: Integer>(_: Field<P>) {}
 
 /// Digits that are to become a `P`.
 pub struct Digits<'s, P, S: ?Sized> {
@@ -49,7 +53,12 @@ pub struct Digits<'s, P, S: ?Sized> {
 impl<'s, P, S: Text + ?Sized> Digits<'s, P, S> {
     /// Wraps the text.
     #[inline(always)]
-    pub fn of(text: &'s S, radix: u32, separator: Option<char>) -> Self {
+    pub fn of_field(
+        _: Field<P>,
+        Excerpt(text, _): Excerpt<'s, S>,
+        radix: u32,
+        separator: Option<char>,
+    ) -> Self {
         Self { text, radix, separator, payload: PhantomData }
     }
 
@@ -71,7 +80,8 @@ impl<'s, P, S: Text + ?Sized> Digits<'s, P, S> {
         if sign.len() + digits.len() > MAX_STACK_LEN {
             return parse(&pieces.collect::<alloc::string::String>());
         }
-        let (mut joined, mut len) = ([0; MAX_STACK_LEN], 0);
+        let mut joined = [0; MAX_STACK_LEN];
+        let mut len = 0;
         for piece in pieces {
             let room = joined.get_mut(len..len + piece.len()).ok_or(Unparsed(None))?;
             room.copy_from_slice(piece.as_bytes());
@@ -93,7 +103,8 @@ impl<P: Integer, S: Text + ?Sized> Digits<'_, P, S> {
             | (2, [b'0', b'b' | b'B', ..]) => (sign, &unsigned[2..]),
             _ => ("", text),
         };
-        // A sign after the prefix must not pass for the number's.
+        // A sign after the prefix, as in `0x-1`, must not be taken for the number's sign. With the prefix
+        // left in, parsing fails.
         let digits =
             if digits.trim_start_matches(|c| Some(c) == self.separator).starts_with(['+', '-']) {
                 text

@@ -1,8 +1,11 @@
-//! What generated code calls.
+//! The functions and traits that generated code calls. They are public only through `__private`.
+//!
+//! Keeping this code here, and not in the expansion, makes the expansion short and quick to compile.
 
 mod action;
 mod conversion;
 mod digits;
+mod field;
 mod kind;
 mod lossy;
 mod parts;
@@ -11,32 +14,35 @@ mod returns;
 mod unescaped;
 
 pub use action::{
-    call, conclude, extend, keeps_trivia, make_error, must_settle_line, no_plain_token, run,
-    settle_line,
+    DifferentTypes, TypePair, call, conclude, extend, keeps_trivia, make_error, must_settle_line,
+    no_plain_token, run, settle_line,
 };
 pub use conversion::{Conversion, ErrorToPlace, MadeError, MadeFallback, StandIn};
 pub use digits::{Digits, needs_integer};
+pub use field::{Answer, Field, FieldClass, No, Yes, absent, needs_number, needs_text};
 pub use parts::{excerpt, group, groups, optional_group, until, whole};
-pub use payload::{Borrowed, Impossible, MadePayload, Payload};
+pub use payload::{Borrowed, Impossible, MadePayload, Payload, made_payload};
 pub use returns::{FieldReturn, Outcome, SkipReturn, UnitReturn};
-pub use unescaped::unescape;
+pub use unescaped::Escaped;
 
 /// The methods that make a payload. The traits are unnamed, so they hide none of the user's types.
 pub mod payload_methods {
     pub use super::digits::ReadJoined as _;
+    pub use super::field::OrdinaryField as _;
     pub use super::payload::{
-        CannotRead as _, FailPlainly as _, FailThroughError as _, ReadByFrom as _,
+        CannotRead as _, FailPlainly as _, FailThroughError as _, ReadByFrom as _, ReadByView as _,
     };
 }
 
-/// The methods that make an error or what stands in for it, likewise.
+/// The methods that make an error, or the payload of the `#[fallback]` variant.
 pub mod conversion_methods {
     pub use super::conversion::{
         CannotConvert as _, ConvertByDefault as _, LeaveUnplaced as _, StandInByText as _,
     };
 }
 
-/// The names of generated locals. These hide the user's constants, which a `let` could not.
+/// A function for the name of each generated local. If the user has a constant of such a name, a `let`
+/// would take it for a pattern. These functions hide those constants, and a `let` can shadow a function.
 #[allow(missing_docs)]
 pub mod locals {
     macro_rules! functions {

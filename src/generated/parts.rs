@@ -1,4 +1,5 @@
-//! The parts of a token: its groups, and the text up to its closer.
+//! Finds the parts of the current token: its groups, and the text up to its closer. Their spans count from
+//! the start of the token.
 
 use core::ops::ControlFlow;
 
@@ -25,13 +26,13 @@ pub fn groups<'s, const BORDERS: usize, const REGISTERS: usize, T: Lex<'s>>(
     borders
 }
 
-/// Where a group lies in the current token, if it has a part in it.
+/// Where a group lies in the current token, unless the match has not passed through that group.
 #[inline(always)]
 pub fn optional_group(registers: &[usize], group: usize) -> Option<Span> {
     group_in(registers, group)
 }
 
-/// Where a group lies that always has.
+/// Where a group lies that is in every match.
 #[inline(always)]
 pub fn group(registers: &[usize], group: usize) -> Span {
     registers[2 * group]..registers[2 * group + 1]
@@ -51,8 +52,8 @@ pub fn excerpt<'s, T: Lex<'s>>(lex: &Lexer<'s, T>, within: Span) -> Excerpt<'s, 
     Excerpt(text, lex.span().start + within.start)
 }
 
-/// Lengthens the match through its closer, and gives the stretch between the two. Or it breaks with
-/// what it has handed over in the token's place.
+/// Lengthens the match through its closer, and returns the span between the two. If there is no closer,
+/// this hands the sink an error or asks for more input, and breaks with the sink's output.
 #[inline(always)]
 pub fn until<'s, T: Lex<'s>, S: Sink<'s, T>>(
     lex: &mut Lexer<'s, T>,

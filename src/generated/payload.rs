@@ -1,12 +1,14 @@
-//! Payloads that have no callback.
+//! Makes a payload from its text, for a rule that has no callback.
 //!
 //! How one is made depends on the traits of the user's type, which a macro cannot see. So each choice
 //! is a method of the same name, and method lookup takes the first whose bounds hold: an inherent
-//! one, then one on the value, then one on a reference. This is known as autoref specialisation.
+//! one, then one on the value, then one on `&`, then one on `&mut`. This is known as autoref specialisation.
 
 use core::marker::PhantomData;
 use core::str::FromStr;
 
+use super::field::Field;
+use super::parts::Excerpt;
 use super::returns::Outcome;
 use crate::error::{Error, ErrorKind};
 use crate::text::Text;
@@ -50,6 +52,12 @@ impl<'s, P, S: ?Sized> Payload<'s, P, S> {
     pub fn of(slice: &'s S) -> Self {
         Self(slice, PhantomData)
     }
+
+    /// Wraps a part of the matched text.
+    #[inline(always)]
+    pub fn of_field(_: Field<P>, excerpt: Excerpt<'s, S>) -> Self {
+        Self::of(excerpt.0)
+    }
 }
 
 impl<P: FromStr, S: Text + ?Sized> Payload<'_, P, S> {
@@ -73,6 +81,19 @@ impl<'s, P: From<&'s S>, S: ?Sized> ReadByFrom<P> for Payload<'s, P, S> {
     }
 }
 
+/// The third choice, for the bytes of a text.
+pub trait ReadByView<P> {
+    /// The payload.
+    fn read(self) -> Result<P, Unparsed<()>>;
+}
+
+impl<'p, 's: 'p, T: Borrowed<S> + ?Sized, S: ?Sized> ReadByView<&'p T> for &Payload<'s, &'p T, S> {
+    #[inline(always)]
+    fn read(self) -> Result<&'p T, Unparsed<()>> {
+        Ok(T::view(self.0))
+    }
+}
+
 /// The last choice, which is a compile error.
 pub trait CannotRead: Sized {
     /// What [`MadePayload`] refuses.
@@ -81,7 +102,7 @@ pub trait CannotRead: Sized {
     }
 }
 
-impl<P, S: ?Sized> CannotRead for &Payload<'_, P, S> {}
+impl<P, S: ?Sized> CannotRead for &mut Payload<'_, P, S> {}
 
 /// What `read` returns if a choice applies.
 #[diagnostic::on_unimplemented(
@@ -100,6 +121,12 @@ impl<P, F> MadePayload<P, F> for Result<P, Unparsed<F>> {
     fn value(self) -> Self {
         self
     }
+}
+
+/// Returns what `read` has returned, and fails to compile if that is [`Impossible`].
+#[inline(always)]
+pub fn made_payload<P, F>(_: Field<P>, read: impl MadePayload<P, F>) -> Result<P, Unparsed<F>> {
+    read.value()
 }
 
 /// The error of `FromStr`, or `None` if the text could not be handed to it.

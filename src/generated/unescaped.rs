@@ -2,8 +2,11 @@
 
 #[cfg(feature = "alloc")]
 use alloc::borrow::Cow;
+use core::marker::PhantomData;
 
+use super::field::Field;
 use super::parts::Excerpt;
+use super::payload::Unparsed;
 use crate::error::Error;
 use crate::escapes::Escapes;
 use crate::text::Text;
@@ -40,30 +43,64 @@ impl<'s, P: From<Cow<'s, [u8]>>> Unescaped<'s, [u8]> for P {
 #[diagnostic::do_not_recommend]
 impl Unescaped<'_, char> for char {
     fn of<S: Text + ?Sized>(text: &S, escapes: &Escapes) -> Result<Self, Error> {
-        let (mut last, mut count) = (None, 0);
+        let mut last = None;
+        let mut count = 0_usize;
         escapes.decode_text(text.as_text().ok_or("invalid UTF-8")?, |piece| {
-            piece.chars().for_each(|c| (last, count) = (Some(c), count + 1_usize));
+            for c in piece.chars() {
+                last = Some(c);
+                count += 1;
+            }
         })?;
-        last.filter(|_| count == 1).ok_or("expected exactly one character".into())
+        match last {
+            Some(only) if count == 1 => Ok(only),
+            _ => Err("expected exactly one character".into()),
+        }
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl Unescaped<'_, u8> for u8 {
     fn of<S: Text + ?Sized>(text: &S, escapes: &Escapes) -> Result<Self, Error> {
-        let (mut last, mut count) = (None, 0);
+        let mut last = None;
+        let mut count = 0_usize;
         escapes.decode_bytes(text.raw(), |piece| {
-            (last, count) = (piece.last().copied().or(last), count + piece.len());
+            last = piece.last().copied().or(last);
+            count += piece.len();
         })?;
-        last.filter(|_| count == 1).ok_or("expected exactly one byte".into())
+        match last {
+            Some(only) if count == 1 => Ok(only),
+            _ => Err("expected exactly one byte".into()),
+        }
     }
 }
 
-/// The value of an excerpt, or an error that points into the whole input.
-#[inline(always)]
-pub fn unescape<'s, P: Unescaped<'s, Via>, Via: ?Sized, S: Text + ?Sized>(
-    Excerpt(text, offset): Excerpt<'s, S>,
-    escapes: &Escapes,
-) -> Result<P, Error> {
-    P::of(text, escapes).map_err(|error| error.moved_by(offset))
+/// Text with escapes, which is to become a `P`.
+pub struct Escaped<'s, 'e, P, S: ?Sized>(Excerpt<'s, S>, &'e Escapes, PhantomData<P>);
+
+/// The error for a bad escape. It converts only into [`Error`], so it reaches the user's error type the
+/// way that the lexer's own errors do.
+pub struct BadEscape(Error);
+
+impl From<BadEscape> for Error {
+    fn from(BadEscape(error): BadEscape) -> Self {
+        error
+    }
+}
+
+impl<'s, 'e, P, S: Text + ?Sized> Escaped<'s, 'e, P, S> {
+    /// Wraps the text.
+    #[inline(always)]
+    pub fn of_field(_: Field<P>, excerpt: Excerpt<'s, S>, escapes: &'e Escapes) -> Self {
+        Self(excerpt, escapes, PhantomData)
+    }
+
+    /// The value, or an error that points into the whole input.
+    #[inline(always)]
+    pub fn read<Via: ?Sized>(self) -> Result<P, Unparsed<BadEscape>>
+    where
+        P: Unescaped<'s, Via>,
+    {
+        let Self(Excerpt(text, offset), escapes, _) = self;
+        P::of(text, escapes).map_err(|error| Unparsed(Some(BadEscape(error.moved_by(offset)))))
+    }
 }

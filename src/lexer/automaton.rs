@@ -20,8 +20,9 @@ pub trait Automaton {
     const MACHINE: Machine;
     /// For each rule that has groups or `until`, the tables for those.
     const SECOND_PASSES: &'static [SecondPass] = &[];
-    /// Whether it comes from `#[derive(Logos)]`. A token is then wherever its callback left the lexer.
-    const FOLLOWS_LOGOS: bool = false;
+    /// Whether a token is wherever its callback has left the lexer, as in logos. If not, the lexer makes
+    /// sure that it has advanced.
+    const TRUSTS_CALLBACKS: bool = false;
 
     /// Tells this token type from every other. A type that borrows has no `TypeId` of its own.
     fn __token_type() -> TypeId;

@@ -1,7 +1,11 @@
-//! A step: one match, by a shortcut if there is one and by the tables if not, and then its action.
+//! One step of the lexer: it finds a match, and then runs that rule's action.
 //!
-//! A parser calls [`step`] for each token, so what it does on entry counts. It has no loop, out of
-//! which constants would be hoisted, and nothing follows its calls, so it has no registers to save.
+//! The generated shortcut tries first, and the table walk takes over where the shortcut gives up. The
+//! step's item goes to a [`Sink`], which returns it to the caller, or stores it for a cursor or a buffer.
+//!
+//! A parser calls [`step`] for each token, so the cost of entering that function counts. It has no loop,
+//! since the optimiser would load the loop's constants on entry. All its calls are tail calls, so that
+//! it needs to save few registers.
 
 use super::automaton::{Found, Scan};
 use super::history::History;
@@ -14,7 +18,8 @@ use crate::scan::{Rule, State};
 /// What `next_token` returns.
 pub(super) type Next<T, E> = Option<Result<T, E>>;
 
-/// Returns the item to the caller. It is a value, so that both kinds share the code of each action.
+/// The sink that returns the item to the caller. Its two behaviours are values and not types, so that
+/// they share one copy of each action's code.
 #[derive(Clone, Copy)]
 pub(super) enum Yield {
     /// After a skip it lexes on until there is an item.
@@ -56,8 +61,8 @@ impl<'s, T: Lex<'s>> Sink<'s, T> for Yield {
 /// The next token or error.
 #[inline(always)]
 pub(super) fn next_item<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>) -> Next<T, T::Error> {
-    // rustc would inline `step` everywhere, not knowing how large `T::shortcut` is. The pointer leaves
-    // the choice to LLVM, which inlines it into a sole caller and lets several callers share it.
+    // rustc would inline `step` at every call, since it does not know how large `T::shortcut` is. A call
+    // through a pointer leaves the choice to LLVM, which inlines a sole call and lets several share one copy.
     let step: fn(&mut Lexer<'s, T>) -> _ = step::<T, true>;
     step(lex)
 }
@@ -72,8 +77,9 @@ fn step<'s, T: Lex<'s>, const PASSES_SKIPS: bool>(lex: &mut Lexer<'s, T>) -> Nex
 #[inline(always)]
 pub(crate) fn fieldless<'s, T: Lex<'s>>(rule: Rule) -> T {
     let token = T::plain_token(rule);
-    // This keeps the arms of that `match` from merging into the caller's code. Merged, they can stay
-    // a jump table, which mispredicts at most tokens; apart, they become a lookup or nothing.
+    // The fence keeps the arms of the `match` in `plain_token` from merging into the caller's code. If
+    // they merge, the `match` can stay a jump table, which is mispredicted at most tokens. By itself it
+    // becomes a lookup, or nothing.
     crate::unchecked::fence_code();
     token
 }
@@ -85,8 +91,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let Scan(found, start, end) = scan;
         self.scanner.set_token(start, end);
         match found {
-            // An action tests this for itself. Code between the shortcut and this `match` would keep
-            // the optimiser from joining each of the shortcut's exits to its own arm.
+            // This test is in an arm, and each action repeats it, because code between the shortcut and
+            // this `match` would keep the optimiser from joining each of the shortcut's exits to its arm.
             Found::Plain(_) | Found::ChangesMode(_)
                 if const { T::History::HAS_LAYOUT } && self.scanner.must_settle_line() =>
             {
@@ -132,7 +138,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         sink.token(self, fieldless(rule))
     }
 
-    /// The same for a rule that also changes the mode.
+    /// Ends a step with the token of a fieldless rule that also changes the mode.
     #[inline(always)]
     fn change_mode_and_emit<S: Sink<'s, T>>(&mut self, rule: Rule, sink: S) -> S::Output {
         if const { !T::MACHINE.has_mode_changes() } {
@@ -177,7 +183,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         error.place(self.span());
         let before = self.scanner.begin_error();
         let error = T::convert_error(self, error);
-        self.scanner.end_error(before, T::FOLLOWS_LOGOS);
+        self.scanner.end_error(before, T::TRUSTS_CALLBACKS);
         self.fail(error, sink)
     }
 
@@ -192,12 +198,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
     }
 
-    /// Takes steps until one is no skip. A loop in `step` would cost every token; recursion, the stack.
+    /// Takes steps until one is not a skip. A loop in `step` itself would slow every token, and
+    /// recursion would overflow the stack on a long run of skips.
     #[inline(never)]
     fn item_after_skips(&mut self) -> Next<T, T::Error> {
         loop {
-            // A stream reports a callback that read ahead, and must find it at its match.
-            let is_stream = !T::FOLLOWS_LOGOS && self.scanner.supply().is_stream();
+            // If a skip's callback has read ahead, a stream reports that as an error. So the lexer
+            // must stop here, at that callback's match.
+            let is_stream = !T::TRUSTS_CALLBACKS && self.scanner.supply().is_stream();
             let has_read_ahead =
                 matches!(self.scanner.read_ahead(), ReadAhead::Moved | ReadAhead::Looked);
             if T::HAS_CALLBACKS && is_stream && has_read_ahead {
@@ -207,12 +215,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             if item.is_some() || !self.scanner.take_skip() {
                 return item;
             }
-            // With nothing to drop, the item is built where it is returned.
+            // The item is `None`. Without a drop for it, the optimiser can build each item directly in
+            // the place where it is returned.
             core::mem::forget(item);
         }
     }
 
-    /// The rest of a step, from the state in which a shortcut left the current token, or its start.
+    /// Finishes a step by walking the table. The walk goes on from `state`, where a shortcut has left the
+    /// current token, or else it starts the token afresh.
     #[inline(never)]
     pub(super) fn step_by_table<S: Sink<'s, T>>(
         &mut self,
@@ -220,7 +230,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         sink: S,
     ) -> S::Output {
         if const { T::History::HAS_LAYOUT } && self.scanner.try_finish_margin() {
-            // Now the shortcuts can have the match.
+            // The margin was all that kept the shortcuts from running, so the next step can use them.
             return sink.skip(self);
         }
         match self.scanner.match_by_table(state) {

@@ -12,9 +12,10 @@ use lexgen::__private::{
 use lexgen::{Error, ErrorKind};
 use lexgen_core::automata::{Mdd, ModeId, RuleId};
 use lexgen_core::plan::unfinished::Unfinished;
-use lexgen_core::spec::GREATEST_MAX_MODE_DEPTH;
+use lexgen_core::resolve::Rule;
+use lexgen_core::spec::{self, Duty, GREATEST_MAX_MODE_DEPTH, Target};
 
-use super::subject::{Action, Subject};
+use super::subject::Subject;
 use super::tables;
 
 /// A token, a skip or an error.
@@ -42,7 +43,7 @@ impl Kind {
         match self {
             Self::Token(rule) => Some(&subject.rule(*rule).name),
             Self::Fallback(_) => subject.fallback.as_deref(),
-            Self::Marker(marker) => subject.marker(*marker).map(|(name, _)| name),
+            Self::Marker(marker) => subject.marker(duty_of(*marker)).map(|(name, _)| name),
             Self::Eof => subject.eof.as_deref(),
             Self::Skip | Self::Error(_) => None,
         }
@@ -54,12 +55,21 @@ impl Kind {
 pub struct Interpreter<'a> {
     subject: &'a Subject,
     machine: &'static Machine,
-    /// For each rule that has `until`, its second pass, and what to say if it is not closed.
-    passes: &'static [Option<(SecondPass, Option<&'static str>)>],
+    /// Indexed by [`RuleId`].
+    prepared: &'static [Prepared],
     pub keeps_trivia: bool,
     pub first_mode: ModeId,
     /// Where the walks record what they do, if anywhere.
     pub events: Option<&'a RefCell<Vec<Event>>>,
+}
+
+/// What the runtime needs of one rule. It is never freed, since the runtime takes it to be static.
+struct Prepared {
+    second_pass: Option<SecondPass>,
+    /// The message if the rule's closer never comes.
+    if_unclosed: Option<&'static str>,
+    /// The message of a `reject` rule.
+    rejection: Option<&'static str>,
 }
 
 impl Tables for Interpreter<'_> {
@@ -70,7 +80,7 @@ impl Tables for Interpreter<'_> {
     }
 
     fn leaves_line_blank(self, number: u32) -> bool {
-        rule_of(number).is_some_and(|rule| self.subject.rule(rule).leaves_line_blank)
+        rule_of(number).is_some_and(|rule| self.subject.rule(rule).leaves_line_blank())
     }
 
     fn observe(self, event: Event) {
@@ -99,14 +109,21 @@ type AnyScanner<'a, S, H> =
 impl<'a> Interpreter<'a> {
     pub fn new(subject: &'a Subject, mdd: &Mdd) -> Self {
         let machine = Box::leak(Box::new(tables::machine(subject, mdd)));
-        let passes = subject.rules.iter().map(|rule| {
-            let unclosed = |name: &String| Unfinished::messages(name).map(|it| &*it.leak())[0];
-            Some((tables::second_pass(rule.parts.as_ref()?)?, rule.shown_as.as_ref().map(unclosed)))
+        let prepared = subject.rules.iter().map(|rule| Prepared {
+            second_pass: rule.parts.as_ref().and_then(tables::second_pass),
+            if_unclosed: rule.shown_as.as_deref().map(|name| {
+                let [at_end, _] = Unfinished::messages(name);
+                &*at_end.leak()
+            }),
+            rejection: match &rule.target {
+                Target::Reject(message) => Some(message.clone().leak()),
+                Target::Skip | Target::Variant(_) => None,
+            },
         });
         Self {
             subject,
             machine,
-            passes: Vec::leak(passes.collect()),
+            prepared: Vec::leak(prepared.collect()),
             keeps_trivia: false,
             first_mode: AnyMode::FIRST.0,
             events: None,
@@ -138,14 +155,15 @@ impl<'a> Interpreter<'a> {
                     if self.subject.fallback.is_some() {
                         return Some(Item { span, kind: Kind::Fallback(error), start });
                     }
-                    // That of an unclosed mode or a margin has a span of its own.
+                    // The error for an unclosed mode or a bad margin points elsewhere than the current token.
                     if !error.span().is_empty() {
                         span = error.span();
                     }
                     Kind::Error(error)
                 }
                 Err(Halt::Marker(marker)) => {
-                    scanner.remember(self.subject.marker(marker)?.1);
+                    let (_, trace) = self.subject.marker(duty_of(marker))?;
+                    scanner.remember(tables::trace(trace));
                     Kind::Marker(marker)
                 }
                 Err(Halt::End) if self.subject.eof.is_some() => Kind::Eof,
@@ -161,32 +179,71 @@ impl<'a> Interpreter<'a> {
         scanner: &mut AnyScanner<S, H>,
     ) -> Result<Kind, Halt> {
         let rule = self.subject.rule(id);
-        if let Some((SecondPass { register_count, groups, closer: Some(closer), .. }, unclosed)) =
-            &self.passes[id.index()]
+        // Every field is named, so that a new one cannot be overlooked.
+        let Rule {
+            mode_change,
+            target,
+            trace,
+            // `Prepared` has these.
+            parts: _,
+            shown_as: _,
+            // These need Rust, or bear only on the payload.
+            extend: _,
+            callback: _,
+            has_fields: _,
+            // These bear only on the match, or on messages.
+            written: _,
+            name: _,
+            pattern: _,
+            is_broken: _,
+            modes: _,
+            after: _,
+            priority: _,
+        } = rule;
+        let prepared = &self.prepared[id.index()];
+        if let Some(SecondPass { register_count, groups, closer: Some(closer), .. }) =
+            &prepared.second_pass
         {
             let mut registers = vec![ABSENT; *register_count];
             scanner.locate(groups, &mut registers);
-            scanner.close(closer, &registers, *unclosed)?;
+            scanner.close(closer, &registers, prepared.if_unclosed)?;
         }
-        let changed = match rule.action {
+        let changed = match *mode_change {
             None => Ok(()),
-            Some(Action::Switch(mode)) => scanner.change_mode(ModeChange::Switch(AnyMode(mode))),
-            Some(Action::Pop) => scanner.change_mode(ModeChange::Pop),
-            Some(Action::Push(_)) if scanner.modes().depth() == self.subject.max_mode_depth => {
+            Some(spec::ModeChange::Switch(mode)) => {
+                scanner.change_mode(ModeChange::Switch(AnyMode(mode)))
+            }
+            Some(spec::ModeChange::Pop) => scanner.change_mode(ModeChange::Pop),
+            Some(spec::ModeChange::Push(_))
+                if scanner.modes().depth() == self.subject.max_mode_depth =>
+            {
                 Err(ErrorKind::ModeTooDeep)
             }
-            Some(Action::Push(mode)) => scanner.change_mode(ModeChange::Push(AnyMode(mode))),
+            Some(spec::ModeChange::Push(mode)) => {
+                scanner.change_mode(ModeChange::Push(AnyMode(mode)))
+            }
         };
-        if let Some(error) = changed.err().map(Error::from).or(rule.rejection.map(Error::from)) {
+        if let Some(error) = changed.err().map(Error::from).or(prepared.rejection.map(Error::from))
+        {
             return Err(Halt::Error(error));
         }
-        let keeps_line_ends = self.keeps_trivia && self.subject.marker(Marker::Ignored).is_some();
-        Ok(match rule.trace.is_none_or(|trace| scanner.remember(trace)) {
-            true if rule.is_skip || rule.is_trivia && !self.keeps_trivia => Kind::Skip,
+        let counts = trace.is_none_or(|trace| scanner.remember(tables::trace(trace)));
+        let keeps_line_ends = self.keeps_trivia && self.subject.marker(Duty::Ignored).is_some();
+        Ok(match counts {
+            true if *target == Target::Skip || rule.is_trivia() && !self.keeps_trivia => Kind::Skip,
             true => Kind::Token(id),
             false if keeps_line_ends => Kind::Marker(Marker::Ignored),
             false => Kind::Skip,
         })
+    }
+}
+
+fn duty_of(marker: Marker) -> Duty {
+    match marker {
+        Marker::Newline => Duty::Newline,
+        Marker::Indent => Duty::Indent,
+        Marker::Dedent => Duty::Dedent,
+        Marker::Ignored => Duty::Ignored,
     }
 }
 

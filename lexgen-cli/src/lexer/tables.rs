@@ -1,15 +1,16 @@
-//! The runtime's tables, built from what an expansion would be printed from.
+//! Builds the runtime's tables in memory, from the same plan that the macro writes out as Rust.
 //!
 //! They are never freed: the runtime takes them to be static, and a command needs one set.
 
 use lexgen::__private::{
-    Anchors, Closer, GroupTable, Groups, Ints, Machine, Offset, Piece, SecondPass, Transitions,
-    Trie, Wide,
+    Anchors, Closer, GroupTable, Groups, Ints, LayoutEffect, Machine, Offset, Piece, SecondPass,
+    Trace, Transitions, Trie, Wide,
 };
 use lexgen_core::automata::{Mdd, look};
 use lexgen_core::parts::{self, Parts};
 use lexgen_core::plan::classes::{self, ClassMap};
 use lexgen_core::plan::{Plan, Role};
+use lexgen_core::resolve;
 use lexgen_core::spec::Placement;
 
 use super::subject::Subject;
@@ -31,7 +32,10 @@ fn wide(map: &ClassMap) -> Wide {
 pub fn machine(subject: &Subject, mdd: &Mdd) -> Machine {
     // With one role for all, the rules keep their order.
     let plan = Plan::new(mdd, &vec![Role::Action; subject.rules.len()]);
-    let classes_led = mdd.alphabet.classes().filter(|_| subject.errors_end_by_bytes);
+    let mut lead_bytes = Vec::new();
+    if subject.errors_end_by_bytes {
+        lead_bytes.extend(mdd.alphabet.classes().map(|class| mdd.alphabet.lead_bytes(class)));
+    }
     let unfinished = subject.unfinished(mdd);
     let messages = unfinished.messages.into_iter().map(|both| both.map(|it| &*it.leak()));
     let look::Anchors { start, lines, words } = mdd.alphabet.anchors();
@@ -55,9 +59,21 @@ pub fn machine(subject: &Subject, mdd: &Mdd) -> Machine {
         last_rule: subject.rules.len() as u32,
         unfinished: ints(&unfinished.of_state),
         messages: Vec::leak(messages.collect()),
-        lead_bytes: Vec::leak(classes_led.map(|class| mdd.alphabet.lead_bytes(class)).collect()),
+        lead_bytes: lead_bytes.leak(),
         fingerprint: plan.fingerprint(),
     }
+}
+
+pub fn trace(resolve::Trace { start_offset, effect }: resolve::Trace) -> Trace {
+    let effect = match effect {
+        resolve::LayoutEffect::Close => LayoutEffect::Close,
+        resolve::LayoutEffect::Other => LayoutEffect::Other,
+        resolve::LayoutEffect::Open => LayoutEffect::Open,
+        resolve::LayoutEffect::Trivia => LayoutEffect::Trivia,
+        resolve::LayoutEffect::Newline => LayoutEffect::Newline,
+        resolve::LayoutEffect::Marker => LayoutEffect::Marker,
+    };
+    Trace(start_offset.try_into().expect("the number of starts is limited"), effect)
 }
 
 /// The second pass of a rule, if it has `until`. Payloads are not made here, so no other needs one.

@@ -1,6 +1,10 @@
-//! What each rule does after its match.
+//! Emits what each rule does after its match, as the methods of the trait `Lex`.
 //!
-//! Whatever may fail to type-check carries the span of the user's payload or callback.
+//! A rule that only yields a unit variant is an arm of `plain_token`. Any other rule that yields something
+//! is an arm of `act`, which finds the token's parts, changes the mode, and makes the item.
+//!
+//! Whatever may fail to type-check carries the span of the user's payload or callback, so that rustc's
+//! error points there.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -9,9 +13,9 @@ use syn::Lifetime;
 use super::Emitter;
 use super::literals::number;
 use crate::automata::{Expr, RuleId};
-use crate::parts::Fill;
 use crate::plan::unfinished::Unfinished;
-use crate::spec::{ModeAction, Rule, RuleOptions, Target, Variant, as_reference};
+use crate::resolve::Rule;
+use crate::spec::{ModeChange, Target, Variant, as_reference, called_in_place};
 
 /// A local that the user's callbacks cannot see, and that no constant of theirs turns into a pattern.
 pub(super) fn local(name: &str) -> Ident {
@@ -22,12 +26,13 @@ pub(super) fn local(name: &str) -> Ident {
 ///
 /// An expression spans from its first token to its last, so errors then underline all of them.
 pub(super) fn call_at(
-    tokens: impl ToTokens,
+    tokens: &dyn ToTokens,
     function: TokenStream,
     arguments: TokenStream,
 ) -> TokenStream {
-    let spans: Vec<Span> = tokens.to_token_stream().into_iter().map(|token| token.span()).collect();
-    let [first, last] = [spans.first(), spans.last()].map(|s| s.map_or(Span::call_site(), |s| *s));
+    let mut spans = tokens.to_token_stream().into_iter().map(|token| token.span());
+    let first = spans.next().unwrap_or_else(Span::call_site);
+    let last = spans.last().unwrap_or(first);
     let mut path: Vec<TokenTree> =
         quote_spanned!(first=> __lexgen::#function).into_iter().collect();
     if let Some(end) = path.last_mut() {
@@ -46,21 +51,20 @@ pub(super) fn method_of(receiver: TokenStream, name: &str) -> TokenStream {
 impl Emitter<'_> {
     /// The methods of `Lex`, and the private methods of the token type that they call.
     pub(super) fn actions(self, lifetime: &Lifetime) -> (TokenStream, TokenStream) {
-        let (spec, numbering) = (&self.lexer.spec, &self.lexer.plan.numbering);
+        let spec = &self.lexer.spec;
         let [lex, rule, sink] = ["lex", "rule", "sink"].map(local);
-        let rules: Vec<&Rule> = numbering.rules.iter().map(|id| &spec.rules[id.index()]).collect();
-        let acting = numbering.rules[numbering.last_skip..].iter().copied();
-        let plain = self.plain_tokens(&rules[..numbering.last_fieldless]);
+        let plain = self.plain_tokens();
         let lexer = quote!(__lexgen::Lexer<#lifetime, Self>);
         let sink_type = quote!(__Sink: __lexgen::Sink<#lifetime, Self>);
         let signature = quote!(<#sink_type>(#lex: &mut #lexer, #sink: __Sink) -> __Sink::Output);
-        let (act, mut apart) =
-            self.act(acting.filter(|id| !spec.rules[id.index()].is_broken()).collect(), &signature);
-        let rules_call_back = rules.iter().any(|rule| rule.options.callback.is_some());
+        let (act, mut apart) = self.act(&signature);
+        let rules_call_back = spec.rules.iter().any(|rule| rule.callback.is_some());
         if self.has_trivia && rules_call_back {
             apart.extend(self.trivia_test());
         }
-        let (errors, eof, history) = (self.errors(&lexer), self.eof(), self.history_methods());
+        let errors = self.errors(&lexer);
+        let eof = self.eof();
+        let history = self.history_methods();
         let error_callback = spec.options.error.as_ref().and_then(|error| error.callback.as_ref());
         let has_callbacks = error_callback.is_some() || rules_call_back;
         let methods = quote! {
@@ -87,19 +91,30 @@ impl Emitter<'_> {
         (methods, apart)
     }
 
-    /// A `match` of constants alone, which the optimiser turns into a table or into nothing.
-    fn plain_tokens(self, rules: &[&Rule]) -> TokenStream {
+    /// The body of `plain_token`. It is a `match` of constants alone, which the optimiser turns into a
+    /// table or into nothing.
+    fn plain_tokens(self) -> TokenStream {
         let rule = local("rule");
-        let variants = rules.iter().filter_map(|rule| self.lexer.spec.variant_of(rule));
-        let mut tokens: Vec<TokenStream> =
-            variants.map(|variant| self.construct(variant, quote!())).collect();
-        let last = tokens.pop().unwrap_or(quote!(__lexgen::no_plain_token(#rule)));
-        let numbers = (1..=tokens.len()).map(number);
-        quote!(match #rule { #(#numbers => #tokens,)* _ => #last, })
+        let numbering = &self.lexer.plan.numbering;
+        let mut arms = TokenStream::new();
+        let mut last = quote!(__lexgen::no_plain_token(#rule));
+        for &id in &numbering.rules[..numbering.last_fieldless] {
+            let variant = self.lexer.spec.variant_of(self.rule(id));
+            let token = self.construct(variant.expect("a fieldless rule has a variant"), quote!());
+            if numbering.of(id) == numbering.last_fieldless {
+                last = token;
+            } else {
+                let number = self.rule_number(id);
+                arms.extend(quote!(#number => #token,));
+            }
+        }
+        quote!(match #rule { #arms _ => #last, })
     }
 
+    /// An expression for a token of this variant, with `payload` as its one field if it has one.
     pub(super) fn construct(self, variant: &Variant, payload: TokenStream) -> TokenStream {
-        let (ty, name) = (&self.item.name, &variant.name);
+        let ty = &self.item.name;
+        let name = &variant.name;
         match &variant.fields {
             syn::Fields::Unit => quote!(#ty::#name),
             syn::Fields::Unnamed(_) => quote!(#ty::#name(#payload)),
@@ -111,84 +126,114 @@ impl Emitter<'_> {
         }
     }
 
-    /// The body of `act`, for these rules, and the methods that it calls.
+    /// The body of `act`, and the methods that it calls.
     ///
-    /// An action that does more than slice has a method of its own. That keeps its registers out of
-    /// the other tokens' way, and rustc is slow on one function of many closures.
-    fn act(self, rules: Vec<RuleId>, signature: &TokenStream) -> (TokenStream, TokenStream) {
-        let [lex, rule, sink] = ["lex", "rule", "sink"].map(local);
-        let (mut arms, mut methods) = (TokenStream::new(), TokenStream::new());
-        for id in rules {
-            let (each, index) = (&self.lexer.spec.rules[id.index()], self.rule_number(id));
-            let name = format_ident!("__action_{}", index.to_string());
-            let field = self.lexer.spec.variant_of(each).and_then(Variant::field);
+    /// An action that does more than take a slice has a method of its own. That keeps its registers out
+    /// of the other tokens' way, and rustc is slow on one function that has many closures.
+    fn act(self, signature: &TokenStream) -> (TokenStream, TokenStream) {
+        let [lex, rule_number, sink] = ["lex", "rule", "sink"].map(local);
+        let numbering = &self.lexer.plan.numbering;
+        let mut arms = TokenStream::new();
+        let mut methods = TokenStream::new();
+        for &id in &numbering.rules[numbering.last_skip..] {
+            let rule = self.rule(id);
+            if rule.is_broken {
+                continue;
+            }
+            let number = self.rule_number(id);
+            let field = self.lexer.spec.variant_of(rule).and_then(Variant::field);
             let only_slices = field.is_none_or(|field| as_reference(&field.ty).is_some());
-            // Most of the work of parsing so short a text folds away, once it is inlined.
+            // Most of the work of parsing a single character folds away, once it is inlined.
             let lowered = self.lexer.grammar.rules.get(id.index());
             let is_one_unit = lowered.is_some_and(|rule| matches!(rule.expr, Expr::Set(_)));
-            let is_light = !self.has_own_code(id) && (only_slices || is_one_unit);
-            let action = self.action(id);
-            let history = &self.lexer.history;
-            if history.duties.is_some() && !history.leaves_line_blank(&self.lexer.spec, each) {
-                let yields = is_light && only_slices && matches!(each.target, Target::Variant(_));
+            let is_light = !rule.has_own_code() && (only_slices || is_one_unit);
+            if self.lexer.history.has_layout && !rule.leaves_line_blank() {
+                let always_yields = is_light && only_slices && rule.trace.is_some();
+                let unless_skip = self.skip_test(rule).map(|is_skip| quote!(!#is_skip &&));
                 arms.extend(quote! {
-                    #index if __lexgen::must_settle_line::<#yields, _>(#lex) => {
+                    #number if #unless_skip __lexgen::must_settle_line::<#always_yields, _>(#lex) => {
                         __lexgen::settle_line(#lex, #sink)
                     }
                 });
             }
+            let action = self.action(id);
             if is_light {
-                arms.extend(quote!(#index => #action,));
+                arms.extend(quote!(#number => #action,));
             } else {
-                arms.extend(quote!(#index => Self::#name(#lex, #sink),));
+                let name = format_ident!("__action_{}", numbering.of(id));
+                arms.extend(quote!(#number => Self::#name(#lex, #sink),));
                 methods.extend(quote!(#[inline(never)] fn #name #signature { #action }));
             }
         }
-        (quote!(match #rule { #arms _ => __lexgen::Sink::skip(#sink, #lex), }), methods)
+        (quote!(match #rule_number { #arms _ => __lexgen::Sink::skip(#sink, #lex), }), methods)
     }
 
-    /// Whether a rule's options ask for more than making its variant from its text.
-    pub(super) fn has_own_code(self, id: RuleId) -> bool {
-        let RuleOptions { callback, extend, action, .. } =
-            &self.lexer.spec.rules[id.index()].options;
-        let has_parts = self.lexer.parts[id.index()].is_some();
-        callback.is_some() || extend.is_some() || action.is_some() || has_parts
+    /// An expression for whether the rule's callback is the runtime's `skip`, unless it cannot be. Such
+    /// a rule leaves its line blank. Each function has a type of its own, so rustc can tell, by any name.
+    pub(super) fn skip_test(self, rule: &Rule) -> Option<TokenStream> {
+        let callback = rule.callback.as_ref()?;
+        if rule.trace.is_none() || syn::parse2::<syn::Path>(callback.clone()).is_err() {
+            return None;
+        }
+        let [function, types] = ["function", "types"].map(local);
+        let call = self.call(&function.to_token_stream());
+        Some(quote!({
+            use __lexgen::DifferentTypes as _;
+            let #function = #callback;
+            let #types = __lexgen::TypePair::of(&#function, &__lexgen::skip::<Self>);
+            // This is never run. It lets rustc infer the parameters of a generic function.
+            let _ = || #call;
+            #types.are_same_type()
+        }))
     }
 
     /// An expression that hands a rule's item to the sink.
     fn action(self, id: RuleId) -> TokenStream {
         let [lex, sink, output, groups, body] =
             ["lex", "sink", "output", "groups", "body"].map(local);
-        let (rule, parts) =
-            (&self.lexer.spec.rules[id.index()], self.lexer.parts[id.index()].as_ref());
-        let options = &rule.options;
-        let outcome = self.outcome(rule, parts.map_or(&[], |parts| &parts.fills));
-        let mut action = if options.callback.is_some() || options.action.is_some() {
-            let is_skip = rule.target == Target::Skip;
+        let rule = self.rule(id);
+        // Every field is named, so that a new one cannot be overlooked.
+        let Rule {
+            parts,
+            extend,
+            mode_change,
+            callback,
+            target,
+            shown_as,
+            has_fields: _,
+            trace: _,
+            written: _,
+            name: _,
+            pattern: _,
+            is_broken: _,
+            modes: _,
+            after: _,
+            priority: _,
+        } = rule;
+        let outcome = self.outcome(rule);
+        let mut action = if callback.is_some() || mode_change.is_some() {
+            let is_skip = *target == Target::Skip;
             quote!(__lexgen::run::<#is_skip, _, _>(#lex, #sink, |#lex| #outcome))
         } else {
             quote!(__lexgen::conclude(#outcome, #lex, #sink))
         };
-        let name = self.lexer.spec.variant_of(rule).and_then(|variant| variant.shown_as.as_ref());
-        let unclosed = name
-            .map(|name| Unfinished::messages(name))
-            .map_or(quote!(__lexgen::None), |[at_end, _]| quote!(__lexgen::Some(#at_end)));
-        let lengthened = match (&options.extend, &options.parts.until) {
-            (Some(extend), _) => Some((
-                call_at(extend, quote!(extend), quote!(#lex, #sink, #unclosed, #extend)),
-                quote!(#sink),
-            )),
-            (_, Some(_)) => {
-                let pass = self.second_pass(id);
-                Some((
-                    quote!(__lexgen::until(#lex, #sink, #unclosed, #pass, &#groups)),
-                    quote!((#sink, #body)),
-                ))
-            }
-            (None, None) => None,
-        };
-        if let Some((lengthened, found)) = lengthened {
-            action = quote!(match #lengthened {
+        if rule.is_lengthened() {
+            let unclosed = match shown_as.as_deref().map(Unfinished::messages) {
+                Some([at_end, _]) => quote!(__lexgen::Some(#at_end)),
+                None => quote!(__lexgen::None),
+            };
+            let (search, found) = match extend {
+                Some(extend) => {
+                    let arguments = quote!(#lex, #sink, #unclosed, #extend);
+                    (call_at(extend, quote!(extend), arguments), quote!(#sink))
+                }
+                None => {
+                    let pass = self.second_pass(id);
+                    let search = quote!(__lexgen::until(#lex, #sink, #unclosed, #pass, &#groups));
+                    (search, quote!((#sink, #body)))
+                }
+            };
+            action = quote!(match #search {
                 __lexgen::ControlFlow::Continue(#found) => #action,
                 __lexgen::ControlFlow::Break(#output) => #output,
             });
@@ -201,27 +246,32 @@ impl Emitter<'_> {
     }
 
     /// An expression that changes the mode, makes the token, and gives the `Outcome`.
-    fn outcome(self, rule: &Rule, fills: &[Fill]) -> TokenStream {
-        let (lex, variant) = (local("lex"), self.lexer.spec.variant_of(rule));
-        let mut outcome = match (&rule.options.callback, variant) {
-            (Some(callback), _) => self.without_trivia(self.call(callback, variant)),
+    fn outcome(self, rule: &Rule) -> TokenStream {
+        let lex = local("lex");
+        let mut outcome = match (&rule.callback, self.lexer.spec.variant_of(rule)) {
+            (Some(callback), variant) => {
+                self.without_trivia(self.callback_outcome(callback, variant))
+            }
             (None, None) => quote!(__lexgen::Outcome::Skip),
             (None, Some(variant)) if variant.is_trivia => {
-                let kept = self.without_callback(variant, &rule.options.parts, fills);
+                let kept = self.without_callback(variant, rule.parts.as_ref());
                 quote!(if __lexgen::keeps_trivia(#lex) { #kept } else { __lexgen::Outcome::Skip })
             }
-            (None, Some(variant)) => self.without_callback(variant, &rule.options.parts, fills),
+            (None, Some(variant)) => self.without_callback(variant, rule.parts.as_ref()),
         };
         if let Target::Reject(message) = &rule.target {
             outcome = quote!(__lexgen::Outcome::rejected(#outcome, #message));
         }
-        match rule.options.action.as_ref().and_then(|action| self.mode_change(action)) {
-            Some(mode_change) => quote!({ #mode_change #outcome }),
-            None => outcome,
-        }
+        let (method, mode) = match rule.mode_change {
+            None => return outcome,
+            Some(ModeChange::Push(mode)) => (quote!(push_mode), Some(self.mode(mode))),
+            Some(ModeChange::Switch(mode)) => (quote!(switch_mode), Some(self.mode(mode))),
+            Some(ModeChange::Pop) => (quote!(pop_mode), None),
+        };
+        quote!({ #lex.#method(#mode); #outcome })
     }
 
-    /// The outcome of a callback, which may have chosen any variant.
+    /// Wraps the outcome of a callback, which may have chosen any variant, so that trivia is skipped.
     fn without_trivia(self, outcome: TokenStream) -> TokenStream {
         let lex = local("lex");
         if !self.has_trivia {
@@ -242,27 +292,29 @@ impl Emitter<'_> {
         }
     }
 
-    fn mode_change(self, action: &ModeAction) -> Option<TokenStream> {
-        let (lex, modes) = (local("lex"), self.mode_enum_name());
-        let known = |mode| self.lexer.modes.id(mode).map(|_| quote!(#modes::#mode));
-        match action {
-            ModeAction::Push(mode) => known(mode).map(|mode| quote!(#lex.push_mode(#mode);)),
-            ModeAction::Switch(mode) => known(mode).map(|mode| quote!(#lex.switch_mode(#mode);)),
-            ModeAction::Pop => Some(quote!(#lex.pop_mode();)),
+    /// An expression that calls a callback.
+    fn call(self, callback: &TokenStream) -> TokenStream {
+        let lex = local("lex");
+        let mut callback = callback.clone();
+        if self.lexer.spec.options.conventions.calls_in_place {
+            callback = called_in_place(callback);
         }
+        call_at(&callback, quote!(call), quote!(#lex, #callback))
     }
 
-    fn call(self, callback: &TokenStream, variant: Option<&Variant>) -> TokenStream {
-        let [lex, value] = ["lex", "value"].map(local);
+    /// An expression for the `Outcome` of a callback, by what it returns.
+    fn callback_outcome(self, callback: &TokenStream, variant: Option<&Variant>) -> TokenStream {
+        let value = local("value");
         let error = self.error_type();
-        let result = call_at(callback, quote!(call), quote!(#lex, #callback));
+        let result = self.call(callback);
         let Some(variant) = variant else {
             return call_at(callback, quote!(SkipReturn::<#error>::outcome), result);
         };
-        // To logos, a field of type `()` is as good as none.
         let is_unit =
             |ty: &&syn::Type| matches!(ty, syn::Type::Tuple(tuple) if tuple.elems.is_empty());
-        let is_none = |ty: &&syn::Type| is_unit(ty) && self.lexer.spec.follows_logos();
+        let is_none = |ty: &&syn::Type| {
+            is_unit(ty) && self.lexer.spec.options.conventions.overlooks_unit_fields
+        };
         match variant.field().map(|field| &field.ty).filter(|ty| !is_none(ty)) {
             None => {
                 let token = self
@@ -277,62 +329,5 @@ impl Emitter<'_> {
                 quote!(#payload.map(|#value| #token))
             }
         }
-    }
-
-    /// How the lexer's own errors become the user's, and what stands in for them.
-    fn errors(self, lexer: &TokenStream) -> TokenStream {
-        let [lex, error] = ["lex", "error"].map(local);
-        let (spec, ty) = (&self.lexer.spec, self.error_type());
-        let converted = match spec.options.error.as_ref().map(|option| &option.callback) {
-            None => quote!(#error),
-            Some(Some(callback)) => {
-                call_at(callback, quote!(make_error::<_, #ty>), quote!(#lex, #error, #callback))
-            }
-            Some(None) => {
-                let conversion = call_at(&ty, quote!(Conversion::<#ty>::of), quote!(#error));
-                call_at(&ty, quote!(MadeError::<#ty>::value), method_of(conversion, "convert"))
-            }
-        };
-        let recovered = match spec.variants.iter().find(|variant| variant.is_fallback) {
-            None => quote!(__lexgen::Err(#error)),
-            Some(variant) => {
-                let payload = variant.field().map(|field| match as_reference(&field.ty) {
-                    Some(_) => self.slice(&field.ty, quote!(#lex.slice())),
-                    None => {
-                        let (held, parts) = (&field.ty, quote!(#error, #lex.slice()));
-                        let stand_in = call_at(held, quote!(StandIn::<#held, #ty, _>::of), parts);
-                        let function = quote!(MadeFallback::<#held, #ty>::value);
-                        call_at(held, function, method_of(stand_in, "convert"))
-                    }
-                });
-                let token = self.construct(variant, quote!(#payload));
-                quote!(__lexgen::Ok(#token))
-            }
-        };
-        quote! {
-            #[inline]
-            fn convert_error(#lex: &mut #lexer, #error: __lexgen::Error) -> #ty {
-                use __lexgen::conversion_methods::*;
-                #converted
-            }
-
-            #[inline]
-            fn recover(#lex: &#lexer, mut #error: #ty) -> ::core::result::Result<Self, #ty> {
-                use __lexgen::conversion_methods::*;
-                __lexgen::ErrorToPlace(&mut #error).place(#lex.span());
-                #recovered
-            }
-        }
-    }
-
-    fn eof(self) -> Option<TokenStream> {
-        let variant = self.lexer.spec.variants.iter().find(|variant| variant.is_eof)?;
-        let token = self.construct(variant, quote!());
-        Some(quote! {
-            #[inline]
-            fn eof() -> ::core::option::Option<Self> {
-                __lexgen::Some(#token)
-            }
-        })
     }
 }

@@ -1,40 +1,41 @@
-//! The types that the expansion declares: the token enum of `lexer!`, and the enum of modes.
+//! Emits the types that the expansion declares: the token enum of `lexer!`, and the enum of modes.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Emitter;
 use super::literals::{code, doc, number};
+use crate::automata::ModeId;
 use crate::plan::Numbering;
-use crate::spec::{ModeAction, Variant};
+use crate::spec::{ModeChange, Variant};
 
 impl Emitter<'_> {
     pub(super) fn token_enum(self) -> Option<TokenStream> {
         let crate::spec::Item { vis, name, generics, declare_with, .. } = self.item;
         let attrs = declare_with.as_ref()?;
         let spec = &self.lexer.spec;
-        let mut patterns = std::collections::HashMap::<&Ident, Vec<String>>::new();
+        let mut patterns = vec![Vec::new(); spec.variants.len()];
         for rule in &spec.rules {
-            if let Some(variant) = spec.variant_of(rule) {
-                patterns.entry(&variant.name).or_default().push(code(&rule.pattern.abridged()));
+            if let Some(variant) = rule.target.variant() {
+                patterns[variant.index()].push(code(&rule.pattern));
             }
         }
-        let variants = spec.variants.iter().map(|variant| {
+        let mut variants = TokenStream::new();
+        for (index, variant) in spec.variants.iter().enumerate() {
             let Variant { name, fields, attrs, discriminant, .. } = variant;
             let discriminant = discriminant.as_ref().map(|value| quote!(= #value));
-            let is_documented = attrs.iter().any(|attr| attr.path().is_ident("doc"));
-            let about = match patterns.get(name) {
-                _ if is_documented => String::new(),
-                Some(patterns) => format!("Matches {}.", patterns.join(" or ")),
-                None if variant.is_eof => "The end of the input.".into(),
-                None if variant.is_fallback => "Text that is no token.".into(),
-                None => "No rule produces this by itself.".into(),
+            let about = match &patterns[index][..] {
+                _ if attrs.iter().any(|attr| attr.path().is_ident("doc")) => String::new(),
+                [] if variant.is_eof => "The end of the input.".into(),
+                [] if variant.is_fallback => "Text that is no token.".into(),
+                [] => "No rule produces this by itself.".into(),
+                patterns => format!("Matches {}.", patterns.join(" or ")),
             };
             let doc = doc(&about);
-            quote!(#doc #(#attrs)* #name #fields #discriminant)
-        });
+            variants.extend(quote!(#doc #(#attrs)* #name #fields #discriminant,));
+        }
         let where_clause = &generics.where_clause;
-        Some(quote!(#(#attrs)* #vis enum #name #generics #where_clause { #(#variants,)* }))
+        Some(quote!(#(#attrs)* #vis enum #name #generics #where_clause { #variants }))
     }
 
     pub(super) fn mode_enum_name(self) -> Ident {
@@ -44,9 +45,18 @@ impl Emitter<'_> {
         given.unwrap_or_else(|| format_ident!("{token}Mode", span = token.span()))
     }
 
+    /// An expression for a mode.
+    pub(super) fn mode(self, mode: ModeId) -> TokenStream {
+        let modes = self.mode_enum_name();
+        let name = &self.lexer.modes.names[mode.index()];
+        quote!(#modes::#name)
+    }
+
     pub(super) fn mode_enum(self) -> Option<TokenStream> {
         let modes = Some(&self.lexer.modes).filter(|modes| modes.is_used)?;
-        let (vis, name, names) = (&self.item.vis, self.mode_enum_name(), &modes.names);
+        let vis = &self.item.vis;
+        let name = self.mode_enum_name();
+        let names = &modes.names;
         let about =
             doc(&format!("The modes of the `{}` lexer. It starts in the first.", self.item.name));
         let docs = names.iter().map(|name| doc(&format!("The rules of mode `{name}` apply.")));
@@ -58,19 +68,25 @@ impl Emitter<'_> {
         })
     }
 
-    /// The method of `Automaton` that looks up the change of a fieldless rule.
+    /// The method of `Automaton` that looks up how a fieldless rule changes the mode.
     pub(super) fn mode_changes(self) -> Option<TokenStream> {
         let Numbering { rules, last_plain, last_fieldless, .. } = &self.lexer.plan.numbering;
         let modes = self.mode_enum_name();
-        let changes = Vec::from_iter(rules[*last_plain..*last_fieldless].iter().map(|rule| {
-            // An unknown mode has been reported, and must cause no more errors.
-            let is_known = |mode| self.lexer.modes.id(mode).is_some();
-            match &self.lexer.spec.rules[rule.index()].options.action {
-                Some(ModeAction::Push(mode)) if is_known(mode) => quote!(Push(#modes::#mode)),
-                Some(ModeAction::Switch(mode)) if is_known(mode) => quote!(Switch(#modes::#mode)),
-                _ => quote!(Pop),
-            }
-        }));
+        let mut changes = Vec::new();
+        for &id in &rules[*last_plain..*last_fieldless] {
+            let change = self.rule(id).mode_change.expect("these rules change the mode");
+            changes.push(match change {
+                ModeChange::Push(mode) => {
+                    let mode = self.mode(mode);
+                    quote!(Push(#mode))
+                }
+                ModeChange::Switch(mode) => {
+                    let mode = self.mode(mode);
+                    quote!(Switch(#mode))
+                }
+                ModeChange::Pop => quote!(Pop),
+            });
+        }
         let first = number(last_plain + 1);
         (!changes.is_empty()).then(|| quote! {
             #[inline(always)]

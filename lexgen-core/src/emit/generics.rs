@@ -5,7 +5,8 @@ use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Lifetime, WherePredicate, parse_quote};
 
 use super::Emitter;
-use crate::spec::{SourceLifetime, as_option, as_reference, mentions};
+use crate::spec::arguments::{flatten, is_word};
+use crate::spec::{SourceLifetime, as_reference, mentions, unwrapped};
 
 /// The generics of the impl that lexes.
 pub(super) struct SourceGenerics {
@@ -19,10 +20,20 @@ pub(super) struct SourceGenerics {
     pub(super) outlives: Vec<WherePredicate>,
 }
 
-/// `'s`, which the types of the extras and the error may name, unless that is taken.
+/// A name for the input's lifetime, where the token type does not have it. It is `'s` if that is free,
+/// so that the types of the extras and of the error can name it.
 fn fresh_lifetime(declared: &[Lifetime]) -> Lifetime {
     let is_taken = declared.iter().any(|lifetime| lifetime.ident == "s");
     Lifetime::new(if is_taken { "'__source" } else { "'s" }, Span::call_site())
+}
+
+/// The `T` of a type that is written as `Name<T>`.
+fn last_argument(ty: &syn::Type) -> Option<&syn::Type> {
+    let syn::Type::Path(path) = unwrapped(ty) else { return None };
+    let syn::PathArguments::AngleBracketed(list) = &path.path.segments.last()?.arguments else {
+        return None;
+    };
+    if let syn::GenericArgument::Type(inner) = list.args.last()? { Some(inner) } else { None }
 }
 
 impl Emitter<'_> {
@@ -31,27 +42,34 @@ impl Emitter<'_> {
         let mut generics = self.item.generics.clone();
         let declared: Vec<Lifetime> =
             generics.lifetimes().map(|param| param.lifetime.clone()).collect();
-        let mut filled = Vec::new();
-        for (rule, parts) in spec
-            .rules
-            .iter()
-            .zip(&self.lexer.parts)
-            .filter(|(rule, _)| rule.options.callback.is_none())
-        {
-            let has_fills = parts.as_ref().is_some_and(|parts| !parts.fills.is_empty());
-            let types =
-                spec.variant_of(rule).into_iter().flat_map(|it| &it.fields).map(|field| &field.ty);
-            filled.extend(types.map(|ty| as_option(ty).filter(|_| has_fills).unwrap_or(ty)));
+        let mut borrowed = Vec::new();
+        let mut note = |ty: &syn::Type| match as_reference(ty).and_then(|it| it.lifetime.as_ref()) {
+            Some(lifetime) if declared.contains(lifetime) => borrowed.push(lifetime.clone()),
+            _ => {}
+        };
+        for rule in &spec.rules {
+            let Some(variant) = spec.variant_of(rule) else { continue };
+            if rule.callback.is_some() {
+                continue;
+            }
+            for field in &variant.fields {
+                // A part of the token may also fill the reference in an `Option`.
+                let has_sources =
+                    rule.parts.as_ref().is_some_and(|parts| !parts.sources.is_empty());
+                match last_argument(&field.ty) {
+                    Some(inner) if has_sources => note(inner),
+                    _ => note(&field.ty),
+                }
+            }
         }
-        let fallback = spec.variants.iter().filter(|variant| variant.is_fallback);
-        let borrowed: Vec<&Lifetime> = filled
-            .into_iter()
-            .chain(fallback.filter_map(|variant| Some(&variant.field()?.ty)))
-            .filter_map(|ty| as_reference(ty)?.lifetime.as_ref())
-            .filter(|lifetime| declared.contains(lifetime))
-            .collect();
+        for variant in &spec.variants {
+            match variant.field() {
+                Some(field) if variant.is_fallback => note(&field.ty),
+                _ => {}
+            }
+        }
         let chosen = match &spec.options.lifetime {
-            SourceLifetime::Inferred => borrowed.first().copied().or(declared.first()),
+            SourceLifetime::Inferred => borrowed.first().or(declared.first()),
             SourceLifetime::Named(lifetime) => Some(lifetime),
             SourceLifetime::Unrelated => None,
         };
@@ -72,14 +90,17 @@ impl Emitter<'_> {
     /// There is none if anything else is tied to the input's lifetime, since a stream drops its
     /// input as it goes.
     pub(super) fn lent_type(self, source: &SourceGenerics) -> Option<TokenStream> {
-        let (options, generics) = (&self.lexer.spec.options, &self.item.generics);
+        let options = &self.lexer.spec.options;
+        let generics = &self.item.generics;
         let mut tied = quote!();
         generics.where_clause.to_tokens(&mut tied);
         generics.type_params().for_each(|param| param.bounds.to_tokens(&mut tied));
         options.extras.to_tokens(&mut tied);
         options.error.as_ref().map(|error| &error.ty).to_tokens(&mut tied);
-        let is_tied = mentions(tied.clone(), &source.lifetime) || tied.to_string().contains("Self");
-        if is_tied
+        // `Self` has the lifetime among its arguments.
+        let has_self = flatten(tied.clone()).iter().any(|token| is_word(token, "Self"));
+        if has_self
+            || mentions(tied, &source.lifetime)
             || generics.lifetimes().count() > usize::from(source.is_declared)
             || generics.lifetimes().any(|l| !l.bounds.is_empty())
         {

@@ -1,17 +1,18 @@
-//! The `kind` option: the variants without their fields, with their numbers and their names.
+//! Emits what the `kind` option asks for: an enum of the variants without their fields, with their numbers and their names.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::Emitter;
 use super::literals::{doc, number};
+use crate::spec::KindType;
 use crate::spec::syntax::TextValue;
-use crate::spec::{KindType, Target};
 
 impl Emitter<'_> {
     pub(super) fn kind_enum(self) -> Option<TokenStream> {
         let Some(KindType::Declared(name)) = &self.lexer.spec.options.kind else { return None };
-        let (vis, token) = (&self.item.vis, &self.item.name);
+        let vis = &self.item.vis;
+        let token = &self.item.name;
         let about = doc(&format!("The variants of `{token}`, without their fields."));
         // With the macro's span, lints on a name are left to the token type, where they can be allowed.
         let names = self.lexer.spec.variants.iter().map(|variant| {
@@ -31,25 +32,28 @@ impl Emitter<'_> {
     }
 
     pub(super) fn kind_impls(self) -> Option<TokenStream> {
-        let (spec, vis, token) = (&self.lexer.spec, &self.item.vis, self.item.ty());
+        let spec = &self.lexer.spec;
+        let vis = &self.item.vis;
+        let token = self.item.ty();
         let (parameters, _, where_clause) = self.item.generics.split_for_impl();
         let names: Vec<_> = spec.variants.iter().map(|variant| &variant.name).collect();
         let numbers = (0..names.len()).map(number);
-        // The token type may have discriminants of its own.
+        // The token type may have discriminants of its own, so a cast would not give a variant's place.
         let (kind, number_of_self) = match spec.options.kind.as_ref()? {
             KindType::Own => {
                 (token.clone(), quote!(match self { #(Self::#names { .. } => #numbers,)* }))
             }
             KindType::Declared(name) => (name.to_token_stream(), quote!(self as _)),
         };
-        // A variant of that name would hide it.
+        // A variant called `ALL` would hide the constant.
         let all = names.iter().all(|name| *name != "ALL").then(|| {
             quote! {
                 #[doc = " Every kind, in the order of the enum. A kind's `u16` is its place here."]
                 #vis const ALL: &'static [Self] = Self::__ALL;
             }
         });
-        let (words, shown) = (number(names.len().div_ceil(64)), self.shown_kinds());
+        let words = number(names.len().div_ceil(64));
+        let shown = self.shown_kinds();
         Some(quote! {
             impl #parameters #token #where_clause {
                 #[doc = " Which variant it is."]
@@ -83,30 +87,34 @@ impl Emitter<'_> {
         })
     }
 
-    /// For each variant its `name`, or else its literal if it has only literals, or else its own name.
+    /// What messages call each variant: its `name`, or else its literal if it has only literals, or else its own name.
     fn shown_kinds(self) -> Vec<String> {
         let spec = &self.lexer.spec;
-        let mut literals = vec![Vec::new(); spec.variants.len()];
+        // For each variant its first literal, and whether it has any rule that is more than a literal.
+        let mut literals = vec![None; spec.variants.len()];
+        let mut has_pattern = vec![false; spec.variants.len()];
         for rule in &spec.rules {
-            if let Target::Variant(id) = rule.target {
-                let is_whole = rule.options.parts.until.is_none() && rule.options.extend.is_none();
-                literals[id.index()].push(rule.pattern.literal().filter(|_| is_whole));
+            let Some(variant) = rule.target.variant() else { continue };
+            match rule.written.pattern.literal() {
+                Some(literal) if !rule.is_lengthened() => {
+                    _ = literals[variant.index()].get_or_insert(literal)
+                }
+                _ => has_pattern[variant.index()] = true,
             }
         }
-        let shown = spec.variants.iter().zip(literals).map(|(variant, literals)| {
-            let literal = literals
-                .first()
-                .copied()
-                .flatten()
-                .filter(|_| literals.iter().all(Option::is_some));
-            let given = variant.shown_as.clone().or_else(|| literal.map(in_backticks));
-            given.unwrap_or_else(|| syn::ext::IdentExt::unraw(&variant.name).to_string())
-        });
-        shown.collect()
+        let mut shown = Vec::new();
+        for (index, variant) in spec.variants.iter().enumerate() {
+            shown.push(match (&variant.shown_as, literals[index]) {
+                (Some(given), _) => given.clone(),
+                (None, Some(literal)) if !has_pattern[index] => in_backticks(literal),
+                (None, _) => syn::ext::IdentExt::unraw(&variant.name).to_string(),
+            });
+        }
+        shown
     }
 }
 
-/// Only what cannot be seen is escaped.
+/// A literal as a message shows it. Only characters that cannot be seen are escaped.
 fn in_backticks(literal: &TextValue) -> String {
     let of_char = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
     let of_byte = |&byte: &u8| match byte {

@@ -1,4 +1,4 @@
-//! The doc comments that say what the numbers in the MDD's tables stand for.
+//! Writes the doc comments of the MDD's tables, so that `cargo expand` shows what their numbers mean.
 
 use std::collections::HashMap;
 
@@ -10,7 +10,7 @@ use crate::automata::{ClassId, Mdd, StateId, Unit, Verdict};
 const MAX_RANGES_SHOWN: usize = 12;
 const MAX_STATES_SHOWN: usize = 6;
 const MAX_UNITS_SHOWN: usize = 24;
-/// A row with at most this many departures from another is told as those.
+/// A row that differs from another in at most this many columns is described by those columns.
 const MAX_DEPARTURES: usize = 4;
 /// Naming a large set takes about a millisecond, so later edges list their columns instead.
 const MAX_NAMED_EDGES: usize = 48;
@@ -45,7 +45,8 @@ impl<'a> Legend<'a> {
 
     /// What the table is, how to read it, and the heading of each column.
     pub(super) fn of_table(&self, layout: &str) -> String {
-        let (name, table) = (&self.emitter.item.name, &self.mdd.table);
+        let name = &self.emitter.item.name;
+        let table = &self.mdd.table;
         let mut about = format!(
             "The minimal discriminating machine (MDD) of `{name}`.\n\n\
              A token begins in its state of `STARTS`, and each character leads on, until state 0.\n\
@@ -63,20 +64,25 @@ impl<'a> Legend<'a> {
         let Mdd { table, alphabet } = self.mdd;
         let examples = Vec::from_iter(alphabet.classes().map(|class| alphabet.example(class)));
         let paths = table.shortest_paths(&alphabet.readable_first());
-        let row = |state: StateId| {
+        let mut row = |state: StateId| {
             let verdict = match table.verdict(state) {
                 Verdict::Reject => String::new(),
-                Verdict::Accept(rule) => format!(", accepts `{}`", self.emitter.rule_name(rule)),
+                Verdict::Accept(rule) => format!(", accepts `{}`", self.emitter.rule(rule).name),
                 Verdict::Ask(probe) => format!(", asks row {} of `PROBES`", probe.index()),
             };
             let place = self.place(state, &paths, &examples);
             format!("{}: {place}{verdict}\n{}", state.index(), filled(self.edges(state)))
         };
-        ["0: dead".to_owned()].into_iter().chain(table.live_states().map(row)).collect()
+        let mut rows = vec!["0: dead".to_owned()];
+        for state in table.live_states() {
+            rows.push(row(state));
+        }
+        rows
     }
 
     fn place(&self, state: StateId, paths: &ShortestPaths, examples: &[Unit]) -> String {
-        let (path, universe) = (paths.to(state), self.mdd.alphabet.universe());
+        let path = paths.to(state);
+        let universe = self.mdd.alphabet.universe();
         let shown = path.iter().take(MAX_UNITS_SHOWN).map(|class| examples[class.index()]);
         let mut place = match path.len().saturating_sub(MAX_UNITS_SHOWN) {
             _ if path.is_empty() => "start".to_owned(),
@@ -96,29 +102,47 @@ impl<'a> Legend<'a> {
         place
     }
 
-    /// A keyword's state is told by how it differs from the name's.
+    /// The edges of a state, in words. A state inside a keyword has nearly the same edges as the state
+    /// for identifiers, its model, so only those that differ are listed.
     fn edges(&mut self, state: StateId) -> Vec<String> {
         let table = &self.mdd.table;
-        let mut edges = table.edges(state);
-        let wide = edges.iter().filter(|(_, classes)| classes.len() > MAX_DEPARTURES);
-        let model =
-            wide.max_by_key(|(_, classes)| classes.len()).map(|edge| edge.0).filter(|&model| {
-                let pairs = table.row(state).iter().zip(table.row(model));
-                let mut departures = pairs.filter(|(own, its)| own != its).enumerate();
-                // Only a state that loops is a model, and it has none, so there are no chains to follow.
-                !table.row(state).contains(&state)
-                    && table.row(model).contains(&model)
-                    && departures.all(|(at, (&own, _))| own != StateId::DEAD && at < MAX_DEPARTURES)
-            });
-        for (target, classes) in &mut edges {
-            classes.retain(|&class| model.is_none_or(|model| table.step(model, class) != *target));
+        let edges = table.edges(state);
+        let model = self.model_of(state, &edges);
+        let mut described = Vec::new();
+        for (target, mut classes) in edges {
+            classes.retain(|&class| model.is_none_or(|model| table.step(model, class) != target));
+            if !classes.is_empty() {
+                described.push(format!("{} → {}", self.label(classes), target.index()));
+            }
         }
-        edges.retain(|(_, classes)| !classes.is_empty());
-        let otherwise = if edges.is_empty() { "" } else { "else " };
-        let edge =
-            |(to, classes): (StateId, _)| format!("{} → {}", self.label(classes), to.index());
-        let rest = model.map(|model| format!("{otherwise}as in {}", model.index()));
-        edges.into_iter().map(edge).chain(rest).collect()
+        if let Some(model) = model {
+            let otherwise = if described.is_empty() { "" } else { "else " };
+            described.push(format!("{otherwise}as in {}", model.index()));
+        }
+        described
+    }
+
+    /// The target of a state's widest edge, if the two states have nearly the same row.
+    fn model_of(&self, state: StateId, edges: &[(StateId, Vec<ClassId>)]) -> Option<StateId> {
+        let (model, classes) = edges.iter().max_by_key(|(_, classes)| classes.len())?;
+        let own_row = self.mdd.table.row(state);
+        let model_row = self.mdd.table.row(*model);
+        // Only a state that loops is a model, and such a state has no model, so the reader has no chains to follow.
+        if classes.len() <= MAX_DEPARTURES || own_row.contains(&state) || !model_row.contains(model)
+        {
+            return None;
+        }
+        let mut departures = 0;
+        for (column, &own) in own_row.iter().enumerate() {
+            if own == model_row[column] {
+                continue;
+            }
+            departures += 1;
+            if own == StateId::DEAD || departures > MAX_DEPARTURES {
+                return None;
+            }
+        }
+        Some(*model)
     }
 
     fn label(&mut self, classes: Vec<ClassId>) -> String {
@@ -137,7 +161,7 @@ impl<'a> Legend<'a> {
 
     /// The rule of each number, and some of the states in which it wins.
     pub(super) fn of_verdicts(&self) -> String {
-        let (spec, plan) = (&self.emitter.lexer.spec, &self.emitter.lexer.plan);
+        let crate::Compilation { spec, plan, .. } = self.emitter.lexer;
         let rules = &plan.numbering.rules;
         let mut states_of = vec![Vec::new(); rules.len() + 1];
         for (state, &verdict) in plan.verdicts.iter().enumerate() {
@@ -155,8 +179,8 @@ impl<'a> Legend<'a> {
                 [state] => format!("in state {state}"),
                 states => format!("in states {}", states.join(", ")),
             };
-            let name = format!("- {}: `{}`", index + 1, spec.rule_name(rule));
-            about += &filled([name, code(&rule.pattern.abridged()), states]);
+            let name = format!("- {}: `{}`", index + 1, rule.name);
+            about += &filled([name, code(&rule.pattern), states]);
         }
         if !plan.probes.is_empty() {
             let first = rules.len() + 1;

@@ -1,4 +1,4 @@
-//! The second enum that `lossy` declares. It has the same variants and actions, and shares the machine.
+//! Emits the second enum that `lossy` declares. It has the same variants and actions, and shares the machine.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -6,7 +6,7 @@ use quote::quote;
 use super::Emitter;
 use super::literals::doc;
 use crate::automata::Universe;
-use crate::spec::{Item, LossyOption};
+use crate::spec::{Item, LossyOption, Variant};
 
 impl Emitter<'_> {
     /// The declaration of the enum, and its impls.
@@ -18,7 +18,7 @@ impl Emitter<'_> {
         let about = doc(&format!("`{text_name}`, lexed from bytes that need not be UTF-8."));
         let declared = spec.variants.iter().map(|variant| {
             let about = doc(&format!("See `{text_name}::{}`.", variant.name));
-            let (name, fields) = (&variant.name, &variant.fields);
+            let Variant { name, fields, .. } = variant;
             quote!(#about #name #fields)
         });
         let declaration = quote! {

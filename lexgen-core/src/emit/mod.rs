@@ -1,12 +1,14 @@
-//! From a plan to Rust.
+//! Writes a compiled lexer as Rust.
 //!
-//! The expansion is two anonymous constants. The first holds the machine, and none of the user's
-//! code, so its short names can shadow nothing. The second holds the actions.
+//! The expansion declares the enums that the spec asks for, and has the rest in two anonymous constants.
+//! The first holds the tables and the shortcuts. It has none of the user's code, so its short names can
+//! shadow nothing. The second holds the actions, which have the user's types and callbacks in them.
 
 mod actions;
 mod branches;
 mod constants;
 mod declarations;
+mod errors;
 mod generics;
 mod history;
 mod kinds;
@@ -25,6 +27,7 @@ use quote::{ToTokens, quote};
 use crate::Compilation;
 use crate::automata::backup::Backup;
 use crate::automata::{RuleId, Universe};
+use crate::resolve::Rule;
 use crate::spec::Item;
 
 /// What every part of the emitter needs.
@@ -42,18 +45,22 @@ pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
     let Some(item) = &lexer.spec.item else { return TokenStream::new() };
     let has_trivia = lexer.spec.variants.iter().any(|variant| variant.is_trivia);
     let emitter = Emitter { lexer, item, source: lexer.spec.options.universe, has_trivia };
-    let (kind_enum, kind_impls) = (emitter.kind_enum(), emitter.kind_impls());
-    let (token_enum, mode_enum) = (emitter.token_enum(), emitter.mode_enum());
-    let (machine, token) = (emitter.machine(), emitter.token());
+    let token_enum = emitter.token_enum();
+    let mode_enum = emitter.mode_enum();
+    let kind_enum = emitter.kind_enum();
+    let machine = emitter.machine();
+    let token = emitter.token();
+    let kind_impls = emitter.kind_impls();
     let (lossy_enum, lossy_impls) = emitter.lossy().unzip();
-    // An `allow` is an error under `forbid`, so there is none that the lexer does not need.
+    // Under the user's `forbid(deprecated)` an `allow` is an error, so it is emitted only if it is needed.
     let is_deprecated = |attr: &syn::Attribute| attr.path().is_ident("deprecated");
     let has_deprecated =
-        lexer.spec.variants.iter().flat_map(|variant| &variant.attrs).any(is_deprecated);
+        lexer.spec.variants.iter().any(|variant| variant.attrs.iter().any(is_deprecated));
     let allow_deprecated = has_deprecated.then(|| quote!(#[allow(deprecated)]));
     let runtime =
         lexer.spec.options.runtime.as_ref().map_or(quote!(::lexgen), ToTokens::to_token_stream);
-    // A derive cannot see its siblings. These macros explain the attributes that none of them claims.
+    // An attribute of logos may belong to another derive on the enum, which this one cannot see. If no
+    // derive claims it, it resolves to one of these macros, whose error explains what to write.
     let leftovers = &lexer.spec.leftovers;
     quote! {
         #(use #runtime::__private::leftovers::#leftovers::*;)*
@@ -82,17 +89,17 @@ pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
     }
 }
 
-impl Emitter<'_> {
+impl<'a> Emitter<'a> {
     /// The tables, the shortcuts, and the impl that hands them to the runtime.
     fn machine(self) -> TokenStream {
         let Compilation { spec, modes, stages, plan, .. } = self.lexer;
         let (tables, machine) = self.tables();
         let (shortcut_items, shortcut) = self.shortcuts();
-        let (ty, (parameters, _, where_clause)) =
-            (self.item.ty(), self.item.generics.split_for_impl());
+        let ty = self.item.ty();
+        let (parameters, _, where_clause) = self.item.generics.split_for_impl();
         let mode_stack = if modes.is_used {
-            let (mode, depth) =
-                (self.mode_enum_name(), literals::number(spec.options.max_mode_depth));
+            let mode = self.mode_enum_name();
+            let depth = literals::number(spec.options.max_mode_depth);
             quote!(rt::ModeStack<#mode, #depth>)
         } else {
             quote!(rt::NoModes)
@@ -101,12 +108,13 @@ impl Emitter<'_> {
             Backup::Bounded(_) => 0,
             Backup::Unbounded => stages.mdd.table.state_count().div_ceil(64),
         });
-        let (mode_impl, history, second_passes) =
-            (self.mode_impl(), self.history_items(), self.second_passes());
+        let mode_impl = self.mode_impl();
+        let history = self.history_items();
+        let second_passes = self.second_passes();
         let mode_changes = self.mode_changes();
-        let as_logos = spec.follows_logos().then(|| {
+        let trusts_callbacks = spec.options.conventions.trusts_callbacks.then(|| {
             quote!(
-                const FOLLOWS_LOGOS: bool = true;
+                const TRUSTS_CALLBACKS: bool = true;
             )
         });
         quote! {
@@ -122,7 +130,7 @@ impl Emitter<'_> {
                 const MACHINE: rt::Machine = #machine;
                 #second_passes
                 #mode_changes
-                #as_logos
+                #trusts_callbacks
 
                 #[inline(always)]
                 fn __token_type() -> rt::TypeId {
@@ -139,7 +147,11 @@ impl Emitter<'_> {
         literals::number(self.lexer.plan.numbering.of(rule))
     }
 
-    fn rule_name(self, rule: RuleId) -> String {
-        self.lexer.spec.rule_name(&self.lexer.spec.rules[rule.index()])
+    fn rule_name(self, id: RuleId) -> String {
+        self.rule(id).name.clone()
+    }
+
+    fn rule(self, id: RuleId) -> &'a Rule {
+        &self.lexer.spec.rules[id.index()]
     }
 }

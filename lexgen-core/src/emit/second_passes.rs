@@ -1,4 +1,4 @@
-//! The tables for the rules that have groups or `until`.
+//! Emits the tables of the second pass, for the rules that have groups or `until`.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -12,23 +12,30 @@ use crate::parts::{Closer, GroupId, Groups, Offset, Piece};
 use crate::plan::classes::ClassMap;
 
 impl Emitter<'_> {
-    /// The constant of `Automaton` that lists them, in the order of the rules.
+    /// The constant of `Automaton` that lists the second passes, in the order of the rules.
     pub(super) fn second_passes(self) -> Option<TokenStream> {
-        let with_parts =
-            self.lexer.parts.iter().enumerate().filter_map(|(at, it)| Some((at, it.as_ref()?)));
-        let passes = Vec::from_iter(with_parts.map(|(index, parts)| {
-            let (rule, register_count) = (self.rule_number(RuleId::new(index)), number(parts.groups.register_count()));
+        let mut passes = Vec::new();
+        for (index, rule) in self.lexer.spec.rules.iter().enumerate() {
+            let Some(parts) = &rule.parts else { continue };
+            let rule = self.rule_number(RuleId::new(index));
+            let register_count = number(parts.groups.register_count());
             let groups = groups(&parts.groups);
             let closer = parts.closer.as_ref().map_or(quote!(None), closer);
-            quote!(rt::SecondPass { rule: #rule, register_count: #register_count, groups: #groups, closer: #closer })
-        }));
+            passes.push(quote!(rt::SecondPass {
+                rule: #rule,
+                register_count: #register_count,
+                groups: #groups,
+                closer: #closer
+            }));
+        }
         (!passes.is_empty())
             .then(|| quote!(const SECOND_PASSES: &'static [rt::SecondPass] = &[#(#passes),*];))
     }
 
-    /// An expression for a rule's own.
+    /// An expression for one rule's second pass.
     pub(super) fn second_pass(self, rule: RuleId) -> TokenStream {
-        let place = number(self.lexer.parts[..rule.index()].iter().flatten().count());
+        let earlier = &self.lexer.spec.rules[..rule.index()];
+        let place = number(earlier.iter().filter(|rule| rule.parts.is_some()).count());
         quote!(const { &<Self as __lexgen::Automaton>::SECOND_PASSES[#place] })
     }
 }
@@ -64,7 +71,8 @@ fn ends(ends: &Ends, items: &mut TokenStream) -> TokenStream {
 }
 
 fn group_table(tables: &GroupTable) -> TokenStream {
-    let (mut items, class_map) = (TokenStream::new(), ClassMap::new(&tables.alphabet));
+    let mut items = TokenStream::new();
+    let class_map = ClassMap::new(&tables.alphabet);
     let wide = wide_classes(&class_map.wide, &mut items);
     let [classes, starts, next, on_step, on_end, writes] = [
         ("CLASSES", "The class of each byte, for the groups of this rule.", &class_map.bytes),

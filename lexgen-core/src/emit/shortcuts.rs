@@ -1,4 +1,8 @@
-//! The body of `Automaton::shortcut`.
+//! Emits `Automaton::shortcut`, the code that finds most matches without walking the table.
+//!
+//! For each set of starts it tests the first byte in this order: spaces, words, one-byte tokens, and then
+//! the branches for the other tokens. Each step returns a match, or falls through to the next. What none
+//! of them decides is returned as `Found::Nothing`, and the runtime walks the table.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -13,7 +17,7 @@ use crate::plan::run::Run;
 use crate::plan::words::Words;
 use crate::plan::{ByteSet, Role, Shortcuts};
 
-/// With so few keywords, few words pass for one by their first byte and length.
+/// With at most this many keywords, a test of the first byte and the length rules out most words.
 const MAX_RARE_KEYWORDS: usize = 8;
 /// One function for many sets of starts is slow to compile, so the later sets share another.
 const MAX_INLINED_SETS: usize = 8;
@@ -49,7 +53,7 @@ impl Emitter<'_> {
     fn first_alike(self, id: RuleId) -> RuleId {
         let rules = &self.lexer.spec.rules;
         let only_makes_token =
-            |index: usize| !self.has_own_code(RuleId::new(index)) && !rules[index].is_broken();
+            |index: usize| !rules[index].has_own_code() && !rules[index].is_broken;
         let is_alike = |&index: &usize| {
             rules[index].target == rules[id.index()].target && only_makes_token(index)
         };
@@ -106,13 +110,15 @@ impl<'a> Constants<'a> {
         }
         let run = self.run(run);
         let reload = load_first();
-        // A partial lexer of logos stops before the spaces at its end, as the table does.
+        // The table walk stops before the spaces at the end of a partial text, so this leaves them to it.
         let nothing = nothing();
         let if_partial = self
             .emitter
             .lexer
             .spec
-            .follows_logos()
+            .options
+            .conventions
+            .stops_before_last_spaces
             .then(|| quote!(if !settings.is_whole() { rt::cold_path(); #nothing; }));
         let if_kept = kept
             .map(|it| self.branches(it))
@@ -133,7 +139,8 @@ impl<'a> Constants<'a> {
 
     fn words(&mut self, words: &'a Words) -> TokenStream {
         let starts_word = self.membership(words.firsts, quote!(first));
-        let (run, nothing) = (self.run(&words.run), nothing());
+        let run = self.run(&words.run);
+        let nothing = nothing();
         let exits = (!words.exits.is_empty()).then(|| {
             let is_exit = self.membership(words.exits, quote!(input[end]));
             quote!(else if #is_exit { rt::cold_path(); break 'word; })

@@ -1,25 +1,26 @@
-//! The MDD as static tables, each with a doc comment that says how to read it.
-
-use std::collections::BTreeMap;
+//! Emits the MDD as static tables, each with a doc comment that says how to read it.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Emitter;
 use super::legend::Legend;
-use super::literals::{array, doc, number, numbers, table};
+use super::literals::{doc, number, numbers, table};
 use crate::automata::Verdict;
 use crate::automata::look::Anchors;
 use crate::plan::Width;
 use crate::plan::classes::Wide;
 use crate::plan::transitions::Packing;
 use crate::plan::unfinished::Unfinished;
+use crate::resolve::Rule;
 
 impl Emitter<'_> {
     /// The statics, the automaton first, and the `Machine` that refers to them.
     pub(super) fn tables(self) -> (TokenStream, TokenStream) {
-        let (plan, mdd) = (&self.lexer.plan, &self.lexer.stages.mdd);
-        let (mut items, mut legend) = (TokenStream::new(), Legend::new(self));
+        let plan = &self.lexer.plan;
+        let mdd = &self.lexer.stages.mdd;
+        let mut items = TokenStream::new();
+        let mut legend = Legend::new(self);
         let (transitions, verdicts) = match &plan.transitions.packing {
             None => {
                 (self.plain_rows(&mut legend, &mut items), self.named_verdicts(&legend, &mut items))
@@ -37,14 +38,17 @@ impl Emitter<'_> {
         let classes = table(&mut items, "CLASSES", about_classes, &plan.classes.bytes);
         let wide = wide_classes(&plan.classes.wide, &mut items);
         let Unfinished { messages, of_state } =
-            Unfinished::new(&mdd.table, &self.lexer.spec.shown_names());
+            Unfinished::new(&mdd.table, &Rule::shown_names(&self.lexer.spec.rules));
         let about_unfinished =
             "For each state, which of the machine's `messages` an error there has, from 1, or 0.";
         let unfinished = table(&mut items, "UNFINISHED", about_unfinished, &of_state);
         let fingerprint = Literal::u128_unsuffixed(plan.fingerprint());
-        let classes_led = mdd.alphabet.classes().filter(|_| self.lexer.spec.follows_logos());
-        let lead_bytes =
-            array(classes_led.map(|it| Literal::u64_unsuffixed(mdd.alphabet.lead_bytes(it))));
+        let mut lead_bytes = Vec::new();
+        if self.lexer.spec.options.conventions.errors_end_by_bytes {
+            for class in mdd.alphabet.classes() {
+                lead_bytes.push(Literal::u64_unsuffixed(mdd.alphabet.lead_bytes(class)));
+            }
+        }
         let looks_behind = plan.looks_behind;
         let Anchors { start, lines, words } = mdd.alphabet.anchors();
         let numbering = &plan.numbering;
@@ -75,7 +79,7 @@ impl Emitter<'_> {
             last_rule: #last_rule,
             unfinished: #unfinished,
             messages: &[#([#(#messages),*]),*],
-            lead_bytes: &#lead_bytes,
+            lead_bytes: &[#(#lead_bytes),*],
             fingerprint: #fingerprint,
         });
         (items, machine)
@@ -108,42 +112,57 @@ impl Emitter<'_> {
         })
     }
 
+    /// Emits the transitions with a row for each state, and a doc comment on each row.
     fn plain_rows(self, legend: &mut Legend, items: &mut TokenStream) -> TokenStream {
-        let (entries, mdd) = (&self.lexer.plan.transitions.rows, &self.lexer.stages.mdd);
+        let entries = &self.lexer.plan.transitions.rows;
+        let table = &self.lexer.stages.mdd.table;
         let about = doc(&legend.of_table("Each state has a row of next states."));
-        let rows =
-            entries.chunks(mdd.table.class_count).zip(legend.of_rows()).map(|(row, about)| {
-                let (doc, row) = (doc(&about), numbers(row));
-                quote!(#doc #row)
-            });
-        let (width, columns, states) =
-            (Width::of(entries), number(mdd.table.class_count), number(mdd.table.state_count()));
-        let (ty, variant) = (width.integer_type(), width.variant());
-        items.extend(quote!(#about static TRANSITIONS: [[#ty; #columns]; #states] = [#(#rows,)*];));
+        let mut rows = TokenStream::new();
+        for (state, about_row) in legend.of_rows().iter().enumerate() {
+            let about_row = doc(about_row);
+            let row = numbers(&entries[state * table.class_count..][..table.class_count]);
+            rows.extend(quote!(#about_row #row,));
+        }
+        let columns = number(table.class_count);
+        let states = number(table.state_count());
+        let width = Width::of(entries);
+        let ty = width.integer_type();
+        let variant = width.variant();
+        items.extend(quote!(#about static TRANSITIONS: [[#ty; #columns]; #states] = [#rows];));
         quote!(rt::Transitions::Rows(rt::Ints::#variant(rt::flattened(&TRANSITIONS))))
     }
 
+    /// Emits the verdicts as constants that are named for their rules.
     fn named_verdicts(self, legend: &Legend, items: &mut TokenStream) -> TokenStream {
-        let (entries, mdd) = (&self.lexer.plan.verdicts, &self.lexer.stages.mdd);
-        let name = |(&verdict, entry): (&Verdict, &usize)| match verdict {
-            Verdict::Reject => format_ident!("NO_RULE"),
-            Verdict::Ask(probe) => format_ident!("PROBE_{}", probe.index()),
-            Verdict::Accept(rule) => {
-                let name = self.rule_name(rule).replace(|c: char| !c.is_ascii_alphanumeric(), "_");
-                format_ident!("RULE_{entry}_{}", name.to_ascii_uppercase())
-            }
-        };
-        let names = Vec::from_iter(mdd.table.verdicts.iter().zip(entries).map(name));
-        let (about, width, len) =
-            (doc(&legend.of_verdicts()), Width::of(entries), number(entries.len()));
-        let (ty, variant) = (width.integer_type(), width.variant());
-        let constants =
-            BTreeMap::from_iter(entries.iter().zip(&names)).into_iter().map(|(&entry, name)| {
+        let entries = &self.lexer.plan.verdicts;
+        let mut names = Vec::new();
+        let mut name_of_entry = vec![None; entries.iter().max().map_or(0, |last| last + 1)];
+        for (state, &entry) in entries.iter().enumerate() {
+            let name = match self.lexer.stages.mdd.table.verdicts[state] {
+                Verdict::Reject => format_ident!("NO_RULE"),
+                Verdict::Ask(probe) => format_ident!("PROBE_{}", probe.index()),
+                Verdict::Accept(rule) => {
+                    let name =
+                        self.rule(rule).name.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+                    format_ident!("RULE_{entry}_{}", name.to_ascii_uppercase())
+                }
+            };
+            name_of_entry[entry] = Some(name.clone());
+            names.push(name);
+        }
+        let width = Width::of(entries);
+        let ty = width.integer_type();
+        let mut constants = TokenStream::new();
+        for (entry, name) in name_of_entry.iter().enumerate() {
+            if let Some(name) = name {
                 let entry = number(entry);
-                quote!(const #name: #ty = #entry;)
-            });
-        items
-            .extend(quote!(#about static ACCEPTS: [#ty; #len] = { #(#constants)* [#(#names),*] };));
+                constants.extend(quote!(const #name: #ty = #entry;));
+            }
+        }
+        let about = doc(&legend.of_verdicts());
+        let len = number(entries.len());
+        items.extend(quote!(#about static ACCEPTS: [#ty; #len] = { #constants [#(#names),*] };));
+        let variant = width.variant();
         quote!(rt::Ints::#variant(&ACCEPTS))
     }
 }

@@ -1,4 +1,4 @@
-//! The impls that make the token type a lexer, and its constructors.
+//! Emits the impls that make the token type a lexer, and its constructors.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -6,13 +6,17 @@ use quote::{ToTokens, quote};
 use super::Emitter;
 use super::generics::SourceGenerics;
 use crate::automata::Universe;
+use crate::spec::Item;
 
 impl Emitter<'_> {
     pub(super) fn token(self) -> TokenStream {
         let source = self.source_generics();
-        let (ty, lifetime) = (self.item.ty(), &source.lifetime);
+        let ty = self.item.ty();
+        let lifetime = &source.lifetime;
         let (parameters, _, where_clause) = source.generics.split_for_impl();
-        let (text, extras, error) = (self.source_type(), self.extras_type(), self.error_type());
+        let text = self.source_type();
+        let extras = self.extras_type();
+        let error = self.error_type();
         let mode = if self.lexer.modes.is_used {
             self.mode_enum_name().to_token_stream()
         } else {
@@ -21,13 +25,14 @@ impl Emitter<'_> {
         let (actions, methods) = self.actions(lifetime);
         let methods =
             (!methods.is_empty()).then(|| quote!(impl #parameters #ty #where_clause { #methods }));
-        // With logos a type gains no methods of its own, and its callbacks see the trait.
-        let conveniences = if self.lexer.spec.follows_logos() {
+        let conveniences = if !self.lexer.spec.options.conventions.adds_methods {
+            // The methods come from a trait, which callbacks must be able to see.
             quote!(
                 use __lexgen::Logos;
             )
         } else {
-            let (constructors, streams) = (self.constructors(&source), self.streams(&source));
+            let constructors = self.constructors(&source);
+            let streams = self.streams(&source);
             quote!(const _: () = { use __lexgen::locals::*; #constructors #streams };)
         };
         quote! {
@@ -61,19 +66,22 @@ impl Emitter<'_> {
         error.map_or(quote!(__lexgen::Error), |error| error.ty.to_token_stream())
     }
 
-    /// Without the binder, extras that have no default would be an error here, not at a call.
+    /// The bound that the extras have a default. With the `for<…>`, rustc checks it only at a call, so
+    /// extras that have no default are no error by themselves.
     fn extras_have_default(self) -> TokenStream {
         let extras = self.extras_type();
         quote!(for<'__any> #extras: ::core::default::Default)
     }
 
     fn constructors(self, source: &SourceGenerics) -> TokenStream {
-        let (vis, name, lifetime) = (&self.item.vis, &self.item.name, &source.lifetime);
+        let Item { vis, name, .. } = self.item;
+        let lifetime = &source.lifetime;
         let (parameters, arguments, where_clause) = self.item.generics.split_for_impl();
         let outlives = &source.outlives;
         let own = (!source.is_declared).then(|| quote!(<#lifetime>));
-        let (text, extras, has_default) =
-            (self.source_type(), self.extras_type(), self.extras_have_default());
+        let text = self.source_type();
+        let extras = self.extras_type();
+        let has_default = self.extras_have_default();
         quote! {
             impl #parameters #name #arguments #where_clause {
                 #[doc = " A lexer at the start of `source`."]
@@ -103,7 +111,7 @@ impl Emitter<'_> {
 
     fn streams(self, source: &SourceGenerics) -> Option<TokenStream> {
         let lent = self.lent_type(source)?;
-        let (vis, name) = (&self.item.vis, &self.item.name);
+        let Item { vis, name, .. } = self.item;
         let mut generics = self.item.generics.clone();
         for param in self.item.generics.type_params().map(|param| &param.ident) {
             generics.make_where_clause().predicates.push(syn::parse_quote!(#param: 'static));
@@ -113,7 +121,9 @@ impl Emitter<'_> {
             param.lifetime.set_span(proc_macro2::Span::call_site());
         }
         let (parameters, arguments, where_clause) = generics.split_for_impl();
-        let (text, extras, error) = (self.source_type(), self.extras_type(), self.error_type());
+        let text = self.source_type();
+        let extras = self.extras_type();
+        let error = self.error_type();
         let has_default = self.extras_have_default();
         Some(quote! {
             __lexgen::if_alloc! {

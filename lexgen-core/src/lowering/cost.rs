@@ -1,7 +1,7 @@
-//! What a regex's classes will cost to build, in steps of the budget. regex-syntax cannot be stopped
-//! half way, and a few bytes such as `(?i)\p{Any}` have it visit every character.
-
-use std::collections::BTreeMap;
+//! Estimates what a regex's classes will cost to build, in steps of the budget.
+//!
+//! The estimate must come first, because regex-syntax cannot be stopped half way, and a few bytes such
+//! as `(?i)\p{Any}` make it visit every character.
 
 use regex_syntax::ast::{Ast, ClassSet, ClassSetItem};
 
@@ -13,20 +13,26 @@ const FOLDS_PER_STEP: usize = 6;
 /// A class that joins another is sorted in among the ranges so far.
 const SORTED_RANGES_PER_STEP: usize = 8;
 
-/// At least as much as a class holds.
+/// An upper bound on the size of a class.
 #[derive(Clone, Copy)]
 struct Size {
     ranges: usize,
     members: usize,
 }
 
-/// Remembers each named class, such as `\w`, by its text.
+/// Remembers each named class, such as `\w`, in the order of their texts.
 #[derive(Default)]
-pub(super) struct Costs(BTreeMap<String, (CharSet, Size)>);
+pub(super) struct Costs(Vec<NamedClass>);
 
-/// One part of a regex, as it is costed.
-struct Part<'c> {
-    known: &'c mut BTreeMap<String, (CharSet, Size)>,
+struct NamedClass {
+    text: String,
+    set: CharSet,
+    size: Size,
+}
+
+/// Adds up the steps for one class of a regex.
+struct Meter<'c> {
+    known: &'c mut Vec<NamedClass>,
     regex: &'c str,
     folds_case: bool,
     steps: usize,
@@ -43,9 +49,13 @@ pub(super) fn of_ranges(ranges: usize, lexer: Universe) -> usize {
 }
 
 impl Costs {
-    /// The named classes that it has met.
-    pub(super) fn classes(self) -> impl Iterator<Item = (String, CharSet)> {
-        self.0.into_iter().map(|(text, (set, _))| (text, set))
+    /// The named classes that it has met, each with its text.
+    pub(super) fn classes(self) -> Vec<(String, CharSet)> {
+        let mut classes = Vec::new();
+        for class in self.0 {
+            classes.push((class.text, class.set));
+        }
+        classes
     }
 
     /// The cost of one part of `regex`, without the parts inside it.
@@ -56,18 +66,18 @@ impl Costs {
         folds_case: bool,
         lexer: Universe,
     ) -> usize {
-        let mut part = Part { known: &mut self.0, regex, folds_case, steps: 0 };
+        let mut meter = Meter { known: &mut self.0, regex, folds_case, steps: 0 };
         let size = match ast {
-            Ast::ClassBracketed(class) => part.set(&class.kind),
-            Ast::ClassUnicode(class) => part.item(&ClassSetItem::Unicode((**class).clone())),
-            Ast::ClassPerl(class) => part.item(&ClassSetItem::Perl((**class).clone())),
+            Ast::ClassBracketed(class) => meter.set(&class.kind),
+            Ast::ClassUnicode(class) => meter.item(&ClassSetItem::Unicode((**class).clone())),
+            Ast::ClassPerl(class) => meter.item(&ClassSetItem::Perl((**class).clone())),
             _ => Size { ranges: 1, members: 1 },
         };
-        part.steps + of_ranges(size.ranges, lexer)
+        meter.steps + of_ranges(size.ranges, lexer)
     }
 }
 
-impl Part<'_> {
+impl Meter<'_> {
     fn set(&mut self, set: &ClassSet) -> Size {
         let size = match set {
             ClassSet::Item(item) => self.item(item),
@@ -84,7 +94,7 @@ impl Part<'_> {
             ClassSetItem::Perl(_) => self.named(item),
             ClassSetItem::Unicode(class) => {
                 let size = self.named(item);
-                // It is folded before it is negated.
+                // regex-syntax folds the class before it negates it.
                 self.folded(if class.is_negated() {
                     Size { members: CHARACTERS.saturating_sub(size.members), ..size }
                 } else {
@@ -112,12 +122,13 @@ impl Part<'_> {
 
     fn named(&mut self, item: &ClassSetItem) -> Size {
         let text = &self.regex[item.span().start.offset..item.span().end.offset];
-        let measure = || {
+        let place = self.known.partition_point(|known| *known.text < *text);
+        if self.known.get(place).is_none_or(|known| known.text != text) {
             let set = units::members(item);
-            let size = size_of(&set);
-            (set, size)
-        };
-        self.known.entry(text.to_owned()).or_insert_with(measure).1
+            self.known
+                .insert(place, NamedClass { text: text.to_owned(), size: size_of(&set), set });
+        }
+        self.known[place].size
     }
 
     fn folded(&mut self, size: Size) -> Size {

@@ -1,4 +1,8 @@
-//! From the rules of a spec to a [`Grammar`]: expressions over sets of characters.
+//! Lowers the rules of a spec to a [`Grammar`], whose expressions are made of sets of characters.
+//!
+//! Literals, regexes and the token syntax of `lexer!` all become the one type [`Expr`]. On the way,
+//! definitions are copied in, and letter case is folded: `"if"` with `ignore(ascii_case)` becomes
+//! `[Ii][Ff]`. In a lexer of bytes, a character beyond ASCII becomes the bytes of its UTF-8.
 
 mod ascii_case;
 mod cost;
@@ -13,7 +17,7 @@ mod units;
 
 use std::cmp::Reverse;
 
-use pattern::{Failure, Lowering, Piece};
+use pattern::{Failure, Fragment, Lowering};
 pub use regex::{lone_regex, parse_regex};
 pub use set_names::SetNames;
 
@@ -22,8 +26,10 @@ use crate::automata::limits::MAX_CONTEXT_LEN;
 use crate::automata::look::Look;
 use crate::automata::{self, Budget, Expr, Grammar, Rank, RuleId};
 use crate::diagnostics::error;
+use crate::parts::may_use_groups;
+use crate::resolve::{History, Modes, ResolvedSpec, Rule};
 use crate::spec::syntax::Pattern;
-use crate::spec::{History, Modes, Rule, SetId, Spec, Ties};
+use crate::spec::{self, Case, Ties};
 
 /// What it costs to put a rule in one mode.
 const STEPS_PER_MODE: usize = 4;
@@ -46,99 +52,114 @@ fn dropped_rule() -> automata::Rule {
     automata::Rule { modes: Vec::new(), ..automata::Rule::plain(Expr::Union(Vec::new())) }
 }
 
-/// Lowers every definition and rule, one for one, and reports those that are wrong.
-///
-/// Beside the grammar it gives the pattern, with its groups, of each rule that may use them.
+/// What lowering makes of a spec.
+pub(crate) struct Lowered {
+    /// A rule for each of the spec's, without its groups. A broken rule matches nothing.
+    pub(crate) grammar: Grammar,
+    /// For each rule that may use its groups, its expression with them.
+    pub(crate) with_groups: Vec<Option<Expr>>,
+    pub(crate) set_names: SetNames,
+}
+
+/// Lowers every definition and rule, and reports those that are wrong. It also gives each rule its priority.
 pub(crate) fn lower(
-    spec: &Spec,
-    (modes, history): (&Modes, &History),
+    spec: &mut ResolvedSpec,
+    modes: &Modes,
+    history: &History,
     budget: &mut Budget,
     diagnostics: &mut Diagnostics,
-) -> (Grammar, Vec<Option<Expr>>, SetNames) {
+) -> Lowered {
     let mut lowering = Lowering::new(spec, budget, diagnostics);
-    let lower = |rule| match lower_rule(spec, rule, (modes, history), &mut lowering) {
-        Ok(mut lowered) => {
-            let grouped = spec.may_use_groups(rule).then(|| lowered.expr.clone());
-            lowered.expr.ungroup();
-            (lowered, grouped)
+    let mut rules = Vec::new();
+    let mut with_groups = Vec::new();
+    for rule in &spec.rules {
+        match lower_rule(rule, modes.names.len(), &mut lowering) {
+            Ok(mut lowered) => {
+                with_groups.push(may_use_groups(spec, rule).then(|| lowered.expr.clone()));
+                lowered.expr.ungroup();
+                rules.push(lowered);
+            }
+            Err(failure) => {
+                lowering.report(failure, &rule.written.pattern, &rule.describe());
+                with_groups.push(None);
+                rules.push(dropped_rule());
+            }
         }
-        Err(failure) => {
-            lowering.report(failure, &rule.pattern, &spec.describe(rule));
-            (dropped_rule(), None)
+    }
+    let mode_count = modes.names.len() * history.set_count();
+    let grammar = Grammar { universe: spec.options.universe, mode_count, rules };
+    let set_names = lowering.into_names(&grammar);
+    for (index, rule) in spec.rules.iter_mut().enumerate() {
+        if !grammar.is_dropped(RuleId::new(index)) {
+            rule.priority = grammar.rules[index].rank.priority.0;
         }
-    };
-    let (rules, grouped) = spec.rules.iter().map(lower).unzip();
-    let universe = spec.options.universe;
-    let grammar = Grammar { universe, mode_count: modes.names.len() * history.sets.len(), rules };
-    let names = lowering.into_names(&grammar);
-    (grammar, grouped, names)
+    }
+    Lowered { grammar, with_groups, set_names }
 }
 
 fn lower_rule(
-    spec: &Spec,
     rule: &Rule,
-    (modes, history): (&Modes, &History),
+    mode_count: usize,
     lowering: &mut Lowering,
 ) -> Result<automata::Rule, Failure> {
-    let options = &rule.options;
+    let spec::Rule { pattern, options, .. } = &rule.written;
     lowering.spend(1)?;
-    let case = options.case.unwrap_or(spec.options.case);
-    let Piece { expr, priority: by_length, .. } = lowering.pattern(&rule.pattern, case)?;
-    refuse_empty_match(&expr, spec, rule)?;
-    let (mode_count, sets) = (modes.names.len(), history.sets_of_rule(rule));
-    let modes = modes.of_rule(rule).zip(sets).filter(|_| !rule.is_broken());
-    lowering.spend(
-        STEPS_PER_MODE * modes.as_ref().map_or(0, |(modes, sets)| modes.len() * sets.len()),
-    )?;
-    let modes = modes.map(|(modes, sets)| {
-        let starts_after =
-            |set: &SetId| modes.iter().map(|&mode| set.start(mode, mode_count)).collect::<Vec<_>>();
-        sets.iter().flat_map(starts_after).collect()
+    let case = options.case.unwrap_or(lowering.spec.options.case);
+    let Fragment { expr, priority: by_length, .. } = lowering.pattern(pattern, case)?;
+    refuse_empty_match(&expr, rule)?;
+    lowering.spend(STEPS_PER_MODE * rule.modes.len() * rule.after.len())?;
+    let followed_by = lower_context(&options.followed_by, rule, case, lowering)?;
+    let not_followed_by = lower_context(&options.not_followed_by, rule, case, lowering)?;
+    if rule.is_broken {
+        return Err(Failure::Reported);
+    }
+    let mut starts = Vec::new();
+    for set in &rule.after[..] {
+        for &mode in &rule.modes[..] {
+            starts.push(set.start(mode, mode_count));
+        }
+    }
+    let priority = options.priority.unwrap_or(match lowering.spec.options.conventions.ties {
+        Ties::ByOrder => 0,
+        Ties::ByLength => by_length,
     });
-    let mut context = |pattern: &Option<Pattern>| {
-        let lower = |pattern| bounded(lowering.pattern(pattern, case)?.expr, pattern, spec, rule);
-        pattern.as_ref().map(lower).transpose()
-    };
-    Ok(automata::Rule {
-        expr,
-        followed_by: context(&options.followed_by)?,
-        not_followed_by: context(&options.not_followed_by)?,
-        rank: Rank {
-            priority: Reverse(options.priority.unwrap_or(match spec.options.ties {
-                Ties::Order => 0,
-                Ties::Logos => by_length,
-            })),
-            is_pattern: rule.pattern.literal().is_none(),
-        },
-        modes: modes.ok_or(Failure::Reported)?,
-    })
+    let rank = Rank { priority: Reverse(priority), is_pattern: pattern.literal().is_none() };
+    Ok(automata::Rule { expr, followed_by, not_followed_by, rank, modes: starts })
 }
 
-/// A rule that depends on the previous token may match nothing at the end, where it cannot do so for ever.
-fn refuse_empty_match(expr: &Expr, spec: &Spec, rule: &Rule) -> syn::Result<()> {
-    let options = &rule.options;
+/// An empty match would be found again and again. So only a rule that depends on the previous token may
+/// have one, and only at the end of the input, where the lexer gives it one chance.
+fn refuse_empty_match(expr: &Expr, rule: &Rule) -> syn::Result<()> {
+    let spec::Rule { pattern, options, .. } = &rule.written;
     let help = if !expr.is_nullable() {
         return Ok(());
-    } else if !options.depends_on_previous() || options.parts.until.is_some() {
+    } else if !options.depends_on_previous() || options.until.is_some() {
         "a token needs at least one character: use `+` for `*`, or make one part required"
     } else if expr.is_nullable_where(|look| look != Look::End) {
         r"only the end of the input can be an empty token: write it as `\z`, and let all else need a character"
     } else {
         return Ok(());
     };
-    Err(error(&rule.pattern, format!("{} can match the empty string", spec.describe(rule)), help))
+    Err(error(pattern, format!("{} can match the empty string", rule.describe()), help))
 }
 
-/// The expression of a context of `rule`, if it is short enough.
-fn bounded(mut expr: Expr, pattern: &Pattern, spec: &Spec, rule: &Rule) -> Result<Expr, Failure> {
+/// Lowers a `followed_by` or `not_followed_by` of `rule`, which must have a bounded length.
+fn lower_context(
+    context: &Option<Pattern>,
+    rule: &Rule,
+    case: Case,
+    lowering: &mut Lowering,
+) -> Result<Option<Expr>, Failure> {
+    let Some(pattern) = context else { return Ok(None) };
+    let mut expr = lowering.pattern(pattern, case)?.expr;
     expr.ungroup();
     let length = match expr.max_len() {
-        Some(len) if len <= MAX_CONTEXT_LEN => return Ok(expr),
+        Some(len) if len <= MAX_CONTEXT_LEN => return Ok(Some(expr)),
         Some(len) => format!("can be {len} characters long"),
         None => "has no bound on its length".to_owned(),
     };
     let problem =
-        format!("the context of {} {length}; the limit is {MAX_CONTEXT_LEN}", spec.describe(rule));
+        format!("the context of {} {length}; the limit is {MAX_CONTEXT_LEN}", rule.describe());
     let help = "bound each repeat, as in `{0,8}`, or look at `lex.remainder()` in a callback";
     Err(error(pattern, problem, help).into())
 }

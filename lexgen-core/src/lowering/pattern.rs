@@ -1,4 +1,7 @@
-//! Lowers written patterns to expressions, filling in the definitions that they name.
+//! Lowers written patterns to expressions, and copies in the definitions that they name.
+//!
+//! Each use of a definition is a copy, so a short spec can describe a huge expression. Depth, size and
+//! work are therefore counted as the expression is made, and not afterwards.
 
 use std::collections::HashMap;
 
@@ -12,16 +15,18 @@ use crate::Diagnostics;
 use crate::automata::expr::Group;
 use crate::automata::limits::{MAX_NESTING, MAX_NFA_STATES};
 use crate::automata::{Budget, CharSet, Expr, Grammar, Limit, Priority, Unit, Universe};
-use crate::diagnostics::{error, nearest};
+use crate::diagnostics::error;
+use crate::names::Names;
+use crate::resolve::ResolvedSpec;
 use crate::spec::syntax::{Node, Pattern, SetItem, Text, TextValue};
-use crate::spec::{Case, Definition, Spec};
+use crate::spec::{Case, Definition};
 
 /// What it costs to copy one node of a definition, and for the later stages to visit it.
 const STEPS_PER_NODE: usize = 8;
 
 /// A lowered pattern.
 #[derive(Clone)]
-pub(super) struct Piece {
+pub(super) struct Fragment {
     pub(super) expr: Expr,
     /// Its priority under `ties = logos`.
     pub(super) priority: Priority,
@@ -29,7 +34,7 @@ pub(super) struct Piece {
     pub(super) is_lazy: bool,
 }
 
-impl Default for Piece {
+impl Default for Fragment {
     fn default() -> Self {
         Self { expr: Expr::Concat(Vec::new()), priority: 0, is_lazy: false }
     }
@@ -56,38 +61,41 @@ impl From<syn::Error> for Failure {
 }
 
 pub(super) struct Lowering<'a> {
-    pub(super) spec: &'a Spec,
+    pub(super) spec: &'a ResolvedSpec,
     pub(super) costs: Costs,
     diagnostics: &'a mut Diagnostics,
     budget: &'a mut Budget,
-    definitions: HashMap<String, &'a Definition>,
-    /// `None` for a definition whose error has been reported.
-    lowered: HashMap<(String, Case, Flags), Option<Piece>>,
-    /// Keywords share their letters, and folding a letter is slow.
+    definition_names: Names,
+    /// Each definition as it has been lowered under some flags. It is `None` if its error has been reported.
+    lowered: HashMap<(String, Case, Flags), Option<Fragment>>,
+    /// A cache of single letters, since keywords share their letters and folding case is slow.
     letters: HashMap<(Unit, Case, bool), Expr>,
     /// The definitions being lowered, outermost first.
     open: Vec<&'a Ident>,
     depth: usize,
     /// Definitions can double a pattern at each step, so what they add is counted as it is made.
     size: usize,
-    /// Whether the pattern so far has a piece that is lazy.
+    /// Whether the pattern so far has a fragment that is lazy.
     is_lazy: bool,
 }
 
 impl<'a> Lowering<'a> {
     /// Lowers each definition once, so that even an unused one has its errors reported.
     pub(super) fn new(
-        spec: &'a Spec,
+        spec: &'a ResolvedSpec,
         budget: &'a mut Budget,
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
-        let by_name = spec.definitions.iter().rev().map(|it| (it.name.unraw().to_string(), it));
+        let mut definition_names = Names::default();
+        for definition in &spec.definitions {
+            definition_names.push(definition.name.unraw().to_string());
+        }
         let mut lowering = Self {
             spec,
             costs: Costs::default(),
             diagnostics,
             budget,
-            definitions: by_name.collect(),
+            definition_names,
             lowered: HashMap::new(),
             letters: HashMap::new(),
             open: Vec::new(),
@@ -95,9 +103,9 @@ impl<'a> Lowering<'a> {
             size: 0,
             is_lazy: false,
         };
-        for definition in &spec.definitions {
+        for (index, definition) in spec.definitions.iter().enumerate() {
             let name = &definition.name;
-            if std::ptr::eq(lowering.definitions[&name.unraw().to_string()], definition) {
+            if lowering.definition_names.index_of(&name.unraw().to_string()) == Some(index) {
                 let _ = lowering.lower_definition(definition, Case::Sensitive, Flags::default());
             } else {
                 let problem = format!("`{name}` is defined twice");
@@ -107,15 +115,22 @@ impl<'a> Lowering<'a> {
         lowering
     }
 
-    /// The definitions that are sets, and then the classes that the regexes name.
+    /// The names by which to show sets of characters: the definitions that are sets, and then the
+    /// Unicode classes that the regexes name.
     pub(super) fn into_names(self, grammar: &Grammar) -> SetNames {
         let named = |Definition { name, .. }: &Definition| {
             let under = |case| self.lowered.get(&(name.to_string(), case, Flags::default()));
-            let piece = under(self.spec.options.case).or(under(Case::Sensitive))?.as_ref()?;
-            Some((name.unraw().to_string(), set_names::as_set(&piece.expr)?))
+            let fragment = under(self.spec.options.case).or(under(Case::Sensitive))?.as_ref()?;
+            Some((name.unraw().to_string(), set_names::as_set(&fragment.expr)?))
         };
-        let classes = self.costs.classes().filter(|_| grammar.universe == Universe::Unicode);
-        SetNames::new(self.spec.definitions.iter().filter_map(named).chain(classes), grammar)
+        let mut sets = Vec::new();
+        for definition in &self.spec.definitions {
+            sets.extend(named(definition));
+        }
+        if grammar.universe == Universe::Unicode {
+            sets.append(&mut self.costs.classes());
+        }
+        SetNames::new(sets, grammar)
     }
 
     /// Counts work. Only the first pattern to pass the limit is blamed.
@@ -151,31 +166,33 @@ impl<'a> Lowering<'a> {
     }
 
     /// Lowers the pattern or a context of a rule.
-    pub(super) fn pattern(&mut self, pattern: &Pattern, case: Case) -> Result<Piece, Failure> {
-        let mut piece = self.piece(&pattern.node, case, Flags::default())?;
+    pub(super) fn pattern(&mut self, pattern: &Pattern, case: Case) -> Result<Fragment, Failure> {
+        let mut fragment = self.fragment(&pattern.node, case, Flags::default())?;
         if let Node::Literal(text) = &pattern.node {
-            piece.priority = priority::of_literal(&text.value);
+            fragment.priority = priority::of_literal(&text.value);
         }
-        if piece.is_lazy {
-            piece.expr = piece.expr.into_lazy();
+        if fragment.is_lazy {
+            fragment.expr = fragment.expr.into_lazy();
         }
-        Ok(piece)
+        Ok(fragment)
     }
 
     /// Lowers a whole pattern, which may be named within another.
-    fn piece(&mut self, node: &Node, case: Case, flags: Flags) -> Result<Piece, Failure> {
-        let outer = (std::mem::take(&mut self.size), std::mem::take(&mut self.is_lazy));
-        let piece = match node {
+    fn fragment(&mut self, node: &Node, case: Case, flags: Flags) -> Result<Fragment, Failure> {
+        let outer_size = std::mem::take(&mut self.size);
+        let outer_is_lazy = std::mem::take(&mut self.is_lazy);
+        let fragment = match node {
             Node::Regex(text) => self.deeper(|this| this.regex(text, case, flags)),
-            _ => self.node(node, case).map(|expr| Piece {
+            _ => self.node(node, case).map(|expr| Fragment {
                 priority: priority::of_expr(&expr),
                 expr,
                 is_lazy: self.is_lazy,
             }),
         };
-        (self.size, self.is_lazy) = outer;
-        piece.and_then(|piece| {
-            if height(&piece.expr) > MAX_NESTING { Err(Failure::TooDeep) } else { Ok(piece) }
+        self.size = outer_size;
+        self.is_lazy = outer_is_lazy;
+        fragment.and_then(|fragment| {
+            if height(&fragment.expr) > MAX_NESTING { Err(Failure::TooDeep) } else { Ok(fragment) }
         })
     }
 
@@ -196,9 +213,9 @@ impl<'a> Lowering<'a> {
         lowered
     }
 
-    fn expr_of(&mut self, piece: Piece) -> Expr {
-        self.is_lazy |= piece.is_lazy;
-        piece.expr
+    fn expr_of(&mut self, fragment: Fragment) -> Expr {
+        self.is_lazy |= fragment.is_lazy;
+        fragment.expr
     }
 
     fn node_within_depth(&mut self, node: &Node, case: Case) -> Result<Expr, Failure> {
@@ -206,15 +223,15 @@ impl<'a> Lowering<'a> {
         let mut expr = match node {
             Node::Literal(text) => self.literal(text, case)?,
             Node::Regex(text) => {
-                let piece = self.regex(text, case, Flags::default())?;
-                self.expr_of(piece)
+                let fragment = self.regex(text, case, Flags::default())?;
+                self.expr_of(fragment)
             }
             Node::Set { negated, items } => self.set(*negated, items, case)?,
             Node::Any => units::one_of(universe.all(), universe, universe),
             Node::Name(name) => match self.find(&name.unraw().to_string()) {
                 Ok(definition) => {
-                    let piece = self.definition(definition, case, Flags::default())?;
-                    self.expr_of(piece)
+                    let fragment = self.definition(definition, case, Flags::default())?;
+                    self.expr_of(fragment)
                 }
                 Err((problem, help)) => return Err(error(name, problem, help).into()),
             },
@@ -242,7 +259,11 @@ impl<'a> Lowering<'a> {
     }
 
     fn nodes(&mut self, nodes: &[Node], case: Case) -> Result<Vec<Expr>, Failure> {
-        nodes.iter().map(|node| self.node(node, case)).collect()
+        let mut exprs = Vec::new();
+        for node in nodes {
+            exprs.push(self.node(node, case)?);
+        }
+        Ok(exprs)
     }
 
     /// The definition of a name, or the problem with using it here and the help for that.
@@ -256,28 +277,23 @@ impl<'a> Lowering<'a> {
                 help.into(),
             ));
         }
-        self.definitions.get(name).copied().ok_or_else(|| {
-            let definitions = self.spec.definitions.iter().filter(|_| !self.diagnostics.are_many());
-            let known: Vec<String> = definitions.map(|d| d.name.to_string()).collect();
-            let help = match nearest(name, &known.iter().map(String::as_str).collect::<Vec<_>>()) {
-                Some(near) => format!("did you mean `{near}`?"),
-                None if self.spec.is_rule_list() => {
-                    format!(
-                        "write `\"{name}\"` to match that text, or define it with `let {name} = …;`"
-                    )
-                }
-                None => {
-                    let attribute = self.spec.options.dialect.attribute();
-                    format!("define it with `#[{attribute}(subpattern {name} = \"…\")]`")
-                }
-            };
-            let help = if name == "as" {
-                "put the group in parentheses: `(pattern as name)`".into()
-            } else {
-                help
-            };
-            (format!("unknown definition `{name}`"), help)
-        })
+        if let Some(index) = self.definition_names.index_of(name) {
+            return Ok(&self.spec.definitions[index]);
+        }
+        let help = match self.definition_names.nearest(name) {
+            _ if name == "as" => "put the group in parentheses: `(pattern as name)`".into(),
+            Some(near) => format!("did you mean `{near}`?"),
+            None if self.spec.is_rule_list() => {
+                format!(
+                    "write `\"{name}\"` to match that text, or define it with `let {name} = …;`"
+                )
+            }
+            None => {
+                let attribute = self.spec.options.conventions.attribute;
+                format!("define it with `#[{attribute}(subpattern {name} = \"…\")]`")
+            }
+        };
+        Err((format!("unknown definition `{name}`"), help))
     }
 
     /// A copy of a definition, as it is under these flags.
@@ -286,17 +302,17 @@ impl<'a> Lowering<'a> {
         definition: &'a Definition,
         case: Case,
         flags: Flags,
-    ) -> Result<Piece, Failure> {
+    ) -> Result<Fragment, Failure> {
         self.spend(1)?;
-        let piece = self.lower_definition(definition, case, flags)?.clone();
+        let fragment = self.lower_definition(definition, case, flags)?.clone();
         let mut nodes = 0;
-        piece.expr.visit(&mut |_| nodes += 1);
+        fragment.expr.visit(&mut |_| nodes += 1);
         self.size += nodes;
         if self.size > MAX_NFA_STATES {
             self.spend(nodes)?;
             return Err(Failure::TooLarge);
         }
-        self.spend(nodes * STEPS_PER_NODE).map(|()| piece)
+        self.spend(nodes * STEPS_PER_NODE).map(|()| fragment)
     }
 
     pub(super) fn lower_definition(
@@ -304,7 +320,7 @@ impl<'a> Lowering<'a> {
         Definition { name, pattern }: &'a Definition,
         case: Case,
         flags: Flags,
-    ) -> Result<&Piece, Failure> {
+    ) -> Result<&Fragment, Failure> {
         let flags = if matches!(pattern.node, Node::Regex(_)) { flags } else { Flags::default() };
         let key = (name.to_string(), case, flags);
         if let Some(None) = self.lowered.get(&(name.to_string(), Case::Sensitive, Flags::default()))
@@ -313,16 +329,16 @@ impl<'a> Lowering<'a> {
         }
         if !self.lowered.contains_key(&key) {
             self.open.push(name);
-            let result = self.piece(&pattern.node, case, flags);
+            let result = self.fragment(&pattern.node, case, flags);
             self.open.pop();
             let subject = format!("definition `{name}`");
-            let piece = result.map_err(|failure| self.report(failure, pattern, &subject)).ok();
-            self.lowered.insert(key.clone(), piece);
+            let fragment = result.map_err(|failure| self.report(failure, pattern, &subject)).ok();
+            self.lowered.insert(key.clone(), fragment);
         }
         self.lowered[&key].as_ref().ok_or(Failure::Reported)
     }
 
-    /// Whether a literal holds characters or bytes, unless the lexer cannot read it.
+    /// Whether a literal holds characters or bytes. In a lexer of text, bytes beyond ASCII are an error.
     pub(super) fn kind(&self, text: &Text) -> syn::Result<Universe> {
         match &text.value {
             TextValue::Chars(_) => Ok(Universe::Unicode),
@@ -336,14 +352,15 @@ impl<'a> Lowering<'a> {
                 "this literal holds bytes, but the lexer reads characters",
                 format!(
                     "write it without `b`, or add `#[{}(utf8 = false)]` to lex bytes",
-                    self.spec.options.dialect.attribute()
+                    self.spec.options.conventions.attribute
                 ),
             )),
         }
     }
 
     fn literal(&mut self, text: &Text, case: Case) -> Result<Expr, Failure> {
-        let (kind, lexer) = (self.kind(text)?, self.spec.options.universe);
+        let kind = self.kind(text)?;
+        let lexer = self.spec.options.universe;
         let letter = |unit| {
             let lower =
                 || units::one_of(units::fold(CharSet::single(unit), case, kind), kind, lexer);
@@ -354,7 +371,9 @@ impl<'a> Lowering<'a> {
 
     fn set(&mut self, negated: bool, items: &[SetItem], case: Case) -> Result<Expr, Failure> {
         let lexer = self.spec.options.universe;
-        let (mut ranges, mut beyond_ascii) = (Vec::new(), None);
+        let mut ranges = Vec::new();
+        // Whether the members beyond ASCII are characters or bytes, once there is one.
+        let mut beyond_ascii = None;
         for item in items {
             let texts = match item {
                 SetItem::Each(text) => {

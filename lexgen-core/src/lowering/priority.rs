@@ -1,4 +1,4 @@
-//! The priority that `ties = logos` gives a rule that names none: 2 for each character that it must match.
+//! The default priority under `ties = logos`: 2 for each character in the rule's shortest match.
 
 use regex_syntax::hir::{Hir, HirKind};
 
@@ -8,12 +8,13 @@ use crate::spec::syntax::TextValue;
 
 const EACH: Priority = 2;
 
-/// A rule that is one literal counts its bytes.
+/// For a rule that is one literal, logos counts bytes and not characters.
 pub(super) fn of_literal(text: &TextValue) -> Priority {
     EACH * text.bytes().len() as Priority
 }
 
-/// A regex counts characters even in a byte lexer, whose expression has only bytes.
+/// For a regex logos counts characters, even in a lexer of bytes. The expression has lost those, so this
+/// reads the regex itself.
 pub(super) fn of_regex(regex: &Hir, placeholders: &[Priority]) -> Priority {
     let of_regex = |part| of_regex(part, placeholders);
     match regex.kind() {
@@ -32,7 +33,7 @@ pub(super) fn of_regex(regex: &Hir, placeholders: &[Priority]) -> Priority {
     }
 }
 
-/// The same for the patterns that logos does not have.
+/// The priority of a pattern in the syntax of `lexer!`, which logos does not have.
 pub(super) fn of_expr(expr: &Expr) -> Priority {
     let parts = expr.children().iter().map(of_expr);
     match expr {

@@ -10,7 +10,8 @@ pub(super) struct Reference<'r> {
 
 /// Every reference that is not escaped, in order.
 pub(super) fn find(regex: &str) -> Vec<Reference<'_>> {
-    let (mut references, mut at) = (Vec::new(), 0);
+    let mut references = Vec::new();
+    let mut at = 0;
     while let Some(&byte) = regex.as_bytes().get(at) {
         match byte {
             b'\\' => at += 1,
@@ -25,7 +26,7 @@ pub(super) fn find(regex: &str) -> Vec<Reference<'_>> {
     references
 }
 
-/// The regex with a plain group for each reference, so that it parses and nothing in it moves.
+/// The regex with a plain group for each reference, so that it parses and keeps all its offsets.
 pub(super) fn as_groups(regex: &str, references: &[Reference]) -> String {
     let mut text = regex.to_owned();
     for Reference { place, .. } in references {

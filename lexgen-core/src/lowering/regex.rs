@@ -13,7 +13,7 @@ use super::{SetNames, ascii_case, units};
 use crate::automata::expr::{Group, Repeat};
 use crate::automata::limits::MAX_NESTING;
 use crate::automata::{CharSet, Expr, Grammar, Universe, look};
-use crate::spec::{Alternatives, Case, Dialect};
+use crate::spec::{Alternatives, Case, Conventions};
 
 /// A group whose name starts so stands for an expression that was lowered already. No user
 /// can write such a name.
@@ -27,9 +27,9 @@ pub(super) struct Reading {
     /// Whether the regex was written as a string or as a byte string.
     pub(super) written: Universe,
     pub(super) case: Case,
-    /// Those that hold where it starts.
+    /// The flags that hold where the regex starts.
     pub(super) flags: Flags,
-    pub(super) dialect: Dialect,
+    pub(super) conventions: Conventions,
     pub(super) alternatives: Alternatives,
 }
 
@@ -47,15 +47,24 @@ pub fn parse_regex(regex: &str) -> Result<Expr, RegexError> {
     Ok(lone_regex(regex, Alternatives::Merged)?.0.rules.remove(0).expr)
 }
 
-/// The same as a grammar of one rule, with the names of its classes.
+/// One regex over Unicode as a grammar of one rule, with the names of its classes.
 pub fn lone_regex(
     regex: &str,
     alternatives: Alternatives,
 ) -> Result<(Grammar, SetNames), RegexError> {
     let unicode = Universe::Unicode;
-    let (case, flags, dialect) = (Case::Sensitive, Flags::default(), Dialect::Lexgen);
-    let reading = Reading { lexer: unicode, written: unicode, case, flags, dialect, alternatives };
-    let (mut ast, mut is_lazy, mut costs) = (parse(regex)?.0, false, Costs::default());
+    let flags = Flags::default();
+    let reading = Reading {
+        lexer: unicode,
+        written: unicode,
+        case: Case::Sensitive,
+        flags,
+        conventions: Conventions::LEXGEN,
+        alternatives,
+    };
+    let (mut ast, _) = parse(regex)?;
+    let mut is_lazy = false;
+    let mut costs = Costs::default();
     flags.walk(&mut ast, &mut |part, flags| {
         is_lazy |= flags.is_lazy(part);
         costs.of(part, regex, false, unicode);
@@ -90,7 +99,8 @@ pub(super) fn parse(regex: &str) -> Result<(Ast, Vec<Range<usize>>), RegexError>
 
 /// Makes a group stand for the expression at `index`.
 pub(super) fn make_placeholder(group: &mut ast::Group, index: usize) {
-    let (span, name) = (group.span, format!("{PLACEHOLDER}{index}"));
+    let span = group.span;
+    let name = format!("{PLACEHOLDER}{index}");
     let name = ast::CaptureName { span, name, index: 0 };
     group.kind = ast::GroupKind::CaptureName { starts_with_p: false, name };
     *group.ast = Ast::literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c: '0' });
@@ -116,8 +126,7 @@ pub(super) fn translate(regex: &str, mut ast: Ast, reading: Reading) -> Result<H
         flags.walk(&mut ast, &mut |part, _| keep_apart(part));
     }
     let mut translator = TranslatorBuilder::new()
-        // logos judges the whole regex, in which single bytes may add up to characters.
-        .utf8(reading.lexer == Universe::Unicode && reading.dialect == Dialect::Lexgen)
+        .utf8(reading.lexer == Universe::Unicode && !reading.conventions.joins_bytes)
         .unicode(reading.written == Universe::Unicode)
         .case_insensitive(reading.folds_case(flags))
         .multi_line(flags.multi_line)
@@ -141,11 +150,12 @@ pub(super) fn translate(regex: &str, mut ast: Ast, reading: Reading) -> Result<H
     Ok(hir)
 }
 
-/// regex-syntax merges alternatives, unless they are groups that capture.
+/// Wraps each alternative in a capturing group, which keeps regex-syntax from merging it with the others.
 fn keep_apart(part: &mut Ast) {
     let Ast::Alternation(alternation) = part else { return };
     for branch in &mut alternation.asts {
-        let (span, kind) = (*branch.span(), ast::GroupKind::CaptureIndex(1));
+        let span = *branch.span();
+        let kind = ast::GroupKind::CaptureIndex(1);
         let ast = Box::new(std::mem::replace(branch, Ast::empty(span)));
         *branch = Ast::group(ast::Group { span, kind, ast });
     }
@@ -187,7 +197,8 @@ fn meaning_help(kind: &hir::ErrorKind) -> &'static str {
 }
 
 pub(super) fn to_expr(hir: &Hir, reading: Reading, placeholders: &[Expr]) -> Expr {
-    let (lexer, convert) = (reading.lexer, |hir| to_expr(hir, reading, placeholders));
+    let lexer = reading.lexer;
+    let convert = |hir| to_expr(hir, reading, placeholders);
     let single = |unit| units::one_of(CharSet::single(unit), lexer, lexer);
     match hir.kind() {
         HirKind::Empty => Expr::Concat(Vec::new()),
@@ -206,8 +217,7 @@ pub(super) fn to_expr(hir: &Hir, reading: Reading, placeholders: &[Expr]) -> Exp
         }
         HirKind::Look(look) => Expr::Look(*look),
         HirKind::Repetition(hir::Repetition { min, max, greedy, sub }) => {
-            // In logos a lazy repeat takes the longest match, as any other does.
-            let lazy = !greedy && reading.dialect == Dialect::Lexgen;
+            let lazy = !greedy && reading.conventions.heeds_laziness;
             Expr::Repeat(Box::new(convert(sub)), Repeat { min: *min, max: *max, lazy })
         }
         HirKind::Capture(capture) => match (placeholder(capture), &capture.name) {
@@ -238,7 +248,8 @@ impl fmt::Display for RegexError {
         let width = from_mark.len().clamp(1, MARGIN);
         from_mark.extend(shown(after.split('\n').next().unwrap_or_default()));
         let line: String = before.iter().chain(from_mark.iter().take(width + MARGIN)).collect();
-        let (indent, carets) = (" ".repeat(before.len()), "^".repeat(width));
+        let indent = " ".repeat(before.len());
+        let carets = "^".repeat(width);
         write!(
             f,
             "invalid regex: {}\n    {line}\n    {indent}{carets}\nhelp: {}",

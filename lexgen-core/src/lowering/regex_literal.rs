@@ -1,4 +1,7 @@
 //! Lowers a written regex, with the definitions that it names.
+//!
+//! `regex-syntax` does not know `(?&name)`. So each such reference is parsed as a placeholder group, and
+//! the definition's expression takes that group's place afterwards.
 
 use std::ops::Range;
 
@@ -6,7 +9,7 @@ use quote::ToTokens;
 use regex_syntax::ast::Ast;
 
 use super::flags::Flags;
-use super::pattern::{Failure, Lowering, Piece};
+use super::pattern::{Failure, Fragment, Lowering};
 use super::priority;
 use super::references::{self, Reference};
 use super::regex::{self, Reading, RegexError};
@@ -25,12 +28,21 @@ impl Lowering<'_> {
         text: &Text,
         case: Case,
         flags: Flags,
-    ) -> Result<Piece, Failure> {
-        let EnumOptions { universe: lexer, dialect, alternatives, .. } = self.spec.options;
-        let reading =
-            Reading { lexer, written: self.regex_kind(text)?, case, flags, dialect, alternatives };
-        let source =
-            if self.spec.follows_logos() { self.pasted(text)? } else { regex_text(&text.value) };
+    ) -> Result<Fragment, Failure> {
+        let EnumOptions { universe: lexer, conventions, alternatives, .. } = self.spec.options;
+        let reading = Reading {
+            lexer,
+            written: self.regex_kind(text)?,
+            case,
+            flags,
+            conventions,
+            alternatives,
+        };
+        let source = if conventions.pastes_subpatterns {
+            self.pasted(text)?
+        } else {
+            regex_text(&text.value)
+        };
         self.spend(source.len() * STEPS_PER_BYTE)?;
         let in_literal = |error: RegexError| {
             Failure::At(syn::Error::new_spanned(
@@ -42,7 +54,9 @@ impl Lowering<'_> {
         let (mut ast, comments) =
             regex::parse(&references::as_groups(&source, &references)).map_err(in_literal)?;
 
-        let (mut flags_at, mut is_lazy, mut cost) = (vec![None; references.len()], false, 0);
+        let mut flags_at = vec![None; references.len()];
+        let mut is_lazy = false;
+        let mut cost = 0;
         flags.walk(&mut ast, &mut |part, flags| {
             cost += self.costs.of(part, &source, reading.folds_case(flags), lexer);
             is_lazy |= flags.is_lazy(part);
@@ -62,7 +76,7 @@ impl Lowering<'_> {
             };
             named.push(match flags {
                 Some(flags) => self.definition(self.find(name).map_err(fail)?, case, flags)?,
-                None if lies_in(&comments, place.start) => Piece::default(),
+                None if lies_in(&comments, place.start) => Fragment::default(),
                 None => {
                     let help = format!("write the alternatives as `(?:(?&{name})|[…])`");
                     return Err(fail((format!("`(?&{name})` cannot stand inside `[…]`"), help)));
@@ -71,10 +85,14 @@ impl Lowering<'_> {
         }
         let hir = regex::translate(&source, ast, reading).map_err(in_literal)?;
         let is_lazy =
-            is_lazy && !self.spec.follows_logos() || named.iter().any(|piece| piece.is_lazy);
-        let (priorities, exprs): (Vec<_>, Vec<_>) =
-            named.into_iter().map(|it| (it.priority, it.expr)).unzip();
-        Ok(Piece {
+            is_lazy && conventions.heeds_laziness || named.iter().any(|fragment| fragment.is_lazy);
+        let mut priorities = Vec::new();
+        let mut exprs = Vec::new();
+        for fragment in named {
+            priorities.push(fragment.priority);
+            exprs.push(fragment.expr);
+        }
+        Ok(Fragment {
             expr: regex::to_expr(&hir, reading, &exprs),
             priority: priority::of_regex(&hir, &priorities),
             is_lazy,
@@ -82,16 +100,18 @@ impl Lowering<'_> {
     }
 
     fn regex_kind(&self, text: &Text) -> syn::Result<Universe> {
-        // For logos, the regex itself is tested.
-        self.kind(text).or_else(|error| {
-            if self.spec.follows_logos() { Ok(Universe::Bytes) } else { Err(error) }
-        })
+        match self.kind(text) {
+            // Whether the bytes add up to characters is then judged on the whole regex.
+            Err(_) if self.spec.options.conventions.joins_bytes => Ok(Universe::Bytes),
+            kind => kind,
+        }
     }
 
-    /// The regex as logos reads it: with the text of each regex that it names, wherever the name stands.
+    /// The regex with each reference replaced by the text of the regex that it names, even inside a class.
     fn pasted(&mut self, text: &Text) -> Result<String, Failure> {
         let regex = regex_text(&text.value);
-        let (mut whole, mut copied) = (String::new(), 0);
+        let mut whole = String::new();
+        let mut copied = 0;
         for Reference { name, place } in references::find(&regex) {
             let Ok(definition) = self.find(name) else { continue };
             let Node::Regex(inner) = &definition.pattern.node else { continue };

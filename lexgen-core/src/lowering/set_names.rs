@@ -29,18 +29,23 @@ struct Name {
     set: CharSet,
 }
 
+/// A way to write a set.
 enum Form<'n> {
     Listed(CharSet),
-    /// A name, less the first, and then with the second.
+    /// `name - first | second`, where either of the two may be missing.
     Named(&'n Name, Option<Box<Form<'n>>>, Option<Box<Form<'n>>>),
 }
 
 impl SetNames {
     /// Where two names would do, the earlier is used.
-    pub(super) fn new(named: impl Iterator<Item = (String, CharSet)>, grammar: &Grammar) -> Self {
+    pub(super) fn new(mut named: Vec<(String, CharSet)>, grammar: &Grammar) -> Self {
         let universe = grammar.universe;
-        let named = named.take(MAX_NAMES / 2).chain([("any".to_owned(), universe.all())]);
-        let mut names = Vec::from_iter(named.map(|(text, set)| Name { text: Some(text), set }));
+        named.truncate(MAX_NAMES / 2);
+        named.push(("any".to_owned(), universe.all()));
+        let mut names = Vec::new();
+        for (text, set) in named {
+            names.push(Name { text: Some(text), set });
+        }
         let mut add_written = |expr: &Expr| {
             let Expr::Set(set) = expr else { return };
             let is_useful = set.ranges().len() <= MAX_UNNAMED_RANGES
@@ -50,7 +55,9 @@ impl SetNames {
                 names.push(Name { text: None, set: CharSet::clone(set) });
             }
         };
-        grammar.rules.iter().for_each(|rule| rule.expr.visit(&mut add_written));
+        for rule in &grammar.rules {
+            rule.expr.visit(&mut add_written);
+        }
         Self { universe, names }
     }
 
@@ -63,7 +70,8 @@ impl SetNames {
         }
     }
 
-    /// A form, after its cost: a name counts as one character.
+    /// The shortest form that it finds for a set, and the cost of that form: how many characters it
+    /// spells out, with one for each name.
     fn shortest(&self, set: CharSet, depth: usize, trials: &Cell<usize>) -> (usize, Form<'_>) {
         let mut cost = written_len(&set).min(written_len(&set.complement(self.universe)));
         let mut best = None;
@@ -78,11 +86,13 @@ impl SetNames {
             trials.set(trials.get().saturating_sub(1));
             let parts = [name.set.without(&set), set.without(&name.set)];
             if name.text.is_some() || parts[1].ranges().is_empty() {
-                candidates.push((name, parts));
+                // The candidates stay in order of how much they leave to be written out.
+                let rest = written_len(&parts[0]) + written_len(&parts[1]);
+                let place = candidates.partition_point(|&(other, _, _)| other <= rest);
+                candidates.insert(place, (rest, name, parts));
             }
         }
-        candidates.sort_by_cached_key(|(_, parts)| parts.iter().map(written_len).sum::<usize>());
-        for (name, parts) in candidates {
+        for (_, name, parts) in candidates {
             let mut total = if name.text.is_some() { 1 } else { 2 };
             if total + parts.iter().filter(|part| !part.ranges().is_empty()).count() >= cost {
                 continue;
@@ -94,7 +104,8 @@ impl SetNames {
                 Some(Box::new(form))
             });
             if total < cost {
-                (cost, best) = (total, Some(Form::Named(name, less, with)));
+                cost = total;
+                best = Some(Form::Named(name, less, with));
             }
         }
         (cost, best.unwrap_or(Form::Listed(set)))
@@ -125,7 +136,8 @@ fn written_len(set: &CharSet) -> usize {
 
 /// The set, if the expression is one, or a choice among a few.
 pub(super) fn as_set(expr: &Expr) -> Option<CharSet> {
-    let (mut pending, mut sets) = (vec![expr], Vec::new());
+    let mut pending = vec![expr];
+    let mut sets = Vec::new();
     while let Some(expr) = pending.pop() {
         match expr {
             Expr::Set(set) if sets.len() < MAX_JOINED_SETS => sets.push(set),

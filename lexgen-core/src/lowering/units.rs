@@ -61,7 +61,8 @@ pub(super) fn one_of(set: CharSet, kind: Universe, lexer: Universe) -> Expr {
 
 /// Sorted sequences share their prefixes, which keeps the subsets of a large class small.
 fn byte_trie(sequences: &[Vec<(Unit, Unit)>], depth: usize) -> Expr {
-    let (mut branches, mut last_bytes) = (Vec::new(), Vec::new());
+    let mut branches = Vec::new();
+    let mut last_bytes = Vec::new();
     for alike in sequences.chunk_by(|a, b| a[depth] == b[depth]) {
         let range = alike[0][depth];
         if alike[0].len() == depth + 1 {

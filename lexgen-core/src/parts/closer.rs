@@ -1,10 +1,14 @@
-//! `until` and `nested`: the texts to look for after a match.
+//! Turns `until`, `nested` and `own_line` into the texts that the lexer looks for after a match.
 
 use super::{GroupId, Grouped};
 use crate::automata::{Expr, Universe};
 use crate::diagnostics::error;
-use crate::spec::syntax::Text;
-use crate::spec::{Case, Nested, Placement};
+use crate::spec::syntax::{Text, TextValue};
+use crate::spec::{Case, Nested, Placement, RuleOption};
+
+/// The options that bear on a closer.
+pub(super) const OPTIONS: &[RuleOption] =
+    &[RuleOption::Until, RuleOption::Nested, RuleOption::OwnLine];
 
 /// The text that closes a token.
 #[allow(missing_docs)]
@@ -28,83 +32,71 @@ pub enum Piece {
 
 impl Grouped<'_> {
     pub(super) fn closer(&mut self) -> syn::Result<Option<Closer>> {
-        let options = &self.rule.options;
-        let given = |name| options.parts.first_of(&[name]);
-        let Some(until) = &options.parts.until else {
+        let options = &self.rule.written.options;
+        let Some(until) = &options.until else {
+            let Some(option) = self.given(OPTIONS) else { return Ok(None) };
             let help = "add the text that closes it, as in `until = \"*/\"`";
-            return options
-                .parts
-                .first_of(&["nested", "own_line"])
-                .map_or(Ok(None), |it| Err(error(it, format!("`{it}` needs `until`"), help)));
+            return Err(error(option, format!("`{option}` needs `until`"), help));
         };
-        if options.extend.is_some() {
-            return Err(error(
-                given("until"),
-                "`until` and `extend` both find the token's end",
-                "keep one of them",
-            ));
-        }
-        let placement = options.parts.placement;
-        if placement != Placement::Anywhere && options.parts.nested.is_some() {
-            return Err(error(
-                given("own_line"),
-                "a closer on its own line cannot nest",
-                "keep one of the two",
-            ));
+        if self.rule.extend.is_some() {
+            let problem = "`until` and `extend` both find the token's end";
+            return Err(error(self.given(&[RuleOption::Until]), problem, "keep one of them"));
+        } else if options.placement != Placement::Anywhere && options.nested.is_some() {
+            let problem = "a closer on its own line cannot nest";
+            return Err(error(self.given(&[RuleOption::OwnLine]), problem, "keep one of the two"));
         }
         let text = self.pieces(until)?;
-        let has_group = text.iter().any(|piece| matches!(piece, Piece::Group(_)));
-        // A tag is exact in a language whose keywords are not, as in SQL's dollar quotes.
-        let case = options.case.or((!has_group).then_some(self.spec.options.case));
-        let opener = match &options.parts.nested {
+        let opener = match &options.nested {
+            Some(nested) => Some(self.opener(nested, &text)?),
             None => None,
-            Some(Nested::Opening)
-                if !has_group && self.rule.pattern.literal().is_none() && has_choice(self.expr) =>
-            {
-                let problem = format!(
-                    "{} can match several texts, so it is unclear which of them nests",
-                    self.spec.describe(self.rule)
-                );
+        };
+        // The enum's `ignore` is meant for keywords. A tag that is repeated, as in SQL's dollar quotes,
+        // must be exact even in a language that ignores case.
+        let default_case = if has_group(&text) { Case::Sensitive } else { self.spec.options.case };
+        let ignores_case = options.case.unwrap_or(default_case) != Case::Sensitive;
+        Ok(Some(Closer { text, opener, ignores_case, placement: options.placement }))
+    }
+
+    /// The text that takes one more of this closer.
+    fn opener(&self, nested: &Nested, closer: &[Piece]) -> syn::Result<Piece> {
+        let option = self.given(&[RuleOption::Nested]);
+        let literal = self.rule.written.pattern.literal();
+        let (opener, known_text) = match nested {
+            Nested::Opening if !has_group(closer) && literal.is_none() && has_choice(self.expr) => {
+                let rule = self.rule.describe();
+                let problem =
+                    format!("{rule} can match several texts, so it is unclear which of them nests");
                 return Err(error(
-                    given("nested"),
+                    option,
                     problem,
                     "name the text that does, as in `nested = \"/*\"`",
                 ));
             }
-            Some(Nested::Opening) => Some(Piece::Opening),
-            Some(Nested::Text(opener)) if has_group => {
+            Nested::Opening => (Piece::Opening, literal.map(TextValue::bytes)),
+            Nested::Text(opener) if has_group(closer) => {
+                let problem = "a closer with a group cannot balance a fixed text";
                 let help = "write `nested = true`: then the text that the pattern matched nests";
-                return Err(error(
-                    &opener.token,
-                    "a closer with a group cannot balance a fixed text",
-                    help,
-                ));
+                return Err(error(&opener.token, problem, help));
             }
-            Some(Nested::Text(opener)) => Some(Piece::Text(self.bytes(opener)?.to_vec())),
+            Nested::Text(opener) => {
+                let text = self.bytes(opener)?;
+                (Piece::Text(text.to_vec()), Some(text))
+            }
         };
-        let literal = match &opener {
-            Some(Piece::Text(opener)) => Some(&opener[..]),
-            Some(_) => self.rule.pattern.literal().map(|text| text.bytes()),
-            None => None,
-        };
-        if matches!(&text[..], [Piece::Text(closer)] if literal == Some(closer)) {
+        if matches!(closer, [Piece::Text(closer)] if known_text == Some(closer)) {
             return Err(error(
-                given("nested"),
+                option,
                 "a token that closes as it opens cannot nest",
                 "remove `nested`",
             ));
         }
-        Ok(Some(Closer {
-            text,
-            opener,
-            placement,
-            ignores_case: case.is_some_and(|case| case != Case::Sensitive),
-        }))
+        Ok(opener)
     }
 
-    /// Reads braces as `format!` does.
+    /// Cuts the closer into fixed texts and groups. It reads braces as `format!` does.
     fn pieces(&mut self, until: &Text) -> syn::Result<Vec<Piece>> {
-        let (mut rest, mut pieces) = (self.bytes(until)?, Vec::new());
+        let mut rest = self.bytes(until)?;
+        let mut pieces = Vec::new();
         while let [first, after @ ..] = rest {
             let is_brace = b"{}".contains(first);
             if !is_brace || after.first() == Some(first) {
@@ -115,24 +107,20 @@ impl Grouped<'_> {
                 rest = &after[usize::from(is_brace)..];
                 continue;
             }
-            let Some(len) = after
-                .iter()
-                .position(|&byte| byte == b'}')
-                .filter(|&len| *first == b'{' && len > 0)
-            else {
+            let name_len = after.iter().position(|&byte| byte == b'}').unwrap_or(0);
+            if *first == b'}' || name_len == 0 {
                 let brace = char::from(*first);
                 let help = format!(
                     "write `{brace}{brace}` for the brace itself, or `{{name}}` for the text of a group"
                 );
                 return Err(error(&until.token, format!("stray `{brace}` in `until`"), help));
-            };
-            let name = String::from_utf8_lossy(&after[..len]);
-            let group = self.use_group(&name).ok_or_else(|| {
-                let (problem, help) = self.no_group(&name);
-                error(&until.token, problem, help)
-            })?;
-            pieces.push(Piece::Group(group));
-            rest = &after[len + 1..];
+            }
+            let name = String::from_utf8_lossy(&after[..name_len]);
+            match self.use_group(&name) {
+                Some(group) => pieces.push(Piece::Group(group)),
+                None => return Err(self.no_group(&until.token, &name)),
+            }
+            rest = &after[name_len + 1..];
         }
         Ok(pieces)
     }
@@ -147,7 +135,11 @@ impl Grouped<'_> {
     }
 }
 
-/// Whether it can match texts that differ in more than their case.
+fn has_group(closer: &[Piece]) -> bool {
+    closer.iter().any(|piece| matches!(piece, Piece::Group(_)))
+}
+
+/// Whether an expression can match texts that differ in more than their case.
 fn has_choice(expr: &Expr) -> bool {
     let lower = |unit| {
         char::from_u32(unit)

@@ -1,29 +1,23 @@
-//! Which text goes in each field of a token, and how it is read.
+//! Decides which text goes in each field of a token.
+//!
+//! A macro sees only how a type is spelt, and `Option` or `String` may be an alias or the user's own
+//! type. So all that depends on a field's type is left to the generated code. Only a type that is
+//! written as a reference is known for what it is.
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 
-use super::{GroupId, Grouped};
+use super::{GroupId, Grouped, GroupsOfVariants, closer};
 use crate::automata::Expr;
 use crate::diagnostics::error;
-use crate::spec::{as_option, as_reference, last_segment};
+use crate::resolve::Rule;
+use crate::spec::RuleOption::{self, Capture, Radix, Separator, Unescape};
+use crate::spec::as_reference;
 
-const PAYLOAD_OPTIONS: &[&str] = &["capture", "radix", "separator", "unescape"];
-/// What stands for the text between a match and its closer, unless a group is called so.
+/// The options that bear on fields.
+pub(super) const OPTIONS: &[RuleOption] = &[Capture, Radix, Separator, Unescape];
+/// The name of the text between a match and its closer, unless a group has that name.
 const BODY: &str = "body";
-const TEXT_TYPES: &[&str] = &["String", "Cow", "Box", "Rc", "Arc", "Vec", "char"];
-const NUMBER_TYPES: &[&str] = &[
-    "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize", "f32",
-    "f64",
-];
-
-/// How one field is filled.
-pub struct Fill {
-    /// With which text.
-    pub source: Source,
-    /// How that becomes its value.
-    pub reading: Reading,
-}
 
 /// The text for a field.
 #[derive(Clone, Copy)]
@@ -40,160 +34,155 @@ pub enum Source {
     Absent,
 }
 
-/// How text becomes a value.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Reading {
-    /// As any payload does.
-    Plain,
-    /// By `radix` and `separator`.
-    Digits,
-    /// By `unescape`.
-    Unescaped,
+/// The options that change how a field's text becomes its value.
+pub struct Conversion {
+    /// The base of integers.
+    pub radix: Option<u32>,
+    /// What may stand between digits.
+    pub separator: Option<char>,
+    /// An expression for a table of escapes.
+    pub escapes: Option<TokenStream>,
+}
+
+impl Conversion {
+    pub(super) fn of(rule: &Rule) -> Self {
+        let options = &rule.written.options;
+        Self {
+            radix: options.radix,
+            separator: options.separator,
+            escapes: options.unescape.clone(),
+        }
+    }
+
+    /// Whether it has `radix` or `separator`.
+    pub fn reads_digits(&self) -> bool {
+        self.radix.is_some() || self.separator.is_some()
+    }
 }
 
 impl Grouped<'_> {
-    /// `is_named_by_any_rule` tells whether some rule of this variant has a group.
-    pub(super) fn fills(
-        &mut self,
-        is_named_by_any_rule: &dyn Fn(&str) -> bool,
-    ) -> syn::Result<Vec<Fill>> {
-        let (options, variant) = (&self.rule.options, self.spec.variant_of(self.rule));
-        let fields = Vec::from_iter(variant.iter().flat_map(|variant| &variant.fields));
-        let option = options.parts.first_of(PAYLOAD_OPTIONS);
-        if fields.is_empty() || options.callback.is_some() {
-            let Some(option) = option else { return Ok(Vec::new()) };
-            let (problem, help) = match fields[..] {
-                [] => (
-                    format!("{} has no field", self.spec.target_name(self.rule)),
-                    "remove it, or use a variant with a field",
-                ),
-                _ => ("the callback makes the payload".into(), "keep one of the two"),
-            };
-            return Err(error(option, format!("`{option}` has nothing to fill: {problem}"), help));
-        }
-        if let [field] = fields[..] {
-            return Ok(Vec::from_iter(self.lone_fill(field, option.is_some())?));
-        }
-        if let Some(capture) = options.parts.first_of(&["capture"]) {
+    /// The source of each field, or none at all if the token is made as one without parts is.
+    pub(super) fn sources(&mut self, of_variants: &GroupsOfVariants) -> syn::Result<Vec<Source>> {
+        let variant = match self.rule.target.variant() {
+            Some(variant) if self.rule.has_fields && self.rule.callback.is_none() => {
+                variant.index()
+            }
+            _ => return self.refuse_options().map(|()| Vec::new()),
+        };
+        let fields = &self.spec.variants[variant].fields;
+        let mut sources = Vec::new();
+        if fields.len() > 1 && self.given(&[Capture]).is_some() {
             let help = "remove it: each field gets the group of its own name";
-            return Err(error(capture, "`capture` is for a variant with one field", help));
+            return Err(error(
+                self.given(&[Capture]),
+                "`capture` is for a variant with one field",
+                help,
+            ));
         }
-        let mut fills = Vec::new();
-        for (field, name) in fields.iter().filter_map(|field| Some((field, field.ident.as_ref()?)))
-        {
-            let text = name.unraw().to_string();
-            let is_elsewhere =
-                !self.has(&text) && as_option(&field.ty).is_some() && is_named_by_any_rule(&text);
-            let source = if is_elsewhere { Source::Absent } else { self.source(name, &field.ty)? };
-            fills.push(Fill { source, reading: self.reading_among_others(&field.ty) });
-        }
-        for (names, reading, kind) in [
-            (&["radix", "separator"][..], Reading::Digits, "number"),
-            (&["unescape"], Reading::Unescaped, "`Cow`, `String` or `char`"),
-        ] {
-            if let Some(option) = options
-                .parts
-                .first_of(names)
-                .filter(|_| fills.iter().all(|it| it.reading != reading))
-            {
-                let problem = format!("`{option}` has nothing to fill: no field is a {kind}");
-                return Err(error(option, problem, "remove it, or change the type of a field"));
+        for field in fields {
+            if fields.len() == 1 {
+                sources.extend(self.lone_source(field)?);
+            } else if let Some(name) = &field.ident {
+                let text = name.unraw().to_string();
+                let is_elsewhere = !self.has(&text) && of_variants.contains(&(variant, &text));
+                if is_elsewhere && as_reference(&field.ty).is_none() {
+                    sources.push(Source::Absent);
+                } else {
+                    sources.push(self.source(name, &field.ty)?);
+                }
             }
         }
-        Ok(fills)
+        Ok(sources)
     }
 
-    /// `None` if the field is filled as that of any other token.
-    fn lone_fill(&mut self, field: &syn::Field, has_option: bool) -> syn::Result<Option<Fill>> {
-        let parts = &self.rule.options.parts;
-        // A regex's group alone must not count: released programs have those, and get the whole token.
-        let counts = |name: &&Ident| match self.group(&name.unraw().to_string()) {
-            Some(group) => !group.is_in_regex || !parts.given.is_empty(),
-            None => self.has(&name.unraw().to_string()),
+    /// Reports an option for fields on a rule that fills none.
+    fn refuse_options(&self) -> syn::Result<()> {
+        let Some(option) = self.given(OPTIONS) else { return Ok(()) };
+        let problem = format!("`{option}` has nothing to fill");
+        Err(if self.rule.has_fields {
+            error(
+                option,
+                format!("{problem}: the callback makes the payload"),
+                "keep one of the two",
+            )
+        } else {
+            let problem = format!("{problem}: {} has no field", self.rule.target_name());
+            error(option, problem, "remove it, or use a variant with a field")
+        })
+    }
+
+    /// The source of a variant's only field, or `None` if that is filled as in a token without parts.
+    fn lone_source(&mut self, field: &syn::Field) -> syn::Result<Option<Source>> {
+        let has_field_option = self.given(OPTIONS).is_some();
+        let has_any_option = has_field_option || self.given(closer::OPTIONS).is_some();
+        // A regex's group of the field's name is not enough by itself. Released programs have such
+        // groups, and their fields get the whole token.
+        let selects_part = |name: &&Ident| {
+            let name = name.unraw().to_string();
+            self.has(&name)
+                && (has_any_option || self.group(&name).is_some_and(|group| !group.is_in_regex))
         };
-        let source = match parts.capture.as_ref().or(field.ident.as_ref().filter(counts)) {
+        let capture = self.rule.written.options.capture.as_ref();
+        let source = match capture.or(field.ident.as_ref().filter(selects_part)) {
             Some(name) => self.source(name, &field.ty)?,
-            None if has_option => Source::Whole,
+            None if has_field_option => Source::Whole,
             None => return Ok(None),
         };
-        let is_borrowed = as_reference(as_option(&field.ty).unwrap_or(&field.ty)).is_some();
-        let reading = match (parts.first_of(&["radix", "separator"]), parts.first_of(&["unescape"]))
-        {
-            (None, None) => Reading::Plain,
-            (Some(digits), Some(unescape)) => {
-                return Err(error(
-                    unescape,
-                    format!("one field cannot have both `{digits}` and `unescape`"),
-                    "keep one of them",
-                ));
-            }
-            (Some(option), _) | (_, Some(option)) if is_borrowed => {
-                let help = if option == "unescape" {
-                    "make it a `Cow`, which borrows if there is no escape"
-                } else {
-                    "make it a number"
-                };
-                return Err(error(
-                    &field.ty,
-                    format!("`{option}` changes the text, so this field cannot borrow it"),
-                    help,
-                ));
-            }
-            (Some(_), None) => Reading::Digits,
-            (None, Some(_)) => Reading::Unescaped,
-        };
-        Ok(Some(Fill { source, reading }))
+        self.check_lone_conversion(&field.ty)?;
+        Ok(Some(source))
     }
 
-    /// An option passes over the fields whose types are plainly not meant for it.
-    fn reading_among_others(&self, ty: &syn::Type) -> Reading {
-        let (parts, ty) = (&self.rule.options.parts, as_option(ty).unwrap_or(ty));
-        let is = |names: &[&str]| {
-            last_segment(ty).is_some_and(|it| names.iter().any(|name| it.ident == name))
+    fn check_lone_conversion(&self, ty: &syn::Type) -> syn::Result<()> {
+        let digits = self.given(&[Radix, Separator]);
+        let (option, help) = match (digits, self.given(&[Unescape])) {
+            (Some(digits), Some(unescape)) => {
+                let problem = format!("one field cannot have both `{digits}` and `unescape`");
+                return Err(error(unescape, problem, "keep one of them"));
+            }
+            (Some(digits), None) => (digits, "make it a number"),
+            (None, Some(unescape)) => {
+                (unescape, "make it a `Cow`, which borrows if there is no escape")
+            }
+            (None, None) => return Ok(()),
         };
-        match (parts.radix.is_some() || parts.separator.is_some(), parts.unescape.is_some()) {
-            _ if as_reference(ty).is_some() => Reading::Plain,
-            (true, _) if !is(TEXT_TYPES) => Reading::Digits,
-            (_, true) if !is(NUMBER_TYPES) => Reading::Unescaped,
-            _ => Reading::Plain,
+        match as_reference(ty) {
+            Some(_) => Err(error(
+                ty,
+                format!("`{option}` changes the text, so this field cannot borrow it"),
+                help,
+            )),
+            None => Ok(()),
         }
     }
 
+    /// Whether the token has a part of this name.
     fn has(&self, name: &str) -> bool {
-        self.group(name).is_some() || name == BODY && self.rule.options.parts.until.is_some()
+        self.group(name).is_some() || name == BODY && self.rule.written.options.until.is_some()
     }
 
     fn source(&mut self, name: &Ident, ty: &syn::Type) -> syn::Result<Source> {
         let text = name.unraw().to_string();
         match self.use_group(&text) {
             Some(group) if always_has(self.expr, &text) => Ok(Source::Group(group)),
-            Some(group) if as_option(ty).is_some() => Ok(Source::OptionalGroup(group)),
+            Some(group) if as_reference(ty).is_none() => Ok(Source::OptionalGroup(group)),
             Some(_) => {
-                let problem = format!(
-                    "{} can match without its group `{name}`",
-                    self.spec.describe(self.rule)
-                );
-                Err(error(
-                    ty,
-                    problem,
-                    "make the field an `Option`, or put the `?` or `*` inside the group",
-                ))
+                let problem =
+                    format!("{} can match without its group `{name}`", self.rule.describe());
+                let help = "make the field an `Option`, or put the `?` or `*` inside the group";
+                Err(error(ty, problem, help))
             }
             None if self.has(&text) => Ok(Source::Body),
-            None => {
-                let (problem, help) = self.no_group(&text);
-                Err(error(name, problem, help))
-            }
+            None => Err(self.no_group(name, &text)),
         }
     }
 }
 
+/// Whether every match of the expression passes through a group of this name.
 fn always_has(expr: &Expr, name: &str) -> bool {
-    let mut children = expr.children().iter().map(|child| always_has(child, name));
     match expr {
         Expr::Group(group, _) if group.name == name => true,
-        Expr::Union(parts) if !parts.is_empty() => children.all(|has| has),
+        Expr::Union(parts) if !parts.is_empty() => parts.iter().all(|part| always_has(part, name)),
         Expr::Repeat(_, repeat) if repeat.min == 0 => false,
-        _ => children.any(|has| has),
+        _ => expr.children().iter().any(|child| always_has(child, name)),
     }
 }

@@ -1,5 +1,8 @@
-//! From a rule's pattern and options to its second pass: where its groups lie, what closes it, and
-//! what fills its fields. The MDD knows nothing of these.
+//! Works out the parts of a rule's token: where its groups lie, what closes it, and what fills its fields.
+//!
+//! The MDD knows nothing of these. It only finds the match, and a second pass over that match finds the
+//! parts. For `re(r"(?<tag>\$\w*\$)") => Quote { body: &'s str }, until = "{tag}"` the parts are the
+//! group `tag`, a closer that repeats it, and the text before that closer as the source of `body`.
 
 mod closer;
 mod fields;
@@ -8,30 +11,33 @@ mod offsets;
 use std::collections::HashSet;
 
 pub use closer::{Closer, Piece};
-pub use fields::{Fill, Reading, Source};
+pub use fields::{Conversion, Source};
 
 use crate::automata::expr::Group;
 use crate::automata::groups::GroupTable;
 pub use crate::automata::groups::Offset;
-use crate::automata::{Budget, Expr, RuleId};
-use crate::spec::{Rule, Spec, Target};
+use crate::automata::{Budget, Expr};
+use crate::resolve::{ResolvedSpec, Rule};
+use crate::spec::RuleOption;
 use crate::{Diagnostics, check};
 
-/// What follows the match of one rule.
+/// The parts of one rule's token.
 pub struct Parts {
-    /// How to find the groups that are used.
+    /// How to find the groups that the closer and the fields use.
     pub groups: Groups,
     /// Its `until`.
     pub closer: Option<Closer>,
-    /// What goes in each field. It is empty if the token is made as any other is.
-    pub fills: Vec<Fill>,
+    /// The text for each field. It is empty if the token is made as one without parts is.
+    pub sources: Vec<Source>,
+    /// How those texts become values.
+    pub conversion: Conversion,
 }
 
 /// How to find the groups of a match.
 pub enum Groups {
-    /// The start and the end of each are always so far from an end of the match.
+    /// The start and the end of each group are always the same distance from an end of the match.
     Fixed(Vec<Offset>),
-    /// They take a walk.
+    /// A tagged DFA must read the match again.
     Walked(Box<GroupTable>),
 }
 
@@ -53,35 +59,107 @@ impl Groups {
     }
 }
 
-/// A group that is used, by its place among those.
+/// A group that is used. The groups of a rule are numbered in the order of their first use.
 #[derive(Clone, Copy)]
 pub struct GroupId(pub usize);
 
-/// One rule's pattern, and the groups of it that have been asked for.
+/// One rule's expression, and those of its groups that the closer and the fields have asked for.
 struct Grouped<'a> {
-    spec: &'a Spec,
+    spec: &'a ResolvedSpec,
     rule: &'a Rule,
     expr: &'a Expr,
     groups: Vec<&'a Group>,
     used: Vec<String>,
 }
 
+/// The name of each group in any rule, with the index of that rule's variant.
+type GroupsOfVariants<'a> = HashSet<(usize, &'a str)>;
+
+/// Whether the groups in a rule's pattern could matter: it has named fields, or an option of this stage.
+pub(crate) fn may_use_groups(spec: &ResolvedSpec, rule: &Rule) -> bool {
+    let fields = spec.variant_of(rule).map(|variant| &variant.fields);
+    let has = |options| rule.written.options.first_of(options).is_some();
+    matches!(fields, Some(syn::Fields::Named(_))) || has(fields::OPTIONS) || has(closer::OPTIONS)
+}
+
+/// Gives each rule its parts, if it has any, or marks it as broken. `with_groups` has the expression of
+/// each sound rule that [may use its groups](may_use_groups).
+pub(crate) fn add_to_rules(
+    spec: &mut ResolvedSpec,
+    with_groups: &[Option<Expr>],
+    budget: &mut Budget,
+    diagnostics: &mut Diagnostics,
+) {
+    debug_assert_eq!(with_groups.len(), spec.rules.len());
+    let mut of_variants = GroupsOfVariants::new();
+    for (index, expr) in with_groups.iter().enumerate() {
+        let Some(expr) = expr else { continue };
+        let Some(variant) = spec.rules[index].target.variant() else { continue };
+        for group in groups_in(expr) {
+            of_variants.insert((variant.index(), &group.name));
+        }
+    }
+    for (index, expr) in with_groups.iter().enumerate() {
+        let rule = &spec.rules[index];
+        let Some(expr) = expr else {
+            spec.rules[index].is_broken |= may_use_groups(spec, rule);
+            continue;
+        };
+        let grouped = Grouped { spec, rule, expr, groups: groups_in(expr), used: Vec::new() };
+        match diagnostics.take(grouped.into_parts(&of_variants, budget)) {
+            Some(parts) => spec.rules[index].parts = parts,
+            None => spec.rules[index].is_broken = true,
+        }
+    }
+}
+
 impl<'a> Grouped<'a> {
+    fn into_parts(
+        mut self,
+        of_variants: &GroupsOfVariants,
+        budget: &mut Budget,
+    ) -> syn::Result<Option<Parts>> {
+        let closer = self.closer()?;
+        let sources = self.sources(of_variants)?;
+        if closer.is_none() && sources.is_empty() {
+            return Ok(None);
+        }
+        let groups = match offsets::of_groups(self.expr, &self.used, &self.spec.options) {
+            Some(offsets) => Groups::Fixed(offsets),
+            None => {
+                match GroupTable::build(self.expr, &self.used, self.spec.options.universe, budget) {
+                    Ok(table) => Groups::Walked(Box::new(table)),
+                    Err(limit) => return Err(check::too_large(self.rule, limit)),
+                }
+            }
+        };
+        Ok(Some(Parts { groups, closer, sources, conversion: Conversion::of(self.rule) }))
+    }
+
+    /// The name of the first of these options that the rule has.
+    fn given(&self, options: &[RuleOption]) -> Option<&'a proc_macro2::TokenTree> {
+        self.rule.written.options.first_of(options)
+    }
+
     fn group(&self, name: &str) -> Option<&'a Group> {
-        self.groups.iter().copied().find(|group| group.name == name)
+        self.groups.iter().find(|group| group.name == name).copied()
     }
 
     fn use_group(&mut self, name: &str) -> Option<GroupId> {
         self.group(name)?;
-        Some(GroupId(self.used.iter().position(|used| used == name).unwrap_or_else(|| {
-            self.used.push(name.to_owned());
-            self.used.len() - 1
-        })))
+        if let Some(index) = self.used.iter().position(|used| used == name) {
+            return Some(GroupId(index));
+        }
+        self.used.push(name.to_owned());
+        Some(GroupId(self.used.len() - 1))
     }
 
-    /// The problem with a name that is no group's, and the help for it.
-    fn no_group(&self, name: &str) -> (String, String) {
-        let known = Vec::from_iter(self.groups.iter().map(|group| group.name.as_str()));
+    /// The error for a name that is no group's, at these tokens.
+    fn no_group(&self, tokens: &dyn quote::ToTokens, name: &str) -> syn::Error {
+        let mut known = Vec::new();
+        for group in &self.groups {
+            known.push(group.name.as_str());
+        }
         let help = match crate::diagnostics::nearest(name, &known) {
             Some(near) => format!("did you mean `{near}`?"),
             None if self.spec.is_rule_list() => {
@@ -89,7 +167,11 @@ impl<'a> Grouped<'a> {
             }
             None => format!("name a part of a regex as `(?<{name}>…)`"),
         };
-        (format!("{} has no group `{name}`", self.spec.describe(self.rule)), help)
+        crate::diagnostics::error(
+            tokens,
+            format!("{} has no group `{name}`", self.rule.describe()),
+            help,
+        )
     }
 }
 
@@ -101,47 +183,4 @@ fn groups_in(expr: &Expr) -> Vec<&Group> {
         }
     });
     groups
-}
-
-/// The parts of each rule that has any. `patterns` has the groups of the rules that may use them.
-/// A rule with an error is marked as broken.
-pub(crate) fn of_rules(
-    spec: &mut Spec,
-    patterns: &[Option<Expr>],
-    budget: &mut Budget,
-    diagnostics: &mut Diagnostics,
-) -> Vec<Option<Parts>> {
-    let mut in_variant = HashSet::new();
-    for (rule, expr) in spec.rules.iter().zip(patterns) {
-        if let (Target::Variant(id), Some(expr)) = (&rule.target, expr) {
-            in_variant
-                .extend(groups_in(expr).into_iter().map(|group| (id.index(), group.name.as_str())));
-        }
-    }
-    let mut all = Vec::new();
-    for (index, expr) in patterns.iter().enumerate() {
-        let rule = &spec.rules[index];
-        let is_named_by_any_rule = |name: &str| matches!(rule.target, Target::Variant(id) if in_variant.contains(&(id.index(), name)));
-        let parts = expr.as_ref().and_then(|expr| {
-            let mut grouped =
-                Grouped { spec, rule, expr, groups: groups_in(expr), used: Vec::new() };
-            let closer = diagnostics.take(grouped.closer())?;
-            let fills = diagnostics.take(grouped.fills(&is_named_by_any_rule))?;
-            let (names, universe) = (&grouped.used, spec.options.universe);
-            let groups = match offsets::of_groups(expr, names, &spec.options) {
-                Some(offsets) => Ok(Groups::Fixed(offsets)),
-                None => GroupTable::build(expr, names, universe, budget)
-                    .map(Box::new)
-                    .map(Groups::Walked),
-            };
-            let report = |limit: crate::automata::Limit| {
-                check::report_too_large(spec, limit.by(RuleId::new(index)), diagnostics)
-            };
-            Some(Parts { groups: groups.map_err(report).ok()?, closer, fills })
-        });
-        let is_broken = parts.is_none() && spec.may_use_groups(rule);
-        spec.rules[index].options.is_broken |= is_broken;
-        all.push(parts.filter(|parts| parts.closer.is_some() || !parts.fills.is_empty()));
-    }
-    all
 }

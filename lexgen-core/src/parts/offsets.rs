@@ -1,10 +1,13 @@
-//! Groups that always lie so far from the start or the end of a match, and so need no walk.
+//! Finds the groups that need no second pass, because they always lie the same distance from an end of
+//! the match.
+//!
+//! In `0x(?<digits>[0-9a-f]+)u` the group starts 2 bytes from the start, and ends 1 byte from the end.
 
 use crate::automata::groups::Offset;
 use crate::automata::{Expr, Unit, Universe};
 use crate::spec::EnumOptions;
 
-/// What a pattern is a sequence of.
+/// One element of a pattern, seen as a flat sequence.
 enum Element<'e> {
     /// The start or the end of a group of this name.
     Border(&'e str),
@@ -21,10 +24,16 @@ pub(super) fn of_groups(
     let mut elements = Vec::new();
     flatten(expr, options, &mut elements);
     let len = |elements: &[Element]| {
-        let len = |it: &Element| if let Element::Text(len) = it { *len } else { Some(0) };
-        elements.iter().try_fold(0_usize, |sum, it| sum.checked_add(len(it)?))
+        let mut sum = 0_usize;
+        for element in elements {
+            if let Element::Text(len) = element {
+                sum = sum.checked_add((*len)?)?;
+            }
+        }
+        Some(sum)
     };
-    let (groups, mut offsets) = (super::groups_in(expr), Vec::new());
+    let groups = super::groups_in(expr);
+    let mut offsets = Vec::new();
     for (index, name) in names.iter().enumerate() {
         for at in (0..elements.len())
             .filter(|&at| matches!(elements[at], Element::Border(it) if it == name))
@@ -52,6 +61,7 @@ fn flatten<'e>(expr: &'e Expr, options: &EnumOptions, elements: &mut Vec<Element
     }
 }
 
+/// The length in bytes of every match of the expression, if all have the same.
 fn fixed_len(expr: &Expr, options: &EnumOptions) -> Option<usize> {
     let mut lengths = expr.children().iter().map(|child| fixed_len(child, options));
     match expr {
@@ -64,8 +74,9 @@ fn fixed_len(expr: &Expr, options: &EnumOptions) -> Option<usize> {
         }
         Expr::Set(set) => {
             let len = |unit: Unit| char::from_u32(unit).map(char::len_utf8);
-            let (least, greatest) = (set.ranges().first()?.0, set.ranges().last()?.1);
-            len(least).filter(|_| len(least) == len(greatest))
+            let shortest = len(set.ranges().first()?.0);
+            let longest = len(set.ranges().last()?.1);
+            if shortest == longest { shortest } else { None }
         }
         Expr::Look(_) => Some(0),
         Expr::Concat(_) | Expr::Group(..) => {

@@ -4,48 +4,42 @@
 //! the rules that run code, and the probes.
 
 use crate::automata::{RuleId, Verdict};
-use crate::spec::{Duty, History, Rule, RuleOptions, Spec, Target};
+use crate::resolve::{LayoutEffect, Rule};
+use crate::spec::Target;
 
 /// What happens after a rule's match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     /// It yields a variant with no payload.
     Plain,
-    /// It does so too, and changes the mode.
+    /// It yields a variant with no payload, and changes the mode.
     ChangesMode,
     /// It is skipped.
     Skip,
-    /// It is skipped, or if the lexer keeps trivia it is an action.
+    /// It is skipped, unless the lexer keeps trivia. Then it runs code as an `Action` does.
     Trivia,
     /// It runs code of its own, as for a payload, a callback or the end of a line.
     Action,
 }
 
 impl Role {
-    /// What the generated code does after each rule's match.
-    pub fn of_rules(spec: &Spec, history: &History) -> Vec<Self> {
-        let role = |rule: &Rule| {
-            let RuleOptions { callback, extend, action, parts, .. } = &rule.options;
-            if callback.is_some() || extend.is_some() || parts.until.is_some() {
-                return Self::Action;
-            }
-            let without_change = match rule.target {
-                Target::Skip => Self::Skip,
-                Target::Reject(_) => Self::Action,
-                Target::Variant(id) => match &spec.variants[id.index()] {
-                    variant if variant.is_trivia => Self::Trivia,
-                    _ if history.duty(id).is_some_and(Duty::is_marker) => Self::Action,
-                    variant if variant.fields.is_empty() => Self::Plain,
-                    _ => Self::Action,
-                },
-            };
-            match without_change {
-                role if action.is_none() => role,
-                Self::Plain if !rule.is_broken() => Self::ChangesMode,
-                _ => Self::Action,
-            }
+    /// The cheapest role that does all that a rule asks for.
+    pub fn of(rule: &Rule) -> Self {
+        if rule.callback.is_some() || rule.is_lengthened() {
+            return Self::Action;
+        }
+        let role = match rule.effect() {
+            None if rule.target == Target::Skip => Self::Skip,
+            None | Some(LayoutEffect::Newline | LayoutEffect::Marker) => Self::Action,
+            Some(LayoutEffect::Trivia) => Self::Trivia,
+            Some(_) if rule.has_fields => Self::Action,
+            Some(LayoutEffect::Open | LayoutEffect::Close | LayoutEffect::Other) => Self::Plain,
         };
-        spec.rules.iter().map(role).collect()
+        match role {
+            _ if rule.mode_change.is_none() => role,
+            Self::Plain if !rule.is_broken => Self::ChangesMode,
+            _ => Self::Action,
+        }
     }
 }
 
@@ -55,9 +49,9 @@ pub struct Numbering {
     pub rules: Vec<RuleId>,
     /// The highest number of a [`Role::Plain`] rule, or 0.
     pub last_plain: usize,
-    /// The highest number of a rule that is that or a [`Role::ChangesMode`], or 0.
+    /// The highest number of a [`Role::Plain`] or [`Role::ChangesMode`] rule, or 0.
     pub last_fieldless: usize,
-    /// The highest number of a rule that is one of those or a [`Role::Skip`], or 0.
+    /// The highest number of a rule with one of those two roles or [`Role::Skip`], or 0.
     pub last_skip: usize,
     /// The highest number of a rule that is not a [`Role::Action`], or 0.
     pub last_trivia: usize,
@@ -66,21 +60,25 @@ pub struct Numbering {
 
 impl Numbering {
     pub(super) fn new(roles: &[Role]) -> Self {
-        let mut rules: Vec<RuleId> = (0..roles.len()).map(RuleId::new).collect();
-        rules.sort_by_key(|rule| roles[rule.index()]);
+        let mut rules = Vec::new();
         let mut numbers = vec![0; roles.len()];
-        for (place, rule) in rules.iter().enumerate() {
-            numbers[rule.index()] = place + 1;
-        }
-        let count_up_to = |last| roles.iter().filter(|&&role| role <= last).count();
-        Self {
-            rules,
-            last_plain: count_up_to(Role::Plain),
-            last_fieldless: count_up_to(Role::ChangesMode),
-            last_skip: count_up_to(Role::Skip),
-            last_trivia: count_up_to(Role::Trivia),
-            numbers,
-        }
+        // Gives the next numbers to the rules of one role, and returns the last number so far.
+        let mut number_all = |role| {
+            for index in 0..roles.len() {
+                if roles[index] == role {
+                    rules.push(RuleId::new(index));
+                    numbers[index] = rules.len();
+                }
+            }
+            rules.len()
+        };
+        let last_plain = number_all(Role::Plain);
+        let last_fieldless = number_all(Role::ChangesMode);
+        let last_skip = number_all(Role::Skip);
+        let last_trivia = number_all(Role::Trivia);
+        let last_rule = number_all(Role::Action);
+        debug_assert_eq!(last_rule, roles.len(), "every role has been numbered");
+        Self { rules, last_plain, last_fieldless, last_skip, last_trivia, numbers }
     }
 
     /// The number of a rule.

@@ -1,30 +1,33 @@
 //! Splits the arguments of an attribute, so that an error in one does not hide the next.
 //!
-//! Callbacks are never parsed, only passed on. That spares every user the build of syn's `full`.
+//! A callback is never parsed, only passed on as tokens. Parsing an expression would need syn's `full`
+//! feature, which every user would have to build.
+
+use std::ops::RangeInclusive;
 
 use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
-use syn::parse::{Parse, Parser};
+use syn::parse::Parse;
 
 use crate::diagnostics::error;
 
-/// Whether `<` always opens generic arguments, as in a type.
+/// What the arguments are. In types `<` always opens generic arguments, but in expressions it may compare.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Context {
     Types,
     Expressions,
 }
 
-/// One argument: `name`, `name = …`, `name(…)`, `name …`, or anything else.
+/// One argument: `name`, `name = …`, `name(…)`, `name …`, or anything else. It has at least one token.
 pub(super) struct Argument(pub(super) Vec<TokenTree>);
 
 /// Splits at the commas that stand outside brackets, generic arguments and closure parameters.
-pub(super) fn split(
-    tokens: impl IntoIterator<Item = TokenTree>,
-    context: Context,
-) -> Vec<Argument> {
+pub(super) fn split(tokens: TokenStream, context: Context) -> Vec<Argument> {
     let mut arguments = Vec::new();
     let mut current: Vec<TokenTree> = Vec::new();
-    let (mut depth, mut in_parameters, mut in_return_type) = (0_usize, false, false);
+    // How many `<` are open, and which part of a closure's head the tokens are in.
+    let mut depth = 0_usize;
+    let mut in_parameters = false;
+    let mut in_return_type = false;
     for token in tokens {
         let follows = |c| current.last().is_some_and(|last| is_punct(last, c));
         let at_start = match &current[..] {
@@ -58,10 +61,38 @@ pub(super) fn split(
     arguments
 }
 
+/// What stands in an attribute's parentheses, which is nothing if it has none.
+pub(super) fn of_attribute(attr: &syn::Attribute) -> TokenStream {
+    match &attr.meta {
+        syn::Meta::List(list) => list.tokens.clone(),
+        syn::Meta::Path(_) | syn::Meta::NameValue(_) => TokenStream::new(),
+    }
+}
+
 /// The tokens before the first comma, and those after it.
 pub(super) fn split_first(tokens: TokenStream) -> (TokenStream, TokenStream) {
+    split_at(tokens, ',')
+}
+
+/// The tokens before the first `separator`, and those after it.
+pub(super) fn split_at(tokens: TokenStream, separator: char) -> (TokenStream, TokenStream) {
     let mut tokens = tokens.into_iter();
-    (tokens.by_ref().take_while(|token| !is_punct(token, ',')).collect(), tokens.collect())
+    let mut first = Vec::new();
+    for token in &mut tokens {
+        if is_punct(&token, separator) {
+            break;
+        }
+        first.push(token);
+    }
+    (stream(&first), tokens.collect())
+}
+
+pub(super) fn stream(tokens: &[TokenTree]) -> TokenStream {
+    tokens.iter().cloned().collect()
+}
+
+pub(super) fn trees(tokens: TokenStream) -> Vec<TokenTree> {
+    tokens.into_iter().collect()
 }
 
 impl Argument {
@@ -69,7 +100,7 @@ impl Argument {
     fn new(tokens: Vec<TokenTree>) -> Self {
         match &tokens[..] {
             [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
-                Self::new(group.stream().into_iter().collect())
+                Self::new(trees(group.stream()))
             }
             _ => Self(tokens),
         }
@@ -81,24 +112,36 @@ impl Argument {
     }
 
     pub(super) fn tokens(&self) -> TokenStream {
-        self.0.iter().cloned().collect()
+        stream(&self.0)
     }
 
-    pub(super) fn name(&self) -> Option<&Ident> {
-        match &self.0[0] {
-            TokenTree::Ident(name) => Some(name),
-            _ => None,
-        }
+    /// The first token, which is the name if the argument is an option.
+    pub(super) fn first(&self) -> &TokenTree {
+        &self.0[0]
+    }
+
+    pub(super) fn is_one_token(&self) -> bool {
+        self.0.len() == 1
     }
 
     /// What follows `name =`.
     pub(super) fn value(&self) -> Option<TokenStream> {
         match &self.0[..] {
-            [TokenTree::Ident(_), equals, value @ ..] if is_punct(equals, '=') => {
-                Some(value.iter().cloned().collect()).filter(|_| !value.is_empty())
+            [TokenTree::Ident(_), equals, _, ..] if is_punct(equals, '=') => {
+                Some(stream(&self.0[2..]))
             }
             _ => None,
         }
+    }
+
+    /// What follows `name =`, which must be there. `form` shows how the option is written.
+    pub(super) fn require_value(&self, form: &str) -> syn::Result<TokenStream> {
+        self.value().ok_or_else(|| self.malformed(form))
+    }
+
+    /// Whether just this word follows `name =`.
+    pub(super) fn has_value(&self, word: &str) -> bool {
+        self.value().is_some_and(|value| value.to_string() == word)
     }
 
     /// What stands in `name(…)`.
@@ -118,50 +161,48 @@ impl Argument {
         let [_, name, equals, value @ ..] = &self.0[..] else { return Err(self.malformed(form)) };
         match &flatten(name.clone().into())[..] {
             [TokenTree::Ident(name)] if is_punct(equals, '=') && !value.is_empty() => {
-                Ok((name.clone(), value.iter().cloned().collect()))
+                Ok((name.clone(), stream(value)))
             }
             _ => Err(self.malformed(form)),
         }
     }
 
-    /// Parses what follows `name =`. `form` shows how the option is written.
+    /// Parses what follows `name =`.
     pub(super) fn parse_value<T: Parse>(&self, form: &str) -> syn::Result<T> {
-        self.value().and_then(|value| syn::parse2(value).ok()).ok_or_else(|| self.malformed(form))
+        match syn::parse2(self.require_value(form)?) {
+            Ok(value) => Ok(value),
+            Err(_) => Err(self.malformed(form)),
+        }
     }
 
     /// Parses the names in `name(A, B)`, of which there is at least one.
     pub(super) fn parse_names(&self, form: &str) -> syn::Result<Vec<Ident>> {
-        let parser = syn::punctuated::Punctuated::<Ident, syn::Token![,]>::parse_terminated;
-        match self.list().map(|list| parser.parse2(list)) {
-            Some(Ok(names)) if !names.is_empty() => Ok(names.into_iter().collect()),
-            _ => Err(self.malformed(form)),
-        }
+        self.list().and_then(names_in).ok_or_else(|| self.malformed(form))
     }
 
-    /// Parses `name = [A, B]`, with at least one, or `name = A`.
-    pub(super) fn parse_variants(&self) -> syn::Result<Vec<Ident>> {
-        let parser = syn::punctuated::Punctuated::<Ident, syn::Token![,]>::parse_terminated;
+    /// Parses `name = [A, B]`, with at least one name, or `name = A`.
+    pub(super) fn parse_variants(&self, form: &str) -> syn::Result<Vec<Ident>> {
+        let value = self.require_value(form)?;
         let list = match &self.0[..] {
             [_, _, TokenTree::Group(list)] if list.delimiter() == Delimiter::Bracket => {
-                self.value().and(Some(list.stream()))
+                list.stream()
             }
-            _ => self.value(),
+            _ => value,
         };
-        match list.map(|list| parser.parse2(list)) {
-            Some(Ok(names)) if !names.is_empty() => Ok(names.into_iter().collect()),
-            _ => Err(self
-                .malformed(&format!("`{} = [A, B]`, with the bare names of variants", self.0[0]))),
-        }
+        names_in(list).ok_or_else(|| self.malformed(form))
     }
 
-    /// Parses an integer within `range` after `name =`.
-    pub(super) fn parse_number<N>(&self, range: std::ops::RangeInclusive<N>) -> syn::Result<N>
-    where
-        N: std::str::FromStr<Err: std::fmt::Display> + PartialOrd + std::fmt::Display,
-    {
-        let form = format!("`{} = N`, with N from {} to {}", self.0[0], range.start(), range.end());
-        let number = self.parse_value::<syn::LitInt>(&form)?.base10_parse().ok();
-        number.filter(|number| range.contains(number)).ok_or_else(|| self.malformed(&form))
+    /// Parses an integer within `range` after `name =`. In `form`, it is called N.
+    pub(super) fn parse_number(
+        &self,
+        range: RangeInclusive<i128>,
+        form: &str,
+    ) -> syn::Result<i128> {
+        let form = format!("{form}, with N from {} to {}", range.start(), range.end());
+        match self.parse_value::<syn::LitInt>(&form)?.base10_parse() {
+            Ok(number) if range.contains(&number) => Ok(number),
+            _ => Err(self.malformed(&form)),
+        }
     }
 
     pub(super) fn malformed(&self, form: &str) -> syn::Error {
@@ -173,11 +214,20 @@ impl Argument {
     }
 }
 
-pub(super) fn is_punct(token: &TokenTree, c: char) -> bool {
+/// The names in `A, B`, if there are any and nothing else.
+pub(super) fn names_in(list: TokenStream) -> Option<Vec<Ident>> {
+    let mut names = Vec::new();
+    for name in split(list, Context::Types) {
+        names.push(syn::parse2(name.tokens()).ok()?);
+    }
+    if names.is_empty() { None } else { Some(names) }
+}
+
+pub(crate) fn is_punct(token: &TokenTree, c: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == c)
 }
 
-pub(super) fn is_word(token: &TokenTree, word: &str) -> bool {
+pub(crate) fn is_word(token: &TokenTree, word: &str) -> bool {
     matches!(token, TokenTree::Ident(ident) if ident == word)
 }
 
@@ -190,8 +240,10 @@ pub(super) fn find_arrow(tokens: &[TokenTree]) -> Option<usize> {
 }
 
 /// Every token that is not a group, in order.
-pub(super) fn flatten(tokens: TokenStream) -> Vec<TokenTree> {
-    let (mut flat, mut open) = (Vec::new(), vec![tokens.into_iter()]);
+pub(crate) fn flatten(tokens: TokenStream) -> Vec<TokenTree> {
+    let mut flat = Vec::new();
+    // With a stack of its own in place of recursion, no depth of brackets can overflow the real one.
+    let mut open = vec![tokens.into_iter()];
     while let Some(innermost) = open.last_mut() {
         match innermost.next() {
             Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),

@@ -1,9 +1,13 @@
-//! The front end of `#[derive(Lexer)]` and `#[derive(Logos)]`.
+//! The front end of `#[derive(Lexer)]` and `#[derive(Logos)]`. It reads the enum's attributes for
+//! options, and those of its variants for rules.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 
+use super::logos::is_bare_error;
 use super::syntax::Pattern;
-use super::{Dialect, Item, Rule, RuleOptions, Spec, Target, Variant, VariantId, arguments};
+use super::{
+    Conventions, Dialect, Item, Rule, RuleOptions, Spec, Target, Variant, VariantId, arguments,
+};
 use crate::Diagnostics;
 
 type PatternParser = fn(TokenStream) -> syn::Result<Pattern>;
@@ -26,23 +30,29 @@ pub fn from_logos_derive(item: TokenStream) -> (Spec, Diagnostics) {
 }
 
 fn read_item(item: TokenStream, dialect: Dialect) -> (Spec, Diagnostics) {
-    let (mut spec, mut diagnostics) = (Spec::default(), Diagnostics::default());
-    spec.options.dialect = dialect;
+    let mut spec = Spec::default();
+    let mut diagnostics = Diagnostics::default();
+    if dialect == Dialect::Logos {
+        spec.options.dialect = dialect;
+        spec.options.conventions = Conventions::LOGOS;
+    }
     let Some(input) = diagnostics.take(syn::parse2::<syn::DeriveInput>(item)) else {
         return (spec, diagnostics);
     };
     for attr in &input.attrs {
         let belongs_on_variant = ["token", "regex", "pattern", "eof", "fallback"];
-        if attr.path().is_ident(dialect.attribute()) {
+        if attr.path().is_ident(spec.options.conventions.attribute) {
             spec.read_options(attr, &mut diagnostics);
-        } else if !spec.follows_logos()
+        } else if dialect == Dialect::Lexgen
             && belongs_on_variant.iter().any(|name| attr.path().is_ident(name))
         {
             let help = "move it to a variant; to skip text, write `#[lexer(skip \"regex\")]`";
             diagnostics.report(attr, "this attribute does not belong on the type", help);
         }
     }
-    spec.note_leftover(&input.attrs, "logos");
+    if dialect == Dialect::Lexgen && input.attrs.iter().any(|attr| attr.path().is_ident("logos")) {
+        spec.leftovers.push(Ident::new("logos", Span::call_site()));
+    }
     match input.data {
         syn::Data::Enum(data) => {
             for variant in data.variants {
@@ -61,7 +71,7 @@ fn read_item(item: TokenStream, dialect: Dialect) -> (Spec, Diagnostics) {
     }
     let syn::DeriveInput { vis, ident: name, generics, .. } = input;
     spec.item = Some(Item { vis, name, generics, arguments: None, declare_with: None });
-    if spec.follows_logos() {
+    if dialect == Dialect::Logos {
         spec.read_as_logos(&mut diagnostics);
     }
     spec.validate(&mut diagnostics);
@@ -72,18 +82,17 @@ fn read_variant(spec: &mut Spec, variant: syn::Variant, diagnostics: &mut Diagno
     let id = VariantId(spec.variants.len());
     let syn::Variant { attrs, ident: name, fields, .. } = variant;
     spec.variants.push(Variant::new(name, fields));
-    spec.note_leftover(
-        attrs.iter().filter(|attr| matches!(attr.meta, syn::Meta::Path(_))),
-        "error",
-    );
+    let is_for_logos = spec.options.dialect == Dialect::Logos;
+    if !is_for_logos && attrs.iter().any(is_bare_error) {
+        spec.leftovers.push(Ident::new("error", Span::call_site()));
+    }
     for attr in &attrs {
         // Beside `Logos`, a `#[pattern]` is another derive's.
-        let is_ours = |name| !(spec.follows_logos() && name == "pattern");
+        let is_ours = |name| !(is_for_logos && name == "pattern");
         let kind =
             RULE_ATTRIBUTES.iter().find(|(name, ..)| attr.path().is_ident(name) && is_ours(*name));
         if let Some(&(name, parse, example)) = kind {
-            let tokens = attr.meta.require_list().map(|list| list.tokens.clone());
-            let (pattern, options) = arguments::split_first(tokens.unwrap_or_default());
+            let (pattern, options) = arguments::split_first(arguments::of_attribute(attr));
             if pattern.is_empty() {
                 let help = format!("write one in parentheses, such as `#[{name}({example})]`");
                 diagnostics.report(attr, format!("`#[{name}]` needs a pattern"), help);
@@ -92,7 +101,7 @@ fn read_variant(spec: &mut Spec, variant: syn::Variant, diagnostics: &mut Diagno
             let pattern = Pattern::or_invalid(pattern, parse, diagnostics);
             let options = RuleOptions::parse(options, spec.options.dialect, diagnostics);
             spec.rules.push(Rule { pattern, target: Target::Variant(id), options });
-        } else if spec.follows_logos() {
+        } else if is_for_logos {
             spec.read_variant_attribute_as_logos(id, attr, diagnostics);
         } else if attr.path().is_ident("lexer") {
             if !spec.read_variant_options(id, attr, diagnostics) {

@@ -1,4 +1,4 @@
-//! `#[lexer(…)]` on the token type: its options, skip and reject rules, and subpatterns.
+//! Parses `#[lexer(…)]` on the token type: its options, its skip and reject rules, and its subpatterns.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
@@ -6,42 +6,19 @@ use syn::parse::{ParseStream, Parser};
 use super::arguments::{self, Argument, Context};
 use super::syntax::Pattern;
 use super::{
-    Case, Definition, Dialect, LayoutOption, LossyOption, Rule, RuleOptions, Spec, Target,
-    rule_options,
+    Case, Conventions, Definition, Dialect, EnumOption, LayoutOption, LossyOption, Rule,
+    RuleOption, RuleOptions, Spec, Target, Ties, VariantOption,
 };
 use crate::Diagnostics;
 use crate::automata::Universe;
 use crate::automata::limits::DEFAULT_MAX_STATES;
-use crate::diagnostics::{error, nearest, suggest};
+use crate::diagnostics::{error, suggest};
 
-const NAMES: &[&str] = &[
-    "skip",
-    "subpattern",
-    "extras",
-    "error",
-    "utf8",
-    "crate",
-    "ignore",
-    "lifetime",
-    "modes",
-    "entry_modes",
-    "max_states",
-    "max_mode_depth",
-    "ties",
-    "mode_type",
-    "kind",
-    "reject",
-    "layout",
-    "lossy",
-];
-/// Help that lists options leaves out those after these, which few specs need.
-const LISTED_NAMES: usize = 12;
-
-/// The stack lives inside the lexer, 16 bytes a level, so that modes need no allocation.
+/// The mode stack lives inside the lexer, so that modes need no allocation. Each level takes 16 bytes.
 const DEFAULT_MAX_MODE_DEPTH: usize = 128;
 /// The most that `max_mode_depth` can be.
 pub const GREATEST_MAX_MODE_DEPTH: usize = 4096;
-const GREATEST_MAX_STATES: usize = 10_000_000;
+const GREATEST_MAX_STATES: i128 = 10_000_000;
 
 /// What holds for all the rules of a lexer.
 pub struct EnumOptions {
@@ -73,15 +50,14 @@ pub struct EnumOptions {
     pub max_states: usize,
     /// The limit on the mode stack.
     pub max_mode_depth: usize,
-    /// Whose reading of the spec holds.
-    pub dialect: Dialect,
-    /// How rules that match the same text are ranked.
-    pub ties: Ties,
-    /// No option sets it: only `lexgen explain` does.
+    /// What the rules mean where lexgen and logos differ.
+    pub conventions: Conventions,
+    /// What becomes of the alternatives in a regex. No option sets this: only `lexgen explain` does.
     pub alternatives: Alternatives,
-    /// What each `type T = …` gives.
+    pub(super) dialect: Dialect,
+    /// What each of logos' `type T = …` gives.
     pub(super) type_arguments: Vec<(Ident, TokenStream)>,
-    pub(super) given: Vec<&'static str>,
+    pub(super) given: Vec<EnumOption>,
 }
 
 /// What becomes of the alternatives in a regex.
@@ -91,15 +67,6 @@ pub enum Alternatives {
     Merged,
     /// Each keeps its own states, as in a textbook.
     AsWritten,
-}
-
-/// How rules that match the same text are ranked.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Ties {
-    /// By `priority`, then a literal before a pattern, then as they are written.
-    Order,
-    /// By `priority`, whose default grows with the shortest match. Equal ones are an error.
-    Logos,
 }
 
 /// The type of a token's kind.
@@ -124,7 +91,7 @@ pub enum SourceLifetime {
 pub struct ErrorOption {
     /// The type.
     pub ty: syn::Type,
-    /// Makes a value of it from the lexer.
+    /// The expression that makes a value of that type from the lexer.
     pub callback: Option<TokenStream>,
 }
 
@@ -146,7 +113,7 @@ impl Default for EnumOptions {
             max_states: DEFAULT_MAX_STATES,
             max_mode_depth: DEFAULT_MAX_MODE_DEPTH,
             dialect: Dialect::Lexgen,
-            ties: Ties::Order,
+            conventions: Conventions::LEXGEN,
             alternatives: Alternatives::Merged,
             type_arguments: Vec::new(),
             given: Vec::new(),
@@ -158,40 +125,86 @@ impl Spec {
     /// Reads one `#[lexer(…)]`.
     pub(super) fn read_options(&mut self, attr: &syn::Attribute, diagnostics: &mut Diagnostics) {
         let syn::Meta::List(list) = &attr.meta else {
-            let name = self.options.dialect.attribute();
+            let name = self.options.conventions.attribute;
             let help = format!("write options in it, such as `#[{name}(skip \" +\")]`");
             return diagnostics.report(attr, format!("`#[{name}]` needs parentheses"), help);
         };
         for argument in self.options.dialect.split(list.tokens.clone(), Context::Types) {
-            if let Some(result) = self.options.set_for_logos(&argument) {
-                diagnostics.take(result);
-                continue;
-            }
-            let result = option_name(&argument).and_then(|name| match name {
-                "skip" => self.read_skip(&argument, diagnostics),
-                "reject" => {
-                    let (keyword, rest) = (&argument.0[0], argument.list().unwrap_or_default());
-                    let form = "`reject(\"regex\", \"message\")`";
-                    self.read_reject(
-                        keyword,
-                        rest,
-                        Pattern::parse_regex_or_tokens,
-                        form,
-                        diagnostics,
-                    )
-                }
-                "subpattern" => self.read_subpattern(&argument, diagnostics),
-                _ => self.options.set(name, &argument),
-            });
+            let result = match self.options.set_for_logos(&argument) {
+                Some(result) => result,
+                None => self.read_option(&argument, diagnostics),
+            };
             diagnostics.take(result);
         }
     }
 
+    fn read_option(
+        &mut self,
+        argument: &Argument,
+        diagnostics: &mut Diagnostics,
+    ) -> syn::Result<()> {
+        use EnumOption as Of;
+        let option = option_of(argument)?;
+        let options = &mut self.options;
+        let may_repeat =
+            matches!(option, Of::Skip | Of::Reject | Of::Subpattern | Of::Modes | Of::EntryModes);
+        if !may_repeat {
+            if options.given.contains(&option) {
+                return Err(argument.repeated());
+            }
+            options.given.push(option);
+        }
+
+        let form = option.form();
+        match option {
+            Of::Skip => self.read_skip(argument, diagnostics)?,
+            Of::Reject => {
+                let tokens = argument.list().unwrap_or_default();
+                let parse = Pattern::parse_regex_or_tokens;
+                self.read_reject(argument.first(), tokens, parse, form, diagnostics)?;
+            }
+            Of::Subpattern => {
+                let (name, value) = argument.binding(form)?;
+                let pattern =
+                    Pattern::or_invalid(value, Pattern::parse_regex_or_tokens, diagnostics);
+                self.definitions.push(Definition { name, pattern });
+            }
+            Of::Extras => options.extras = Some(argument.parse_value(form)?),
+            Of::Error => options.error = Some(ErrorOption::parse(argument, form)?),
+            Of::Utf8 if argument.has_value("true") => options.universe = Universe::Unicode,
+            Of::Utf8 if argument.has_value("false") => options.universe = Universe::Bytes,
+            Of::Utf8 => return Err(argument.malformed(form)),
+            Of::Lossy => options.lossy = Some(LossyOption::parse(argument, form)?),
+            Of::Crate => options.runtime = Some(argument.parse_value(form)?),
+            Of::Ignore => options.case = Case::parse(argument, form)?,
+            Of::Lifetime if argument.has_value("none") => {
+                options.lifetime = SourceLifetime::Unrelated
+            }
+            Of::Lifetime => options.lifetime = SourceLifetime::Named(argument.parse_value(form)?),
+            Of::Modes => options.modes.append(&mut argument.parse_names(form)?),
+            Of::EntryModes => options.entry_modes.append(&mut argument.parse_names(form)?),
+            Of::ModeType => options.mode_type = Some(argument.parse_value(form)?),
+            Of::Kind if argument.has_value("Self") => options.kind = Some(KindType::Own),
+            Of::Kind => options.kind = Some(KindType::Declared(argument.parse_value(form)?)),
+            Of::Layout => options.layout = Some(LayoutOption::parse(argument, form)?),
+            Of::Ties if argument.has_value("logos") => options.conventions.ties = Ties::ByLength,
+            Of::Ties => return Err(argument.malformed(form)),
+            Of::MaxStates => {
+                options.max_states = argument.parse_number(1..=GREATEST_MAX_STATES, form)? as usize;
+            }
+            Of::MaxModeDepth => {
+                let range = 1..=GREATEST_MAX_MODE_DEPTH as i128;
+                options.max_mode_depth = argument.parse_number(range, form)? as usize;
+            }
+        }
+        Ok(())
+    }
+
     fn read_skip(&mut self, argument: &Argument, diagnostics: &mut Diagnostics) -> syn::Result<()> {
-        let written = || argument.0[1..].iter().cloned().collect();
-        let (pattern, options) = arguments::split_first(argument.list().unwrap_or_else(written));
+        let tokens = argument.list().unwrap_or_else(|| arguments::stream(&argument.0[1..]));
+        let (pattern, options) = arguments::split_first(tokens);
         if pattern.is_empty() || argument.value().is_some() {
-            return Err(argument.malformed("`skip \"regex\"` or `skip(\"regex\", options)`"));
+            return Err(argument.malformed(EnumOption::Skip.form()));
         }
         let pattern = Pattern::or_invalid(pattern, Pattern::parse_regex_or_tokens, diagnostics);
         let options = RuleOptions::parse(options, self.options.dialect, diagnostics);
@@ -210,108 +223,47 @@ impl Spec {
     ) -> syn::Result<()> {
         let (pattern, rest) = arguments::split_first(tokens);
         let (message, options) = arguments::split_first(rest);
-        let Some(message) =
-            syn::parse2::<syn::LitStr>(message).ok().filter(|_| !pattern.is_empty())
-        else {
-            let problem = "`reject` needs a pattern and then a message";
-            return Err(error(
-                keyword,
-                problem,
-                format!("write {form}, with any options after the message"),
-            ));
+        let message = match syn::parse2::<syn::LitStr>(message) {
+            Ok(message) if !pattern.is_empty() => message,
+            _ => {
+                let help = format!("write {form}, with any options after the message");
+                return Err(error(keyword, "`reject` needs a pattern and then a message", help));
+            }
         };
         let pattern = Pattern::or_invalid(pattern, parse, diagnostics);
         let options = RuleOptions::parse(options, self.options.dialect, diagnostics);
         self.rules.push(Rule { pattern, target: Target::Reject(message.value()), options });
         Ok(())
     }
-
-    fn read_subpattern(
-        &mut self,
-        argument: &Argument,
-        diagnostics: &mut Diagnostics,
-    ) -> syn::Result<()> {
-        let (name, value) = argument.binding("`subpattern name = \"regex\"`")?;
-        let pattern = Pattern::or_invalid(value, Pattern::parse_regex_or_tokens, diagnostics);
-        self.definitions.push(Definition { name, pattern });
-        Ok(())
-    }
 }
 
-fn option_name(argument: &Argument) -> syn::Result<&'static str> {
-    let name = argument.0[0].to_string();
-    let help = match NAMES.iter().find(|known| **known == name) {
-        Some(known) => return Ok(known),
-        None if name == "type" => {
+fn option_of(argument: &Argument) -> syn::Result<EnumOption> {
+    let name = argument.first().to_string();
+    if let Some(option) = EnumOption::named(&name) {
+        return Ok(option);
+    } else if matches!(argument.first(), TokenTree::Literal(_)) {
+        let help = format!("to skip what it matches, write `skip {name}`");
+        return Err(error(argument.first(), "expected an option, found a literal", help));
+    }
+    let help = match &*name {
+        // These three are options of logos.
+        "type" => {
             "remove it, and bound the parameter or write the concrete type in the enum".into()
         }
-        None if name == "export_dir" => "remove it: `lexgen explain` draws the automata".into(),
-        None if matches!(argument.0[0], TokenTree::Literal(_)) => {
-            let help = format!("to skip what it matches, write `skip {name}`");
-            return Err(error(&argument.0[0], "expected an option, found a literal", help));
-        }
-        None if name == "name" || name == "trivia" => "move it to a variant".into(),
-        None if name == "source" => "write `utf8 = false` to lex bytes".into(),
-        None if name != "mode"
-            && (rule_options::NAMES.contains(&&*name)
-                || rule_options::later_names().any(|it| it == name)) =>
-        {
+        "export_dir" => "remove it: `lexgen explain` draws the automata".into(),
+        "source" => "write `utf8 = false` to lex bytes".into(),
+        _ if VariantOption::named(&name).is_some() => "move it to a variant".into(),
+        // Here `mode` is more likely a typing mistake for `modes`.
+        _ if RuleOption::named(&name).is_some_and(|option| option != RuleOption::Mode) => {
             format!("it belongs to one rule, as in `skip(\"regex\", {})`", argument.tokens())
         }
-        None if nearest(&name, NAMES).is_some() => suggest(&name, NAMES),
-        None => suggest(&name, &NAMES[..LISTED_NAMES]),
+        _ => suggest(&name, EnumOption::NAMES),
     };
-    Err(error(&argument.0[0], format!("unknown lexer option `{name}`"), help))
-}
-
-impl EnumOptions {
-    fn set(&mut self, name: &'static str, argument: &Argument) -> syn::Result<()> {
-        if self.given.contains(&name) && !name.ends_with("modes") {
-            return Err(argument.repeated());
-        }
-        self.given.push(name);
-        match name {
-            "extras" => self.extras = Some(argument.parse_value("`extras = Type`")?),
-            "error" => self.error = Some(ErrorOption::parse(argument)?),
-            "utf8" => {
-                let is_utf8 = argument.parse_value::<syn::LitBool>("`utf8 = false`")?.value;
-                self.universe = if is_utf8 { Universe::Unicode } else { Universe::Bytes };
-            }
-            "crate" => self.runtime = Some(argument.parse_value("`crate = path::to::lexgen`")?),
-            "ignore" => self.case = Case::parse(argument)?,
-            "lifetime" if argument.value().is_some_and(|value| value.to_string() == "none") => {
-                self.lifetime = SourceLifetime::Unrelated;
-            }
-            "lifetime" => {
-                let name = argument.parse_value("`lifetime = 's` or `lifetime = none`")?;
-                self.lifetime = SourceLifetime::Named(name);
-            }
-            "ties" if argument.value().is_some_and(|value| value.to_string() == "logos") => {
-                self.ties = Ties::Logos;
-            }
-            "ties" => return Err(argument.malformed("`ties = logos`")),
-            "mode_type" => self.mode_type = Some(argument.parse_value("`mode_type = Name`")?),
-            "kind" if argument.value().is_some_and(|value| value.to_string() == "Self") => {
-                self.kind = Some(KindType::Own);
-            }
-            "kind" => {
-                let name = argument.parse_value("`kind = Name` or `kind = Self`")?;
-                self.kind = Some(KindType::Declared(name));
-            }
-            "layout" => self.layout = Some(LayoutOption::parse(argument)?),
-            "lossy" => self.lossy = Some(LossyOption::parse(argument)?),
-            "modes" => self.modes.extend(argument.parse_names("`modes(A, B)`")?),
-            "entry_modes" => self.entry_modes.extend(argument.parse_names("`entry_modes(A, B)`")?),
-            "max_states" => self.max_states = argument.parse_number(1..=GREATEST_MAX_STATES)?,
-            _ => self.max_mode_depth = argument.parse_number(1..=GREATEST_MAX_MODE_DEPTH)?,
-        }
-        Ok(())
-    }
+    Err(error(argument.first(), format!("unknown lexer option `{name}`"), help))
 }
 
 impl ErrorOption {
-    fn parse(argument: &Argument) -> syn::Result<Self> {
-        let form = "`error = Type` or `error(Type, callback)`";
+    fn parse(argument: &Argument, form: &str) -> syn::Result<Self> {
         let Some(list) = argument.list() else {
             return Ok(Self { ty: argument.parse_value(form)?, callback: None });
         };
@@ -325,7 +277,7 @@ impl ErrorOption {
         let (ty, rest) = parser.parse2(list).map_err(|_| argument.malformed(form))?;
         match &arguments::split(rest, Context::Expressions)[..] {
             [] => Ok(Self { ty, callback: None }),
-            [only] if only.value().is_none() || arguments::is_word(&only.0[0], "callback") => {
+            [only] if only.value().is_none() || arguments::is_word(only.first(), "callback") => {
                 Ok(Self { ty, callback: Some(only.callback()) })
             }
             _ => Err(argument.malformed(form)),

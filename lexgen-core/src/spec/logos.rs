@@ -8,12 +8,16 @@ use syn::parse_quote;
 
 use super::arguments::{self, Argument, Context, flatten, is_punct, is_word};
 use super::syntax::{Node, Pattern, TextValue};
-use super::{Case, Dialect, EnumOptions, ErrorOption, ModeAction, Spec, Target, Ties, VariantId};
+use super::{
+    Case, Dialect, EnumOption, EnumOptions, ErrorOption, ModeChange, Spec, Target, VariantId,
+    VariantOption,
+};
 use crate::Diagnostics;
 use crate::automata::Universe;
 
 impl Dialect {
-    /// The arguments of an attribute. logos wants no comma after one such as `ignore(case)`.
+    /// Splits the arguments of an attribute. logos needs no comma after an argument that ends in
+    /// parentheses, such as `ignore(case)`.
     pub(super) fn split(self, tokens: TokenStream, context: Context) -> Vec<Argument> {
         let mut split = Vec::new();
         for Argument(mut tokens) in arguments::split(tokens, context) {
@@ -23,7 +27,9 @@ impl Dialect {
                 if list.delimiter() != Delimiter::Parenthesis || self != Self::Logos {
                     break;
                 }
-                split.push(Argument(tokens.drain(..2).collect()));
+                let rest = tokens.split_off(2);
+                split.push(Argument(tokens));
+                tokens = rest;
             }
             split.push(Argument(tokens));
         }
@@ -32,10 +38,12 @@ impl Dialect {
 }
 
 impl EnumOptions {
-    /// Takes an option that only logos has. `None` if it is not one.
+    /// Reads an option that only logos has. Returns `None` for any other argument.
     pub(super) fn set_for_logos(&mut self, argument: &Argument) -> Option<syn::Result<()>> {
-        let name = argument.name().filter(|_| self.dialect == Dialect::Logos)?;
-        Some(match &*name.to_string() {
+        if self.dialect != Dialect::Logos {
+            return None;
+        }
+        Some(match &*argument.first().to_string() {
             "type" => argument.binding("`type T = Type`").map(|it| self.type_arguments.push(it)),
             "export_dir" => {
                 argument.parse_value::<syn::LitStr>("`export_dir = \"path\"`").map(drop)
@@ -56,22 +64,12 @@ impl EnumOptions {
                 return Err(crate::diagnostics::error(argument.tokens(), problem, help));
             }
         };
-        self.given.push("utf8");
+        self.given.push(EnumOption::Utf8);
         Ok(())
     }
 }
 
 impl Spec {
-    pub(super) fn note_leftover<'a>(
-        &mut self,
-        attrs: impl IntoIterator<Item = &'a syn::Attribute>,
-        name: &str,
-    ) {
-        if !self.follows_logos() && attrs.into_iter().any(|attr| attr.path().is_ident(name)) {
-            self.leftovers.push(Ident::new(name, Span::call_site()));
-        }
-    }
-
     /// Reads an attribute of a variant that makes no rule.
     pub(super) fn read_variant_attribute_as_logos(
         &mut self,
@@ -79,15 +77,15 @@ impl Spec {
         attr: &syn::Attribute,
         diagnostics: &mut Diagnostics,
     ) {
-        if attr.meta.require_path_only().is_ok_and(|path| path.is_ident("error")) {
+        if is_bare_error(attr) {
             let problem = "since logos 0.13 an error is an `Err`, and no variant is `#[error]`";
             let help =
                 "remove it, or write `#[logos(fallback)]` to have this variant stand in for errors";
             diagnostics.report(attr, problem, help);
-        } else if let (syn::Meta::List(list), true) = (&attr.meta, attr.path().is_ident("logos")) {
-            // logos ignores these, so what is not one of our markers is no error.
-            for argument in arguments::split(list.tokens.clone(), Context::Types) {
-                if ["name", "trivia"].iter().any(|name| is_word(&argument.0[0], name)) {
+        } else if attr.path().is_ident("logos") {
+            // logos ignores this attribute on a variant, so an argument that we do not know is no error.
+            for argument in arguments::split(arguments::of_attribute(attr), Context::Types) {
+                if VariantOption::named(&argument.first().to_string()).is_some() {
                     diagnostics.take(self.variants[id.0].set(&argument));
                 } else if let [TokenTree::Ident(marker)] = &argument.0[..] {
                     self.mark_variant(id, &parse_quote!(#[#marker]), diagnostics);
@@ -100,7 +98,6 @@ impl Spec {
 
     /// Gives a spec that has been read logos' defaults and meanings.
     pub(super) fn read_as_logos(&mut self, diagnostics: &mut Diagnostics) {
-        self.options.ties = Ties::Logos;
         self.options.runtime.get_or_insert(parse_quote!(::logos));
         self.fill_in_type_arguments(diagnostics);
         self.read_bytes_as_logos();
@@ -109,29 +106,32 @@ impl Spec {
         let error = self.options.error.take();
         let ErrorOption { ty, callback } =
             error.unwrap_or(ErrorOption { ty: parse_quote!(()), callback: None });
-        let callback = Some(match callback.map(as_closure) {
+        let callback = Some(match callback.map(called_in_place) {
             Some(make) => quote!(|#lex| ::core::convert::Into::into(__lexgen::call(#lex, #make))),
             None => quote!(|_| <#ty as ::core::default::Default>::default()),
         });
         self.options.error = Some(ErrorOption { ty, callback });
 
-        let pushes = |rule: &super::Rule| matches!(rule.options.action, Some(ModeAction::Push(_)));
+        let pushes =
+            |rule: &super::Rule| matches!(rule.options.mode_change, Some(ModeChange::Push(_)));
         let has_modes = !self.options.modes.is_empty() || self.rules.iter().any(pushes);
         for rule in &mut self.rules {
             let options = &mut rule.options;
+            // logos has no modes, so without them `pop` is the name of a callback.
             if !has_modes
                 && options.callback.is_none()
-                && matches!(options.action, Some(ModeAction::Pop))
+                && matches!(options.mode_change, Some(ModeChange::Pop))
             {
-                (options.action, options.callback) = (None, Some(quote!(pop)));
+                options.mode_change = None;
+                options.callback = Some(quote!(pop));
             }
-            options.callback = options.callback.take().map(as_closure);
-            // logos accepts it on a skip, and does nothing.
+            // logos accepts `ignore(case)` on a skip, and does nothing with it.
             options.case.take_if(|case| rule.target == Target::Skip && *case == Case::Ignore);
         }
     }
 
-    /// A byte string that is UTF-8 suits a lexer of text. Before 0.16, any other made it read bytes.
+    /// logos lets a lexer of text have byte strings that are UTF-8. Before 0.16, any other byte string
+    /// made the lexer read bytes.
     fn read_bytes_as_logos(&mut self) {
         let is_binary = |pattern: &Pattern| match &pattern.node {
             Node::Literal(text) | Node::Regex(text) => {
@@ -139,12 +139,15 @@ impl Spec {
             }
             _ => false,
         };
-        if !self.options.given.contains(&"utf8")
+        if !self.options.given.contains(&EnumOption::Utf8)
             && self.rules.iter().any(|rule| is_binary(&rule.pattern))
         {
             self.options.universe = Universe::Bytes;
         }
-        for rule in self.rules.iter_mut().filter(|_| self.options.universe == Universe::Unicode) {
+        if self.options.universe == Universe::Bytes {
+            return;
+        }
+        for rule in &mut self.rules {
             let Node::Literal(literal) = &mut rule.pattern.node else { continue };
             let TextValue::Bytes(bytes) = &literal.value else { continue };
             if let Ok(text) = String::from_utf8(bytes.clone()) {
@@ -157,8 +160,14 @@ impl Spec {
     }
 }
 
-/// logos calls a function in place, where `&mut Lexer` can become the `&Lexer` that it may take.
-fn as_closure(callback: TokenStream) -> TokenStream {
+/// Whether it is `#[error]`, which marked a variant before logos 0.13. With arguments it is another derive's.
+pub(super) fn is_bare_error(attr: &syn::Attribute) -> bool {
+    matches!(&attr.meta, syn::Meta::Path(path) if path.is_ident("error"))
+}
+
+/// Wraps a function in a closure that calls it. logos calls a function in place, where `&mut Lexer` can
+/// be coerced to the `&Lexer` that the function may take.
+pub(crate) fn called_in_place(callback: TokenStream) -> TokenStream {
     let tokens = flatten(callback.clone());
     if tokens.first().is_some_and(|first| is_punct(first, '|') || is_word(first, "move")) {
         return callback;

@@ -3,13 +3,11 @@
 use proc_macro2::Ident;
 use syn::parse::{ParseStream, Parser};
 
-use super::Spec;
 use super::arguments::Argument;
+use super::{Dialect, Spec};
 use crate::Diagnostics;
 use crate::automata::Universe;
 use crate::diagnostics::error;
-
-const FORM: &str = "`lossy = Name` or `lossy(Name, stray = 'é')`";
 
 syn::custom_keyword!(stray);
 
@@ -22,9 +20,9 @@ pub struct LossyOption {
 }
 
 impl LossyOption {
-    pub(super) fn parse(argument: &Argument) -> syn::Result<Self> {
+    pub(super) fn parse(argument: &Argument, form: &str) -> syn::Result<Self> {
         let Some(list) = argument.list() else {
-            let name = argument.parse_value(FORM)?;
+            let name = argument.parse_value(form)?;
             return Ok(Self { name, stray: char::REPLACEMENT_CHARACTER });
         };
         let parser = |input: ParseStream| {
@@ -36,7 +34,7 @@ impl LossyOption {
             input.parse::<Option<syn::Token![,]>>()?;
             Ok((name, literal))
         };
-        let (name, literal) = parser.parse2(list).map_err(|_| argument.malformed(FORM))?;
+        let (name, literal) = parser.parse2(list).map_err(|_| argument.malformed(form))?;
         // The shortcuts take every byte beyond ASCII for part of a character beyond ASCII.
         if literal.value().is_ascii() {
             let problem = "a stray byte cannot be matched as an ASCII character";
@@ -49,11 +47,10 @@ impl LossyOption {
 impl Spec {
     /// Reports a `lossy` that the enum cannot have, and drops it.
     pub(super) fn check_lossy(&mut self, diagnostics: &mut Diagnostics) {
-        let (Some(LossyOption { name, .. }), Some(item)) = (&self.options.lossy, &self.item) else {
-            return;
-        };
+        let Some(LossyOption { name, .. }) = &self.options.lossy else { return };
+        let Some(item) = &self.item else { return };
         let with_fields = self.variants.iter().find(|variant| !variant.fields.is_empty());
-        let (problem, help) = if self.follows_logos() {
+        let (problem, help) = if self.options.dialect == Dialect::Logos {
             ("logos' interface has no `lossy`".into(), "use lexgen's own derive")
         } else if self.options.universe == Universe::Bytes {
             ("this lexer already takes any bytes".into(), "remove `lossy` or `utf8 = false`")

@@ -1,17 +1,16 @@
-//! The one model of a lexer that both macros feed: tokens in, rules with spans out.
+//! The front ends. They parse the tokens of either macro into one model of a lexer, a [`Spec`].
 //!
-//! A front end never gives up. It reports each error, and keeps all that it understood.
+//! A `Spec` is syntax: it keeps names as they are written, with their spans, for errors to point to.
+//! A front end never gives up. It reports each error, and keeps all that it has understood.
 
-mod arguments;
+pub(crate) mod arguments;
 mod derive;
 mod dialect;
 mod enum_options;
-mod history;
 mod layout;
 mod logos;
 mod lossy;
-mod modes;
-mod part_options;
+mod option_tables;
 mod rule_list;
 mod rule_options;
 mod run_on;
@@ -24,24 +23,21 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 pub use derive::{from_derive, from_logos_derive};
-pub use dialect::Dialect;
+use dialect::Dialect;
+pub use dialect::{Conventions, Ties};
 pub use enum_options::{
-    Alternatives, EnumOptions, ErrorOption, GREATEST_MAX_MODE_DEPTH, KindType, SourceLifetime, Ties,
+    Alternatives, EnumOptions, ErrorOption, GREATEST_MAX_MODE_DEPTH, KindType, SourceLifetime,
 };
-pub use history::{History, SetId};
-pub use layout::{Duty, LayoutOption};
+pub use layout::LayoutOption;
+pub(crate) use logos::called_in_place;
 pub use lossy::LossyOption;
-pub use modes::Modes;
-pub use part_options::{Nested, PartOptions, Placement};
+pub use option_tables::{Duty, EnumOption, RuleOption, VariantOption};
 pub use rule_list::from_rule_list;
-pub use rule_options::{Case, ModeAction, ModeList, RuleOptions};
+pub use rule_options::{Case, ModeChange, ModeList, Nested, Placement, RuleOptions};
 use syntax::Pattern;
 
-use crate::automata::Priority;
-
-/// A lexer as its user wrote it.
-#[derive(Default)]
-pub struct Spec {
+/// A lexer as its user wrote it. `R` is the form of its rules, which `resolve` changes.
+pub struct Spec<R = Rule> {
     /// The token type, unless even its name was not understood.
     pub item: Option<Item>,
     /// What holds for all its rules.
@@ -50,10 +46,10 @@ pub struct Spec {
     pub definitions: Vec<Definition>,
     /// The variants of the token type.
     pub variants: Vec<Variant>,
-    /// The attributes of logos that stand in a spec of lexgen's. They may be another derive's.
+    /// The attributes of logos that stand in a spec of lexgen's. They may belong to another derive.
     pub leftovers: Vec<Ident>,
     /// Its rules, in written order.
-    pub rules: Vec<Rule>,
+    pub rules: Vec<R>,
 }
 
 /// The token type.
@@ -64,7 +60,7 @@ pub struct Item {
     pub name: Ident,
     /// Its parameters and where-clause.
     pub generics: syn::Generics,
-    /// What stands between `<` and `>` after its name, if `type` has made that differ from them.
+    /// Its generic arguments, if logos' `type` option has made them differ from its parameters.
     pub arguments: Option<TokenStream>,
     /// Its attributes, if the expansion must declare the type itself.
     pub declare_with: Option<Vec<syn::Attribute>>,
@@ -125,36 +121,49 @@ pub enum Target {
     Reject(String),
 }
 
-/// One rule.
+/// One rule, as it is written.
 pub struct Rule {
     /// What it matches.
     pub pattern: Pattern,
     /// What it produces.
     pub target: Target,
-    /// The rest of what was written.
+    /// Its callback and its options.
     pub options: RuleOptions,
 }
 
 impl Item {
     /// The type that is a lexer: its name, with its arguments.
     pub fn ty(&self) -> TokenStream {
-        let (name, (_, parameters, _)) = (&self.name, self.generics.split_for_impl());
-        self.arguments.as_ref().map_or(quote!(#name #parameters), |given| quote!(#name<#given>))
+        let name = &self.name;
+        let (_, parameters, _) = self.generics.split_for_impl();
+        match &self.arguments {
+            Some(arguments) => quote!(#name<#arguments>),
+            None => quote!(#name #parameters),
+        }
+    }
+}
+
+impl Target {
+    /// The variant of the token, if the rule produces one.
+    pub fn variant(&self) -> Option<VariantId> {
+        match self {
+            Self::Variant(id) => Some(*id),
+            Self::Skip | Self::Reject(_) => None,
+        }
     }
 }
 
 impl Variant {
     fn new(name: Ident, fields: syn::Fields) -> Self {
-        let (is_eof, is_fallback, is_trivia, shown_as) = Default::default();
         Self {
             name,
             fields,
             discriminant: None,
-            attrs: vec![],
-            is_eof,
-            is_fallback,
-            is_trivia,
-            shown_as,
+            attrs: Vec::new(),
+            is_eof: false,
+            is_fallback: false,
+            is_trivia: false,
+            shown_as: None,
         }
     }
 
@@ -164,108 +173,28 @@ impl Variant {
     }
 }
 
-impl Rule {
-    /// Whether an error has been reported for it. Any further one could be a mere consequence.
-    pub fn is_broken(&self) -> bool {
-        self.options.is_broken || self.pattern.is_invalid()
-    }
-
-    /// What a rule with no variant is written with.
-    fn keyword(&self) -> &'static str {
-        if self.target == Target::Skip { "skip" } else { "reject" }
-    }
-
-    /// Its standing among equally long matches.
-    pub fn priority(&self) -> Priority {
-        self.options.priority.unwrap_or(0)
-    }
-
-    /// Why this rule wins when `loser` matches the same text.
-    pub fn advantage_over(&self, loser: &Rule) -> Advantage {
-        if self.priority() != loser.priority() {
-            Advantage::Priority
-        } else if self.is_literal_against_pattern(loser) {
-            Advantage::Literal
-        } else {
-            Advantage::Order
-        }
-    }
-
-    /// Whether this rule is a literal and the other is not, as with a keyword and a name.
-    pub fn is_literal_against_pattern(&self, other: &Rule) -> bool {
-        self.pattern.literal().is_some() && other.pattern.literal().is_none()
-    }
-}
-
-/// What settles a tie between two rules.
-#[derive(Clone, Copy, PartialEq, Eq)]
-#[allow(missing_docs)]
-pub enum Advantage {
-    Priority,
-    Literal,
-    Order,
-}
-
-impl Advantage {
-    /// In words that can follow the winner's name and a comma.
-    pub fn clause(self) -> &'static str {
-        match self {
-            Self::Priority => "which has a higher priority",
-            Self::Literal => "since a literal beats a pattern",
-            Self::Order => "which is written first",
+impl Default for Spec {
+    fn default() -> Self {
+        Self {
+            item: None,
+            options: EnumOptions::default(),
+            definitions: Vec::new(),
+            variants: Vec::new(),
+            leftovers: Vec::new(),
+            rules: Vec::new(),
         }
     }
 }
 
-impl Spec {
-    /// The variant that a rule produces, if any.
-    pub fn variant_of(&self, rule: &Rule) -> Option<&Variant> {
-        match rule.target {
-            Target::Skip | Target::Reject(_) => None,
-            Target::Variant(VariantId(index)) => Some(&self.variants[index]),
-        }
-    }
-
-    /// Whether the groups in a rule's pattern can be of any account.
-    pub(crate) fn may_use_groups(&self, rule: &Rule) -> bool {
-        let has_named_fields =
-            self.variant_of(rule).is_some_and(|it| matches!(it.fields, syn::Fields::Named(_)));
-        has_named_fields || !rule.options.parts.given.is_empty()
-    }
-
-    /// The name of what a rule produces: its variant, `skip` or `reject`.
-    pub fn rule_name(&self, rule: &Rule) -> String {
-        self.variant_of(rule).map_or(rule.keyword().into(), |variant| variant.name.to_string())
-    }
-
-    /// For each rule, the `name` of its variant.
-    pub fn shown_names(&self) -> Vec<Option<&str>> {
-        self.rules.iter().map(|rule| self.variant_of(rule)?.shown_as.as_deref()).collect()
-    }
-
-    /// Whether it was written for logos, and so must behave as there.
-    pub fn follows_logos(&self) -> bool {
-        self.options.dialect == Dialect::Logos
-    }
-
+impl<R> Spec<R> {
     /// Whether it was written with `lexer!`, so that help can show the right syntax.
     pub fn is_rule_list(&self) -> bool {
         self.item.as_ref().is_none_or(|item| item.declare_with.is_some())
     }
-
-    /// What a rule produces, for use in a sentence.
-    pub fn target_name(&self, rule: &Rule) -> String {
-        self.variant_of(rule)
-            .map_or(format!("a {} rule", rule.keyword()), |variant| format!("`{}`", variant.name))
-    }
-
-    /// A rule, for use in a sentence.
-    pub fn describe(&self, rule: &Rule) -> String {
-        format!("rule `{}` ({})", self.rule_name(rule), rule.pattern.abridged())
-    }
 }
 
-fn unwrapped(ty: &syn::Type) -> &syn::Type {
+/// The type without the parentheses or the invisible group that a macro may have put around it.
+pub(crate) fn unwrapped(ty: &syn::Type) -> &syn::Type {
     match ty {
         syn::Type::Group(group) => unwrapped(&group.elem),
         syn::Type::Paren(paren) => unwrapped(&paren.elem),
@@ -273,27 +202,15 @@ fn unwrapped(ty: &syn::Type) -> &syn::Type {
     }
 }
 
-/// The type, if it is a reference, as `&'s str` is.
+/// The type, if it is written as a reference, as `&'s str` is.
 pub(crate) fn as_reference(ty: &syn::Type) -> Option<&syn::TypeReference> {
     if let syn::Type::Reference(reference) = unwrapped(ty) { Some(reference) } else { None }
-}
-
-/// The last name in a type's path, with its arguments.
-pub(crate) fn last_segment(ty: &syn::Type) -> Option<&syn::PathSegment> {
-    if let syn::Type::Path(path) = unwrapped(ty) { path.path.segments.last() } else { None }
-}
-
-/// The `T` of an `Option<T>`.
-pub(crate) fn as_option(ty: &syn::Type) -> Option<&syn::Type> {
-    let segment = last_segment(ty).filter(|segment| segment.ident == "Option")?;
-    let syn::PathArguments::AngleBracketed(arguments) = &segment.arguments else { return None };
-    if let syn::GenericArgument::Type(inner) = arguments.args.first()? { Some(inner) } else { None }
 }
 
 /// Whether a lifetime occurs anywhere in the tokens.
 pub(crate) fn mentions(tokens: TokenStream, lifetime: &syn::Lifetime) -> bool {
     let name = lifetime.ident.to_string();
-    let is_it =
+    let is_lifetime =
         |pair: &[_]| arguments::is_punct(&pair[0], '\'') && arguments::is_word(&pair[1], &name);
-    arguments::flatten(tokens).windows(2).any(is_it)
+    arguments::flatten(tokens).windows(2).any(is_lifetime)
 }

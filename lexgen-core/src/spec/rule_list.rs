@@ -1,23 +1,24 @@
-//! The front end of `lexer! { … }`. It reads one statement at a time, so each error stays in its own.
-
-use std::collections::HashMap;
+//! The front end of `lexer! { … }`.
+//!
+//! It cuts the body into statements before it parses any, so that an error in one does not hide the next.
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 
-use super::arguments::{self, is_punct, is_word};
+use super::arguments::{self, is_punct, is_word, stream, trees};
 use super::run_on;
 use super::syntax::Pattern;
 use super::{Definition, Item, ModeList, Rule, RuleOptions, Spec, Target, Variant, VariantId};
 use crate::Diagnostics;
 use crate::diagnostics::error;
+use crate::names::Names;
 
 /// Reads the body of the macro.
 pub fn from_rule_list(body: TokenStream) -> (Spec, Diagnostics) {
     let mut reader = Reader::default();
     let statements = reader.read_header(body);
-    reader.read_statements(statements.into_iter(), None);
+    reader.read_statements(statements, None);
     reader.spec.validate(&mut reader.diagnostics);
     (reader.spec, reader.diagnostics)
 }
@@ -26,26 +27,22 @@ pub fn from_rule_list(body: TokenStream) -> (Spec, Diagnostics) {
 struct Reader {
     spec: Spec,
     diagnostics: Diagnostics,
-    variant_ids: HashMap<String, VariantId>,
+    variant_names: Names,
 }
 
 impl Reader {
     /// Reads `enum Token;`, and returns the statements after it.
-    fn read_header(&mut self, body: TokenStream) -> Vec<TokenTree> {
-        let mut tokens = body.into_iter();
-        let header: TokenStream = tokens.by_ref().take_while(|t| !is_punct(t, ';')).collect();
+    fn read_header(&mut self, body: TokenStream) -> TokenStream {
+        let (header, statements) = arguments::split_at(body, ';');
         let Ok((attrs, mut item, stray)) = parse_header.parse2(header.clone()) else {
             let problem = "`lexer!` starts by naming the token type";
             let help =
                 "begin with a line such as `pub enum Token;`: the rules declare the variants";
             self.diagnostics.report(&header, problem, help);
-            // It may be a definition that the rules need.
-            let is_definition =
-                header.clone().into_iter().next().is_some_and(|t| is_word(&t, "let"));
-            return if is_definition {
-                with_semicolon(header).chain(tokens).collect()
-            } else {
-                tokens.collect()
+            // The first statement may be a definition that the rules need.
+            return match &trees(header.clone())[..] {
+                [first, ..] if is_word(first, "let") => quote!(#header; #statements),
+                _ => statements,
             };
         };
         let mut others = Vec::new();
@@ -57,7 +54,7 @@ impl Reader {
             }
         }
         item.declare_with = Some(others);
-        let stray = match &stray.clone().into_iter().collect::<Vec<_>>()[..] {
+        let stray = match &trees(stray.clone())[..] {
             [] => stray,
             written => {
                 let help = "end this line with `;`, and write the rules after it, without braces";
@@ -71,26 +68,25 @@ impl Reader {
             }
         };
         self.spec.item = Some(item);
-        with_semicolon(stray).chain(tokens).collect()
+        quote!(#stray; #statements)
     }
 
-    /// A function-like macro gets its `#[cfg]`s unevaluated, so it cannot build tables by them.
+    /// Reports and removes each `#[cfg]`. A function-like macro gets those unevaluated, so it cannot know
+    /// which rules to build the tables from.
     fn without_conditions(&mut self, attrs: Vec<syn::Attribute>) -> Vec<syn::Attribute> {
-        let (conditions, attrs): (Vec<_>, _) =
-            attrs.into_iter().partition(|attr| attr.path().is_ident("cfg"));
-        for condition in conditions {
-            let help =
-                "put it on the whole `lexer!`, or use the derive, which allows it on variants";
-            self.diagnostics.report(condition, "`#[cfg]` cannot stand inside `lexer!`", help);
+        let help = "put it on the whole `lexer!`, or use the derive, which allows it on variants";
+        let mut others = Vec::new();
+        for attr in attrs {
+            if attr.path().is_ident("cfg") {
+                self.diagnostics.report(attr, "`#[cfg]` cannot stand inside `lexer!`", help);
+            } else {
+                others.push(attr);
+            }
         }
-        attrs
+        others
     }
 
-    fn read_statements(
-        &mut self,
-        tokens: impl Iterator<Item = TokenTree>,
-        block: Option<&ModeList>,
-    ) {
+    fn read_statements(&mut self, tokens: TokenStream, block: Option<&ModeList>) {
         let mut statement: Vec<TokenTree> = Vec::new();
         for token in tokens {
             match &token {
@@ -137,7 +133,7 @@ impl Reader {
         if let ModeList::Named(names) = &modes {
             self.spec.options.modes.extend(names.iter().cloned());
         }
-        self.read_statements(body.stream().into_iter(), Some(&modes));
+        self.read_statements(body.stream(), Some(&modes));
     }
 
     fn read_statement(&mut self, statement: &[TokenTree], block: Option<&ModeList>) {
@@ -159,25 +155,32 @@ impl Reader {
                     && syn::parse2::<syn::Variant>(stream(statement)).is_err() =>
             {
                 let form = "`reject pattern, \"message\";`";
-                let (spec, diagnostics) = (&mut self.spec, &mut self.diagnostics);
-                spec.read_reject(keyword, stream(rest), Pattern::parse_tokens, form, diagnostics)
+                self.spec
+                    .read_reject(
+                        keyword,
+                        stream(rest),
+                        Pattern::parse_tokens,
+                        form,
+                        &mut self.diagnostics,
+                    )
                     .and_then(|()| self.refuse_attributes(&attrs))
             }
             _ => self.read_rule(statement, attrs),
         };
         self.diagnostics.take(result);
-        // A `skip` or `let` that ran into a rule has had its error. The variant is still wanted.
-        let is_no_rule = |first| is_word(first, "skip") || is_word(first, "let");
-        let arrow = statement
-            .first()
-            .filter(|first| is_no_rule(first))
-            .and_then(|_| arguments::find_arrow(statement));
-        if let Some(Ok((variant, _))) =
-            arrow.map(|at| parse_variant.parse2(stream(&statement[at + 2..])))
-        {
-            let _ = self.declare(variant, Vec::new());
+        // A `skip` or `let` that has run into a rule has had its error. That rule's variant is still
+        // declared, so that its uses cause no more errors.
+        let is_rule = |first| !is_word(first, "skip") && !is_word(first, "let");
+        match arguments::find_arrow(statement) {
+            Some(arrow) if !is_rule(&statement[0]) => {
+                if let Ok((variant, _)) = parse_variant.parse2(stream(&statement[arrow + 2..])) {
+                    _ = self.declare(variant, Vec::new());
+                }
+            }
+            _ => {}
         }
-        if let (Some(modes), Some(rule)) = (block, self.spec.rules.get_mut(first_rule)) {
+        let Some(modes) = block else { return };
+        if let Some(rule) = self.spec.rules.get_mut(first_rule) {
             if !matches!(rule.options.modes, ModeList::Initial) {
                 let problem = "a rule in a mode block cannot have a `mode` option";
                 self.diagnostics.report(&rule.pattern, problem, "move the rule out of the block");
@@ -272,8 +275,8 @@ impl Reader {
         attrs: Vec<syn::Attribute>,
     ) -> syn::Result<VariantId> {
         let syn::Variant { ident: name, fields, discriminant, .. } = variant;
-        let next_id = VariantId(self.spec.variants.len());
-        let id = *self.variant_ids.entry(name.to_string()).or_insert(next_id);
+        let index = self.variant_names.index_of(&name.to_string());
+        let id = VariantId(index.unwrap_or(self.spec.variants.len()));
         let text = |fields: &syn::Fields| fields.to_token_stream().to_string().replace(' ', "");
         match self.spec.variants.get(id.0) {
             Some(first) if fields.is_empty() || text(&first.fields) == text(&fields) => {}
@@ -286,7 +289,10 @@ impl Reader {
                     "give the field there, and the name alone here",
                 ));
             }
-            None => self.spec.variants.push(Variant::new(name.clone(), fields)),
+            None => {
+                self.variant_names.push(name.to_string());
+                self.spec.variants.push(Variant::new(name.clone(), fields));
+            }
         }
         if let Some((_, value)) = discriminant {
             if self.spec.variants[id.0].discriminant.replace(value.to_token_stream()).is_some() {
@@ -339,11 +345,8 @@ fn parse_variant(input: ParseStream) -> syn::Result<(syn::Variant, TokenStream)>
     Ok((input.parse()?, input.parse()?))
 }
 
-fn with_semicolon(tokens: TokenStream) -> impl Iterator<Item = TokenTree> {
-    quote!(#tokens;).into_iter()
-}
-
-/// `mode {2}` could repeat a definition called `mode`; a block has a name before its braces.
+/// Whether braces after these tokens hold the rules of a mode. They may also hold the count of a repeat,
+/// as in `mode {2}` or `mode digit {2}`, where `mode` is the name of a definition.
 fn is_mode_block(head: &[TokenTree], body: &Group) -> bool {
     head.len() > 1
         && is_word(&head[0], "mode")
@@ -361,8 +364,4 @@ fn split_attributes(tokens: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
     let is_attribute =
         |pair: &&[TokenTree]| matches!(pair, [hash, TokenTree::Group(_)] if is_punct(hash, '#'));
     tokens.split_at(2 * tokens.chunks(2).take_while(is_attribute).count())
-}
-
-fn stream(tokens: &[TokenTree]) -> TokenStream {
-    tokens.iter().cloned().collect()
 }

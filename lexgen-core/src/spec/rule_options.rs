@@ -1,63 +1,60 @@
-//! What may follow a rule's pattern: a callback, `priority`, `ignore`, context, modes, and its parts.
+//! Parses what follows a rule's pattern, for both macros: its callback and its options.
+//!
+//! The hard part is to tell an option from a callback, since any expression may be a callback. `name =`
+//! always starts an option. A bare name is always a callback, but for `pop`.
 
 use std::rc::Rc;
 
 use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 
 use super::arguments::{self, Argument, Context};
-use super::syntax::Pattern;
-use super::{Dialect, PartOptions, part_options};
+use super::syntax::{Pattern, Text};
+use super::{Dialect, RuleOption};
 use crate::Diagnostics;
 use crate::automata::Priority;
 use crate::diagnostics::{error, nearest, suggest};
 
-pub(super) const NAMES: &[&str] = &[
-    "callback",
-    "priority",
-    "ignore",
-    "followed_by",
-    "not_followed_by",
-    "extend",
-    "mode",
-    "push",
-    "pop",
-    "switch",
-];
-
-/// These need their `=`, since a program may have a callback of the same name. Help that lists options leaves them out.
-pub(super) fn later_names() -> impl Iterator<Item = &'static str> {
-    part_options::NAMES.iter().copied().chain(["after", "not_after"])
-}
-
-/// The options of one rule.
+/// The options of one rule, as they are written.
 #[derive(Default)]
 pub struct RuleOptions {
-    /// Runs after each match.
+    /// The expression that runs after each match.
     pub callback: Option<TokenStream>,
-    /// Finds the end of a token whose start the pattern matched.
-    pub extend: Option<TokenStream>,
-    /// Its standing among equally long matches, if it says. `compile` fills in the default.
+    /// The rule's rank among equally long matches.
     pub priority: Option<Priority>,
-    /// Which letter case it ignores, if it says.
+    /// Which letter case the rule ignores.
     pub case: Option<Case>,
-    /// What must come next.
+    /// What must come after the match.
     pub followed_by: Option<Pattern>,
-    /// What must not come next.
+    /// What must not come after the match.
     pub not_followed_by: Option<Pattern>,
-    /// The variants of which the last token must be one.
+    /// The variants of which the previous token must be one.
     pub after: Option<Vec<Ident>>,
-    /// Those of which it must be none.
+    /// The variants of which the previous token must be none.
     pub not_after: Option<Vec<Ident>>,
-    /// How its match is cut up or lengthened.
-    pub parts: PartOptions,
-    /// Whether its callback is the one called `skip`.
-    pub always_skips: bool,
-    /// Where it applies.
+    /// The modes in which the rule applies.
     pub modes: ModeList,
-    /// How it changes the mode.
-    pub action: Option<ModeAction>,
+    /// How the rule changes the mode.
+    pub mode_change: Option<ModeChange<Ident>>,
+    /// The group that fills a lone field.
+    pub capture: Option<Ident>,
+    /// The base of the token's integers.
+    pub radix: Option<u32>,
+    /// The character that may stand between their digits.
+    pub separator: Option<char>,
+    /// An expression for a table of escapes.
+    pub unescape: Option<TokenStream>,
+    /// The text that closes the token.
+    pub until: Option<Text>,
+    /// The text that takes one more closer.
+    pub nested: Option<Nested>,
+    /// Where the closer counts.
+    pub placement: Placement,
+    /// The function that finds the end of a token whose start the pattern has matched.
+    pub extend: Option<TokenStream>,
+    /// Each option that is given, and its first token, for errors to point to.
+    pub(crate) given: Vec<(RuleOption, TokenTree)>,
     /// Whether an error has been reported for the rule.
-    pub is_broken: bool,
+    pub(crate) is_broken: bool,
 }
 
 /// Which differences of letter case a pattern ignores.
@@ -75,29 +72,61 @@ pub enum Case {
 /// The modes in which a rule applies.
 #[derive(Clone, Default)]
 pub enum ModeList {
-    /// The rule names none.
+    /// The rule names no mode.
     #[default]
     Initial,
     /// `mode(_)`.
     All,
-    /// `mode(A, B)`.
+    /// `mode(A, B)`. The rules of one `mode` block share the list.
     Named(Rc<[Ident]>),
 }
 
-/// A change of mode.
-pub enum ModeAction {
+/// A change of mode. `M` is a mode's name as it is written, and its id once that is resolved.
+#[derive(Clone, Copy)]
+pub enum ModeChange<M> {
     /// Enters a mode, and remembers the current one.
-    Push(Ident),
+    Push(M),
     /// Returns to the remembered mode.
     Pop,
     /// Replaces the current mode.
-    Switch(Ident),
+    Switch(M),
+}
+
+/// The value of `nested`.
+pub enum Nested {
+    /// `true`: the text that the pattern matched.
+    Opening,
+    /// This text.
+    Text(Text),
+}
+
+/// Where a closer counts: the value of `own_line`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Placement {
+    /// `false`
+    #[default]
+    Anywhere,
+    /// `true`
+    OwnLine,
+    /// `indented`
+    Indented,
 }
 
 impl RuleOptions {
-    /// Whether it has `after` or `not_after`.
+    /// Whether the rule has `after` or `not_after`.
     pub fn depends_on_previous(&self) -> bool {
         self.after.is_some() || self.not_after.is_some()
+    }
+
+    /// Whether the rule has `followed_by` or `not_followed_by`.
+    pub fn has_context(&self) -> bool {
+        self.followed_by.is_some() || self.not_followed_by.is_some()
+    }
+
+    /// The name of the first of these options that is given.
+    pub(crate) fn first_of(&self, options: &[RuleOption]) -> Option<&TokenTree> {
+        let (_, name) = self.given.iter().find(|(given, _)| options.contains(given))?;
+        Some(name)
     }
 
     pub(super) fn parse(
@@ -106,105 +135,131 @@ impl RuleOptions {
         diagnostics: &mut Diagnostics,
     ) -> Self {
         let mut options = Self::default();
-        let mut seen = Vec::new();
         for argument in dialect.split(tokens, Context::Expressions) {
-            let result = option_name(&argument).and_then(|name| {
-                if seen.contains(&name) {
-                    return Err(repeated(name, &argument));
-                }
-                seen.push(name);
-                options.set(name, &argument, dialect)
-            });
-            options.is_broken |= diagnostics.take(result).is_none();
+            if let Err(error) = options.add(&argument, dialect) {
+                diagnostics.push(error);
+                options.is_broken = true;
+            }
         }
         options
     }
 
-    fn set(&mut self, name: &str, argument: &Argument, dialect: Dialect) -> syn::Result<()> {
-        let value = |form: &str| argument.value().ok_or_else(|| argument.malformed(form));
-        let context = || Pattern::parse_regex_or_tokens(value(&format!("`{name} = \"regex\"`"))?);
-        let mode = || argument.parse_value(&format!("`{name} = Mode`"));
-        let action = match name {
-            "push" => Some(ModeAction::Push(mode()?)),
-            "switch" => Some(ModeAction::Switch(mode()?)),
-            "pop" if argument.0.len() == 1 => Some(ModeAction::Pop),
-            "pop" => return Err(argument.malformed("`pop` alone")),
-            _ => None,
-        };
-        match name {
-            "callback" => {
-                let path = syn::parse2::<syn::Path>(argument.callback());
-                self.always_skips = path
-                    .is_ok_and(|path| path.segments.last().is_some_and(|it| it.ident == "skip"));
-                self.callback = Some(argument.callback());
-            }
-            "after" => self.after = Some(argument.parse_variants()?),
-            "not_after" => self.not_after = Some(argument.parse_variants()?),
-            _ if part_options::NAMES.contains(&name) => self.parts.set(name, argument)?,
-            "extend" => self.extend = Some(value("`extend = |matched, rest| …`")?),
-            "priority" => {
-                let greatest = match dialect {
-                    Dialect::Lexgen => i32::MAX.into(),
-                    Dialect::Logos => u64::MAX.into(),
-                };
-                self.priority = Some(argument.parse_number(i32::MIN.into()..=greatest)?);
-            }
-            "ignore" => self.case = Some(Case::parse(argument)?),
-            "followed_by" => self.followed_by = Some(context()?),
-            "not_followed_by" => self.not_followed_by = Some(context()?),
-            // Any repeat is allowed here, but specs that come from logos carry this.
-            "allow_greedy" => _ = argument.parse_value::<syn::LitBool>("`allow_greedy = true`")?,
-            "mode" => self.modes = ModeList::parse(argument)?,
-            _ if self.action.is_some() => {
-                let problem = "a rule can change the mode only once";
-                let help = "keep one of `push`, `pop` and `switch`, or change modes in a callback";
-                return Err(error(argument.tokens(), problem, help));
-            }
-            _ => self.action = action,
+    fn add(&mut self, argument: &Argument, dialect: Dialect) -> syn::Result<()> {
+        let option = option_of(argument)?;
+        if self.first_of(&[option]).is_some() {
+            return Err(repeated(option, argument));
         }
+        self.given.push((option, argument.first().clone()));
+
+        let form = option.form();
+        let context = || Pattern::parse_regex_or_tokens(argument.require_value(form)?);
+        let text = || match Text::parse(argument.require_value(form)?) {
+            Ok(text) if !text.value.bytes().is_empty() => Ok(text),
+            _ => Err(argument.malformed(form)),
+        };
+        match option {
+            RuleOption::Callback => self.callback = Some(argument.callback()),
+            RuleOption::Priority => {
+                let range = i32::MIN.into()..=dialect.greatest_priority();
+                self.priority = Some(argument.parse_number(range, form)?);
+            }
+            RuleOption::Ignore => self.case = Some(Case::parse(argument, form)?),
+            RuleOption::FollowedBy => self.followed_by = Some(context()?),
+            RuleOption::NotFollowedBy => self.not_followed_by = Some(context()?),
+            RuleOption::After => self.after = Some(argument.parse_variants(form)?),
+            RuleOption::NotAfter => self.not_after = Some(argument.parse_variants(form)?),
+            RuleOption::Mode => {
+                let names = argument.value().or_else(|| argument.list());
+                let modes = names.and_then(ModeList::from_tokens);
+                self.modes = modes.ok_or_else(|| argument.malformed(form))?;
+            }
+            RuleOption::Push => {
+                self.change_mode(ModeChange::Push(argument.parse_value(form)?), argument)?
+            }
+            RuleOption::Switch => {
+                self.change_mode(ModeChange::Switch(argument.parse_value(form)?), argument)?
+            }
+            RuleOption::Pop if argument.is_one_token() => {
+                self.change_mode(ModeChange::Pop, argument)?
+            }
+            RuleOption::Pop => return Err(argument.malformed(form)),
+            RuleOption::Capture => self.capture = Some(argument.parse_value(form)?),
+            RuleOption::Radix => self.radix = Some(argument.parse_number(2..=36, form)? as u32),
+            RuleOption::Separator => match text()?.value.units()[..] {
+                [unit] => self.separator = char::from_u32(unit),
+                _ => return Err(argument.malformed(form)),
+            },
+            RuleOption::Unescape => self.unescape = Some(argument.require_value(form)?),
+            RuleOption::Until => self.until = Some(text()?),
+            RuleOption::Nested if argument.has_value("true") => self.nested = Some(Nested::Opening),
+            RuleOption::Nested if argument.has_value("false") => {}
+            RuleOption::Nested => self.nested = Some(Nested::Text(text()?)),
+            RuleOption::OwnLine if argument.has_value("true") => {
+                self.placement = Placement::OwnLine
+            }
+            RuleOption::OwnLine if argument.has_value("indented") => {
+                self.placement = Placement::Indented
+            }
+            RuleOption::OwnLine if argument.has_value("false") => {}
+            RuleOption::OwnLine => return Err(argument.malformed(form)),
+            RuleOption::Extend => self.extend = Some(argument.require_value(form)?),
+            // lexgen allows any repeat, but specs that come from logos carry this option.
+            RuleOption::AllowGreedy => _ = argument.parse_value::<syn::LitBool>(form)?,
+        }
+        Ok(())
+    }
+
+    fn change_mode(&mut self, change: ModeChange<Ident>, argument: &Argument) -> syn::Result<()> {
+        if self.mode_change.is_some() {
+            let problem = "a rule can change the mode only once";
+            let help = "keep one of `push`, `pop` and `switch`, or change modes in a callback";
+            return Err(error(argument.tokens(), problem, help));
+        }
+        self.mode_change = Some(change);
         Ok(())
     }
 }
 
-/// Which option an argument sets. What does not look like an option is the callback.
-fn option_name(argument: &Argument) -> syn::Result<&'static str> {
-    let Some(ident) = argument.name() else {
-        if let [literal @ TokenTree::Literal(_)] = &argument.0[..] {
+/// Which option an argument sets. Whatever does not look like an option is the callback.
+fn option_of(argument: &Argument) -> syn::Result<RuleOption> {
+    let name = match argument.first() {
+        TokenTree::Ident(name) => name.to_string(),
+        literal @ TokenTree::Literal(_) if argument.is_one_token() => {
             let help = "give each pattern its own rule, and write a number as `priority = N`";
             return Err(error(literal, "expected an option or a callback, found a literal", help));
         }
-        return Ok("callback");
+        _ => return Ok(RuleOption::Callback),
     };
-    let name = ident.to_string();
-    let is_assignment = argument.0.get(1).is_some_and(|token| arguments::is_punct(token, '='));
-    let is_list = argument.list().is_some();
-    if let Some(known) = later_names().find(|known| *known == name) {
-        if is_assignment || argument.0.get(1).is_some_and(is_value) {
-            return Ok(known);
+    let second = argument.0.get(1);
+    let is_assignment = second.is_some_and(|token| arguments::is_punct(token, '='));
+    let is_call = argument.list().is_some();
+    match RuleOption::named(&name) {
+        Some(option) if argument.value().is_some() => Ok(option),
+        Some(option) if is_assignment || second.is_some_and(rules_out_callback) => {
+            Err(argument.malformed(option.form()))
         }
-    }
-    match NAMES.iter().find(|known| **known == name) {
-        Some(&"callback") if is_assignment && argument.value().is_none() => {
-            Err(argument.malformed("`callback = function`"))
+        Some(option) if is_call && is_reserved(option) => Ok(option),
+        Some(RuleOption::Pop) if argument.is_one_token() => Ok(RuleOption::Pop),
+        None if is_assignment || is_call && nearest(&name, &["ignore", "mode"]).is_some() => {
+            let problem = format!("unknown rule option `{name}`");
+            Err(error(argument.first(), problem, suggest(&name, RuleOption::NAMES)))
         }
-        Some(known) if is_assignment || is_list || (name == "pop" && argument.0.len() == 1) => {
-            Ok(known)
-        }
-        _ if name == "allow_greedy" && is_assignment => Ok("allow_greedy"),
-        _ if is_assignment || (is_list && nearest(&name, &["ignore", "mode"]).is_some()) => {
-            let all = Vec::from_iter(NAMES.iter().copied().chain(later_names()));
-            let known = if nearest(&name, &all).is_some() { &all[..] } else { NAMES };
-            Err(error(ident, format!("unknown rule option `{name}`"), suggest(&name, known)))
-        }
-        Some(known) if argument.0.len() > 1 && is_value(&argument.0[1]) => {
-            Err(argument.malformed(&format!("`{known} = …`")))
-        }
-        _ => Ok("callback"),
+        _ => Ok(RuleOption::Callback),
     }
 }
 
-/// Whether the token, after a name, rules out a callback: as in `priority 3` and `push: Text`.
-fn is_value(token: &TokenTree) -> bool {
+/// Whether `name(…)` means the option, and not a call that makes a callback. No option may join this
+/// list, since a released program may already call a function of its name.
+fn is_reserved(option: RuleOption) -> bool {
+    use RuleOption as Of;
+    let is_of_modes = matches!(option, Of::Mode | Of::Push | Of::Pop | Of::Switch);
+    let is_of_matching =
+        matches!(option, Of::Priority | Of::Ignore | Of::FollowedBy | Of::NotFollowedBy);
+    is_of_modes || is_of_matching || matches!(option, Of::Callback | Of::Extend)
+}
+
+/// Whether no expression can have this token after a name, as in `priority 3` and `push: Text`.
+fn rules_out_callback(token: &TokenTree) -> bool {
     match token {
         TokenTree::Punct(punct) => punct.as_char() == ':' && punct.spacing() == Spacing::Alone,
         TokenTree::Group(_) => false,
@@ -212,19 +267,20 @@ fn is_value(token: &TokenTree) -> bool {
     }
 }
 
-fn repeated(name: &str, argument: &Argument) -> syn::Error {
-    if name != "callback" {
+fn repeated(option: RuleOption, argument: &Argument) -> syn::Error {
+    if option != RuleOption::Callback {
         return argument.repeated();
     }
-    let slip = argument.name().and_then(|ident| nearest(&ident.to_string(), NAMES));
-    let help =
-        slip.map_or("call both from one closure".into(), |name| format!("did you mean `{name}`?"));
+    // The second "callback" is more likely an option that lacks its value, or is misspelt.
+    let help = match nearest(&argument.first().to_string(), RuleOption::NAMES) {
+        Some(name) => format!("did you mean `{name}`?"),
+        None => "call both from one closure".into(),
+    };
     error(argument.tokens(), "a rule has one callback, and this reads as a second", help)
 }
 
 impl Case {
-    pub(super) fn parse(argument: &Argument) -> syn::Result<Self> {
-        let form = "`ignore(case)` or `ignore(ascii_case)`";
+    pub(super) fn parse(argument: &Argument, form: &str) -> syn::Result<Self> {
         match &argument.parse_names(form)?[..] {
             [flag] if flag == "case" => Ok(Self::Ignore),
             [flag] if flag == "ascii_case" => Ok(Self::IgnoreAscii),
@@ -238,20 +294,11 @@ impl Case {
 }
 
 impl ModeList {
-    fn parse(argument: &Argument) -> syn::Result<Self> {
-        let form = "`mode = A`, `mode(A, B)`, or `mode(_)` for every mode";
-        let tokens = argument.value().or_else(|| argument.list());
-        tokens.and_then(Self::from_tokens).ok_or_else(|| argument.malformed(form))
-    }
-
     /// Reads `A, B` or `_`.
     pub(super) fn from_tokens(tokens: TokenStream) -> Option<Self> {
         if syn::parse2::<syn::Token![_]>(tokens.clone()).is_ok() {
             return Some(Self::All);
         }
-        let names = arguments::split(tokens, Context::Types);
-        let names: Option<Rc<[Ident]>> =
-            names.iter().map(|name| syn::parse2(name.tokens()).ok()).collect();
-        names.filter(|names| !names.is_empty()).map(Self::Named)
+        Some(Self::Named(arguments::names_in(tokens)?.into()))
     }
 }

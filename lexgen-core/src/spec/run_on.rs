@@ -1,4 +1,7 @@
-//! Finds where rules of `lexer!` run together for want of a `;`, so that each can still be read.
+//! Finds where two rules of `lexer!` run together for want of a `;`, so that each can still be read.
+//!
+//! In `"a" => A "b" => B` a second `=>` shows the mistake, and the first rule ends after its variant. If
+//! the first rule has options, it is taken to end at the last comma before the second `=>`.
 
 use proc_macro2::TokenTree;
 

@@ -1,11 +1,14 @@
-//! logos' generics: `type T = …` fixes a parameter, and the lifetime of the input is called `'s`.
+//! Rewrites the enum's generics as logos does. There, `type T = …` fixes a parameter, and the lifetime of
+//! the input is always called `'s`.
+//!
+//! With `type S = &str`, the lexer of `enum Token<S>` is implemented for `Token<&'s str>`.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::Parse;
 use syn::{GenericParam, Lifetime, parse_quote};
 
-use super::arguments::is_punct;
+use super::arguments::{is_punct, trees};
 use super::{SourceLifetime, Spec, mentions};
 use crate::Diagnostics;
 
@@ -22,8 +25,8 @@ impl Spec {
         let is_inferred = matches!(self.options.lifetime, SourceLifetime::Inferred)
             && item.generics.lifetimes().count() <= 1;
         let first = item.generics.lifetimes().next().map(|param| param.lifetime.ident.clone());
-        let mut renaming =
-            Renaming { lifetime: first.clone().filter(|_| is_inferred), types: vec![] };
+        let lifetime = if is_inferred { first.clone() } else { None };
+        let mut renaming = Renaming { lifetime, types: Vec::new() };
         for (name, ty) in std::mem::take(&mut self.options.type_arguments) {
             if item.generics.type_params().all(|param| param.ident != name) {
                 let problem = format!("`{}` has no type parameter `{name}`", item.name);
@@ -75,9 +78,11 @@ impl Renaming {
         rewrite(tokens, &|before, token, after| {
             let TokenTree::Ident(name) = token else { return None };
             if ends_with(before, "'") {
-                return self.lifetime.as_ref().filter(|it| *it == name).map(|_| source_name(name));
+                return (self.lifetime.as_ref() == Some(name)).then(|| source_name(name));
+            } else if ends_with(before, "::") {
+                return None;
             }
-            let ty = self.type_of(name).filter(|_| !ends_with(before, "::"))?;
+            let ty = self.type_of(name)?;
             let is_path = after.len() > 1 && ends_with(&after[..2], "::");
             Some(if is_path {
                 quote!(<#ty>)
@@ -108,20 +113,23 @@ fn ends_with(tokens: &[TokenTree], marks: &str) -> bool {
         && tokens.iter().rev().zip(marks.chars().rev()).all(|(token, c)| is_punct(token, c))
 }
 
-/// Gives what replaces a token, if anything does, from it and the tokens before and after it.
+/// Takes the tokens before a token, the token itself and those after it. Returns its replacement, if any.
 type Replace<'r> = dyn Fn(&[TokenTree], &TokenTree, &[TokenTree]) -> Option<TokenStream> + 'r;
 
 fn rewrite(tokens: TokenStream, replace: &Replace) -> TokenStream {
-    let tokens = Vec::from_iter(tokens);
-    let rewritten = tokens.iter().enumerate().flat_map(|(at, token)| match token {
-        TokenTree::Group(group) => {
-            let mut rewritten = Group::new(group.delimiter(), rewrite(group.stream(), replace));
-            rewritten.set_span(group.span());
-            rewritten.into_token_stream()
+    let tokens = trees(tokens);
+    let mut rewritten = TokenStream::new();
+    for at in 0..tokens.len() {
+        let token = &tokens[at];
+        if let TokenTree::Group(group) = token {
+            let mut inner = Group::new(group.delimiter(), rewrite(group.stream(), replace));
+            inner.set_span(group.span());
+            inner.to_tokens(&mut rewritten);
+        } else if let Some(replacement) = replace(&tokens[..at], token, &tokens[at + 1..]) {
+            replacement.to_tokens(&mut rewritten);
+        } else {
+            token.to_tokens(&mut rewritten);
         }
-        _ => {
-            replace(&tokens[..at], token, &tokens[at + 1..]).unwrap_or_else(|| token.clone().into())
-        }
-    });
-    rewritten.collect()
+    }
+    rewritten
 }

@@ -13,7 +13,10 @@ impl Spec {
         self.check_kind(diagnostics);
         self.check_lossy(diagnostics);
         let Some(item) = &self.item else { return };
-        if self.rules.is_empty() && diagnostics.is_empty() && !self.follows_logos() {
+        if self.rules.is_empty()
+            && diagnostics.is_empty()
+            && self.options.conventions.rules_must_win
+        {
             let help = match item.declare_with {
                 Some(_) => "add one, such as `\"if\" => If;`",
                 None => "put `#[token(\"…\")]` or `#[regex(\"…\")]` on a variant",
@@ -39,7 +42,8 @@ impl Spec {
 
     fn check_kind(&mut self, diagnostics: &mut Diagnostics) {
         const MAX_KINDS: usize = 1 << u16::BITS;
-        let (Some(kind), Some(item)) = (&self.options.kind, &self.item) else { return };
+        let Some(kind) = &self.options.kind else { return };
+        let Some(item) = &self.item else { return };
         let with_fields = self.variants.iter().find(|variant| !variant.fields.is_empty());
         let declare = "write `kind = Kind`, which declares an enum with no fields";
         let (name, problem, help) = match (kind, with_fields) {
@@ -68,7 +72,7 @@ impl Spec {
         self.options.kind = None;
     }
 
-    /// Reports fields that the lexer cannot fill, and sets aside all that would try.
+    /// Reports fields that the lexer cannot fill, and marks as broken each rule that would try.
     fn check_fields(&mut self, id: VariantId, diagnostics: &mut Diagnostics) {
         let variant = &mut self.variants[id.0];
         let name = &variant.name;

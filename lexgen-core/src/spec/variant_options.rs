@@ -1,11 +1,9 @@
-//! What a variant can have besides rules: `#[eof]`, `#[fallback]`, and `name` and `trivia` in `#[lexer(…)]`.
+//! Parses what a variant can have besides rules: `#[eof]`, `#[fallback]`, and `name` and `trivia` in `#[lexer(…)]`.
 
 use super::arguments::{self, Argument, Context};
-use super::{Spec, Variant, VariantId};
+use super::{Spec, Variant, VariantId, VariantOption};
 use crate::Diagnostics;
 use crate::diagnostics::{error, nearest, suggest};
-
-const NAMES: &[&str] = &["name", "trivia"];
 
 impl Spec {
     /// Notes `#[eof]` or `#[fallback]` on a variant. Returns false for any other attribute.
@@ -46,9 +44,11 @@ impl Spec {
         attr: &syn::Attribute,
         diagnostics: &mut Diagnostics,
     ) -> bool {
-        let tokens = attr.meta.require_list().map(|list| list.tokens.clone());
-        let arguments = arguments::split(tokens.unwrap_or_default(), Context::Types);
-        if arguments.iter().all(|it| nearest(&it.0[0].to_string(), NAMES).is_none()) {
+        let arguments = arguments::split(arguments::of_attribute(attr), Context::Types);
+        let is_meant_here = |argument: &Argument| {
+            nearest(&argument.first().to_string(), VariantOption::NAMES).is_some()
+        };
+        if !arguments.iter().any(is_meant_here) {
             return false;
         }
         for argument in &arguments {
@@ -60,17 +60,18 @@ impl Spec {
 
 impl Variant {
     pub(super) fn set(&mut self, argument: &Argument) -> syn::Result<()> {
-        match &*argument.0[0].to_string() {
-            "trivia" if argument.0.len() > 1 => return Err(argument.malformed("`trivia` alone")),
-            "trivia" => self.is_trivia = true,
-            "name" if self.shown_as.is_some() => return Err(argument.repeated()),
-            "name" => {
-                let name: syn::LitStr = argument.parse_value("`name = \"a number\"`")?;
+        let name = argument.first().to_string();
+        let Some(option) = VariantOption::named(&name) else {
+            let problem = format!("unknown variant option `{name}`");
+            return Err(error(argument.first(), problem, suggest(&name, VariantOption::NAMES)));
+        };
+        match option {
+            VariantOption::Trivia if argument.is_one_token() => self.is_trivia = true,
+            VariantOption::Trivia => return Err(argument.malformed(option.form())),
+            VariantOption::Name if self.shown_as.is_some() => return Err(argument.repeated()),
+            VariantOption::Name => {
+                let name: syn::LitStr = argument.parse_value(option.form())?;
                 self.shown_as = Some(name.value());
-            }
-            other => {
-                let problem = format!("unknown variant option `{other}`");
-                return Err(error(&argument.0[0], problem, suggest(other, NAMES)));
             }
         }
         Ok(())

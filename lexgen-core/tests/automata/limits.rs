@@ -160,7 +160,11 @@ fn many_rules_with_groups_do_without_a_tree_for_each() {
     assert!(lexer.diagnostics.is_empty());
     let has_tree =
         |parts: &&Parts| matches!(&parts.groups, Groups::Walked(it) if it.ends.is_some());
-    assert!((20..150).contains(&lexer.parts.iter().flatten().filter(has_tree).count()));
+    assert!(
+        (20..150).contains(
+            &lexer.spec.rules.iter().flat_map(|rule| &rule.parts).filter(has_tree).count()
+        )
+    );
 }
 
 #[test]

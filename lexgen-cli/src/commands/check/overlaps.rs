@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use lexgen_core::automata::Stages;
-use lexgen_core::spec::Advantage;
+use lexgen_core::resolve::Advantage;
 use lexgen_core::textbook::rivals::Rivals;
 
 use super::{Examples, Finding};
@@ -39,8 +39,7 @@ pub fn describe(subject: &Subject, stages: &Stages, examples: &Examples) -> [Vec
         let [former, latter] = [winner, loser].map(|it| subject.describe(it));
         text += &format!(" goes to {former} and not {latter}, {reason}");
         // A keyword that beats the identifiers surprises nobody.
-        let pair = subject.written_pair([winner, loser]);
-        let is_routine = pair.is_some_and(|(a, b)| a.is_literal_against_pattern(b));
+        let is_routine = subject.rule(winner).is_literal_against_pattern(subject.rule(loser));
         lists[usize::from(is_routine)].push((loser, text));
     }
     lists

@@ -32,7 +32,7 @@ fn of_set(lexer: &Compilation, shortcuts: &Shortcuts) -> Vec<String> {
     let mut lines = Vec::new();
     lines.extend(spaces.as_ref().map(|run| format!("skips runs of {}", label(run.bytes))));
     for family in words {
-        let name = lexer.spec.rule_name(&lexer.spec.rules[family.rule.values()[0].index()]);
+        let name = &lexer.spec.rules[family.rule.values()[0].index()].name;
         let keywords = match family.keywords.slots.iter().flatten().count() {
             0 => String::new(),
             number => format!(", and finds {} by a perfect hash", count(number, "keyword")),

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, HashSet, VecDeque};
 
-use lexgen::__private::LayoutEffect;
 use lexgen_core::automata::look::Look;
 use lexgen_core::automata::{ClassId, Expr, ModeId, RuleId, Stages, StateId, Unit, Verdict};
+use lexgen_core::resolve::LayoutEffect;
 use lexgen_core::spec::ModeList;
 use lexgen_core::spec::syntax::{Node, Pattern, TextValue};
 
@@ -13,7 +13,7 @@ use crate::lexer::subject::Subject;
 
 /// Each trap, with an input that shows it and the remedy. One of each kind comes before any second.
 pub fn describe(subject: &Subject, stages: &Stages, examples: &Examples) -> Vec<Finding> {
-    let (search, dfa) = (Search { subject, stages, examples }, &stages.dfa);
+    let search = Search { subject, stages, examples };
     let of_states = [
         Search::comment_past_cr,
         Search::unclosed,
@@ -29,9 +29,9 @@ pub fn describe(subject: &Subject, stages: &Stages, examples: &Examples) -> Vec<
                 found.entry((kind, rule)).or_insert(problem);
             }
         }
-        dfa.matching[state.index()]
-            .iter()
-            .for_each(|&rule| _ = nearest_match.entry(rule).or_insert(state));
+        for &rule in &stages.dfa.matching[state.index()] {
+            nearest_match.entry(rule).or_insert(state);
+        }
     }
     let of_rules = [
         Search::line_end_before_cr,
@@ -53,7 +53,8 @@ pub fn describe(subject: &Subject, stages: &Stages, examples: &Examples) -> Vec<
     all.into_iter().map(finding).collect()
 }
 
-/// It reads the DFA, whose states still know their rules.
+/// Each method looks for one kind of trap. They read the DFA and not the MDD, since a state of the DFA
+/// still knows every rule that matches there.
 struct Search<'a> {
     subject: &'a Subject,
     stages: &'a Stages,
@@ -63,6 +64,7 @@ struct Search<'a> {
 type Trap = Option<Finding>;
 
 impl Search<'_> {
+    /// A comment such as `//[^\n]*`, which runs on past a lone CR.
     fn comment_past_cr(&self, state: StateId) -> Trap {
         let Verdict::Accept(rule) = self.stages.dfa.table.verdict(state) else { return None };
         let is_comment = self.loops_on(state, "a1 \r") && self.step(state, '\n') == StateId::DEAD;
@@ -75,8 +77,9 @@ impl Search<'_> {
         })
     }
 
+    /// A string that may span lines, so that a missing quote swallows the rest of the input.
     fn unclosed(&self, state: StateId) -> Trap {
-        let rule = self.open_rule(state).filter(|_| self.loops_on(state, "a1 \n"))?;
+        let rule = self.open_rule(state, "a1 \n")?;
         // A comment is meant to span lines. A quote, which closes as it opens, seldom is.
         let Stages { dfa, .. } = self.stages;
         let closes =
@@ -93,8 +96,9 @@ impl Search<'_> {
         ))
     }
 
+    /// A string whose pattern lists its escapes, so that any other escape ends the match half way.
     fn unknown_escape(&self, state: StateId) -> Trap {
-        let rule = self.open_rule(state).filter(|_| self.loops_on(state, "a1 "))?;
+        let rule = self.open_rule(state, "a1 ")?;
         let escaping = Some(self.step(state, '\\')).filter(|&next| next != StateId::DEAD)?;
         let letter = ('q'..='z').find(|&letter| self.step(escaping, letter) == StateId::DEAD)?;
         let input = self.example(state, &format!("\\{letter}"));
@@ -107,12 +111,15 @@ impl Search<'_> {
         ))
     }
 
+    /// A run such as `[0-9]+` with `not_followed_by`, which gives back its last character where that fails.
     fn split_run(&self, state: StateId) -> Trap {
-        let (table, alphabet) = (&self.stages.dfa.table, &self.stages.alphabet);
+        let table = &self.stages.dfa.table;
+        let alphabet = &self.stages.alphabet;
         let Verdict::Ask(_) = table.verdict(state) else { return None };
         let winner = |state, next| table.settle(table.verdict(state), [next]);
         self.examples.classes.iter().find_map(|&last| {
-            let (rule, longer) = (winner(state, last)?, table.step(state, last));
+            let rule = winner(state, last)?;
+            let longer = table.step(state, last);
             let has_context = self.subject.grammar.rules[rule.index()].not_followed_by.is_some();
             if !has_context || !self.stages.dfa.matching[longer.index()].contains(&rule) {
                 return None;
@@ -122,7 +129,8 @@ impl Search<'_> {
             };
             let tail = [last, *self.examples.classes.iter().find(is_refused)?]
                 .map(|class| alphabet.example(class));
-            let (input, part) = (self.examples.quote(state, tail), self.example(state, ""));
+            let input = self.examples.quote(state, tail);
+            let part = self.example(state, "");
             let remedy = "add its own last characters to `not_followed_by`";
             Some((
                 rule,
@@ -131,16 +139,16 @@ impl Search<'_> {
         })
     }
 
-    /// After a backslash, hiding the line end is the point.
+    /// A skip that takes a line end away from `layout`. After a backslash that is what is meant.
     fn hidden_line_end(&self, state: StateId) -> Trap {
         let backslash = self.stages.alphabet.class_of(b'\\'.into());
         let hides = |state: StateId, by_closer: bool| {
             let &id = self.stages.dfa.matching[state.index()].first()?;
             let rule = self.subject.rule(id);
-            let until = rule.written.as_ref()?.options.parts.until.as_ref();
+            let until = rule.written.options.until.as_ref();
             let ends_line =
                 until.map_or(!by_closer, |it| by_closer && it.value.bytes().ends_with(b"\n"));
-            ((rule.is_skip || rule.is_trivia) && ends_line).then_some(id)
+            (rule.is_skipped() && ends_line).then_some(id)
         };
         if self.subject.markers.is_empty() || self.examples.paths.to(state).contains(&backslash) {
             return None;
@@ -155,8 +163,11 @@ impl Search<'_> {
         ))
     }
 
+    /// A rule such as `';' => Newline`, after which `layout` takes the blanks for a margin.
     fn newline_in_line(&self, rule: RuleId, _: StateId) -> Option<String> {
-        self.subject.rule(rule).trace.filter(|trace| trace.1 == LayoutEffect::Newline)?;
+        if self.subject.rule(rule).effect() != Some(LayoutEffect::Newline) {
+            return None;
+        }
         let starts = self.stages.dfa.table.start(ModeId::new(0), None);
         let mark = ('!'..='~').find(|&mark| {
             self.stages.dfa.matching[self.step(starts, mark).index()].contains(&rule)
@@ -166,19 +177,22 @@ impl Search<'_> {
         ))
     }
 
+    /// A group with the name of the variant's only field, which does not fill that field.
     fn unused_group(&self, rule: RuleId, _: StateId) -> Option<String> {
-        let rule = Some(self.subject.rule(rule)).filter(|rule| rule.parts.is_none())?;
-        let (field, written) = (rule.field.as_ref()?, rule.written.as_ref()?);
-        let Node::Regex(regex) = &written.pattern.node else { return None };
+        let rule = self.subject.rule(rule);
+        let field =
+            self.subject.variants.get(rule.target.variant()?.index())?.field()?.ident.as_ref()?;
+        let Node::Regex(regex) = &rule.written.pattern.node else { return None };
         let has_group =
             String::from_utf8_lossy(regex.value.bytes()).contains(&format!("<{field}>"));
-        (has_group && written.options.callback.is_none()).then(|| {
+        (has_group && rule.parts.is_none() && rule.callback.is_none()).then(|| {
             format!(
                 "gives its only field the whole token, and not the group: add `capture = {field}`"
             )
         })
     }
 
+    /// A `(?m)$`, which does not hold before CRLF.
     fn line_end_before_cr(&self, rule: RuleId, state: StateId) -> Option<String> {
         let mut has_line_end = false;
         for expr in self.subject.grammar.rules[rule.index()].exprs() {
@@ -191,8 +205,9 @@ impl Search<'_> {
         })
     }
 
+    /// `followed_by = "."`, which is a regex though it looks like a literal.
     fn dot_as_context(&self, rule: RuleId, state: StateId) -> Option<String> {
-        let options = &self.subject.rule(rule).written.as_ref()?.options;
+        let options = &self.subject.rule(rule).written.options;
         let is_dots = |context: &Pattern| match &context.node {
             Node::Regex(text) => {
                 matches!(&text.value, TextValue::Chars(regex) if regex.starts_with('.') && regex.chars().all(|c| ".=<>".contains(c)))
@@ -206,17 +221,21 @@ impl Search<'_> {
         options.followed_by.iter().chain(&options.not_followed_by).any(is_dots).then_some(problem)
     }
 
+    /// A skip for blanks that names no mode, in a spec that has other modes without one.
     fn skip_in_one_mode(&self, rule: RuleId, _: StateId) -> Option<String> {
-        let (Subject { modes, .. }, table) = (self.subject, &self.stages.dfa.table);
-        let written = Some(self.subject.rule(rule))
-            .filter(|it| it.is_skip || it.is_trivia)?
-            .written
-            .as_ref()?;
+        let modes = &self.subject.modes;
+        let table = &self.stages.dfa.table;
+        let names_no_mode =
+            matches!(self.subject.rule(rule).written.options.modes, ModeList::Initial);
+        if !self.subject.rule(rule).is_skipped() || !names_no_mode {
+            return None;
+        }
         let after_blank = |mode| self.step(table.start(ModeId::new(mode), None), ' ');
         let skips_blanks = self.stages.dfa.matching[after_blank(0).index()].contains(&rule);
         let other = (1..modes.len()).find(|&mode| after_blank(mode) == StateId::DEAD)?;
-        (skips_blanks && matches!(written.options.modes, ModeList::Initial)).then(|| {
-            let (first, other) = (&modes[0], &modes[other]);
+        skips_blanks.then(|| {
+            let first = &modes[0];
+            let other = &modes[other];
             format!("holds only in {first}, so \" \" is an error in {other}: give it `mode(_)`")
         })
     }
@@ -231,17 +250,18 @@ impl Search<'_> {
             .copied()
             .filter(|&class| alphabet.members(class).ranges()[0].0 < 0x80);
         let ascii: Vec<ClassId> = ascii.collect();
-        let (paths, mut winners, mut losses) =
-            (dfa.table.shortest_paths(&ascii), HashSet::new(), BTreeMap::new());
+        let paths = dfa.table.shortest_paths(&ascii);
+        let mut winners = HashSet::new();
+        let mut losses = BTreeMap::new();
         for &state in &paths.order {
             let mut rules = VecDeque::from_iter(dfa.matching[state.index()].iter().copied());
             // Where its context fails, the next rule wins.
             while let Some(winner) = rules.pop_front() {
                 winners.insert(winner);
                 if !self.subject.has_context(winner) {
-                    rules
-                        .drain(..)
-                        .for_each(|loser| _ = losses.entry(loser).or_insert((winner, state)));
+                    for loser in rules.drain(..) {
+                        losses.entry(loser).or_insert((winner, state));
+                    }
                 }
             }
         }
@@ -266,11 +286,14 @@ impl Search<'_> {
         losses.into_iter().filter(|(loser, _)| !winners.contains(loser)).map(describe).collect()
     }
 
-    /// A rule that goes on from this state, if nothing has matched on the way there.
-    fn open_rule(&self, state: StateId) -> Option<RuleId> {
+    /// The rule that this state is in the middle of, if no rule matches there and it loops on `characters`.
+    /// The inside of a string is such a state.
+    fn open_rule(&self, state: StateId, characters: &str) -> Option<RuleId> {
         let Stages { nfa, dfa, .. } = self.stages;
-        let rule = dfa.subsets[state.index()].iter().find_map(|it| nfa.states[it.index()].rule);
-        rule.filter(|_| dfa.matching[state.index()].is_empty())
+        if !dfa.matching[state.index()].is_empty() || !self.loops_on(state, characters) {
+            return None;
+        }
+        dfa.subsets[state.index()].iter().find_map(|it| nfa.states[it.index()].rule)
     }
 
     /// Whether each of these characters leads to a state that loops on all of them, as this one does.

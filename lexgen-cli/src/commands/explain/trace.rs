@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use lexgen::__private::Event;
 use lexgen_core::automata::{Mdd, ModeId, RuleId, StateId, Unit, Universe};
-use lexgen_core::spec::Advantage;
+use lexgen_core::resolve::Advantage;
 use lexgen_core::textbook::rivals::Rivals;
 use serde_json::json;
 
@@ -258,8 +258,8 @@ impl Account<'_> {
         if self.item.span.end > end {
             remarks.push(format!("`until` takes it on from byte {end}"));
         }
-        let action = subject.rule(winner).action;
-        remarks.extend(action.map(|action| subject.describe_action(action)));
+        let action = subject.rule(winner).mode_change;
+        remarks.extend(action.map(|action| subject.describe_change(action)));
         remarks
     }
 }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::{Diagram, Edge, Label, Origin, Start, State};
 use crate::lexer::automata::name_of;
-use crate::lexer::subject::Rule;
+use lexgen_core::resolve::Rule;
 
 impl Diagram<'_> {
     pub fn to_json(&self) -> Value {

@@ -3,9 +3,11 @@
 use lexgen::__private::MAX_UNGUARDED_BACKUP;
 use lexgen::{Error, ErrorKind};
 use lexgen_core::automata::{Mdd, StateId, Universe, Verdict};
+use lexgen_core::resolve::Rule;
+use lexgen_core::spec::{ModeChange, Target};
 use serde_json::{Value, json};
 
-use crate::lexer::subject::{Action, Rule, Subject};
+use crate::lexer::subject::Subject;
 
 /// A row of `starts` or `probes` has an entry for each class, then one for the edge of the input.
 pub(super) fn to_json(subject: &Subject, mdd: &Mdd, input: &str) -> Value {
@@ -61,12 +63,13 @@ fn verdict(verdict: Verdict) -> Value {
 }
 
 fn rule(rule: &Rule) -> Value {
-    let action = match rule.action {
+    let action = match rule.mode_change {
         None => json!({}),
-        Some(Action::Push(mode)) => json!({ "push": mode.index() }),
-        Some(Action::Pop) => json!({ "pop": true }),
-        Some(Action::Switch(mode)) => json!({ "switch": mode.index() }),
+        Some(ModeChange::Push(mode)) => json!({ "push": mode.index() }),
+        Some(ModeChange::Pop) => json!({ "pop": true }),
+        Some(ModeChange::Switch(mode)) => json!({ "switch": mode.index() }),
     };
-    let offset = rule.trace.filter(|_| !rule.is_trivia).map(|trace| trace.0);
-    json!({ "name": rule.name, "startOffset": offset, "isSkip": rule.is_skip || rule.is_trivia, "rejection": rule.rejection, "action": action })
+    let offset = if rule.is_trivia() { None } else { rule.trace.map(|trace| trace.start_offset) };
+    let rejection = if let Target::Reject(message) = &rule.target { Some(message) } else { None };
+    json!({ "name": rule.name, "startOffset": offset, "isSkip": rule.is_skipped(), "rejection": rejection, "action": action })
 }

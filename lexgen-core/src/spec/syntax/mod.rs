@@ -105,7 +105,7 @@ impl Pattern {
         }
     }
 
-    pub(super) fn is_invalid(&self) -> bool {
+    pub(crate) fn is_invalid(&self) -> bool {
         matches!(self.node, Node::Invalid)
     }
 

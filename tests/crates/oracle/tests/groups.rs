@@ -63,8 +63,10 @@ fn groups_hold_what_the_regex_crates_do() {
         let spec =
             format!("enum T<'s>; re({regex:?}) => V {{ a: Option<&'s str>, b: Option<&'s str> }};");
         let lexer = lexgen_core::compile(lexgen_core::spec::from_rule_list(spec.parse().unwrap()));
-        let parts =
-            lexer.parts[0].as_ref().unwrap_or_else(|| panic!("{regex}: {:?}", lexer.diagnostics));
+        let parts = lexer.spec.rules[0]
+            .parts
+            .as_ref()
+            .unwrap_or_else(|| panic!("{regex}: {:?}", lexer.diagnostics));
         let groups = runtime_groups(&parts.groups);
         // Looks see the character after the token, which is no part of it.
         let mut reference = lexgen_model::Groups::new(&format!("(?:{regex})(?s:.)"), Case::Exact);
@@ -97,7 +99,7 @@ fn the_ends_of_a_quoted_text_decide_its_groups() {
         re(r"(?<a>r?)('(?<b>[^']*)'|'{3}(?<b2>.+)'{3})(?<c>[a-z]+)?")
             => V { a: &'s str, b: Option<&'s str>, b2: Option<&'s str>, c: Option<&'s str> };"#;
     let lexer = lexgen_core::compile(lexgen_core::spec::from_rule_list(spec.parse().unwrap()));
-    let groups = runtime_groups(&lexer.parts[0].as_ref().unwrap().groups);
+    let groups = runtime_groups(&lexer.spec.rules[0].parts.as_ref().unwrap().groups);
     let by_ends = |text: String| {
         let mut borders = [ABSENT; 8];
         groups.locate_by_ends(text.as_bytes(), &mut borders).then_some(borders)

@@ -1,0 +1,106 @@
+//! The tables of options: one for a rule, one for the enum, and one for a variant.
+//!
+//! A row gives an option's name, and its form as an error shows it after "write". The parser, the "did
+//! you mean" help and the lists in errors all read these tables. Each table is an enum, so a new row
+//! does not compile until every `match` on that enum has an arm for it.
+
+/// Declares an enum with a variant for each row.
+macro_rules! option_table {
+    ($(#[$doc:meta])* $table:ident { $($option:ident = $name:literal, $form:literal;)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[allow(missing_docs)]
+        pub enum $table {
+            $($option,)*
+        }
+
+        impl $table {
+            /// The name of every option in the table.
+            pub const NAMES: &[&str] = &[$($name),*];
+
+            /// The option of this name.
+            pub fn named(name: &str) -> Option<Self> {
+                match name {
+                    $($name => Some(Self::$option),)*
+                    _ => None,
+                }
+            }
+
+            /// How the option is written.
+            pub fn form(self) -> &'static str {
+                [$($form),*][self as usize]
+            }
+        }
+    };
+}
+
+option_table! {
+    /// What may follow a rule's pattern.
+    RuleOption {
+        Callback = "callback", "`callback = function`";
+        Priority = "priority", "`priority = N`";
+        Ignore = "ignore", "`ignore(case)` or `ignore(ascii_case)`";
+        FollowedBy = "followed_by", "`followed_by = \"regex\"`";
+        NotFollowedBy = "not_followed_by", "`not_followed_by = \"regex\"`";
+        After = "after", "`after = [A, B]`, with the bare names of variants";
+        NotAfter = "not_after", "`not_after = [A, B]`, with the bare names of variants";
+        Mode = "mode", "`mode = A`, `mode(A, B)`, or `mode(_)` for every mode";
+        Push = "push", "`push = Mode`";
+        Pop = "pop", "`pop` alone";
+        Switch = "switch", "`switch = Mode`";
+        Capture = "capture", "`capture = group`, with no quotes";
+        Radix = "radix", "`radix = N`";
+        Separator = "separator", "`separator = '_'`, with one character";
+        Unescape = "unescape", "`unescape = lexgen::escapes::JSON`";
+        Until = "until", "`until = \"*/\"`, with at least one character";
+        Nested = "nested", "`nested = true`, or `nested = \"/*\"`";
+        OwnLine = "own_line", "`own_line = true`, or `own_line = indented`";
+        Extend = "extend", "`extend = |matched, rest| …`";
+        AllowGreedy = "allow_greedy", "`allow_greedy = true`";
+    }
+}
+
+option_table! {
+    /// What may stand in `#[lexer(…)]` on the token type.
+    EnumOption {
+        Skip = "skip", "`skip \"regex\"` or `skip(\"regex\", options)`";
+        Reject = "reject", "`reject(\"regex\", \"message\")`";
+        Subpattern = "subpattern", "`subpattern name = \"regex\"`";
+        Extras = "extras", "`extras = Type`";
+        Error = "error", "`error = Type` or `error(Type, callback)`";
+        Utf8 = "utf8", "`utf8 = false`";
+        Lossy = "lossy", "`lossy = Name` or `lossy(Name, stray = 'é')`";
+        Crate = "crate", "`crate = path::to::lexgen`";
+        Ignore = "ignore", "`ignore(case)` or `ignore(ascii_case)`";
+        Lifetime = "lifetime", "`lifetime = 's` or `lifetime = none`";
+        Modes = "modes", "`modes(A, B)`";
+        EntryModes = "entry_modes", "`entry_modes(A, B)`";
+        ModeType = "mode_type", "`mode_type = Name`";
+        Kind = "kind", "`kind = Name` or `kind = Self`";
+        Layout = "layout", "`layout(newline = Newline, indent = Indent, dedent = Dedent)`";
+        Ties = "ties", "`ties = logos`";
+        MaxStates = "max_states", "`max_states = N`";
+        MaxModeDepth = "max_mode_depth", "`max_mode_depth = N`";
+    }
+}
+
+option_table! {
+    /// What may stand in `#[lexer(…)]` on a variant.
+    VariantOption {
+        Name = "name", "`name = \"a number\"`";
+        Trivia = "trivia", "`trivia` alone";
+    }
+}
+
+option_table! {
+    /// What `layout(…)` makes of a variant. `Ignored` stands for the line ends that do not count, in a
+    /// lexer that keeps trivia.
+    Duty {
+        Newline = "newline", "`newline = Variant`";
+        Indent = "indent", "`indent = Variant`";
+        Dedent = "dedent", "`dedent = Variant`";
+        Open = "open", "`open = [A, B]`, with the bare names of variants";
+        Close = "close", "`close = [A, B]`, with the bare names of variants";
+        Ignored = "ignored", "`ignored = Variant`";
+    }
+}
