@@ -1,22 +1,27 @@
-//! Splits the universe into the classes that no pattern tells apart.
+//! Groups the characters (or bytes) into classes that no pattern tells apart. A grammar goes in, and an
+//! [`Alphabet`] comes out.
 //!
-//! `if` and `[a-z]+` give four: `f`, `i`, the other small letters, and everything else. Every set
-//! in the grammar is then a union of classes, so `\p{XID_Continue}` costs a column, not states.
+//! The rules `if` and `[a-z]+` give four classes: `f`, `i`, the other small letters, and everything else.
+//! Every set in the grammar is a union of classes, so the automata can read classes in place of characters.
+//! A large set such as `\p{XID_Continue}` then costs a column of the table, and no extra states.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
 use regex_syntax::utf8::Utf8Sequences;
 
+use super::interner::Interner;
 use super::look::{self, Anchors, Look, Neighbor};
+use super::sorting::sort_and_dedup;
 use super::{Budget, CharSet, ClassId, Expr, Grammar, RuleId, TooLarge, Unit, Universe};
 
 /// A partition of the universe. Classes are numbered in the order of their least members.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Alphabet {
     universe: Universe,
-    /// Where each interval starts. It reaches to the next start.
+    /// The first unit of each interval, in order. An interval reaches to the start of the next, and all its
+    /// units are in one class.
     starts: Vec<Unit>,
     class_of_interval: Vec<ClassId>,
     members: Vec<CharSet>,
@@ -25,19 +30,26 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
-    /// The coarsest alphabet that serves the grammar.
+    /// The alphabet with the fewest classes in which every set of the grammar is a union of classes.
     pub fn of(grammar: &Grammar, budget: &mut Budget) -> Result<Self, TooLarge> {
         let (sets, looks) = distinct_sets(grammar);
         let everything = grammar.universe.all();
         let mut starts = Vec::new();
-        for set in sets.iter().map(|(_, set)| &**set).chain([&everything]) {
-            starts.extend(set.ranges().iter().flat_map(|&(low, high)| [low, high + 1]));
+        let mut cut_at_ends_of = |set: &CharSet| {
+            for &(low, high) in set.ranges() {
+                starts.push(low);
+                starts.push(high + 1);
+            }
+        };
+        cut_at_ends_of(&everything);
+        for (_, set) in &sets {
+            cut_at_ends_of(set);
         }
+        sort_and_dedup(&mut starts);
         starts.retain(|&start| everything.contains(start));
-        starts.sort_unstable();
-        starts.dedup();
 
-        // Each set moves its members out of their groups and into new ones.
+        // All intervals begin in one group. Each set then splits every group that it meets, by moving its own
+        // intervals to a new group. `moved_to` names that new group, if its entry is at least `first_new`.
         let mut group_of = vec![0; starts.len()];
         let mut moved_to = vec![0];
         for (rule, set) in &sets {
@@ -57,18 +69,23 @@ impl Alphabet {
         Ok(Self::from_groups(grammar.universe, Anchors::of(&looks), starts, &group_of))
     }
 
-    /// This alphabet with the classes of each group made one. `group_of` is indexed by class.
+    /// A coarser alphabet, in which the classes of each group are one class. `group_of` is indexed by class.
     pub(super) fn merged(&self, group_of: &[usize]) -> Self {
-        let groups: Vec<_> = self.class_of_interval.iter().map(|c| group_of[c.index()]).collect();
+        let mut groups = Vec::with_capacity(self.starts.len());
+        for class in &self.class_of_interval {
+            groups.push(group_of[class.index()]);
+        }
         Self::from_groups(self.universe, self.anchors, self.starts.clone(), &groups)
     }
 
+    /// Makes a class of each group of intervals. `group_of` is indexed by interval.
     fn from_groups(
         universe: Universe,
         anchors: Anchors,
         starts: Vec<Unit>,
         group_of: &[usize],
     ) -> Self {
+        debug_assert_eq!(starts.len(), group_of.len());
         let mut class_of_group = vec![None; group_of.iter().max().map_or(0, |max| max + 1)];
         let mut ranges: Vec<Vec<(Unit, Unit)>> = Vec::new();
         let mut class_of_interval = Vec::new();
@@ -81,12 +98,16 @@ impl Alphabet {
             ranges[class.index()].push((starts[interval], high));
             class_of_interval.push(class);
         }
-        let neighbors = ranges.iter().map(|ranges| Neighbor::of(ranges[0].0)).collect();
-        let members = ranges.into_iter().map(CharSet::new).collect();
+        let mut neighbors = Vec::new();
+        let mut members = Vec::new();
+        for ranges in &ranges {
+            neighbors.push(Neighbor::of(ranges[0].0));
+            members.push(CharSet::from_ranges(ranges));
+        }
         Self { universe, starts, class_of_interval, members, neighbors, anchors }
     }
 
-    /// What it partitions.
+    /// Whether the classes hold characters or bytes.
     pub fn universe(&self) -> Universe {
         self.universe
     }
@@ -96,7 +117,7 @@ impl Alphabet {
         self.anchors
     }
 
-    /// How many classes it has.
+    /// The number of classes.
     pub fn class_count(&self) -> usize {
         self.members.len()
     }
@@ -123,8 +144,7 @@ impl Alphabet {
         for &range in set.ranges() {
             classes.extend_from_slice(&self.class_of_interval[intervals_in(&self.starts, range)]);
         }
-        classes.sort_unstable();
-        classes.dedup();
+        sort_and_dedup(&mut classes);
         classes
     }
 
@@ -136,33 +156,53 @@ impl Alphabet {
     /// The members of all these classes.
     pub fn union(&self, classes: &[ClassId]) -> CharSet {
         let mut is_taken = vec![false; self.class_count()];
-        classes.iter().for_each(|class| is_taken[class.index()] = true);
+        for class in classes {
+            is_taken[class.index()] = true;
+        }
         let mut ranges = Vec::new();
         for (interval, class) in self.class_of_interval.iter().enumerate() {
             if is_taken[class.index()] {
-                let end = self.starts.get(interval + 1);
-                ranges.push((self.starts[interval], end.map_or(self.universe.last(), |it| it - 1)));
+                let next_start = self.starts.get(interval + 1);
+                let high = next_start.map_or(self.universe.last(), |next| next - 1);
+                ranges.push((self.starts[interval], high));
             }
         }
-        CharSet::new(ranges)
+        CharSet::from_ranges(&ranges)
     }
 
-    /// Every class, with those that read best in an example first.
+    /// Every class, with those that hold a visible ASCII character first. Examples of input prefer those.
     pub fn readable_first(&self) -> Vec<ClassId> {
         let is_plain = |unit: Unit| u8::try_from(unit).is_ok_and(|byte| byte.is_ascii_graphic());
-        let mut classes = Vec::from_iter(self.classes());
-        classes.sort_by_cached_key(|&class| !is_plain(self.example(class)));
+        let mut classes = Vec::new();
+        for wants_plain in [true, false] {
+            for class in self.classes() {
+                if is_plain(self.example(class)) == wants_plain {
+                    classes.push(class);
+                }
+            }
+        }
         classes
     }
 
-    /// A bit for each byte from 0xC0 on that starts a member of the class in UTF-8.
+    /// The bytes that start a multi-byte member of the class in UTF-8. Bit `n` stands for the byte
+    /// `0xC0 + n`.
     pub fn lead_bytes(&self, class: ClassId) -> u64 {
-        let ranges =
-            self.members(class).ranges().iter().filter(|_| self.universe() == Universe::Unicode);
-        let chars = ranges.filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)));
-        let sequences = chars.flat_map(|(low, high)| Utf8Sequences::new(low, high));
-        let leads = sequences.flat_map(|bytes| bytes.as_slice()[0].start..=bytes.as_slice()[0].end);
-        leads.filter(|&lead| lead >= 0xC0).fold(0, |bits, lead| bits | 1 << (lead % 64))
+        if self.universe != Universe::Unicode {
+            return 0;
+        }
+        let mut bits = 0;
+        for &(low, high) in self.members(class).ranges() {
+            let (Some(low), Some(high)) = (char::from_u32(low), char::from_u32(high)) else {
+                continue;
+            };
+            for sequence in Utf8Sequences::new(low, high) {
+                let leads = sequence.as_slice()[0];
+                for lead in leads.start.max(0xC0)..=leads.end {
+                    bits |= 1 << (lead - 0xC0);
+                }
+            }
+        }
+        bits
     }
 
     /// The member of a class that reads best in an example.
@@ -170,38 +210,54 @@ impl Alphabet {
         self.members(class).example().expect("no class is empty")
     }
 
-    /// What a class is to the grammar's looks.
+    /// How anchors and word boundaries see the members of a class.
     pub fn neighbor(&self, class: ClassId) -> Neighbor {
         self.neighbors[class.index()]
     }
 }
 
+/// The indices of the intervals that overlap an inclusive range.
 fn intervals_in(starts: &[Unit], (low, high): (Unit, Unit)) -> Range<usize> {
-    starts.partition_point(|&start| start <= low) - 1
-        ..starts.partition_point(|&start| start <= high)
+    let count_up_to = |unit: Unit| starts.partition_point(|&start| start <= unit);
+    count_up_to(low) - 1..count_up_to(high)
 }
 
-/// Each set that the grammar observes, with the first rule that does, and each look that it has.
+/// The distinct sets that the classes must respect, and the distinct looks of the grammar. Each set comes
+/// with the first rule that uses it, which is blamed if the budget runs out.
 fn distinct_sets(grammar: &Grammar) -> (Vec<(RuleId, Rc<CharSet>)>, Vec<Look>) {
-    let (mut seen_addresses, mut seen_sets) = (HashSet::new(), HashSet::new());
+    // The values are not used. A `HashSet` would be one more type of table to compile.
+    let mut seen_addresses: HashMap<usize, usize> = HashMap::new();
+    let mut seen_sets = Interner::default();
     let mut seen_looks = Vec::new();
     let mut sets = Vec::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
         let id = RuleId::new(index);
         let mut collect = |expr: &Expr| match expr {
-            // Comparing addresses first spares hashing a large set at each use.
-            Expr::Set(set)
-                if seen_addresses.insert(Rc::as_ptr(set)) && seen_sets.insert(set.clone()) =>
-            {
-                sets.push((id, set.clone()));
+            Expr::Set(set) => {
+                // Comparing addresses first spares hashing a large set at each use.
+                if seen_addresses.insert(Rc::as_ptr(set).addr(), 0).is_some() {
+                    return;
+                }
+                let mut bounds = Vec::with_capacity(2 * set.ranges().len());
+                for &(low, high) in set.ranges() {
+                    bounds.push(low as usize);
+                    bounds.push(high as usize);
+                }
+                if seen_sets.insert(bounds) {
+                    sets.push((id, set.clone()));
+                }
             }
             Expr::Look(look) if !seen_looks.contains(look) => {
                 seen_looks.push(*look);
-                sets.extend(look::observed_sets(*look).into_iter().map(|set| (id, Rc::new(set))));
+                for set in look::observed_sets(*look) {
+                    sets.push((id, Rc::new(set)));
+                }
             }
             _ => {}
         };
-        rule.exprs().for_each(|expr| expr.visit(&mut collect));
+        for expr in rule.exprs() {
+            expr.visit(&mut collect);
+        }
     }
     (sets, seen_looks)
 }

@@ -1,6 +1,8 @@
-//! Sets of characters or bytes, as sorted ranges.
+//! Sets of characters or bytes, stored as sorted ranges, and how they are printed in messages and diagrams.
 
 use std::fmt::Write;
+
+use super::sorting::ascending;
 
 /// A Unicode scalar value, or a byte in a byte lexer.
 pub type Unit = u32;
@@ -34,26 +36,42 @@ impl Universe {
     pub fn quote(self, units: &[Unit]) -> String {
         match self {
             Self::Unicode => {
-                let text: String = units.iter().filter_map(|&unit| char::from_u32(unit)).collect();
+                let mut text = String::new();
+                for &unit in units {
+                    text.extend(char::from_u32(unit));
+                }
                 format!("{text:?}")
             }
             Self::Bytes => {
-                let bytes: Vec<u8> = units.iter().map(|&unit| unit as u8).collect();
+                let mut bytes = Vec::new();
+                for &unit in units {
+                    bytes.push(unit as u8);
+                }
                 format!("b\"{}\"", bytes.escape_ascii())
             }
         }
     }
 }
 
-/// Inclusive ranges that are sorted, do not touch, and hold no surrogates.
+/// A set of units. Its inclusive ranges are sorted, do not touch, and hold no surrogates, so equal sets
+/// compare equal.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CharSet(Vec<(Unit, Unit)>);
 
 impl CharSet {
     /// The union of inclusive ranges given in any order.
     pub fn new(ranges: impl IntoIterator<Item = (Unit, Unit)>) -> Self {
+        let mut listed = Vec::new();
+        for range in ranges {
+            listed.push(range);
+        }
+        Self::from_ranges(&listed)
+    }
+
+    /// The body of [`Self::new`], kept apart so that it is not compiled again for each type of iterator.
+    pub(crate) fn from_ranges(ranges: &[(Unit, Unit)]) -> Self {
         let mut pieces = Vec::new();
-        for (low, high) in ranges {
+        for &(low, high) in ranges {
             if low < SURROGATES.0 {
                 pieces.push((low, high.min(SURROGATES.0 - 1)));
             }
@@ -61,9 +79,19 @@ impl CharSet {
                 pieces.push((low.max(SURROGATES.1 + 1), high));
             }
         }
-        pieces.sort_unstable();
+        // Large sets, such as Unicode's classes, arrive sorted.
+        if !pieces.is_sorted() {
+            let mut lows = Vec::with_capacity(pieces.len());
+            for &(low, _) in &pieces {
+                lows.push(low as usize);
+            }
+            let unsorted = std::mem::take(&mut pieces);
+            for &index in &ascending(&lows) {
+                pieces.push(unsorted[index]);
+            }
+        }
         let mut merged: Vec<(Unit, Unit)> = Vec::with_capacity(pieces.len());
-        for (low, high) in pieces {
+        for &(low, high) in &pieces {
             match merged.last_mut() {
                 Some(last) if low <= last.1 + 1 => last.1 = last.1.max(high),
                 _ => merged.push((low, high)),
@@ -74,7 +102,7 @@ impl CharSet {
 
     /// The set of one unit.
     pub fn single(unit: Unit) -> Self {
-        Self::new([(unit, unit)])
+        Self::from_ranges(&[(unit, unit)])
     }
 
     /// The inclusive ranges, in order.
@@ -95,7 +123,8 @@ impl CharSet {
 
     /// The members that are not in `other`.
     pub fn without(&self, other: &Self) -> Self {
-        let (mut left, mut holes) = (Vec::new(), &other.0[..]);
+        let mut left = Vec::new();
+        let mut holes = &other.0[..];
         for &(mut low, high) in &self.0 {
             while let [(start, end), later @ ..] = holes {
                 if *start > high {
@@ -120,12 +149,16 @@ impl CharSet {
     /// The member that reads best in an example.
     pub fn example(&self) -> Option<Unit> {
         const PREFERRED: [(u8, u8); 4] = [(b'a', b'z'), (b'0', b'9'), (b'!', b'~'), (b' ', b' ')];
-        let preferred = PREFERRED.iter().flat_map(|&(low, high)| low..=high).map(Unit::from);
-        let printable_starts = self.0.iter().map(|range| range.0).filter(|&low| low > 0xA0);
-        preferred
-            .chain(printable_starts)
-            .find(|&unit| self.contains(unit))
-            .or(self.0.first().map(|range| range.0))
+        for &(low, high) in &PREFERRED {
+            for byte in low..=high {
+                if self.contains(byte.into()) {
+                    return Some(byte.into());
+                }
+            }
+        }
+        // The characters from 0x7F to 0xA0 are controls and a space, which would not show.
+        let printable = self.0.iter().find(|range| range.0 > 0xA0);
+        Some(printable.or(self.0.first())?.0)
     }
 
     /// The set in regex notation, such as `[a-z]`, cut after `max_ranges` ranges.
@@ -141,9 +174,10 @@ impl CharSet {
         }
     }
 
-    /// The same, in brackets even if it has one member.
+    /// Like [`Self::describe`], but always in brackets, even if the set has one member.
     pub fn bracketed(&self, universe: Universe, max_ranges: usize) -> String {
-        let (complement, mut text) = (self.complement(universe), String::new());
+        let complement = self.complement(universe);
+        let mut text = String::new();
         let negated = complement.0.len() < self.0.len();
         let shown = if negated { &complement.0 } else { &self.0 };
         text.push_str(if negated { "[^" } else { "[" });
@@ -164,6 +198,7 @@ impl CharSet {
     }
 }
 
+/// Appends a unit in regex notation. The characters in `special` get a backslash.
 fn write_unit(text: &mut String, unit: Unit, universe: Universe, special: &str) {
     let is_printable = |c: char| universe == Universe::Unicode && c.escape_debug().len() == 1;
     let _ = match char::from_u32(unit) {

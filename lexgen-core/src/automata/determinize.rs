@@ -1,15 +1,16 @@
 //! From a grammar to its DFA: Thompson's construction, ε-removal, and the subset construction.
 //!
-//! Complement and intersection have no Thompson fragment, so their operands take the same route, as
-//! the rules of a small grammar. Each state of its DFA knows which of them match there, and the result
-//! accepts where the wanted ones do and the unwanted ones do not.
+//! Complement and intersection have no Thompson fragment. Their operands become the rules of a small grammar,
+//! which goes through the same three steps. Each state of that DFA knows which operands match there. For
+//! `a & !b`, the result accepts in the states where `a` matches and `b` does not. Thompson's construction
+//! then copies that DFA into the ε-NFA.
 
 use super::{
     Alphabet, Budget, Dfa, Enfa, Expr, Grammar, Limit, Nfa, RuleId, StateId, Table, TooLarge,
     Verdict, epsilon, hopcroft, subset, thompson,
 };
 
-/// The three automata of a grammar.
+/// The ε-NFA, the NFA and the DFA of a grammar.
 pub fn determinize(
     grammar: &Grammar,
     alphabet: &Alphabet,
@@ -31,17 +32,21 @@ pub(super) fn evaluate(
         Expr::And(parts) => parts,
         _ => std::slice::from_ref(operation),
     };
-    let (operands, wanted): (Vec<Expr>, Vec<bool>) = conjuncts
-        .iter()
-        .map(|conjunct| match conjunct {
-            Expr::Not(inner) => ((**inner).clone(), false),
-            _ => (conjunct.clone(), true),
-        })
-        .unzip();
+    let mut operands = Vec::new();
+    let mut must_match = Vec::new();
+    for conjunct in conjuncts {
+        let (operand, is_wanted) = match conjunct {
+            Expr::Not(inner) => (&**inner, false),
+            _ => (conjunct, true),
+        };
+        operands.push(operand.clone());
+        must_match.push(is_wanted);
+    }
     let grammar = Grammar::plain(alphabet.universe(), operands);
     let (.., dfa) = determinize(&grammar, alphabet, budget).map_err(|error| error.limit)?;
 
-    // The complement may accept where the operands are dead, so that state gets a live copy.
+    // A complement can accept after all its operands have failed. The dead state must go on rejecting, so
+    // the edges into it are turned to a new state, which can accept.
     let mut table = dfa.table;
     let sink = StateId::new(table.state_count());
     table.next.resize(table.next.len() + table.class_count, sink);
@@ -51,12 +56,17 @@ pub(super) fn evaluate(
         }
     }
     let verdict = |matching: &[RuleId]| {
-        let as_wanted = |(index, &wanted)| matching.contains(&RuleId::new(index)) == wanted;
-        let holds = wanted.iter().enumerate().all(as_wanted);
-        if holds { Verdict::Accept(RuleId::new(0)) } else { Verdict::Reject }
+        for (index, &is_wanted) in must_match.iter().enumerate() {
+            if matching.contains(&RuleId::new(index)) != is_wanted {
+                return Verdict::Reject;
+            }
+        }
+        Verdict::Accept(RuleId::new(0))
     };
     table.verdicts.truncate(1);
-    table.verdicts.extend(dfa.matching[1..].iter().map(|matching| verdict(matching)));
+    for matching in &dfa.matching[1..] {
+        table.verdicts.push(verdict(matching));
+    }
     table.verdicts.push(verdict(&[]));
     Ok(hopcroft::minimize(&table))
 }

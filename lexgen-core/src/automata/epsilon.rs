@@ -1,12 +1,14 @@
 //! ε-removal: an ε-NFA in, an NFA out in which every edge reads a unit.
 //!
-//! Only the start states and the targets of reading edges remain. Each takes over the reading
-//! edges and the acceptances of its ε-closure, in order of preference.
+//! Only the start states and the targets of reading edges remain. Each of them takes over the reading edges
+//! and the acceptances of its ε-closure, in order of preference.
 //!
-//! Looks go too. A state of a rule that has them is split by the neighbour behind it, which turns
-//! each look into a condition on the next unit.
+//! Looks (anchors and word boundaries) are removed too. A look is a condition on the units before and after a
+//! position. So in a rule that has looks, a state gets one copy for each kind of unit that can come before
+//! it. In each copy the look is a condition on the next unit alone, which narrows the edges and acceptances
+//! that lie beyond it. For example, in `[a-z]+\b` the state after a letter accepts only if the next unit is
+//! not a word character.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::look::{Neighbor, Neighbors};
@@ -18,7 +20,7 @@ use super::{Alphabet, Budget, ClassId, Enfa, EnfaState, NfaState, RuleId, TooLar
 pub struct Nfa {
     /// Indexed by [`NfaState`].
     pub states: Vec<State>,
-    /// Where each mode starts, for each [`Neighbor`] behind.
+    /// The start state of each mode, for each kind of [`Neighbor`] before the token.
     pub starts: Vec<[NfaState; Neighbor::ALL.len()]>,
     /// Indexed by [`RuleId`].
     pub rules: Vec<RuleTraits>,
@@ -27,15 +29,15 @@ pub struct Nfa {
 /// A state of an [`Nfa`].
 #[derive(Clone, Debug)]
 pub struct State {
-    /// The ε-NFA state whose closure it stands for.
+    /// The ε-NFA state whose closure this state stands for.
     pub origin: EnfaState,
-    /// The rule that it is part of. A start state that joins rules has none.
+    /// The rule that this state belongs to. A start state that joins several rules has none.
     pub rule: Option<RuleId>,
-    /// The ways on, the preferred first.
+    /// The transitions and acceptances, the preferred first.
     pub moves: Vec<Move>,
 }
 
-/// A way on from a state.
+/// A transition or an acceptance of a [`State`].
 #[derive(Clone, Debug)]
 pub enum Move {
     /// Reads a unit of any of these classes.
@@ -49,9 +51,9 @@ pub enum Move {
 pub struct Acceptance {
     /// The rule.
     pub rule: RuleId,
-    /// What its looks allow to come next.
+    /// What the rule's looks allow as the next unit.
     pub ahead: Neighbors,
-    /// Its `followed_by` and `not_followed_by`.
+    /// The start states of the rule's `followed_by` and `not_followed_by`.
     pub contexts: Contexts<NfaState>,
 }
 
@@ -61,12 +63,18 @@ pub fn remove(enfa: &Enfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<N
         enfa,
         alphabet,
         any_looks: enfa.rules.iter().any(|rule| rule.has_looks),
-        ids: HashMap::new(),
+        ids: vec![[None; Neighbor::ALL.len()]; enfa.states.len()],
         found: Vec::new(),
         reached: vec![Neighbors::NONE; enfa.states.len()],
     };
-    let starts_of = |&start| Neighbor::ALL.map(|behind| remover.intern(start, behind));
-    let starts = enfa.starts.iter().map(starts_of).collect();
+    let mut starts = Vec::new();
+    for &start in &enfa.starts {
+        let mut by_neighbor = [NfaState::new(0); Neighbor::ALL.len()];
+        for behind in Neighbor::ALL {
+            by_neighbor[behind as usize] = remover.intern(start, behind);
+        }
+        starts.push(by_neighbor);
+    }
     let mut states = Vec::new();
     while let Some(&(origin, behind)) = remover.found.get(states.len()) {
         let rule = enfa.states[origin.index()].rule;
@@ -84,32 +92,38 @@ struct Remover<'a> {
     enfa: &'a Enfa,
     alphabet: &'a Alphabet,
     any_looks: bool,
-    ids: HashMap<(EnfaState, Neighbor), NfaState>,
+    /// The NFA state for each ε-NFA state and each kind of unit before it, once that pair has been reached.
+    ids: Vec<[Option<NfaState>; Neighbor::ALL.len()]>,
+    /// The pair that each NFA state stands for. It also serves as the queue of states to build.
     found: Vec<(EnfaState, Neighbor)>,
     /// For each ε-NFA state, the neighbours ahead for which the current closure has reached it.
     reached: Vec<Neighbors>,
 }
 
 impl Remover<'_> {
+    /// Whether the state may lead to a look, and so needs a copy for each kind of unit before it.
     fn heeds_neighbors(&self, state: EnfaState) -> bool {
         let rule = self.enfa.states[state.index()].rule;
         rule.map_or(self.any_looks, |rule| self.enfa.rules[rule.index()].has_looks)
     }
 
     fn intern(&mut self, state: EnfaState, behind: Neighbor) -> NfaState {
-        let key = (state, if self.heeds_neighbors(state) { behind } else { Neighbor::Other });
-        *self.ids.entry(key).or_insert_with(|| {
-            self.found.push(key);
+        let behind = if self.heeds_neighbors(state) { behind } else { Neighbor::Other };
+        *self.ids[state.index()][behind as usize].get_or_insert_with(|| {
+            self.found.push((state, behind));
             NfaState::new(self.found.len() - 1)
         })
     }
 
-    /// The moves of a closure, found depth first to keep their order, and the work that it took.
+    /// The moves of a state's ε-closure, and the work that it took to find them. The search is depth first,
+    /// which yields the moves in order of preference.
     fn closure_moves(&mut self, origin: EnfaState, behind: Neighbor) -> (Vec<Move>, usize) {
         let enfa = self.enfa;
         let way_in = Edge::Epsilon(origin);
         let mut stack = vec![(origin, &way_in, Neighbors::ANY)];
-        let (mut moves, mut visited, mut work) = (Vec::new(), Vec::new(), 0);
+        let mut moves = Vec::new();
+        let mut visited = Vec::new();
+        let mut work = 0;
         while let Some((from, edge, ahead)) = stack.pop() {
             work += STEPS_PER_EDGE;
             let (to, ahead) = match edge {
@@ -134,10 +148,12 @@ impl Remover<'_> {
             if fresh != Neighbors::NONE {
                 *reached = reached.or(fresh);
                 visited.push(to);
-                stack.extend(enfa.states[to.index()].edges.iter().rev().map(|e| (to, e, fresh)));
+                for edge in enfa.states[to.index()].edges.iter().rev() {
+                    stack.push((to, edge, fresh));
+                }
             }
         }
-        for state in visited {
+        for state in &visited {
             self.reached[state.index()] = Neighbors::NONE;
         }
         (moves, work)
@@ -155,11 +171,19 @@ impl Remover<'_> {
             moves.push(Move::Step(classes.clone(), self.intern(to, Neighbor::Other)));
             return STEPS_PER_EDGE;
         }
-        for neighbor in Neighbor::ALL.into_iter().filter(|&neighbor| ahead.contains(neighbor)) {
-            let is_of_kind = |class: &ClassId| self.alphabet.neighbor(*class) == neighbor;
-            let of_kind: Rc<[ClassId]> = classes.iter().copied().filter(is_of_kind).collect();
+        // The target depends on the kind of unit that is read, so the edge is split by kind.
+        for neighbor in Neighbor::ALL {
+            if !ahead.contains(neighbor) {
+                continue;
+            }
+            let mut of_kind = Vec::new();
+            for &class in &**classes {
+                if self.alphabet.neighbor(class) == neighbor {
+                    of_kind.push(class);
+                }
+            }
             if !of_kind.is_empty() {
-                moves.push(Move::Step(of_kind, self.intern(to, neighbor)));
+                moves.push(Move::Step(of_kind.into(), self.intern(to, neighbor)));
             }
         }
         (STEPS_PER_EDGE + classes.len()) * Neighbor::ALL.len()

@@ -1,4 +1,6 @@
-//! What the automata are built from: rules as expressions over sets of characters.
+//! The input of the automata: a [`Grammar`], whose rules are regular expressions over sets of characters.
+//!
+//! `lowering` builds it from a spec. By then definitions are filled in, and flags such as `(?i)` are applied.
 
 use std::cmp::Reverse;
 use std::rc::Rc;
@@ -15,7 +17,7 @@ pub enum Expr {
     Concat(Vec<Expr>),
     /// Any of the parts. A rule with a lazy repeat prefers the earlier ones.
     Union(Vec<Expr>),
-    /// A repeat.
+    /// The operand, repeated.
     Repeat(Box<Expr>, Repeat),
     /// The empty string, where its neighbours meet a condition.
     Look(Look),
@@ -23,14 +25,14 @@ pub enum Expr {
     Not(Box<Expr>),
     /// The strings that all operands match. They have no looks or lazy repeats.
     And(Vec<Expr>),
-    /// The operand, under a name. Only the second pass over a token sees one: a [`Grammar`] has none.
+    /// A named group. Only the second pass over a token sees groups: the lexer's own [`Grammar`] has none.
     Group(Rc<Group>, Box<Expr>),
 }
 
 /// A named part of a pattern.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Group {
-    /// Its name.
+    /// The name of the group.
     pub name: String,
     /// Whether it is written `(?<name>…)`, and not with `as`.
     pub is_in_regex: bool,
@@ -43,7 +45,7 @@ pub struct Repeat {
     pub min: u32,
     /// The greatest count, if there is one.
     pub max: Option<u32>,
-    /// Whether fewer are preferred.
+    /// Whether fewer repetitions are preferred, as in `*?`.
     pub lazy: bool,
 }
 
@@ -59,7 +61,7 @@ impl Expr {
         }
     }
 
-    /// The same, to change them.
+    /// The direct operands, mutably.
     pub fn children_mut(&mut self) -> &mut [Expr] {
         match self {
             Self::Set(_) | Self::Look(_) => &mut [],
@@ -70,7 +72,7 @@ impl Expr {
         }
     }
 
-    /// Puts each group's operand in its place.
+    /// Replaces each group with its operand.
     pub fn ungroup(&mut self) {
         self.children_mut().iter_mut().for_each(Self::ungroup);
         if let Self::Group(_, inner) = self {
@@ -92,7 +94,8 @@ impl Expr {
             || self.children().iter().any(Self::is_lazy)
     }
 
-    /// The same, as an expression whose preferred match counts.
+    /// Marks the expression as lazy, without changing its language. The automata then respect its order of
+    /// preference, as the `regex` crate does, and do not simply take the longest match.
     pub fn into_lazy(self) -> Self {
         let once = Repeat { min: 1, max: Some(1), lazy: true };
         if self.is_lazy() { self } else { Self::Repeat(Box::new(self), once) }
@@ -108,7 +111,7 @@ impl Expr {
         self.is_nullable_where(|_| true)
     }
 
-    /// Whether it matches the empty string where these looks hold.
+    /// Whether it matches the empty string at a position where `holds` says which looks are true.
     pub fn is_nullable_where(&self, holds: fn(Look) -> bool) -> bool {
         let is_nullable = |part: &Self| part.is_nullable_where(holds);
         match self {
@@ -123,17 +126,26 @@ impl Expr {
         }
     }
 
-    /// A bound on the length of a match, in units, if its form gives one.
+    /// An upper bound on the length of a match, in units, if the form of the expression gives one.
     pub fn max_len(&self) -> Option<u32> {
-        let mut lengths = self.children().iter().map(Self::max_len);
         match self {
             Self::Set(_) => Some(1),
             Self::Look(_) => Some(0),
             Self::Concat(_) | Self::Group(..) => {
-                lengths.try_fold(0, |sum: u32, len| Some(sum.saturating_add(len?)))
+                let mut sum = 0_u32;
+                for part in self.children() {
+                    sum = sum.saturating_add(part.max_len()?);
+                }
+                Some(sum)
             }
-            Self::Union(_) => lengths.try_fold(0, |max: u32, len| Some(max.max(len?))),
-            Self::And(_) => lengths.flatten().min(),
+            Self::Union(parts) => {
+                let mut longest = 0;
+                for part in parts {
+                    longest = longest.max(part.max_len()?);
+                }
+                Some(longest)
+            }
+            Self::And(parts) => parts.iter().filter_map(Self::max_len).min(),
             Self::Repeat(inner, repeat) => Some(inner.max_len()?.saturating_mul(repeat.max?)),
             Self::Not(_) => None,
         }
@@ -143,10 +155,10 @@ impl Expr {
 /// The value of `priority`. It holds every `i32`, and every `usize` that logos takes.
 pub type Priority = i128;
 
-/// A rule's standing among equally long matches. The least wins; a tie goes to the earlier rule.
+/// Decides between rules whose matches are equally long. The least rank wins, and then the earlier rule.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
-    /// Its `priority`.
+    /// The rule's `priority`, reversed so that a higher priority is a lesser rank.
     pub priority: Reverse<Priority>,
     /// False for a literal, which beats a pattern.
     pub is_pattern: bool,
@@ -161,9 +173,9 @@ pub struct Rule {
     pub followed_by: Option<Expr>,
     /// What must not come next.
     pub not_followed_by: Option<Expr>,
-    /// How it fares in a tie.
+    /// Decides a tie with another rule's match of the same length.
     pub rank: Rank,
-    /// Where it applies.
+    /// The starts from which the rule can match.
     pub modes: Vec<ModeId>,
 }
 
@@ -183,9 +195,10 @@ impl Rule {
 /// All the rules of one lexer, indexed by [`RuleId`](super::RuleId).
 #[derive(Clone, Debug)]
 pub struct Grammar {
-    /// What it reads.
+    /// Whether the lexer reads characters or bytes.
     pub universe: Universe,
-    /// How many starts it has: one for each mode, and with `after` those again for each set of previous tokens.
+    /// The number of starts. There is one for each mode, or with `after`, one for each pair of a mode and a
+    /// set of previous tokens.
     pub mode_count: usize,
     /// Its rules, in written order.
     pub rules: Vec<Rule>,
@@ -194,6 +207,10 @@ pub struct Grammar {
 impl Grammar {
     /// A grammar of one mode, in which the earlier expression wins a tie.
     pub fn plain(universe: Universe, exprs: impl IntoIterator<Item = Expr>) -> Self {
-        Self { universe, mode_count: 1, rules: exprs.into_iter().map(Rule::plain).collect() }
+        let mut rules = Vec::new();
+        for expr in exprs {
+            rules.push(Rule::plain(expr));
+        }
+        Self { universe, mode_count: 1, rules }
     }
 }

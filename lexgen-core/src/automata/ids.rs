@@ -1,4 +1,22 @@
-//! One index type for each kind of thing, so that they cannot be mixed up.
+//! A separate index type for each kind of thing, so that a state cannot be mistaken for a class or a rule.
+
+/// A value that converts to an index and back, which lets all such types share one sort.
+pub(crate) trait Id: Copy {
+    fn from_index(index: usize) -> Self;
+    fn to_index(self) -> usize;
+}
+
+impl Id for super::Unit {
+    #[inline(always)]
+    fn from_index(index: usize) -> Self {
+        index as Self
+    }
+
+    #[inline(always)]
+    fn to_index(self) -> usize {
+        self as usize
+    }
+}
 
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident,)*) => {$(
@@ -20,6 +38,18 @@ macro_rules! ids {
                 self.0 as usize
             }
         }
+
+        impl Id for $name {
+            #[inline(always)]
+            fn from_index(index: usize) -> Self {
+                Self::new(index)
+            }
+
+            #[inline(always)]
+            fn to_index(self) -> usize {
+                self.index()
+            }
+        }
     )*};
 }
 
@@ -28,7 +58,8 @@ ids! {
     ClassId,
     /// A rule, in written order.
     RuleId,
-    /// A mode. Lexing starts in the first.
+    /// A start of the automaton: a mode, paired with a set of previous tokens if the lexer uses `after`.
+    /// Lexing begins in the first start.
     ModeId,
     /// A state of the ε-NFA.
     EnfaState,
@@ -36,7 +67,7 @@ ids! {
     NfaState,
     /// A state of a deterministic table.
     StateId,
-    /// A question about the next character, asked to settle a match that has context.
+    /// A probe: a table row that looks at the next unit, to settle a match that depends on what follows it.
     ProbeId,
 }
 

@@ -1,4 +1,6 @@
-//! The limits that keep a build short, whatever the spec.
+//! The limits that keep a build short, whatever the spec, and the [`Budget`] that enforces them.
+//!
+//! Work is counted in abstract steps and not in time, so a spec compiles or fails alike on every machine.
 
 use std::fmt;
 
@@ -12,14 +14,16 @@ pub const MAX_NFA_STATES: usize = 200_000;
 pub const DEFAULT_MAX_STATES: usize = 30_000;
 /// How many characters a context may look ahead.
 pub const MAX_CONTEXT_LEN: u32 = 255;
-/// How many offsets the second pass over a token may keep. They lie on the stack.
+/// How many offsets the second pass over a token may keep. The lexer holds them on the stack.
 pub const MAX_REGISTERS: usize = 1024;
-/// The work of finding shortcuts. Past it, the remaining modes and words use the tables alone.
+/// How many steps the search for shortcuts may take. After that, the remaining modes and words use only the
+/// tables.
 pub const MAX_SHORTCUT_STEPS: usize = 6_000_000;
-/// The work on trees that decide groups from the ends of a match. Past it, the remaining rules walk their matches.
+/// How many steps may go into decision trees for groups. After that, the remaining rules find their groups by
+/// reading the whole match again.
 const MAX_TREE_STEPS: usize = 60_000;
-/// Few states can still be slow to build when each stands for a great many NFA states, so the
-/// work has a limit too. It grows with the limit on states.
+/// A DFA with few states can still be slow to build, if each stands for a great many NFA states. So the steps
+/// have a limit too, which is this many for each state that is allowed.
 const STEPS_PER_STATE: usize = 400;
 
 /// A limit, with its figure.
@@ -35,12 +39,12 @@ pub enum Limit {
     Registers(usize),
 }
 
-/// A construction passed a limit.
+/// The error of a construction that exceeded a limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooLarge {
-    /// Which one.
+    /// The limit that was exceeded.
     pub limit: Limit,
-    /// The rule that did most to pass it.
+    /// The rule that contributed most, at which the error is reported.
     pub rule: RuleId,
 }
 
@@ -49,6 +53,19 @@ impl Limit {
     pub fn by(self, rule: RuleId) -> TooLarge {
         TooLarge { limit: self, rule }
     }
+}
+
+/// The rule with the highest count, or the last such rule in a tie. `None` if every count is zero.
+pub(super) fn rule_with_most(counts: &[usize]) -> Option<RuleId> {
+    let mut rule = None;
+    let mut highest = 1;
+    for (index, &count) in counts.iter().enumerate() {
+        if count >= highest {
+            highest = count;
+            rule = Some(RuleId::new(index));
+        }
+    }
+    rule
 }
 
 impl fmt::Display for Limit {
@@ -62,7 +79,7 @@ impl fmt::Display for Limit {
     }
 }
 
-/// What the constructions for one grammar may still use.
+/// The limits for one grammar, and the work that all its constructions have done so far.
 #[derive(Clone, Debug)]
 pub struct Budget {
     max_states: usize,
@@ -78,13 +95,13 @@ impl Budget {
         Self { max_states, max_steps, steps: 0, tree_steps: 0 }
     }
 
-    /// Counts work.
+    /// Counts work, and fails once the total exceeds the limit.
     pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
         self.steps = self.steps.saturating_add(steps);
         if self.steps > self.max_steps { Err(Limit::Steps(self.max_steps)) } else { Ok(()) }
     }
 
-    /// Counts the work on one tree for groups, and returns whether it may be done.
+    /// Returns whether a decision tree for groups may take this many steps, and if so counts them.
     pub fn allow_tree(&mut self, steps: usize) -> bool {
         let is_allowed = self.tree_steps + steps <= MAX_TREE_STEPS;
         if is_allowed {

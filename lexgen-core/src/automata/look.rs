@@ -1,11 +1,14 @@
-//! Anchors and word boundaries. Each is a condition on the two neighbours of a place.
+//! Looks: anchors such as `^`, and word boundaries such as `\b`.
+//!
+//! A look is a condition on the two neighbours of a position, the unit behind it and the unit ahead. Looks
+//! can tell only six kinds of [`Neighbor`] apart, so the automata track the kind and not the unit.
 
 pub use regex_syntax::hir::Look;
 use regex_syntax::hir::{Class, HirKind};
 
 use super::{CharSet, Unit};
 
-/// What stands on one side of a place, as far as any look can tell.
+/// What stands on one side of a position, as far as any look can tell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Neighbor {
     /// The start or the end of the input.
@@ -49,20 +52,29 @@ impl Neighbor {
 pub struct Neighbors(u8);
 
 impl Neighbors {
-    /// No neighbour will do.
+    /// The empty set.
     pub const NONE: Self = Self(0);
-    /// Any neighbour will do.
+    /// The set of every kind.
     pub const ANY: Self = Self((1 << Neighbor::ALL.len()) - 1);
 
-    /// The neighbours ahead with which `look` holds, given the one behind.
+    /// The neighbours ahead for which `look` holds, given the neighbour behind.
     pub(super) fn satisfying(look: Look, behind: Neighbor) -> Self {
-        let holding = Neighbor::ALL.into_iter().filter(|&ahead| holds(look, behind, ahead));
-        Self(holding.fold(0, |bits, ahead| bits | 1 << ahead as u8))
+        let mut bits = 0;
+        for ahead in Neighbor::ALL {
+            if holds(look, behind, ahead) {
+                bits |= 1 << ahead as u8;
+            }
+        }
+        Self(bits)
     }
 
-    /// Whether it has this member.
+    /// Whether the set has this member.
     pub fn contains(self, neighbor: Neighbor) -> bool {
         self.0 & 1 << neighbor as u8 != 0
+    }
+
+    pub(super) fn bits(self) -> u8 {
+        self.0
     }
 
     pub(super) fn and(self, other: Self) -> Self {
@@ -81,11 +93,11 @@ impl Neighbors {
 /// What a grammar's looks ask about the neighbour behind them. A lexer's snapshot keeps only that much.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Anchors {
-    /// Whether it is the start of the input.
+    /// Whether some look asks if the position is the start of the input.
     pub start: bool,
-    /// Whether it ends a line.
+    /// Whether some look asks if the unit behind ends a line.
     pub lines: bool,
-    /// Whether it is part of a word.
+    /// Whether some look asks if the unit behind is a word character.
     pub words: bool,
 }
 
@@ -110,11 +122,12 @@ pub fn is_unicode_word(look: Look) -> bool {
     regex_syntax::hir::LookSet::singleton(look).contains_word_unicode()
 }
 
+/// Whether a look holds between these two neighbours.
 pub(super) fn holds(look: Look, behind: Neighbor, ahead: Neighbor) -> bool {
     use Neighbor::{AsciiWord, CarriageReturn, Edge, LineFeed, UnicodeWord};
     let is_word = |side| side == AsciiWord || (side == UnicodeWord && is_unicode_word(look));
     let ends_line = |side| matches!(side, Edge | LineFeed | CarriageReturn);
-    let splits_crlf = (behind, ahead) == (CarriageReturn, LineFeed);
+    let splits_crlf = behind == CarriageReturn && ahead == LineFeed;
     match look {
         Look::Start => behind == Edge,
         Look::End => ahead == Edge,
@@ -133,7 +146,8 @@ pub(super) fn holds(look: Look, behind: Neighbor, ahead: Neighbor) -> bool {
 
 /// The sets that the alphabet must keep apart for `look` to be decided by class.
 pub(super) fn observed_sets(look: Look) -> Vec<CharSet> {
-    let [line_feed, carriage_return] = ['\n', '\r'].map(|c| CharSet::single(c.into()));
+    let line_feed = CharSet::single('\n'.into());
+    let carriage_return = CharSet::single('\r'.into());
     match look {
         Look::Start | Look::End => vec![],
         Look::StartLF | Look::EndLF => vec![line_feed],
@@ -146,7 +160,11 @@ pub(super) fn observed_sets(look: Look) -> Vec<CharSet> {
 fn class_of(regex: &str) -> CharSet {
     match regex_syntax::parse(regex).map(|hir| hir.into_kind()) {
         Ok(HirKind::Class(Class::Unicode(class))) => {
-            CharSet::new(class.iter().map(|range| (range.start().into(), range.end().into())))
+            let mut ranges = Vec::new();
+            for range in class.ranges() {
+                ranges.push((range.start().into(), range.end().into()));
+            }
+            CharSet::from_ranges(&ranges)
         }
         _ => unreachable!("`{regex}` is a class"),
     }

@@ -1,14 +1,18 @@
 //! The minimal discriminating machine: the minimal DFA whose states name the rule that wins there.
+//!
+//! A minimal table goes in. Its classes were chosen before any states merged, so some of its columns may be
+//! equal: `a|b` has a class for each letter, but both lead to the same state. The [`Mdd`] that comes out has
+//! one class for each distinct column.
 
 use super::table::ByNeighbor;
 use super::{Alphabet, ClassId, ProbeId, RuleId, StateId, Table, Verdict};
 
-/// A minimal table, over the coarsest alphabet that it can tell apart.
+/// A table with the fewest states and the fewest classes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mdd {
-    /// Its classes.
+    /// The classes that the table reads.
     pub alphabet: Alphabet,
-    /// Its states.
+    /// The states and their transitions.
     pub table: Table,
 }
 
@@ -23,7 +27,9 @@ impl Mdd {
                 prints[class.index()] == prints[other.index()] && same_column(minimal, class, other)
             });
             group_of.push(twin.unwrap_or(kept.len()));
-            kept.extend(twin.is_none().then_some(class));
+            if twin.is_none() {
+                kept.push(class);
+            }
         }
         let mut next = Vec::with_capacity(minimal.state_count() * kept.len());
         for row in minimal.next.chunks(minimal.class_count) {
@@ -31,14 +37,19 @@ impl Mdd {
                 next.push(row[class.index()]);
             }
         }
-        let table = Table {
-            class_count: kept.len(),
-            next,
-            verdicts: minimal.verdicts.clone(),
-            starts: minimal.starts.iter().map(|start| keep(start, &kept)).collect(),
-            probes: minimal.probes.iter().map(|probe| keep(probe, &kept)).collect(),
-        };
-        Self { alphabet: alphabet.merged(&group_of), table }
+        let mut starts = Vec::new();
+        for start in &minimal.starts {
+            starts.push(keep(start, &kept));
+        }
+        let mut probes = Vec::new();
+        for probe in &minimal.probes {
+            probes.push(keep(probe, &kept));
+        }
+        let verdicts = minimal.verdicts.clone();
+        let table = Table { class_count: kept.len(), next, verdicts, starts, probes };
+        let alphabet = alphabet.merged(&group_of);
+        debug_assert_eq!(alphabet.class_count(), table.class_count);
+        Self { alphabet, table }
     }
 
     /// For each of `rule_count` rules, whether some input makes it win.
@@ -46,13 +57,13 @@ impl Mdd {
         self.winners_in(self.table.verdicts.clone(), rule_count)
     }
 
-    /// The same, leaving out empty matches.
+    /// Like [`Self::winners`], but empty matches do not count.
     pub fn winners_of_text(&self, rule_count: usize) -> Vec<bool> {
+        // A match that is not empty ends in the target of some transition.
         let mut verdicts = vec![Verdict::Reject; self.table.state_count()];
-        self.table
-            .next
-            .iter()
-            .for_each(|&state| verdicts[state.index()] = self.table.verdict(state));
+        for &state in &self.table.next {
+            verdicts[state.index()] = self.table.verdict(state);
+        }
         self.winners_in(verdicts, rule_count)
     }
 
@@ -62,8 +73,10 @@ impl Mdd {
         while let Some(verdict) = verdicts.pop() {
             match verdict {
                 Verdict::Accept(rule) => wins[rule.index()] = true,
-                Verdict::Ask(probe) if !std::mem::replace(&mut asked[probe.index()], true) => {
-                    verdicts.extend(self.probe(probe).values());
+                Verdict::Ask(probe) if !asked[probe.index()] => {
+                    asked[probe.index()] = true;
+                    verdicts.extend_from_slice(&self.probe(probe).by_class);
+                    verdicts.push(self.probe(probe).at_edge);
                 }
                 _ => {}
             }
@@ -89,7 +102,8 @@ impl Mdd {
     }
 }
 
-/// A number for each column, equal if they are. Comparing every pair in full would take cubic time.
+/// A hash of each column. Only columns with equal hashes are compared in full, since comparing every pair
+/// would take cubic time.
 fn fingerprints(table: &Table) -> Vec<u64> {
     const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
     let mut prints = vec![0_u64; table.class_count];
@@ -101,12 +115,9 @@ fn fingerprints(table: &Table) -> Vec<u64> {
             mix(class, target.index());
         }
     }
-    for (class, verdict) in table.probes.iter().flat_map(|probe| probe.by_class.iter().enumerate())
-    {
-        match verdict {
-            Verdict::Reject => mix(class, 0),
-            Verdict::Accept(rule) => mix(class, 2 * rule.index() + 1),
-            Verdict::Ask(probe) => mix(class, 2 * probe.index() + 2),
+    for probe in &table.probes {
+        for (class, verdict) in probe.by_class.iter().enumerate() {
+            mix(class, verdict.code());
         }
     }
     prints
@@ -118,7 +129,11 @@ fn same_column(table: &Table, a: ClassId, b: ClassId) -> bool {
         && table.probes.iter().all(|probe| probe.get(Some(a)) == probe.get(Some(b)))
 }
 
+/// A row with only the columns of the `kept` classes.
 fn keep<T: Copy + PartialEq>(values: &ByNeighbor<T>, kept: &[ClassId]) -> ByNeighbor<T> {
-    let by_class = kept.iter().map(|&class| values.get(Some(class))).collect();
+    let mut by_class = Vec::with_capacity(kept.len());
+    for class in kept {
+        by_class.push(values.by_class[class.index()]);
+    }
     ByNeighbor { by_class, at_edge: values.at_edge }
 }

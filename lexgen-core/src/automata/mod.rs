@@ -1,7 +1,19 @@
-//! From expressions to the minimal discriminating machine (MDD).
+//! Turns a grammar into its minimal discriminating machine (MDD): the minimal DFA whose states name the rule
+//! that wins there.
 //!
-//! Every automaton here reads classes of characters (see [`Alphabet`]), and nothing here knows of
-//! Rust syntax. [`Stages::build`] is the whole route.
+//! [`Stages::build`] runs the stages in this order:
+//!
+//! ```text
+//! alphabet   groups the characters into classes that no pattern tells apart
+//! thompson   builds an ε-NFA from the rules
+//! epsilon    removes the ε-edges, and with them the anchors and word boundaries
+//! subset     builds the DFA, and has `context` compile the lookahead of each state
+//! hopcroft   merges the states that behave alike
+//! mdd        merges the classes that behave alike
+//! ```
+//!
+//! Every automaton here reads classes, not characters (see [`Alphabet`]), and nothing here knows of Rust
+//! syntax. A *unit* is a character, or a byte in a byte lexer. A *look* is an anchor or a word boundary.
 
 pub mod alphabet;
 pub mod backup;
@@ -13,9 +25,11 @@ pub mod expr;
 pub mod groups;
 pub mod hopcroft;
 mod ids;
+pub(crate) mod interner;
 pub mod limits;
 pub mod look;
 pub mod mdd;
+pub(crate) mod sorting;
 pub mod subset;
 pub mod table;
 pub mod thompson;
@@ -38,7 +52,7 @@ pub struct Stages {
     pub alphabet: Alphabet,
     /// Thompson's construction.
     pub enfa: Enfa,
-    /// The same without ε-edges.
+    /// The NFA that is left when the ε-edges are removed.
     pub nfa: Nfa,
     /// The subset construction.
     pub dfa: Dfa,
@@ -47,7 +61,7 @@ pub struct Stages {
 }
 
 impl Stages {
-    /// Runs every construction, or stops at the first limit that the grammar passes.
+    /// Runs every construction, or stops at the first limit that the grammar exceeds.
     pub fn build(grammar: &Grammar, budget: &mut Budget) -> Result<Self, TooLarge> {
         let alphabet = Alphabet::of(grammar, budget)?;
         let (enfa, nfa, dfa) = determinize(grammar, &alphabet, budget)?;

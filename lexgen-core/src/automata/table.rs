@@ -1,6 +1,9 @@
-//! The form that every deterministic automaton here has.
-
-use std::collections::{BTreeMap, VecDeque};
+//! [`Table`], the form that every deterministic automaton here takes.
+//!
+//! A table has a row for each state and a column for each class. Each state has a [`Verdict`], which says
+//! what it means for a match to end there. Anchors and lookahead add two things to the textbook DFA. The
+//! start state can depend on the unit before the token, and a verdict can ask a *probe* about the units after
+//! the token.
 
 use super::{ClassId, ModeId, ProbeId, RuleId, StateId};
 
@@ -11,12 +14,21 @@ pub enum Verdict {
     Reject,
     /// This rule wins.
     Accept(RuleId),
-    /// It depends on the next unit.
+    /// The winner depends on the next unit, and this probe says how.
     Ask(ProbeId),
 }
 
 impl Verdict {
-    /// What is known after one more class, or at the end of the input.
+    /// A number that differs for each verdict, for hashing.
+    pub(super) fn code(self) -> usize {
+        match self {
+            Self::Reject => 0,
+            Self::Accept(rule) => 2 * rule.index() + 1,
+            Self::Ask(probe) => 2 * probe.index() + 2,
+        }
+    }
+
+    /// The verdict once the class of the next unit is known. `None` stands for the end of the input.
     pub fn after(self, probes: &[ByNeighbor<Self>], next: Option<ClassId>) -> Self {
         if let Self::Ask(probe) = self { probes[probe.index()].get(next) } else { self }
     }
@@ -43,7 +55,7 @@ impl Verdict {
 pub struct ByNeighbor<T> {
     /// Indexed by [`ClassId`].
     pub by_class: Vec<T>,
-    /// Where there is no neighbour.
+    /// The value at the start or the end of the input, where there is no neighbour.
     pub at_edge: T,
 }
 
@@ -80,7 +92,7 @@ pub struct Table {
 }
 
 impl Table {
-    /// How many states it has, with the dead one.
+    /// The number of states, including the dead state.
     pub fn state_count(&self) -> usize {
         self.verdicts.len()
     }
@@ -126,44 +138,52 @@ impl Table {
         verdict.settle(&self.probes, following)
     }
 
-    /// The live targets of a state, each with the classes that lead there.
+    /// The live targets of a state, each with the classes that lead there, in the order of their first
+    /// classes.
     pub fn edges(&self, state: StateId) -> Vec<(StateId, Vec<ClassId>)> {
         let mut edges: Vec<(StateId, Vec<ClassId>)> = Vec::new();
-        let mut place_of = BTreeMap::new();
+        // Each target with its index in `edges`, sorted by target.
+        let mut places: Vec<(StateId, usize)> = Vec::new();
         for (class, &target) in self.row(state).iter().enumerate() {
-            if target != StateId::DEAD {
-                let place = *place_of.entry(target).or_insert_with(|| {
-                    edges.push((target, Vec::new()));
-                    edges.len() - 1
-                });
-                edges[place].1.push(ClassId::new(class));
+            if target == StateId::DEAD {
+                continue;
             }
+            let at = places.partition_point(|known| known.0.index() < target.index());
+            if at == places.len() || places[at].0 != target {
+                places.insert(at, (target, edges.len()));
+                edges.push((target, Vec::new()));
+            }
+            edges[places[at].1].1.push(ClassId::new(class));
         }
         edges
     }
 
     /// A shortest input to each state, trying classes in the given order.
     pub fn shortest_paths(&self, class_order: &[ClassId]) -> ShortestPaths {
-        let (came_from, modes) = (vec![None; self.state_count()], vec![None; self.state_count()]);
-        let mut paths = ShortestPaths { came_from, modes, order: vec![] };
+        let mut paths = ShortestPaths {
+            came_from: vec![None; self.state_count()],
+            modes: vec![None; self.state_count()],
+            order: Vec::new(),
+        };
+        // A state that has a mode counts as visited, so this keeps the search out of the dead state.
         paths.modes[StateId::DEAD.index()] = Some(ModeId::new(0));
-        let mut queue = VecDeque::new();
         for (mode, starts) in self.starts.iter().enumerate() {
             for start in starts.values() {
                 if paths.modes[start.index()].is_none() {
                     paths.modes[start.index()] = Some(ModeId::new(mode));
-                    queue.push_back(start);
+                    paths.order.push(start);
                 }
             }
         }
-        while let Some(state) = queue.pop_front() {
-            paths.order.push(state);
+        let mut done = 0;
+        while let Some(&state) = paths.order.get(done) {
+            done += 1;
             for &class in class_order {
                 let target = self.step(state, class);
                 if paths.modes[target.index()].is_none() {
                     paths.modes[target.index()] = paths.modes[state.index()];
                     paths.came_from[target.index()] = Some((state, class));
-                    queue.push_back(target);
+                    paths.order.push(target);
                 }
             }
         }

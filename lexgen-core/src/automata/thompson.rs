@@ -1,6 +1,6 @@
 //! Thompson's construction: a grammar in, an ε-NFA out.
 //!
-//! Each expression becomes a fragment with one way in and one way out. `ab*` is
+//! Each expression becomes a fragment with one entry and one exit. `ab*` becomes:
 //!
 //! ```text
 //!                 ┌───ε────┐
@@ -9,7 +9,10 @@
 //!          └──────────ε───────────▲
 //! ```
 //!
-//! A state's edges stand in order of preference, which only rules with lazy repeats heed.
+//! Each mode has a start state, with an ε-edge to each of its rules. A rule's `followed_by` and
+//! `not_followed_by` are separate fragments, to which the rule's accepting edge points.
+//!
+//! The edges of a state are in order of preference. Only lazy repeats and groups depend on that order.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -46,24 +49,24 @@ pub enum Side {
 /// What the later stages must know of a rule.
 #[derive(Clone, Copy, Debug)]
 pub struct RuleTraits {
-    /// How it fares in a tie.
+    /// Decides a tie with another rule's match of the same length.
     pub rank: Rank,
-    /// Whether its preferred match counts, not its longest.
+    /// Whether the rule has a lazy repeat, so that its preferred match counts and not its longest.
     pub lazy: bool,
-    /// Whether it, or a context of it, holds a look.
+    /// Whether the rule's pattern or one of its contexts has a look.
     pub has_looks: bool,
 }
 
 /// A state of an [`Enfa`].
 #[derive(Clone, Debug)]
 pub struct State {
-    /// The rule that it is part of. A start state that joins rules has none.
+    /// The rule that this state belongs to. A start state that joins several rules has none.
     pub rule: Option<RuleId>,
-    /// The ways on, the preferred first.
+    /// The outgoing edges, the preferred first.
     pub edges: Vec<Edge>,
 }
 
-/// A way on from a state.
+/// An outgoing edge of a [`State`].
 #[derive(Clone, Debug)]
 pub enum Edge {
     /// Reads nothing.
@@ -95,6 +98,7 @@ pub fn construct(
     budget: &mut Budget,
     evaluate: Evaluate,
 ) -> Result<Enfa, TooLarge> {
+    // A grammar of one rule and one mode starts at the rule's own entry, as the textbook draws it.
     let is_lone_rule =
         grammar.mode_count == 1 && matches!(&grammar.rules[..], [rule] if !rule.modes.is_empty());
     let joining_states = if is_lone_rule { 0 } else { grammar.mode_count };
@@ -106,27 +110,32 @@ pub fn construct(
         borders: Vec::new(),
         rule: RuleId::new(0),
         rule_is_lazy: false,
-        classes_of_set: HashMap::new(),
-        table_of_operation: HashMap::new(),
+        cached: HashMap::new(),
+        class_lists: Vec::new(),
+        tables: Vec::new(),
     };
+    let mut rules = Vec::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
-        (builder.rule, builder.rule_is_lazy) = (RuleId::new(index), rule.expr.is_lazy());
+        let lazy = rule.expr.is_lazy();
+        builder.rule = RuleId::new(index);
+        builder.rule_is_lazy = lazy;
         let entry = builder.add_rule(rule).map_err(|limit| limit.by(builder.culprit(limit)))?;
-        for mode in rule.modes.iter().filter(|_| !is_lone_rule) {
-            builder.link(EnfaState::new(mode.index()), Edge::Epsilon(entry));
+        if !is_lone_rule {
+            for mode in &rule.modes {
+                builder.link(EnfaState::new(mode.index()), Edge::Epsilon(entry));
+            }
         }
+        rules.push(RuleTraits {
+            rank: rule.rank,
+            lazy,
+            has_looks: rule.exprs().any(Expr::has_looks),
+        });
     }
-    let traits = |rule: &Rule| RuleTraits {
-        rank: rule.rank,
-        lazy: rule.expr.is_lazy(),
-        has_looks: rule.exprs().any(Expr::has_looks),
-    };
-    Ok(Enfa {
-        states: builder.states,
-        borders: builder.borders,
-        starts: (0..grammar.mode_count).map(EnfaState::new).collect(),
-        rules: grammar.rules.iter().map(traits).collect(),
-    })
+    let mut starts = Vec::new();
+    for mode in 0..grammar.mode_count {
+        starts.push(EnfaState::new(mode));
+    }
+    Ok(Enfa { states: builder.states, starts, rules, borders: builder.borders })
 }
 
 struct Builder<'a> {
@@ -137,9 +146,11 @@ struct Builder<'a> {
     borders: Vec<(EnfaState, Rc<Group>, Side)>,
     rule: RuleId,
     rule_is_lazy: bool,
-    // Counted repeats build their operand many times, so both are remembered by address.
-    classes_of_set: HashMap<*const CharSet, Rc<[ClassId]>>,
-    table_of_operation: HashMap<*const Expr, Rc<Table>>,
+    /// A counted repeat builds its operand many times, so two results are cached. This maps the address of a
+    /// set to its index in `class_lists`, and the address of a `Not` or an `And` to its index in `tables`.
+    cached: HashMap<usize, usize>,
+    class_lists: Vec<Rc<[ClassId]>>,
+    tables: Vec<Rc<Table>>,
 }
 
 impl Builder<'_> {
@@ -147,27 +158,27 @@ impl Builder<'_> {
         let entry = self.add_state()?;
         let exit = self.fragment(&rule.expr, entry)?;
         let contexts = Contexts {
-            followed_by: rule.followed_by.as_ref().map(|e| self.context(e)).transpose()?,
-            not_followed_by: rule.not_followed_by.as_ref().map(|e| self.context(e)).transpose()?,
+            followed_by: self.context(rule.followed_by.as_ref())?,
+            not_followed_by: self.context(rule.not_followed_by.as_ref())?,
         };
         self.link(exit, Edge::Accept(contexts));
         Ok(entry)
     }
 
-    fn context(&mut self, expr: &Expr) -> Result<EnfaState, Limit> {
+    /// Adds the fragment of a context, if the rule has that context, and returns its entry.
+    fn context(&mut self, expr: Option<&Expr>) -> Result<Option<EnfaState>, Limit> {
+        let Some(expr) = expr else { return Ok(None) };
         let entry = self.add_state()?;
         let exit = self.fragment(expr, entry)?;
         self.link(exit, Edge::Accept(Contexts { followed_by: None, not_followed_by: None }));
-        Ok(entry)
+        Ok(Some(entry))
     }
 
     /// Adds `expr` after `entry`, and returns its exit, which has no edges yet.
     fn fragment(&mut self, expr: &Expr, entry: EnfaState) -> Result<EnfaState, Limit> {
         match expr {
             Expr::Set(set) => {
-                let alphabet = self.alphabet;
-                let known = self.classes_of_set.entry(Rc::as_ptr(set));
-                let classes = known.or_insert_with(|| alphabet.classes_in(set).into()).clone();
+                let classes = self.classes_in(set);
                 self.extend(entry, |exit| Edge::Step(classes, exit))
             }
             Expr::Look(look) => self.extend(entry, |exit| Edge::Look(*look, exit)),
@@ -194,7 +205,8 @@ impl Builder<'_> {
         }
     }
 
-    /// A border has a state to itself, since a repeat beside it may loop back to its neighbour.
+    /// Adds the start or the end of a group. It gets a state of its own, because a repeat next to the group
+    /// may loop back to the neighbouring state, and that loop must not cross the border.
     fn border(
         &mut self,
         from: EnfaState,
@@ -213,6 +225,7 @@ impl Builder<'_> {
         entry: EnfaState,
     ) -> Result<EnfaState, Limit> {
         let Repeat { min, max, lazy } = repeat;
+        // An unbounded repeat makes its last required copy the body of the loop.
         let required = if max.is_some() { min } else { min.saturating_sub(1) };
         let mut at = entry;
         for _ in 0..required {
@@ -228,11 +241,14 @@ impl Builder<'_> {
             }
             self.extend(at, Edge::Epsilon)?
         } else {
-            choices.extend((min == 0).then_some(at));
+            if min == 0 {
+                choices.push(at);
+            }
             let body = self.extend(at, Edge::Epsilon)?;
             let end = self.fragment(inner, body)?;
-            // Within another repeat, the two shapes prefer different matches. A lazy rule needs the
-            // one that the `regex` crate has.
+            // `x*` can loop back to the choice before `x`, or be built as `(x+)?`. The two match the same
+            // texts, but inside another repeat they prefer different matches. A lazy rule needs the `regex`
+            // crate's shape.
             if self.rule_is_lazy && min == 0 && !inner.is_nullable() {
                 self.link(end, Edge::Epsilon(at));
             } else {
@@ -241,19 +257,30 @@ impl Builder<'_> {
             }
             self.add_state()?
         };
-        for choice in choices {
-            self.states[choice.index()].edges.insert(usize::from(!lazy), Edge::Epsilon(exit));
+        // A lazy repeat prefers stopping to going on, and a greedy repeat prefers going on.
+        let place = usize::from(!lazy);
+        for choice in &choices {
+            self.states[choice.index()].edges.insert(place, Edge::Epsilon(exit));
         }
         Ok(exit)
     }
 
-    fn operation(&mut self, expr: &Expr) -> Result<Rc<Table>, Limit> {
-        if let Some(table) = self.table_of_operation.get(&std::ptr::from_ref(expr)) {
-            return Ok(table.clone());
+    fn classes_in(&mut self, set: &Rc<CharSet>) -> Rc<[ClassId]> {
+        let index = *self.cached.entry(Rc::as_ptr(set).addr()).or_insert(self.class_lists.len());
+        if index == self.class_lists.len() {
+            self.class_lists.push(self.alphabet.classes_in(set).into());
         }
-        let table = Rc::new((self.evaluate)(expr, self.alphabet, self.budget)?);
-        self.table_of_operation.insert(expr, table.clone());
-        Ok(table)
+        self.class_lists[index].clone()
+    }
+
+    /// The DFA of a `Not` or an `And`.
+    fn operation(&mut self, expr: &Expr) -> Result<Rc<Table>, Limit> {
+        let index =
+            *self.cached.entry(std::ptr::from_ref(expr).addr()).or_insert(self.tables.len());
+        if index == self.tables.len() {
+            self.tables.push(Rc::new((self.evaluate)(expr, self.alphabet, self.budget)?));
+        }
+        Ok(self.tables[index].clone())
     }
 
     /// Copies a DFA in as a fragment.
@@ -267,7 +294,9 @@ impl Builder<'_> {
             for (target, classes) in table.edges(state) {
                 self.link(copy, Edge::Step(classes.into(), copy_of(target)));
             }
-            exits.extend((table.verdict(state) != Verdict::Reject).then_some(copy));
+            if table.verdict(state) != Verdict::Reject {
+                exits.push(copy);
+            }
         }
         if table.first_start() != StateId::DEAD {
             self.link(entry, Edge::Epsilon(copy_of(table.first_start())));
@@ -307,11 +336,15 @@ impl Builder<'_> {
         self.states[from.index()].edges.push(edge);
     }
 
-    /// The current rule may only be the last straw: an earlier one can hold most of the states.
+    /// The rule to blame for a limit. If the ε-NFA is full, that is the rule with the most states, since the
+    /// current rule may have added only the last few.
     fn culprit(&self, limit: Limit) -> RuleId {
+        let is_full = matches!(limit, Limit::NfaStates(max) if self.states.len() >= max);
+        if !is_full {
+            return self.rule;
+        }
         let by_rule = self.states.chunk_by(|a, b| a.rule == b.rule);
         let largest = by_rule.max_by_key(|states| states.len());
-        let is_full = matches!(limit, Limit::NfaStates(max) if self.states.len() >= max);
-        largest.and_then(|states| states[0].rule).filter(|_| is_full).unwrap_or(self.rule)
+        largest.and_then(|states| states[0].rule).unwrap_or(self.rule)
     }
 }

@@ -1,25 +1,25 @@
-//! Decides the groups of a match from its last byte and its first few, so that its body is not read again.
+//! Builds a decision tree that finds the groups of a match from its last byte and its first few bytes. Where
+//! the tree has an answer, the lexer need not read the body of the match a second time.
 //!
-//! It is the tagged DFA unrolled into a decision tree. Along one path the offset is a constant, so the
-//! registers are worked out here, and the tree stops as soon as `futures` knows the rest. For
+//! The tree is the tagged DFA, unrolled. Every node lies at a fixed offset from the start of the match, so
+//! the values of the registers can be worked out at compile time. A branch ends in a leaf as soon as the
+//! analysis in `futures` shows that the rest of the match cannot change the answer. For
 //! `(?<prefix>r?)'(?<body>[^']*)'(?<suffix>[a-z]+)?`:
 //!
 //! ```text
 //! last byte   first byte   prefix   body             suffix
 //! '           r            0..1     2..end - 1       absent
 //! '           '            0..0     1..end - 1       absent
-//! a letter    The tree reads on, and a long match takes the walk.
+//! a letter    The tree reads on. If the match is long, it gives up, and the tagged DFA walks the match.
 //! ```
 
-use std::collections::HashMap;
-
 use super::futures::{Analysis, Distance, Fate, Futures, common};
-use super::{GroupTable, Offset};
-use crate::automata::{Budget, ClassId, Enfa, EnfaState, Universe};
+use super::{GroupTable, Offset, State};
+use crate::automata::{Budget, ClassId, Enfa, Universe};
 
-/// How many nodes may read a byte. They are added breadth first.
+/// The most nodes in a tree. They are added breadth first, so the limit cuts off the deepest.
 const MAX_NODES: usize = 64;
-/// How many kinds of last byte are analysed.
+/// The most kinds of last byte that are analysed. A match that ends in any other byte is walked.
 const MAX_ANALYSES: usize = 8;
 
 /// The decision tree.
@@ -33,7 +33,7 @@ pub struct Ends {
     pub leaves: Vec<Vec<Offset>>,
 }
 
-/// What is known so far.
+/// An entry of the tree: what to do next.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Decision {
     /// The whole match must be walked.
@@ -52,18 +52,26 @@ impl Ends {
             Decision::Leaf(leaf) => 1 + leaf,
             Decision::Node(node) => 1 + self.leaves.len() + node,
         };
-        [&self.roots, &self.nodes].map(|table| table.iter().map(number).collect())
+        let numbers = |decisions: &[Decision]| {
+            let mut numbers = Vec::with_capacity(decisions.len());
+            for decision in decisions {
+                numbers.push(number(decision));
+            }
+            numbers
+        };
+        [numbers(&self.roots), numbers(&self.nodes)]
     }
 }
 
 /// The tagged DFA after some bytes of a match.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq)]
 struct Node {
-    /// Which of the analyses applies.
+    /// The index of the analysis for the match's last byte.
     analysis: usize,
     state: usize,
+    /// How many bytes have been read.
     offset: usize,
-    /// The registers of the state's threads. None is `FromEnd`.
+    /// The registers of the state's threads. They never hold `Offset::FromEnd`.
     registers: Vec<Offset>,
 }
 
@@ -71,9 +79,9 @@ struct Node {
 pub(super) struct Automaton<'a> {
     pub(super) table: &'a GroupTable,
     pub(super) enfa: &'a Enfa,
-    pub(super) borders: &'a HashMap<EnfaState, usize>,
-    /// The threads of each state.
-    pub(super) threads: Vec<&'a [EnfaState]>,
+    /// For each ε-NFA state that is the border of a wanted group, its register within a thread.
+    pub(super) borders: &'a [Option<usize>],
+    pub(super) states: &'a [State],
 }
 
 struct Builder<'a> {
@@ -84,7 +92,7 @@ struct Builder<'a> {
 }
 
 impl Automaton<'_> {
-    /// The tree, unless the pattern has looks or is too large.
+    /// The decision tree. There is none if the pattern has looks, is too large, or gives the tree no leaf.
     pub(super) fn ends(self, budget: &mut Budget) -> Option<Ends> {
         let Self { table, enfa, borders, .. } = self;
         let alphabet = &table.alphabet;
@@ -92,11 +100,16 @@ impl Automaton<'_> {
         if enfa.rules[0].has_looks || !budget.allow_tree(steps) {
             return None;
         }
+        // A unit is narrow if it is one byte long. The tree reads only those, and leaves the others to the
+        // walk.
         let narrow_end = if alphabet.universe() == Universe::Bytes { 0x100 } else { 0x80 };
         let ranges = |class| alphabet.members(class).ranges().iter();
-        let is_narrow = alphabet.classes().map(|it| ranges(it).all(|range| range.1 < narrow_end));
-        let analysis = Analysis::new(enfa, borders, table.border_count, is_narrow.collect());
         let has_narrow = |class| ranges(class).any(|range| range.0 < narrow_end);
+        let mut is_narrow = Vec::new();
+        for class in alphabet.classes() {
+            is_narrow.push(ranges(class).all(|range| range.1 < narrow_end));
+        }
+        let analysis = Analysis::new(enfa, borders, table.border_count, is_narrow);
 
         let mut builder = Builder {
             automaton: self,
@@ -135,27 +148,25 @@ impl Automaton<'_> {
 }
 
 impl Builder<'_> {
+    /// The first decision for matches that have these futures.
     fn root(&mut self, futures: Futures) -> Decision {
-        let analysis =
-            self.analyses.iter().position(|known| *known == futures).unwrap_or_else(|| {
-                self.analyses.push(futures);
-                self.analyses.len() - 1
-            });
+        let analysis = index_or_push(&mut self.analyses, futures);
         let table = self.automaton.table;
         let registers = vec![Offset::Absent; table.border_count];
         self.decide(Node { analysis, state: table.starts[0], offset: 0, registers })
     }
 
+    /// The decision after a node has read a byte of this class.
     fn step(&mut self, node: &Node, class: ClassId) -> Decision {
         let table = self.automaton.table;
         let cell = node.state * table.alphabet.class_count() + class.index();
         let state = table.next[cell];
         let mut registers = self.written(node, table.on_step[cell]);
-        registers.truncate(self.automaton.threads[state].len() * table.border_count);
+        registers.truncate(self.automaton.states[state].threads.len() * table.border_count);
         self.decide(Node { analysis: node.analysis, state, offset: node.offset + 1, registers })
     }
 
-    /// The answer for a match that ends at this node, if one can.
+    /// The leaf for a match that ends at this node. If no match can end there, the entry is never used.
     fn at_end(&mut self, node: &Node) -> Decision {
         let table = self.automaton.table;
         let columns = table.alphabet.class_count() + 1;
@@ -164,33 +175,31 @@ impl Builder<'_> {
         self.leaf(registers)
     }
 
-    /// The registers after the writes at this place in the tagged DFA's list.
+    /// A node's registers after the list of writes that starts at `place` in the tagged DFA's `writes`.
     fn written(&self, node: &Node, place: usize) -> Vec<Offset> {
         let table = self.automaton.table;
         let mut registers = node.registers.clone();
         registers.resize(table.register_count, Offset::Absent);
-        for pair in table.writes[place + 1..][..2 * table.writes[place]].chunks(2) {
-            let source = pair[1].checked_sub(1);
-            registers[pair[0]] = source.map_or(Offset::FromStart(node.offset), |it| registers[it]);
+        let count = table.writes[place];
+        for pair in table.writes[place + 1..][..2 * count].chunks(2) {
+            registers[pair[0]] = match pair[1] {
+                0 => Offset::FromStart(node.offset),
+                source => registers[source - 1],
+            };
         }
         registers
     }
 
     /// A leaf if every thread that can still match gives the same answer, and otherwise a node.
     fn decide(&mut self, node: Node) -> Decision {
-        let futures = &self.analyses[node.analysis];
-        let threads = self.automaton.threads[node.state].iter();
-        let with_registers = threads.zip(node.registers.chunks(self.automaton.table.border_count));
-        let answers = with_registers.filter_map(|(thread, registers)| {
-            let fates = futures[thread.index()].as_ref()?.registers.iter().zip(registers);
-            Some(Vec::from_iter(fates.map(|(&fate, &now)| Certainty::new(fate, now, node.offset))))
-        });
-        let merge = |one: Vec<Certainty>, other| {
-            one.into_iter().zip(other).map(Certainty::common).collect()
-        };
-        // With no thread left, no match has this start and this last byte.
-        let Some(answer) = answers.reduce(merge) else { return Decision::Walk };
-        if let Some(offsets) = answer.into_iter().map(Certainty::offset).collect() {
+        // If no thread can still match, then no match has these first bytes and this last byte.
+        let Some(certainties) = self.certainties(&node) else { return Decision::Walk };
+        let mut offsets = Vec::new();
+        for certainty in &certainties {
+            let Some(offset) = certainty.offset() else { break };
+            offsets.push(offset);
+        }
+        if offsets.len() == certainties.len() {
             return self.leaf(offsets);
         }
         match self.nodes.iter().position(|known| *known == node) {
@@ -203,13 +212,40 @@ impl Builder<'_> {
         }
     }
 
-    fn leaf(&mut self, offsets: Vec<Offset>) -> Decision {
-        let leaves = &mut self.ends.leaves;
-        Decision::Leaf(leaves.iter().position(|known| *known == offsets).unwrap_or_else(|| {
-            leaves.push(offsets);
-            leaves.len() - 1
-        }))
+    /// What all the threads that can still match agree on, for each border. `None` if there is no such
+    /// thread.
+    fn certainties(&self, node: &Node) -> Option<Vec<Certainty>> {
+        let futures = &self.analyses[node.analysis];
+        let threads = &self.automaton.states[node.state].threads;
+        let mut agreed: Option<Vec<Certainty>> = None;
+        for (thread, registers) in
+            threads.iter().zip(node.registers.chunks(self.automaton.table.border_count))
+        {
+            let Some(future) = &futures[thread.index()] else { continue };
+            let mut merged = Vec::with_capacity(registers.len());
+            for (border, &now) in registers.iter().enumerate() {
+                let own = Certainty::new(future.registers[border], now, node.offset);
+                merged.push(match &agreed {
+                    Some(agreed) => agreed[border].common(own),
+                    None => own,
+                });
+            }
+            agreed = Some(merged);
+        }
+        agreed
     }
+
+    fn leaf(&mut self, offsets: Vec<Offset>) -> Decision {
+        Decision::Leaf(index_or_push(&mut self.ends.leaves, offsets))
+    }
+}
+
+/// The index of a value in a list, to which it is added if it is new.
+fn index_or_push<T: PartialEq>(list: &mut Vec<T>, value: T) -> usize {
+    list.iter().position(|known| *known == value).unwrap_or_else(|| {
+        list.push(value);
+        list.len() - 1
+    })
 }
 
 /// What is known of the final value of one register.
@@ -221,6 +257,7 @@ struct Certainty {
 }
 
 impl Certainty {
+    /// Combines a register's value `now`, at `offset`, with what the rest of the match does to it.
     fn new(fate: Fate, now: Offset, offset: usize) -> Self {
         let unknown = Self { is_absent: false, from_start: None, from_end: None };
         match (fate, now) {
@@ -233,16 +270,22 @@ impl Certainty {
         }
     }
 
-    fn common((one, other): (Self, Self)) -> Self {
+    /// The facts that hold in both.
+    fn common(self, other: Self) -> Self {
         Self {
-            is_absent: one.is_absent && other.is_absent,
-            from_start: common(one.from_start, other.from_start),
-            from_end: common(one.from_end, other.from_end),
+            is_absent: self.is_absent && other.is_absent,
+            from_start: common(self.from_start, other.from_start),
+            from_end: common(self.from_end, other.from_end),
         }
     }
 
+    /// The final value, if any fact fixes it.
     fn offset(self) -> Option<Offset> {
-        let absent = self.is_absent.then_some(Offset::Absent);
-        absent.or(self.from_start.map(Offset::FromStart)).or(self.from_end.map(Offset::FromEnd))
+        match self {
+            Self { is_absent: true, .. } => Some(Offset::Absent),
+            Self { from_start: Some(bytes), .. } => Some(Offset::FromStart(bytes)),
+            Self { from_end: Some(bytes), .. } => Some(Offset::FromEnd(bytes)),
+            _ => None,
+        }
     }
 }

@@ -1,20 +1,22 @@
-//! What is certain about the rest of a match, from each state of the ε-NFA.
+//! Works out, for each state of a pattern's ε-NFA, what the rest of a match is certain to do to the groups.
+//! `ends` uses that to stop reading a match early.
 //!
-//! In `'(?<body>[^']*)'`, every way on from inside the body ends that group one byte before the end
-//! of the match, and leaves its start alone. This is a backward data-flow analysis: the future of a
-//! state is what the futures along all its edges have in common.
-
-use std::collections::HashMap;
+//! In `'(?<body>[^']*)'`, every path from inside the body to the end of the match leaves the start of `body`
+//! alone, and sets its end one byte before the end of the match. Those facts are the *future* of that state.
+//!
+//! This is a backward data-flow analysis. The future of a state is what the futures along all its edges have
+//! in common.
 
 use crate::automata::thompson::Edge;
-use crate::automata::{ClassId, Enfa, EnfaState};
+use crate::automata::{ClassId, Enfa};
 
 /// A number of bytes, or `None` if it varies.
 pub(super) type Distance = Option<usize>;
 
-/// What all the ways from one state to the end of a match have in common.
+/// What all the paths from one state to the end of a match have in common.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Future {
+    /// How many bytes are left to read.
     len: Distance,
     /// The fate of each register of a thread.
     pub(super) registers: Vec<Fate>,
@@ -23,9 +25,10 @@ pub(super) struct Future {
 /// What happens to one register on the way to the end of the match.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Fate {
-    /// It keeps its value.
+    /// The register keeps its value on every path.
     Kept,
-    /// It may be set. If either distance is known, it is always set, last at that place.
+    /// Some path sets the register. If either distance is known, every path sets it, and its final value lies
+    /// `ahead` bytes after the current position, or `before_end` bytes before the end of the match.
     Set { ahead: Distance, before_end: Distance },
 }
 
@@ -35,16 +38,16 @@ pub(super) type Futures = Vec<Option<Future>>;
 /// The ε-NFA of one pattern, with its edges reversed.
 pub(super) struct Analysis<'a> {
     enfa: &'a Enfa,
-    /// The register of each state that is the border of a wanted group.
-    borders: &'a HashMap<EnfaState, usize>,
+    /// For each state that is the border of a wanted group, its register within a thread.
+    borders: &'a [Option<usize>],
     /// For each class, whether each of its units is one byte long.
     is_narrow: Vec<bool>,
     predecessors: Vec<Vec<usize>>,
-    /// The futures that read nothing more.
+    /// The futures of the paths that accept without reading anything more.
     empty: Futures,
 }
 
-/// The distance that two have in common.
+/// The distance if both are the same, and otherwise `None`.
 pub(super) fn common(one: Distance, other: Distance) -> Distance {
     if one == other { one } else { None }
 }
@@ -52,7 +55,7 @@ pub(super) fn common(one: Distance, other: Distance) -> Distance {
 impl<'a> Analysis<'a> {
     pub(super) fn new(
         enfa: &'a Enfa,
-        borders: &'a HashMap<EnfaState, usize>,
+        borders: &'a [Option<usize>],
         register_count: usize,
         is_narrow: Vec<bool>,
     ) -> Self {
@@ -66,7 +69,7 @@ impl<'a> Analysis<'a> {
         }
         let mut analysis = Self { enfa, borders, is_narrow, predecessors, empty: Vec::new() };
         let at_end = Future { len: Some(0), registers: vec![Fate::Kept; register_count] };
-        analysis.empty = analysis.solve(|edge, futures| match edge {
+        analysis.empty = analysis.solve(&|edge, futures| match edge {
             Edge::Accept(_) => Some(at_end.clone()),
             Edge::Epsilon(to) | Edge::Look(_, to) => futures[to.index()].clone(),
             Edge::Step(..) => None,
@@ -74,18 +77,25 @@ impl<'a> Analysis<'a> {
         analysis
     }
 
-    /// For each state, whether a match can end with a unit of this class that is read from there.
+    /// For each edge of the ε-NFA, whether it can read a unit of this class as the last unit of a match.
     pub(super) fn last_steps(&self, last: ClassId) -> Vec<bool> {
         let is_last = |edge: &Edge| match edge {
             Edge::Step(classes, to) => self.empty[to.index()].is_some() && classes.contains(&last),
             _ => false,
         };
-        self.enfa.states.iter().flat_map(|state| &state.edges).map(is_last).collect()
+        let mut steps = Vec::new();
+        for state in &self.enfa.states {
+            for edge in &state.edges {
+                steps.push(is_last(edge));
+            }
+        }
+        steps
     }
 
-    /// The futures in a match whose last unit is one byte of this class. That unit may have been read.
+    /// The futures of the matches whose last unit is a single byte of this class. They include the paths that
+    /// read nothing more, because that last byte may have been read already.
     pub(super) fn ending_in(&self, last: ClassId) -> Futures {
-        let with_text = self.solve(|edge, futures| match edge {
+        let mut futures = self.solve(&|edge, futures| match edge {
             Edge::Accept(_) => None,
             Edge::Epsilon(to) | Edge::Look(_, to) => futures[to.index()].clone(),
             Edge::Step(classes, to) => {
@@ -99,29 +109,30 @@ impl<'a> Analysis<'a> {
                 )
             }
         });
-        with_text
-            .into_iter()
-            .zip(&self.empty)
-            .map(|(one, other)| merge(one, other.clone()))
-            .collect()
+        for (state, empty) in self.empty.iter().enumerate() {
+            futures[state] = merge(futures[state].take(), empty.clone());
+        }
+        futures
     }
 
-    /// Iterates to a fixed point. A future only ever loses facts, so each state changes a few times at most.
-    fn solve(&self, along: impl Fn(&Edge, &Futures) -> Option<Future>) -> Futures {
+    /// Iterates to a fixed point, where `along` gives the future along one edge. A future only ever loses
+    /// facts, so each state changes a few times at most.
+    fn solve(&self, along: &dyn Fn(&Edge, &Futures) -> Option<Future>) -> Futures {
         let mut futures = vec![None; self.enfa.states.len()];
         let mut pending = Vec::from_iter(0..futures.len());
         while let Some(state) = pending.pop() {
-            let edges = self.enfa.states[state].edges.iter();
-            let Some(mut future) = edges.map(|edge| along(edge, &futures)).fold(None, merge) else {
-                continue;
-            };
-            if let Some(&register) = self.borders.get(&EnfaState::new(state)) {
+            let mut shared = None;
+            for edge in &self.enfa.states[state].edges {
+                shared = merge(shared, along(edge, &futures));
+            }
+            let Some(mut future) = shared else { continue };
+            if let Some(register) = self.borders[state] {
                 future.cross(register);
             }
             let merged = merge(futures[state].clone(), Some(future));
             if merged != futures[state] {
                 futures[state] = merged;
-                pending.extend(&self.predecessors[state]);
+                pending.extend_from_slice(&self.predecessors[state]);
             }
         }
         futures
@@ -129,17 +140,20 @@ impl<'a> Analysis<'a> {
 }
 
 impl Future {
-    /// The future before a unit of this length, which this future follows.
+    /// The future of a path that first reads a unit of this length, and then has this future.
     fn after_unit(&self, unit_len: Distance) -> Self {
         let further = |distance: Distance| Some(distance? + unit_len?);
-        let fate = |&fate: &Fate| match fate {
-            Fate::Kept => Fate::Kept,
-            Fate::Set { ahead, before_end } => Fate::Set { ahead: further(ahead), before_end },
-        };
-        Self { len: further(self.len), registers: self.registers.iter().map(fate).collect() }
+        let mut registers = self.registers.clone();
+        for fate in &mut registers {
+            if let Fate::Set { ahead, .. } = fate {
+                *ahead = further(*ahead);
+            }
+        }
+        Self { len: further(self.len), registers }
     }
 
-    /// Sets a register here, unless it is set again later.
+    /// Records that a border is crossed at this state. A later crossing would overwrite it, so that one
+    /// stands.
     fn cross(&mut self, register: usize) {
         if self.registers[register] == Fate::Kept {
             self.registers[register] = Fate::Set { ahead: Some(0), before_end: self.len };
@@ -147,14 +161,15 @@ impl Future {
     }
 }
 
+/// What two futures have in common. `None` stands for no path at all, so it takes nothing away.
 fn merge(one: Option<Future>, other: Option<Future>) -> Option<Future> {
     let (mut one, other) = match (one, other) {
         (Some(one), Some(other)) => (one, other),
         (one, other) => return one.or(other),
     };
     one.len = common(one.len, other.len);
-    for (fate, other) in one.registers.iter_mut().zip(other.registers) {
-        *fate = match (*fate, other) {
+    for (register, fate) in one.registers.iter_mut().enumerate() {
+        *fate = match (*fate, other.registers[register]) {
             (Fate::Kept, Fate::Kept) => Fate::Kept,
             (Fate::Set { ahead, before_end }, Fate::Set { ahead: a, before_end: b }) => {
                 Fate::Set { ahead: common(ahead, a), before_end: common(before_end, b) }

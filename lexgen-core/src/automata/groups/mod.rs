@@ -1,25 +1,27 @@
-//! The automaton that finds the groups in a text which is known to match one pattern.
+//! Builds the automaton that finds the groups in a token. A pattern goes in, and a [`GroupTable`] comes out.
+//! The lexer runs it as a second pass, on text that is already known to match the pattern.
 //!
-//! It is a subset construction that keeps order. A state is a list of threads, the ε-NFA states that
-//! the text so far leads to, with the one that the `regex` crate would prefer first. Each thread has two
-//! registers for each group, and a step says which to copy and which to set (Laurikari's tagged DFA).
-//! For `(?<a>x+)(?<b>xy)`:
+//! It is a tagged DFA (Laurikari), made by a subset construction that keeps order. A state is a list of
+//! *threads*: the ε-NFA states that the text so far leads to, with the thread that the `regex` crate would
+//! prefer first. The start and the end of a group are its *borders*. Each thread has a register for each
+//! border, which holds the offset at which the thread crossed it. A transition says which registers to copy
+//! and which to set. For `(?<a>x+)(?<b>xy)` on the text `xxy`:
 //!
 //! ```text
-//! read   threads      writes
-//! x      in a         a starts here
-//! x      in a, in b   the second copies the first; there a ends here, and b starts
-//! y      end of b     the first copies the second
+//! read   threads after   writes
+//! x      in a            thread 0: a starts at 0
+//! x      in a, in b      thread 1 copies thread 0; thread 1: a ends at 1, and b starts at 1
+//! y      end of b        thread 0 copies thread 1
+//! end                    thread 0: b ends at 3
 //! ```
 //!
-//! Borders are crossed only when the next unit is known, so the steps within a group write nothing.
+//! A border is crossed only once the next unit is known, so the transitions inside a group write nothing.
 
 mod ends;
 mod futures;
 
-use std::collections::HashMap;
-
 use super::determinize::evaluate;
+use super::interner::Interner;
 use super::limits::MAX_REGISTERS;
 use super::look::{self, Neighbor};
 use super::thompson::{self, Edge};
@@ -32,7 +34,7 @@ pub use ends::{Decision, Ends};
 pub enum Offset {
     FromStart(usize),
     FromEnd(usize),
-    /// The group has no part in the match.
+    /// The group takes no part in the match.
     Absent,
 }
 
@@ -51,32 +53,49 @@ pub struct GroupTable {
     pub ends: Option<Ends>,
 }
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+/// A state of the tagged DFA.
+#[derive(Clone)]
 struct State {
     threads: Vec<EnfaState>,
+    /// The kind of the unit that was read last, which looks need.
     behind: Neighbor,
 }
 
-/// How a thread goes on without reading.
+/// A path of ε-edges from one thread.
 #[derive(Clone)]
 struct Path {
+    /// The index of the thread in its state.
     thread: usize,
     /// The registers of the borders that it crosses.
     crossed: Vec<usize>,
 }
 
+/// The transitions of one state, while they are being collected.
+struct Row {
+    /// For each class, the threads of the next state.
+    threads: Vec<Vec<EnfaState>>,
+    /// For each class, the path that leads to each of those threads.
+    paths: Vec<Vec<Path>>,
+    /// The place of the writes for a match that ends in this state, by the class of the unit after it.
+    on_end: Vec<usize>,
+}
+
 struct Builder<'a> {
     enfa: &'a Enfa,
     budget: &'a mut Budget,
-    /// The register of each state that is the border of a wanted group.
-    borders: HashMap<EnfaState, usize>,
+    /// For each ε-NFA state that is the border of a wanted group, its register within a thread.
+    borders: Vec<Option<usize>>,
     registers_per_thread: usize,
     states: Vec<State>,
-    ids: HashMap<State, usize>,
+    state_ids: Interner,
+    /// The distinct lists of writes, end to end, each after its length.
     writes: Vec<usize>,
-    places: HashMap<Vec<usize>, usize>,
-    /// For each state of the ε-NFA, the last closure that reached it.
+    write_ids: Interner,
+    /// Where each distinct list starts in `writes`.
+    places: Vec<usize>,
+    /// For each state of the ε-NFA, the number of the last closure that reached it.
     seen_in: Vec<usize>,
+    /// How many closures have been computed.
     closures: usize,
 }
 
@@ -88,26 +107,32 @@ impl GroupTable {
         universe: Universe,
         budget: &mut Budget,
     ) -> Result<Self, Limit> {
-        // A lazy rule has the shape of repeats whose preferences are the `regex` crate's.
+        // Marking the rule as lazy makes its repeats prefer the same matches as in the `regex` crate.
         let grammar = Grammar::plain(universe, [expr.clone().into_lazy()]);
         let alphabet = Alphabet::of(&grammar, budget).map_err(|error| error.limit)?;
         let enfa = thompson::construct(&grammar, &alphabet, budget, evaluate)
             .map_err(|error| error.limit)?;
-        let borders = enfa.borders.iter().filter_map(|(state, group, side)| {
-            Some((*state, 2 * names.iter().position(|name| *name == group.name)? + *side as usize))
-        });
+        let mut borders = vec![None; enfa.states.len()];
+        for (state, group, side) in &enfa.borders {
+            if let Some(index) = names.iter().position(|name| *name == group.name) {
+                borders[state.index()] = Some(2 * index + *side as usize);
+            }
+        }
         let mut builder = Builder {
             enfa: &enfa,
             budget,
-            borders: borders.collect(),
+            borders,
             registers_per_thread: 2 * names.len(),
             states: Vec::new(),
-            ids: HashMap::new(),
-            writes: vec![0],
-            places: HashMap::from([(Vec::new(), 0)]),
+            state_ids: Interner::default(),
+            writes: Vec::new(),
+            write_ids: Interner::default(),
+            places: Vec::new(),
             seen_in: vec![0; enfa.states.len()],
             closures: 0,
         };
+        // The runtime takes place 0 for no writes. State 0 is the dead state.
+        builder.place_of(Vec::new());
         builder.state(Vec::new(), Neighbor::Other)?;
         builder.tables(alphabet)
     }
@@ -115,45 +140,45 @@ impl GroupTable {
 
 impl<'a> Builder<'a> {
     fn tables(mut self, alphabet: Alphabet) -> Result<GroupTable, Limit> {
-        // What stands in each column. Without looks that makes no difference.
-        let mut neighbors: Vec<Neighbor> =
-            alphabet.classes().map(|class| alphabet.neighbor(class)).collect();
+        // The kind of neighbour for each class, and then for the edge of the input. Without looks, all are
+        // alike.
+        let mut neighbors = Vec::new();
+        for class in alphabet.classes() {
+            neighbors.push(alphabet.neighbor(class));
+        }
         neighbors.push(Neighbor::Edge);
         if !self.enfa.rules[0].has_looks {
             neighbors.fill(Neighbor::Other);
         }
-        let start = |&behind: &Neighbor| self.state(vec![self.enfa.starts[0]], behind);
-        let starts = neighbors.iter().map(start).collect::<Result<_, _>>()?;
-        let (mut next, mut on_step, mut on_end) = (Vec::new(), Vec::new(), Vec::new());
+        let mut starts = Vec::new();
+        for &behind in &neighbors {
+            starts.push(self.state(vec![self.enfa.starts[0]], behind)?);
+        }
+        let mut next = Vec::new();
+        let mut on_step = Vec::new();
+        let mut on_end = Vec::new();
         let mut done = 0;
+        let mut most_threads = 0;
         while let Some(state) = self.states.get(done).cloned() {
             done += 1;
-            let mut steps = vec![Vec::new(); alphabet.class_count()];
-            let mut ends = vec![0; neighbors.len()];
-            for ahead in Neighbor::ALL.into_iter().filter(|it| neighbors.contains(it)) {
-                let closure = self.closure(&state, ahead)?;
-                let accepted = closure.iter().find(|(edge, _)| matches!(edge, Edge::Accept(_)));
-                let end =
-                    self.place_of_writes(&Vec::from_iter(accepted.map(|(_, path)| path.clone())))?;
-                (0..ends.len())
-                    .filter(|&column| neighbors[column] == ahead)
-                    .for_each(|column| ends[column] = end);
-                for (edge, path) in &closure {
-                    let Edge::Step(classes, to) = edge else { continue };
-                    self.budget.spend(classes.len())?;
-                    for class in classes.iter().filter(|class| neighbors[class.index()] == ahead) {
-                        steps[class.index()].push((*to, path.clone()));
-                    }
+            most_threads = most_threads.max(state.threads.len());
+            let mut row = Row {
+                threads: vec![Vec::new(); alphabet.class_count()],
+                paths: vec![Vec::new(); alphabet.class_count()],
+                on_end: vec![0; neighbors.len()],
+            };
+            for ahead in Neighbor::ALL {
+                if neighbors.contains(&ahead) {
+                    self.fill_columns(&state, ahead, &neighbors, &mut row)?;
                 }
             }
-            for (step, &behind) in steps.into_iter().zip(&neighbors) {
-                let (threads, paths): (Vec<_>, Vec<_>) = step.into_iter().unzip();
-                next.push(self.state(threads, behind)?);
-                on_step.push(self.place_of_writes(&paths)?);
+            for (class, paths) in row.paths.iter().enumerate() {
+                let threads = std::mem::take(&mut row.threads[class]);
+                next.push(self.state(threads, neighbors[class])?);
+                on_step.push(self.place_of_writes(paths)?);
             }
-            on_end.extend(ends);
+            on_end.extend_from_slice(&row.on_end);
         }
-        let most_threads = self.states.iter().map(|state| state.threads.len()).max().unwrap_or(1);
         let register_count = most_threads * self.registers_per_thread;
         let mut table = GroupTable {
             alphabet,
@@ -166,11 +191,46 @@ impl<'a> Builder<'a> {
             writes: self.writes,
             ends: None,
         };
-        let threads = self.states.iter().map(|state| &state.threads[..]).collect();
-        let automaton =
-            ends::Automaton { table: &table, enfa: self.enfa, borders: &self.borders, threads };
+        let automaton = ends::Automaton {
+            table: &table,
+            enfa: self.enfa,
+            borders: &self.borders,
+            states: &self.states,
+        };
         table.ends = automaton.ends(self.budget);
         Ok(table)
+    }
+
+    /// Fills in the columns of a state's row whose kind of neighbour is `ahead`. Those share one closure.
+    fn fill_columns(
+        &mut self,
+        state: &State,
+        ahead: Neighbor,
+        neighbors: &[Neighbor],
+        row: &mut Row,
+    ) -> Result<(), Limit> {
+        let closure = self.closure(state, ahead)?;
+        // If the match ends here, the most preferred path that accepts gives the answer.
+        let on_end = match closure.iter().find(|(edge, _)| matches!(edge, Edge::Accept(_))) {
+            Some((_, path)) => self.place_of_writes(std::slice::from_ref(path))?,
+            None => self.place_of_writes(&[])?,
+        };
+        for (column, &neighbor) in neighbors.iter().enumerate() {
+            if neighbor == ahead {
+                row.on_end[column] = on_end;
+            }
+        }
+        for (edge, path) in &closure {
+            let Edge::Step(classes, to) = edge else { continue };
+            self.budget.spend(classes.len())?;
+            for class in &**classes {
+                if neighbors[class.index()] == ahead {
+                    row.threads[class.index()].push(*to);
+                    row.paths[class.index()].push(path.clone());
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The number of a state, which is added if it is new.
@@ -181,13 +241,19 @@ impl<'a> Builder<'a> {
         }
         self.budget.spend(STEPS_PER_LOOKUP * (1 + threads.len()))?;
         self.budget.allow_states(self.states.len())?;
-        Ok(*self.ids.entry(State { threads, behind }).or_insert_with_key(|state| {
-            self.states.push(state.clone());
-            self.states.len() - 1
-        }))
+        let mut key = vec![behind as usize];
+        for thread in &threads {
+            key.push(thread.index());
+        }
+        let index = self.state_ids.intern(key);
+        if index == self.states.len() {
+            self.states.push(State { threads, behind });
+        }
+        Ok(index)
     }
 
-    /// The steps and the acceptance that a state leads to without reading, the preferred first.
+    /// The reading and accepting edges that a state reaches by ε-edges, each with its path, the preferred
+    /// first.
     fn closure(&mut self, state: &State, ahead: Neighbor) -> Result<Vec<(&'a Edge, Path)>, Limit> {
         self.closures += 1;
         let mut found = Vec::new();
@@ -205,7 +271,8 @@ impl<'a> Builder<'a> {
         Ok(found)
     }
 
-    /// Stacks the edges of a state, unless a preferred path has been there.
+    /// Pushes the edges of an ε-NFA state, unless a more preferred path of this closure has reached that
+    /// state.
     fn enter(
         &mut self,
         state: EnfaState,
@@ -213,38 +280,63 @@ impl<'a> Builder<'a> {
         stack: &mut Vec<(&'a Edge, Path)>,
     ) -> Result<(), Limit> {
         const STEPS_PER_EDGE: usize = 8;
-        if std::mem::replace(&mut self.seen_in[state.index()], self.closures) == self.closures {
+        if self.seen_in[state.index()] == self.closures {
             return Ok(());
         }
+        self.seen_in[state.index()] = self.closures;
         let edges = &self.enfa.states[state.index()].edges;
-        path.crossed.extend(self.borders.get(&state));
+        if let Some(register) = self.borders[state.index()] {
+            path.crossed.push(register);
+        }
         self.budget.spend(edges.len() * (STEPS_PER_EDGE + path.crossed.len()))?;
-        stack.extend(edges.iter().rev().map(|edge| (edge, path.clone())));
+        for edge in edges.iter().rev() {
+            stack.push((edge, path.clone()));
+        }
         Ok(())
     }
 
-    /// Where the writes lie that make these paths the threads.
+    /// Works out the writes that turn these paths into the next state's threads, and returns their place in
+    /// `writes`. A write is a pair: a register, and either 0 for the current offset or 1 + the register to
+    /// copy.
     fn place_of_writes(&mut self, paths: &[Path]) -> Result<usize, Limit> {
         let size = self.registers_per_thread;
-        // Threads keep their order. So copies toward the front go from the front, and the others
-        // from the back, and none overwrites a register that is still to be read.
-        let numbered = || paths.iter().enumerate();
-        let forward = numbered().filter(|(new, path)| path.thread > *new);
-        let backward = numbered().rev().filter(|(new, path)| path.thread < *new);
         let mut pairs = Vec::new();
-        for (new, path) in forward.chain(backward) {
-            pairs
-                .extend((0..size).flat_map(|own| [new * size + own, 1 + path.thread * size + own]));
+        let mut copy_thread = |from: usize, to: usize| {
+            for register in 0..size {
+                pairs.push(to * size + register);
+                pairs.push(1 + from * size + register);
+            }
+        };
+        // Threads keep their order. So if the copies towards the front are made front first, and the others
+        // back first, no copy overwrites a register that is still to be read.
+        for (new, path) in paths.iter().enumerate() {
+            if path.thread > new {
+                copy_thread(path.thread, new);
+            }
         }
-        for (new, path) in numbered() {
-            pairs.extend(path.crossed.iter().flat_map(|own| [new * size + own, 0]));
+        for new in (0..paths.len()).rev() {
+            if paths[new].thread < new {
+                copy_thread(paths[new].thread, new);
+            }
+        }
+        for (new, path) in paths.iter().enumerate() {
+            for register in &path.crossed {
+                pairs.push(new * size + register);
+                pairs.push(0);
+            }
         }
         self.budget.spend(2 * pairs.len())?;
-        Ok(*self.places.entry(pairs).or_insert_with_key(|pairs| {
-            let place = self.writes.len();
+        Ok(self.place_of(pairs))
+    }
+
+    /// The place of a list of writes in `writes`, to which it is added if it is new.
+    fn place_of(&mut self, pairs: Vec<usize>) -> usize {
+        let index = self.write_ids.intern(pairs.clone());
+        if index == self.places.len() {
+            self.places.push(self.writes.len());
             self.writes.push(pairs.len() / 2);
-            self.writes.extend(pairs);
-            place
-        }))
+            self.writes.extend_from_slice(&pairs);
+        }
+        self.places[index]
     }
 }
