@@ -1,24 +1,30 @@
-//! Arranges the states that become code as nested blocks and loops.
+//! Arranges the states that become code as nested blocks and loops. `chosen` picks the states, and
+//! `emit::branches` writes the resulting [`Branches`] as Rust.
 //!
-//! A state as code is a place in the program, so the processor predicts each state's branch apart.
-//! Rust has no `goto`, so the graph is structured as in Ramsey's "Beyond Relooper" (2022): a node with
-//! one predecessor is nested in it, one with several follows a labelled block in its nearest
-//! dominator, and an edge back to a dominator continues a loop. For `"([^"\\]|\\.)*"`:
+//! A table walk takes the same few branches for every state. When each state is its own piece of code, the
+//! processor can predict each state's branches separately. Rust has no `goto`, so the graph is structured as
+//! in Ramsey's "Beyond Relooper" (2022):
+//!
+//! - A node with one predecessor is nested inside that predecessor.
+//! - A node with several is a *join*. Its code follows a labelled block in its nearest dominator.
+//! - An edge back to a dominator continues a loop.
+//!
+//! For `"([^"\\]|\\.)*"`, with each kind of [`Jump`] on the right:
 //!
 //! ```text
-//! b'"' => 'text: loop {                         Into
+//! b'"' => 'text: loop {                             Into
 //!     run over all but `"` and `\`
-//!     b'"'  => return the token                 Last
-//!     b'\\' => any ASCII byte => continue 'text  Into, then Back
+//!     b'"'  => return the token                     Last
+//!     b'\\' => an ASCII byte => continue 'text      Into, then Back
 //! }
 //! ```
 //!
-//! The invariant: each node is one state of the MDD, and each jump is one of its transitions. So any
-//! edge may instead hand over to the table, in that state, and the token is the same. Those that
-//! would back up, enter a cycle from the side, or leave the chosen states do.
+//! Each node is one state of the MDD, and each jump is one of its transitions. So the code can hand over to
+//! the table walk at any node, and the token will be the same. It does so for an edge that would have to back
+//! up, enter a loop other than at its head, or leave the chosen states.
 //!
-//! A set of starts shares one graph. Where a first byte leads to different states in different starts,
-//! it leads to a fork: a node that tests the start, and reads nothing.
+//! A set of starts shares one graph. If a first byte leads to different states in different starts, it leads
+//! to a *fork*: a node that tests the start, and reads nothing.
 
 use super::byte_view::{ByteView, Step};
 use super::chosen::{Chosen, Prefix};
@@ -27,8 +33,8 @@ use super::run::Run;
 use super::{ByStart, ByteSet, Member};
 use crate::automata::{RuleId, StateId};
 
-/// A loop on fewer bytes than this, as in `\*+`, is seldom long enough for a vector. One on
-/// blanks is either very short or a margin, so a byte is tested before its run starts.
+/// A loop on fewer bytes than this, as in `\*+`, seldom repeats often enough to pay for a vector run. A loop
+/// on spaces is the exception, since it may be indentation. It gets a run, but one byte is tested first.
 pub const MIN_RUN_BYTES: usize = 3;
 
 /// A node, by index. The root is the first.
@@ -45,13 +51,13 @@ pub struct Branches {
 pub struct Node {
     /// The state. The root and the forks have none.
     pub state: Option<StateId>,
-    /// Its loop on itself, as a vector run.
+    /// The state's loop on itself, as a vector run.
     pub run: Option<Run>,
-    /// What each byte does, but for those of the run. In a fork it is what each start does.
+    /// The jump for each byte that the run does not skip. In a fork, the jump for each start.
     pub arms: Vec<(Case, Jump)>,
-    /// Whether a later node, or itself, jumps back to it.
+    /// Whether this node or a later one jumps back to this node.
     pub is_loop: bool,
-    /// The nodes with several predecessors whose code follows its own, in order.
+    /// The joins whose nearest dominator is this node. Their code follows this node's, in this order.
     pub joins: Vec<NodeId>,
 }
 
@@ -63,20 +69,20 @@ pub enum Case {
     Starts(Vec<Member>),
 }
 
-/// What a byte does.
+/// What a node does with the next byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Jump {
-    /// It is read, and leads to a node that has no other predecessor.
+    /// Reads the byte, and enters a node that has no other predecessor.
     Into(NodeId),
-    /// It is read, and leads on to a join.
+    /// Reads the byte, and breaks out to a join.
     Forward(NodeId),
-    /// It is read, and leads back to a loop.
+    /// Reads the byte, and continues a loop.
     Back(NodeId),
-    /// It is the last of a token.
+    /// Reads the byte, which is the last of a token of this rule.
     Last(RuleId),
-    /// The token ends before it.
+    /// Ends a token of this rule before the byte.
     Stop(RuleId),
-    /// The table goes on from this node's state.
+    /// Hands over to the table walk, in this node's state.
     Table,
 }
 
@@ -89,22 +95,29 @@ impl Branches {
         set_count: usize,
     ) -> Self {
         let mut chosen = Chosen::default();
-        firsts.values().iter().for_each(|firsts| chosen.add(view, firsts, prefixes, set_count));
+        for firsts in firsts.values() {
+            chosen.add(view, firsts, prefixes, set_count);
+        }
         let states = &chosen.states;
 
         let mut nodes = vec![Node::new(None, None, Vec::new())];
-        nodes.extend(states.iter().map(|&state| Node::of_state(view, state, states)));
+        for &state in states {
+            nodes.push(Node::of_state(view, state, states));
+        }
         let mut by_targets = Vec::new();
         for byte in 0..=u8::MAX {
-            add_arm(&mut by_targets, ByteSet::from_iter([byte]), firsts.map(|it| it.get(byte)));
+            add_arm(&mut by_targets, ByteSet::single(byte), firsts.map(|it| it.get(byte)));
         }
         let mut root_arms = Vec::new();
         for (bytes, targets) in by_targets {
             let jumps = targets.map(|to| jump(view, to.map_or(Step::Table, Step::To), states));
-            let first_jump = jumps.constant().copied().unwrap_or_else(|| {
-                nodes.push(Node::fork(&jumps));
-                Jump::Into(NodeId(nodes.len() - 1))
-            });
+            let first_jump = match jumps.constant() {
+                Some(&jump) => jump,
+                None => {
+                    nodes.push(Node::fork(&jumps));
+                    Jump::Into(NodeId(nodes.len() - 1))
+                }
+            };
             add_arm(&mut root_arms, bytes, first_jump);
         }
         nodes[0] = Node::new(None, None, root_arms);
@@ -113,15 +126,17 @@ impl Branches {
         branches
     }
 
-    /// Turns each `Into` into the jump that nested blocks allow.
+    /// Every edge between nodes starts out as `Into`. This turns each into a jump that nested blocks can
+    /// express.
     fn structure(&mut self) {
         let order = self.reverse_postorder();
         let mut place = vec![0; self.nodes.len()];
         for (index, &node) in order.iter().enumerate() {
             place[node] = index;
         }
-        // A node's dominators are the nodes on every forward path to it, whose blocks enclose its code.
-        // The nearest is its parent in a tree, and the others are that one's ancestors.
+        // A node's dominators are the nodes on every forward path to it, so their blocks enclose its code.
+        // `parent` is the dominator tree: it holds each node's nearest dominator. An edge is forward if it
+        // leads to a later place in `order`.
         let mut parent = vec![0; self.nodes.len()];
         let common_ancestor = |parent: &[usize], mut one: usize, mut other: usize| {
             while one != other {
@@ -138,7 +153,11 @@ impl Branches {
             if ways_in[from] > 1 {
                 self.nodes[parent[from]].joins.push(NodeId(from));
             }
-            for to in self.targets(from).filter(|&to| place[from] < place[to]) {
+            for &(_, jump) in &self.nodes[from].arms {
+                let Jump::Into(NodeId(to)) = jump else { continue };
+                if place[to] <= place[from] {
+                    continue;
+                }
                 parent[to] = if ways_in[to] == 0 {
                     from
                 } else {
@@ -156,23 +175,23 @@ impl Branches {
                     self.nodes[to].is_loop = true;
                     Jump::Back(NodeId(to))
                 } else {
+                    // The edge enters a cycle other than at its head, which no `loop` can express.
                     Jump::Table
                 };
             }
         }
     }
 
-    fn targets(&self, node: usize) -> impl Iterator<Item = usize> {
-        self.nodes[node].arms.iter().filter_map(|arm| match arm.1 {
-            Jump::Into(NodeId(target)) => Some(target),
-            _ => None,
-        })
-    }
-
+    /// The reachable nodes, in an order in which only the edges that close a cycle lead backwards.
     fn reverse_postorder(&self) -> Vec<usize> {
         fn visit(branches: &Branches, node: usize, seen: &mut [bool], order: &mut Vec<usize>) {
-            if !std::mem::replace(&mut seen[node], true) {
-                branches.targets(node).for_each(|target| visit(branches, target, seen, order));
+            if !seen[node] {
+                seen[node] = true;
+                for &(_, jump) in &branches.nodes[node].arms {
+                    if let Jump::Into(NodeId(target)) = jump {
+                        visit(branches, target, seen, order);
+                    }
+                }
                 order.push(node);
             }
         }
@@ -184,8 +203,11 @@ impl Branches {
 }
 
 impl Node {
-    fn new(state: Option<StateId>, run: Option<Run>, arms: Vec<(ByteSet, Jump)>) -> Self {
-        let arms = arms.into_iter().map(|(bytes, jump)| (Case::Bytes(bytes), jump)).collect();
+    fn new(state: Option<StateId>, run: Option<Run>, jumps: Vec<(ByteSet, Jump)>) -> Self {
+        let mut arms = Vec::new();
+        for &(bytes, jump) in &jumps {
+            arms.push((Case::Bytes(bytes), jump));
+        }
         Self { state, run, arms, is_loop: false, joins: Vec::new() }
     }
 
@@ -195,11 +217,11 @@ impl Node {
         let run = if is_long { Run::over(looping) } else { None };
         let steps = view.steps(state);
         let mut by_step: Vec<(ByteSet, Step)> = Vec::new();
-        for byte in (!run.as_ref().map(|run| run.bytes).unwrap_or_default()).iter() {
-            add_arm(&mut by_step, ByteSet::from_iter([byte]), steps[usize::from(byte)]);
+        for byte in (!Run::bytes_of(run.as_ref())).iter() {
+            add_arm(&mut by_step, ByteSet::single(byte), steps[usize::from(byte)]);
         }
         let mut arms = Vec::new();
-        for (bytes, step) in by_step {
+        for &(bytes, step) in &by_step {
             add_arm(&mut arms, bytes, jump(view, step, chosen));
         }
         Self::new(Some(state), run, arms)
@@ -207,22 +229,22 @@ impl Node {
 
     /// The node after a first byte that does different things in different starts.
     fn fork(jumps: &ByStart<Jump>) -> Self {
-        let arm = |(members, &jump)| match jump {
-            // The root has read the byte already.
-            Jump::Last(rule) => (Case::Starts(members), Jump::Stop(rule)),
-            _ => (Case::Starts(members), jump),
-        };
-        let arms = jumps.cases().into_iter().map(arm).collect();
+        let mut arms = Vec::new();
+        for (members, &jump) in jumps.cases() {
+            // The root has read the byte already, so the token ends at the current position.
+            let jump = if let Jump::Last(rule) = jump { Jump::Stop(rule) } else { jump };
+            arms.push((Case::Starts(members), jump));
+        }
         Self { arms, ..Self::new(None, None, Vec::new()) }
     }
 
-    /// Whether it tests the start, and not the next byte.
+    /// Whether this node tests the start, and not the next byte.
     pub fn is_fork(&self) -> bool {
         matches!(self.arms.first(), Some((Case::Starts(_), _)))
     }
 }
 
-/// The jump for a step. The node of each chosen state follows the root, in that order.
+/// The jump for a step. Node 0 is the root, so the state `chosen[i]` is node `i + 1`.
 fn jump(view: &ByteView, step: Step, chosen: &[StateId]) -> Jump {
     match step {
         Step::To(target) => match chosen.iter().position(|&other| other == target) {
@@ -234,6 +256,7 @@ fn jump(view: &ByteView, step: Step, chosen: &[StateId]) -> Jump {
     }
 }
 
+/// Adds bytes to the arm that has this action, or to a new arm.
 fn add_arm<T: PartialEq>(arms: &mut Vec<(ByteSet, T)>, bytes: ByteSet, action: T) {
     match arms.iter_mut().find(|arm| arm.1 == action) {
         Some(arm) => arm.0 = arm.0 | bytes,

@@ -1,4 +1,7 @@
-//! Values that may differ between the starts that share one set of shortcuts.
+//! Values that may differ between the starts that share one copy of the shortcuts.
+//!
+//! A word's rule is an example: in JavaScript `if` is a keyword, but after a dot it is a name. Where such a
+//! value is the same in every start, the generated code need not test the start.
 
 /// One of the starts that share a set of shortcuts, by its place in [`Shortcuts::starts`](super::Shortcuts).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,9 +17,13 @@ impl<T> ByStart<T> {
         &self.0
     }
 
-    /// What `change` makes of each value.
-    pub fn map<'a, U>(&'a self, change: impl FnMut(&'a T) -> U) -> ByStart<U> {
-        ByStart(self.0.iter().map(change).collect())
+    /// Applies `change` to each member's value.
+    pub fn map<'a, U>(&'a self, mut change: impl FnMut(&'a T) -> U) -> ByStart<U> {
+        let mut values = Vec::with_capacity(self.0.len());
+        for value in &self.0 {
+            values.push(change(value));
+        }
+        ByStart(values)
     }
 
     pub(super) fn values_mut(&mut self) -> &mut [T] {

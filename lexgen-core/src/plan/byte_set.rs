@@ -1,4 +1,4 @@
-//! Sets of bytes.
+//! Sets of bytes, as 256 bits. The shortcuts work on bytes, where the automata work on classes.
 
 use std::fmt;
 use std::ops::{BitAnd, BitOr, Not};
@@ -12,7 +12,20 @@ pub struct ByteSet([u128; 2]);
 impl ByteSet {
     /// The bytes for which `test` holds.
     pub fn matching(mut test: impl FnMut(u8) -> bool) -> Self {
-        (0..=u8::MAX).filter(|&byte| test(byte)).collect()
+        let mut set = Self::default();
+        for byte in 0..=u8::MAX {
+            if test(byte) {
+                set.insert(byte);
+            }
+        }
+        set
+    }
+
+    /// The set of one byte.
+    pub(super) fn single(byte: u8) -> Self {
+        let mut set = Self::default();
+        set.insert(byte);
+        set
     }
 
     /// Whether the byte is a member.
@@ -26,12 +39,12 @@ impl ByteSet {
         self.0[usize::from(byte >> 7)] |= 1 << (byte & 0x7F);
     }
 
-    /// How many members it has.
+    /// The number of members.
     pub fn len(self) -> usize {
         (self.0[0].count_ones() + self.0[1].count_ones()) as usize
     }
 
-    /// Whether it has none.
+    /// Whether the set has no members.
     pub fn is_empty(self) -> bool {
         self.0 == [0; 2]
     }
@@ -43,18 +56,23 @@ impl ByteSet {
 
     /// The members as inclusive ranges.
     pub fn ranges(self) -> Vec<(u8, u8)> {
-        self.to_char_set().ranges().iter().map(|&(low, high)| (low as u8, high as u8)).collect()
-    }
-
-    fn to_char_set(self) -> CharSet {
-        CharSet::new(self.iter().map(|byte| (byte.into(), byte.into())))
+        let mut ranges: Vec<(u8, u8)> = Vec::new();
+        for byte in self.iter() {
+            match ranges.last_mut() {
+                Some((_, high)) if *high + 1 == byte => *high = byte,
+                _ => ranges.push((byte, byte)),
+            }
+        }
+        ranges
     }
 }
 
 impl FromIterator<u8> for ByteSet {
     fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
         let mut set = Self::default();
-        bytes.into_iter().for_each(|byte| set.insert(byte));
+        for byte in bytes {
+            set.insert(byte);
+        }
         set
     }
 }
@@ -69,19 +87,23 @@ impl BitOr for ByteSet {
 impl BitAnd for ByteSet {
     type Output = Self;
     fn bitand(self, other: Self) -> Self {
-        !(!self | !other)
+        Self([self.0[0] & other.0[0], self.0[1] & other.0[1]])
     }
 }
 
 impl Not for ByteSet {
     type Output = Self;
     fn not(self) -> Self {
-        Self(self.0.map(|bits| !bits))
+        Self([!self.0[0], !self.0[1]])
     }
 }
 
 impl fmt::Display for ByteSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.to_char_set().describe(Universe::Bytes, usize::MAX))
+        let mut ranges = Vec::new();
+        for &(low, high) in &self.ranges() {
+            ranges.push((low.into(), high.into()));
+        }
+        f.write_str(&CharSet::from_ranges(&ranges).describe(Universe::Bytes, usize::MAX))
     }
 }

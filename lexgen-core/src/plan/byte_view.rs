@@ -1,9 +1,16 @@
 //! The MDD as the shortcuts see it: one byte at a time, with no decoding and no backing up.
+//!
+//! A unit is *narrow* if it is one byte long: an ASCII character, or any byte in a byte lexer. Other
+//! characters are *wide*. Wherever the next byte alone does not settle what happens, the view answers
+//! [`Step::Table`], and the shortcut hands over to the table walk.
+//!
+//! The view also holds the budget of work for planning shortcuts, since every planner has it at hand.
 
 use std::cell::Cell;
 
 use super::{ByteSet, Role};
 use crate::automata::limits::MAX_SHORTCUT_STEPS;
+use crate::automata::sorting::sort_and_dedup;
 use crate::automata::{
     Alphabet, CharSet, ClassId, Mdd, ModeId, RuleId, StateId, Universe, Verdict,
 };
@@ -11,11 +18,11 @@ use crate::automata::{
 /// What one byte does in a state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Step {
-    /// It is read, and leads here.
+    /// The byte is read, and leads to this state.
     To(StateId),
-    /// The token ends before it, and this rule wins.
+    /// The token ends before the byte, and this rule wins.
     Stop(RuleId),
-    /// It takes decoding, backing up, more context, or an error.
+    /// The table must decide, because the byte needs decoding, backing up or more lookahead, or is an error.
     Table,
 }
 
@@ -23,6 +30,7 @@ pub(super) struct ByteView<'m> {
     pub(super) mdd: &'m Mdd,
     /// The class of each byte that is a unit by itself.
     classes: Vec<ClassId>,
+    /// The classes that hold a character beyond ASCII.
     wide_classes: Vec<ClassId>,
     steps_left: Cell<usize>,
 }
@@ -39,12 +47,11 @@ impl<'m> ByteView<'m> {
     pub(super) fn new(mdd: &'m Mdd) -> Self {
         let wide_classes = wide_classes(&mdd.alphabet);
         let end = if wide_classes.is_empty() { 0x100 } else { 0x80 };
-        Self {
-            mdd,
-            classes: (0..end).map(|unit| mdd.alphabet.class_of(unit)).collect(),
-            wide_classes,
-            steps_left: Cell::new(MAX_SHORTCUT_STEPS),
+        let mut classes = Vec::new();
+        for unit in 0..end {
+            classes.push(mdd.alphabet.class_of(unit));
         }
+        Self { mdd, classes, wide_classes, steps_left: Cell::new(MAX_SHORTCUT_STEPS) }
     }
 
     /// Counts work, and returns whether any more may be done. No shortcut is worth a slow build.
@@ -59,6 +66,7 @@ impl<'m> ByteView<'m> {
         ByteSet::matching(|byte| self.class(byte).is_some())
     }
 
+    /// The class of a byte that is a unit by itself.
     #[inline(always)]
     pub(super) fn class(&self, byte: u8) -> Option<ClassId> {
         self.classes.get(byte as usize).copied()
@@ -66,15 +74,22 @@ impl<'m> ByteView<'m> {
 
     /// The classes of all the units that start with one of these bytes.
     pub(super) fn classes_of(&self, bytes: ByteSet) -> Vec<ClassId> {
-        let mut classes: Vec<ClassId> = bytes.iter().filter_map(|byte| self.class(byte)).collect();
-        if !(bytes & !self.narrow_bytes()).is_empty() {
-            classes.extend(&self.wide_classes);
+        let mut classes = Vec::new();
+        let mut has_wide = false;
+        for byte in bytes.iter() {
+            match self.class(byte) {
+                Some(class) => classes.push(class),
+                None => has_wide = true,
+            }
         }
-        classes.sort_unstable();
-        classes.dedup();
+        if has_wide {
+            classes.extend_from_slice(&self.wide_classes);
+        }
+        sort_and_dedup(&mut classes);
         classes
     }
 
+    /// What a unit of this class does in a state.
     pub(super) fn class_step(&self, state: StateId, class: ClassId) -> Step {
         match self.mdd.table.step(state, class) {
             StateId::DEAD => match self.mdd.verdict_before(state, Some(class)) {
@@ -85,17 +100,27 @@ impl<'m> ByteView<'m> {
         }
     }
 
-    /// The step of every byte. Those beyond ASCII need no decoding if all such characters stop the
-    /// token, or all loop: a loop takes the later bytes of a character as it took the first.
+    /// The step of each of the 256 bytes in a state.
     pub(super) fn steps(&self, state: StateId) -> Vec<Step> {
         self.spend(0x400 + self.mdd.table.class_count);
-        let mut steps: Vec<Step> =
-            self.classes.iter().map(|&c| self.class_step(state, c)).collect();
-        let mut wide = self.wide_classes.iter().map(|&class| self.class_step(state, class));
-        let first = wide.next().filter(|&first| wide.all(|step| step == first));
-        let without_decoding = first.filter(|&step| !matches!(step, Step::To(to) if to != state));
-        steps.resize(0x100, without_decoding.unwrap_or(Step::Table));
+        let mut steps = Vec::with_capacity(0x100);
+        for &class in &self.classes {
+            steps.push(self.class_step(state, class));
+        }
+        steps.resize(0x100, self.wide_step(state));
         steps
+    }
+
+    /// The step of the bytes beyond ASCII. They need no decoding if every wide character ends the token in
+    /// the same way. Nor do they if every wide character loops, since the loop then takes each of its bytes
+    /// in turn.
+    fn wide_step(&self, state: StateId) -> Step {
+        let Some(&first) = self.wide_classes.first() else { return Step::Table };
+        let step = self.class_step(state, first);
+        let leaves_state = matches!(step, Step::To(target) if target != state);
+        let is_uniform =
+            self.wide_classes.iter().all(|&class| self.class_step(state, class) == step);
+        if is_uniform && !leaves_state { step } else { Step::Table }
     }
 
     /// The bytes on which a state leads to itself.
@@ -118,13 +143,13 @@ impl<'m> ByteView<'m> {
         starts.by_class.iter().all(agrees).then_some(target)
     }
 
-    /// The role of the rule that wins in a state whatever follows.
+    /// The role of the rule that wins in a state, if the same rule wins whatever follows.
     pub(super) fn role_in(&self, state: StateId, roles: &[Role]) -> Option<Role> {
         let Verdict::Accept(rule) = self.mdd.table.verdict(state) else { return None };
         Some(roles[rule.index()])
     }
 
-    /// The rule that wins in a state that has no way on and no context.
+    /// The rule that wins in a state, if the state has no transitions and needs no lookahead.
     pub(super) fn final_rule(&self, state: StateId) -> Option<RuleId> {
         let is_final = self.mdd.table.row(state).iter().all(|&target| target == StateId::DEAD);
         match self.mdd.table.verdict(state) {

@@ -1,29 +1,32 @@
-//! Picks the states that become code.
+//! Picks the states that become code, for `branches` to arrange. The other states stay in the table.
 //!
-//! Only a fixed budget of states are chosen, those on the way to a loop first: strings, comments and
-//! numbers. So the code stays small however many rules there are.
+//! The code has a fixed budget, so it stays small however many rules there are. Loops gain most from being
+//! code, because they become vector runs. So the states on the way to a loop are chosen first, which covers
+//! strings, comments and numbers. What is left of the budget goes to the states nearest the start.
 
 use super::byte_view::ByteView;
 use super::first_bytes::FirstBytes;
 use crate::automata::{ClassId, StateId, Verdict};
 
-/// The code of a node with a loop, in units of one without.
+/// The cost of a state with a loop. Costs measure the size of the code, and a state without a loop costs 1.
 const LOOP_COST: usize = 4;
-/// The code that all sets of starts share.
+/// The budget that is divided among all the sets of starts.
 const TOTAL_COST: usize = 1500;
-/// The least and the most code that a start may add for the states that are new with it.
+/// The least and the greatest budget of one start, for the states that no earlier start of its set has
+/// chosen.
 const START_COST: (usize, usize) = (100, 150);
-/// How much of that a start after the first may spend on states that lead to no loop.
+/// How much of its budget a start other than the first of its set may spend on states that lead to no loop.
 const LATER_COST: usize = 16;
-/// The most code for one set of starts.
+/// The greatest cost of one set of starts.
 const MAX_SET_COST: usize = 450;
 /// How many states are considered for a start, nearest first.
 const MAX_SEARCHED: usize = 400;
 
 /// A word of one letter that can also open another token, as `b` opens `b"…"`.
 pub(super) struct Prefix {
+    /// The state after the letter.
     pub(super) state: StateId,
-    /// The classes with which it stays a word, and so needs no branches.
+    /// The classes that continue the word. The shortcut for words handles those, so they need no branches.
     pub(super) letters: Vec<ClassId>,
 }
 
@@ -36,9 +39,10 @@ pub(super) struct Chosen {
     roots: Vec<StateId>,
 }
 
-/// A state, with the place in the search of the one before it on a shortest path.
+/// A state that the search has reached.
 struct Reached {
     state: StateId,
+    /// The index in the search's results of the previous state on a shortest path. A root has none.
     before: Option<usize>,
 }
 
@@ -60,17 +64,19 @@ impl Chosen {
         }
         let found = search(view, &self.roots[known_roots..], prefixes);
         let table = &view.mdd.table;
-        let is_urgent = |&place: &usize| {
+        let is_urgent = |place: usize| {
             let Some(before) = found[place].before else { return true };
             let before = found[before].state;
-            // A loop is of little use without the state that closes it, such as the one after a string's quote.
+            // A loop is of little use without the state that closes it, as a quote closes a string.
             loops(view, found[place].state)
                 || loops(view, before) && table.verdict(before) == Verdict::Reject
         };
         let budget = (TOTAL_COST / set_count).clamp(START_COST.0, START_COST.1);
         let limit = MAX_SET_COST.min(self.cost + budget);
-        for place in (0..found.len()).filter(is_urgent) {
-            self.add_path(view, &found, place, limit);
+        for place in 0..found.len() {
+            if is_urgent(place) {
+                self.add_path(view, &found, place, limit);
+            }
         }
         let limit = if known_roots == 0 { limit } else { limit.min(self.cost + LATER_COST) };
         for place in 0..found.len() {
@@ -80,14 +86,21 @@ impl Chosen {
 
     /// Adds a state and those on the way to it, unless that takes the cost past `limit`.
     fn add_path(&mut self, view: &ByteView, found: &[Reached], place: usize, limit: usize) {
-        let path = std::iter::successors(Some(place), |&place| found[place].before);
-        let states = path.map(|place| found[place].state);
-        let missing = Vec::from_iter(states.take_while(|state| !self.states.contains(state)));
-        let cost = |&state: &StateId| if loops(view, state) { LOOP_COST } else { 1 };
-        let added: usize = missing.iter().map(cost).sum();
+        let mut missing = Vec::new();
+        let mut added = 0;
+        let mut next = Some(place);
+        while let Some(place) = next {
+            let Reached { state, before } = found[place];
+            if self.states.contains(&state) {
+                break;
+            }
+            missing.push(state);
+            added += if loops(view, state) { LOOP_COST } else { 1 };
+            next = before;
+        }
         if self.cost + added <= limit {
             self.cost += added;
-            self.states.extend(missing);
+            self.states.extend_from_slice(&missing);
         }
     }
 }
@@ -96,7 +109,8 @@ fn loops(view: &ByteView, state: StateId) -> bool {
     view.mdd.table.row(state).contains(&state)
 }
 
-/// The states that these lead to in ASCII, breadth first, but for those in which every token ends.
+/// The states that can be reached from `roots`, breadth first. A state that always ends its token is left
+/// out, since the jump to it can return the token at once.
 fn search(view: &ByteView, roots: &[StateId], prefixes: &[Prefix]) -> Vec<Reached> {
     let mut found = Vec::new();
     if roots.is_empty() {
@@ -106,18 +120,25 @@ fn search(view: &ByteView, roots: &[StateId], prefixes: &[Prefix]) -> Vec<Reache
     let narrow_classes = view.classes_of(view.narrow_bytes());
     let mut seen = vec![false; table.state_count()];
     let mut discover = |state: StateId, before: Option<usize>, found: &mut Vec<_>| {
-        let is_new = state != StateId::DEAD && !std::mem::replace(&mut seen[state.index()], true);
-        if is_new && found.len() < MAX_SEARCHED && view.final_rule(state).is_none() {
+        if state == StateId::DEAD || seen[state.index()] {
+            return;
+        }
+        seen[state.index()] = true;
+        if found.len() < MAX_SEARCHED && view.final_rule(state).is_none() {
             found.push(Reached { state, before });
         }
     };
-    roots.iter().for_each(|&state| discover(state, None, &mut found));
+    for &root in roots {
+        discover(root, None, &mut found);
+    }
     let mut place = 0;
     while let Some(&Reached { state, .. }) = found.get(place) {
         let prefix = prefixes.iter().find(|prefix| prefix.state == state);
         let letters = prefix.map_or(&[][..], |prefix| &prefix.letters);
-        for &class in narrow_classes.iter().filter(|class| !letters.contains(class)) {
-            discover(table.step(state, class), Some(place), &mut found);
+        for class in &narrow_classes {
+            if !letters.contains(class) {
+                discover(table.step(state, *class), Some(place), &mut found);
+            }
         }
         place += 1;
     }

@@ -1,7 +1,9 @@
-//! The tables that give the class of a byte or a character.
+//! Lays out an alphabet as the tables in which the lexer looks up the class of a byte or a character.
+//!
+//! A byte, or an ASCII character, takes one lookup. Other characters go through a [`Trie`], unless they are
+//! all in one class.
 
-use std::collections::HashMap;
-
+use crate::automata::interner::Interner;
 use crate::automata::{Alphabet, Unit, Universe};
 
 /// The entries in one node of the trie.
@@ -11,7 +13,7 @@ pub const NODE_LEN: usize = 64;
 pub struct ClassMap {
     /// The class of each byte. In a lexer of characters it covers ASCII only.
     pub bytes: Vec<usize>,
-    /// The rest.
+    /// The classes of the characters beyond ASCII.
     pub wide: Wide,
 }
 
@@ -25,7 +27,7 @@ pub enum Wide {
     Trie(Trie),
 }
 
-/// Three levels over the bits of a character, six at a time. Equal nodes are stored once.
+/// A trie of three levels, indexed by the bits of a character. Equal nodes are stored once.
 pub struct Trie {
     /// Indexed by all but the low twelve bits: a node of `middle`.
     pub top: Vec<usize>,
@@ -38,8 +40,13 @@ pub struct Trie {
 impl ClassMap {
     /// The tables for an alphabet.
     pub fn new(alphabet: &Alphabet) -> Self {
-        let classes_below =
-            |end: Unit| (0..end).map(|unit| alphabet.class_of(unit).index()).collect();
+        let classes_below = |end: Unit| {
+            let mut classes = Vec::new();
+            for unit in 0..end {
+                classes.push(alphabet.class_of(unit).index());
+            }
+            classes
+        };
         if alphabet.universe() == Universe::Bytes {
             return Self { bytes: classes_below(0x100), wide: Wide::Absent };
         }
@@ -55,44 +62,63 @@ impl Trie {
     fn new(alphabet: &Alphabet) -> Self {
         const LEAF_SPAN: Unit = NODE_LEN as Unit;
         const MIDDLE_SPAN: Unit = LEAF_SPAN * LEAF_SPAN;
-        let (mut middle, mut leaves) = (Level::default(), Level::default());
-        let class = |unit| alphabet.class_of(unit).index();
-        let mut leaf = |first| leaves.node(alphabet, first, 1, class);
-        let firsts = (0..=Unit::from(char::MAX)).step_by(MIDDLE_SPAN as usize);
-        let top = firsts.map(|first| middle.node(alphabet, first, LEAF_SPAN, &mut leaf)).collect();
+        let mut middle = Level::new(alphabet);
+        let mut leaves = Level::new(alphabet);
+        let mut class = |unit| alphabet.class_of(unit).index();
+        let mut leaf = |first| leaves.node(alphabet, first, 1, &mut class);
+        let mut top = Vec::new();
+        for index in 0..=Unit::from(char::MAX) / MIDDLE_SPAN {
+            top.push(middle.node(alphabet, index * MIDDLE_SPAN, LEAF_SPAN, &mut leaf));
+        }
         Self { top, middle: middle.entries, leaves: leaves.entries }
     }
 }
 
-#[derive(Default)]
+/// One level of a trie, while it is being built.
 struct Level {
     entries: Vec<usize>,
-    nodes: HashMap<Vec<usize>, usize>,
-    /// Most of Unicode lies in long stretches of one class. Their nodes are made once.
-    uniform_nodes: HashMap<usize, usize>,
+    nodes: Interner,
+    /// For each class, the node that holds only that class. Most of Unicode lies in long stretches of one
+    /// class, so this spares computing most nodes.
+    uniform_nodes: Vec<Option<usize>>,
 }
 
 impl Level {
-    /// The node whose entries cover `stride` units each, from `first`.
+    fn new(alphabet: &Alphabet) -> Self {
+        Self {
+            entries: Vec::new(),
+            nodes: Interner::default(),
+            uniform_nodes: vec![None; alphabet.class_count()],
+        }
+    }
+
+    /// The index of the node whose entries cover `stride` units each, from the unit `first` on. `entry` gives
+    /// the entry that starts at a unit.
     fn node(
         &mut self,
         alphabet: &Alphabet,
         first: Unit,
         stride: Unit,
-        entry: impl FnMut(Unit) -> usize,
+        entry: &mut dyn FnMut(Unit) -> usize,
     ) -> usize {
         let end = first + stride * NODE_LEN as Unit;
         let (class, stretch_end) = alphabet.stretch_at(first);
-        let uniform_class = (stretch_end >= end).then_some(class.index());
-        if let Some(&known) = uniform_class.and_then(|class| self.uniform_nodes.get(&class)) {
-            return known;
+        let is_uniform = stretch_end >= end;
+        match self.uniform_nodes[class.index()] {
+            Some(known) if is_uniform => return known,
+            _ => {}
         }
-        let entries = (first..end).step_by(stride as usize).map(entry).collect();
-        let node = *self.nodes.entry(entries).or_insert_with_key(|entries| {
-            self.entries.extend(entries);
-            self.entries.len() / NODE_LEN - 1
-        });
-        self.uniform_nodes.extend(uniform_class.map(|class| (class, node)));
+        let mut entries = Vec::with_capacity(NODE_LEN);
+        for index in 0..NODE_LEN as Unit {
+            entries.push(entry(first + index * stride));
+        }
+        let node = self.nodes.intern(entries.clone());
+        if node == self.entries.len() / NODE_LEN {
+            self.entries.extend_from_slice(&entries);
+        }
+        if is_uniform {
+            self.uniform_nodes[class.index()] = Some(node);
+        }
         node
     }
 }

@@ -1,12 +1,20 @@
-//! A perfect hash of keywords. The runtime's `scan::keywords` computes the same slots at run time.
+//! Builds a perfect hash table of keywords. The runtime's `scan::keywords` must compute the same slots.
 //!
-//! The key is a word's first 16 bytes, padded with NUL, as two little-endian halves. The hash is
-//! the low half plus twice the high one, times a multiplier. Its top bits pick a bucket, the next
-//! ones a slot, and the bucket's displacement moves its words to slots that are free.
+//! A word's key is its first 16 bytes, padded with NUL and read as two little-endian halves. Its hash is
+//! `(low + 2 * high) * multiplier`, modulo 2⁶⁴. The search tries one multiplier after another, for two
+//! layouts:
+//!
+//! - *Direct*, which is tried first if there are few keywords. The top bits of the hash are the slot. There
+//!   is one bucket, whose displacement is 0, so the lexer need not load it.
+//! - *Displaced*. The top bits of the hash pick a bucket, and the next bits a slot. That slot is then XORed
+//!   with the bucket's displacement, which is chosen to move all the bucket's words to free slots.
+//!
+//! If no multiplier works, there is no table, and the words get no shortcut.
 
 use super::ByStart;
 use super::run::CASE_BIT;
 use crate::automata::RuleId;
+use crate::automata::sorting::ascending;
 
 /// The bytes in a key.
 pub const KEY_LEN: usize = 16;
@@ -19,9 +27,9 @@ const DISPLACED_ATTEMPTS: usize = 50;
 /// A word whose rule, in some start, is not the identifier's.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Keyword {
-    /// At most [`KEY_LEN`] bytes. If that many, it stands for every word that starts so.
+    /// At most [`KEY_LEN`] bytes. A text of that full length stands for every word that starts with it.
     pub text: Vec<u8>,
-    /// Its rule, or `None` if the table must decide.
+    /// The word's rule in each start, or `None` if the table walk must decide.
     pub rule: ByStart<Option<RuleId>>,
 }
 
@@ -30,36 +38,47 @@ pub struct Keyword {
 pub struct KeywordTable {
     /// An odd number that spreads these keys.
     pub multiplier: u64,
-    /// One for each bucket. Their count is a power of two.
+    /// The displacement of each bucket. The number of buckets is a power of two.
     pub displacements: Vec<u16>,
-    /// Their count is a power of two.
+    /// The keyword in each slot. The number of slots is a power of two.
     pub slots: Vec<Option<Keyword>>,
 }
 
 impl KeywordTable {
     /// Searches in a fixed order, so the same keywords always give the same table.
     pub(super) fn new(keywords: Vec<Keyword>) -> Option<Self> {
-        let keys: Vec<u64> = keywords.iter().map(|keyword| key(&keyword.text)).collect();
+        let mut keys = Vec::with_capacity(keywords.len());
+        for keyword in &keywords {
+            keys.push(key(&keyword.text));
+        }
+        let table = |multiplier, displacements, places: Places| {
+            let mut slots = Vec::with_capacity(places.len());
+            for place in &places {
+                slots.push(place.map(|index| keywords[index].clone()));
+            }
+            Self { multiplier, displacements, slots }
+        };
         let count = keys.len();
-        let direct_slots =
-            (count * count / 8).max(2 * count).max(2).next_power_of_two().min(MAX_DIRECT_SLOTS);
+
+        // With n² / 8 slots, about one multiplier in e⁴ = 55 leaves n keys without a collision.
+        let wanted_slots = (count * count / 8).max(2 * count).max(2);
+        let direct_slots = wanted_slots.next_power_of_two().min(MAX_DIRECT_SLOTS);
         let direct_attempts = if count <= MAX_DIRECT_KEYWORDS { DIRECT_ATTEMPTS } else { 0 };
+        for attempt in 0..direct_attempts {
+            let multiplier = scramble(attempt as u64);
+            if let Some(places) = place_directly(&keys, multiplier, direct_slots) {
+                return Some(table(multiplier, vec![0], places));
+            }
+        }
+
         let slot_count = (count + count / 4 + 1).next_power_of_two();
-        let mut attempts = (0..).map(scramble);
-        let (multiplier, displacements, places) = attempts
-            .by_ref()
-            .take(direct_attempts)
-            .find_map(|multiplier| {
-                Some((multiplier, vec![0], place_directly(&keys, multiplier, direct_slots)?))
-            })
-            .or_else(|| {
-                attempts.take(DISPLACED_ATTEMPTS).find_map(|multiplier| {
-                    let (displacements, places) = displace(&keys, multiplier, slot_count)?;
-                    Some((multiplier, displacements, places))
-                })
-            })?;
-        let slots = places.iter().map(|place| place.map(|index| keywords[index].clone())).collect();
-        Some(Self { multiplier, displacements, slots })
+        for attempt in direct_attempts..direct_attempts + DISPLACED_ATTEMPTS {
+            let multiplier = scramble(attempt as u64);
+            if let Some((displacements, places)) = displace(&keys, multiplier, slot_count) {
+                return Some(table(multiplier, displacements, places));
+            }
+        }
+        None
     }
 
     /// About how many steps the search takes for so many keywords.
@@ -72,7 +91,8 @@ impl KeywordTable {
         self.slots.iter().flatten()
     }
 
-    /// For each first byte, a bit for each length, modulo [`KEY_LEN`], at which it can start a keyword.
+    /// For each first byte, a bit for each length, modulo [`KEY_LEN`], that a keyword with that first byte
+    /// has. The lexer tests it to rule out most identifiers without hashing them.
     pub fn lengths_by_first(&self, folds_case: bool) -> [u16; 0x100] {
         let mut lengths = [0; 0x100];
         for Keyword { text, .. } in self.keywords() {
@@ -88,6 +108,7 @@ impl KeywordTable {
 /// For each slot, the index of its key.
 type Places = Vec<Option<usize>>;
 
+/// A word's key, with its two halves combined.
 fn key(text: &[u8]) -> u64 {
     let mut padded = [0; KEY_LEN];
     padded[..text.len()].copy_from_slice(text);
@@ -101,6 +122,7 @@ fn hash(key: &u64, multiplier: u64, bits: u32) -> usize {
     (key.wrapping_mul(multiplier) >> (64 - bits)) as usize
 }
 
+/// The direct layout, unless two keys share a slot.
 fn place_directly(keys: &[u64], multiplier: u64, slot_count: usize) -> Option<Places> {
     let bits = slot_count.ilog2();
     // Nearly every attempt fails, so the test comes first and allocates nothing.
@@ -112,13 +134,14 @@ fn place_directly(keys: &[u64], multiplier: u64, slot_count: usize) -> Option<Pl
         }
         taken[slot] = true;
     }
-    Some(
-        (0..slot_count)
-            .map(|slot| keys.iter().position(|key| hash(key, multiplier, bits) == slot))
-            .collect(),
-    )
+    let mut places = vec![None; slot_count];
+    for (index, key) in keys.iter().enumerate() {
+        places[hash(key, multiplier, bits)] = Some(index);
+    }
+    Some(places)
 }
 
+/// The displaced layout: the displacement of each bucket, and the slots. `None` if some bucket does not fit.
 fn displace(keys: &[u64], multiplier: u64, slot_count: usize) -> Option<(Vec<u16>, Places)> {
     let bucket_count = slot_count / 2;
     let mut buckets = vec![Vec::new(); bucket_count];
@@ -126,16 +149,21 @@ fn displace(keys: &[u64], multiplier: u64, slot_count: usize) -> Option<(Vec<u16
         let hash = hash(key, multiplier, bucket_count.ilog2() + slot_count.ilog2());
         buckets[hash / slot_count].push((index, hash % slot_count));
     }
-    let mut fullest_first: Vec<usize> = (0..bucket_count).collect();
-    fullest_first.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
-    let (mut displacements, mut places) = (vec![0; bucket_count], vec![None; slot_count]);
-    for bucket in fullest_first {
+    // The fullest buckets are the hardest to fit, so they go first, while most slots are free.
+    let mut emptiness = Vec::with_capacity(bucket_count);
+    for members in &buckets {
+        emptiness.push(keys.len() - members.len());
+    }
+    let mut displacements = vec![0; bucket_count];
+    let mut places = vec![None; slot_count];
+    for &bucket in &ascending(&emptiness) {
         let members = &buckets[bucket];
         let is_free =
             |shift: &usize| members.iter().all(|(_, slot)| places[slot ^ shift].is_none());
         let shift = (0..slot_count).find(is_free)?;
         displacements[bucket] = u16::try_from(shift).ok()?;
         for &(index, slot) in members {
+            // Two keys with the same bucket and the same slot collide under every displacement.
             if places[slot ^ shift].replace(index).is_some() {
                 return None;
             }
@@ -144,7 +172,7 @@ fn displace(keys: &[u64], multiplier: u64, slot_count: usize) -> Option<(Vec<u16
     Some((displacements, places))
 }
 
-/// An odd number that looks unrelated to its neighbours'.
+/// The multiplier for an attempt: an odd number that looks random, but is the same in every build.
 fn scramble(index: u64) -> u64 {
     const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
     let once = (index + 1).wrapping_mul(GOLDEN_RATIO);

@@ -1,4 +1,8 @@
-//! Vector runs: a state that loops on itself skips its bytes many at a time.
+//! Plans vector runs. A state that loops on itself can skip its bytes many at a time, if a few range tests
+//! describe them. A set of bytes goes in, and those tests come out.
+//!
+//! `[0-9A-Za-z_]` takes three tests, because one test covers the letters of both cases. For `[^"\\]` it is
+//! cheaper to test for the two bytes that stop the run.
 
 use super::ByteSet;
 
@@ -10,18 +14,18 @@ pub(super) const CASE_BIT: u8 = 0x20;
 /// A test that a vector instruction or two can make on each byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Test {
-    /// It lies in this inclusive range.
+    /// The byte lies in this inclusive range.
     Within(u8, u8),
-    /// With the bit of ASCII case set, it lies in this inclusive range.
+    /// The byte lies in this inclusive range once its bit of ASCII case is set.
     Letters(u8, u8),
 }
 
-/// A set of bytes as the fewest tests.
+/// A set of bytes, with the tests that recognise it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Run {
-    /// The bytes that it skips.
+    /// The bytes that the run skips.
     pub bytes: ByteSet,
-    /// Whether the tests find the bytes that stop it, not those that it skips.
+    /// Whether the tests find the bytes that stop the run, and not the bytes that it skips.
     pub tests_stop: bool,
     /// A byte passes if any of these holds.
     pub tests: Vec<Test>,
@@ -30,29 +34,37 @@ pub struct Run {
 impl Run {
     /// The run over these bytes, if few tests describe them.
     pub(super) fn over(bytes: ByteSet) -> Option<Self> {
-        let (skips, stops) = (tests_for(bytes), tests_for(!bytes));
+        let skips = tests_for(bytes);
+        let stops = tests_for(!bytes);
         let tests_stop = cost(&stops) <= cost(&skips);
         let tests = if tests_stop { stops } else { skips };
         (!bytes.is_empty() && tests.len() <= MAX_TESTS).then_some(Self { bytes, tests_stop, tests })
     }
+
+    /// The bytes that a run skips, or no bytes if there is no run.
+    pub(super) fn bytes_of(run: Option<&Self>) -> ByteSet {
+        run.map_or(ByteSet::default(), |run| run.bytes)
+    }
 }
 
+/// A test for each range of the set. Two ranges that differ only in the bit of ASCII case share a test.
 fn tests_for(bytes: ByteSet) -> Vec<Test> {
     let ranges = bytes.ranges();
     let is_upper = |(low, high): (u8, u8)| (0x40..0x60).contains(&low) && high < 0x60;
-    let other_case = |(low, high): (u8, u8)| (low ^ CASE_BIT, high ^ CASE_BIT);
-    let test = |&(low, high): &(u8, u8)| {
-        let twin = other_case((low, high));
+    let mut tests = Vec::new();
+    for &(low, high) in &ranges {
+        let twin = (low ^ CASE_BIT, high ^ CASE_BIT);
         match ranges.contains(&twin) {
-            true if is_upper((low, high)) => None,
-            true if is_upper(twin) && high < 0x80 => Some(Test::Letters(low, high)),
-            _ => Some(Test::Within(low, high)),
+            // The test of the lower-case twin covers this range.
+            true if is_upper((low, high)) => {}
+            true if is_upper(twin) && high < 0x80 => tests.push(Test::Letters(low, high)),
+            _ => tests.push(Test::Within(low, high)),
         }
-    };
-    ranges.iter().filter_map(test).collect()
+    }
+    tests
 }
 
-/// Vector instructions, roughly.
+/// Roughly how many vector instructions the tests take.
 fn cost(tests: &[Test]) -> usize {
     let cost = |test: &Test| match test {
         Test::Within(low, high) if low == high => 2,

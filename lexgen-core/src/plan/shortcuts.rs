@@ -1,7 +1,8 @@
-//! The shortcuts of one set of starts, tried in order on a token's first byte.
+//! Plans the shortcuts of one set of starts: the fast paths that find a token without walking the table.
 //!
-//! Each is read off the MDD and finds the token that the table walk would. None backs up: whatever
-//! needs that is left to the walk.
+//! The lexer tries them in order on a token's first byte: spaces, words, one-byte tokens, and branches. Each
+//! is derived from the MDD, and finds the token that the table walk would find. No shortcut backs up. A token
+//! that needs backing up is left to the walk.
 
 use super::branches::Branches;
 use super::byte_view::ByteView;
@@ -14,16 +15,17 @@ use super::words::Words;
 use super::{ByStart, Role};
 use crate::automata::{ModeId, StateId};
 
-/// What a node's code costs rustc, which is more than it costs to find it.
+/// What each node of the branches takes from the budget. It stands for rustc's time on the node's code, which
+/// is far more than the time to plan the node.
 const STEPS_PER_NODE: usize = 1500;
 
 /// The shortcuts of one set of starts.
 pub struct Shortcuts {
-    /// The starts that take them. Those that the MDD does not tell apart are one member.
+    /// The starts that use these shortcuts. Starts that the MDD does not tell apart form one member.
     pub starts: ByStart<Vec<ModeId>>,
     /// Bytes that are skipped whatever follows them.
     pub spaces: Option<Run>,
-    /// If some of those are trivia, the code for them in a lexer that keeps it.
+    /// If some of the spaces are trivia, the code that matches them when the lexer keeps trivia.
     pub kept_spaces: Option<Branches>,
     /// Families of identifiers, each with the keywords among them.
     pub words: Vec<Words>,
@@ -42,10 +44,10 @@ impl Shortcuts {
         roles: &[Role],
     ) -> Self {
         let spaces = starts.values()[0].spaces.clone();
-        let space_bytes = spaces.as_ref().map(|run| run.bytes).unwrap_or_default();
+        let space_bytes = Run::bytes_of(spaces.as_ref());
         let of_spaces = starts.map(|start| start.firsts.without(!space_bytes));
         let is_trivia = |(_, state)| view.role_in(state, roles) == Some(Role::Trivia);
-        let has_trivia = of_spaces.values().iter().flat_map(FirstBytes::iter).any(is_trivia);
+        let has_trivia = of_spaces.values().iter().any(|firsts| firsts.iter().any(is_trivia));
         let kept_spaces = has_trivia.then(|| Branches::new(view, &of_spaces, &[], set_count));
 
         let words = Words::merge_all(view, &starts.map(|start| &start.words[..]));
@@ -60,14 +62,15 @@ impl Shortcuts {
             }
         }
         let branches = Branches::new(view, &firsts, &prefixes, set_count);
-        let nodes: usize = kept_spaces.iter().chain([&branches]).map(|it| it.nodes.len()).sum();
-        view.spend(STEPS_PER_NODE * nodes);
+        let kept_nodes = kept_spaces.as_ref().map_or(0, |kept| kept.nodes.len());
+        view.spend(STEPS_PER_NODE * (kept_nodes + branches.nodes.len()));
         let starts = starts.map(|start| start.modes.clone());
         Self { starts, spaces, kept_spaces, words, one_byte, branches }
     }
 }
 
-/// Lets the branches have the first bytes of words that can also open another token, as `b` opens `b"…"`.
+/// Gives back to the branches each first byte of a word that can also open another token, as `b` opens
+/// `b"…"`. The shortcut for words gives up on such a token, and the branches then match it.
 fn give_back_prefixes(
     view: &ByteView,
     words: &Words,
@@ -76,7 +79,7 @@ fn give_back_prefixes(
     prefixes: &mut Vec<Prefix>,
 ) {
     let exits = view.classes_of(!words.run.bytes & view.narrow_bytes());
-    for (byte, state) in all.iter().filter(|&(byte, _)| words.firsts.contains(byte)) {
+    for (byte, state) in all.without(!words.firsts).iter() {
         if exits.iter().all(|&exit| view.mdd.table.step(state, exit) == StateId::DEAD) {
             continue;
         }

@@ -5,7 +5,6 @@
 //! share their shortcuts if they skip the same spaces, find the ends of words in the same way, and
 //! agree on most other first bytes. The code then tests the start only where they differ.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::byte_view::ByteView;
@@ -13,6 +12,7 @@ use super::first_bytes::FirstBytes;
 use super::run::Run;
 use super::words::{WordFinder, WordList};
 use super::{ByteSet, Role};
+use crate::automata::interner::Interner;
 use crate::automata::{ModeId, StateId};
 
 /// What it costs to find the first bytes and the spaces of one start.
@@ -21,12 +21,12 @@ const STEPS_PER_START: usize = 2000;
 const MAX_MEMBERS: usize = 256;
 /// What it costs to give one keyword its rule in one more start.
 const STEPS_PER_KEYWORD: usize = 4;
-/// The most keywords in a set, counted once for each row of their rules.
+/// The most entries in a set's table of keyword rules, which has a row for each distinct list of keywords.
 const MAX_KEYWORD_ENTRIES: usize = 40_000;
 
 /// What the shortcuts must know of one start.
 pub(super) struct Start {
-    /// The indices of the starts that are this one's equals.
+    /// Every start of the MDD that begins in the same states as this start, including itself.
     pub(super) modes: Vec<ModeId>,
     pub(super) firsts: FirstBytes,
     /// Bytes that are skipped whatever follows them.
@@ -36,13 +36,19 @@ pub(super) struct Start {
     others: FirstBytes,
 }
 
-/// The sets of starts. If the planner's time runs out, the starts that are left form a set that has no shortcuts.
+/// Groups the starts into sets. If the budget runs out, the remaining starts form one set with no shortcuts.
 pub(super) fn alike(view: &ByteView, roles: &[Role]) -> Vec<Vec<Start>> {
     let mut equals: Vec<Vec<ModeId>> = Vec::new();
-    let mut places = HashMap::new();
+    let mut places = Interner::default();
     for (index, start) in view.mdd.table.starts.iter().enumerate() {
-        let place = *places.entry(start).or_insert(equals.len());
-        equals.resize(equals.len().max(place + 1), Vec::new());
+        let mut key = vec![start.at_edge.index()];
+        for state in &start.by_class {
+            key.push(state.index());
+        }
+        let place = places.intern(key);
+        if place == equals.len() {
+            equals.push(Vec::new());
+        }
         equals[place].push(ModeId::new(index));
     }
     let mut sets: Vec<Vec<Start>> = Vec::new();
@@ -50,7 +56,7 @@ pub(super) fn alike(view: &ByteView, roles: &[Role]) -> Vec<Vec<Start>> {
     let mut left_out = Vec::new();
     for modes in equals {
         if !view.spend(STEPS_PER_START) {
-            left_out.extend(modes);
+            left_out.extend_from_slice(&modes);
             continue;
         }
         let start = Start::new(view, modes, &mut finder, roles);
@@ -72,11 +78,14 @@ pub(super) fn alike(view: &ByteView, roles: &[Role]) -> Vec<Vec<Start>> {
 impl Start {
     fn new(view: &ByteView, modes: Vec<ModeId>, finder: &mut WordFinder, roles: &[Role]) -> Self {
         let mode = modes[0];
-        let first =
-            |byte| view.first_step(mode, view.class(byte)?).filter(|&to| to != StateId::DEAD);
-        let firsts = FirstBytes((0..=u8::MAX).map(first).collect());
+        let mut firsts = FirstBytes(vec![None; 0x100]);
+        for byte in 0..=u8::MAX {
+            let Some(class) = view.class(byte) else { continue };
+            firsts.0[usize::from(byte)] =
+                view.first_step(mode, class).filter(|&to| to != StateId::DEAD);
+        }
         let spaces = spaces(view, mode, &firsts, roles);
-        let mut others = firsts.without(spaces.as_ref().map(|run| run.bytes).unwrap_or_default());
+        let mut others = firsts.without(Run::bytes_of(spaces.as_ref()));
         let words = finder.find(view, mode, &mut others);
         Self { modes, firsts, spaces, words, others }
     }
@@ -108,32 +117,39 @@ impl Start {
         unlike <= alike && set.iter().all(has_like_words) && self.keeps_tables_small(view, set)
     }
 
-    /// A set's keywords have a row of rules for each distinct list, so many lists must not join a long one.
+    /// Whether the set's tables of keyword rules stay small if this start joins. Such a table has a row for
+    /// each distinct list of keywords, and a column for each keyword of any list.
     fn keeps_tables_small(&self, view: &ByteView, set: &[Self]) -> bool {
-        (0..self.words.len()).all(|family| {
+        for family in 0..self.words.len() {
             let mut lists: Vec<&Rc<WordList>> = Vec::new();
-            for list in set.iter().chain([self]).map(|start| &start.words[family]) {
+            let mut keywords = 0;
+            for start in set.iter().chain([self]) {
+                let list = &start.words[family];
                 if !lists.iter().any(|known| Rc::ptr_eq(known, list)) {
                     lists.push(list);
+                    keywords += list.keyword_count();
                 }
             }
-            let keywords: usize = lists.iter().map(|list| list.keyword_count()).sum();
             view.spend(set.len() * lists.len() + STEPS_PER_KEYWORD * keywords);
-            lists.len() == 1 || lists.len() * keywords <= MAX_KEYWORD_ENTRIES
-        })
+            if lists.len() > 1 && lists.len() * keywords > MAX_KEYWORD_ENTRIES {
+                return false;
+            }
+        }
+        true
     }
 }
 
-/// A first byte can be dropped if it is skipped, and all that could extend its match would be
-/// skipped in the same way as a token's start.
+/// The bytes that the lexer can skip without entering the automaton. A byte qualifies if it is a skipped
+/// match by itself, and every unit that extends the match would also start the same match. It then makes no
+/// difference where one match ends and the next begins, as with `[ \t]+`.
 fn spaces(view: &ByteView, mode: ModeId, firsts: &FirstBytes, roles: &[Role]) -> Option<Run> {
     let is_space = |state: StateId| {
-        let restarts = |(target, classes): (StateId, Vec<_>)| {
-            target == state && classes.into_iter().all(|c| view.first_step(mode, c) == Some(state))
+        let restarts = |(target, classes): &(StateId, Vec<_>)| {
+            *target == state
+                && classes.iter().all(|&class| view.first_step(mode, class) == Some(state))
         };
         matches!(view.role_in(state, roles), Some(Role::Skip | Role::Trivia))
-            && view.mdd.table.edges(state).into_iter().all(restarts)
+            && view.mdd.table.edges(state).iter().all(restarts)
     };
-    let bytes = firsts.iter().filter(|&(_, state)| is_space(state)).map(|(byte, _)| byte);
-    Run::over(ByteSet::from_iter(bytes))
+    Run::over(ByteSet::matching(|byte| firsts.get(byte).is_some_and(is_space)))
 }

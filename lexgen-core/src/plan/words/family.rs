@@ -1,19 +1,23 @@
-//! Finds the identifiers and keywords of one start of the MDD.
+//! Finds the identifiers and keywords of one start of the MDD. Each family comes out as a [`WordList`].
 //!
-//! An identifier is an accepting state that loops on a set of bytes. With
-//! `"if" => If; [a-z]+ => Name; "b\"" … => Bytes`:
+//! An identifier is an accepting state that loops on a set of bytes. Take the rules `"if" => If`,
+//! `[a-z]+ => Name`, and one for byte strings, which start with `b"`:
 //!
 //! ```text
-//! run        a-z        every state on the way to the identifier reads all of these
-//! keywords   if → If    the words that end in a state with another rule
-//! exits      "          it may lengthen some word, so the word is left to the branches and the table
-//! delimiters the rest   each ends every word
+//! run         a-z        every state on the way to the identifier has a transition on each of these
+//! keywords    if → If    the words that end in a state with another rule
+//! exits       "          may continue some word, so a word before it is left to the branches and the table
+//! delimiters  the rest   each of these ends every word
 //! ```
 //!
-//! The invariant: from each of a family's first bytes, every state that the run's bytes lead through
-//! reads all of them. So the token ends where the run does, unless an exit follows, and its rule
-//! depends on its text alone. A word whose rule cannot be listed is *undecided*, and goes to the table.
+//! The invariant: after any of a family's first bytes, no sequence of the run's bytes leads to the dead
+//! state. So the token ends where the run ends, unless an exit follows, and its rule depends on its text
+//! alone.
+//!
+//! A word is *undecided* if the hash table cannot give its rule, for example because the word is too long for
+//! a key. Such a word is listed without a rule, and the table walk matches it.
 
+use crate::automata::sorting::sort_and_dedup;
 use crate::automata::{ClassId, ModeId, RuleId, StateId, Verdict};
 use crate::plan::ByteSet;
 use crate::plan::byte_view::{ByteView, Step};
@@ -21,10 +25,12 @@ use crate::plan::first_bytes::FirstBytes;
 use crate::plan::keywords::KEY_LEN;
 use crate::plan::run::{CASE_BIT, Run};
 
+/// The most states that are tried as the identifier, in one start.
 const MAX_CANDIDATES: usize = 12;
 /// A loop on fewer bytes is a number or an operator. Testing for it would slow every later shortcut.
 pub(super) const MIN_LETTERS: usize = 16;
-/// Prefixes tried for one family. Rules such as `[a-z]{1,8}` have too many words to list.
+/// The most prefixes of words that are tried for one family. A rule such as `[a-z]{1,8}` has too many to
+/// list.
 const MAX_PREFIXES: usize = 40_000;
 
 /// One family of identifiers in one start. Its fields mean what those of [`Words`](super::Words) do.
@@ -42,7 +48,7 @@ pub(in crate::plan) struct WordList {
 /// A word whose rule is not the identifier's.
 pub(super) struct Word {
     pub(super) text: Vec<u8>,
-    /// Its rule, or `None` if the table must decide.
+    /// The word's rule, or `None` if the word is undecided.
     pub(super) rule: Option<RuleId>,
 }
 
@@ -50,14 +56,22 @@ impl WordList {
     /// Finds the families of a start, and takes their first bytes.
     pub(super) fn find_all(view: &ByteView, mode: ModeId, firsts: &mut FirstBytes) -> Vec<Self> {
         let mut families = Vec::new();
-        for state in candidates(view, firsts).into_iter().take_while(|_| view.spend(0)) {
+        for &state in &candidates(view, firsts) {
+            if !view.spend(0) {
+                break;
+            }
             let whole = view.loop_bytes(state);
             let narrow = whole & view.narrow_bytes();
             let words = |exits| {
                 let family = |bytes| Family::new(view, mode, state, bytes, firsts, exits);
-                // `ignore(case)` lets some keywords go on beyond ASCII. Then those bytes are exits.
-                let choices = [family(narrow), if whole == narrow { None } else { family(whole) }];
-                choices.into_iter().flatten().max_by_key(|family| family.firsts.len())
+                // With `ignore(case)`, some keywords go on beyond ASCII, and then a run over wide characters
+                // loses their first bytes. A run over ASCII alone keeps them, and makes the other bytes
+                // exits.
+                let of_narrow = family(narrow);
+                let of_whole = if whole == narrow { None } else { family(whole) };
+                let first_count =
+                    |family: &Option<Family>| family.as_ref().map_or(0, |it| it.firsts.len());
+                if first_count(&of_narrow) > first_count(&of_whole) { of_narrow } else { of_whole }
             };
             let Some(family) = words(Exits::Rare) else { continue };
             if let Some(list) = family.into_list().or_else(|| words(Exits::All)?.into_list()) {
@@ -80,7 +94,7 @@ impl WordList {
         self.keywords.len()
     }
 
-    /// How many of its keywords need no table walk.
+    /// How many of the keywords have a known rule, and so need no table walk.
     pub(super) fn decided_count(&self) -> usize {
         self.keywords.len() - undecided(&self.keywords)
     }
@@ -89,14 +103,24 @@ impl WordList {
 /// The accepting states with a loop that are at most two units from the start, nearest first.
 fn candidates(view: &ByteView, firsts: &FirstBytes) -> Vec<StateId> {
     let table = &view.mdd.table;
-    let mut nearest: Vec<StateId> = firsts.iter().map(|(_, state)| state).collect();
-    nearest.dedup();
+    let mut after_first = Vec::new();
+    for (_, state) in firsts.iter() {
+        if after_first.last() != Some(&state) {
+            after_first.push(state);
+        }
+    }
+    let mut nearest = after_first.clone();
+    for &state in &after_first {
+        nearest.extend_from_slice(table.row(state));
+    }
     let mut seen = vec![false; table.state_count()];
     let mut found = Vec::new();
-    for &state in nearest.iter().chain(nearest.iter().flat_map(|&state| table.row(state))) {
-        let is_new = table.verdict(state) != Verdict::Reject
-            && !std::mem::replace(&mut seen[state.index()], true);
-        if is_new && found.len() < MAX_CANDIDATES && view.loop_bytes(state).len() >= MIN_LETTERS {
+    for &state in &nearest {
+        if seen[state.index()] || table.verdict(state) == Verdict::Reject {
+            continue;
+        }
+        seen[state.index()] = true;
+        if found.len() < MAX_CANDIDATES && view.loop_bytes(state).len() >= MIN_LETTERS {
             found.push(state);
         }
     }
@@ -106,7 +130,7 @@ fn candidates(view: &ByteView, firsts: &FirstBytes) -> Vec<StateId> {
 struct KeywordList {
     keywords: Vec<Word>,
     folds_case: bool,
-    /// Whether some folded prefix stands for several states.
+    /// Whether two spellings of some prefix, which differ only in case, lead to different states.
     has_case_that_matters: bool,
 }
 
@@ -114,19 +138,23 @@ fn undecided(words: &[Word]) -> usize {
     words.iter().filter(|word| word.rule.is_none()).count()
 }
 
-/// Which of the bytes that extend only some words are exits after every word.
+/// Some bytes continue only a few words, as a space continues `order` in `order by`. Such a byte can be an
+/// exit, which sends every word before it to the table, or else the few words can be undecided. This says
+/// which of those bytes become exits.
 #[derive(Clone, Copy, PartialEq)]
 enum Exits {
-    /// Those that seldom follow a word, as a quote. After the others, such as the space in
-    /// `order by`, only the words that they extend ask the table.
+    /// Only the bytes that are no token by themselves, such as a quote, and the bytes beyond ASCII. They
+    /// seldom follow a word.
     Rare,
-    /// All, since those words are too many to list, as the first groups of UUIDs are.
+    /// All of them. This is the fallback if the words that they continue are too many to list, like the first
+    /// groups of UUIDs.
     All,
 }
 
+/// A family whose keywords have not been listed yet.
 struct Family<'v> {
     view: &'v ByteView<'v>,
-    /// For each state, whether it is known that no keyword starts with what leads there.
+    /// For each state, whether every word that passes through it is known to be a plain identifier.
     is_plain: Vec<bool>,
     rule: RuleId,
     run: Run,
@@ -139,6 +167,8 @@ struct Family<'v> {
 }
 
 impl<'v> Family<'v> {
+    /// The family of the state `identifier`, with a run over `bytes`. `None` if no first byte in `all` meets
+    /// the invariant, or if the bytes do not suit a run.
     fn new(
         view: &'v ByteView,
         mode: ModeId,
@@ -148,20 +178,28 @@ impl<'v> Family<'v> {
         wanted_exits: Exits,
     ) -> Option<Self> {
         let rule = view.mdd.winner_at_end(identifier)?;
-        // Keys are padded with NUL.
-        let run = Run::over(bytes).filter(|_| !bytes.contains(0) && bytes.len() >= MIN_LETTERS)?;
+        // Keys are padded with NUL, so no word may contain it.
+        if bytes.contains(0) || bytes.len() < MIN_LETTERS {
+            return None;
+        }
+        let run = Run::over(bytes)?;
         let run_classes = view.classes_of(bytes);
         let wide_run_classes = view.classes_of(bytes & !view.narrow_bytes());
-        let (mut firsts, mut states) = (Vec::new(), Vec::new());
-        let mut verdicts: Vec<(StateId, bool)> = Vec::new();
-        for (byte, state) in all.iter().filter(|&(byte, _)| byte != 0) {
-            let known = verdicts.iter().find(|(known, _)| *known == state).map(|&(_, fits)| fits);
-            let fits = known.unwrap_or_else(|| {
+        let mut firsts = Vec::new();
+        // The states that a word can pass through.
+        let mut states = Vec::new();
+        // Each state after a first byte, and whether it meets the invariant.
+        let mut checked: Vec<(StateId, bool)> = Vec::new();
+        for (byte, state) in all.without(ByteSet::single(0)).iter() {
+            let place = checked.iter().position(|it| it.0 == state).unwrap_or(checked.len());
+            if place == checked.len() {
                 let region = region(view, state, identifier, &run_classes, &wide_run_classes);
-                verdicts.push((state, region.is_some()));
-                region.map(|region| states.extend(region)).is_some()
-            });
-            firsts.extend(fits.then_some((byte, state)));
+                checked.push((state, region.is_some()));
+                states.extend_from_slice(&region.unwrap_or_default());
+            }
+            if checked[place].1 {
+                firsts.push((byte, state));
+            }
         }
 
         let steps = view.steps(identifier);
@@ -169,14 +207,17 @@ impl<'v> Family<'v> {
             let first = view.first_step(mode, class).unwrap_or(StateId::DEAD);
             view.mdd.table.verdict(first) != Verdict::Reject
         };
-        let mut rare = view.classes_of(!bytes);
         let wide = view.classes_of(!view.narrow_bytes());
-        rare.retain(|&class| {
-            wanted_exits == Exits::All || wide.contains(&class) || !is_a_token(class)
-        });
-        rare.retain(|&class| {
-            states.iter().any(|&state| view.mdd.table.step(state, class) != StateId::DEAD)
-        });
+        let continues_a_word =
+            |class| states.iter().any(|&state| view.mdd.table.step(state, class) != StateId::DEAD);
+        let mut rare = Vec::new();
+        for &class in &view.classes_of(!bytes) {
+            let is_wanted =
+                wanted_exits == Exits::All || wide.contains(&class) || !is_a_token(class);
+            if is_wanted && continues_a_word(class) {
+                rare.push(class);
+            }
+        }
         let is_rare_exit = |byte| match view.class(byte) {
             Some(class) => rare.contains(&class),
             None => wide.iter().any(|class| rare.contains(class)),
@@ -192,10 +233,11 @@ impl<'v> Family<'v> {
         if wanted_exits == Exits::All {
             family.find_plain_states(&states, &run_classes);
         }
-        Some(family).filter(|family| !family.firsts.is_empty())
+        if family.firsts.is_empty() { None } else { Some(family) }
     }
 
-    /// Works back from the identifier. `states` lists each region nearest first.
+    /// Marks the states that accept as the identifier and lead only to plain states. `states` lists each
+    /// region nearest first, so going through it in reverse visits most states after their successors.
     fn find_plain_states(&mut self, states: &[StateId], run_classes: &[ClassId]) {
         for &state in states.iter().rev() {
             let leads_to_plain =
@@ -206,17 +248,17 @@ impl<'v> Family<'v> {
         }
     }
 
-    /// The keywords, folded or as they are, whichever leaves fewer to the table.
+    /// Lists the keywords with their case folded or exactly as spelt, whichever leaves fewer undecided.
     fn list_keywords(&self) -> Option<KeywordList> {
         let folded = self.keywords(CASE_BIT)?;
-        // Where no word depends on its case, listing every spelling would only use up the time for other modes.
+        // If no word depends on its case, listing every spelling would only use up the budget of other
+        // starts.
         let may_gain = folded.has_case_that_matters && undecided(&folded.keywords) > 0;
-        let exact = may_gain.then(|| self.keywords(0)).flatten();
-        Some(
-            exact
-                .filter(|it| undecided(&it.keywords) < undecided(&folded.keywords))
-                .unwrap_or(folded),
-        )
+        let exact = if may_gain { self.keywords(0) } else { None };
+        match exact {
+            Some(exact) if undecided(&exact.keywords) < undecided(&folded.keywords) => Some(exact),
+            _ => Some(folded),
+        }
     }
 
     /// The family with its keywords, unless those are too many to list.
@@ -234,60 +276,81 @@ impl<'v> Family<'v> {
         })
     }
 
-    /// Lists the keywords, with `fold` set in each byte. A folded prefix can stand for several
-    /// states; if they disagree, or the word fills the key, the table must decide.
+    /// Lists the keywords by a depth-first search over their prefixes, with the bits of `fold` set in each
+    /// byte. A folded prefix can lead to several states. A word is undecided if those states disagree on its
+    /// rule, or if it fills the whole key. `None` if there are too many prefixes, or the budget runs out.
     fn keywords(&self, fold: u8) -> Option<KeywordList> {
-        let table = &self.view.mdd.table;
-        let run_classes =
-            self.run.bytes.iter().filter_map(|byte| Some((byte, self.view.class(byte)?)));
-        let letters = group_by_folded(run_classes, fold);
-        let firsts = group_by_folded(self.firsts.iter().copied(), fold);
-        let mut prefixes: Vec<(Vec<u8>, Vec<StateId>)> =
-            firsts.into_iter().map(|(byte, states)| (vec![byte], states)).collect();
-        let (mut keywords, mut has_case_that_matters) = (Vec::new(), false);
+        let mut run_classes = Vec::new();
+        for byte in self.run.bytes.iter() {
+            if let Some(class) = self.view.class(byte) {
+                run_classes.push((byte, class));
+            }
+        }
+        let letters = group_by_folded(&run_classes, fold);
+        let mut prefixes = Vec::new();
+        for (byte, states) in group_by_folded(&self.firsts, fold) {
+            prefixes.push((vec![byte], states));
+        }
+        let mut list = KeywordList {
+            keywords: Vec::new(),
+            folds_case: fold != 0,
+            has_case_that_matters: false,
+        };
         for _ in 0..MAX_PREFIXES {
-            let Some((text, states)) = prefixes.pop() else {
-                return Some(KeywordList {
-                    keywords,
-                    folds_case: fold != 0,
-                    has_case_that_matters,
-                });
-            };
-            has_case_that_matters |= states.len() > 1;
-            if states.iter().all(|state| self.is_plain[state.index()]) {
+            let Some((text, states)) = prefixes.pop() else { return Some(list) };
+            list.has_case_that_matters |= states.len() > 1;
+            if self.are_plain(&states) {
                 continue;
             }
             if !self.view.spend(states.len() * (letters.len() + self.delimiters.len() / 2)) {
                 return None;
             }
-            let rule = self.winner(states[0]);
-            let is_decided =
-                text.len() < KEY_LEN && states[1..].iter().all(|&s| self.winner(s) == rule);
-            let rule = rule.filter(|_| is_decided);
-            for (letter, classes) in letters.iter().filter(|_| text.len() < KEY_LEN) {
-                let is_plain = |state, class| self.is_plain[table.step(state, class).index()];
-                if matches!((&states[..], &classes[..]), (&[state], &[class]) if is_plain(state, class))
-                {
-                    continue;
-                }
-                self.view.spend(4 + states.len() * classes.len());
-                let step =
-                    |&state: &StateId| classes.iter().map(move |&class| table.step(state, class));
-                let mut targets: Vec<StateId> = states.iter().flat_map(step).collect();
-                targets.sort_unstable();
-                targets.dedup();
-                if !targets.iter().all(|target| self.is_plain[target.index()]) {
-                    prefixes.push(([&text[..], &[*letter]].concat(), targets));
+            if text.len() == KEY_LEN {
+                list.keywords.push(Word { text, rule: None });
+                continue;
+            }
+            for (letter, classes) in &letters {
+                if let Some(targets) = self.towards_keywords(&states, classes) {
+                    let mut longer = text.clone();
+                    longer.push(*letter);
+                    prefixes.push((longer, targets));
                 }
             }
+            let first_rule = self.winner(states[0]);
+            let is_decided = states[1..].iter().all(|&state| self.winner(state) == first_rule);
+            let rule = if is_decided { first_rule } else { None };
             if rule != Some(self.rule) {
-                keywords.push(Word { text, rule });
+                list.keywords.push(Word { text, rule });
             }
         }
         None
     }
 
-    /// The rule of a word that ends in this state, whichever delimiter follows.
+    /// The states that these classes lead to from these states, unless all of them are plain.
+    fn towards_keywords(&self, states: &[StateId], classes: &[ClassId]) -> Option<Vec<StateId>> {
+        let table = &self.view.mdd.table;
+        // Most letters lead from a single state straight to the identifier. That case allocates nothing.
+        if let (&[state], &[class]) = (states, classes) {
+            if self.is_plain[table.step(state, class).index()] {
+                return None;
+            }
+        }
+        self.view.spend(4 + states.len() * classes.len());
+        let mut targets = Vec::new();
+        for &state in states {
+            for &class in classes {
+                targets.push(table.step(state, class));
+            }
+        }
+        sort_and_dedup(&mut targets);
+        if self.are_plain(&targets) { None } else { Some(targets) }
+    }
+
+    fn are_plain(&self, states: &[StateId]) -> bool {
+        states.iter().all(|state| self.is_plain[state.index()])
+    }
+
+    /// The rule of a word that ends in this state, if it is the same whichever delimiter follows.
     fn winner(&self, state: StateId) -> Option<RuleId> {
         let rule = self.view.mdd.winner_at_end(state)?;
         let stops = |&class: &ClassId| self.view.class_step(state, class) == Step::Stop(rule);
@@ -295,8 +358,9 @@ impl<'v> Family<'v> {
     }
 }
 
-/// The states that the run can lead through from `first`, if each reads all of it and they include
-/// the identifier. Characters beyond ASCII must lead straight there, since no key holds them.
+/// The states that the run's bytes can lead through from `first`, nearest first. `None` unless they include
+/// the identifier, and each has a transition on every byte of the run. Characters beyond ASCII must lead
+/// straight to the identifier, since no key holds them.
 fn region(
     view: &ByteView,
     first: StateId,
@@ -307,7 +371,8 @@ fn region(
     let table = &view.mdd.table;
     let mut seen = vec![false; table.state_count()];
     seen[first.index()] = true;
-    let (mut states, mut done) = (vec![first], 0);
+    let mut states = vec![first];
+    let mut done = 0;
     while let Some(&state) = states.get(done) {
         done += 1;
         let row = table.row(state);
@@ -319,7 +384,7 @@ fn region(
         }
         for class in run_classes {
             let target = row[class.index()];
-            // Another loop would make the keywords endless.
+            // A loop on any other state would give infinitely many keywords.
             if target == state && state != identifier {
                 return None;
             }
@@ -332,13 +397,10 @@ fn region(
     seen[identifier.index()].then_some(states)
 }
 
-/// The distinct values of each folded byte.
-fn group_by_folded<T: PartialEq>(
-    items: impl Iterator<Item = (u8, T)>,
-    fold: u8,
-) -> Vec<(u8, Vec<T>)> {
+/// Groups values by their bytes, with the bits of `fold` set in each byte. A group holds no duplicates.
+fn group_by_folded<T: Copy + PartialEq>(items: &[(u8, T)], fold: u8) -> Vec<(u8, Vec<T>)> {
     let mut groups: Vec<(u8, Vec<T>)> = Vec::new();
-    for (byte, value) in items {
+    for &(byte, value) in items {
         match groups.iter_mut().find(|group| group.0 == byte | fold) {
             Some(group) if group.1.contains(&value) => {}
             Some(group) => group.1.push(value),

@@ -1,8 +1,9 @@
-//! Identifiers and keywords, found so that keywords need not be walked.
+//! Plans the shortcut for identifiers and keywords, which spares walking a keyword letter by letter.
 //!
-//! A hand-written lexer reads a whole word and then looks it up, as with gperf (Schmidt, 1990).
-//! `family` finds where one start of the MDD allows the same. This module merges what it finds for a
-//! set of starts: they share the run and the hash table, and only a word's rule depends on the start.
+//! A hand-written lexer reads a whole word and then looks it up, as with gperf (Schmidt, 1990). `family`
+//! finds where one start of the MDD allows the same. A *family* is one kind of identifier, with the keywords
+//! that look like it. This module merges the families of a set of starts. The starts share the vector run and
+//! the hash table, and only a word's rule depends on the start.
 
 mod family;
 mod finder;
@@ -20,16 +21,17 @@ pub(super) use family::WordList;
 pub(super) use finder::WordFinder;
 
 const MAX_FAMILIES: usize = 3;
-/// A loop with other ways on, such as a number's, suits the branches unless it has this many keywords.
+/// If an identifier can go on other than by its loop, as a number can with `.`, the branches suit it better,
+/// unless its family has at least this many keywords.
 const MIN_KEYWORDS_WITH_EXITS: usize = 8;
 
 /// One family of identifiers.
 pub struct Words {
-    /// The bytes that start one.
+    /// The bytes that start a word.
     pub firsts: ByteSet,
-    /// The bytes that go on.
+    /// The run over the rest of a word.
     pub run: Run,
-    /// The bytes after the run with which the table must decide.
+    /// The bytes that may continue the token after the run. If one follows, this shortcut gives up.
     pub exits: ByteSet,
     /// The rule of a word that is no keyword.
     pub rule: ByStart<RuleId>,
@@ -40,34 +42,50 @@ pub struct Words {
 }
 
 impl Words {
-    /// The families of a set of starts, whose lists can merge with those in the same place.
+    /// Merges the families of a set of starts. Each start has the same number of lists, and the lists at one
+    /// index can merge.
     pub(super) fn merge_all(view: &ByteView, lists: &ByStart<&[Rc<WordList>]>) -> Vec<Self> {
-        let merge = |family: usize| Self::merge(view, &lists.map(|lists| &*lists[family]));
-        (0..lists.values()[0].len()).filter_map(merge).take(MAX_FAMILIES).collect()
+        let family_count = lists.values()[0].len();
+        debug_assert!(lists.values().iter().all(|lists| lists.len() == family_count));
+        let mut families = Vec::new();
+        for family in 0..family_count {
+            if families.len() == MAX_FAMILIES {
+                break;
+            }
+            if let Some(words) = Self::merge(view, &lists.map(|lists| &*lists[family])) {
+                families.push(words);
+            }
+        }
+        families
     }
 
     /// One family, unless its words are better left to the branches.
     fn merge(view: &ByteView, lists: &ByStart<&WordList>) -> Option<Self> {
         let all = lists.values();
         let mut keywords: Vec<Keyword> = Vec::new();
-        let mut places = HashMap::new();
+        let mut places: HashMap<&[u8], usize> = HashMap::new();
+        let mut decided = 0;
+        let mut exits = ByteSet::default();
         for (member, list) in all.iter().enumerate() {
             for word in &list.keywords {
-                let place = *places.entry(&word.text[..]).or_insert_with(|| {
+                let place = *places.entry(&word.text).or_insert(keywords.len());
+                if place == keywords.len() {
+                    // In a start that does not list this word, it is an identifier.
                     let rule = lists.map(|list| Some(list.rule));
                     keywords.push(Keyword { text: word.text.clone(), rule });
-                    keywords.len() - 1
-                });
+                }
                 keywords[place].rule.values_mut()[member] = word.rule;
             }
+            decided = decided.max(list.decided_count());
+            exits = exits | list.exits;
         }
-        let decided = all.iter().map(|list| list.decided_count()).max()?;
         if decided < MIN_KEYWORDS_WITH_EXITS && all.iter().any(|list| list.can_continue) {
             return None;
         }
         let mut firsts = all[0].firsts;
         if decided == 0 {
-            // The branches take the first letters of such words, as of `http://`, and the rest need no hash.
+            // Every listed word needs the table, as `http` does if `http://` starts a token. Leaving the
+            // first letters of those words to the branches means that the other words need no hash.
             let starts = |word: &Keyword, byte| word.text[0] | CASE_BIT == byte | CASE_BIT;
             firsts = firsts & ByteSet::matching(|byte| !keywords.iter().any(|it| starts(it, byte)));
             keywords.clear();
@@ -79,7 +97,7 @@ impl Words {
         Some(Self {
             firsts,
             run: all[0].run.clone(),
-            exits: all.iter().fold(ByteSet::default(), |exits, list| exits | list.exits),
+            exits,
             rule: lists.map(|list| list.rule),
             folds_case: all.iter().all(|list| list.folds_case),
             keywords: KeywordTable::new(keywords)?,
