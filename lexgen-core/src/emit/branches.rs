@@ -1,4 +1,9 @@
-//! States as code. A join is the end of a labelled block, and a cycle is a labelled loop.
+//! Writes the plan's [`Branches`] as Rust. Each state is a `match` on the next byte, a join follows the end
+//! of a labelled block, and a cycle is a labelled loop.
+//!
+//! The code uses the variables of `Automaton::shortcut`: `input` and its `len`, the token's `start` and
+//! `first` byte, and `mode`, the index of the start. It adds `at`, the offset of the next byte. Every path
+//! returns.
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -16,6 +21,7 @@ impl<'a> Constants<'a> {
         quote!(let mut at = start; #root)
     }
 
+    /// The code of a node, with that of every node that it dominates.
     fn node(&mut self, branches: &'a Branches, id: NodeId) -> TokenStream {
         let node = &branches.nodes[id.0];
         let run = node.run.as_ref().map(|run| self.skip(run));
@@ -29,6 +35,7 @@ impl<'a> Constants<'a> {
             Case::Bytes(bytes) => bytes.len(),
             Case::Starts(members) => members.len(),
         };
+        // The arm with the most cases becomes `_`, which keeps the patterns short.
         let largest = (0..node.arms.len()).max_by_key(|&arm| size(&node.arms[arm].0));
         let mut arms = TokenStream::new();
         let mut otherwise = table;
@@ -46,7 +53,8 @@ impl<'a> Constants<'a> {
         }
         let mut code = quote!(#run #subject { #arms _ => #otherwise, });
         for &join in &node.joins {
-            let (label, after) = (label("to", branches, join), self.node(branches, join));
+            let label = label("to", branches, join);
+            let after = self.node(branches, join);
             code = quote!(#label: { #code } #after);
         }
         if node.is_loop {
@@ -56,7 +64,8 @@ impl<'a> Constants<'a> {
         code
     }
 
-    /// Moves `at` past a run.
+    /// Code that moves `at` past a run. A run over very few bytes is often empty, so one byte is tested
+    /// first.
     fn skip(&mut self, run: &'a Run) -> TokenStream {
         let name = self.run(run);
         if run.bytes.len() >= MIN_RUN_BYTES {
@@ -85,7 +94,7 @@ impl<'a> Constants<'a> {
     }
 }
 
-/// Hands the token to the table.
+/// Code that hands the token to the table walk. From the root or a fork, the walk begins the token afresh.
 fn unfinished(node: &Node) -> TokenStream {
     match node.state.map(|state| number(state.index())) {
         Some(state) => scan(quote!(rt::Found::Unfinished(#state)), quote!(at)),

@@ -1,4 +1,7 @@
-//! The tables and constants that the shortcuts use, each under a name.
+//! Names and defines the tables and constants that the shortcuts use.
+//!
+//! The code that writes a shortcut asks [`Constants`] for a byte set, a run, a table or a keyword hash, and
+//! gets back a name. Equal constants are defined once. At the end, `into_items` yields all the definitions.
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -6,23 +9,25 @@ use quote::{format_ident, quote};
 use super::Emitter;
 use super::literals::{array, byte_string, code, doc, listed_table, number, numbers};
 use crate::automata::ModeId;
-use crate::plan::keywords::{KEY_LEN, Keyword};
+use crate::automata::sorting::{ascending, sort_and_dedup};
+use crate::plan::keywords::KEY_LEN;
 use crate::plan::run::{Run, Test};
 use crate::plan::words::Words;
 use crate::plan::{ByStart, ByteSet, Member, Shortcuts, Width};
 
-/// Collects the constants of the shortcuts. Sets of starts share those that are equal.
+/// Collects the constants of the shortcuts. All the sets of starts share them.
 pub(super) struct Constants<'a> {
     pub(super) emitter: Emitter<'a>,
     /// The starts of the shortcuts that are being written.
     starts: &'a [Vec<ModeId>],
     items: TokenStream,
     runs: Vec<&'a Run>,
-    /// The keywords' texts in each hash table, and whether they are folded.
+    /// The texts of each hash table's keywords, and whether the table folds case.
     hashes: Vec<(Vec<u8>, bool)>,
     tables: Vec<(Vec<usize>, Ident)>,
-    /// The stem of each name that has been given.
+    /// The stem of each table's name. Later tables with the same stem get a number, as in `ONE_BYTE_2`.
     stems: Vec<&'static str>,
+    /// The byte sets that are looked up. Eight share a table, with one bit each.
     sets: Vec<ByteSet>,
 }
 
@@ -50,20 +55,30 @@ impl<'a> Constants<'a> {
         modes_pattern(members.iter().flat_map(|member| &self.starts[member.0]))
     }
 
-    /// Runs the code for the current start's value. It tests the start only if the values differ.
+    /// Code that runs `code` for the current start's value. It tests the start only if the values differ.
     pub(super) fn by_start<T: PartialEq>(
         &self,
         values: &ByStart<T>,
         code: impl Fn(&T) -> TokenStream,
     ) -> TokenStream {
-        let mut cases = values.cases();
-        cases.sort_by_key(|(members, _)| members.len());
-        by_mode(cases.iter().map(|(members, it)| (self.start_pattern(members), code(it))).collect())
+        let cases = values.cases();
+        // The case with the most starts comes last, where it needs no pattern.
+        let mut sizes = Vec::new();
+        for (members, _) in &cases {
+            sizes.push(members.len());
+        }
+        let mut bodies = Vec::new();
+        for &index in &ascending(&sizes) {
+            let (members, value) = &cases[index];
+            bodies.push((self.start_pattern(members), code(value)));
+        }
+        by_mode(bodies)
     }
 
-    /// The definitions of all that were named.
+    /// The definitions of all the constants that have been named.
     pub(super) fn into_items(self) -> TokenStream {
-        let (sets, items) = (self.set_tables(), self.items);
+        let sets = self.set_tables();
+        let items = self.items;
         quote!(#items #sets)
     }
 
@@ -87,20 +102,23 @@ impl<'a> Constants<'a> {
     }
 
     fn set_tables(&self) -> TokenStream {
-        let table = |(index, sets): (usize, &[ByteSet])| {
+        let mut tables = TokenStream::new();
+        for (index, sets) in self.sets.chunks(8).enumerate() {
             let mut about =
                 "For each byte, a bit for each of these sets that holds it.\n\n".to_owned();
             let mut entries = [0; 0x100];
             for (place, set) in sets.iter().enumerate() {
                 about += &format!("- {}: {}\n", 1 << place, code(&set.to_string()));
-                set.iter().for_each(|byte| entries[usize::from(byte)] |= 1 << place);
+                for byte in set.iter() {
+                    entries[usize::from(byte)] |= 1 << place;
+                }
             }
-            listed_table(&numbered("BYTE_SETS", index), &about, &entries)
-        };
-        self.sets.chunks(8).enumerate().map(table).collect()
+            tables.extend(listed_table(&numbered("BYTE_SETS", index), &about, &entries));
+        }
+        tables
     }
 
-    /// The name of a table of numbers.
+    /// The name of a table of numbers, which is defined if it is new. `about` becomes its doc comment.
     pub(super) fn table(&mut self, stem: &'static str, about: &str, entries: Vec<usize>) -> Ident {
         if let Some((_, name)) = self.tables.iter().find(|table| table.0 == entries) {
             return name.clone();
@@ -111,7 +129,7 @@ impl<'a> Constants<'a> {
         name
     }
 
-    /// An expression for the current start's table of numbers. It looks up the start only if they differ.
+    /// An expression for the current start's row of a table. It looks up the start only if the rows differ.
     pub(super) fn table_by_start(
         &mut self,
         stem: &'static str,
@@ -127,8 +145,10 @@ impl<'a> Constants<'a> {
         let mut distinct = Vec::new();
         let mut width = Width::U8;
         for (members, row) in rows.cases() {
-            for mode in members.iter().flat_map(|member| &self.starts[member.0]) {
-                row_of_start[mode.index()] = distinct.len();
+            for member in &members {
+                for mode in &self.starts[member.0] {
+                    row_of_start[mode.index()] = distinct.len();
+                }
             }
             width = width.max(Width::of(row));
             distinct.push(numbers(row));
@@ -137,7 +157,8 @@ impl<'a> Constants<'a> {
         let row_of = self.table("ROW_OF_START", &about_rows, row_of_start);
         let about = doc(&format!("{about}\n\n`{row_of}` has the row of each start."));
         let ty = width.integer_type();
-        let [row_count, row_len] = [distinct.len(), rows.values()[0].len()].map(number);
+        let row_count = number(distinct.len());
+        let row_len = number(rows.values()[0].len());
         self.items
             .extend(quote!(#about static #name: [[#ty; #row_len]; #row_count] = [#(#distinct),*];));
         quote!(#name[#row_of[mode] as usize])
@@ -161,12 +182,14 @@ impl<'a> Constants<'a> {
                 Test::Within(low, high) => (quote!(Within), low, high),
                 Test::Letters(low, high) => (quote!(Letters), low, high),
             };
-            let [low, high] = [low, high].map(Literal::byte_character);
+            let low = Literal::byte_character(low);
+            let high = Literal::byte_character(high);
             quote!(rt::Test::#kind(#low, #high))
         });
         let doc = doc(&format!("Skips {} many bytes at a time.", code(&run.bytes.to_string())));
-        let (len, tests_stop, (table, bit)) =
-            (number(run.tests.len()), run.tests_stop, self.set(run.bytes));
+        let len = number(run.tests.len());
+        let tests_stop = run.tests_stop;
+        let (table, bit) = self.set(run.bytes);
         self.items.extend(quote! {
             #doc
             const #name: rt::Run<#len> =
@@ -175,17 +198,22 @@ impl<'a> Constants<'a> {
         name
     }
 
-    /// The name of the hash of a family's keywords, and an expression for the rules of its slots.
+    /// The name of a family's keyword hash, and an expression for the table of the rule in each slot.
     pub(super) fn keywords(&mut self, words: &'a Words) -> (Ident, TokenStream) {
         let numbering = &self.emitter.lexer.plan.numbering;
-        let row = |member: usize| {
-            let rule_in = |slot: &Option<Keyword>| slot.as_ref()?.rule.values()[member];
-            let rules = words.keywords.slots.iter().map(rule_in);
-            Vec::from_iter(rules.map(|rule| rule.map_or(0, |rule| numbering.of(rule))))
-        };
-        let rows = Vec::from_iter((0..self.starts.len()).map(row)).into();
+        let mut rows = Vec::new();
+        for member in 0..self.starts.len() {
+            let mut row = Vec::new();
+            for slot in &words.keywords.slots {
+                let rule = slot.as_ref().and_then(|keyword| keyword.rule.values()[member]);
+                row.push(rule.map_or(0, |rule| numbering.of(rule)));
+            }
+            rows.push(row);
+        }
         let about = "The rule of the keyword in each slot, or 0 if the table must decide.";
-        (self.hash(words), self.table_by_start("KEYWORD_RULES", about, &rows))
+        let hash = self.hash(words);
+        let rules = self.table_by_start("KEYWORD_RULES", about, &rows.into());
+        (hash, rules)
     }
 
     fn hash(&mut self, words: &Words) -> Ident {
@@ -193,19 +221,23 @@ impl<'a> Constants<'a> {
         let mut text_bytes = Vec::new();
         for slot in &table.slots {
             let end = text_bytes.len() + KEY_LEN;
-            text_bytes.extend(slot.iter().flat_map(|keyword| &keyword.text));
+            if let Some(keyword) = slot {
+                text_bytes.extend_from_slice(&keyword.text);
+            }
             text_bytes.resize(end, 0);
         }
-        // The hash of any table that has the same texts in the same slots finds them.
+        // If an earlier table has the same texts in the same slots, its multiplier finds these keywords too.
         let is_same =
             |known: &(Vec<u8>, bool)| known.0 == text_bytes && known.1 == words.folds_case;
         if let Some(index) = self.hashes.iter().position(is_same) {
             return numbered("KEYWORDS", index);
         }
-        let [name, texts] = ["KEYWORDS", "KEYWORD_TEXTS"].map(|it| numbered(it, self.hashes.len()));
+        let name = numbered("KEYWORDS", self.hashes.len());
+        let texts = numbered("KEYWORD_TEXTS", self.hashes.len());
         self.hashes.push((text_bytes.clone(), words.folds_case));
-        let [slots, buckets, text_len] =
-            [table.slots.len(), table.displacements.len(), text_bytes.len()].map(number);
+        let slots = number(table.slots.len());
+        let buckets = number(table.displacements.len());
+        let text_len = number(text_bytes.len());
         let text_bytes = byte_string(&text_bytes);
         let multiplier = Literal::u64_unsuffixed(table.multiplier);
         let displacements =
@@ -230,22 +262,29 @@ impl<'a> Constants<'a> {
     }
 }
 
+/// `STEM` for index 0, and then `STEM_2`, `STEM_3` and so on.
 fn numbered(stem: &str, index: usize) -> Ident {
     if index == 0 { format_ident!("{stem}") } else { format_ident!("{stem}_{}", index + 1) }
 }
 
 /// A pattern that matches the indices of these starts.
 pub(super) fn modes_pattern<'m>(modes: impl Iterator<Item = &'m ModeId>) -> TokenStream {
-    let mut indices = Vec::from_iter(modes.map(|mode| mode.index()));
-    indices.sort_unstable();
-    let ranges = indices.chunk_by(|before, after| before + 1 == *after).map(|range| {
-        let [first, last] = [range[0], range[range.len() - 1]].map(number);
-        if range.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
-    });
+    let mut sorted = Vec::new();
+    for &mode in modes {
+        sorted.push(mode);
+    }
+    sort_and_dedup(&mut sorted);
+    let ranges =
+        sorted.chunk_by(|before, after| before.index() + 1 == after.index()).map(|range| {
+            let first = number(range[0].index());
+            let last = number(range[range.len() - 1].index());
+            if range.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
+        });
     quote!(#(#ranges)|*)
 }
 
-/// Picks a body by its pattern for the index of the start. The last takes every other start.
+/// A `match` on the index of the start, from pairs of a pattern and a body. The last body takes every start
+/// that is left, so a single body needs no `match`.
 pub(super) fn by_mode(mut bodies: Vec<(TokenStream, TokenStream)>) -> TokenStream {
     let last = bodies.pop().map(|(_, body)| body);
     if bodies.is_empty() {
@@ -258,7 +297,8 @@ pub(super) fn by_mode(mut bodies: Vec<(TokenStream, TokenStream)>) -> TokenStrea
 /// A pattern that matches these bytes.
 pub(super) fn byte_pattern(bytes: ByteSet) -> TokenStream {
     let ranges = bytes.ranges().into_iter().map(|(low, high)| {
-        let [from, to] = [low, high].map(Literal::byte_character);
+        let from = Literal::byte_character(low);
+        let to = Literal::byte_character(high);
         if low == high { quote!(#from) } else { quote!(#from..=#to) }
     });
     quote!(#(#ranges)|*)

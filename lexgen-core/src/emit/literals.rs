@@ -1,4 +1,8 @@
-//! Numbers, tables and doc comments as tokens.
+//! Turns numbers, tables and doc comments into tokens.
+//!
+//! A lexer's tables can have many thousands of entries, and rustc is slow to handle a token for each. So a
+//! short table is written as an array, which reads well in `cargo expand`, and a long table as one byte
+//! string.
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -14,7 +18,7 @@ pub(super) fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 
-/// `[a, b, c]`, built without a call to the compiler for each entry.
+/// `[a, b, c]`. It avoids `quote!`, which would call into the compiler for each entry.
 pub(super) fn array(entries: impl IntoIterator<Item = Literal>) -> Group {
     let mut tokens = Vec::new();
     for entry in entries {
@@ -35,10 +39,11 @@ pub(super) fn doc(text: &str) -> TokenStream {
     quote!(#(#[doc = #lines])*)
 }
 
-/// The pieces with commas between them, in whole lines. None is broken, so none can turn into a
-/// block of code, which would be run as a doctest.
+/// Joins the pieces with commas, and wraps the lines between pieces. A break inside a piece could start a
+/// Markdown code block, which would then be run as a doctest.
 pub(super) fn filled(pieces: impl IntoIterator<Item = String>) -> String {
-    let (mut text, mut line_start) = (String::new(), 0);
+    let mut text = String::new();
+    let mut line_start = 0;
     for piece in pieces {
         if text.len() - line_start + piece.len() > LINE_LEN && !text.is_empty() {
             text += ",\n  ";
@@ -51,11 +56,13 @@ pub(super) fn filled(pieces: impl IntoIterator<Item = String>) -> String {
     if text.is_empty() { text } else { text + "\n" }
 }
 
-/// One token, in lines that end with `\`.
+/// A byte string literal. A long one is broken into lines that end with `\`.
 pub(super) fn byte_string(bytes: &[u8]) -> Literal {
     const DIGITS: &[u8; 16] = b"0123456789abcdef";
     const BREAK: &[u8] = b"\\\n        ";
-    let (mut text, mut line_end) = (b"b\"".to_vec(), if bytes.len() > 16 { 0 } else { LINE_LEN });
+    let mut text = b"b\"".to_vec();
+    // A string of more than 16 bytes starts on a line of its own.
+    let mut line_end = if bytes.len() > 16 { 0 } else { LINE_LEN };
     for &byte in bytes {
         if text.len() >= line_end {
             text.extend_from_slice(BREAK);
@@ -65,7 +72,8 @@ pub(super) fn byte_string(bytes: &[u8]) -> Literal {
             0 => text.extend_from_slice(b"\\0"),
             b'a'..=b'z' | b'A'..=b'Z' | b'_' => text.push(byte),
             _ => {
-                let [high, low] = [DIGITS[byte as usize >> 4], DIGITS[byte as usize & 15]];
+                let high = DIGITS[byte as usize >> 4];
+                let low = DIGITS[byte as usize & 15];
                 text.extend_from_slice(&[b'\\', b'x', high, low]);
             }
         }
@@ -95,7 +103,9 @@ impl Width {
 
 /// A static array of the narrowest integer type.
 pub(super) fn listed_table(name: &Ident, about: &str, entries: &[usize]) -> TokenStream {
-    let (doc, ty, len) = (doc(about), Width::of(entries).integer_type(), number(entries.len()));
+    let doc = doc(about);
+    let ty = Width::of(entries).integer_type();
+    let len = number(entries.len());
     let entries = numbers(entries);
     quote!(#doc static #name: [#ty; #len] = #entries;)
 }
@@ -107,7 +117,8 @@ pub(super) fn table(
     about: &str,
     entries: &[usize],
 ) -> TokenStream {
-    let (name, width) = (format_ident!("{name}"), Width::of(entries));
+    let name = format_ident!("{name}");
+    let width = Width::of(entries);
     if entries.is_empty() {
         return quote!(rt::Ints::U8(&[]));
     }
@@ -122,7 +133,8 @@ pub(super) fn table(
     }
     let ty = width.integer_type();
     let doc = doc(&format!("{about}\n\nStored as {} little-endian `{ty}`s.", entries.len()));
-    let (len, bytes) = (number(bytes.len()), byte_string(&bytes));
+    let len = number(bytes.len());
+    let bytes = byte_string(&bytes);
     items.extend(quote!(#doc static #name: [u8; #len] = *#bytes;));
     let view = format_ident!("packed_{ty}");
     quote!(rt::Ints::#view(&#name))
