@@ -1,9 +1,20 @@
 //! Arden's lemma: a DFA in, a regex for its language out.
 //!
-//! Each state gives an equation for what can follow it: `X = aX | bY`, with `| ε` if it accepts.
-//! By the lemma `X = AX | B` has the one solution `X = A*B`, in which `X` no longer occurs.
-//! Substituting that into the other equations removes the state, until only the start is left.
+//! Each state has an unknown, which stands for the texts that lead from that state to a match. The state's
+//! edges give an equation such as `X = aX | bY`, with `| ε` added if the state accepts. By the lemma,
+//! `X = AX | B` has the solution `X = A*B`, in which `X` no longer occurs on the right. Substituting that
+//! solution into the other equations eliminates the state. When every state is gone, the equation of the
+//! answer `R` holds the regex.
+//!
+//! For the DFA `1 -a→ 2 -b→ 2`, in which 2 accepts:
+//!
+//! ```text
+//! given          R = X₁     X₁ = aX₂     X₂ = bX₂ | ε
+//! eliminate X₂   R = X₁     X₁ = ab*     since X₂ = b* by the lemma
+//! eliminate X₁   R = ab*
+//! ```
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
@@ -20,13 +31,13 @@ const MAX_SHOWN_LEN: usize = 200;
 /// Why there is no regex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NoRegex {
-    /// Whether a text matches depends on its neighbours.
+    /// A match depends on the text before or after it, which the equations cannot express.
     Context,
-    /// It would pass [`MAX_REGEX_LEN`].
+    /// The regex would be longer than [`MAX_REGEX_LEN`].
     TooLong,
-    /// It could pass [`MAX_NESTING`], and so might not be read back.
+    /// The regex could nest deeper than [`MAX_NESTING`], so lexgen might not be able to parse it again.
     TooDeep,
-    /// Solving the equations passes the budget.
+    /// Solving the equations exceeds the budget.
     TooSlow(Limit),
 }
 
@@ -47,22 +58,22 @@ impl fmt::Display for NoRegex {
 /// A line of the working, with its equation written out. `R` is the answer, and `X₁` belongs to state 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
-    /// It is read off the automaton.
+    /// An equation as it is read off the automaton.
     Given(String),
-    /// Its unknown is the next to go.
+    /// The equation of the unknown that is eliminated next.
     Chosen(String),
-    /// The lemma has taken the unknown out of its own equation.
+    /// The chosen equation, after the lemma has removed the unknown from its right side.
     Solved(String),
-    /// The solution has been put into this one.
+    /// An equation into which the chosen unknown's solution has been substituted.
     Substituted(String),
 }
 
-/// A regex for all that any rule matches in `mode`.
+/// Returns a regex for every text that some rule matches in `mode`.
 pub fn to_regex(machine: &Mdd, mode: ModeId, budget: &mut Budget) -> Result<String, NoRegex> {
     solve(machine, mode, budget, None)
 }
 
-/// The same, and the working goes into `steps`.
+/// Like [`to_regex`], but also appends each line of the working to `steps`, if that is given.
 pub fn solve(
     machine: &Mdd,
     mode: ModeId,
@@ -77,10 +88,12 @@ pub fn solve(
         let states = [ANSWER].into_iter().chain(table.live_states().filter(is_used));
         steps.extend(states.map(|state| Step::Given(system.write(state, alphabet))));
     }
-    let mut queue: BTreeSet<_> = table.live_states().map(|state| system.urgency(state)).collect();
-    while let Some((cost, state)) = queue.pop_first() {
-        let current = system.urgency(state);
-        if current.0 > cost {
+    let mut queue: BTreeSet<_> = table.live_states().map(|state| system.queue_key(state)).collect();
+    while let Some(queued) = queue.pop_first() {
+        let (_, Reverse(state)) = queued;
+        // Eliminating other states may have made this one more costly since it was queued.
+        let current = system.queue_key(state);
+        if current > queued {
             queue.insert(current);
             continue;
         }
@@ -98,13 +111,14 @@ pub fn solve(
         system.eliminate(state, budget)?;
         steps.extend(users.into_iter().map(|user| Step::Substituted(system.write(user, alphabet))));
     }
-    let answer = system.equations[ANSWER.index()].constant;
-    let written = Notation::new(&system.terms, alphabet, MAX_REGEX_LEN).write(answer);
+    let Equation { coefficients, constant: answer } = &system.equations[ANSWER.index()];
+    debug_assert!(coefficients.is_empty(), "every unknown has been eliminated");
+    let written = Notation::new(&system.terms, alphabet, MAX_REGEX_LEN).write(*answer);
     let flags = if alphabet.universe() == Universe::Bytes { "(?-u)" } else { "" };
     written.map(|regex| format!("{flags}{regex}")).map_err(|_| NoRegex::TooLong)
 }
 
-/// The dead state needs no equation, so its place holds `answer = start`.
+/// The index of the answer's equation, `R = start`. The dead state needs no equation, so its index is free.
 const ANSWER: StateId = StateId::DEAD;
 
 /// `X = A₁X₁ | A₂X₂ | … | constant`.
@@ -118,10 +132,11 @@ impl Equation {
     const UNUSED: Self = Self { coefficients: BTreeMap::new(), constant: NOTHING };
 }
 
+/// The equations of a DFA, indexed by state. An eliminated or unreachable state has [`Equation::UNUSED`].
 struct System {
     terms: Terms,
     equations: Vec<Equation>,
-    /// For each state, the equations in which it occurs.
+    /// For each state, the equations on whose right side its unknown occurs.
     users: Vec<BTreeSet<StateId>>,
 }
 
@@ -145,7 +160,10 @@ impl System {
                 Verdict::Ask(_) => return Err(NoRegex::Context),
             };
             for (target, classes) in table.edges(state) {
-                unread.extend(system.users[target.index()].is_empty().then_some(target));
+                // A state that no equation mentions yet has not been reached before.
+                if system.users[target.index()].is_empty() {
+                    unread.push(target);
+                }
                 let set = system.terms.set(classes);
                 system.add(state, set, target);
             }
@@ -153,15 +171,20 @@ impl System {
         Ok(system)
     }
 
-    /// The state that is copied least goes first, which keeps the regex short. Among equals the
-    /// last does, so that a chain grows at its head, where that is cheap.
-    fn urgency(&self, state: StateId) -> ((usize, std::cmp::Reverse<StateId>), StateId) {
+    /// Orders the states for elimination, the least key first.
+    ///
+    /// Eliminating a state copies each choice of its equation into each equation that uses it. Taking the
+    /// state with the fewest copies keeps the regex short. Among equals the last state goes first, so that
+    /// a long concatenation grows at its head, where [`Terms::concat`] is cheap.
+    fn queue_key(&self, state: StateId) -> (usize, Reverse<StateId>) {
         let equation = &self.equations[state.index()];
         let own = usize::from(equation.coefficients.contains_key(&state));
         let choices = equation.coefficients.len() - own + usize::from(equation.constant != NOTHING);
-        (((self.users[state.index()].len() - own) * choices, std::cmp::Reverse(state)), state)
+        let other_users = self.users[state.index()].len() - own;
+        (other_users * choices, Reverse(state))
     }
 
+    /// Solves the state's equation by the lemma, and substitutes the solution wherever its unknown occurs.
     fn eliminate(&mut self, state: StateId, budget: &mut Budget) -> Result<(), NoRegex> {
         let mut solved = std::mem::replace(&mut self.equations[state.index()], Equation::UNUSED);
         for target in solved.coefficients.keys() {
@@ -200,11 +223,13 @@ impl System {
         format!("{} = {}", unknown(state), choices.join(" | "))
     }
 
-    /// `X = AX | B` as `X = A*B`.
+    /// Writes the state's equation `X = AX | B` in its solved form, `X = A*B`.
     fn write_solved(&mut self, state: StateId, alphabet: &Alphabet) -> String {
         let mut rest = self.equations[state.index()].clone();
-        let star = self.terms.repeat(rest.coefficients.remove(&state).unwrap_or(NOTHING), 0, None);
-        let (unknown, star) = (unknown(state), self.write_factor(star, alphabet));
+        let own = rest.coefficients.remove(&state).unwrap_or(NOTHING);
+        let star = self.terms.repeat(own, 0, None);
+        let star = self.write_factor(star, alphabet);
+        let unknown = unknown(state);
         match &self.write_choices(&rest, alphabet)[..] {
             _ if rest.coefficients.is_empty() && rest.constant == EMPTY => {
                 format!("{unknown} = {star}")
@@ -233,7 +258,7 @@ impl System {
     }
 }
 
-/// Subscripts set it off from the characters of a regex.
+/// The name of a state's unknown. Its digits are subscripts, so that they are not read as part of a regex.
 fn unknown(state: StateId) -> String {
     let subscript = |digit: char| char::from_u32(u32::from('₀') + digit.to_digit(10)?);
     match state {

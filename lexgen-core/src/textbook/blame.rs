@@ -1,14 +1,17 @@
-//! Names the rule behind a large table, for a construction that sees only the table.
+//! Finds the rule to blame when a table is too large, for the minimisers, which see no patterns.
 
 use std::collections::BTreeMap;
 
 use crate::automata::{RuleId, StateId, Table, Verdict};
 
-/// The rule that the most states are on their way to.
+/// Estimates which rule accounts for the most states.
+///
+/// An accepting state counts for its own rule. Any other state counts for the same rule as its first
+/// successor that has one.
 pub fn busiest_rule(table: &Table) -> RuleId {
     let mut goals: Vec<Option<RuleId>> = vec![None; table.state_count()];
     let mut counts = BTreeMap::new();
-    // States are numbered breadth first, so going backwards meets most targets before their source.
+    // States are numbered breadth first, so a backward pass visits most states after their successors.
     for state in (1..table.state_count()).rev().map(StateId::new) {
         let goal = match table.verdict(state) {
             Verdict::Accept(rule) => Some(rule),

@@ -1,8 +1,14 @@
 //! Brzozowski's derivatives: a grammar in, a DFA out whose states are expressions.
 //!
-//! The derivative of `r` by `a` matches what is left of `r`'s strings that start with `a`: that of
-//! `ab|ac*` is `b|c*`. A state accepts if its expression matches the empty string. Complement and
-//! intersection need nothing more, since the derivative passes through both.
+//! The derivative of `r` by `a` matches the rest of each string of `r` that starts with `a`. It is the state
+//! that the DFA reaches from `r` by reading `a`. A state accepts if its expression matches the empty string.
+//!
+//! ```text
+//! ab|ac*  -a→  b|c*  -b→  ε
+//!              b|c*  -c→  c*  -c→  c*
+//! ```
+//!
+//! Complement and intersection need no extra construction, since `(!r)' = !(r')` and `(r & s)' = r' & s'`.
 
 use std::collections::HashMap;
 
@@ -13,7 +19,7 @@ use super::terms::{EMPTY, NOTHING, Term, Terms};
 use super::{Feature, Refusal, refuse};
 use crate::automata::{Alphabet, Budget, ClassId, Expr, Grammar, Limit, RuleId};
 
-/// Looking up or making one derivative, in steps of the budget.
+/// The cost of looking up or making one derivative, in steps of the budget.
 const STEPS_PER_DERIVATIVE: usize = 8;
 
 /// The DFA, and the expressions that its states stand for.
@@ -24,7 +30,8 @@ pub struct Derivatives {
 }
 
 impl Derivatives {
-    /// Writes terms as regexes with `!` and `&`, each cut after about `max_len` bytes.
+    /// Returns a function that writes a term as a regex with `!` and `&`, cut off after about `max_len`
+    /// bytes.
     pub fn writer<'a>(
         &'a self,
         alphabet: &'a Alphabet,
@@ -34,6 +41,7 @@ impl Derivatives {
         move |term| match term {
             EMPTY => "ε".to_owned(),
             _ => match notation.write(term).unwrap_or_else(|start| start + "…") {
+                // The Greek letter must not be mistaken for the empty string.
                 letter if letter == "ε" => "[ε]".to_owned(),
                 text => text,
             },
@@ -58,6 +66,7 @@ pub fn construct(
     Ok(Derivatives { dfa, terms: deriver.terms })
 }
 
+/// Turns an expression over characters into a term over classes.
 fn translate(
     expr: &Expr,
     terms: &mut Terms,
@@ -82,6 +91,7 @@ fn translate(
 
 struct Deriver {
     terms: Terms,
+    /// The derivatives that have been computed so far.
     known: HashMap<(TermId, ClassId), TermId>,
 }
 
@@ -111,7 +121,8 @@ impl Deriver {
         Ok(derivative)
     }
 
-    /// `(rs)' = r's`, and `| s'` if `r` is nullable. A loop, since a concatenation can be long.
+    /// Applies `(rs)' = r's`, or `(rs)' = r's | s'` if `r` is nullable. This loops along the factors, since a
+    /// long concatenation would overflow the stack of a recursion.
     fn derive_concat(
         &mut self,
         mut rest: TermId,
@@ -130,7 +141,8 @@ impl Deriver {
 }
 
 impl Stepper for Deriver {
-    type Part = TermId;
+    /// The derivative of the rule's pattern by the input so far.
+    type RuleState = TermId;
 
     fn step(
         &mut self,
@@ -138,7 +150,8 @@ impl Stepper for Deriver {
         class: ClassId,
         budget: &mut Budget,
     ) -> Result<Option<TermId>, Limit> {
-        Ok(Some(self.derive(term, class, budget)?).filter(|&left| left != NOTHING))
+        let derivative = self.derive(term, class, budget)?;
+        Ok((derivative != NOTHING).then_some(derivative))
     }
 
     fn accepts(&self, &term: &TermId) -> bool {

@@ -9,7 +9,8 @@
 //! followpos   {1, 2}    {3}    {4}    {5}    {}
 //! ```
 //!
-//! A DFA state is the set of positions that may be read next. It accepts if it holds a marker.
+//! A DFA state is the set of positions that may be read next, and it accepts if it holds an end marker. Here
+//! the start is `{1, 2}`. Reading `a` matches both positions, and leads to `{1, 2} ∪ {3}`.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -20,9 +21,9 @@ use crate::automata::expr::Repeat;
 use crate::automata::limits::MAX_NFA_STATES;
 use crate::automata::{Alphabet, Budget, CharSet, ClassId, Expr, Grammar, Limit, RuleId};
 
-/// Visiting a subexpression, in steps of the budget.
+/// The cost of visiting a subexpression, in steps of the budget.
 const STEPS_PER_NODE: usize = 12;
-/// Collecting and sorting one member of a set of positions.
+/// The cost of collecting and sorting one member of a set of positions.
 const STEPS_PER_MEMBER: usize = 2;
 
 /// A [`Position`], by index.
@@ -31,11 +32,11 @@ pub struct PositionId(pub usize);
 
 /// A leaf of a pattern, or its end marker.
 pub struct Position {
-    /// The rule that it is part of.
+    /// The rule whose pattern contains this position.
     pub rule: RuleId,
-    /// What it reads, in order. The end marker has `None`.
+    /// The classes that this position reads, sorted. An end marker has `None`.
     pub classes: Option<Rc<[ClassId]>>,
-    /// The positions that can come next, in order.
+    /// The positions that can come next, sorted.
     pub followpos: Vec<PositionId>,
 }
 
@@ -54,7 +55,7 @@ pub struct Summary {
 pub struct Followpos {
     /// Indexed by [`PositionId`].
     pub positions: Vec<Position>,
-    /// For each rule, its pattern without the end marker.
+    /// For each rule, the summary of its pattern without the end marker.
     pub patterns: Vec<Summary>,
     /// The automaton.
     pub dfa: Product<Vec<PositionId>>,
@@ -74,7 +75,8 @@ pub fn construct(
         positions: Vec::new(),
         classes_of_set: HashMap::new(),
     };
-    let (mut patterns, mut initial) = (Vec::new(), Vec::new());
+    let mut patterns = Vec::new();
+    let mut initial = Vec::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
         walk.rule = RuleId::new(index);
         let (pattern, marked) = walk.marked(&rule.expr).map_err(|limit| limit.by(walk.rule))?;
@@ -88,29 +90,30 @@ pub fn construct(
 }
 
 impl Stepper for &[Position] {
-    type Part = Vec<PositionId>;
+    /// The rule's positions that may be read next, sorted.
+    type RuleState = Vec<PositionId>;
 
     fn step(
         &mut self,
-        part: &Self::Part,
+        positions: &Self::RuleState,
         class: ClassId,
         budget: &mut Budget,
-    ) -> Result<Option<Self::Part>, Limit> {
+    ) -> Result<Option<Self::RuleState>, Limit> {
         let mut next = Vec::new();
-        for &PositionId(index) in part {
+        for &PositionId(index) in positions {
             let Position { classes, followpos, .. } = &self[index];
             if classes.as_ref().is_some_and(|classes| classes.binary_search(&class).is_ok()) {
                 next.extend_from_slice(followpos);
             }
         }
-        budget.spend((part.len() + next.len()) * STEPS_PER_MEMBER)?;
+        budget.spend((positions.len() + next.len()) * STEPS_PER_MEMBER)?;
         make_set(&mut next);
-        Ok(Some(next).filter(|next| !next.is_empty()))
+        Ok(if next.is_empty() { None } else { Some(next) })
     }
 
-    /// A rule's marker is its last position.
-    fn accepts(&self, part: &Self::Part) -> bool {
-        part.last().is_some_and(|&PositionId(index)| self[index].classes.is_none())
+    /// A rule's end marker is numbered after its other positions, so only the last member can be the marker.
+    fn accepts(&self, positions: &Self::RuleState) -> bool {
+        positions.last().is_some_and(|&PositionId(index)| self[index].classes.is_none())
     }
 }
 
@@ -119,13 +122,16 @@ fn make_set(positions: &mut Vec<PositionId>) {
     positions.dedup();
 }
 
-/// Numbers the leaves from left to right, and fills in `followpos` on the way up.
+/// A walk over the patterns, which numbers the leaves from left to right and fills in `followpos` on the way
+/// up.
 struct Walk<'a> {
     alphabet: &'a Alphabet,
     budget: &'a mut Budget,
+    /// The rule whose pattern is being walked.
     rule: RuleId,
     positions: Vec<Position>,
-    /// By address, since a counted repeat visits its operand many times.
+    /// The classes of each set, cached by the set's address, since a counted repeat visits its operand many
+    /// times.
     classes_of_set: HashMap<*const CharSet, Rc<[ClassId]>>,
 }
 
@@ -134,7 +140,7 @@ impl Summary {
 }
 
 impl Walk<'_> {
-    /// A pattern, without its end marker and with it.
+    /// Summarises a rule's pattern, first without its end marker and then with it.
     fn marked(&mut self, expr: &Expr) -> Result<(Summary, Summary), Limit> {
         let pattern = self.summarize(expr)?;
         let marker = self.leaf(None)?;
@@ -166,7 +172,9 @@ impl Walk<'_> {
         }
     }
 
-    /// `x{2,}` is `xx+`, and `x{1,3}` is `x(x(x)?)?`, whose `followpos` stays small.
+    /// Unrolls a counted repeat, with fresh positions for each copy of the operand. `x{2,}` becomes `xx+`.
+    /// `x{1,3}` becomes `x(x(x)?)?` and not `xx?x?`, in which every copy could be followed by every later
+    /// copy.
     fn repeat(&mut self, inner: &Expr, Repeat { min, max, .. }: Repeat) -> Result<Summary, Limit> {
         let count = max.unwrap_or(min.max(1));
         let copies = (0..count).map(|_| self.summarize(inner)).collect::<Result<Vec<_>, _>>()?;
@@ -194,6 +202,7 @@ impl Walk<'_> {
         Ok(Summary { nullable, firstpos: left.firstpos, lastpos: right.lastpos })
     }
 
+    /// Records that each of `afters` can follow each of `befores`.
     fn follow(&mut self, befores: &[PositionId], afters: &[PositionId]) -> Result<(), Limit> {
         self.budget.spend(befores.len().saturating_mul(1 + afters.len() * STEPS_PER_MEMBER))?;
         for &PositionId(before) in befores {
@@ -203,7 +212,7 @@ impl Walk<'_> {
     }
 
     fn leaf(&mut self, classes: Option<Rc<[ClassId]>>) -> Result<Summary, Limit> {
-        // The positions are the states of an NFA in all but name.
+        // Positions play the role of an NFA's states, so they have the same limit.
         if self.positions.len() >= MAX_NFA_STATES {
             return Err(Limit::NfaStates(MAX_NFA_STATES));
         }

@@ -1,8 +1,13 @@
-//! The classic constructions that the compiler does not use, for `lexgen explain`.
+//! The classic constructions that the compiler does not use, and the other analyses that only the `lexgen`
+//! command needs.
 //!
 //! [`followpos`] and [`derivatives`] each go from a grammar straight to a DFA. [`moore`] and
-//! [`table_filling`] minimise one, and [`arden`] turns one back into a regex. All draw on the same
-//! [`Budget`](crate::automata::Budget) as the compiler, and all end at the compiler's own table.
+//! [`table_filling`] minimise a DFA, and [`arden`] turns a DFA back into a regex. All of them draw on the
+//! same [`Budget`](crate::automata::Budget) as the compiler and use the compiler's own table type, so the
+//! stages of different routes can be combined.
+//!
+//! The rest support the command's reports: [`rivals`] finds the rules that lose a match, [`shape`] gives
+//! expressions a textbook's form, and [`union`](mod@union) merges all rules into one language.
 
 pub mod arden;
 mod blame;
@@ -26,9 +31,9 @@ pub use product::Product;
 /// Why a construction has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Refusal {
-    /// It has no way to express something in this rule.
+    /// This rule uses a feature that the construction cannot express.
     Unsupported(RuleId, Feature),
-    /// It passed a limit.
+    /// The construction exceeded a limit on its size or its work.
     TooLarge(TooLarge),
 }
 
@@ -62,7 +67,7 @@ impl fmt::Display for Feature {
     }
 }
 
-/// Refuses the first rule that has one of these features.
+/// Returns an error for the first rule that uses any of `features`.
 fn refuse(grammar: &Grammar, features: &[Feature]) -> Result<(), Refusal> {
     for (index, rule) in grammar.rules.iter().enumerate() {
         let is_used = |feature: &&Feature| match feature {

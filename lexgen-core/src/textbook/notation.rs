@@ -1,11 +1,14 @@
-//! Writes terms in regex syntax. Without `!` and `&`, the result parses back to the same language.
+//! Writes a [`Term`] in regex syntax, with only the parentheses that precedence requires.
+//!
+//! If the term has no `!` or `&`, the text parses back to the same language. Terms share their subterms, so
+//! the text can be exponentially longer than the term. Writing therefore stops at a limit on the length.
 
 use std::collections::HashMap;
 
 use super::terms::{EMPTY, Term, TermId, Terms};
 use crate::automata::{Alphabet, ClassId, Unit, Universe};
 
-/// How tightly an operator binds.
+/// How tightly an operator binds, from the loosest to the tightest.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Binding {
     Union,
@@ -15,14 +18,16 @@ enum Binding {
     Atom,
 }
 
-/// The text has passed its limit. Terms share their parts, so it could be exponentially long.
+/// The text has reached its length limit.
 struct Full;
 
 pub(super) struct Notation<'a> {
     terms: &'a Terms,
     alphabet: &'a Alphabet,
     max_len: usize,
+    /// The text of each [`Term::Set`] written so far, since the same few sets recur.
     sets: HashMap<TermId, String>,
+    /// The output so far. It is never longer than `max_len`.
     text: String,
 }
 
@@ -31,12 +36,12 @@ impl<'a> Notation<'a> {
         Self { terms, alphabet, max_len, sets: HashMap::new(), text: String::new() }
     }
 
-    /// The whole text, or as the error its first `max_len` bytes.
+    /// Returns the term's text. If that is longer than `max_len` bytes, the error holds as much as fits.
     pub(super) fn write(&mut self, id: TermId) -> Result<String, String> {
         self.write_within(id, Binding::Union)
     }
 
-    /// The same, with brackets if it needs them to have something written after it.
+    /// Like [`Self::write`], but adds parentheses if the term needs them as an operand of a concatenation.
     pub(super) fn write_factor(&mut self, id: TermId) -> Result<String, String> {
         self.write_within(id, Binding::Concat)
     }
@@ -47,16 +52,19 @@ impl<'a> Notation<'a> {
         if outcome.is_ok() { Ok(text) } else { Err(text) }
     }
 
-    fn push(&mut self, piece: &str) -> Result<(), Full> {
-        let room = piece.len().min(self.max_len - self.text.len());
-        let fits = (0..=room).rfind(|&at| piece.is_char_boundary(at)).unwrap_or(0);
-        self.text.push_str(&piece[..fits]);
-        if fits == piece.len() { Ok(()) } else { Err(Full) }
+    /// Appends as many whole characters of `more` as fit, and fails if any are left over.
+    fn push(&mut self, more: &str) -> Result<(), Full> {
+        let room = self.max_len - self.text.len();
+        let fits = (0..=room.min(more.len())).rfind(|&at| more.is_char_boundary(at)).unwrap_or(0);
+        self.text.push_str(&more[..fits]);
+        if fits == more.len() { Ok(()) } else { Err(Full) }
     }
 
+    /// Writes a term, in parentheses if its operator binds more loosely than `context`.
     fn term(&mut self, id: TermId, context: Binding) -> Result<(), Full> {
         let terms = self.terms;
         let binding = match terms.get(id) {
+            // `ε|x` is written as `x?`. If a union contains `ε`, that member sorts first.
             Term::Union(parts) if parts[0] == EMPTY => Binding::Postfix,
             Term::Union(_) => Binding::Union,
             Term::And(_) => Binding::And,
@@ -100,7 +108,7 @@ impl<'a> Notation<'a> {
         })
     }
 
-    /// Writes `xx*` as `x+`.
+    /// Writes the factors of a concatenation in order, and shortens `xx*` to `x+`.
     fn concat(&mut self, mut rest: TermId) -> Result<(), Full> {
         let terms = self.terms;
         let split = |id: TermId| match *terms.get(id) {
@@ -134,7 +142,8 @@ impl<'a> Notation<'a> {
     }
 }
 
-/// Exactly the members of these classes, as one atom.
+/// Writes the members of these classes as one atom: a single character, or a bracketed list of ranges. The
+/// list is negated if that takes fewer ranges.
 fn set(classes: &[ClassId], alphabet: &Alphabet) -> String {
     let universe = alphabet.universe();
     let members = alphabet.union(classes);
@@ -156,6 +165,7 @@ fn set(classes: &[ClassId], alphabet: &Alphabet) -> String {
     format!("{opening}{}]", listed.iter().map(range).collect::<String>())
 }
 
+/// Writes one character or byte. The characters in `special` get a backslash.
 fn unit(unit: Unit, universe: Universe, special: &str) -> String {
     match char::from_u32(unit) {
         Some(c) if special.contains(c) => format!("\\{c}"),

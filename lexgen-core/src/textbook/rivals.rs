@@ -1,4 +1,9 @@
-//! Tells where a rule's context holds. A table's own verdicts stop asking once they know the winner.
+//! Finds out whether a rule matches in a DFA state even when another rule wins there.
+//!
+//! A rule with a context, such as `followed_by`, matches only before certain text. The DFA's own verdicts
+//! look ahead just far enough to find the winner, so they say nothing of the losers' contexts. This module
+//! builds a separate verdict for each rule, which `lexgen check` and `lexgen explain --trace` use to report
+//! overlaps.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -15,15 +20,19 @@ pub struct Rivals<'d> {
 }
 
 impl<'d> Rivals<'d> {
-    /// Once the budget is spent, the remaining contexts are taken to hold.
+    /// Builds the verdicts. If the budget runs out, the remaining contexts are assumed to hold.
     pub fn new(nfa: &Nfa, dfa: &'d Dfa, alphabet: &Alphabet, budget: &mut Budget) -> Self {
-        let (mut probes, mut verdicts) = (Probes::new(nfa, alphabet), HashMap::new());
+        let mut probes = Probes::new(nfa, alphabet);
+        let mut verdicts = HashMap::new();
         for state in dfa.table.live_states() {
-            let moves =
-                dfa.subsets[state.index()].iter().flat_map(|it| &nfa.states[it.index()].moves);
-            let ends =
-                moves.filter_map(|it| if let Move::Accept(end) = it { Some(*end) } else { None });
-            let mut ends: Vec<Acceptance> = ends.collect();
+            let mut ends: Vec<Acceptance> = Vec::new();
+            for member in dfa.subsets[state.index()].iter() {
+                for step in &nfa.states[member.index()].moves {
+                    if let Move::Accept(end) = step {
+                        ends.push(*end);
+                    }
+                }
+            }
             ends.sort_unstable_by_key(|end| (end.rule, *end));
             for own in ends.chunk_by(|a, b| a.rule == b.rule) {
                 let verdict = probes.verdict(own, budget).unwrap_or(Verdict::Accept(own[0].rule));
@@ -47,10 +56,13 @@ impl<'d> Rivals<'d> {
         self.verdict(state, rule).settle(&self.probes, following).is_some()
     }
 
-    /// The rules that win in this state before some text that also lets `rule` match. It may be one.
+    /// The rules that win in this state before some text that also lets `rule` match. They may include `rule`
+    /// itself.
     pub fn winners_beside(&self, state: StateId, rule: RuleId) -> BTreeSet<RuleId> {
         let table = &self.dfa.table;
-        let (mut winners, mut seen) = (BTreeSet::new(), HashSet::new());
+        let mut winners = BTreeSet::new();
+        let mut seen = HashSet::new();
+        // Follow the table's verdict and the rule's own verdict together, over every text that can follow.
         let mut pending = vec![(table.verdict(state), self.verdict(state, rule))];
         while let Some((all, own)) = pending.pop() {
             match (all, own) {

@@ -1,15 +1,17 @@
-//! Gives a choice two branches only, as textbooks do: `a|b|c` is `(a|b)|c`.
+//! Rewrites an expression so that every choice has two branches, as in textbooks: `a|b|c` becomes `(a|b)|c`.
+//!
+//! The language stays the same, but Thompson's construction then draws the automaton that a student expects.
 
 use crate::automata::Expr;
 
-/// How deep the result may nest. Every construction recurses over it.
+/// How deep the result may nest. Every construction recurses over the expression, so this bounds the stack.
 pub const MAX_DEPTH: usize = 500;
 
-/// The expression would pass [`MAX_DEPTH`].
+/// The expression would nest deeper than [`MAX_DEPTH`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooDeep;
 
-/// Nests each longer choice to the left, and returns the depth of the result.
+/// Nests every choice of more than two branches to the left, and returns a bound on the depth of the result.
 pub fn pair_choices(expr: &mut Expr) -> Result<usize, TooDeep> {
     let is_choice = matches!(expr, Expr::Union(_));
     let parts = expr.children_mut();

@@ -1,8 +1,8 @@
 //! The table-filling algorithm: a DFA in, the minimal DFA with the same verdicts out.
 //!
-//! The table has a cell for each pair of states. Pairs with different verdicts are marked first.
-//! Then a pair is marked when some class takes it to a marked pair, until a pass marks no more.
-//! The pairs left unmarked are equivalent.
+//! The table has a cell for each pair of states, and a mark says that some input tells the two states apart.
+//! Pairs with different verdicts are marked first. Then a pair is marked when some class takes its states to
+//! a marked pair, until a whole pass marks nothing new. The pairs left unmarked are equivalent.
 
 use crate::automata::{Budget, ClassId, Limit, StateId, Table, hopcroft};
 
@@ -11,7 +11,10 @@ pub fn minimize(table: &Table, budget: &mut Budget) -> Result<Table, Limit> {
     Ok(hopcroft::quotient(table, &partition(table, budget, &mut |_, _| {})?))
 }
 
-/// The block of each state. `observe` sees each pair that a class marks, the later state first.
+/// Returns the block of each state, as the index of the first state that is equivalent to it.
+///
+/// Whenever a class leads to the marking of a pair, `observe` is called with the pair, its later state first,
+/// and that class. It is not called for pairs whose verdicts differ.
 pub fn partition(
     table: &Table,
     budget: &mut Budget,
@@ -19,13 +22,15 @@ pub fn partition(
 ) -> Result<Vec<usize>, Limit> {
     let count = table.state_count();
     budget.spend(count.saturating_mul(count) / 2)?;
-    // A triangle: the row of a state has a cell for each earlier one.
+    // The relation is symmetric, so `marked[p][q]` is stored only for `q < p`.
     let row = |p: usize| (0..p).map(|q| table.verdicts[p] != table.verdicts[q]).collect();
     let mut marked: Vec<Vec<bool>> = (0..count).map(row).collect();
 
     let mut is_changing = true;
-    while std::mem::take(&mut is_changing) {
-        // Marks spread backwards along edges, and edges mostly lead to later states.
+    while is_changing {
+        is_changing = false;
+        // Marks spread backwards along edges, and edges mostly lead to later states. Visiting the later
+        // states first therefore takes fewer passes.
         for p in (0..count).rev() {
             let mut work = p;
             for q in (0..p).rev() {
@@ -38,7 +43,8 @@ pub fn partition(
                     a != b && marked[a.max(b).index()][a.min(b).index()]
                 });
                 if let Some(class) = class {
-                    (marked[p][q], is_changing) = (true, true);
+                    marked[p][q] = true;
+                    is_changing = true;
                     observe([p, q].map(StateId::new), ClassId::new(class));
                 }
             }

@@ -1,14 +1,16 @@
-//! Regular expressions over classes, built by constructors that simplify.
+//! Regular expressions over classes, as the derivatives and Arden's lemma use them.
 //!
-//! Equal terms share one id. Unions and intersections are flat, sorted and free of repeats, which
-//! is what leaves an expression with finitely many derivatives.
+//! Terms are interned: equal terms share one id, so comparing two terms takes constant time. The constructors
+//! simplify as they build. In particular, unions and intersections are flattened, sorted and free of
+//! duplicates, so `(b|a)|b` and `a|b` are the same term. Without that, an expression could have infinitely
+//! many distinct derivatives, and its DFA would never be finished.
 
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::automata::ClassId;
 
-/// A regular expression.
+/// The id of an interned regular expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TermId(usize);
 
@@ -25,9 +27,12 @@ pub(super) enum Term {
     Empty,
     /// One unit of these classes, which are sorted.
     Set(Rc<[ClassId]>),
-    /// A head that is no `Concat`, then a tail.
+    /// A head, then a tail. The head is never a `Concat`, so a concatenation is a list that nests to the
+    /// right.
     Concat(TermId, TermId),
+    /// Two or more members, sorted. None of them is a `Union`, and at most one is a `Set`.
     Union(Rc<[TermId]>),
+    /// Two or more members, sorted. None of them is an `And`.
     And(Rc<[TermId]>),
     Not(TermId),
     Repeat {
@@ -40,7 +45,7 @@ pub(super) enum Term {
 struct Entry {
     term: Term,
     nullable: bool,
-    /// A bound on how deep it nests when it is written as a regex.
+    /// An upper bound on how deep the term nests when it is written as a regex.
     nesting: usize,
 }
 
@@ -48,15 +53,15 @@ struct Entry {
 pub(super) struct Terms {
     entries: Vec<Entry>,
     ids: HashMap<Term, TermId>,
+    /// The steps of work that have not been charged to a budget yet.
     work: usize,
 }
 
 impl Terms {
     pub(super) fn new() -> Self {
         let mut terms = Self { entries: Vec::new(), ids: HashMap::new(), work: 0 };
-        for term in [Term::Nothing, Term::Empty, Term::Not(NOTHING)] {
-            terms.intern(term);
-        }
+        let ids = [Term::Nothing, Term::Empty, Term::Not(NOTHING)].map(|term| terms.intern(term));
+        debug_assert_eq!(ids, [NOTHING, EMPTY, EVERYTHING]);
         terms
     }
 
@@ -72,13 +77,14 @@ impl Terms {
         self.entries[id.0].nesting
     }
 
-    /// The steps of work done since the last call.
+    /// Returns the steps of work done since the last call, for the caller to charge to its budget. This
+    /// spares the constructors from returning errors.
     pub(super) fn take_work(&mut self) -> usize {
         std::mem::take(&mut self.work)
     }
 
-    /// The parts of a concatenation, or the term alone.
-    pub(super) fn factors(&self, mut id: TermId) -> Vec<TermId> {
+    /// The factors of a concatenation. Any other term is its own only factor.
+    fn factors(&self, mut id: TermId) -> Vec<TermId> {
         let mut factors = Vec::new();
         while let Term::Concat(head, tail) = *self.get(id) {
             factors.push(head);
@@ -95,6 +101,7 @@ impl Terms {
         if classes.is_empty() { NOTHING } else { self.intern(Term::Set(classes.into())) }
     }
 
+    /// This rebuilds the list of `left`, so its cost grows with the length of `left` but not of `right`.
     pub(super) fn concat(&mut self, left: TermId, right: TermId) -> TermId {
         match (left, right) {
             (NOTHING, _) | (_, NOTHING) => NOTHING,
@@ -107,7 +114,8 @@ impl Terms {
     }
 
     pub(super) fn union(&mut self, parts: &[TermId]) -> TermId {
-        let (mut flat, mut classes) = (Vec::new(), Vec::new());
+        let mut flat = Vec::new();
+        let mut classes = Vec::new();
         for part in parts {
             let members = match self.get(*part) {
                 Term::Union(members) => members,
@@ -121,6 +129,7 @@ impl Terms {
             }
         }
         flat.push(self.set(classes));
+        // `ε` adds nothing if another member already matches the empty string.
         if flat.iter().any(|&part| part != EMPTY && self.is_nullable(part)) {
             flat.retain(|&part| part != EMPTY);
         }
@@ -157,7 +166,8 @@ impl Terms {
         }
     }
 
-    /// An operation that is associative, commutative and idempotent.
+    /// Builds the normal form of an operation that is associative, commutative and idempotent. An operand
+    /// that is `neutral` is dropped, and an operand that is `absorbing` is the whole result.
     fn combine(
         &mut self,
         mut parts: Vec<TermId>,
@@ -165,8 +175,8 @@ impl Terms {
         absorbing: TermId,
         build: fn(Rc<[TermId]>) -> Term,
     ) -> TermId {
-        const STEPS_PER_PART: usize = 4;
-        self.work += parts.len() * STEPS_PER_PART;
+        const STEPS_PER_OPERAND: usize = 4;
+        self.work += parts.len() * STEPS_PER_OPERAND;
         parts.retain(|&part| part != neutral);
         parts.sort();
         parts.dedup();
@@ -184,7 +194,8 @@ impl Terms {
         if let Some(&known) = self.ids.get(&term) {
             return known;
         }
-        // An operator takes one level, and the group around it or its operand another.
+        // The parser counts one level of nesting for an operator, and another for the parentheses around it
+        // or around its operand.
         let deepest = |parts: &[TermId]| parts.iter().map(|&p| self.nesting(p)).max().unwrap_or(0);
         let (nullable, nesting) = match term {
             Term::Nothing | Term::Set(_) => (false, 2),

@@ -1,4 +1,7 @@
-//! Forgets which rule wins, so that a minimiser gives the minimal DFA of one language.
+//! Erases the difference between the rules of a table.
+//!
+//! A minimiser keeps states apart if different rules win in them. Once every match belongs to the same rule,
+//! it gives the minimal DFA of the union of the rules instead.
 
 use std::collections::HashMap;
 
@@ -12,8 +15,12 @@ pub fn of_rules(table: &Table) -> Table {
         Verdict::Accept(_) => Verdict::Accept(RuleId::new(0)),
         Verdict::Ask(probe) => answers[probe.index()],
     };
-    // Probes that only chose between rules vanish, and others become equal.
-    let (mut answers, mut probes, mut ids) = (Vec::new(), Vec::new(), HashMap::new());
+    // A probe that only chose between rules becomes a constant, and probes that differed only in their
+    // rules become equal. `answers` holds the verdict that replaces each old probe. A probe refers only to
+    // earlier probes, so one pass is enough.
+    let mut answers = Vec::new();
+    let mut probes = Vec::new();
+    let mut ids = HashMap::new();
     for ByNeighbor { by_class, at_edge } in &table.probes {
         let by_class = by_class.iter().map(|&verdict| forget(verdict, &answers)).collect();
         let probe = ByNeighbor { by_class, at_edge: forget(*at_edge, &answers) };
