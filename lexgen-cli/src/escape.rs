@@ -1,9 +1,10 @@
-//! Makes bytes text, and text safe to show on a terminal.
+//! Turns arbitrary bytes into text, and escapes text so that it is safe to print on a terminal.
 
 use std::borrow::Cow;
 use std::sync::LazyLock;
 
-/// The bytes as text. Each that is not UTF-8 becomes its character in Windows-1252, so that old text reads well.
+/// Decodes the bytes as UTF-8. Each invalid byte becomes its character in Windows-1252, which keeps text in
+/// that encoding readable. The result is borrowed exactly when the bytes are valid UTF-8.
 pub fn as_text(bytes: &[u8]) -> Cow<'_, str> {
     static CHARACTERS: LazyLock<Vec<char>> = LazyLock::new(|| {
         let all = Vec::from_iter(0..=u8::MAX);
@@ -12,7 +13,8 @@ pub fn as_text(bytes: &[u8]) -> Cow<'_, str> {
     if let Ok(text) = str::from_utf8(bytes) {
         return text.into();
     }
-    let (mut text, characters) = (String::with_capacity(2 * bytes.len()), &**CHARACTERS);
+    let mut text = String::with_capacity(2 * bytes.len());
+    let characters = &**CHARACTERS;
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
         text.extend(chunk.invalid().iter().map(|&byte| characters[usize::from(byte)]));
@@ -20,10 +22,11 @@ pub fn as_text(bytes: &[u8]) -> Cow<'_, str> {
     text.into()
 }
 
-/// `text` on one line, with each character that a terminal would obey or hide as a Rust escape.
+/// Replaces each character that a terminal would obey or hide with its Rust escape. The result is one line.
 pub fn visible(text: &str) -> Cow<'_, str> {
-    let (mut shown, mut copied) = (String::new(), 0);
-    // Decoding every character would take several times as long.
+    let mut shown = String::new();
+    let mut copied = 0;
+    // Skip printable ASCII and continuation bytes. Decoding every character would take several times as long.
     let unusual =
         text.bytes().enumerate().filter(|(_, byte)| !matches!(byte, b' '..=b'~' | 0x80..0xC0));
     for (at, _) in unusual {
@@ -37,8 +40,9 @@ pub fn visible(text: &str) -> Cow<'_, str> {
     if copied == 0 { text.into() } else { (shown + &text[copied..]).into() }
 }
 
-/// Controls, line separators, and the invisible characters that reorder or pad text. The joiners are
-/// left alone, since scripts and emoji are spelled with them.
+/// Whether this is a control character, a line separator, or an invisible character that reorders or pads
+/// text. The zero-width joiner and non-joiner do not count, since some scripts and emoji are spelled with
+/// them.
 fn is_hidden(character: char) -> bool {
     character.is_control()
         || matches!(

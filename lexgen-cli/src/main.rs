@@ -1,4 +1,9 @@
 //! The `lexgen` command.
+//!
+//! `commands` parses the arguments and runs a subcommand. The subcommands that lex text read it through
+//! `input` and print tokens through `listing`. Those that inspect a spec find it with `source`, build its
+//! automata in `lexer`, and show them with `render`. All messages go through `report`, and `status` gives the
+//! exit status.
 
 mod commands;
 mod escape;

@@ -1,4 +1,7 @@
-//! Messages on standard error, in colour only on a terminal.
+//! Prints errors and notes on standard error, in rustc's style, and in colour only on a terminal.
+//!
+//! An error in lexed text is shown with an excerpt of its line. A line may be megabytes long and hold control
+//! characters, so the excerpt is cut to a fixed size and escaped.
 
 use std::io::Write;
 use std::ops::Range;
@@ -7,11 +10,11 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use crate::escape::visible;
 
-/// How many characters of a line are shown on each side of a mark, and how many are marked.
+/// The most characters that an excerpt shows before the underlined text, within it, and after it.
 pub const CONTEXT_CHARS: usize = 48;
 const CUT: &str = "...";
 
-/// A line and a column, both from 1.
+/// A line and a column, both counted from 1.
 #[derive(Clone, Copy)]
 pub struct Place {
     pub line: usize,
@@ -24,7 +27,7 @@ impl From<lexgen::Position> for Place {
     }
 }
 
-/// Prints a report. The caller has made its text [`visible`].
+/// Prints a report. The caller must have escaped its text with [`visible`].
 pub fn print(groups: &[Group<'_>]) {
     write(&render(groups));
 }
@@ -34,7 +37,7 @@ fn render(groups: &[Group<'_>]) -> String {
 }
 
 fn write(text: &str) {
-    // There is nowhere left to say that standard error has failed.
+    // If standard error cannot be written, there is nowhere to report that.
     let _ = anstream::stderr().write_all(text.as_bytes());
 }
 
@@ -46,19 +49,22 @@ pub fn note(message: &str) {
     print(&[Group::with_title(Level::NOTE.primary_title(visible(message)))]);
 }
 
-/// Prints an error with the line of `text` on which `span` starts, marked and cut to size.
+/// Prints an error at `place` in the input called `name`. `text` is the input around the error, and `span` is
+/// the range of `text` to underline.
 pub fn error_at(message: &str, name: &str, place: Place, text: &str, span: Range<usize>) {
     let (line, mark) = excerpt(text, span);
-    let (name, shown_column) = (visible(name), line[..mark.start].chars().count() + 1);
+    let name = visible(name);
+    let shown_column = line[..mark.start].chars().count() + 1;
     let snippet = Snippet::source(line).path(&*name).line_start(place.line);
     let snippet = snippet.annotation(AnnotationKind::Primary.span(mark));
     let report = render(&[Level::ERROR.primary_title(visible(message)).element(snippet)]);
-    // The renderer counts the column in the line as it is shown, and cannot be told the real one.
+    // The renderer works out the column from the excerpt, and has no setting for the real column. So its
+    // `name:line:column` is corrected afterwards.
     let origin = |column| format!("{name}:{}:{column}", place.line);
     write(&report.replacen(&origin(shown_column), &origin(place.column), 1));
 }
 
-/// The line to show, and the part of it to mark.
+/// Returns the line on which `span` starts, cut and escaped, and the range of that line to underline.
 fn excerpt(text: &str, span: Range<usize>) -> (String, Range<usize>) {
     let (before, is_cut_before) = within_line(text[..span.start].chars().rev());
     let (marked, _) = within_line(text[span.clone()].chars());
@@ -76,8 +82,10 @@ fn excerpt(text: &str, span: Range<usize>) -> (String, Range<usize>) {
     (line, mark)
 }
 
-/// How many bytes of `characters` to show, and whether the line has more.
+/// Measures `characters` up to a line break, or up to [`CONTEXT_CHARS`] of them. Returns their length in bytes,
+/// and whether the line goes on beyond them.
 fn within_line(characters: impl Iterator<Item = char>) -> (usize, bool) {
     let mut line = characters.take_while(|character| !matches!(character, '\r' | '\n'));
-    (line.by_ref().take(CONTEXT_CHARS).map(char::len_utf8).sum(), line.next().is_some())
+    let len = line.by_ref().take(CONTEXT_CHARS).map(char::len_utf8).sum();
+    (len, line.next().is_some())
 }

@@ -1,4 +1,7 @@
-//! How a command ends, and the exit status that says so.
+//! How a command ends, and its exit status.
+//!
+//! A command returns a [`Status`] if it has already reported whatever went wrong, and a [`Failure`] if the
+//! message has yet to be printed.
 
 use std::process::ExitCode;
 use std::{fmt, io};
@@ -8,7 +11,7 @@ use crate::report;
 /// What every command returns.
 pub type Outcome = Result<Status, Failure>;
 
-/// The exit status. Of several, the greatest counts.
+/// The exit status. When several inputs give different statuses, the command exits with the greatest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Clean = 0,
@@ -23,7 +26,7 @@ pub enum Status {
 pub enum Failure {
     /// Bad usage, or an input that cannot be read.
     Message(String),
-    /// There is nothing to show for this spec or regex.
+    /// The spec or regex cannot be shown in the way that was asked for, for example because it is too large.
     Refused(String),
     /// Standard output cannot be written.
     Output(io::Error),
@@ -34,7 +37,8 @@ impl Failure {
         Self::Message(message.to_string())
     }
 
-    /// Says what went wrong, unless the reader of the output has merely seen enough.
+    /// Prints the message and returns the exit status. A broken pipe is not an error: it only means that a
+    /// reader such as `head` has seen enough.
     pub fn report(self) -> Status {
         let status = match &self {
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
@@ -57,7 +61,8 @@ impl fmt::Display for Failure {
     }
 }
 
-/// For `?` on writes to standard output. Errors of other files need a message with their name.
+/// Lets `?` be used on writes to standard output. Do not use it for other files, whose errors must name the
+/// file.
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         Self::Output(error)

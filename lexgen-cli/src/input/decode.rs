@@ -1,11 +1,12 @@
 //! Turns the bytes of one input into UTF-8, a chunk at a time.
 //!
-//! A byte-order mark decides the encoding, or else `--encoding`. Otherwise it is UTF-8 if it can be,
-//! and Windows-1252 if not. A file is read twice to find out. A pipe cannot be, so it turns to
-//! Windows-1252 at the chunk in which it stops being UTF-8.
+//! A byte-order mark decides the encoding, and failing that `--encoding` does. Otherwise the input is UTF-8
+//! if it is valid as such, and Windows-1252 if not. A file is read twice to find out which. A pipe cannot be
+//! read twice, so it changes to Windows-1252 at the chunk in which it stops being UTF-8.
 //!
-//! SQL is different, since a dump may have any bytes in its literals. There a judge decides, and what it
-//! takes for a dump is handed out as it is.
+//! SQL is different, since a dump may have any bytes in its literals. When SQL stops being UTF-8, a [`Judge`]
+//! decides whether it is a dump. A dump is passed on unchanged, and is the only case in which the text is not
+//! UTF-8.
 
 use std::fs::File;
 use std::io::{self, BufReader, Read, Seek};
@@ -24,32 +25,41 @@ const CHUNK_LEN: usize = 64 << 10;
 pub struct Input {
     name: String,
     reader: Box<dyn Read>,
+    /// The length in bytes, if the input is a regular file.
     len: Option<u64>,
+    /// The encoding that `--encoding` names.
     asked: Option<&'static Encoding>,
-    /// Where a file stops being UTF-8.
+    /// The offset at which the first pass over a file found it not to be UTF-8.
     known_invalid: Option<u64>,
+    /// Present for SQL, until a verdict is reached or no longer needed.
     judge: Option<Judge>,
     state: State,
     /// Bytes that have been read and not decoded.
     pending: Vec<u8>,
-    /// How many bytes precede them.
+    /// The offset of `pending` in the input. In [`State::Malformed`], the offset of the invalid bytes.
     offset: u64,
+    /// Notes about a guessed encoding that have not been printed yet.
     notes: Vec<String>,
     /// Whether a byte-order mark was taken off its start.
     pub had_mark: bool,
 }
 
+/// How the next bytes are to be decoded.
 enum State {
+    /// The start of the input has not been examined yet.
     Unread,
+    /// No encoding was declared, and the input has been valid UTF-8 so far.
     Utf8SoFar {
+        /// Whether all the text passed on was ASCII, which reads the same in Windows-1252.
         is_ascii: bool,
     },
-    /// SQL that is said to be UTF-8.
+    /// SQL that a byte-order mark or `--encoding` declares to be UTF-8. It may still turn out to be a dump.
     DeclaredUtf8,
-    /// A dump, or SQL that has been UTF-8 for so long that nothing else is likely.
+    /// The bytes are passed on unchecked. This is a dump, or SQL that was UTF-8 for all of [`JUDGED_LEN`].
     Verbatim,
+    /// The encoding is settled, and invalid bytes are an error.
     Decoding(Decoder),
-    /// The text before the bad bytes has been handed out.
+    /// The text before some invalid bytes has been passed on, and the next read reports the error.
     Malformed(&'static Encoding),
     Ended,
 }
@@ -61,7 +71,6 @@ impl Input {
         asked: Option<&'static Encoding>,
         sql: Option<Options>,
     ) -> Self {
-        let (state, pending, notes) = (State::Unread, Vec::new(), Vec::new());
         Self {
             name,
             reader,
@@ -69,10 +78,10 @@ impl Input {
             asked,
             known_invalid: None,
             judge: sql.map(Judge::new),
-            state,
-            pending,
+            state: State::Unread,
+            pending: Vec::new(),
             offset: 0,
-            notes,
+            notes: Vec::new(),
             had_mark: false,
         }
     }
@@ -93,7 +102,7 @@ impl Input {
         Ok(Self { len, known_invalid, ..Self::from_stream(name, Box::new(file), asked, sql) })
     }
 
-    /// What messages call it.
+    /// The name of the input in messages.
     pub fn name(&self) -> &str {
         &self.name
     }
@@ -108,7 +117,7 @@ impl Input {
         self.notes.drain(..).for_each(|note| report::note(&note));
     }
 
-    /// All the text.
+    /// Reads and decodes all the text.
     pub fn read_to_end(&mut self) -> Result<String, Failure> {
         let mut text = Vec::new();
         while self.read_chunk(&mut text)? {}
@@ -116,13 +125,14 @@ impl Input {
         String::from_utf8(text).map_err(Failure::new)
     }
 
-    /// All the bytes, as they are stored.
+    /// Reads all the bytes, without decoding them.
     pub fn read_undecoded(&mut self) -> Result<Vec<u8>, Failure> {
         while self.fill()? {}
         Ok(std::mem::take(&mut self.pending))
     }
 
-    /// Appends the next chunk to `text`, and returns whether more may follow. Only SQL can be other than UTF-8.
+    /// Appends the next chunk to `text`, and returns whether more may follow. The text is UTF-8 unless it is
+    /// SQL.
     pub fn read_chunk(&mut self, text: &mut Vec<u8>) -> Result<bool, Failure> {
         match self.state {
             State::Ended => return Ok(false),
@@ -131,7 +141,8 @@ impl Input {
         }
         let mut has_more = self.fill()?;
         if let State::Unread = self.state {
-            // A file's start is judged whole, so that it has one encoding.
+            // For a file of SQL, read all that the judge needs before passing any of it on, so that the whole
+            // file gets one encoding.
             let least = if self.judge.is_some() && self.len.is_some() { JUDGED_LEN } else { 0 };
             while has_more && (self.pending.len() < least || sniff::needs_more(&self.pending)) {
                 has_more = self.fill()?;
@@ -140,11 +151,13 @@ impl Input {
         }
         match self.state {
             State::Utf8SoFar { .. } | State::DeclaredUtf8 if self.judge.is_some() => {
-                self.judge(text, &mut has_more)?
+                self.pass_on_sql(text, &mut has_more)?
             }
             State::Utf8SoFar { is_ascii } => self.pass_on_utf8(text, is_ascii, has_more),
             _ => {}
         }
+        // The steps above may have changed the state. The new state deals with the bytes that they left
+        // pending.
         if let State::Verbatim = self.state {
             self.pass_on(text, self.pending.len());
         }
@@ -155,6 +168,7 @@ impl Input {
         Ok(!matches!(self.state, State::Ended))
     }
 
+    /// Reads more bytes into `pending`. Returns false at the end of the input.
     fn fill(&mut self) -> Result<bool, Failure> {
         let mut chunk = [0; CHUNK_LEN];
         loop {
@@ -169,8 +183,10 @@ impl Input {
         }
     }
 
+    /// Chooses how to decode, from the first bytes and from `--encoding`.
     fn first_state(&mut self) -> Result<State, Failure> {
-        let (name, sample) = (&self.name, &self.pending[..self.pending.len().min(SAMPLE_LEN)]);
+        let name = &self.name;
+        let sample = &self.pending[..self.pending.len().min(SAMPLE_LEN)];
         let start = match (sniff::start(sample), &self.judge) {
             (Start::Binary, Some(judge)) if !judge.is_binary(sample) => Start::Plain,
             (start, _) => start,
@@ -196,23 +212,29 @@ impl Input {
         })
     }
 
+    /// The state for an encoding that a byte-order mark or `--encoding` declares.
     fn declared(&mut self, encoding: &'static Encoding) -> State {
-        let Some(judge) = self.judge.as_mut().filter(|_| encoding == UTF_8) else {
-            return decoding(encoding);
-        };
-        judge.presume_utf8();
-        State::DeclaredUtf8
+        match &mut self.judge {
+            Some(judge) if encoding == UTF_8 => {
+                judge.presume_utf8();
+                State::DeclaredUtf8
+            }
+            _ => decoding(encoding),
+        }
     }
 
+    /// The state for a guessed encoding. This also queues a note that tells the user of the guess.
     fn assume(&mut self, encoding: &'static Encoding, reason: &str, part: &str) -> State {
-        let (name, label) = (&self.name, encoding.name());
+        let name = &self.name;
+        let label = encoding.name();
         self.notes.push(format!(
             "{name} {reason}; reading {part} as {label} (--encoding chooses another)"
         ));
         decoding(encoding)
     }
 
-    /// How many pending bytes are UTF-8, and whether the rest may still turn out to be.
+    /// Returns how many pending bytes are valid UTF-8, and whether the input can still be UTF-8. It can if
+    /// all of them are valid, or if they end inside a character that the next read may complete.
     fn valid_start(&self, has_more: bool) -> (usize, bool) {
         match str::from_utf8(&self.pending) {
             Ok(text) => (text.len(), true),
@@ -220,10 +242,12 @@ impl Input {
         }
     }
 
-    /// Hands out pending bytes while they are UTF-8, and turns to Windows-1252 when they are not.
+    /// Passes on the pending bytes that are UTF-8, and changes to Windows-1252 if others follow.
     fn pass_on_utf8(&mut self, text: &mut Vec<u8>, is_ascii: bool, has_more: bool) {
         let (valid_len, may_go_on) = self.valid_start(has_more);
         let invalid_at = self.offset + valid_len as u64;
+        // If only ASCII has been passed on, the whole input can still be read as Windows-1252, as a file
+        // would be. The valid start of this chunk is then left for that decoder.
         if may_go_on || !is_ascii {
             self.pass_on(text, valid_len);
         }
@@ -232,10 +256,12 @@ impl Input {
         }
     }
 
-    /// The same for SQL. At the first byte that is not UTF-8, it reads on until there is a verdict.
-    fn judge(&mut self, text: &mut Vec<u8>, has_more: &mut bool) -> Result<(), Failure> {
+    /// Like [`Self::pass_on_utf8`], for SQL. At the first byte that is not UTF-8, this keeps reading until the
+    /// judge has a verdict.
+    fn pass_on_sql(&mut self, text: &mut Vec<u8>, has_more: &mut bool) -> Result<(), Failure> {
         let Some(mut judge) = self.judge.take() else { return Ok(()) };
-        // A pipe's first chunk may have been less than a sample.
+        // A pipe's first chunk may have been shorter than a sample, so the check for binary data is repeated
+        // until a whole sample has been seen.
         let is_in_sample =
             matches!(self.state, State::Utf8SoFar { .. }) && judge.seen_len() < SAMPLE_LEN;
         if is_in_sample
@@ -249,7 +275,6 @@ impl Input {
             }
         }
         let (valid_len, may_go_on) = self.valid_start(*has_more);
-        let (mut shown, origin) = (0, judge.seen_len());
         if may_go_on {
             judge.see(&self.pending[..valid_len]);
             self.pass_on(text, valid_len);
@@ -259,8 +284,12 @@ impl Input {
             }
             return Ok(());
         }
+        // The judge's offsets count the bytes that it has seen, and `pending` starts after those.
+        let origin = judge.seen_len();
+        let mut shown = 0;
         let verdict = loop {
-            judge.see(&self.pending[std::mem::replace(&mut shown, self.pending.len())..]);
+            judge.see(&self.pending[shown..]);
+            shown = self.pending.len();
             match judge.verdict(*has_more) {
                 Some(verdict) => break verdict,
                 None => *has_more = self.fill()?,
@@ -274,7 +303,9 @@ impl Input {
             }
             (Verdict::OtherEncoding(_), _) => {
                 let invalid_at = self.offset + valid_len as u64;
-                // A pipe may or may not have given those out, and must not depend on that.
+                // With other chunk boundaries, a pipe would have passed on the valid bytes as UTF-8 already.
+                // Its text must not depend on those boundaries, so it always passes them on. A file is
+                // decoded as a whole.
                 self.pass_on(text, if self.len.is_some() { 0 } else { valid_len });
                 self.turn_to_windows_1252(invalid_at);
             }
@@ -291,6 +322,7 @@ impl Input {
         self.state = self.assume(WINDOWS_1252, &not_utf8(invalid_at), part);
     }
 
+    /// Moves the first `len` pending bytes to `text` unchanged.
     fn pass_on(&mut self, text: &mut Vec<u8>, len: usize) {
         if let State::Utf8SoFar { is_ascii } = &mut self.state {
             *is_ascii &= self.pending[..len].is_ascii();
@@ -299,6 +331,7 @@ impl Input {
         self.consume(len);
     }
 
+    /// Decodes the pending bytes into `text`. This does nothing unless the state is [`State::Decoding`].
     fn decode(&mut self, text: &mut Vec<u8>, has_more: bool) {
         while let State::Decoding(decoder) = &mut self.state {
             let mut decoded = String::with_capacity(self.pending.len() + 16);
@@ -327,7 +360,8 @@ impl Input {
     }
 
     fn malformed(&self, encoding: &'static Encoding) -> Failure {
-        let (name, label, offset) = (&self.name, encoding.name(), self.offset);
+        let Self { name, offset, .. } = self;
+        let label = encoding.name();
         let hint = match self.asked {
             Some(asked) if asked == encoding => "as --encoding says",
             _ if encoding == UTF_8 => "as its byte-order mark says",

@@ -1,27 +1,43 @@
-//! Tells a dump, which is UTF-8 but for its literals, from text in an older encoding.
+//! Decides what SQL input is when it is not valid UTF-8.
 //!
-//! Only the start of an input is judged, and the first token that is proof settles it. So a pipe gets a
-//! file's verdict however it is cut, and a large dump is read once.
+//! It may be a database dump, which is UTF-8 except for raw bytes in its strings and `COPY` rows, and must be
+//! lexed unchanged. Or it may be text in an older encoding, which must be decoded. The [`Judge`] lexes the
+//! input, and looks at which tokens hold the invalid bytes:
+//!
+//! ```text
+//! invalid bytes in      no UTF-8 beyond ASCII yet   after some UTF-8 beyond ASCII
+//! a string or row       read on                     a dump
+//! a comment or command  another encoding            a dump
+//! any other token       another encoding            another encoding
+//! ```
+//!
+//! The first token that decides is final, and only the first [`JUDGED_LEN`] bytes count. So a pipe gets the
+//! same verdict as a file however it is cut into chunks, and a large dump is read only once.
 
 use sql_lexer::{ErrorKind, Feeder, Kind, Options, StreamError};
 
 use super::sniff;
 
-/// Bytes that are not UTF-8 are kept unless the proof against them comes within this many.
+/// How many bytes at the start of an input are judged. If no token in them decides, the input is a dump.
 pub const JUDGED_LEN: usize = 1 << 20;
 
 pub enum Verdict {
+    /// The input is to be lexed as it is.
     Dump,
-    /// The byte at this offset is no UTF-8, and is in no literal.
+    /// The input is not UTF-8: the byte at this offset is invalid, and is outside any literal.
     OtherEncoding(usize),
 }
 
+/// Collects the start of an input, and lexes it on demand to reach a [`Verdict`].
 pub struct Judge {
     options: Options,
+    /// The start of the input, up to [`JUDGED_LEN`] bytes.
     seen: Vec<u8>,
-    /// It lexes only once there is a doubt.
+    /// Only [`Self::verdict`] feeds this lexer, so it does no work while the input is valid UTF-8.
     feeder: Feeder<[u8]>,
+    /// How many bytes of `seen` the lexer has been given.
     fed: usize,
+    /// Whether UTF-8 was declared, or a token so far has held valid UTF-8 beyond ASCII.
     has_utf8: bool,
 }
 
@@ -31,13 +47,15 @@ impl Judge {
         Self { options, seen: Vec::new(), feeder, fed: 0, has_utf8: false }
     }
 
-    /// Takes it as known that the text around the literals is UTF-8.
+    /// Records that a byte-order mark or `--encoding` has declared the input to be UTF-8.
     pub fn presume_utf8(&mut self) {
         self.has_utf8 = true;
     }
 
+    /// Appends the next bytes of the input, and ignores any beyond [`JUDGED_LEN`].
     pub fn see(&mut self, bytes: &[u8]) {
-        self.seen.extend_from_slice(&bytes[..bytes.len().min(JUDGED_LEN - self.seen.len())]);
+        let room = JUDGED_LEN - self.seen.len();
+        self.seen.extend_from_slice(&bytes[..bytes.len().min(room)]);
     }
 
     pub fn seen_len(&self) -> usize {
@@ -48,9 +66,10 @@ impl Judge {
         self.seen.len() == JUDGED_LEN
     }
 
-    /// `None` if it must see more.
+    /// Lexes the bytes seen since the last call. Returns `None` if the verdict needs more of the input.
     pub fn verdict(&mut self, has_more: bool) -> Option<Verdict> {
-        self.feeder.feed(&self.seen[std::mem::replace(&mut self.fed, self.seen.len())..]);
+        self.feeder.feed(&self.seen[self.fed..]);
+        self.fed = self.seen.len();
         if !has_more && !self.has_seen_enough() {
             self.feeder.finish();
         }
@@ -75,16 +94,17 @@ impl Judge {
         (!has_more || self.has_seen_enough()).then_some(Verdict::Dump)
     }
 
-    /// Whether the input's start is binary even without its literals and comments. `unseen` goes on from what it has seen.
+    /// Whether the start of the input looks binary even with its literals and comments blanked out. `unseen`
+    /// holds the bytes that follow those given to [`Self::see`].
     pub fn is_binary(&self, unseen: &[u8]) -> bool {
         let bytes =
             &Vec::from_iter(self.seen.iter().chain(unseen).copied().take(sniff::SAMPLE_LEN));
         let mut rest = bytes.clone();
         for item in self.options.with_trivia(true).lex_bytes(bytes) {
-            let (kind, span) = item.map_or_else(
-                |it| (kind_of_error(&it), it.span()),
-                |it| (Some(it.kind()), it.span()),
-            );
+            let (kind, span) = match item {
+                Ok(token) => (Some(token.kind()), token.span()),
+                Err(error) => (kind_of_error(&error), error.span()),
+            };
             if is_literal(kind) || kind.is_some_and(Kind::is_trivia) {
                 rest[span].fill(b'x');
             }
@@ -93,6 +113,8 @@ impl Judge {
     }
 }
 
+/// A token that the end of the text cuts off counts as a string, since a sample often ends inside a long
+/// literal.
 fn kind_of_error(error: &sql_lexer::Error) -> Option<Kind> {
     (error.kind() == ErrorKind::UnexpectedEnd).then_some(Kind::String)
 }

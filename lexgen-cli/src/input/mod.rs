@@ -1,4 +1,8 @@
-//! Where text comes from: files, standard input or the command line.
+//! Opens the text to lex: files, standard input, or the argument of `-e`.
+//!
+//! Each becomes an [`Input`], which yields UTF-8 a chunk at a time. `decode` does the reading and decoding,
+//! `sniff` guesses an encoding from the first bytes, and `dump` recognises SQL that must not be decoded at
+//! all.
 
 mod decode;
 mod dump;
@@ -34,12 +38,14 @@ impl InputArgs {
         self.files.len() > 1
     }
 
-    /// Opens each input when its turn comes. If it is SQL, its literals may hold any bytes.
+    /// Yields the inputs in order, and opens each only when it is reached. `sql` is given if they are SQL,
+    /// whose literals may hold bytes that are not UTF-8.
     pub fn inputs(&self, sql: Option<Options>) -> impl Iterator<Item = Result<Input, Failure>> {
         let code = self.code.clone().map(|code| {
             Ok(Input::from_stream("<code>".into(), Box::new(Cursor::new(code)), Some(UTF_8), None))
         });
-        let standard = (self.code.is_none() && self.files.is_empty()).then_some(Path::new("-"));
+        let reads_stdin = self.code.is_none() && self.files.is_empty();
+        let standard = reads_stdin.then_some(Path::new("-"));
         let paths = self.files.iter().map(PathBuf::as_path).chain(standard);
         code.into_iter().chain(paths.map(move |path| open(path, self.encoding, sql)))
     }

@@ -1,4 +1,7 @@
-//! The listing for a lexer of bytes, which must see its input undecoded.
+//! The listing for a lexer of bytes.
+//!
+//! Such a lexer must see its input undecoded, so each input is read whole, and none of the streaming is
+//! needed.
 
 use std::ops::Range;
 
@@ -11,7 +14,7 @@ use crate::report::{self, CONTEXT_CHARS};
 use crate::status::{Failure, Outcome, Status};
 
 impl ListingArgs {
-    /// [`list`](Self::list), with each input whole and as it is stored.
+    /// Like [`list`](Self::list), but gives `lex` all the bytes of each input, undecoded.
     pub fn list_bytes(
         &self,
         mut lex: impl FnMut(&[u8], &mut ByteListing<'_>) -> Result<(), Failure>,
@@ -30,6 +33,7 @@ impl ListingArgs {
 pub struct ByteListing<'a> {
     name: &'a str,
     bytes: &'a [u8],
+    /// The position of the latest row or error, from which the next position is counted.
     last: Landmark,
     rows: Rows,
     status: &'a mut Status,
@@ -67,23 +71,20 @@ impl ByteListing<'_> {
         }
         self.rows.flush()?;
         self.last = self.last.moved_to(self.bytes, 0, span.start);
+        // One byte more than a report shows, so that the report can tell when it has cut the line.
         let margin = CONTEXT_CHARS + 1;
         let end = span.end.min(span.start + margin);
         let before = ascii(&self.bytes[span.start.saturating_sub(margin)..span.start]);
         let marked = ascii(&self.bytes[span.start..end]);
         let after = ascii(&self.bytes[end..self.bytes.len().min(end + margin)]);
         let mark = before.len()..before.len() + marked.len();
-        report::error_at(
-            message,
-            self.name,
-            self.last.position.into(),
-            &(before + &marked + &after),
-            mark,
-        );
+        let text = [before, marked, after].concat();
+        report::error_at(message, self.name, self.last.position.into(), &text, mark);
         Ok(())
     }
 }
 
+/// The bytes as text, with `\xNN` for each byte beyond ASCII.
 fn ascii(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
     for &byte in bytes {

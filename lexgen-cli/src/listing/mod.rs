@@ -1,4 +1,8 @@
 //! Lists the tokens of each input on standard output, and its errors on standard error.
+//!
+//! A command takes text from a [`Listing`] a chunk at a time, lexes it, and hands back the kind and span of
+//! each token. The listing keeps just enough recent text to print those tokens and to quote the line of an
+//! error, so a lexer that streams needs little memory however long its input is.
 
 mod bytes;
 mod progress_bar;
@@ -32,7 +36,8 @@ pub struct ListingArgs {
 }
 
 impl ListingArgs {
-    /// Has `lex` fill a listing for each input. If that is SQL, its literals may hold any bytes.
+    /// Calls `lex` with a listing for each input. `sql` is given if the inputs are SQL, whose literals may
+    /// hold bytes that are not UTF-8.
     pub fn list(
         &self,
         sql: Option<Options>,
@@ -47,7 +52,8 @@ impl ListingArgs {
         })
     }
 
-    /// An input that cannot be read does not stop the others.
+    /// Calls `list` for each input, and returns the worst status. An input that cannot be read is reported
+    /// and skipped, but a failure to write the output ends the command.
     fn for_each_input(
         &self,
         sql: Option<Options>,
@@ -56,11 +62,8 @@ impl ListingArgs {
         let mut worst = Status::Clean;
         for input in self.input.inputs(sql) {
             let result = input.and_then(|input| {
-                let rows = Rows::new(
-                    self.format,
-                    self.errors,
-                    self.input.has_several().then(|| input.name()),
-                );
+                let file = self.input.has_several().then(|| input.name());
+                let rows = Rows::new(self.format, self.errors, file);
                 list(input, rows, &mut worst)
             });
             match result {
@@ -73,24 +76,25 @@ impl ListingArgs {
     }
 }
 
-/// One input and its output. Spans are byte offsets into its whole text, and come in order.
+/// One input and its output. Spans are byte offsets into the whole decoded text, and are given in order.
 pub struct Listing {
     input: Input,
     recent: RecentText,
     rows: Rows,
     progress: Progress,
+    /// The span last given to [`Self::remember`], and a copy of the text around it.
     remembered: Option<(Range<usize>, Excerpt)>,
-    /// Why reading failed. It waits until the text before it has been lexed.
+    /// A read error, which is held back until the text before it has been lexed.
     failure: Option<Failure>,
     status: Status,
 }
 
 impl Listing {
     fn new(input: Input, rows: Rows) -> Self {
-        let (recent, progress) = (RecentText::new(), Progress::new(input.name()));
+        let progress = Progress::new(input.name());
         Self {
             input,
-            recent,
+            recent: RecentText::new(),
             rows,
             progress,
             remembered: None,
@@ -99,12 +103,12 @@ impl Listing {
         }
     }
 
-    /// Whether the input starts with a byte-order mark, which its text lacks.
+    /// Whether the input starts with a byte-order mark. The mark is not part of the text.
     pub fn had_mark(&self) -> bool {
         self.input.had_mark
     }
 
-    /// All the text, for a lexer that does not stream.
+    /// Reads all the text, for a lexer that does not stream.
     pub fn read_to_end(&mut self) -> Result<String, Failure> {
         let mut text = Vec::new();
         while let Some(chunk) = self.next_chunk(0)? {
@@ -113,25 +117,30 @@ impl Listing {
         String::from_utf8(text).map_err(Failure::new)
     }
 
-    /// More of the text, or `None` at its end. No later span may start before `keep_from`.
+    /// Returns the next chunk of text, or `None` at the end. The text before `keep_from` may be discarded, so
+    /// no later span may start before that offset.
     pub fn next_chunk(&mut self, keep_from: usize) -> Result<Option<&[u8]>, Failure> {
         self.flush()?;
         self.recent.forget_before(keep_from);
-        self.failure.take().map_or(Ok(()), Err)?;
+        if let Some(failure) = self.failure.take() {
+            return Err(failure);
+        }
         let read = self.input.read_chunk(self.recent.buffer());
-        let has_more = *read.as_ref().unwrap_or(&false);
+        let has_more = matches!(read, Ok(true));
         self.failure = read.err();
         self.progress.hide_during(|| self.input.print_notes());
         self.progress.update(self.input.progress());
         let chunk = self.recent.release(has_more);
-        Ok((has_more || !chunk.is_empty() || self.failure.is_some()).then_some(chunk))
+        let has_ended = !has_more && chunk.is_empty() && self.failure.is_none();
+        Ok(if has_ended { None } else { Some(chunk) })
     }
 
     pub fn slice(&self, span: Range<usize>) -> &[u8] {
         self.recent.slice(span)
     }
 
-    /// Lets an error point back to this span, until the next call, when its text is long gone.
+    /// Saves the text around `span`, so that an error can still point there after that text has been
+    /// discarded. Only the latest span is kept.
     pub fn remember(&mut self, span: Range<usize>) {
         self.remembered = Some((span.clone(), self.recent.excerpt(span)));
     }
@@ -161,7 +170,7 @@ impl Listing {
         if self.rows.has_errors {
             return self.row(Err(message), listed_span(kind, span, self.recent.released()));
         }
-        // On a terminal the error then stands after the tokens before it.
+        // Flush first, so that a terminal shows the error after the tokens that precede it.
         self.flush()?;
         let Excerpt { place, text, mark } = match self.remembered.take_if(|(at, _)| *at == span) {
             Some((_, excerpt)) => excerpt,
@@ -180,7 +189,9 @@ impl Listing {
     }
 }
 
-/// The error for a mode that is left open points back to a token. Its row is empty, so that the texts still join.
+/// The span that an error's row shows. The error for an unclosed mode points back to the token that opened
+/// the mode, and that token has a row already. The error gets an empty span at the end instead, so that the
+/// texts of the rows still join up into the input.
 fn listed_span(kind: ErrorKind, span: Range<usize>, input_len: usize) -> Range<usize> {
     if kind == ErrorKind::UnclosedMode { input_len..input_len } else { span }
 }

@@ -1,10 +1,10 @@
-//! The progress bar, which only long inputs get, and only on a terminal.
+//! The progress bar on standard error. It appears only for a long input, and only on a terminal.
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
 use crate::escape::visible;
 
-/// From this many bytes on, an input takes long enough for a bar to be seen.
+/// An input of at least this many bytes takes long enough for a bar to be seen.
 const LONG_INPUT: u64 = 4 << 20;
 
 pub struct Progress {
@@ -17,6 +17,8 @@ impl Progress {
         Self { name: visible(name).into_owned(), bar: None }
     }
 
+    /// Shows that `done` of `len` bytes have been read. A pipe has no length, and gets a bar once it has
+    /// proved long.
     pub fn update(&mut self, (done, len): (u64, Option<u64>)) {
         if len.unwrap_or(done) >= LONG_INPUT {
             self.bar.get_or_insert_with(|| new_bar(&self.name, len)).set_position(done);
@@ -32,7 +34,7 @@ impl Progress {
     }
 }
 
-/// The draw target hides it unless standard error is a terminal.
+/// indicatif hides the bar by itself if standard error is not a terminal.
 fn new_bar(name: &str, len: Option<u64>) -> ProgressBar {
     let template = match len {
         Some(_) => "{msg} {wide_bar} {bytes}/{total_bytes}, {eta} left",

@@ -1,4 +1,15 @@
-//! The part of an input's text that rows and error reports may still need. It is UTF-8, but for stray bytes.
+//! A buffer for the part of an input's text that rows and error reports may still need.
+//!
+//! Text is appended as it is read, released to the lexer, and dropped once the lexer is far enough past it.
+//!
+//! ```text
+//!        first           last           released
+//! dropped | lexed         | being lexed  | held back | not read yet
+//!         '------------------ bytes -----------------'
+//! ```
+//!
+//! The buffer also turns offsets into lines and columns. Its text is UTF-8, except for stray bytes in an SQL
+//! dump.
 
 use std::ops::Range;
 
@@ -7,19 +18,20 @@ use memchr::{memchr_iter, memrchr2};
 use crate::escape::as_text;
 use crate::report::{CONTEXT_CHARS, Place};
 
-/// Enough bytes for a report's context, and to see that the line goes on beyond it.
+/// Enough bytes for the context on one side of an error, and one more character to show that the line goes
+/// on.
 const MARGIN: usize = (CONTEXT_CHARS + 1) * char::MAX_LEN_UTF8;
-/// Up to this many bytes are quicker counted one by one.
+/// Up to this many bytes, a plain loop is quicker than setting up a vectorised search for line breaks.
 const SHORT_LEN: usize = 24;
 
-/// Offsets are into the whole text.
+/// An *offset* counts from the start of the whole text, and an *index* from the start of `bytes`.
 pub struct RecentText {
     bytes: Vec<u8>,
-    /// Where they start.
+    /// Where `bytes` starts.
     first: Landmark,
-    /// How much the lexer has been given.
+    /// The offset up to which the lexer has been given the text.
     released: usize,
-    /// The place that was last asked for.
+    /// The latest result of [`Self::place`], from which the next call counts on.
     last: Landmark,
 }
 
@@ -33,6 +45,7 @@ struct Landmark {
 pub struct Excerpt {
     pub place: Place,
     pub text: String,
+    /// The range of `text` to underline.
     pub mark: Range<usize>,
 }
 
@@ -42,13 +55,14 @@ impl RecentText {
         Self { bytes: Vec::new(), first: start, released: 0, last: start }
     }
 
-    /// Where new text goes.
+    /// The vector to which new text must be appended.
     pub fn buffer(&mut self) -> &mut Vec<u8> {
         &mut self.bytes
     }
 
-    /// New text for the lexer. The end of an unfinished line is held back, so that the report of any
-    /// error in what is released can show what follows it.
+    /// Returns the text that the lexer has not been given yet. If more is to come, up to [`MARGIN`] bytes of
+    /// an unfinished last line are held back, so that an error in the released text can be shown with what
+    /// follows it.
     pub fn release(&mut self, has_more: bool) -> &[u8] {
         let fresh = &self.bytes[self.released - self.first.offset..];
         let mut len = fresh.len();
@@ -64,33 +78,35 @@ impl RecentText {
         self.released
     }
 
+    /// Allows the text before `offset` to be dropped, except for a margin of context.
     pub fn forget_before(&mut self, offset: usize) {
         let len = self.boundary(offset.saturating_sub(self.first.offset + MARGIN));
-        // Moving no more than is dropped keeps the copying linear.
+        // Dropping text moves the rest to the front. Waiting until more is dropped than is moved keeps the
+        // total time linear.
         if len > self.bytes.len() / 2 {
-            let (offset, last) = (self.first.offset + len, self.last);
-            self.place(offset);
-            self.first = self.last;
+            let offset = self.first.offset + len;
+            let last = self.last;
+            self.first = Landmark { offset, place: self.place(offset) };
             self.last = if last.offset > offset { last } else { self.first };
             self.bytes.drain(..len);
         }
     }
 
-    /// Just enough to report an error at `span`.
+    /// Copies just enough text to report an error at `span`.
     pub fn excerpt(&mut self, span: Range<usize>) -> Excerpt {
-        let (place, start) = (self.place(span.start), span.start - self.first.offset);
+        let place = self.place(span.start);
+        let start = span.start - self.first.offset;
         let marked_end = self.boundary(start + span.len().min(MARGIN));
         let text = |range: Range<usize>| as_text(&self.bytes[range]);
         let before = text(self.boundary(start.saturating_sub(MARGIN))..start);
-        let (marked, after) = (
-            text(start..marked_end.max(start)),
-            text(marked_end.max(start)..self.boundary(marked_end + MARGIN).max(start)),
-        );
+        // Among stray bytes `start` need not be a boundary, so a later index may be rounded down to below it.
+        let marked = text(start..marked_end.max(start));
+        let after = text(marked_end.max(start)..self.boundary(marked_end + MARGIN).max(start));
         let mark = before.len()..before.len() + marked.len();
         Excerpt { place, text: [before, marked, after].concat(), mark }
     }
 
-    /// The start of the character at an index of `bytes`.
+    /// Clamps an index to `bytes`, and rounds it down to the start of a character.
     fn boundary(&self, index: usize) -> usize {
         let index = index.min(self.bytes.len());
         let starts_character =
@@ -105,20 +121,23 @@ impl RecentText {
         &self.bytes[span.start - self.first.offset..span.end - self.first.offset]
     }
 
-    /// Counts on from the last call, so calls in order take linear time in all.
+    /// The line and column of an offset. Counting goes on from the previous call, so calls with increasing
+    /// offsets take linear time in total.
     pub fn place(&mut self, offset: usize) -> Place {
         let from = if offset < self.last.offset { self.first } else { self.last };
-        let (Place { mut line, mut column }, mut passed) =
-            (from.place, self.slice(from.offset..offset));
+        let Place { mut line, mut column } = from.place;
+        let mut passed = self.slice(from.offset..offset);
         if passed.len() <= SHORT_LEN && passed.iter().all(|byte| matches!(byte, b' '..=b'~')) {
             column += passed.len();
         } else {
+            // `\r\n` is one line break, and its `\n` may lie just beyond `passed`.
             let onward = &self.bytes[from.offset - self.first.offset..];
             let ends_line = |&at: &usize| onward[at] == b'\n' || onward.get(at + 1) != Some(&b'\n');
             if let Some(last) = memchr::memchr2_iter(b'\r', b'\n', passed).rfind(ends_line) {
                 line += memchr_iter(b'\n', passed).count()
                     + memchr_iter(b'\r', passed).filter(ends_line).count();
-                (column, passed) = (1, &passed[last + 1..]);
+                column = 1;
+                passed = &passed[last + 1..];
             }
             column += as_text(passed).chars().count();
         }

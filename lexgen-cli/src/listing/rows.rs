@@ -1,6 +1,7 @@
-//! One line of output for each token. Columns have fixed widths, so that no row waits for a later one.
+//! Formats each token as one line of a table or of JSON, and buffers the lines for standard output.
 //!
-//! Rows are put together by hand, since `write!` would take most of a listing's time.
+//! The table's columns have fixed widths, so a row can be printed without seeing later rows. Rows are
+//! assembled by appending bytes, since `write!` would take most of a listing's time.
 
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -11,7 +12,7 @@ use clap::ValueEnum;
 use crate::escape::{as_text, visible};
 use crate::report::Place;
 
-/// Rows are worth writing once this many bytes of them wait.
+/// The buffer should be flushed once it holds this many bytes.
 pub const FLUSH_LEN: usize = 64 << 10;
 const NUMBER_WIDTH: usize = 6;
 const KIND_WIDTH: usize = 16;
@@ -26,7 +27,7 @@ pub enum Format {
 }
 
 pub struct Row<'a> {
-    /// An identifier, or an error's message.
+    /// The token's kind, or the error's message. A kind is a Rust identifier, so it needs no escaping.
     pub kind: Result<&'a str, &'a str>,
     pub text: &'a [u8],
     pub span: Range<usize>,
@@ -36,10 +37,11 @@ pub struct Row<'a> {
 /// The rows of one input that have yet to be written.
 pub struct Rows {
     format: Format,
-    /// Whether errors are rows too.
+    /// Whether errors are listed as rows, as `--errors` asks.
     pub has_errors: bool,
-    /// The input's name, if there are others to tell it from.
+    /// The input's name, if the command has several inputs.
     file: Option<String>,
+    /// Whether the table's heading has been written.
     has_heading: bool,
     waiting: Vec<u8>,
 }
@@ -55,7 +57,7 @@ impl Rows {
         }
     }
 
-    /// How many bytes wait.
+    /// How many bytes are in the buffer.
     pub fn waiting(&self) -> usize {
         self.waiting.len()
     }
@@ -76,7 +78,8 @@ impl Rows {
 
     fn push_table_row(&mut self, Row { kind, text, place, .. }: Row<'_>) -> io::Result<()> {
         let out = &mut self.waiting;
-        if !std::mem::replace(&mut self.has_heading, true) {
+        if !self.has_heading {
+            self.has_heading = true;
             if let Some(file) = &self.file {
                 writeln!(out, "==> {} <==", visible(file))?;
             }
@@ -120,6 +123,7 @@ impl Rows {
         push_number(out, r#","end":"#, span.end);
         push_number(out, r#","line":"#, place.line);
         push_number(out, r#","column":"#, place.column);
+        // `text` cannot show bytes that are not UTF-8 exactly, so `hex` gives the token's real bytes.
         if has_stray_bytes {
             let digits = |byte: &u8| {
                 [byte >> 4, byte & 0xF].map(|digit| b"0123456789abcdef"[usize::from(digit)])
