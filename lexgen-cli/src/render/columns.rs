@@ -1,11 +1,12 @@
-//! Lines up text in columns, and counts things in words.
+//! Small helpers for plain text: aligned columns, counted nouns and sets in braces.
 
 use unicode_width::UnicodeWidthStr;
 
-/// A longer cell pushes the rest of its row along, and does not widen every other row.
+/// No column is wider than this. A longer cell shifts the rest of its own row, and leaves the other rows
+/// alone.
 const MAX_COLUMN_WIDTH: usize = 40;
 
-/// The rows, one a line, with two spaces between columns.
+/// Formats each row as a line, with its cells padded into columns that are two spaces apart.
 pub fn align(rows: &[Vec<String>]) -> String {
     let mut widths: Vec<usize> = Vec::new();
     for row in rows {

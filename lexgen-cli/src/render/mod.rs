@@ -1,4 +1,7 @@
-//! Shows automata: as text in columns, as a diagram in one of several formats, or as a page.
+//! Shows automata to the user.
+//!
+//! [`diagram`] turns one stage into a table, JSON, a graph language or a picture. [`page`] puts every stage
+//! on one HTML page. [`columns`] and [`labels`] format the text that both use.
 
 pub mod columns;
 pub mod diagram;

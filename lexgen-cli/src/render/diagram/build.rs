@@ -1,4 +1,8 @@
-//! Makes the diagram of each stage.
+//! Converts the automaton of each stage into a [`Diagram`].
+//!
+//! A state keeps the number that it has in its automaton, so that each stage can refer to the states of the
+//! stage before. State 0 of a DFA is the dead state, which a diagram leaves out. Until a view is applied,
+//! state `n` of a DFA is therefore at index `n - 1`.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -24,14 +28,15 @@ use crate::status::Failure;
 const MAX_DERIVATIVE_LEN: usize = 120;
 
 impl<'s> Diagram<'s> {
-    /// The route must have the stage.
+    /// Builds the diagram of a stage, which must be one of [`Stage::of_route`] for the route of `automata`.
     pub fn of(automata: &Automata<'s>, stage: Stage, view: View) -> Result<Self, Failure> {
-        let (subject, alphabet) = (automata.subject, &automata.alphabet);
+        let Automata { subject, alphabet, .. } = automata;
         let builder = |alphabet: &Alphabet| Builder::new(subject, stage, alphabet);
         let mut diagram = match (stage, &automata.route) {
             (Stage::Enfa, Route::Thompson(enfa, ..)) => builder(alphabet).enfa(enfa),
             (Stage::Nfa, Route::Thompson(_, nfa, _)) => builder(alphabet).nfa(nfa),
             (Stage::Enfa | Stage::Nfa | Stage::Dfa, route) => {
+                debug_assert!(stage == Stage::Dfa, "only Thompson's route has NFAs");
                 let mut diagram = builder(alphabet).table(automata.dfa());
                 diagram.add_origins(route, view);
                 diagram
@@ -49,10 +54,12 @@ impl<'s> Diagram<'s> {
                 diagram
             }
         };
+        debug_assert!(diagram.states.is_sorted_by_key(|state| state.id));
         diagram.apply(view, automata);
         Ok(diagram)
     }
 
+    /// Records what each state of the DFA stands for, which depends on the route that built it.
     fn add_origins(&mut self, route: &Route, view: View) {
         let subject = self.subject;
         match route {
@@ -99,6 +106,7 @@ impl<'s> Diagram<'s> {
         }
     }
 
+    /// Records which states of the DFA were merged into each state of a minimal automaton.
     fn add_merged_states(&mut self, automata: &Automata, minimal: &Mdd) {
         let merged_into = automata.states_in(minimal);
         self.origin = Some("DFA states");
@@ -116,10 +124,17 @@ struct Builder<'s> {
 
 impl<'s> Builder<'s> {
     fn new(subject: &'s Subject, stage: Stage, alphabet: &Alphabet) -> Self {
-        let (starts, states, folding, shown_as, origin, working) = Default::default();
-        let labels = Labels::new(alphabet, &subject.set_names);
-        let diagram =
-            Diagram { stage, subject, labels, starts, states, folding, shown_as, origin, working };
+        let diagram = Diagram {
+            stage,
+            subject,
+            labels: Labels::new(alphabet, &subject.set_names),
+            starts: Vec::new(),
+            states: Vec::new(),
+            folding: None,
+            shown_as: BTreeMap::new(),
+            origin: None,
+            working: String::new(),
+        };
         Self { diagram, contexts: Vec::new() }
     }
 
@@ -151,12 +166,12 @@ impl<'s> Builder<'s> {
 
     fn nfa(mut self, nfa: &Nfa) -> Diagram<'s> {
         for (mode, starts) in nfa.starts.iter().enumerate() {
-            let is_constant = starts.iter().all(|start| *start == starts[0]);
+            if starts.iter().all(|start| *start == starts[0]) {
+                self.add_start(mode, None, starts[0].index());
+                continue;
+            }
             for (behind, start) in Neighbor::ALL.into_iter().zip(starts) {
-                self.add_start(mode, (!is_constant).then(|| neighbor_label(behind)), start.index());
-                if is_constant {
-                    break;
-                }
+                self.add_start(mode, Some(neighbor_label(behind)), start.index());
             }
         }
         for (id, from) in nfa.states.iter().enumerate() {
@@ -179,6 +194,7 @@ impl<'s> Builder<'s> {
         self.finish_nfa()
     }
 
+    /// Makes an NFA state accept `rule`, with a silent edge to the automaton of each of the rule's contexts.
     fn accept<S: Copy>(
         &mut self,
         state: &mut State,
@@ -199,7 +215,8 @@ impl<'s> Builder<'s> {
         }
     }
 
-    /// The end of a context is not a match of its rule.
+    /// Relabels the accepting states of contexts as `context of Rule`, since reaching one is not a match of
+    /// the rule.
     fn finish_nfa(mut self) -> Diagram<'s> {
         let mut seen = BTreeSet::new();
         while let Some(id) = self.contexts.pop() {
@@ -216,7 +233,8 @@ impl<'s> Builder<'s> {
         for (mode, starts) in table.starts.iter().enumerate() {
             self.add_table_starts(mode, starts);
         }
-        // A probe refers only to earlier ones.
+        // The rules that can win through each probe. A probe refers only to earlier probes, so one pass is
+        // enough.
         let mut winners: Vec<BTreeSet<RuleId>> = Vec::new();
         let winners_of = |verdict, winners: &[BTreeSet<RuleId>]| match verdict {
             Verdict::Reject => BTreeSet::new(),
@@ -229,11 +247,15 @@ impl<'s> Builder<'s> {
         for id in table.live_states() {
             let verdict = table.verdict(id);
             let winners = winners_of(verdict, &winners);
-            let rules = winners.iter().filter(|_| self.diagram.stage != Stage::Min);
+            let name = |&rule: &RuleId| self.diagram.subject.rule(rule).name.clone();
+            let rules = match self.diagram.stage {
+                Stage::Min => Vec::new(),
+                _ => winners.iter().map(name).collect(),
+            };
             let acceptance = Acceptance {
                 is_accepting: verdict != Verdict::Reject,
                 is_conditional: matches!(verdict, Verdict::Ask(_)),
-                rules: rules.map(|&rule| self.diagram.subject.rule(rule).name.clone()).collect(),
+                rules,
             };
             let edges = table.edges(id).into_iter();
             let edges = edges.filter_map(|(to, classes)| reading(&classes, to.index())).collect();
@@ -242,14 +264,19 @@ impl<'s> Builder<'s> {
         self.diagram
     }
 
+    /// Adds a mode's start. With anchors or word boundaries, the start state can depend on the unit before
+    /// the token, and each such state gets a start of its own.
     fn add_table_starts(&mut self, mode: usize, starts: &ByNeighbor<StateId>) {
         let is_constant = starts.constant().is_some();
         if starts.at_edge != StateId::DEAD {
             let after = (!is_constant).then_some(NOTHING);
             self.add_start(mode, after, starts.at_edge.index());
         }
+        if is_constant {
+            return;
+        }
         let mut classes_of: BTreeMap<StateId, Vec<ClassId>> = BTreeMap::new();
-        for class in self.diagram.labels.alphabet.classes().filter(|_| !is_constant) {
+        for class in self.diagram.labels.alphabet.classes() {
             classes_of.entry(starts.get(Some(class))).or_default().push(class);
         }
         classes_of.remove(&StateId::DEAD);
@@ -263,9 +290,15 @@ impl<'s> Builder<'s> {
     }
 }
 
+/// A state that has no edges and does not accept.
 fn blank(id: usize, rules: impl IntoIterator<Item = RuleId>) -> State {
-    let (acceptance, stands_for, edges) = Default::default();
-    State { id, acceptance, rules: Vec::from_iter(rules), stands_for, edges }
+    State {
+        id,
+        acceptance: Acceptance::default(),
+        rules: Vec::from_iter(rules),
+        stands_for: Vec::new(),
+        edges: Vec::new(),
+    }
 }
 
 /// The edge that reads these classes, unless there are none.

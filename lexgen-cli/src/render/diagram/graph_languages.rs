@@ -1,4 +1,4 @@
-//! A diagram in the languages of Graphviz and Mermaid.
+//! Prints a diagram as source text for Graphviz or Mermaid, which do their own layout.
 
 use super::Diagram;
 use crate::status::Failure;
@@ -9,10 +9,8 @@ impl Diagram<'_> {
         let mut lines = vec!["rankdir=LR".to_owned(), "node [shape=ellipse]".to_owned()];
         lines.extend(self.folding.iter().map(|note| format!("label=\"{}\"", dot_text(note))));
         for (index, start) in self.starts.iter().enumerate() {
-            lines.push(format!(
-                "start{index} [shape=none, width=0, label=\"{}\"]",
-                dot_text(&self.start_text(start))
-            ));
+            let label = dot_text(&self.start_text(start));
+            lines.push(format!("start{index} [shape=none, width=0, label=\"{label}\"]"));
             lines.push(format!("start{index} -> {}", start.state));
         }
         for state in &self.states {
@@ -46,12 +44,8 @@ impl Diagram<'_> {
         }
         for (from, edge) in self.edges() {
             let arrow = if edge.is_silent() { "-.->" } else { "-->" };
-            lines.push(format!(
-                "s{} {arrow}|\"{}\"| s{}",
-                from.id,
-                mermaid_text(&self.text(&edge.label)),
-                edge.to
-            ));
+            let label = mermaid_text(&self.text(&edge.label));
+            lines.push(format!("s{} {arrow}|\"{label}\"| s{}", from.id, edge.to));
         }
         Ok(lines.join("\n    ") + "\n")
     }
@@ -68,6 +62,7 @@ fn mermaid_text(text: &str) -> String {
         true => format!("#{};", u32::from(character)),
         false => character.to_string(),
     };
-    // It breaks the line at `\n` even so, unless a tag stands between the two.
+    // Mermaid breaks the line at `\n` even when the backslash is an entity, unless a tag separates the two
+    // characters.
     text.chars().map(escape).collect::<String>().replace("#92;n", "#92;<wbr>n")
 }

@@ -1,6 +1,9 @@
-//! Orders each column of a picture, and finds the height of each thing in it.
+//! Orders the slots within each column of a picture, and gives each slot its vertical position, here called
+//! its height.
 //!
-//! The `layout` crate works in rows, so its x is our y.
+//! The slots come with their columns already assigned. They are sorted so that few edges cross, placed by the
+//! `layout` crate, and then nudged so that short edges run straight. That crate lays graphs out in rows, so
+//! its x is our y.
 
 use layout::adt::dag::{DAG, NodeHandle};
 use layout::core::base::Orientation;
@@ -11,14 +14,16 @@ use layout::topo::layout::VisualGraph;
 use layout::topo::optimizer::EdgeCrossOptimizer;
 use layout::topo::placer::Placer;
 
-/// The crate's search for fewer crossings takes the cube of a column's length. Beyond this sum it
-/// is left out.
+/// The `layout` crate's search for fewer crossings takes time in the cube of a column's length. It is skipped
+/// if the sum of those cubes exceeds this.
 const MAX_SEARCH_WORK: usize = 20_000;
+/// How many times the sorting and the straightening go over the columns.
 const SWEEPS: usize = 4;
 const NODE_SPACING: f64 = 14.0;
 const EDGE_SPACING: f64 = 6.0;
 
-/// The room that something needs around the height at which its edges meet it.
+/// The room that a node or a label needs. `above` and `below` are measured from the height at which its edges
+/// meet it.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Extent {
     pub(super) width: f64,
@@ -30,7 +35,7 @@ pub(super) struct Extent {
 pub(super) struct Slot {
     pub(super) column: usize,
     pub(super) extent: Extent,
-    /// For an edge, the next slot on its way.
+    /// For the slot of an edge, the index of the next slot towards the edge's target. A node has `None`.
     pub(super) leads_to: Option<usize>,
 }
 
@@ -39,13 +44,14 @@ impl Slot {
         if self.leads_to.is_some() { EDGE_SPACING } else { NODE_SPACING }
     }
 
-    /// The least distance to the slot below.
+    /// The least difference in height between this slot and a slot below it.
     fn clearance(&self, lower: &Self) -> f64 {
         self.extent.below + self.spacing().midpoint(lower.spacing()) + lower.extent.above
     }
 }
 
-/// The height of each slot, with the highest reaching up to `top`. A joint has its left slot first.
+/// Returns the height of each slot, shifted so that the topmost extent begins at `top`. A joint is a pair of
+/// slots in adjacent columns that an edge connects, with the left slot first.
 pub(super) fn of(slots: &[Slot], joints: &[(usize, usize)], top: f64) -> Vec<f64> {
     if slots.is_empty() {
         return Vec::new();
@@ -54,7 +60,8 @@ pub(super) fn of(slots: &[Slot], joints: &[(usize, usize)], top: f64) -> Vec<f64
     graph.dag.set_validate(false);
     for slot in slots {
         let Extent { above, below, .. } = slot.extent;
-        // The crate moves a connector as if it had no size, and then panics at the overlap.
+        // The crate moves a connector as if it had no size, and then panics at the overlap. So a slot with a
+        // label must not be a connector.
         let is_bend = slot.leads_to.is_some() && slot.extent.width == 0.0;
         let shape = if is_bend { ShapeKind::Connector(None) } else { ShapeKind::None };
         let size = Point::new((above + below).max(1.0), 1.0);
@@ -66,8 +73,8 @@ pub(super) fn of(slots: &[Slot], joints: &[(usize, usize)], top: f64) -> Vec<f64
     }
     joints.iter().for_each(|&(left, right)| graph.dag.add_edge(left.into(), right.into()));
     sort_by_neighbors(&mut graph.dag);
-    if graph.dag.ranks().iter().map(|column| column.len().pow(3)).sum::<usize>() <= MAX_SEARCH_WORK
-    {
+    let search_work: usize = graph.dag.ranks().iter().map(|column| column.len().pow(3)).sum();
+    if search_work <= MAX_SEARCH_WORK {
         EdgeCrossOptimizer::new(&mut graph.dag).optimize();
     }
     Placer::new(&mut graph).layout(false);
@@ -81,11 +88,15 @@ pub(super) fn of(slots: &[Slot], joints: &[(usize, usize)], top: f64) -> Vec<f64
     heights.iter().map(|height| (height + shift).round()).collect()
 }
 
-/// Sweeps right and left, and sorts each column by where its neighbours in the last one stand.
+/// Reduces crossings by the barycentre heuristic. It sweeps right and left over the columns, and sorts each
+/// column by the mean position of each slot's neighbours in the column that the sweep has just left.
 fn sort_by_neighbors(dag: &mut DAG) {
-    let (mut places, count) = (vec![0.0; dag.len()], dag.num_levels());
-    let sweep =
-        (0..count).map(|column| (column, true)).chain((0..count).rev().map(|it| (it, false)));
+    // The position of each slot in its column, scaled to lie between 0 and 1.
+    let mut places = vec![0.0; dag.len()];
+    let count = dag.num_levels();
+    let rightwards = (0..count).map(|column| (column, true));
+    let leftwards = (0..count).rev().map(|column| (column, false));
+    let sweep = rightwards.chain(leftwards);
     for (column, looks_left) in sweep.cycle().take(count * (2 * SWEEPS + 1)) {
         let mean_place = |&slot: &NodeHandle| {
             let neighbors = if looks_left { dag.predecessors(slot) } else { dag.successors(slot) };
@@ -105,14 +116,15 @@ fn sort_by_neighbors(dag: &mut DAG) {
     }
 }
 
-/// Moves the label of each short edge as near to its target's height as there is room for, which
-/// saves the edge a bend.
+/// Moves the label of each short edge as near to its target's height as its neighbours allow, which saves the
+/// edge a bend. An edge is short if its label is its only slot.
 fn straighten(column: &[NodeHandle], slots: &[Slot], heights: &mut [f64]) {
     let at = |place: usize| column.get(place).map(NodeHandle::get_index);
     for place in (0..column.len()).chain((0..column.len()).rev()) {
         let index = column[place].get_index();
-        let (slot, upper, lower) =
-            (&slots[index], place.checked_sub(1).and_then(at), at(place + 1));
+        let slot = &slots[index];
+        let upper = place.checked_sub(1).and_then(at);
+        let lower = at(place + 1);
         let is_short = |&next: &usize| slot.extent.width > 0.0 && slots[next].leads_to.is_none();
         let Some(next) = slot.leads_to.filter(is_short) else { continue };
         let least = upper.map_or(f64::MIN, |it| heights[it] + slots[it].clearance(slot));

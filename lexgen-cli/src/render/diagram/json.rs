@@ -1,4 +1,5 @@
-//! A diagram as JSON. Programs read it, so a field may be added but never changed.
+//! Prints a diagram as JSON. Other programs read this format, so a field may be added but never changed or
+//! removed.
 
 use std::collections::HashMap;
 
@@ -10,7 +11,8 @@ use lexgen_core::resolve::Rule;
 
 impl Diagram<'_> {
     pub fn to_json(&self) -> Value {
-        let (subject, labels) = (self.subject, &self.labels);
+        let Self { subject, labels, .. } = self;
+        // Most labels recur, so each is formatted only once.
         let mut listed = HashMap::new();
         let all = self.edges().map(|(_, edge)| &edge.label);
         for label in all.chain(self.starts.iter().flat_map(|start| &start.after)) {
@@ -21,7 +23,8 @@ impl Diagram<'_> {
         }
         let rule = |rule: &Rule| json!({ "name": rule.name, "pattern": rule.pattern });
         let class = |class| {
-            let (label, name) = (labels.listed(&[class]), labels.named(&[class]));
+            let label = labels.listed(&[class]);
+            let name = labels.named(&[class]);
             json!({ "label": label, "name": name, "ranges": labels.alphabet.members(class).ranges() })
         };
         let start = |Start { state, mode, after }: &Start| {

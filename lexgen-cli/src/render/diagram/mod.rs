@@ -1,4 +1,8 @@
-//! One form for an automaton of any stage, and the formats in which it is shown.
+//! [`Diagram`], a common form for the automaton of any stage, and the formats in which it is shown.
+//!
+//! `build` makes a diagram from an automaton, and `view` removes what the user did not ask to see. `table`,
+//! `json`, `graph_languages` and `svg` then print it. The SVG is placed by `layout` and `heights`, and drawn
+//! with `shapes`. `working` and `partitions` write out the steps of the constructions.
 
 mod build;
 mod graph_languages;
@@ -28,7 +32,7 @@ pub use view::{Folding, View};
 /// Beyond these a picture is too dense to read, and slow to lay out.
 const MAX_DRAWN_STATES: usize = 200;
 const MAX_DRAWN_EDGES: usize = 600;
-/// What stands before the first token.
+/// The label of a start that applies at the beginning of the input, where nothing precedes the token.
 const NOTHING: Label = Label::Word("nothing");
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
@@ -47,7 +51,7 @@ pub enum Stage {
 }
 
 impl Stage {
-    /// The stages that a route passes.
+    /// The stages that a route goes through. The direct routes have no NFAs.
     pub fn of_route(via: Via) -> &'static [Self] {
         let all = Self::value_variants();
         if via == Via::Thompson { all } else { &all[Self::Dfa as usize..] }
@@ -68,37 +72,38 @@ impl Stage {
     }
 }
 
-/// An automaton without its dead state. None of its text holds a control character.
+/// An automaton without its dead state. All of its text is already escaped, and so holds no control
+/// character.
 pub struct Diagram<'s> {
     pub stage: Stage,
     subject: &'s Subject,
     labels: Labels<'s>,
     starts: Vec<Start>,
-    /// In the order of their ids. A [`View`] leaves some out.
+    /// Sorted by id. A [`View`] leaves some states out, so an id is not an index: see [`Self::place_of`].
     pub states: Vec<State>,
-    /// Which keywords are folded away, in words, if any are.
+    /// If keywords were folded away, a note such as `3 keywords folded into Name`.
     folding: Option<String>,
-    /// For each state that is folded away, the one that is shown in its place.
+    /// Maps the id of each state that was folded away to the id of the state that is shown in its place.
     pub shown_as: BTreeMap<usize, usize>,
-    /// What the states stand for, as a heading. The first stage has none.
+    /// The heading for what the states stand for, such as `NFA states`. The ε-NFA has none.
     origin: Option<&'static str>,
-    /// Tables that show how the route got here.
+    /// The tables that show how this stage was computed. It is empty if there are none.
     pub working: String,
 }
 
 struct Start {
     state: usize,
     mode: ModeId,
-    /// What must stand before the token, if that matters.
+    /// What must precede the token for this start to apply, if the mode's start state depends on that.
     after: Option<Label>,
 }
 
 pub struct State {
     pub id: usize,
     acceptance: Acceptance,
-    /// In an NFA the rule that it is part of, and in a DFA those that can win in it.
+    /// In an NFA, the rule that the state is part of. In a DFA, the rules that can win in the state.
     rules: Vec<RuleId>,
-    /// The states, positions or derivatives of the stage before.
+    /// The states of the previous stage that this state stands for, or its positions or derivatives.
     stands_for: Vec<Origin>,
     edges: Vec<Edge>,
 }
@@ -106,12 +111,13 @@ pub struct State {
 #[derive(Default)]
 struct Acceptance {
     is_accepting: bool,
-    /// Whether that, or the winner, depends on what follows.
+    /// Whether the text that follows decides if the state accepts, or which rule wins.
     is_conditional: bool,
-    /// The rules that can win. The minimal DFA of the union knows none.
+    /// The names of the rules that can win. It is empty in [`Stage::Min`], which does not tell rules apart.
     rules: Vec<String>,
 }
 
+/// One of the things that a state stands for.
 enum Origin {
     Number(usize),
     Derivative(String),
@@ -125,7 +131,7 @@ struct Edge {
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Label {
-    /// `ε`, or a condition. An edge with one reads nothing.
+    /// `ε`, or a condition such as `\b`. An edge with such a label is *silent*: it reads no input.
     Word(&'static str),
     Classes(Vec<ClassId>),
 }
@@ -143,10 +149,10 @@ impl Edge {
 }
 
 impl Diagram<'_> {
-    /// `8 states, 12 edges`.
+    /// Describes the size, such as `8 states, 12 edges`.
     pub fn size(&self) -> String {
-        let (states, edges) =
-            (count(self.states.len(), "state"), count(self.edges().count(), "edge"));
+        let states = count(self.states.len(), "state");
+        let edges = count(self.edges().count(), "edge");
         format!("{states}, {edges}{}", if self.folding.is_some() { " when folded" } else { "" })
     }
 
@@ -154,7 +160,7 @@ impl Diagram<'_> {
         self.states.iter().flat_map(|state| state.edges.iter().map(move |edge| (state, edge)))
     }
 
-    /// Where a state stands in `states`.
+    /// The index in `states` of the state with this id.
     fn place_of(&self, id: usize) -> usize {
         self.states.partition_point(|state| state.id < id)
     }
@@ -166,7 +172,7 @@ impl Diagram<'_> {
         }
     }
 
-    /// What tells a start from the others.
+    /// The label that tells a start from the other starts. It is empty if there is nothing to tell.
     fn start_text(&self, start: &Start) -> String {
         let mode = &self.subject.starts[start.mode.index()];
         let after = start.after.as_ref().map(|after| match *after == NOTHING {
@@ -200,7 +206,7 @@ impl Diagram<'_> {
 }
 
 impl State {
-    /// Its rules. A `?` says that what follows decides.
+    /// The names of the rules that can win here, with a `?` if the text that follows decides.
     fn verdict(&self) -> String {
         let Acceptance { rules, is_conditional, .. } = &self.acceptance;
         rules.join(" or ") + if *is_conditional { "?" } else { "" }
@@ -218,7 +224,7 @@ impl State {
         }
     }
 
-    /// The lines in its node: its number and rules, and in a DFA what it stands for.
+    /// The lines of text in the state's node: its id and verdict, and in [`Stage::Dfa`] what it stands for.
     fn caption(&self, stage: Stage) -> Vec<String> {
         const MAX_CHARS: usize = 28;
         let mut lines = vec![format!("{} {}", self.id, self.verdict()).trim_end().to_owned()];

@@ -1,4 +1,7 @@
-//! The working of a minimiser, as a course writes it out.
+//! Writes out the working of a minimiser for `--steps`, as a course on automata would.
+//!
+//! The DFA is first cut down to an [`Exercise`]. The real minimiser then runs on that, and reports each step
+//! to an observer, which formats it.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -15,12 +18,16 @@ use crate::status::Failure;
 /// With more states than this, nobody could follow the working.
 const MAX_STATES: usize = 60;
 
-/// A DFA as an exercise gives it: with no class that it never reads, and so perhaps no dead state.
+/// A DFA as a textbook exercise would give it. Its alphabet has only the classes that some edge reads, and it
+/// has a dead state only if one of those classes leads there.
+///
+/// The table numbers its states afresh, and those numbers are called *places*. Its dead state comes last.
 struct Exercise<'d> {
     dfa: &'d Diagram<'d>,
     table: Table,
-    /// What the table's states and classes are in the DFA.
+    /// For each place in `table`, the state of the DFA.
     states: Vec<StateId>,
+    /// For each class of `table`, the classes of the DFA that it stands for.
     classes: Vec<Vec<ClassId>>,
 }
 
@@ -39,7 +46,7 @@ impl Diagram<'_> {
     }
 }
 
-/// The DFA, and how it becomes the automaton of `stage`.
+/// Returns the DFA's transition table, followed by the steps that minimise it into the automaton of `stage`.
 pub(super) fn working(automata: &Automata, dfa: &Diagram, stage: Stage) -> Result<String, Failure> {
     dfa.check_workable()?;
     let whole = if stage == Stage::Min { &union::of_rules(automata.dfa()) } else { automata.dfa() };
@@ -57,7 +64,7 @@ impl<'d> Exercise<'d> {
     fn new(dfa: &'d Diagram<'d>, whole: &Table) -> Self {
         let read = dfa.edges().flat_map(|(_, edge)| edge.label.classes()).copied();
         let mut states = Vec::from_iter(dfa.states.iter().map(|state| StateId::new(state.id)));
-        // Classes that these states all treat alike are one.
+        // Merge the classes that none of these states tells apart.
         let mut classes: Vec<Vec<ClassId>> = Vec::new();
         for class in BTreeSet::from_iter(read) {
             let is_alike =
@@ -86,10 +93,12 @@ impl<'d> Exercise<'d> {
         state_name(self.states[place])
     }
 
+    /// Formats one block, such as `{1, 3}`.
     fn block(&self, block_of: &[usize], block: usize) -> String {
         braces((0..block_of.len()).filter(|&it| block_of[it] == block).map(|it| self.name(it)))
     }
 
+    /// Formats a whole partition, with the blocks in the order of their first states.
     fn blocks(&self, block_of: &[usize]) -> String {
         let mut seen = BTreeSet::new();
         let blocks = block_of.iter().filter(|&&block| seen.insert(block));
@@ -108,18 +117,26 @@ impl<'d> Exercise<'d> {
     }
 
     fn hopcroft(&self) -> String {
-        let (mut rows, mut round, mut before) = (Vec::new(), 0, String::new());
+        let mut rows = Vec::new();
+        let mut round = 0;
+        let mut previous_blocks = String::new();
+        // The lines of the current round: its splitter, and then each class that has split a block.
         let mut lines: Vec<String> = Vec::new();
         hopcroft::partition(&self.table, &mut |Progress { block_of, waiting, tried }| {
             let blocks = self.blocks(block_of);
-            let has_split = std::mem::replace(&mut before, blocks.clone()) != blocks;
+            let has_split = blocks != previous_blocks;
+            previous_blocks.clone_from(&blocks);
             if let Some((class, sources)) = tried {
                 let sources = BTreeSet::from_iter(sources.iter().map(|state| state.index()));
                 let sources = braces(sources.into_iter().map(|place| self.name(place)));
                 let class = self.dfa.labels.named(&self.classes[class.index()]);
-                lines.extend(has_split.then(|| format!("{class} leads into it from {sources}")));
+                if has_split {
+                    lines.push(format!("{class} leads into it from {sources}"));
+                }
                 return;
             }
+            // No class was tried, so the algorithm is between two splitters. Finish this round and open the
+            // next.
             let queue = Vec::from_iter(waiting.iter().rev().map(|&it| self.block(block_of, it)));
             match &mut lines[..] {
                 [splitter] => *splitter += " splits nothing",
@@ -138,7 +155,10 @@ impl<'d> Exercise<'d> {
     }
 
     fn table_filling(&self) -> Result<String, Limit> {
-        let (table, alphabet) = (&self.table, &self.dfa.labels.alphabet);
+        let table = &self.table;
+        let alphabet = &self.dfa.labels.alphabet;
+        // For each pair that a class has marked, a text that tells its states apart: an example of the class,
+        // and then the text of the pair that the class leads to.
         let mut texts: BTreeMap<[StateId; 2], Vec<Unit>> = BTreeMap::new();
         let mut mark = |pair: [StateId; 2], class: ClassId| {
             let [a, b] = pair.map(|state| table.step(state, class));
@@ -154,9 +174,8 @@ impl<'d> Exercise<'d> {
         };
         let row = |p| [self.name(p)].into_iter().chain((0..p).map(|q| cell(p, q))).collect();
         let mut rows: Vec<Vec<String>> = (1..self.states.len()).map(row).collect();
-        rows.push(
-            [String::new()].into_iter().chain((0..rows.len()).map(|q| self.name(q))).collect(),
-        );
+        let column_names = (0..rows.len()).map(|q| self.name(q));
+        rows.push([String::new()].into_iter().chain(column_names).collect());
         let rule = "Table filling marks a pair of states with a text that tells them apart: ε if their\n\
                     verdicts differ, and else a step to a marked pair. ≡ is a pair that stays unmarked.";
         Ok(format!("{rule}\n\n{}\n{}\n", align(&rows), self.blocks(&block_of)))

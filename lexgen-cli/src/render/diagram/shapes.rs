@@ -1,4 +1,9 @@
-//! The pieces of a picture: a state with its loop, and a label.
+//! Measures and draws the shapes of an SVG picture: the node of a state with its loop, and the label of an
+//! edge.
+//!
+//! There are two systems of coordinates. The *layout* always runs from left to right. The *picture* is either
+//! the same, or has its axes swapped so that it runs downwards. Text is never turned, so a shape swaps its
+//! width and height when it tells the layout its size.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -14,7 +19,7 @@ const LOOP_HEIGHT: f64 = 22.0;
 /// A longer label is broken into lines, where it can be.
 const MAX_LINE_WIDTH: usize = 24;
 
-/// The way in which most edges point. A layout is always made for `Right`.
+/// The direction in which most edges of the picture point.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Direction {
     Right,
@@ -22,19 +27,19 @@ pub(super) enum Direction {
 }
 
 impl Direction {
-    /// Takes a point or a size from the layout to the picture, or back.
+    /// Converts a point or a size from the layout's coordinates to the picture's, or back.
     pub(super) fn turn(self, x: f64, y: f64) -> (f64, f64) {
         if self == Self::Right { (x, y) } else { (y, x) }
     }
 
-    /// Points of the layout, for a path.
+    /// Formats points of the layout as the picture's coordinates in an SVG path.
     pub(super) fn points(self, points: &[(f64, f64)]) -> String {
         let turned = points.iter().map(|&(x, y)| self.turn(x, y));
         Vec::from_iter(turned.map(|(x, y)| format!("{x} {y}"))).join(" ")
     }
 }
 
-/// Text that is safe between tags and in a quoted attribute, in XML and in HTML.
+/// Escapes text for use between tags or in a quoted attribute, in XML and in HTML.
 pub fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
@@ -43,7 +48,8 @@ pub(super) fn text_width(lines: &[String]) -> f64 {
     (lines.iter().map(|line| line.width()).max().unwrap_or(0) as f64 * CHAR_WIDTH).ceil()
 }
 
-/// Lines around a point. The first has the first class, and the others the second.
+/// Draws lines of text centred on a point. The first line gets the first CSS class, and the other lines the
+/// second.
 pub(super) fn draw_text(lines: &[String], classes: [&str; 2], (x, y): (f64, f64)) -> String {
     let line = |(index, line): (usize, &String)| {
         let y = y + (index as f64 - (lines.len() - 1) as f64 / 2.0) * LINE_HEIGHT;
@@ -53,25 +59,28 @@ pub(super) fn draw_text(lines: &[String], classes: [&str; 2], (x, y): (f64, f64)
     lines.iter().enumerate().map(line).collect()
 }
 
-/// A label. It has a ground, so that a `-` or a `>` is not taken for part of its arrow.
+/// A label on an opaque background, so that a `-` or a `>` in it is not taken for part of its arrow.
 pub(super) struct Chip {
     lines: Vec<String>,
     direction: Direction,
 }
 
 impl Chip {
+    /// Wraps the label into lines. A line may break only before an operator, an `after` or a `\u{…}` escape.
     pub(super) fn new(label: &str, direction: Direction) -> Self {
         let joints = [" - ", " | ", " after ", r"\u{"];
         let breaks = (1..label.len()).filter(|&at| {
             label.get(at..).is_some_and(|rest| joints.iter().any(|joint| rest.starts_with(joint)))
         });
-        let (mut lines, mut from) = (Vec::<String>::new(), 0);
+        let mut lines: Vec<String> = Vec::new();
+        let mut from = 0;
         for to in breaks.chain((!label.is_empty()).then_some(label.len())) {
-            let piece = &label[std::mem::replace(&mut from, to)..to];
+            let segment = &label[from..to];
+            from = to;
             match lines.last_mut() {
-                Some(line) if line.width() + piece.width() <= MAX_LINE_WIDTH => *line += piece,
-                Some(_) => lines.push(piece.trim_start().to_owned()),
-                None => lines.push(piece.to_owned()),
+                Some(line) if line.width() + segment.width() <= MAX_LINE_WIDTH => *line += segment,
+                Some(_) => lines.push(segment.trim_start().to_owned()),
+                None => lines.push(segment.to_owned()),
             }
         }
         Self { lines, direction }
@@ -91,20 +100,22 @@ impl Chip {
         if self.lines.is_empty() {
             return String::new();
         }
-        let ((x, y), (width, height)) = (self.direction.turn(x, y), self.size());
-        let (left, top) = (x - width / 2.0, y - height / 2.0);
+        let (x, y) = self.direction.turn(x, y);
+        let (width, height) = self.size();
+        let left = x - width / 2.0;
+        let top = y - height / 2.0;
         let size = format!("width=\"{width}\" height=\"{height}\" rx=\"4\"");
         let text = draw_text(&self.lines, ["label"; 2], (x, y));
         format!("<rect class=\"chip\" x=\"{left}\" y=\"{top}\" {size}/>{text}")
     }
 }
 
-/// A state as a pill, with its loop above it in the layout.
+/// A state, drawn as a rectangle with round ends. Its loop, if it has one, is above it in the layout.
 pub(super) struct Node<'d> {
     state: &'d State,
     caption: Vec<String>,
     direction: Direction,
-    /// In the layout.
+    /// This and `half_height` are in the layout's coordinates.
     half_width: f64,
     half_height: f64,
     radius: f64,
@@ -134,23 +145,28 @@ impl<'d> Node<'d> {
         }
     }
 
-    /// The height over which edges may meet it.
+    /// The height over which the ends of edges may be spread on one side of the node.
     pub(super) fn room_for_edges(&self) -> f64 {
         2.0 * self.half_height - self.radius / 2.0
     }
 
-    /// How far its outline is from its middle, at this height above or below it.
+    /// The horizontal distance from the node's centre to its outline, at `rise` above or below the centre.
     pub(super) fn reach(&self, rise: f64) -> f64 {
         let into_corner = (rise.abs() - (self.half_height - self.radius)).max(0.0);
         (self.half_width - self.radius + (self.radius.powi(2) - into_corner.powi(2)).sqrt()).round()
     }
 
     pub(super) fn draw(&self, spot: Spot) -> String {
-        let ((x, y), state) = (self.direction.turn(spot.x(), spot.y), self.state);
+        let state = self.state;
+        let (x, y) = self.direction.turn(spot.x(), spot.y);
         let (half_width, _) = self.direction.turn(self.half_width, self.half_height);
         let outline = |inset: f64| {
-            let (across, radius) = (half_width - inset, self.radius - inset);
-            let (left, top, width, height) = (x - across, y - radius, 2.0 * across, 2.0 * radius);
+            let across = half_width - inset;
+            let radius = self.radius - inset;
+            let left = x - across;
+            let top = y - radius;
+            let width = 2.0 * across;
+            let height = 2.0 * radius;
             format!(
                 "<rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" rx=\"{radius}\"/>"
             )
@@ -168,8 +184,10 @@ impl<'d> Node<'d> {
     }
 
     fn draw_loop(&self, spot: Spot) -> Option<String> {
-        let (label, id) = (self.loop_label.as_ref()?, self.state.id);
-        let (x, top) = (spot.x(), spot.y - self.half_height);
+        let label = self.loop_label.as_ref()?;
+        let id = self.state.id;
+        let x = spot.x();
+        let top = spot.y - self.half_height;
         let label = label.draw(x, top - LOOP_HEIGHT - label.extent().below);
         let points = |points: &[(f64, f64)]| self.direction.points(points);
         Some(format!(

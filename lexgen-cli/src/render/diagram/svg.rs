@@ -1,4 +1,8 @@
-//! A diagram as a picture. States and edges carry their numbers, so that a page can light them.
+//! Draws a diagram as an SVG picture.
+//!
+//! This module measures the nodes and labels, has [`layout`] place them, and draws the arrows between them.
+//! States and edges carry their ids in `data-` attributes, so that the HTML page's stepper can highlight
+//! them.
 
 use super::heights::Extent;
 use super::layout::{self, Layout, Link, MAX_SLOTS, Spot};
@@ -10,7 +14,7 @@ const STYLE: &str = include_str!("picture.css");
 const ARROW_LEN: f64 = 8.0;
 /// How far apart edges meet a node, if there is room.
 const PORT_SPACING: f64 = 10.0;
-/// A wider picture runs downwards, if that makes it narrower.
+/// A picture that is wider than this is laid out downwards instead, if that makes it narrower.
 const PAGE_WIDTH: f64 = 1200.0;
 
 /// What is drawn along a [`Link`].
@@ -19,6 +23,7 @@ struct Arrow {
     attributes: String,
 }
 
+/// A diagram that has been laid out. `links`, `arrows` and the layout's `routes` share their indices.
 struct Picture<'d> {
     direction: Direction,
     nodes: Vec<Node<'d>>,
@@ -35,10 +40,12 @@ impl Diagram<'_> {
             let upright = self.lay_out(Direction::Down)?;
             picture = std::cmp::min_by(picture, upright, |a, b| a.size().0.total_cmp(&b.size().0));
         }
-        let ((width, bottom), notes) = (picture.size(), self.folding.as_slice());
+        let (graph_width, bottom) = picture.size();
+        let notes = self.folding.as_slice();
         let notes_width = text_width(notes) + 2.0 * LINE_HEIGHT;
         let notes_height = notes.len() as f64 * 2.0 * LINE_HEIGHT;
-        let (width, height) = (width.max(notes_width), bottom + notes_height);
+        let width = graph_width.max(notes_width);
+        let height = bottom + notes_height;
         let mut svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"automaton\" role=\"img\" \
              width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n\
@@ -69,11 +76,12 @@ impl Diagram<'_> {
         Ok(Picture { direction, nodes, links, arrows, layout })
     }
 
-    /// The arrows to the starts, and every edge but the loops.
+    /// The arrows to the start states, and every edge except the loops, which are drawn with their nodes.
     fn links(&self, direction: Direction) -> (Vec<Link>, Vec<Arrow>) {
         let link = |from: Option<usize>, to, label: String, attributes| {
             let label = Chip::new(&label, direction);
-            let (from, to) = (from.map(|id| self.place_of(id)), self.place_of(to));
+            let from = from.map(|id| self.place_of(id));
+            let to = self.place_of(to);
             (Link { from, to, label: label.extent() }, Arrow { label, attributes })
         };
         let starts = self.starts.iter().map(|start| {
@@ -93,16 +101,21 @@ impl Picture<'_> {
         self.direction.turn(self.layout.width, self.layout.height)
     }
 
+    /// Draws one link: its line, its arrowhead and its label.
     fn arrow(&self, index: usize) -> String {
         let Arrow { label, attributes } = &self.arrows[index];
-        let (link, route) = (&self.links[index], &self.layout.routes[index]);
-        let (first, last) = (route[0], route[route.len() - 1]);
+        let link = &self.links[index];
+        let route = &self.layout.routes[index];
+        let first = route[0];
+        let last = route[route.len() - 1];
         let target = self.layout.nodes[link.to];
+        // Positive if the arrow points to the right, and negative if it points back to the left.
         let sign = (target.x() - last.x()).signum();
         let way_in_and_out =
             |it: Spot| if sign > 0.0 { (it.left, it.right) } else { (it.right, it.left) };
 
-        // Level through each column, and an S between columns.
+        // The line runs level through each column, and makes an S-curve between columns. Each level stretch
+        // is stored as its starting x, its ending x and its y.
         let mut levels = Vec::new();
         if let Some(from) = link.from {
             let (x, y) = self.port(from, index, first);
@@ -132,19 +145,24 @@ impl Picture<'_> {
         )
     }
 
-    /// Where a link meets a node. Those on one side are spread out in the order of their heights.
+    /// The point at which a link meets a node. `beside` is the link's slot next to the node. The links on one
+    /// side of a node are spread out in the order of their slots' heights, so that they do not cross there.
     fn port(&self, node: usize, link: usize, beside: Spot) -> (f64, f64) {
         let spot = self.layout.nodes[node];
         let mut neighbors = Vec::new();
         for (index, (other, route)) in self.links.iter().zip(&self.layout.routes).enumerate() {
             let near = if other.to == node { route.last() } else { route.first() };
             let is_attached = other.to == node || other.from == Some(node);
-            neighbors.extend(
-                near.filter(|it| is_attached && it.left == beside.left).map(|it| (it.y, index)),
-            );
+            match near {
+                Some(near) if is_attached && near.left == beside.left => {
+                    neighbors.push((near.y, index))
+                }
+                _ => {}
+            }
         }
         let above = neighbors.iter().filter(|&&other| other < (beside.y, link)).count();
-        let (shape, gaps) = (&self.nodes[node], (neighbors.len() - 1) as f64);
+        let shape = &self.nodes[node];
+        let gaps = (neighbors.len() - 1) as f64;
         let spacing = PORT_SPACING.min(shape.room_for_edges() / gaps);
         let rise = ((above as f64 - gaps / 2.0) * spacing).round();
         (spot.x() + (beside.x() - spot.x()).signum() * shape.reach(rise), spot.y + rise)

@@ -1,4 +1,7 @@
-//! A diagram as a transition table.
+//! Prints a diagram as a transition table.
+//!
+//! A small alphabet gets the textbook's grid, with a row for each state and a column for each class. A larger
+//! alphabet gets a row for each edge.
 
 use std::collections::BTreeSet;
 
@@ -7,19 +10,20 @@ use unicode_width::UnicodeWidthStr;
 use super::{Diagram, Edge, Label, State};
 use crate::render::columns::align;
 
-/// Beyond these a grid is mostly gaps, or wider than a screen, so each edge gets a row.
+/// Beyond either limit, a grid would be mostly gaps or wider than a screen.
 const MAX_COLUMNS: usize = 14;
 const MAX_HEADINGS_WIDTH: usize = 64;
 
 /// A transition table. `→` marks a start, and `*` a state that accepts.
 pub struct Rows {
     pub headings: Vec<String>,
-    /// Each with the id of its state.
+    /// The cells of each row, with the id of the state that the row belongs to.
     pub body: Vec<(usize, Vec<String>)>,
 }
 
 impl Edge {
-    /// The columns of a grid in which it stands.
+    /// The columns of a grid in which this edge appears: one for each class that it reads, or one for its
+    /// silent label.
     fn columns(&self) -> impl Iterator<Item = Label> {
         let classes = self.label.classes().iter().map(|&class| Label::Classes(vec![class]));
         classes.chain(self.is_silent().then(|| self.label.clone()))
@@ -37,7 +41,7 @@ impl Diagram<'_> {
         text + "\n" + &align(&Vec::from_iter(rows))
     }
 
-    /// A line for each start that needs more said than its `→`.
+    /// A line for each start that has a label, such as its mode, since the `→` in the table cannot show that.
     pub fn start_lines(&self) -> impl Iterator<Item = String> {
         let labelled = self.starts.iter().map(|start| (start.state, self.start_text(start)));
         let labelled = labelled.filter(|(_, label)| !label.is_empty());
@@ -48,7 +52,8 @@ impl Diagram<'_> {
         let grid = self.grid_columns();
         let has_verdicts = self.states.iter().any(|state| !state.verdict().is_empty());
         let row = |[state, verdict, origin]: [String; 3], edges: Vec<String>| -> Vec<String> {
-            let (verdict, origin) = (has_verdicts.then_some(verdict), self.origin.map(|_| origin));
+            let verdict = has_verdicts.then_some(verdict);
+            let origin = self.origin.is_some().then_some(origin);
             [state].into_iter().chain(verdict).chain(edges).chain(origin).collect()
         };
         let headings = match &grid {
@@ -70,12 +75,14 @@ impl Diagram<'_> {
                 None if state.edges.is_empty() => vec![vec![String::new(); 2]],
                 None => state.edges.iter().map(edge).collect(),
             };
+            // Only a state's first row describes the state. `take` leaves empty cells for its other rows.
             let rows = lines.into_iter().map(|edges| row(std::mem::take(&mut about), edges));
             body.extend(rows.map(|cells| (state.id, cells)));
         }
         Rows { headings, body }
     }
 
+    /// The columns of the grid, or `None` if the table must have a row for each edge.
     fn grid_columns(&self) -> Option<BTreeSet<Label>> {
         let columns = BTreeSet::from_iter(self.edges().flat_map(|(_, edge)| edge.columns()));
         let width = || columns.iter().map(|column| self.text(column).width() + 2).sum::<usize>();

@@ -1,4 +1,5 @@
-//! The tables from which the direct construction reads its DFA.
+//! Writes out the working of `--via followpos`: a table of `nullable`, `firstpos` and `lastpos` for the
+//! rules, and a table of `followpos` for the positions.
 
 use lexgen_core::textbook::followpos::{Followpos, PositionId};
 
@@ -6,7 +7,7 @@ use crate::lexer::subject::Subject;
 use crate::render::columns::{align, braces};
 use crate::render::labels::Labels;
 
-/// Textbooks count positions from 1.
+/// The number that is shown for a position. Textbooks count positions from 1.
 pub(super) fn number(&PositionId(index): &PositionId) -> usize {
     index + 1
 }
@@ -19,7 +20,8 @@ pub(super) fn followpos(direct: &Followpos, subject: &Subject, labels: &Labels) 
 
     let mut patterns = headings(["RULE", "NULLABLE", "FIRSTPOS", "LASTPOS"]);
     for (rule, pattern) in subject.rules.iter().zip(&direct.patterns) {
-        let (first, last) = (set(&pattern.firstpos), set(&pattern.lastpos));
+        let first = set(&pattern.firstpos);
+        let last = set(&pattern.lastpos);
         patterns.push(vec![rule.name.clone(), pattern.nullable.to_string(), first, last]);
     }
     let mut positions = headings(["POSITION", "RULE", "READS", "FOLLOWPOS"]);

@@ -1,4 +1,4 @@
-//! The MDD and the rules' actions, as the page's script reads them.
+//! Serialises the MDD and the rules' actions as JSON, for `munch.js` to lex with in the browser.
 
 use lexgen::__private::MAX_UNGUARDED_BACKUP;
 use lexgen::{Error, ErrorKind};
@@ -9,13 +9,15 @@ use serde_json::{Value, json};
 
 use crate::lexer::subject::Subject;
 
-/// A row of `starts` or `probes` has an entry for each class, then one for the edge of the input.
+/// `ranges` lists the first unit of each range with its class, in ascending order. A row of `starts` or
+/// `probes` has an entry for each class, then one for the edge of the input.
 pub(super) fn to_json(subject: &Subject, mdd: &Mdd, input: &str) -> Value {
-    let (Mdd { alphabet, table }, unfinished) = (mdd, subject.unfinished(mdd));
+    let Mdd { alphabet, table } = mdd;
+    let unfinished = subject.unfinished(mdd);
     let mut ranges = Vec::new();
     for class in alphabet.classes() {
-        ranges
-            .extend(alphabet.members(class).ranges().iter().map(|range| (range.0, class.index())));
+        let members = alphabet.members(class);
+        ranges.extend(members.ranges().iter().map(|&(first, _)| (first, class.index())));
     }
     ranges.sort_unstable();
     let starts = table.starts.iter().map(|row| Value::from_iter(row.values().map(StateId::index)));
@@ -69,7 +71,14 @@ fn rule(rule: &Rule) -> Value {
         Some(ModeChange::Pop) => json!({ "pop": true }),
         Some(ModeChange::Switch(mode)) => json!({ "switch": mode.index() }),
     };
+    // Trivia does not count as the previous token, so it leaves the start as it is.
     let offset = if rule.is_trivia() { None } else { rule.trace.map(|trace| trace.start_offset) };
     let rejection = if let Target::Reject(message) = &rule.target { Some(message) } else { None };
-    json!({ "name": rule.name, "startOffset": offset, "isSkip": rule.is_skipped(), "rejection": rejection, "action": action })
+    json!({
+        "name": rule.name,
+        "startOffset": offset,
+        "isSkip": rule.is_skipped(),
+        "rejection": rejection,
+        "action": action,
+    })
 }

@@ -1,4 +1,8 @@
-//! `explain --format html`: one page with the rules, every stage and a stepper.
+//! `explain --format html`: one page with the rules, every stage, and a stepper that runs the MDD on typed
+//! input.
+//!
+//! The page is a single file that loads nothing. Its pictures, style and scripts are inline, and so is the
+//! MDD, as JSON.
 
 mod machine;
 
@@ -15,10 +19,10 @@ const CONTROLS: &str = include_str!("stepper.html");
 const MUNCH: &str = include_str!("munch.js");
 const ZOOM: &str = include_str!("zoom.js");
 const STEPPER: &str = include_str!("stepper.js");
-/// A browser is slow to lay out a longer table.
+/// A longer table is left out, since a browser would be slow to lay it out.
 const MAX_TABLE_ROWS: usize = 3000;
 
-/// The page. Its stepper starts with `input` in the box.
+/// Returns the page. The stepper's text box starts with `input` in it.
 pub fn render(
     automata: &Automata,
     stages: &[Stage],
@@ -29,7 +33,8 @@ pub fn render(
     let diagrams = stages.iter().map(|&stage| Diagram::of(automata, stage, view));
     let diagrams = diagrams.collect::<Result<Vec<_>, _>>()?;
     let link = |diagram: &Diagram| {
-        let (id, title) = (name_of(diagram.stage), diagram.stage.title());
+        let id = name_of(diagram.stage);
+        let title = diagram.stage.title();
         format!("<a href=\"#{id}\"><b>{title}</b> {}</a>\n", diagram.size())
     };
     let links: String = diagrams.iter().map(link).collect();
@@ -41,7 +46,8 @@ pub fn render(
     let notes = subject.caveat().into_iter().chain(beyond_table);
     let caveats: String =
         notes.map(|it| format!("<p class=\"note\">Here {}.</p>", escape(&it))).collect();
-    let (mut stepper, mut sections) = (String::new(), String::new());
+    let mut stepper = String::new();
+    let mut sections = String::new();
     for diagram in &diagrams {
         match diagram.stage {
             Stage::Mdd => stepper = section(diagram, &format!("{CONTROLS}{caveats}")),
@@ -51,9 +57,10 @@ pub fn render(
     let mut machine = machine::to_json(subject, &automata.mdd()?, input);
     machine["firstMode"] = json!(view.mode.map_or(0, ModeId::index));
     machine["shownAs"] = json!(diagrams.last().map(|mdd| &mdd.shown_as));
-    // In a script, only `<` can start something that ends it.
+    // Escaping `<` keeps a `</script>` in a pattern or in the input from ending the script element.
     let machine = machine.to_string().replace('<', "\\u003c");
-    let (title, rules) = (escape(&subject.title), rules(subject));
+    let title = escape(&subject.title);
+    let rules = rules(subject);
     Ok(format!(
         r##"<!doctype html>
 <html lang="en">
@@ -84,6 +91,7 @@ pub fn render(
     ))
 }
 
+/// The table of the rules. It has a column for options only if some rule has any.
 fn rules(subject: &Subject) -> String {
     let row = |id| {
         let rule = subject.rule(id);
@@ -97,6 +105,8 @@ fn rules(subject: &Subject) -> String {
     table(&rows[0], rows[1..].iter().map(|cells| (String::new(), cells)))
 }
 
+/// The section for one stage. If the automaton is too large to draw, its transition table starts open
+/// instead.
 fn section(diagram: &Diagram, controls: &str) -> String {
     let (picture, open) = match diagram.to_svg() {
         Ok(svg) => (format!("<figure><div class=\"pane\">{svg}</div></figure>"), ""),
@@ -149,7 +159,7 @@ fn introduction(stage: Stage) -> &'static str {
     }
 }
 
-/// Each row has its attributes, then its cells.
+/// An HTML table. Each row is given as the attributes of its `<tr>`, and its cells.
 fn table<'r>(headings: &[String], rows: impl Iterator<Item = (String, &'r Vec<String>)>) -> String {
     let cells = |row: &[String], tag| -> String {
         row.iter().map(|cell| format!("<{tag}>{}</{tag}>", escape(cell))).collect()
