@@ -1,4 +1,4 @@
-//! `lexgen expand`: what the macro emits, formatted.
+//! `lexgen expand`: prints the code that the macro generates for a spec, formatted for reading.
 
 use std::io::{self, Write};
 

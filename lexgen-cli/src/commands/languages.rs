@@ -1,4 +1,7 @@
-//! The commands that lex the languages which ship with lexgen. Both stream.
+//! `lexgen imp` and `lexgen sql`: list tokens with the two compiled lexers that ship with lexgen.
+//!
+//! Both feed their lexer a chunk at a time, so they print tokens as the input arrives and never hold all of
+//! it.
 
 use std::fmt::{Debug, Write};
 
@@ -11,7 +14,8 @@ use crate::escape::as_text;
 use crate::listing::{Listing, ListingArgs};
 use crate::status::{Failure, Outcome};
 
-/// Far above any real string, and still a bound on what an unclosed one can cost.
+/// The limit on one token or statement. It is far above any real string literal, but still bounds the memory
+/// that an unclosed literal can take.
 const MAX_TOKEN_MIB: usize = 256;
 
 #[derive(Args)]
@@ -91,8 +95,8 @@ fn list_imp(listing: &mut Listing) -> Result<(), Failure> {
 }
 
 fn list_sql(options: Options, listing: &mut Listing) -> Result<(), Failure> {
-    let (mut feeder, mut names) =
-        (options.byte_feeder().max_token_len(MAX_TOKEN_MIB << 20), Names::default());
+    let mut feeder = options.byte_feeder().max_token_len(MAX_TOKEN_MIB << 20);
+    let mut names = Names::default();
     while !feeder.is_finished() {
         match listing.next_chunk(feeder.settled())? {
             Some(chunk) => feeder.feed(chunk),
@@ -102,6 +106,7 @@ fn list_sql(options: Options, listing: &mut Listing) -> Result<(), Failure> {
             match item {
                 Ok(token) => {
                     listing.token(names.of(token.kind() as usize, token.kind()), token.span())?;
+                    // If this comment is never closed, the error at the end of the input points back here.
                     if token.kind() == Kind::ConditionalStart {
                         listing.remember(token.span());
                     }
@@ -114,8 +119,8 @@ fn list_sql(options: Options, listing: &mut Listing) -> Result<(), Failure> {
 }
 
 fn list_parts(options: Options, listing: &mut Listing) -> Result<(), Failure> {
-    let (mut splitter, mut names) =
-        (options.splitter().max_statement_len(MAX_TOKEN_MIB << 20), Names::default());
+    let mut splitter = options.splitter().max_statement_len(MAX_TOKEN_MIB << 20);
+    let mut names = Names::default();
     while !splitter.is_finished() {
         match listing.next_chunk(splitter.settled())? {
             Some(chunk) => splitter.feed(chunk),
@@ -133,7 +138,8 @@ fn list_parts(options: Options, listing: &mut Listing) -> Result<(), Failure> {
     Ok(())
 }
 
-/// The names of an enum's variants, each formatted once.
+/// A cache of the names of an enum's variants, indexed by discriminant, so that each name is formatted only
+/// once.
 #[derive(Default)]
 struct Names(Vec<Option<String>>);
 
@@ -146,21 +152,21 @@ impl Names {
     }
 }
 
-/// What `Debug` prints before any payload.
+/// The name of a variant: its `Debug` text up to any payload.
 fn variant_name(variant: impl Debug, buffer: &mut String) -> &str {
     buffer.clear();
     write!(buffer, "{variant:?}").expect("a string takes any text");
     buffer.split('(').next().unwrap_or_default()
 }
 
-/// `unit` is what the limit applies to.
+/// Lists an error of the stream. `unit` is the noun for what the length limit applies to.
 fn report(error: StreamError, unit: &str, listing: &mut Listing) -> Result<(), Failure> {
     match error {
         StreamError::Lex(error) => {
             let mut message = error.message().to_owned();
             if error.kind() == ErrorKind::UnexpectedChar {
-                message
-                    .extend(as_text(listing.slice(error.span())).parse().ok().and_then(identify));
+                let character = as_text(listing.slice(error.span())).parse::<char>().ok();
+                message.extend(character.and_then(identify));
             }
             listing.error(error.kind(), &message, error.span())
         }
@@ -174,7 +180,8 @@ fn report(error: StreamError, unit: &str, listing: &mut Listing) -> Result<(), F
     }
 }
 
-/// Says which character it is, where its looks may not.
+/// A suffix that gives a character's code point. Any character but visible ASCII may be invisible or look
+/// like another.
 fn identify(character: char) -> Option<String> {
     let sort = if character.is_whitespace() { ", a kind of space" } else { "" };
     (!character.is_ascii_graphic()).then(|| format!(" (U+{:04X}{sort})", u32::from(character)))

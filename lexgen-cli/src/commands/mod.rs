@@ -1,4 +1,4 @@
-//! One module for each command, but for the two that lex the languages which ship with lexgen.
+//! The subcommands. Each has a module of its own, except that `imp` and `sql` share `languages`.
 
 mod check;
 mod expand;

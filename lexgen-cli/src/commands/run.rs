@@ -1,4 +1,7 @@
-//! `lexgen run`: the tokens of any spec, read off its MDD.
+//! `lexgen run`: lists the tokens that a spec finds in some input.
+//!
+//! The spec's MDD is interpreted, so nothing has to be compiled by rustc. For the same reason, callbacks do
+//! not run.
 
 use clap::Args;
 use lexgen_core::automata::Universe;
@@ -23,12 +26,14 @@ pub struct RunArgs {
 
 pub fn run(args: &RunArgs) -> Outcome {
     let source = Source::read(&args.spec.spec)?;
-    let lexer = source.lexer(args.spec.name.as_deref())?;
-    let Some(lexer) = lexer.filter(|lexer| source.report(lexer) == Status::Clean) else {
+    let Some(lexer) = source.lexer(args.spec.name.as_deref())? else { return Ok(Status::Errors) };
+    if source.report(&lexer) != Status::Clean {
         return Ok(Status::Errors);
-    };
+    }
     let (subject, stages) = Subject::of_lexer(lexer);
-    subject.caveat().inspect(|caveat| report::note(caveat));
+    if let Some(caveat) = subject.caveat() {
+        report::note(&caveat);
+    }
     let mut lexer = Interpreter::new(&subject, &stages.mdd);
     lexer.keeps_trivia = args.trivia;
     match subject.grammar.universe {

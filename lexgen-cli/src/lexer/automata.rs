@@ -1,4 +1,8 @@
-//! Builds a subject's automata by the chosen route, and minimises them by the chosen algorithm.
+//! Builds the automata of a [`Subject`] for `lexgen explain`.
+//!
+//! `--via` chooses the route from the rules to a DFA, and `--minimizer` the algorithm that minimises the DFA.
+//! Every choice ends at the same minimal automaton. The intermediate results are kept, since they are what is
+//! shown.
 
 use clap::ValueEnum;
 use lexgen_core::automata::{
@@ -34,7 +38,7 @@ pub enum Minimizer {
     TableFilling,
 }
 
-/// A DFA, and what led to it.
+/// A DFA, with the intermediate results of the construction that built it.
 pub enum Route {
     Thompson(Enfa, Nfa, Dfa),
     Followpos(Followpos),
@@ -50,7 +54,8 @@ pub struct Automata<'s> {
 
 impl<'s> Automata<'s> {
     pub fn build(subject: &'s Subject, via: Via, minimizer: Minimizer) -> Result<Self, Failure> {
-        let (grammar, budget) = (&subject.grammar, &mut subject.budget());
+        let grammar = &subject.grammar;
+        let budget = &mut subject.budget();
         let mut build = || {
             let alphabet = Alphabet::of(grammar, budget)?;
             let route = match via {
@@ -97,7 +102,8 @@ impl<'s> Automata<'s> {
         &by_state[state.index()]
     }
 
-    /// Only Thompson's route can express context.
+    /// Tells where the context of each rule holds. The other routes refuse rules with a context, and so give
+    /// `None`.
     pub fn rivals(&self) -> Option<Rivals<'_>> {
         let Route::Thompson(_, nfa, dfa) = &self.route else { return None };
         Some(Rivals::new(nfa, dfa, &self.alphabet, &mut self.subject.budget()))
@@ -113,9 +119,12 @@ impl<'s> Automata<'s> {
         self.minimize(&union::of_rules(self.dfa()))
     }
 
-    /// Walks the DFA and a smaller automaton in step, to see what each state of the DFA has become.
+    /// Maps each state of the DFA to the state that the same input reaches in a smaller automaton, by walking
+    /// the two in step.
     pub fn states_in(&self, Mdd { table, alphabet }: &Mdd) -> Vec<StateId> {
-        let (dfa, fine) = (self.dfa(), &self.alphabet);
+        let dfa = self.dfa();
+        // The smaller automaton may have merged classes too. `coarse` maps the DFA's classes to its classes.
+        let fine = &self.alphabet;
         let coarse: Vec<_> = fine.classes().map(|c| alphabet.class_of(fine.example(c))).collect();
         let mut pending = Vec::new();
         for (from, to) in dfa.starts.iter().zip(&table.starts) {
@@ -124,7 +133,8 @@ impl<'s> Automata<'s> {
         }
         let mut merged_into = vec![StateId::DEAD; dfa.state_count()];
         while let Some((from, to)) = pending.pop() {
-            if std::mem::replace(&mut merged_into[from.index()], to) != to {
+            if merged_into[from.index()] != to {
+                merged_into[from.index()] = to;
                 let coarse_row = coarse.iter().map(|&class| table.step(to, class));
                 pending.extend(dfa.row(from).iter().copied().zip(coarse_row));
             }

@@ -1,4 +1,9 @@
-//! Finds the keywords of a lexer, and what it would be without them.
+//! Finds the keywords of a lexer, so that a diagram can fold their states away.
+//!
+//! A keyword is a rule of bounded length, with a letter in it, whose every match is also a match of a weaker
+//! rule of unbounded length. That weaker rule *covers* the keyword. With the rules `If = "if"` and
+//! `Name = [a-z]+`, `Name` covers `If`. Without `If`, the states after `i` and after `if` are the same as the
+//! state after any other name.
 
 use std::collections::BTreeMap;
 
@@ -6,10 +11,10 @@ use lexgen_core::automata::{Expr, Mdd, RuleId, StateId, determinize, hopcroft};
 
 use super::automata::Automata;
 
-/// The rules for words of bounded length, all of which an unbounded rule would take in their absence.
+/// The keywords of one lexer.
 pub struct Keywords<'s> {
     automata: &'s Automata<'s>,
-    /// Each keyword, with the weakest such rule.
+    /// For each keyword, the weakest rule that covers it.
     covers: BTreeMap<RuleId, RuleId>,
 }
 
@@ -22,6 +27,7 @@ impl<'s> Keywords<'s> {
         let mut covers = BTreeMap::new();
         for state in automata.dfa().live_states() {
             let mut cover = None;
+            // From the weakest rule up, so that a cover is met before the keywords that beat it.
             for &rule in automata.matching(state).iter().rev() {
                 match cover {
                     _ if is_unbounded[rule.index()] => cover = cover.or(Some(rule)),
@@ -34,12 +40,13 @@ impl<'s> Keywords<'s> {
         Self { automata, covers }
     }
 
-    /// The rule that would take this keyword, if it is one.
+    /// The rule that covers `rule`, or `None` if `rule` is not a keyword.
     pub fn cover(&self, rule: RuleId) -> Option<RuleId> {
         self.covers.get(&rule).copied()
     }
 
-    /// For each state of the DFA, its state in the MDD of the other rules. `None` past a limit.
+    /// Maps each state of the DFA to its state in the MDD of the same lexer without keywords. Returns `None`
+    /// if building that MDD exceeds a limit.
     pub fn states_without(&self) -> Option<Vec<StateId>> {
         let Automata { subject, alphabet, .. } = self.automata;
         let mut grammar = subject.grammar.clone();
@@ -49,6 +56,7 @@ impl<'s> Keywords<'s> {
     }
 }
 
+/// Whether the pattern has a bounded length and contains a letter.
 fn is_word(expr: &Expr) -> bool {
     let mut has_letter = false;
     expr.visit(&mut |part| {

@@ -1,4 +1,7 @@
-//! A spec as the commands work on it: its rules, its automata, and a lexer that runs them.
+//! A spec in the form that the commands work on.
+//!
+//! [`subject`] holds its rules and their names. [`automata`] builds its automata by a chosen route,
+//! [`keywords`] finds its keywords, and [`interpreter`] lexes text with it, without generating any code.
 
 pub mod automata;
 pub mod interpreter;

@@ -1,11 +1,12 @@
-//! Applies `cfg` and `cfg_attr` to an enum, as the compiler does before a derive sees it.
+//! Applies `cfg` and `cfg_attr` to an enum, as rustc does before a derive sees it.
 //!
-//! There is no build to ask, so every option counts as set.
+//! The command knows nothing of the crate's build, so every option, such as `unix` or `feature = "x"`, counts
+//! as set.
 
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Meta};
 
-/// Drops the variants that are configured out. Returns false if the whole item is.
+/// Drops the variants whose `cfg` is false. Returns false if the item's own `cfg` is false.
 pub(super) fn configure(item: &mut syn::DeriveInput) -> bool {
     if let syn::Data::Enum(data) = &mut item.data {
         let variants = std::mem::take(&mut data.variants).into_iter();
@@ -22,6 +23,7 @@ fn apply(attrs: &mut Vec<Attribute>) -> bool {
     conditions.flat_map(|attr| arguments(&attr.meta)).all(|condition| holds(&condition))
 }
 
+/// Replaces a `cfg_attr` with the attributes that it stands for. Any other attribute is returned as it is.
 fn unfold(attr: Attribute) -> Vec<Attribute> {
     if !attr.path().is_ident("cfg_attr") {
         return vec![attr];
@@ -44,7 +46,7 @@ fn holds(condition: &Meta) -> bool {
     }
 }
 
-/// What stands in the parentheses. `true` and `false` come as paths.
+/// The arguments in the parentheses of an attribute or a condition. `true` and `false` are returned as paths.
 fn arguments(meta: &Meta) -> Vec<Meta> {
     let argument = |input: syn::parse::ParseStream| match input.parse::<Option<syn::LitBool>>()? {
         Some(literal) => Ok(Meta::Path(literal.token().into())),

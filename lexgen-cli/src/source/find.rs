@@ -1,4 +1,7 @@
-//! Finds the derives and the `lexer!` blocks in Rust source, and hands each to its front end.
+//! Finds the lexers in the text of a Rust file, and parses the spec of each as its macro would.
+//!
+//! A lexer is a `#[derive(Lexer)]`, a `#[derive(Logos)]` or a `lexer!` block, at any depth of modules and
+//! functions. Names are not resolved: a macro is recognised by the last segment of its path.
 
 use lexgen_core::Diagnostics;
 use lexgen_core::spec::{self, Spec};
@@ -7,13 +10,14 @@ use quote::ToTokens;
 use syn::punctuated::Punctuated;
 use syn::visit::{self, Visit};
 
-use super::{Found, cfg};
+use super::{ParsedLexer, cfg};
 
-/// Parsing recurses once for each open bracket. This is more than any pattern may have.
+/// syn recurses once for each open bracket, so deeper files are rejected before they can overflow the stack.
+/// The limit is above the nesting that a pattern may have.
 const MAX_BRACKET_DEPTH: usize = 256;
 
 /// The lexers of a file, in written order.
-pub(super) fn lexers(text: &str) -> syn::Result<Vec<Found>> {
+pub(super) fn lexers(text: &str) -> syn::Result<Vec<ParsedLexer>> {
     let tokens: TokenStream = without_shebang(text).parse().map_err(|error| {
         let problem = "this is not Rust: look for an unclosed bracket, string or comment";
         syn::Error::new(proc_macro2::LexError::span(&error), problem)
@@ -27,10 +31,11 @@ pub(super) fn lexers(text: &str) -> syn::Result<Vec<Found>> {
     Ok(finder.found)
 }
 
-/// Makes a `#!` line a comment, which leaves every offset as it is.
+/// Turns a leading `#!` line into a comment of the same length, so that spans still match the file.
 fn without_shebang(text: &str) -> String {
     match text.strip_prefix("#!") {
         Some(rest) if !rest.trim_start().starts_with('[') => {
+            // `#!/bin/sh` must not become `///bin/sh`, which is a doc comment.
             format!("//{}", rest.replacen('/', " ", 1))
         }
         _ => text.to_owned(),
@@ -54,15 +59,16 @@ fn check_depth(tokens: &TokenStream) -> syn::Result<()> {
 }
 
 struct Finder {
+    /// The names of the modules and functions around the item being visited.
     scopes: Vec<String>,
-    found: Vec<Found>,
+    found: Vec<ParsedLexer>,
 }
 
 impl Finder {
-    fn add(&mut self, parsed: (Spec, Diagnostics)) {
-        let name = parsed.0.item.as_ref().map_or("_".to_owned(), |item| item.name.to_string());
+    fn add(&mut self, (spec, diagnostics): (Spec, Diagnostics)) {
+        let name = spec.item.as_ref().map_or("_".to_owned(), |item| item.name.to_string());
         let path = [&self.scopes[..], &[name]].concat().join("::");
-        self.found.push(Found { path, parsed });
+        self.found.push(ParsedLexer { path, spec, diagnostics });
     }
 
     fn within(&mut self, scope: &Ident, visit: impl FnOnce(&mut Self)) {

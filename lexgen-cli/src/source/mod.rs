@@ -1,4 +1,7 @@
 //! Reads a Rust file, finds its lexers, and compiles them as the macros would.
+//!
+//! The file is only parsed, never built. Errors in it are printed here with their lines, and the methods then
+//! return `Ok(None)`. A [`Failure`] means that the file cannot be read, or does not have the lexer asked for.
 
 mod cfg;
 mod find;
@@ -28,14 +31,17 @@ pub struct SpecArgs {
 pub struct Source {
     name: String,
     text: String,
+    /// Whether to compile each `|` as it is written, for `--textbook`, or to merge its branches as the macros
+    /// do.
     pub alternatives: Alternatives,
 }
 
-/// A lexer as a front end has read it.
-struct Found {
+/// A lexer's spec that has been parsed and not yet compiled.
+struct ParsedLexer {
     /// The modules and functions around it, then its name, joined by `::`.
     path: String,
-    parsed: (Spec, Diagnostics),
+    spec: Spec,
+    diagnostics: Diagnostics,
 }
 
 impl Source {
@@ -48,16 +54,17 @@ impl Source {
         })
     }
 
-    /// Every lexer, or those of this name. `None` after a syntax error.
+    /// Compiles every lexer, or only those called `name`. Returns `None` if the file has a syntax error.
     pub fn lexers(&self, name: Option<&str>) -> Result<Option<Vec<Compilation>>, Failure> {
         Ok(self.find(name)?.map(|found| found.into_iter().map(|it| self.compile(it)).collect()))
     }
 
-    /// The only lexer, or the one of this name. `None` after a syntax error.
+    /// Like [`Self::lexers`], but fails unless that selects exactly one lexer.
     pub fn lexer(&self, name: Option<&str>) -> Result<Option<Compilation>, Failure> {
         let Some(mut found) = self.find(name)? else { return Ok(None) };
         if found.len() > 1 {
-            let (file, paths) = (&self.name, paths(&found));
+            let file = &self.name;
+            let paths = paths(&found);
             return Err(Failure::new(format!(
                 "{file} has several lexers: pick {paths} with --enum"
             )));
@@ -65,9 +72,9 @@ impl Source {
         Ok(found.pop().map(|found| self.compile(found)))
     }
 
-    fn compile(&self, Found { mut parsed, .. }: Found) -> Compilation {
-        parsed.0.options.alternatives = self.alternatives;
-        lexgen_core::compile(parsed)
+    fn compile(&self, ParsedLexer { mut spec, diagnostics, .. }: ParsedLexer) -> Compilation {
+        spec.options.alternatives = self.alternatives;
+        lexgen_core::compile((spec, diagnostics))
     }
 
     pub fn name(&self) -> &str {
@@ -80,7 +87,8 @@ impl Source {
         if lexer.diagnostics.is_empty() { Status::Clean } else { Status::Errors }
     }
 
-    fn find(&self, name: Option<&str>) -> Result<Option<Vec<Found>>, Failure> {
+    /// `name` selects the lexers with exactly that path or, if there are none, those whose paths end in it.
+    fn find(&self, name: Option<&str>) -> Result<Option<Vec<ParsedLexer>>, Failure> {
         let mut found = match find::lexers(&self.text) {
             Ok(found) => found,
             Err(error) => {
@@ -95,7 +103,8 @@ impl Source {
             )));
         }
         let Some(name) = name else { return Ok(Some(found)) };
-        let (known, ending) = (paths(&found), format!("::{name}"));
+        let known = paths(&found);
+        let ending = format!("::{name}");
         let is_whole_path = found.iter().any(|lexer| lexer.path == name);
         found.retain(|it| if is_whole_path { it.path == name } else { it.path.ends_with(&ending) });
         if found.is_empty() {
@@ -104,6 +113,7 @@ impl Source {
         Ok(Some(found))
     }
 
+    /// Prints an error with the lines of this file that it points to.
     pub fn print(&self, error: &syn::Error) {
         let message = visible_lines(&error.to_string());
         let mark = AnnotationKind::Primary.span(error.span().byte_range());
@@ -112,11 +122,11 @@ impl Source {
     }
 }
 
-/// [`visible`], but for the line breaks.
+/// Like [`visible`], but keeps the line breaks.
 pub fn visible_lines(text: &str) -> String {
     text.split('\n').map(visible).collect::<Vec<_>>().join("\n")
 }
 
-fn paths(found: &[Found]) -> String {
+fn paths(found: &[ParsedLexer]) -> String {
     found.iter().map(|lexer| format!("`{}`", lexer.path)).collect::<Vec<_>>().join(" or ")
 }

@@ -1,14 +1,16 @@
-//! A short and readable input for each state of the DFA.
+//! Finds a shortest input that reaches each state of the DFA, for the examples in a report.
+//!
+//! Among inputs of the same length, it prefers those made of readable characters.
 
 use lexgen_core::automata::table::ShortestPaths;
 use lexgen_core::automata::{Alphabet, ClassId, Stages, StateId, Unit};
 
-/// A longer example loses its middle.
+/// An example that is longer than this is shown without its middle.
 const MAX_UNITS: usize = 40;
 
 pub struct Examples<'a> {
     alphabet: &'a Alphabet,
-    /// The visible ones first.
+    /// Every class, with the most readable first.
     pub classes: Vec<ClassId>,
     pub paths: ShortestPaths,
 }
@@ -19,7 +21,7 @@ impl<'a> Examples<'a> {
         Self { alphabet, paths: dfa.table.shortest_paths(&classes), classes }
     }
 
-    /// A shortest input to a state, and then `tail`, in quotes.
+    /// Quotes a shortest input that reaches `state`, with `tail` appended.
     pub fn quote(&self, state: StateId, tail: impl IntoIterator<Item = Unit>) -> String {
         let path = self.paths.to(state).into_iter().map(|class| self.alphabet.example(class));
         let units = Vec::from_iter(path.chain(tail));
@@ -27,7 +29,8 @@ impl<'a> Examples<'a> {
         if units.len() <= MAX_UNITS {
             return quote(&units);
         }
-        let (first, last) = (&units[..MAX_UNITS / 2], &units[units.len() - MAX_UNITS / 2..]);
+        let first = &units[..MAX_UNITS / 2];
+        let last = &units[units.len() - MAX_UNITS / 2..];
         format!("{}…{}", quote(first), quote(last))
     }
 }

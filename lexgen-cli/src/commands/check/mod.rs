@@ -1,4 +1,9 @@
-//! `lexgen check`: a spec's errors, what in it needs attention, and what it costs.
+//! `lexgen check`: reports a spec's errors or, if it has none, its likely mistakes, its overlaps and its
+//! size.
+//!
+//! Without `--all`, the report of each lexer is cut to fit one screen. `traps`, `overlaps` and `shortcuts`
+//! each produce the lines of a section, `examples` supplies their sample inputs, and `screen` does the
+//! cutting.
 
 mod examples;
 mod overlaps;
@@ -22,10 +27,10 @@ use crate::report;
 use crate::source::{Source, SpecArgs};
 use crate::status::{Outcome, Status};
 
-/// What the report of one lexer may fill.
+/// How many rows the report of one lexer may fill.
 const SCREEN_ROWS: usize = 40;
 const MAX_SHORTCUT_ROWS: usize = 5;
-/// What warnings leave to the overlaps.
+/// How many rows are kept for overlaps, however many warnings there are.
 const MIN_OVERLAP_ROWS: usize = 4;
 const MAX_ERRORS: usize = 4;
 const MAX_LISTED_MODES: usize = 12;
@@ -43,13 +48,14 @@ pub struct CheckArgs {
 type Finding = (RuleId, String);
 
 pub fn check(CheckArgs { spec, all }: &CheckArgs) -> Outcome {
-    let (source, length) =
-        (Source::read(&spec.spec)?, if *all { Length::All } else { Length::Screen });
+    let source = Source::read(&spec.spec)?;
+    let length = if *all { Length::All } else { Length::Screen };
     let Some(lexers) = source.lexers(spec.name.as_deref())? else { return Ok(Status::Errors) };
-    let (mut status, mut gap) = (Status::Clean, "");
+    let mut status = Status::Clean;
+    let mut gap = "";
     for lexer in lexers {
         let errors = lexer.diagnostics.errors();
-        // The figures of a lexer that has lost rules to errors would mislead.
+        // The compiler drops each rule that has an error, so a summary of the remaining rules would mislead.
         if errors.is_empty() {
             write!(io::stdout(), "{gap}{}", summary(lexer, &visible(source.name()), length))?;
             gap = "\n";
@@ -66,7 +72,8 @@ pub fn check(CheckArgs { spec, all }: &CheckArgs) -> Outcome {
 }
 
 fn summary(lexer: Compilation, file: &str, length: Length) -> String {
-    let (table_bytes, backup) = (lexer.plan.table_bytes(), lexer.plan.backup);
+    let table_bytes = lexer.plan.table_bytes();
+    let backup = lexer.plan.backup;
     let shortcuts = length.list(&shortcuts::describe(&lexer), MAX_SHORTCUT_ROWS);
     let (subject, stages) = Subject::of_lexer(lexer);
     let examples = Examples::new(&stages);
@@ -96,6 +103,8 @@ fn summary(lexer: Compilation, file: &str, length: Length) -> String {
     let figures = section("Size", &figures(&subject, &stages, table_bytes, backup));
     let last = figures + &section("Shortcuts", &shortcuts);
 
+    // The warnings and the notable overlaps share the rows that everything else leaves. The four line breaks
+    // stand for the headings of their two sections.
     let room = SCREEN_ROWS.saturating_sub(rows(&format!("{title}\n\n\n\n{routine}{last}")));
     let reserved = rows(&length.list(&notable, MIN_OVERLAP_ROWS)).max(1);
     let warnings = length.list(&warnings, room.saturating_sub(reserved));

@@ -1,4 +1,5 @@
-//! Finds the rules that match the same text, each pair with a shortest example and its winner.
+//! Finds the pairs of rules that match the same text, and describes each with a shortest example and its
+//! winner.
 
 use std::collections::BTreeMap;
 
@@ -9,20 +10,24 @@ use lexgen_core::textbook::rivals::Rivals;
 use super::{Examples, Finding};
 use crate::lexer::subject::Subject;
 
-/// Each pair of a winner and a rule that it beats, at the loser. The second list has the routine ones.
+/// Returns a finding for each pair of a winner and a rule that it beats, located at the losing rule. The
+/// first list has the notable pairs. The second has the routine pairs, in which a literal beats a pattern.
 pub fn describe(subject: &Subject, stages: &Stages, examples: &Examples) -> [Vec<Finding>; 2] {
     let Stages { alphabet, nfa, dfa, .. } = stages;
     let rivals = Rivals::new(nfa, dfa, alphabet, &mut subject.budget());
+    // The states come in order of their shortest inputs, so the first state found for a pair gives its
+    // shortest example.
     let mut nearest = BTreeMap::new();
     for &state in &examples.paths.order {
         for &loser in dfa.matching[state.index()].iter().skip(1) {
-            for winner in rivals.winners_beside(state, loser).into_iter().filter(|&it| it != loser)
-            {
+            let winners = rivals.winners_beside(state, loser);
+            for winner in winners.into_iter().filter(|&winner| winner != loser) {
                 nearest.entry((winner, loser)).or_insert(state);
             }
         }
     }
-    let mut lists = [Vec::new(), Vec::new()];
+    let mut notable = Vec::new();
+    let mut routine = Vec::new();
     for ((winner, loser), state) in nearest {
         let mut text = examples.quote(state, []);
         if subject.has_starts() {
@@ -40,7 +45,8 @@ pub fn describe(subject: &Subject, stages: &Stages, examples: &Examples) -> [Vec
         text += &format!(" goes to {former} and not {latter}, {reason}");
         // A keyword that beats the identifiers surprises nobody.
         let is_routine = subject.rule(winner).is_literal_against_pattern(subject.rule(loser));
-        lists[usize::from(is_routine)].push((loser, text));
+        let list = if is_routine { &mut routine } else { &mut notable };
+        list.push((loser, text));
     }
-    lists
+    [notable, routine]
 }

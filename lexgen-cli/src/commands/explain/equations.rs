@@ -1,4 +1,5 @@
-//! `explain --to-regex`: the regex of a lexer, and with `--steps` the equations that give it.
+//! `explain --to-regex`: turns a lexer's minimal DFA back into a regex. With `--steps`, it also shows the
+//! equations.
 
 use lexgen_core::automata::ModeId;
 use lexgen_core::textbook::arden::{self, Step};
@@ -8,10 +9,12 @@ use crate::render::columns::align;
 use crate::render::diagram::{Diagram, Stage, View};
 use crate::status::Failure;
 
-/// A line with the regex, or with several modes a line for each.
+/// Returns the text to print. It has a line with the regex for each start of the lexer.
 pub fn solve(automata: &Automata, view: View) -> Result<String, Failure> {
-    let (subject, language) = (automata.subject, automata.language()?);
-    let (mut text, mut budget) = (String::new(), subject.budget());
+    let subject = automata.subject;
+    let language = automata.language()?;
+    let mut text = String::new();
+    let mut budget = subject.budget();
     if view.has_steps {
         let diagram = Diagram::of(automata, Stage::Min, View { has_steps: false, ..view })?;
         diagram.check_workable()?;
@@ -20,10 +23,11 @@ pub fn solve(automata: &Automata, view: View) -> Result<String, Failure> {
                  X = AX | B has the solution X = A*B.\n";
     }
     for (index, name) in subject.starts.iter().enumerate() {
-        let (start, mut steps) = (ModeId::new(index), Vec::new());
+        let start = ModeId::new(index);
         if view.mode.is_some_and(|mode| mode != subject.mode_of(start)) {
             continue;
         }
+        let mut steps = Vec::new();
         let regex =
             arden::solve(&language, start, &mut budget, view.has_steps.then_some(&mut steps));
         let regex = regex.map_err(|why| {
@@ -38,8 +42,10 @@ pub fn solve(automata: &Automata, view: View) -> Result<String, Failure> {
     Ok(text)
 }
 
+/// Lays out the equations in two columns. A run of steps of the same kind has its heading only on the first.
 fn working(steps: Vec<Step>) -> String {
-    let (mut rows, mut last) = (Vec::new(), "");
+    let mut rows = Vec::new();
+    let mut last_heading = "";
     for step in steps {
         let (heading, equation) = match step {
             Step::Given(equation) => ("given", equation),
@@ -50,8 +56,9 @@ fn working(steps: Vec<Step>) -> String {
             Step::Solved(equation) => ("by the lemma", equation),
             Step::Substituted(equation) => ("substitute", equation),
         };
-        let is_new = std::mem::replace(&mut last, heading) != heading;
-        rows.push(vec![if is_new { heading.to_owned() } else { String::new() }, equation]);
+        let shown = if heading == last_heading { "" } else { heading };
+        rows.push(vec![shown.to_owned(), equation]);
+        last_heading = heading;
     }
     align(&rows)
 }

@@ -1,4 +1,7 @@
-//! `lexgen explain`: a stage in a format, a trace, or a regex.
+//! `lexgen explain`: shows how a spec or a regex becomes an automaton.
+//!
+//! By default it prints one stage of the construction, in one of several formats. `--trace` follows an input
+//! through the MDD instead, and `--to-regex` turns the automaton back into a regex.
 
 mod equations;
 mod trace;
@@ -88,17 +91,22 @@ enum Format {
 pub fn explain(args: &ExplainArgs) -> Outcome {
     args.check_usage()?;
     let Some((mut subject, status)) = args.subject()? else { return Ok(Status::Errors) };
-    for rule in subject.grammar.rules.iter_mut().filter(|_| args.textbook) {
-        shape::pair_choices(&mut rule.expr).map_err(|TooDeep| {
-            Failure::Refused(format!(
-                "with --textbook, the choices nest more than {MAX_DEPTH} deep"
-            ))
-        })?;
+    if args.textbook {
+        for rule in &mut subject.grammar.rules {
+            shape::pair_choices(&mut rule.expr).map_err(|TooDeep| {
+                Failure::Refused(format!(
+                    "with --textbook, the choices nest more than {MAX_DEPTH} deep"
+                ))
+            })?;
+        }
     }
-    Ok(status.max(args.show(&subject, &mut BufWriter::new(io::stdout().lock()))?))
+    let mut out = BufWriter::new(io::stdout().lock());
+    Ok(status.max(args.show(&subject, &mut out)?))
 }
 
 impl ExplainArgs {
+    /// Rejects the combinations of flags that are wrong only for certain values, which clap's conflicts
+    /// cannot express.
     fn check_usage(&self) -> Result<(), Failure> {
         if self.trace.is_some()
             && matches!(self.format, Format::Dot | Format::Mermaid | Format::Svg)
@@ -118,7 +126,8 @@ impl ExplainArgs {
             }
         }
         if !Stage::of_route(self.via).contains(&self.stage) {
-            let (via, stage) = (name_of(self.via), name_of(self.stage));
+            let via = name_of(self.via);
+            let stage = name_of(self.stage);
             return Err(Failure::new(format!(
                 "--via {via} goes straight to the DFA, so it has no --stage {stage}"
             )));
@@ -126,7 +135,8 @@ impl ExplainArgs {
         Ok(())
     }
 
-    /// What to explain, and whether it has errors. The sound rules of a spec are still worth seeing.
+    /// Loads the spec or the regex, and prints its errors. A spec with errors is still returned, since its
+    /// valid rules are worth seeing. `None` means that there is nothing left to show.
     fn subject(&self) -> Result<Option<(Subject, Status)>, Failure> {
         let alternatives =
             if self.textbook { Alternatives::AsWritten } else { Alternatives::Merged };
@@ -137,13 +147,14 @@ impl ExplainArgs {
                     "ε and ∅ are plain characters here: the empty string is (), and the empty set [a&&b]",
                 );
             }
-            let parsed = lone_regex(regex, alternatives).inspect_err(|error| {
-                let message = visible_lines(&error.to_string());
-                report::print(&[Group::with_title(Level::ERROR.primary_title(message))]);
+            return Ok(match lone_regex(regex, alternatives) {
+                Ok(lowered) => Some((Subject::of_regex(regex, lowered), Status::Clean)),
+                Err(error) => {
+                    let message = visible_lines(&error.to_string());
+                    report::print(&[Group::with_title(Level::ERROR.primary_title(message))]);
+                    None
+                }
             });
-            return Ok(parsed
-                .ok()
-                .map(|lowered| (Subject::of_regex(regex, lowered), Status::Clean)));
         };
         let mut source = Source::read(path)?;
         source.alternatives = alternatives;
@@ -158,13 +169,10 @@ impl ExplainArgs {
 
     fn view(&self, subject: &Subject) -> Result<View, Failure> {
         let is_picture = matches!(self.format, Format::Svg | Format::Mermaid | Format::Html);
+        let default_folding = if is_picture { Folding::Auto } else { Folding::Show };
         Ok(View {
             mode: self.mode.as_deref().map(|name| subject.mode(name)).transpose()?,
-            keywords: self.keywords.unwrap_or(if is_picture {
-                Folding::Auto
-            } else {
-                Folding::Show
-            }),
+            keywords: self.keywords.unwrap_or(default_folding),
             has_steps: self.steps,
             has_closures: self.textbook,
         })
@@ -184,7 +192,9 @@ impl ExplainArgs {
                 out.write_all(page.as_bytes())?;
             }
             (format, Some(input)) => {
-                subject.caveat().inspect(|caveat| report::note(caveat));
+                if let Some(caveat) = subject.caveat() {
+                    report::note(&caveat);
+                }
                 let style = if matches!(format, Format::Json) { Style::Json } else { Style::Table };
                 status = trace::write(&automata, view.mode, input, style, out)?;
             }

@@ -1,4 +1,9 @@
-//! `explain --trace`: each step of maximal munch, each backing up, and why one rule beat another.
+//! `explain --trace`: shows each step of maximal munch, where the lexer backs up, and why one rule beats
+//! another.
+//!
+//! The runtime's own scanner lexes the input and records an [`Event`] for each step, so the trace cannot
+//! differ from a real lexer. The events of each token or error become an [`Account`], which is printed as a
+//! table or as JSON.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -24,27 +29,31 @@ pub enum Style {
     Json,
 }
 
-/// An item, with all that led to it.
+/// A token, a skipped match or an error, with the steps that led to it.
 struct Account<'a> {
     subject: &'a Subject,
     input: &'a str,
     item: Item,
-    /// Where its started. What comes at the end of the input has none.
+    /// The state in which the walk began. An item that no walk found, such as the end-of-input token, has
+    /// `None`.
     start: Option<StateId>,
     steps: Vec<Step>,
+    /// Whether the guard stopped the walk, because an earlier walk had failed from the same state and offset.
     is_known_failure: bool,
     /// The other rules whose patterns match the same text, each with whether its context holds.
     rivals: Vec<(RuleId, bool)>,
-    /// The rules whose patterns match a longer text, with its end, but whose contexts fail there.
+    /// The rules whose patterns match a longer text but whose contexts fail there, each with the end of that
+    /// text.
     refused: BTreeMap<RuleId, usize>,
 }
 
-/// The reading of one unit.
+/// One transition of the MDD, which reads one unit.
 #[derive(Clone, Copy)]
 struct Step {
-    /// The offset after it.
+    /// The offset after the unit.
     end: usize,
     state: StateId,
+    /// The rule that wins if the match ends here.
     winner: Option<RuleId>,
 }
 
@@ -56,8 +65,11 @@ pub fn write(
     style: Style,
     out: &mut impl Write,
 ) -> Outcome {
-    let (subject, events, mut status) = (automata.subject, RefCell::default(), Status::Clean);
-    let (mdd, contexts) = (automata.mdd()?, automata.rivals());
+    let subject = automata.subject;
+    let mdd = automata.mdd()?;
+    let contexts = automata.rivals();
+    let events = RefCell::default();
+    let mut status = Status::Clean;
     let run = subject.is_regex().then(|| Run::of(&mdd, input));
     let mut lexer = Interpreter::new(subject, &mdd);
     lexer.first_mode = mode.unwrap_or(lexer.first_mode);
@@ -70,47 +82,21 @@ pub fn write(
         if matches!(item.kind, Kind::Error(_)) {
             status = Status::Errors;
         }
-        let (start, steps, rivals, refused) = Default::default();
-        let mut account = Account {
-            subject,
-            input,
-            item,
-            start,
-            steps,
-            is_known_failure: false,
-            rivals,
-            refused,
-        };
-        // A match that gives way to a token of `layout` is found again, and told of then.
-        let Item { kind, span, .. } = &account.item;
-        let is_bad_margin = matches!(kind, Kind::Error(error) if !error.span().is_empty());
-        let has_given_way = span.is_empty() || is_bad_margin;
-        for event in events.take().into_iter().filter(|_| !has_given_way) {
-            match event {
-                Event::Start { state } => account.start = Some(StateId::new(state)),
-                Event::Step { state, end, rule } => {
-                    account.steps.push(Step {
-                        end,
-                        state: StateId::new(state),
-                        winner: rule_of(rule),
-                    });
-                }
-                Event::KnownFailure => account.is_known_failure = true,
-            }
-        }
+        let mut account = Account::new(subject, input, item, events.take());
         account.find_rivals(automata, contexts.as_ref());
         match style {
             Style::Table => writeln!(out, "{}", table(&account))?,
             Style::Json => writeln!(out, "{}", json(&account, run.as_ref()))?,
         }
     }
-    if let Some(run) = run.filter(|_| style == Style::Table) {
+    if let (Style::Table, Some(run)) = (style, run) {
         writeln!(out, "{}", run.sentence(input))?;
     }
     Ok(status)
 }
 
-/// The way of a whole input through a regex's automaton, with no backing up.
+/// The path of the whole input through a regex's automaton, with no backing up. It tells whether the regex
+/// matches the input as a whole, which the list of tokens does not.
 struct Run {
     states: Vec<StateId>,
     is_accepted: bool,
@@ -137,7 +123,40 @@ impl Run {
     }
 }
 
-impl Account<'_> {
+impl<'a> Account<'a> {
+    /// `events` holds what the scanner recorded while it looked for `item`.
+    fn new(subject: &'a Subject, input: &'a str, item: Item, events: Vec<Event>) -> Self {
+        // `layout` can give up a match in order to put a token or an indentation error before it. The events
+        // then belong to that match, which the scanner finds again, and not to this item.
+        let is_bad_margin = matches!(&item.kind, Kind::Error(error) if !error.span().is_empty());
+        let has_own_walk = !item.span.is_empty() && !is_bad_margin;
+        let mut account = Self {
+            subject,
+            input,
+            item,
+            start: None,
+            steps: Vec::new(),
+            is_known_failure: false,
+            rivals: Vec::new(),
+            refused: BTreeMap::new(),
+        };
+        if has_own_walk {
+            events.into_iter().for_each(|event| account.record(event));
+        }
+        account
+    }
+
+    fn record(&mut self, event: Event) {
+        match event {
+            Event::Start { state } => self.start = Some(StateId::new(state)),
+            Event::Step { state, end, rule } => {
+                self.steps.push(Step { end, state: StateId::new(state), winner: rule_of(rule) });
+            }
+            Event::KnownFailure => self.is_known_failure = true,
+        }
+    }
+
+    /// The characters in a span of the input, or the bytes if the lexer reads bytes.
     fn units(&self, span: Range<usize>) -> impl DoubleEndedIterator<Item = Unit> {
         let (text, bytes) = match self.subject.grammar.universe {
             Universe::Unicode => (&self.input[span], &[][..]),
@@ -151,37 +170,42 @@ impl Account<'_> {
         self.steps.iter().copied().rfind(|step| step.winner.is_some())
     }
 
-    /// The MDD knows only the winner, so the steps are taken again in the DFA, which knows them all.
+    /// Fills in `rivals` and `refused`. A state of the MDD knows only its winner, so this repeats the steps
+    /// in the DFA, whose states know every rule that matches.
     fn find_rivals(&mut self, automata: &Automata, contexts: Option<&Rivals>) {
         let classes = |span| self.units(span).map(|unit| automata.alphabet.class_of(unit));
-        let (dfa, best, mut at) = (automata.dfa(), self.best(), self.item.span.start);
+        let dfa = automata.dfa();
+        let best = self.best();
+        let mut at = self.item.span.start;
         let mut state = dfa.start(self.item.start, classes(0..at).next_back());
-        let (mut rivals, mut refused) = (Vec::new(), BTreeMap::new());
+        let mut rivals = Vec::new();
+        let mut refused = BTreeMap::new();
         for step in &self.steps {
             state = classes(at..step.end).fold(state, |state, class| dfa.step(state, class));
             at = step.end;
             let matching = automata.matching(state).iter().copied();
             match step.winner {
+                // A shorter match loses by its length, whatever its rule.
                 _ if best.is_some_and(|best| at < best.end) => {}
                 None => refused.extend(matching.map(|rule| (rule, at))),
                 Some(winner) => {
-                    let holds = |rule| {
-                        contexts
-                            .is_none_or(|it| it.holds(state, rule, classes(at..self.input.len())))
-                    };
-                    rivals
-                        .extend(matching.filter(|&rule| rule != winner).map(|it| (it, holds(it))));
+                    for rule in matching.filter(|&rule| rule != winner) {
+                        let following = classes(at..self.input.len());
+                        let holds = contexts.is_none_or(|it| it.holds(state, rule, following));
+                        rivals.push((rule, holds));
+                    }
                 }
             }
         }
-        (self.rivals, self.refused) = (rivals, refused);
+        self.rivals = rivals;
+        self.refused = refused;
     }
 
     fn name(&self, rule: Option<RuleId>) -> Option<&str> {
         rule.map(|rule| self.subject.rule(rule).name.as_str())
     }
 
-    /// How many units it read in vain, besides the one that stopped it.
+    /// How many units the walk read beyond the item's end, not counting a unit that led to the dead state.
     fn backed_up(&self) -> usize {
         let is_in_vain =
             |step: &&Step| step.end > self.item.span.end && step.state != StateId::DEAD;
@@ -209,14 +233,16 @@ impl Account<'_> {
             if step.winner.is_some() {
                 last_accepting = format!("{}, up to byte {}", step.state.index(), step.end);
             }
-            let (read, accepts) = (self.quote(at..step.end), self.name(step.winner));
-            let (state, accepts) = (state_name(step.state), accepts.unwrap_or_default().to_owned());
+            let read = self.quote(at..step.end);
+            let state = state_name(step.state);
+            let accepts = self.name(step.winner).unwrap_or_default().to_owned();
             rows.push(vec![format!("  {at}"), read, state, accepts, last_accepting.clone()]);
             at = step.end;
         }
         align(&rows)
     }
 
+    /// The sentences under the table of steps: why the walk stopped, and why its winner beat each other rule.
     fn remarks(&self) -> Vec<String> {
         let subject = self.subject;
         let mut remarks = Vec::new();
@@ -243,12 +269,12 @@ impl Account<'_> {
         };
         let matches = self.steps.iter().filter_map(|step| Some((step.winner?, step.end)));
         if let Some((shorter, end)) = matches.rev().find(is_other) {
-            let (winner, shorter) = (subject.describe(winner), subject.describe(shorter));
+            let [winner, shorter] = [winner, shorter].map(|rule| subject.describe(rule));
             remarks.push(format!("{winner} is longer than {shorter}, which ends at byte {end}"));
         }
         for &(rival, holds) in &self.rivals {
             let advantage = subject.advantage(winner, rival);
-            let (winner, rival) = (subject.describe(winner), subject.describe(rival));
+            let [winner, rival] = [winner, rival].map(|rule| subject.describe(rule));
             remarks.push(match advantage {
                 _ if !holds => format!("{winner} beats {rival}, whose context does not hold here"),
                 Advantage::Literal => format!("{winner} beats {rival}, {}", advantage.clause()),
@@ -264,7 +290,7 @@ impl Account<'_> {
     }
 }
 
-/// A paragraph: what was found, the steps, and remarks on them.
+/// Formats an account as a paragraph: the item, the table of its steps, and the remarks.
 fn table(account: &Account) -> String {
     let Account { subject, item, .. } = account;
     let kind = match &item.kind {
@@ -283,7 +309,7 @@ fn table(account: &Account) -> String {
     text
 }
 
-/// One object on one line.
+/// Formats an account as one line of JSON.
 fn json(account: &Account, run: Option<&Run>) -> String {
     let Account { subject, item, .. } = account;
     let state = |state: StateId| (state != StateId::DEAD).then_some(state.index());
