@@ -1,4 +1,9 @@
 //! The loop that lexes many tokens in a row, for `take_each` and `drain_into`.
+//!
+//! `next_token` has to load the lexer's position from memory and store it again for every token. This loop
+//! keeps the position in local variables, and so in registers, while the shortcuts (the generated fast path)
+//! find plain tokens and skips. For any other match it hands control to a [`Consumer`], which brings the
+//! lexer up to date and finishes the step. The items are the same as those of `next_token`.
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
@@ -9,31 +14,34 @@ use super::step::{Next, Yield};
 use crate::scan::{Rule, State};
 use crate::text::{Span, Text};
 
-/// What [`Lexer::drive`] hands its matches to.
+/// Decides what becomes of each match that [`Lexer::drive`] finds.
 pub(crate) trait Consumer<'s, T: Lex<'s>> {
-    /// Stores the token of a plain rule, or returns it for the loop's `take` closure. The lexer's
-    /// current token has not yet been moved to `start..end`.
+    /// Handles the match of a plain rule. It either stores the token and returns `None`, or returns the token
+    /// for the loop's `take` closure. The lexer's current token has not been moved to `start..end`.
     fn plain(&mut self, rule: Rule, start: usize, end: usize) -> Option<T>;
 
-    /// Ends a step whose match is neither a plain token nor a skip.
+    /// Finishes a step that the loop cannot finish by itself. Afterwards the loop reloads its position from
+    /// the lexer.
     fn conclude(&mut self, lex: &mut Lexer<'s, T>, scan: Scan) -> Concluded<T, T::Error>;
 }
 
 /// What the loop does after [`Consumer::conclude`].
 pub(crate) enum Concluded<T, E> {
-    /// It passes this token to its `take` closure.
+    /// Pass this token to the `take` closure.
     Take(T),
-    /// It looks for the next match.
+    /// Look for the next match.
     GoOn,
-    /// It ends, since there are no more matches.
+    /// Return, since there are no more matches.
     Stop,
-    /// It ends with this error.
+    /// Return this error.
     Fail(E),
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// Lexes until a match ends at `limit` or later, or the consumer or `take` ends the loop. Plain tokens
-    /// and skips leave the lexer untouched until then. `take` is called in one place, so that it is inlined.
+    /// Lexes until a match ends at or after `limit`, or until the consumer or `take` ends the loop.
+    ///
+    /// Plain tokens and skips do not update the lexer, which is brought up to date on the way out. `take` is
+    /// called in only one place, so that the optimiser inlines it.
     #[inline(always)]
     pub(crate) fn drive<B>(
         &mut self,
@@ -42,7 +50,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         mut take: impl FnMut(T, &'s T::Source, Span) -> ControlFlow<B>,
     ) -> Result<ControlFlow<B>, T::Error> {
         let source = self.scanner.source();
-        // Kept out of the lexer, these stay in registers from one plain token to the next.
+        // As locals, these stay in registers from one plain token to the next.
         let mut input = self.scanner.open_bytes();
         let mut mode = self.scanner.start_index();
         let mut start = self.scanner.start();
@@ -73,7 +81,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
                     }
                 }
             };
-            // Only a stream has an origin, and its callbacks may not lex.
+            // `start..end` is also the span in the whole input. Only a stream's source starts at another
+            // offset than 0, and a stream's callbacks may not lex.
             if let Break(result) = take(token, source.part(start..end), start..end) {
                 self.scanner.set_token(start, end);
                 return Ok(Break(result));
@@ -83,15 +92,38 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         Ok(Continue(()))
     }
 
-    /// Hands each token, with its text and span, to `take`, until that breaks or there are no more.
+    /// Calls `take` with each token, its text and its span, until `take` breaks or the input ends.
     ///
-    /// It is quicker than calling [`next_token`](Self::next_token) in a loop, but each place that calls
-    /// it gets its own copy of the lexer's code. For a lexer with many large modes, a release build can take
-    /// a minute longer for each.
+    /// This is quicker than calling [`next_token`](Self::next_token) in a loop, but each call site gets its
+    /// own copy of the lexer's code. For a lexer with many large modes, each can add a minute to a release
+    /// build.
+    ///
+    /// ```
+    /// # use std::ops::ControlFlow::{Break, Continue};
+    /// lexgen::lexer! {
+    ///     enum Token;
+    ///
+    ///     skip ' ';
+    ///     ['a'-'z']+ => Word;
+    ///     ';' => End;
+    /// }
+    ///
+    /// let mut words = Vec::new();
+    /// let flow = Token::lexer("to be; or").take_each(|token, text, span| match token {
+    ///     Token::Word => {
+    ///         words.push(text);
+    ///         Continue(())
+    ///     }
+    ///     Token::End => Break(span),
+    /// })?;
+    /// assert_eq!(words, ["to", "be"]);
+    /// assert_eq!(flow, Break(5..6));
+    /// # Ok::<(), lexgen::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// It stops at the first error. Another call goes on after it.
+    /// It stops at the first lexical error and returns it. Another call goes on after that error.
     #[inline(always)]
     pub fn take_each<B>(
         &mut self,
@@ -100,6 +132,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.drive(None, EachToken, take)
     }
 
+    /// Finishes a step whose match is the current token. It is out of line to keep the actions out of the
+    /// loop.
     #[inline(never)]
     fn conclude_aside(&mut self, rule: Rule) -> Next<T, T::Error> {
         let scan = Scan(Found::of::<T>(rule), self.scanner.start(), self.scanner.end());
@@ -113,8 +147,9 @@ struct EachToken;
 impl<'s, T: Lex<'s>> Consumer<'s, T> for EachToken {
     #[inline(always)]
     fn plain(&mut self, rule: Rule, _: usize, _: usize) -> Option<T> {
-        // Where the rule is a constant, the optimiser would jump into the middle of the `match` that
-        // makes the token. That `match` then stays a jump table, which mispredicts at most keywords.
+        // `opaque` hides the rule from the optimiser. Where the rule is a constant, the optimiser would jump
+        // into the middle of the `match` that makes the token. That `match` would then stay a jump table,
+        // which mispredicts at most keywords.
         Some(T::plain_token(crate::unchecked::opaque(rule)))
     }
 
@@ -126,7 +161,8 @@ impl<'s, T: Lex<'s>> Consumer<'s, T> for EachToken {
     ) -> Concluded<T, T::Error> {
         crate::hint::cold_path();
         lex.scanner.set_token(start, end);
-        // Passed whole, the scan would be kept in memory for every token.
+        // The calls below take only a rule or a state. If they took the whole `Scan`, the loop would keep it
+        // in memory for every token.
         let item = match found {
             Found::Plain(rule) | Found::ChangesMode(rule) | Found::Action(rule) => {
                 lex.conclude_aside(rule)

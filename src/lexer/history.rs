@@ -1,41 +1,52 @@
-//! What a lexer remembers of the tokens that it has yielded, for `after`, `not_after` and `layout`.
+//! What a lexer remembers of the tokens that it has yielded.
+//!
+//! Two features need such a memory. Rules with `after` or `not_after` depend on the previous token, and the
+//! `layout` option tracks indentation and brackets. The macros choose the smallest type that will do, so a
+//! lexer pays only for the features that it uses:
+//!
+//! | Features | History type |
+//! |---|---|
+//! | Neither | `()` |
+//! | `after` or `not_after` | `Previous` |
+//! | `layout` | `((), Layout)` |
+//! | Both | `(Previous, Layout)` |
 
 use super::layout::Layout;
 
-/// The memory of one lexer. The defaults are for `()`, the memory of most lexers.
+/// A lexer's memory of earlier tokens. The default methods are those of `()`, which remembers nothing.
 pub trait History: Copy + Send + Sync + Unpin + 'static {
-    /// The memory at the start of an input.
+    /// The history at the start of an input.
     const START: Self;
-    /// Whether there is any.
+    /// Whether this type remembers anything. If not, the code that updates it is compiled out.
     const EXISTS: bool = true;
     /// Whether the lexer has `layout`.
     const HAS_LAYOUT: bool = false;
 
-    /// What the last token adds to the index of the mode, to pick a start state.
+    /// The number to add to the current mode's index to pick a start state. It depends on the last token.
     #[inline(always)]
     fn start_offset(&self) -> usize {
         0
     }
 
-    /// What it knows of the last token, if any rule asks.
+    /// The record of the last token, if any rule has `after` or `not_after`.
     #[inline(always)]
     fn previous(&mut self) -> Option<&mut Previous> {
         None
     }
 
-    /// Its blocks and brackets, if the lexer has `layout`.
+    /// The open blocks and brackets, if the lexer has `layout`.
     #[inline(always)]
     fn layout(&mut self) -> Option<&mut Layout> {
         None
     }
 
-    /// The same, to read.
+    /// Like [`layout`](Self::layout), through a shared reference.
     #[inline(always)]
     fn layout_ref(&self) -> Option<&Layout> {
         None
     }
 
-    /// Brings a cursor's copy up to date.
+    /// Brings the copy in a cursor's bookmark up to date.
     #[inline(always)]
     fn update(&mut self, copy: &mut Self) {
         *copy = *self;
@@ -46,11 +57,14 @@ pub trait History: Copy + Send + Sync + Unpin + 'static {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Previous(pub(super) u16);
 
-/// What a token leaves in the history: its [`History::start_offset`], and its part in the layout.
+/// What a token leaves in the history: its [`History::start_offset`], and its effect on the layout.
 #[derive(Clone, Copy)]
 pub struct Trace(pub u16, pub LayoutEffect);
 
-/// What a token is to `layout`. The first three are numbered by what they add to the open brackets.
+/// How a token affects `layout`.
+///
+/// The discriminants of the first three variants are the change in the number of open brackets, which lets
+/// the layout count brackets without a branch.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum LayoutEffect {
     /// A closing bracket.
@@ -59,7 +73,7 @@ pub enum LayoutEffect {
     Other = 0,
     /// An opening bracket.
     Open = 1,
-    /// A token that leaves no trace at all.
+    /// A token that does not change the history at all.
     Trivia,
     /// A line end.
     Newline,

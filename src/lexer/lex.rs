@@ -1,4 +1,7 @@
-//! The three types that refer to each other: a token type, its lexer, and where a step's item goes.
+//! The token trait [`Lex`], the [`Lexer`] struct, and the [`Sink`] that receives a step's item.
+//!
+//! They share a file because each one's definition names the others. The methods of `Lexer` are in the
+//! neighbouring modules.
 
 use super::automaton::Automaton;
 use super::history::{LayoutEffect, Trace};
@@ -8,9 +11,23 @@ use crate::error::Error;
 use crate::scan::Rule;
 use crate::text::Source;
 
-/// A token type, which the macros have made a lexer for input that lives for `'s`.
+/// A token type for which the macros have generated a lexer. `'s` is the lifetime of the input.
 ///
-/// Use it as a bound in code that takes any lexer. Only the macros can implement it.
+/// Only the macros can implement it. Use it as a bound in code that works with any lexer:
+///
+/// ```
+/// use lexgen::Lex;
+///
+/// fn count_errors<'s, T: Lex<'s, Extras: Default>>(source: &'s T::Source) -> usize {
+///     T::lexer(source).filter(Result::is_err).count()
+/// }
+///
+/// lexgen::lexer! {
+///     enum Token;
+///     ['0'-'9']+ => Number;
+/// }
+/// assert_eq!(count_errors::<Token>("1?2"), 1);
+/// ```
 pub trait Lex<'s>: Automaton + Sized {
     /// `str`, or `[u8]` with `utf8 = false`.
     type Source: Source + ?Sized;
@@ -36,25 +53,27 @@ pub trait Lex<'s>: Automaton + Sized {
         Lexer::with_extras(source, extras)
     }
 
-    /// Whether any code of the user's is handed the lexer.
+    /// Whether any of the user's code receives the lexer, and so could move it or read ahead.
     #[doc(hidden)]
     const HAS_CALLBACKS: bool;
 
-    /// The token of a rule up to `Machine::last_fieldless`.
+    /// The token of a rule that yields a variant with no payload: a rule up to `Machine::last_fieldless`.
     #[doc(hidden)]
     fn plain_token(rule: Rule) -> Self;
 
-    /// Runs a rule above `Machine::last_skip` on the current match.
+    /// Runs the action of a rule above `Machine::last_skip` on the current match.
     #[doc(hidden)]
     fn act<S: Sink<'s, Self>>(lex: &mut Lexer<'s, Self>, rule: Rule, sink: S) -> S::Output;
 
+    /// Converts one of the lexer's own errors to the user's error type.
     #[doc(hidden)]
     fn convert_error(lex: &mut Lexer<'s, Self>, error: Error) -> Self::Error;
 
-    /// The item for an error: itself, or the `#[fallback]` token.
+    /// The item to yield for an error: the `#[fallback]` token if there is one, or else the error itself.
     #[doc(hidden)]
     fn recover(lex: &Lexer<'s, Self>, error: Self::Error) -> Result<Self, Self::Error>;
 
+    /// The `#[eof]` token, if there is one.
     #[doc(hidden)]
     fn eof() -> Option<Self> {
         None
@@ -66,7 +85,7 @@ pub trait Lex<'s>: Automaton + Sized {
         Trace(0, LayoutEffect::Other)
     }
 
-    /// The variant that `layout` names for this.
+    /// The variant that the `layout` option names for this marker, if any.
     #[doc(hidden)]
     fn __marker(_: Marker) -> Option<Self> {
         None
@@ -75,9 +94,30 @@ pub trait Lex<'s>: Automaton + Sized {
 
 /// Yields the tokens of one input. Make one with `Token::lexer(input)`.
 ///
-/// Its tokens, skips and errors cover the input exactly. It allocates nothing, takes time linear in
-/// the input, and no input makes it panic.
-// `lexgen-logos` relies on this layout: its own lexer has the same two fields.
+/// Its tokens, skips and errors cover the input exactly. It allocates nothing, takes time linear in the
+/// input, and no input makes it panic. It is also an `Iterator`.
+///
+/// ```
+/// # use lexgen::Lexer;
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " +")]
+/// enum Token {
+///     #[regex("[0-9]+")]
+///     Number(u32),
+/// }
+///
+/// let mut lex = Token::lexer("12 ? 3");
+/// assert_eq!(lex.next_token(), Some(Ok(Token::Number(12))));
+///
+/// // Lexing goes on after an error.
+/// assert!(lex.next_token().unwrap().is_err());
+/// assert_eq!(lex.span(), 3..4);
+/// assert_eq!(lex.slice(), "?");
+/// assert_eq!(lex.next_token(), Some(Ok(Token::Number(3))));
+/// assert_eq!(lex.next_token(), None);
+/// ```
+// `lexgen-logos` casts between this struct and its own lexer, which has the same two fields in the same
+// order.
 #[repr(C)]
 pub struct Lexer<'s, T: Lex<'s>> {
     pub(crate) scanner: CompiledScanner<'s, T::Source, T>,
@@ -85,20 +125,22 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub extras: T::Extras,
 }
 
-/// Where the item of a step goes. The lexer's current token is its span.
+/// Receives the result of one step, and passes it to the caller, a cursor's slot or a token buffer.
+///
+/// A step ends by calling exactly one of these methods. The item's span is the lexer's current token.
 pub trait Sink<'s, T: Lex<'s>> {
     /// What the step returns.
     type Output;
 
-    /// Takes a token.
+    /// The step produced a token.
     fn token(self, lex: &mut Lexer<'s, T>, token: T) -> Self::Output;
 
-    /// Takes an error.
+    /// The step produced an error.
     fn error(self, lex: &mut Lexer<'s, T>, error: T::Error) -> Self::Output;
 
-    /// Notes that the match gives no item.
+    /// The step's match was skipped, so there is no item.
     fn skip(self, lex: &mut Lexer<'s, T>) -> Self::Output;
 
-    /// Notes that there is no match, or none yet.
+    /// There is no match: the input has ended, or the lexer must wait for more.
     fn stop(self) -> Self::Output;
 }

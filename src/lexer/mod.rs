@@ -1,4 +1,16 @@
-//! The lexer, and what users ask of it.
+//! The lexer: it takes a source text and a token type's tables, and yields items (tokens and errors).
+//!
+//! A [`Lexer`] is a [`Scanner`], which does all the work that involves none of the user's types, plus the
+//! user's extras. This file has the basic public methods. The rest is divided by job:
+//!
+//! | Modules | Job |
+//! |---|---|
+//! | `lex`, `automaton` | The traits that the macros implement for a token type |
+//! | `step`, `drive` | Find one match and run its action, or do so in a loop |
+//! | `scanner` | The source, the current token, and the table-driven slow path |
+//! | `state`, `modes`, `history`, `layout` | The state that is carried from one item to the next |
+//! | `supply` | Whether more input may follow the source |
+//! | `moves`, `snapshot` | Public methods that move the lexer, and that save and restore its state |
 
 mod automaton;
 mod drive;
@@ -33,7 +45,7 @@ pub use snapshot::Snapshot;
 pub(crate) use {scanner::Awaited, step::fieldless, supply::Supply};
 
 impl<'s, T: Lex<'s>> CompiledScanner<'s, T::Source, T> {
-    /// The lexer with this state.
+    /// Makes a lexer from this scanner and the user's extras.
     #[inline]
     pub fn with_extras(self, extras: T::Extras) -> Lexer<'s, T> {
         Lexer { scanner: self, extras }
@@ -57,6 +69,21 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     }
 
     /// The same lexer, which yields the variants that are marked `trivia` instead of skipping them.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    ///     #[regex(" +")]
+    ///     #[lexer(trivia)]
+    ///     Blank,
+    /// }
+    ///
+    /// assert_eq!(Token::lexer(" a").next_token(), Some(Ok(Token::Word)));
+    /// assert_eq!(Token::lexer(" a").with_trivia().next_token(), Some(Ok(Token::Blank)));
+    /// ```
     #[inline]
     #[must_use]
     pub fn with_trivia(mut self) -> Self {
@@ -66,8 +93,24 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// The same lexer, for a source that is only the start of the input.
     ///
-    /// It yields `None` at the first match that more input could change, and its span is then empty,
-    /// where a lexer for the longer text must `resume`. Callbacks see only the text that it has.
+    /// It yields `None` at the first match that more input could change. Its span is then empty, and marks
+    /// the place where a lexer for the longer text must `resume`. Callbacks see only the text that has
+    /// arrived.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token<'s>;
+    ///
+    ///     skip ' ';
+    ///     ['a'-'z']+ => Word(&'s str);
+    /// }
+    ///
+    /// let mut lex = Token::lexer("one tw").partial();
+    /// assert_eq!(lex.next_token(), Some(Ok(Token::Word("one"))));
+    /// assert_eq!(lex.next_token(), None); // More letters could follow `tw`.
+    /// assert_eq!(lex.remainder(), "tw");
+    /// ```
     #[inline]
     #[must_use]
     pub fn partial(mut self) -> Self {
@@ -81,7 +124,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         step::next_item(self)
     }
 
-    /// Where the last token or error lies, in bytes. After `None` it is empty, at the end.
+    /// The byte range of the last token or error. After `None`, it is empty and lies where lexing stopped.
     #[inline]
     pub fn span(&self) -> Span {
         self.scanner.span()
@@ -93,14 +136,18 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.scanner.slice()
     }
 
-    /// The whole input. A stream has none to give, and fails if a callback asks.
+    /// The whole input.
+    ///
+    /// A stream does not hold the whole input, so it ends with an error if a callback calls this.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
         self.scanner.note(ReadAhead::Looked);
         self.scanner.source()
     }
 
-    /// The input after the last token. A stream has none to give, and fails if a callback asks.
+    /// The input after the last token.
+    ///
+    /// A stream may not have that text yet, so it ends with an error if a callback calls this.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
         self.source().rest(self.scanner.end())
@@ -108,24 +155,59 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// The line and column at which the last token or error starts.
     ///
-    /// It counts from where it was last called, so calling it at every token takes linear time in
-    /// all, on clones too. A lexer that is never asked or cloned counts nothing.
-    // With `&self` it would lose to `Iterator::position` on a `&mut Lexer`, as in every callback.
+    /// Each call counts on from the previous one, so calling this at every token takes linear time in all, on
+    /// clones too. A lexer that is never asked for a position, and never cloned, does not count lines.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     enum Token;
+    ///
+    ///     skip [' ' '\n']+;
+    ///     ['a'-'z']+ => Word;
+    /// }
+    ///
+    /// let mut lex = Token::lexer("one\n  two");
+    /// lex.nth(1);
+    /// assert_eq!(lex.position().to_string(), "2:3");
+    /// assert_eq!(lex.position_at(1).to_string(), "1:2");
+    /// ```
+    // If this took `&self`, method lookup on a `&mut Lexer`, which is what every callback has, would find
+    // `Iterator::position` first.
     pub fn position(&mut self) -> Position {
         self.scanner.position_at(self.scanner.start())
     }
 
     /// The line and column of any byte offset, such as the start of an error's span.
     ///
-    /// An offset inside a character means the next one, and one past the end means the end. It takes
-    /// time for the distance from the place that was last asked about, and on going back into a long
-    /// line, for that line, unless it was the last such. A stream fails if a callback
-    /// calls it.
+    /// An offset inside a character means the next character, and an offset past the end means the end.
+    ///
+    /// The time is proportional to the distance from the offset that was last asked about. Going back into a
+    /// long line also costs the length of that line, unless it is the long line that was last gone back into.
+    /// A stream ends with an error if a callback calls this.
     pub fn position_at(&self, offset: usize) -> Position {
         self.scanner.position_at(self.source().boundary_from(offset))
     }
 
-    /// Goes on from the same place with the rules of another token type, in its first mode.
+    /// Goes on from the same place with the rules of another token type, in that type's first mode.
+    ///
+    /// The extras are converted with `Into`.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     enum Key;
+    ///     ['a'-'z']+ '=' => Name;
+    /// }
+    /// lexgen::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Value<'s>;
+    ///     [^'\n']+ => Text(&'s str);
+    /// }
+    ///
+    /// let mut keys = Key::lexer("sum=a=b");
+    /// keys.next_token();
+    /// let mut values = keys.morph::<Value>();
+    /// assert_eq!(values.next_token(), Some(Ok(Value::Text("a=b"))));
+    /// ```
     pub fn morph<U>(self) -> Lexer<'s, U>
     where
         U: Lex<'s, Source = T::Source>,
@@ -171,7 +253,7 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
 
 impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     fn clone(&self) -> Self {
-        // A clone can lex ahead.
+        // A callback could use the clone to lex ahead, which a stream cannot allow.
         self.scanner.note(ReadAhead::Looked);
         self.scanner.count_lines_for_clones();
         self.scanner.clone().with_extras(self.extras.clone())

@@ -1,4 +1,6 @@
-//! A lexer's state as a value of its own, which can go on in another text.
+//! [`Snapshot`]: a lexer's state as an owned value, from which a lexer can resume in another text.
+//!
+//! This file has the public interface. `scanner::resume` builds and loads snapshots.
 
 use core::any::TypeId;
 use core::fmt;
@@ -44,10 +46,12 @@ use crate::scan::Behind;
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Snapshot {
+    /// The token type of the lexer that made the snapshot. The other fields mean nothing to any other lexer.
     pub(super) token_type: TypeId,
     pub(super) ending: Ending,
-    /// The error that an impossible move has left to be yielded.
+    /// The error from an impossible move, if the lexer has yet to yield it.
     pub(super) fault: Option<ErrorKind>,
+    /// Stands in for the preceding text, for anchors such as `^` and `\b`.
     pub(super) behind: Behind,
     pub(super) previous: Previous,
     pub(super) modes: SavedModes,
@@ -55,23 +59,45 @@ pub struct Snapshot {
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// The state after the last item.
+    /// The lexer's state after the last item.
     ///
-    /// After a [`partial`](Self::partial) lexer has given `None`, this and its
-    /// [`remainder`](Self::remainder) say how to go on once there is more text.
+    /// After a [`partial`](Self::partial) lexer has yielded `None`, its snapshot and its
+    /// [`remainder`](Self::remainder) are all that is needed to go on once there is more text.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token<'s>;
+    ///
+    ///     '"' => Quote, push = Text;
+    ///     mode Text {
+    ///         [^'"']+ => Chars(&'s str);
+    ///         '"' => Quote, pop;
+    ///     }
+    /// }
+    ///
+    /// let mut lex = Token::lexer("\"ab").partial();
+    /// assert_eq!(lex.next_token(), Some(Ok(Token::Quote)));
+    /// assert_eq!(lex.next_token(), None);
+    /// let in_string = lex.snapshot();
+    ///
+    /// let longer = format!("{}c\"", lex.remainder());
+    /// let mut lex = Token::lexer(&longer).resume(0, &in_string);
+    /// assert_eq!(lex.next_token(), Some(Ok(Token::Chars("abc"))));
+    /// ```
     #[inline]
     #[must_use]
     pub fn snapshot(&self) -> Snapshot {
         self.scanner.snapshot()
     }
 
-    /// The same lexer, which goes on at a byte offset as the one that made the snapshot would have.
+    /// The same lexer, moved to a byte offset and put in the state of the snapshot.
     ///
-    /// The text before `offset` changes no token, so it may be left out. An error that would point to
-    /// an opener there points to `offset`.
+    /// The text before `offset` affects no token, so it may be left out. An error that would point into that
+    /// text, such as at the token that opened an unclosed mode, points to `offset` instead.
     ///
-    /// If the snapshot is of another token type, the next item is an [`ErrorKind::BadSnapshot`] error.
-    /// Past the end of the input, or inside a character, it is an [`ErrorKind::BadOffset`] error.
+    /// If the snapshot is of another token type, the next item is an [`ErrorKind::BadSnapshot`] error. If
+    /// `offset` is past the end of the input or inside a character, it is an [`ErrorKind::BadOffset`] error.
     #[inline]
     #[must_use]
     pub fn resume(mut self, offset: usize, snapshot: &Snapshot) -> Self {

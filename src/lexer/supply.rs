@@ -1,21 +1,23 @@
 //! How much of the input a lexer has, and so whether a result is final.
 //!
-//! With the rule `[a-z]+`, the source `ab` holds a whole word only if the input ends there. Every part
-//! of the lexer that may run into the end of its source asks [`Supply::is_final`].
+//! With the rule `[a-z]+`, the source `ab` holds a whole word only if the input ends there. So any code that
+//! can run into the end of the source describes its result as a [`Reach`], and asks [`Supply::is_final`]
+//! whether it may act on that result.
 
-/// How much of the input the source is.
+/// How the lexer's source relates to the whole input.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 pub(crate) enum Supply {
-    /// All of the input.
+    /// The source is all of the input.
     Whole,
-    /// The last part of a stream.
+    /// The source is a stream's window, and the input ends with it.
     Last,
-    /// The last part of a stream before bytes that are not UTF-8.
+    /// The source is a stream's window, and is followed by bytes that are not UTF-8. The stream ends there.
     Cut,
-    /// Part of a stream, and more may follow.
+    /// The source is a stream's window, and more input may follow.
     More,
-    /// The start of the input. The user makes a new lexer when there is more.
+    /// The source is the start of the input, in a `partial` lexer. The user makes a new lexer when there is
+    /// more.
     Prefix,
 }
 

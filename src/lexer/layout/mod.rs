@@ -1,7 +1,21 @@
-//! Indentation: the open blocks, and what each line's margin does to them.
+//! Indentation, for the `layout` option: the open blocks, and what each line's margin does to them.
 //!
-//! Each open margin extends the one before, so the widest holds them all. A stream has dropped its
-//! text by the time that it is compared, so it is kept here, as a bit for each blank.
+//! A *margin* is the blanks at the start of a line. The scanner passes in the margins and the brackets, and
+//! gets back the indents, dedents and errors that are due. `scanner::lines` decides when to ask.
+//!
+//! Python's tokenizer keeps a stack of margins, but a lexer here may not allocate. Each open block's margin
+//! extends that of the block around it, so the stack fits in a width and two bit sets: the innermost block's
+//! width, the widths of the other blocks, and the columns that have tabs. No text is needed, which matters
+//! because a stream may have dropped the earlier lines.
+//!
+//! ```text
+//! line       margin   yields           inner   outer
+//! a          0                         0       {}
+//!   b        2        Indent           2       {0}
+//!      c     5        Indent           5       {0, 2}
+//!    d       3        BadIndent        5       {0, 2}    no open block has the width 3
+//! e          0        Dedent, Dedent   0       {}
+//! ```
 
 #[cfg(feature = "alloc")]
 mod saved;
@@ -13,38 +27,41 @@ use crate::text::Span;
 #[cfg(feature = "alloc")]
 pub(super) use saved::{Passed, SavedLayout};
 
-/// The most blanks that a margin may have, and so the most blocks that can be open.
+/// The most blanks that a margin may have. This also bounds the number of open blocks.
 pub const MAX_MARGIN: usize = 1024;
+
+// `Columns` must have a bit for every column of the widest margin.
+const _: () = assert!(MAX_MARGIN % Columns::WORD_LEN == 0);
 
 const FORM_FEED: u8 = 0x0C;
 
 /// A token that `layout` makes by itself.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Marker {
-    /// The line end that the input lacks.
+    /// The line end that is missing from the last line of the input.
     Newline,
     /// A block opens.
     Indent,
     /// A block closes.
     Dedent,
-    /// The trivia in place of a line end that does not count.
+    /// The trivia token that replaces a line end on a blank line or inside brackets.
     Ignored,
 }
 
-/// How far the current line has got.
+/// How far the current line has got. A line passes through these stages in order, and may leave some out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Line {
-    /// Its margin may go on in text that has not been read.
+    /// The margin may go on in text that has not been read yet.
     Measuring,
-    /// Its margin is that of the innermost block, so nothing has to come before its first token.
+    /// The margin equals the innermost block's, so nothing has to come before the line's first token.
     Level,
-    /// Its margin is another one. That counts only if the line turns out not to be blank.
+    /// The margin has changed. It opens or closes blocks only if the line turns out not to be blank.
     Shifted,
-    /// It is not blank, and has more blocks to close.
+    /// The line has yielded a dedent, and has more blocks to close.
     Closing,
-    /// Its blocks are open or closed, but it has yielded nothing of its own.
+    /// All indents and dedents have been yielded, but none of the line's own tokens.
     Settled,
-    /// It has yielded a token or an error, so its end counts.
+    /// The line has yielded a token or an error, so its line end will be yielded too.
     Begun,
 }
 
@@ -58,36 +75,40 @@ pub struct Layout {
     /// How many brackets are open.
     brackets: usize,
     blocks: Blocks,
-    /// In a lexer that was resumed, the blanks of the margin that lay before that place. It is `None` if
-    /// that margin was complete.
+    /// In a resumed lexer, the blanks of the margin that lay before the place of resumption. A later snapshot
+    /// needs them because the source may not have them. It is `None` if that margin was already complete.
     carried: Option<Margin>,
 }
 
-/// The part of the layout that changes only between lines.
-// A cursor copies some fields right after they are stored. Those lie apart, or they would be loaded
-// as one vector, which stalls.
+/// The fields of the layout that change only at the start of a line.
+// A cursor copies some fields right after they are stored. Those are kept apart, or the copy would use one
+// vector load, which stalls the processor until the separate stores have finished.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(C)]
 struct Blocks {
     /// Where the current line's margin ends in the whole input, as far as it has been read.
     margin_end: usize,
-    /// Whether no margin so far has had a tab or been an error, and all of `outer` is in its first word.
+    /// Whether the fast paths apply: no margin so far has had a tab or been an error, and `outer` fits in its
+    /// first word.
     is_simple: bool,
     /// The width of the innermost block.
     inner: usize,
+    /// The current line's margin, as far as it has been read.
     margin: Margin,
-    /// The margin of the last line, if it was an error. More lines like it are the same mistake.
+    /// The previous line's margin, if it was an error. Further lines with the same margin are not reported.
     refused: Option<Margin>,
     /// The widths of the other blocks. Each is less than `inner`.
     outer: Columns,
-    /// Where the innermost block's margin has tabs, and beyond it, where the current line's has.
+    /// The columns that hold tabs. Those below `inner` describe the innermost block's margin, and the rest
+    /// describe the current line's.
     tabs: Columns,
 }
 
+/// A summary of one line's margin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(C)]
 struct Margin {
-    /// Whether it has a tab where the innermost block has a space, or the reverse.
+    /// Whether it has a tab in a column where the innermost block has a space, or the reverse.
     differs: bool,
     width: usize,
     tab_count: usize,
@@ -144,18 +165,19 @@ impl Layout {
 
     /// Notes a bracket or an ordinary token, without a branch.
     #[inline(always)]
-    pub(super) fn note_token(&mut self, part: LayoutEffect) {
+    pub(super) fn note_token(&mut self, effect: LayoutEffect) {
         debug_assert!(matches!(
-            part,
+            effect,
             LayoutEffect::Close | LayoutEffect::Other | LayoutEffect::Open
         ));
-        let brackets = self.brackets.wrapping_add(part as isize as usize);
-        // A closer too many counts for nothing.
+        let brackets = self.brackets.wrapping_add(effect as isize as usize);
+        // A closing bracket with no opening one is ignored.
         self.brackets = if (brackets as isize) < 0 { self.brackets } else { brackets };
         self.line = Line::Begun;
     }
 
-    /// Notes an error that covers some text. If its line has been settled, the line's end then counts.
+    /// Notes an error that covers some text. On a settled line it counts as a token, so the line end is
+    /// yielded.
     #[inline]
     pub(super) fn note_error(&mut self) {
         if matches!(self.line, Line::Settled) {
@@ -163,8 +185,9 @@ impl Layout {
         }
     }
 
-    /// Starts a line at `start` and measures its margin, if that is only a matter of counting spaces.
-    /// Returns whether it was. `source` lies at `origin` in the whole input.
+    /// The fast path for a new line at `start`: measures a margin that has only spaces and ends within
+    /// `source`. In any other case it changes nothing and returns false. `origin` is the offset of `source`
+    /// in the whole input.
     #[inline(always)]
     pub(super) fn try_start_line(&mut self, source: &[u8], origin: usize, start: usize) -> bool {
         let end = SPACES.end(source, start);
@@ -188,8 +211,8 @@ impl Layout {
         blocks.margin_end = offset;
     }
 
-    /// Adds the blanks from `start` on to the margin, and returns where they end. `source` lies at
-    /// `origin` in the whole input.
+    /// Adds the blanks from `start` on to the margin, and returns where they end in `source`. `origin` is the
+    /// offset of `source` in the whole input.
     #[inline(always)]
     pub(super) fn measure(&mut self, source: &[u8], origin: usize, start: usize) -> usize {
         let blocks = self.blocks_mut();
@@ -206,11 +229,12 @@ impl Layout {
     #[inline(always)]
     pub(super) fn end_margin(&mut self) {
         let Blocks { margin, inner, refused, .. } = &self.blocks;
+        // After a refused margin even a level line must go through `settle`, which clears `refused`.
         let is_shifted = (margin.width != *inner) | margin.differs | refused.is_some();
         self.line = if is_shifted { Line::Shifted } else { Line::Level };
     }
 
-    /// Notes that the line is not blank, if that asks for no indent, dedent or error.
+    /// Settles the line if its margin is unchanged, in which case it needs no indent, dedent or error.
     #[inline(always)]
     pub(super) fn settle_if_level(&mut self) {
         if matches!(self.line, Line::Level) {
@@ -218,16 +242,18 @@ impl Layout {
         }
     }
 
-    /// What must come before the line's first token. Each call gives the next of those.
+    /// The next indent, dedent or error that must come before the line's first token. If more dedents are
+    /// due, the line is left `Closing`, and the caller must call this again.
     #[inline(always)]
     pub(super) fn settle(&mut self) -> Option<Result<Marker, ErrorKind>> {
         debug_assert!(matches!(self.line, Line::Shifted | Line::Closing));
         self.line = Line::Settled;
         let blocks = self.blocks_mut();
         let width = blocks.margin.width;
-        let is_unknown = blocks.margin.differs || width < blocks.inner && !blocks.outer.has(width);
-        if is_unknown || width > MAX_MARGIN {
-            let kind = if is_unknown { ErrorKind::BadIndent } else { ErrorKind::IndentTooDeep };
+        let fits_no_block =
+            blocks.margin.differs || (width < blocks.inner && !blocks.outer.has(width));
+        if fits_no_block || width > MAX_MARGIN {
+            let kind = if fits_no_block { ErrorKind::BadIndent } else { ErrorKind::IndentTooDeep };
             blocks.is_simple = false;
             let is_new = blocks.refused.replace(blocks.margin) != Some(blocks.margin);
             return is_new.then_some(Err(kind));
@@ -249,7 +275,8 @@ impl Layout {
         dedent.map(Ok)
     }
 
-    /// What the end of the input still lacks. Each call gives the next of those.
+    /// The next token that is due at the end of the input: the missing line end, and then a dedent for each
+    /// open block. The scanner records the line end like any other, which takes the line out of `Begun`.
     pub(super) fn finish(&mut self) -> Option<Marker> {
         self.brackets = 0;
         if self.line == Line::Begun {
@@ -258,12 +285,14 @@ impl Layout {
         self.blocks_mut().close_innermost()
     }
 
+    /// Applies `moved` to the one input offset that the layout holds.
     #[cfg(feature = "alloc")]
     pub(super) fn move_offsets(&mut self, moved: impl Fn(usize) -> usize) {
         self.blocks_mut().margin_end = moved(self.blocks.margin_end);
     }
 
-    /// Brings a cursor's copy up to date.
+    /// Brings the copy in a cursor's bookmark up to date. The large `blocks` is copied only if it has
+    /// changed.
     #[inline(always)]
     pub(super) fn update(&mut self, copy: &mut Self) {
         copy.line = self.line;
@@ -274,6 +303,7 @@ impl Layout {
         }
     }
 
+    /// The blocks, marked as changed so that the next `update` copies them.
     #[inline(always)]
     fn blocks_mut(&mut self) -> &mut Blocks {
         self.has_new_blocks = true;
@@ -282,6 +312,7 @@ impl Layout {
 }
 
 impl Blocks {
+    /// Adds one blank to the current line's margin. As in Python, a form feed starts the margin afresh.
     #[inline]
     fn add_blank(&mut self, blank: u8) {
         if blank == FORM_FEED {
@@ -302,6 +333,7 @@ impl Blocks {
         self.margin.tab_count += usize::from(is_tab);
     }
 
+    /// Closes the innermost block, unless it is the top level.
     #[inline]
     fn close_innermost(&mut self) -> Option<Marker> {
         self.inner = self.outer.last_below(self.inner)?;
@@ -309,7 +341,8 @@ impl Blocks {
         Some(Marker::Dedent)
     }
 
-    /// Becomes equal to `later`, which these blocks have turned into.
+    /// Becomes equal to `later`, which is a later state of the same blocks. While they are simple, only four
+    /// words can differ.
     #[inline(always)]
     fn catch_up_with(&mut self, later: &Self) {
         debug_assert!(self.is_simple || !later.is_simple);
@@ -325,7 +358,7 @@ impl Blocks {
     }
 }
 
-/// A set of places in a margin.
+/// A set of columns, or of widths, below [`MAX_MARGIN`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Columns([u64; MAX_MARGIN / Columns::WORD_LEN]);
 
@@ -335,7 +368,8 @@ impl Columns {
 
     #[inline]
     fn has(&self, column: usize) -> bool {
-        self.0[column / Self::WORD_LEN] >> (column % Self::WORD_LEN) & 1 == 1
+        let word = self.0[column / Self::WORD_LEN];
+        (word >> (column % Self::WORD_LEN)) & 1 == 1
     }
 
     #[inline]
@@ -343,7 +377,7 @@ impl Columns {
         self.0[column / Self::WORD_LEN] ^= 1 << (column % Self::WORD_LEN);
     }
 
-    /// The highest member. There is none from `limit` on.
+    /// The highest member. All members must be below `limit`, which saves searching the higher words.
     #[inline]
     fn last_below(&self, limit: usize) -> Option<usize> {
         let word = self.0[..limit.div_ceil(Self::WORD_LEN)].iter().rposition(|&word| word != 0)?;

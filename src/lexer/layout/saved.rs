@@ -1,27 +1,28 @@
 //! A layout as a snapshot holds it: with no offsets, and nothing that was read ahead of the lexer.
 //!
-//! The lexer measures a whole margin as soon as the line before it ends. An editor may change that
-//! margin and then resume, so a snapshot keeps only the blanks that the lexer has passed:
+//! The lexer measures a whole margin as soon as the previous line ends. But an editor may change that margin
+//! and then resume, so a snapshot keeps only the blanks that the lexer has passed. With `|` for the lexer's
+//! place, the saved margin is:
 //!
 //! ```text
-//! if a:⏎|    b       the margin is still being measured, and has no blanks so far
-//! if a:⏎  |  b       it is still being measured, and has two
-//! if a:⏎  /**/| b    it is complete, and has two
+//! if a:⏎|    b       still being measured, with no blanks so far
+//! if a:⏎  |  b       still being measured, with two blanks so far
+//! if a:⏎  /**/| b    complete, with two blanks
 //! ```
 
 use alloc::boxed::Box;
 
 use super::{Blocks, Columns, Layout, Line, MAX_MARGIN, Margin};
 
-/// Each layout has only one form, so they compare.
+/// A saved layout. It is `Narrow` whenever it fits, so equal layouts have equal saved forms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(in crate::lexer) enum SavedLayout {
     Narrow(Narrow),
-    /// Every field that does not bear on the next tokens is as at the start of an input.
+    /// Fields that cannot affect the next tokens have their initial values, so that they compare equal.
     Wide(Box<Layout>),
 }
 
-/// A layout whose margins all fit one word of [`Columns`].
+/// A layout whose margins all fit in one word of [`Columns`]. It needs no allocation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::lexer) struct Narrow {
     line: Line,
@@ -40,6 +41,9 @@ struct NarrowMargin {
     tab_count: u8,
 }
 
+// The narrow forms store widths below `WORD_LEN` in a `u8`.
+const _: () = assert!(Columns::WORD_LEN <= 1 << u8::BITS);
+
 impl NarrowMargin {
     #[inline(always)]
     fn of(Margin { differs, width, tab_count }: Margin) -> Self {
@@ -52,19 +56,20 @@ impl NarrowMargin {
     }
 }
 
-/// Where a lexer stands.
+/// The place where a snapshot is taken, and the text that the lexer has passed to get there.
 #[derive(Clone, Copy)]
 pub(in crate::lexer) struct Passed<'s> {
-    /// The source up to there.
+    /// The source up to that place.
     pub(in crate::lexer) text: &'s [u8],
-    /// Whether that text starts where the lexer was resumed.
+    /// Whether `text` starts where the lexer was resumed, and not at the start of the source.
     pub(in crate::lexer) is_resumed: bool,
-    /// The offset in the whole input.
+    /// The offset of that place in the whole input.
     pub(in crate::lexer) offset: usize,
 }
 
 impl Layout {
-    /// Saves it, if that takes only a few stores.
+    /// The fast path of [`save`](Self::save), for simple blocks when no margin has to be saved: either the
+    /// line is settled, or the lexer has passed none of its blanks.
     #[inline(always)]
     pub(in crate::lexer) fn try_save(&self, passed: Passed) -> Option<Narrow> {
         let blocks = &self.blocks;
@@ -87,7 +92,7 @@ impl Layout {
         })
     }
 
-    /// Saves it, for a lexer that has not reached the end of the input.
+    /// Saves the layout of a lexer that has not reached the end of the input.
     pub(in crate::lexer) fn save(&self, passed: Passed) -> SavedLayout {
         match self.line {
             Line::Settled | Line::Begun => self.pack(self.line, Margin::EMPTY),
@@ -97,19 +102,22 @@ impl Layout {
         }
     }
 
-    /// Saves it while the end of the input closes its blocks. The last margin then counts for nothing.
+    /// Saves the layout of a lexer that has reached the end of the input. The last margin no longer matters.
     pub(in crate::lexer) fn save_at_end(&self) -> SavedLayout {
         let line = if self.line == Line::Begun { Line::Begun } else { Line::Measuring };
         self.pack(line, Margin::EMPTY)
     }
 
-    /// Measures again the blanks that the lexer has passed.
+    /// Saves the layout of a lexer that stands inside a margin, by measuring again only the blanks that it
+    /// has passed.
     fn save_inside_margin(&self, Passed { text, is_resumed, offset }: Passed) -> SavedLayout {
-        // A form feed ahead has restarted the margin, so then only the text shows where it began.
+        // A form feed ahead of the lexer may have restarted the margin, whose recorded start then lies ahead
+        // too. In that case only the text shows how many blanks were passed.
         let most = offset.checked_sub(self.margin_span().start).unwrap_or(usize::MAX);
         let is_blank = |byte: &&u8| matches!(byte, b' ' | b'\t');
         let count = text.iter().rev().take(most).take_while(is_blank).count();
         let mut layout = *self;
+        // If the blanks reach back to where the lexer was resumed, the margin began before that place.
         layout.blocks.margin = match self.carried {
             _ if !is_resumed || count < text.len() => Margin::EMPTY,
             Some(carried) => carried,
@@ -121,11 +129,12 @@ impl Layout {
         layout.pack(Line::Measuring, layout.blocks.margin)
     }
 
-    /// Saves it with this line and margin in place of its own.
+    /// Saves the layout with `line` and `margin` in place of its own.
     fn pack(&self, line: Line, margin: Margin) -> SavedLayout {
         let Blocks { inner, refused, .. } = self.blocks;
         let widest = inner.max(margin.width);
-        let is_narrow = widest.max(refused.map_or(0, |it| it.width)) < Columns::WORD_LEN;
+        let refused_width = refused.map_or(0, |refused| refused.width);
+        let is_narrow = widest.max(refused_width) < Columns::WORD_LEN;
         match u32::try_from(self.brackets) {
             Ok(brackets) if is_narrow => SavedLayout::Narrow(Narrow {
                 line,
@@ -140,6 +149,7 @@ impl Layout {
         }
     }
 
+    /// The wide form, with the fields that cannot affect the next tokens reset.
     #[cold]
     fn boxed(&self, line: Line, margin: Margin) -> Box<Self> {
         let mut blocks = Blocks { margin_end: 0, is_simple: true, margin, ..self.blocks };
@@ -169,8 +179,8 @@ impl Layout {
         let blocks = &mut self.blocks;
         blocks.margin_end = offset;
         blocks.is_simple = match saved {
-            SavedLayout::Narrow(it) => {
-                it.tabs == 0 && it.margin.tab_count == 0 && it.refused.is_none()
+            SavedLayout::Narrow(narrow) => {
+                narrow.tabs == 0 && narrow.margin.tab_count == 0 && narrow.refused.is_none()
             }
             SavedLayout::Wide(_) => false,
         };

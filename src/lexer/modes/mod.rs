@@ -1,4 +1,19 @@
-//! The mode stack. It has a fixed size, so modes need no allocation.
+//! The mode stack. It has a fixed capacity, so modes need no allocation.
+//!
+//! Each push adds a frame, which holds the mode to return to and the span of the *opener*, the token that
+//! pushed. If the input ends inside that mode, the error points to the opener.
+//!
+//! A cursor keeps a copy of the stack so that it can undo a peek, and updates that copy at every token.
+//! Copying all the frames would be too slow. So the stack counts the bottom frames that it still shares with
+//! the copy, and an update copies only those above them:
+//!
+//! ```text
+//!            frames   shared   the copy's frames
+//! update     A B      2        A B
+//! pop        A        1        A B
+//! push       A C      1        A B
+//! update     A C      2        A C      only C is copied
+//! ```
 
 #[cfg(feature = "alloc")]
 mod saved;
@@ -13,7 +28,7 @@ pub trait Mode: Copy + Send + Sync + Unpin + 'static {
     /// Where lexing starts.
     const FIRST: Self;
 
-    /// Its row in the machine's starts.
+    /// The mode's number, which selects its start state.
     fn index(self) -> usize;
 
     /// The mode that has this index.
@@ -31,10 +46,10 @@ pub enum ModeChange<M> {
     Switch(M),
 }
 
-/// What a lexer keeps of its modes. The defaults are for a lexer that has none.
+/// A lexer's mode stack: [`ModeStack`], or [`NoModes`], for which the default methods are written.
 ///
-/// A cursor keeps a copy of the stack, so that it can undo a peek. The methods from `try_update` on
-/// keep that copy up to date, in time for what has changed.
+/// The methods from `try_update` to `restore` serve the copy of the stack in a cursor's bookmark. All but
+/// `restore` take time proportional to what has changed, and not to the depth of the stack.
 pub trait Modes: Clone + Send + Sync + Unpin + 'static {
     /// The enum of the modes.
     type Mode: Copy + 'static;
@@ -50,24 +65,26 @@ pub trait Modes: Clone + Send + Sync + Unpin + 'static {
         0
     }
 
-    /// Makes a change at the token `opener`.
+    /// Changes the mode. `opener` is the span of the current token, which a push records.
     fn change(&mut self, _: ModeChange<Self::Mode>, _opener: Span) -> Result<(), ErrorKind> {
         Ok(())
     }
 
-    /// Makes a change, if that takes only a few stores. Returns whether it did.
+    /// The fast path of [`change`](Self::change). Returns false, and changes nothing, if the change is
+    /// impossible or is the first push.
     #[inline(always)]
     fn try_change(&mut self, _: ModeChange<Self::Mode>, _opener: Span) -> bool {
         true
     }
 
-    /// Leaves every pushed mode, and returns where the innermost was opened.
+    /// Leaves every pushed mode, and returns the span of the token that pushed the innermost.
     #[inline(always)]
     fn unwind(&mut self) -> Option<Span> {
         None
     }
 
-    /// Brings the copy up to date, if that takes only a few stores. Returns whether it did.
+    /// Brings the copy up to date, if that takes only a few stores. If this returns false,
+    /// [`update`](Self::update) must finish the work.
     #[inline(always)]
     fn try_update(&mut self, _copy: &mut Self) -> bool {
         true
@@ -77,16 +94,16 @@ pub trait Modes: Clone + Send + Sync + Unpin + 'static {
     #[inline(always)]
     fn update(&mut self, _copy: &mut Self) {}
 
-    /// What an update would do now, so that [`apply`](Self::apply) can do it later.
+    /// Returns the changes since the last update or difference, for [`apply`](Self::apply) to make later.
     fn take_difference(&mut self) -> Self::Difference;
 
-    /// Changes the copy in that way.
+    /// Makes those changes to this stack, which is the copy.
     fn apply(&mut self, _: Self::Difference) {}
 
     /// Becomes equal to the copy.
     fn restore(&mut self, _copy: &Self) {}
 
-    /// Changes both ends of each opener.
+    /// Applies `moved` to the start and the end of each opener's span.
     #[cfg(feature = "alloc")]
     fn move_offsets(&mut self, _moved: impl Fn(usize) -> usize) {}
 
@@ -118,7 +135,7 @@ impl Modes for NoModes {
     fn take_difference(&mut self) {}
 }
 
-/// The current mode, and up to `DEPTH` to return to.
+/// The current mode, and up to `DEPTH` modes to return to.
 ///
 /// The first `depth` frames are open, and `shared <= depth <= DEPTH`. A cursor's copy does not use `shared`.
 #[derive(Clone)]
@@ -126,12 +143,13 @@ impl Modes for NoModes {
 pub struct ModeStack<M, const DEPTH: usize> {
     current: M,
     depth: usize,
-    /// How many frames have stayed open since a cursor last brought its copy up to date.
+    /// How many frames at the bottom have stayed open since a cursor last brought its copy up to date.
     shared: usize,
-    /// This is `None` until the first push, so that making a lexer does not fill it.
+    /// This is `None` until the first push, so that making a lexer does not have to fill the array.
     frames: Option<[Frame<M>; DEPTH]>,
 }
 
+/// What one push remembers: the mode to return to, and the span of the token that pushed.
 #[derive(Clone, Copy)]
 struct Frame<M> {
     outer: M,
@@ -139,12 +157,14 @@ struct Frame<M> {
     opener_len: u32,
 }
 
-/// A mode stack, but for the frames that an earlier one has too.
+/// The changes that turn an earlier mode stack into a later one.
 #[derive(Clone)]
 pub struct StackDifference<M> {
     current: M,
+    /// How many of the earlier stack's frames remain. `lower` and then `top` go on top of those.
     kept: usize,
-    /// One token seldom leaves more than one new frame, so only those below the top are allocated.
+    /// The new frames but the last. A token seldom pushes twice, so this is usually empty and does not
+    /// allocate.
     #[cfg(feature = "alloc")]
     lower: alloc::vec::Vec<Frame<M>>,
     top: Option<Frame<M>>,
@@ -167,6 +187,7 @@ impl<M: Mode, const DEPTH: usize> ModeStack<M, DEPTH> {
         self.frames.as_ref().map_or(&[], |frames| &frames[..self.depth])
     }
 
+    /// The slot for a frame, open or not. It is `None` beyond the capacity, and before the first push.
     #[inline(always)]
     fn frame_mut(&mut self, index: usize) -> Option<&mut Frame<M>> {
         match &mut self.frames {
@@ -175,7 +196,8 @@ impl<M: Mode, const DEPTH: usize> ModeStack<M, DEPTH> {
         }
     }
 
-    /// Keeps the lowest frames, and adds others from a stack of the same size.
+    /// Keeps the lowest `kept` frames, and puts `added` on top. Those come from a stack of the same capacity,
+    /// so they fit.
     #[inline]
     fn rebuild(&mut self, current: M, kept: usize, added: impl Iterator<Item = Frame<M>>) {
         self.current = current;
@@ -230,6 +252,7 @@ impl<M: Mode, const DEPTH: usize> Modes for ModeStack<M, DEPTH> {
                 self.depth += 1;
             }
             ModeChange::Pop => {
+                // On an empty stack the index wraps around, so the one bounds check covers that case too.
                 let Some(frame) = self.frame_mut(self.depth.wrapping_sub(1)) else { return false };
                 self.current = frame.outer;
                 self.depth -= 1;
@@ -258,7 +281,8 @@ impl<M: Mode, const DEPTH: usize> Modes for ModeStack<M, DEPTH> {
             return true;
         }
         if let (Some(frame), Some(copied)) = (self.frame_mut(shared), copy.frame_mut(shared)) {
-            // The fields have only just been stored. One wide load would wait for all those stores.
+            // The fields are copied singly because they have only just been stored. One wide load would stall
+            // until all those stores had finished.
             copied.outer = frame.outer;
             copied.opener_start = frame.opener_start;
             copied.opener_len = frame.opener_len;

@@ -1,18 +1,22 @@
-//! A mode stack as a snapshot holds it: the index of each mode, and no openers.
+//! A mode stack as a snapshot holds it: the index of each mode, without the spans of the openers.
+//!
+//! Leaving out the spans makes snapshots equal wherever the same modes are open.
 
 use alloc::boxed::Box;
 
 use super::{Frame, Mode, ModeStack};
 
-/// With its length and its tag, the short form is no larger than the long one.
+/// The most modes in the inline form. With its length and the enum's tag it then takes 24 bytes, which the
+/// boxed form needs anyway on a 64-bit target.
 const MAX_FEW: usize = 22;
 
-/// The modes from the outermost to the current one. Each stack has only one form, so they compare.
+/// The indexes of the modes, from the outermost to the current one. A stack is saved as `Few` whenever it
+/// fits, so equal stacks have equal saved forms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum SavedModes {
     /// The entries from `len` on are 0.
     Few { len: u8, indexes: [u8; MAX_FEW] },
-    /// There are too many for the short form, or an index is too large.
+    /// There are too many modes for `Few`, or an index does not fit in a byte.
     Many(Box<[usize]>),
 }
 
@@ -36,6 +40,7 @@ impl SavedModes {
     }
 
     fn indexes(&self) -> impl DoubleEndedIterator<Item = usize> {
+        // One of the two slices is empty. Chaining them gives both forms the same iterator type.
         let (few, many): (&[u8], &[usize]) = match self {
             Self::Few { len, indexes } => (&indexes[..usize::from(*len)], &[]),
             Self::Many(indexes) => (&[], indexes),
@@ -51,7 +56,8 @@ impl<M: Mode, const DEPTH: usize> ModeStack<M, DEPTH> {
         SavedModes::new(outer.chain([self.current]).map(M::index))
     }
 
-    /// Becomes a stack of this same type that was saved, with every opener at `offset`.
+    /// Becomes the saved stack, which must come from this same type. Every opener is an empty span at
+    /// `offset`.
     pub(super) fn load_saved(&mut self, saved: &SavedModes, offset: usize) {
         let mut modes = saved.indexes().map(M::of_index);
         let current = modes.next_back().expect("a saved stack ends with its current mode");

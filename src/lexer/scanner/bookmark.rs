@@ -1,4 +1,11 @@
-//! A place to which a scanner can return, as a cursor must when it undoes a peek.
+//! Bookmarks: places to which a scanner can return, as it must when a cursor undoes a peek.
+//!
+//! A cursor moves its bookmark at every token and seldom returns to it, so moving must be cheap. The bookmark
+//! holds a copy of the scanner's [`State`], and each move copies only what has changed. It usually does not
+//! even store the position, since the cursor already has the span of its last item.
+//!
+//! When a cursor peeks several items ahead, it queues a bookmark for each further item. A queued bookmark
+//! holds only the changes to the mode stack, which [`Bookmark::advance`] later applies to the main bookmark.
 
 use super::{Interruption, Scanner};
 use crate::lexer::history::History;
@@ -9,21 +16,25 @@ use crate::lexer::{automaton::Automaton, snapshot::Snapshot};
 use crate::scan::{Guard, Tables};
 use crate::text::{Span, Text};
 
-/// What the guard knows still holds after a return, but each walk would go unchecked until it got
-/// back to the guard. So a guard that is further ahead than this is dropped.
+/// The longest return, in bytes, after which the scanner keeps its linear-time guard.
+///
+/// What the guard knows is still true after a return. But it lies ahead of the scanner, and cannot cut a walk
+/// short before the walk gets there. So a distant guard is dropped, and a new one is built if needed.
 const MAX_GUARD_LEAD: usize = 256;
 
 /// Where a scanner stood, and its state there.
 ///
-/// `M` is the mode stack, or only its difference from the stack of the bookmark before.
+/// `M` is the whole mode stack, or in a queued bookmark its difference from the previous bookmark's stack.
 #[derive(Clone)]
 #[repr(C)]
 pub(crate) struct Bookmark<M, H> {
-    /// `None` stands for the span of the item that the scanner had just yielded, which the cursor holds.
+    /// `None` means right after the cursor's last item, with no interruption. The cursor has that item's
+    /// span.
     place: Option<Place>,
     state: State<M, H>,
 }
 
+/// A scanner's current token and interruption.
 #[derive(Clone)]
 struct Place {
     token: Span,
@@ -31,7 +42,7 @@ struct Place {
 }
 
 impl<M: Modes, H: History> Bookmark<M, H> {
-    /// Moves on to the next of the bookmarks that [`Scanner::next_bookmark`] has made.
+    /// Moves this bookmark to `next`. Bookmarks from [`Scanner::next_bookmark`] must be applied in order.
     pub(crate) fn advance(&mut self, next: Bookmark<M::Difference, H>) {
         self.place = next.place;
         self.state.ending = next.state.ending;
@@ -39,14 +50,14 @@ impl<M: Modes, H: History> Bookmark<M, H> {
         self.state.modes.apply(next.state.modes);
     }
 
-    /// `item` is the span of the last item that was yielded before the bookmark.
+    /// The bookmark's place. `item` is the span of the last item that was yielded before the bookmark.
     #[inline(always)]
     fn place_after(&self, item: Span) -> Place {
         self.place.clone().unwrap_or(Place { token: item, interruption: None })
     }
 }
 
-/// A scanner can keep only one bookmark up to date, since it remembers what has changed since.
+/// A scanner can keep only one bookmark up to date, because its state tracks the changes since the last move.
 impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> {
     /// A new bookmark at the current token.
     #[inline]
@@ -73,13 +84,14 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         bookmark.place = Some(self.place());
     }
 
-    /// Notes the current token, so that the bookmark can [advance](Bookmark::advance) to it later.
+    /// Makes a queued bookmark at the current token, to which the main one can [advance](Bookmark::advance)
+    /// later.
     pub(crate) fn next_bookmark(&mut self) -> Bookmark<M::Difference, H> {
         let difference = self.state.modes.take_difference();
         self.bookmark_with(difference)
     }
 
-    /// `item` is the span of the last item that was yielded before the bookmark.
+    /// Puts the scanner back at the bookmark. `item` is the span of the last item that was yielded before it.
     pub(crate) fn return_to(&mut self, bookmark: &Bookmark<M, H>, item: Span) {
         let Place { token, interruption } = bookmark.place_after(item);
         if self.end > token.end + MAX_GUARD_LEAD {

@@ -1,4 +1,12 @@
-//! One match by the tables, and all that can stand in its way.
+//! The slow path: finds one match with the DFA's tables, or says why there is none.
+//!
+//! A step comes here when the shortcuts found nothing, or only the start of a match. It tries, in order:
+//!
+//! 1. Running the DFA until it stops. If it stops in an accepting state, that is the longest match.
+//! 2. Reporting an interruption: a pending error, or a wait for more input.
+//! 3. Letting `layout` finish a margin or close another block.
+//! 4. At the end of the source, yielding the closing items.
+//! 5. The full walk, which backs up to the last accepting state, or else reports an error.
 
 use super::{Awaited, Interruption, Scanner};
 use crate::error::{Error, ErrorKind};
@@ -10,20 +18,20 @@ use crate::lexer::supply::{Reach, Supply};
 use crate::scan::{NO_RULE, Rule, State, Tables, walk};
 use crate::text::{BYTE_ORDER_MARK, Text, lossy};
 
-/// Why there is no match.
+/// Why a step has no match of a rule, and what it yields instead.
 pub enum Halt {
-    /// There is nothing more, or nothing more yet.
+    /// There are no more items, or none until more input arrives.
     Nothing,
-    /// The input has just ended.
+    /// The input has just ended, so the `#[eof]` token is due if there is one.
     End,
-    /// The current token is an error, or one is owed.
+    /// The current token is an error, or an impossible move left this error pending.
     Error(Error),
-    /// The current token is empty, and one of `layout`'s.
+    /// `layout` inserts this empty token here.
     Marker(Marker),
 }
 
 impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> {
-    /// Makes the next match the current token, by the walk alone.
+    /// Makes the next match the current token, using only the full walk and no shortcuts.
     pub fn next_match(&mut self) -> Result<Rule, Halt> {
         self.start = self.end;
         self.open = S::EMPTY;
@@ -38,7 +46,10 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         machine.start(self.start_index(), before)
     }
 
-    /// A text without the start of a character that a partial lexer of any bytes may be given the rest of.
+    /// The bytes of `text` that the DFA may read.
+    ///
+    /// A partial `lossy` lexer must not read an unfinished UTF-8 sequence at the end of its source. Only the
+    /// rest of the input can tell whether those bytes are a character or stray.
     #[inline(always)]
     fn whole_units<'t>(&self, text: &'t S) -> &'t [u8] {
         let bytes = text.raw();
@@ -49,20 +60,24 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         }
     }
 
-    /// Ends the current token, from the state in which a shortcut left it, or from its start.
+    /// Finds the end of the current token, and returns its rule. `state` is the DFA state in which a shortcut
+    /// stopped at the token's present end, or `None` to begin at the token's start.
+    ///
+    /// If `layout` must put an indent, a dedent or an error before the match, this returns that instead.
     #[inline(always)]
     pub(crate) fn match_by_table(&mut self, state: Option<State>) -> Result<Rule, Halt> {
         if !H::HAS_LAYOUT {
             return self.find_match(state);
         }
-        let found = self.find_match(state);
-        let is_blank = found.as_ref().is_ok_and(|&rule| self.tables.leaves_line_blank(rule));
+        let result = self.find_match(state);
+        let is_blank = result.as_ref().is_ok_and(|&rule| self.tables.leaves_line_blank(rule));
         if !is_blank && self.must_settle_line_for_action() {
-            return self.settle_line().map_or(found, Err);
+            return self.settle_line().map_or(result, Err);
         }
-        found
+        result
     }
 
+    /// Does the five things that the module's comment lists. The first is left out while `open` is empty.
     #[inline(always)]
     fn find_match(&mut self, state: Option<State>) -> Result<Rule, Halt> {
         let machine = self.tables.machine();
@@ -72,7 +87,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
                 Some(state) => state,
                 None => self.start_state(),
             };
-            // Most tokens need no backing up, and so no record of what has matched on the way.
+            // Most tokens need no backing up, so first try without recording the accepting states on the way.
             let (state, end) = machine.run_out(input, state, self.end);
             let (rule, asked_end) = machine.winner(state, input, end);
             let is_at_end = end >= input.len();
@@ -85,6 +100,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
             if !is_final && is_at_end && machine.can_continue(state) {
                 return Err(self.wait_for(Awaited::Match));
             }
+            // The full walk starts again from the token's start.
             self.give_back();
         }
         self.assert_invariants();
@@ -104,6 +120,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         result
     }
 
+    /// Finds the longest match with the full walk, or makes the current token an error.
     #[inline(always)]
     fn walk_token(&mut self) -> Result<Rule, Halt> {
         let input = self.whole_units(self.source());
@@ -134,7 +151,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         }))
     }
 
-    /// The next of the items that come at the end of the source.
+    /// The next of the items that come at the end of the input. In order, they are an empty match, an error
+    /// for an unclosed mode, the missing newline and the dedents of `layout`, and the `#[eof]` token.
     #[inline(always)]
     fn at_end(&mut self) -> Result<Rule, Halt> {
         if !self.settings.supply.is_final(Reach::CutShort) {
@@ -160,7 +178,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         Err(Halt::End)
     }
 
-    /// The rule that matches the empty string at the end. Only one with `after` or `not_after` can.
+    /// The rule that matches the empty string at the end of the input, if any. Only a rule with `after` or
+    /// `not_after` may do that.
     #[inline(always)]
     fn empty_match(&mut self) -> Option<Rule> {
         self.state.history.previous()?;

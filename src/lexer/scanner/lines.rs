@@ -1,7 +1,20 @@
-//! Where a scanner keeps its history, and heeds it.
+//! Connects the scanner to its history: records each token there, and inserts the tokens of `layout`.
 //!
-//! No token is ever held back. When an indent or a dedent must come first, the match is given up
-//! before its action has run, and is found again by the next step.
+//! `layout` measures a line's margin (its leading blanks) as soon as the previous line ends. But a blank line
+//! or a comment must not open or close a block, so nothing is yielded until the line's first real match.
+//! *Settling* the line then yields its indent, its dedents or its error.
+//!
+//! No token is ever queued. When an indent or a dedent must come first, the scanner gives up the match before
+//! its action has run, and a later step finds that match again. On `a⏎  b`:
+//!
+//! ```text
+//! match    yields     then
+//! a        a
+//! ⏎        Newline    the next margin is measured: 2 blanks, where the block has 0
+//! blanks              they are skipped
+//! b        Indent     the match is given back, and the line is settled
+//! b        b
+//! ```
 
 use super::{Awaited, Halt, Scanner};
 use crate::error::Error;
@@ -13,7 +26,7 @@ use crate::scan::Tables;
 use crate::text::{BYTE_ORDER_MARK, Span, Text};
 
 impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> {
-    /// Which of the machine's starts applies, by the mode and the last token.
+    /// The index of the start state that applies, which depends on the mode and the last token.
     #[inline(always)]
     pub fn start_index(&self) -> usize {
         if H::EXISTS {
@@ -23,7 +36,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         }
     }
 
-    /// Notes the current token. Returns false for a line end that does not count.
+    /// Records the current token in the history. Returns false if it is a line end that must not be yielded,
+    /// because it ends a blank line or lies inside brackets.
     #[inline(always)]
     pub fn remember(&mut self, trace: Trace) -> bool {
         match trace.1 {
@@ -37,7 +51,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         true
     }
 
-    /// Notes, without a branch, a token that is no trivia and none of `layout`'s own.
+    /// Records a token that is not trivia, a line end, an indent or a dedent. This needs no branch.
     #[inline(always)]
     pub(crate) fn remember_ordinary(&mut self, trace: Trace) {
         if let Some(layout) = self.state.history.layout() {
@@ -46,7 +60,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         self.set_previous(trace);
     }
 
-    /// Notes that the current token is an error.
+    /// Records that the current token is an error. An error that covers text keeps its line from being blank.
     #[inline(always)]
     pub fn remember_error(&mut self) {
         match self.state.history.layout() {
@@ -55,15 +69,17 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         }
     }
 
-    /// Whether the current token is the first of a line whose margin has changed. Ask only about a
-    /// token that keeps its line from being blank.
+    /// Whether the current match is the first on a line whose margin has changed, so that `settle_line` must
+    /// run before it. Ask this only about a match that keeps its line from being blank.
     #[inline(always)]
     pub(crate) fn must_settle_line(&mut self) -> bool {
         matches!(self.line(), Some(Line::Shifted)) && self.start < self.end
     }
 
-    /// The same, for a match that may not end as a token. It also settles a line whose margin has not
-    /// changed, which a token does by itself.
+    /// Like `must_settle_line`, for a match whose action may skip it or fail.
+    ///
+    /// This also marks a line with an unchanged margin as settled. Recording a token would move the line past
+    /// that stage, but this match may never become a token.
     #[inline(always)]
     pub(crate) fn must_settle_line_for_action(&mut self) -> bool {
         match self.state.history.layout() {
@@ -73,7 +89,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         self.must_settle_line()
     }
 
-    /// Gives up the current token if `layout` has something to put before it.
+    /// Returns the indent, dedent or error that must come before the current match, if there is one. In that
+    /// case the match is given back, to be found again.
     #[inline(always)]
     pub(crate) fn settle_line(&mut self) -> Option<Halt> {
         let layout = self.state.history.layout()?;
@@ -81,7 +98,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
             Ok(marker) => Halt::Marker(marker),
             Err(kind) => {
                 let margin = layout.margin_span();
-                Halt::Error(Error::pointing_to(kind, self.part_in_source(margin)))
+                Halt::Error(Error::pointing_to(kind, self.clip_margin(margin)))
             }
         };
         self.give_back();
@@ -89,8 +106,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         Some(halt)
     }
 
-    /// Measures the rest of a margin, if that is all that keeps the shortcuts from running. Returns
-    /// whether it has done so.
+    /// Measures the rest of an unfinished margin, so that the fast path can run again. Returns false if there
+    /// is no such margin, if the scanner is interrupted, or if the margin's end has yet to arrive.
     #[inline(always)]
     pub(crate) fn try_finish_margin(&mut self) -> bool {
         let is_waiting =
@@ -108,7 +125,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         Some(self.state.history.layout()?.line())
     }
 
-    /// What `layout` must say before a match is looked for.
+    /// Does the work of `layout` that must precede the search for a match: another dedent, or the rest of a
+    /// margin.
     #[inline(always)]
     pub(super) fn catch_up(&mut self) -> Option<Halt> {
         match self.line()? {
@@ -118,7 +136,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         }
     }
 
-    /// After a move by hand, a line that has no token yet starts at the new place.
+    /// Call this after a seek. If the current line has not been settled yet, its margin starts at the new
+    /// place.
     pub(super) fn restart_margin(&mut self) {
         if self.line().is_some_and(|line| !matches!(line, Line::Settled | Line::Begun)) {
             self.start_line(0);
@@ -126,10 +145,10 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         }
     }
 
-    /// Cuts from a margin what lies before the place where the lexer was resumed, unless the source has
-    /// those blanks too.
+    /// Shortens the span of a margin that began before the place where the lexer was resumed. The source may
+    /// have other text there, so the span reaches back only as far as the source has blanks.
     #[cold]
-    fn part_in_source(&self, margin: Span) -> Span {
+    fn clip_margin(&self, margin: Span) -> Span {
         let Some(seam) = self.input.seam else { return margin };
         let before = self.source().raw()[..seam.offset].iter().rev().take(margin.len());
         let earliest = seam.offset - before.take_while(|&&byte| is_blank(byte)).count();
@@ -143,7 +162,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         }
     }
 
-    /// Returns whether the line end counts.
+    /// Handles a line end, and starts the next line unless a bracket is open. Returns whether the line end is
+    /// to be yielded.
     #[inline(always)]
     fn end_line(&mut self) -> bool {
         let Some(layout) = self.state.history.layout() else { return true };
@@ -152,6 +172,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         }
         let counts = layout.line() == Line::Begun;
         let input = self.input.source.raw();
+        // If the line end's match took trailing blanks, they belong to the next margin. Only `start_line`
+        // looks back for those.
         let ends_in_blank = input.get(self.end.wrapping_sub(1)).is_none_or(|&byte| is_blank(byte));
         if ends_in_blank || !layout.try_start_line(input, self.input.origin, self.end) {
             self.start_line(self.start);
@@ -159,7 +181,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         counts
     }
 
-    /// Starts a line here. Its margin also has the blanks just behind the lexer, back to `earliest`.
+    /// Starts a line at the end of the current token, and measures its margin. The margin includes any blanks
+    /// just before that place, back to `earliest`.
     #[inline(never)]
     fn start_line(&mut self, earliest: usize) {
         let input = self.source().raw();
@@ -171,13 +194,15 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         if let Some(layout) = self.state.history.layout() {
             layout.start_line(offset);
         }
-        // At the very start, `resume_margin` must first look for a byte-order mark.
-        if start == self.end && self.text_before(start).is_empty() || !self.measure_margin(start) {
+        // At the start of the input, `resume_margin` does the measuring, since it handles a byte-order mark.
+        let is_input_start = start == self.end && self.text_before(start).is_empty();
+        if is_input_start || !self.measure_margin(start) {
             self.open = S::EMPTY;
         }
     }
 
-    /// Reads on in a margin that is not finished. Returns false if its end has yet to arrive.
+    /// Continues to measure an unfinished margin, passing over a byte-order mark at the start of the input.
+    /// Returns false if the margin's end has yet to arrive.
     #[inline]
     fn resume_margin(&mut self) -> bool {
         let Some(layout) = self.state.history.layout() else { return true };
@@ -195,7 +220,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         self.measure_margin(start)
     }
 
-    /// Reads the margin from `start` on. Returns false if its end has yet to arrive.
+    /// Adds the blanks from `start` on to the margin. Returns false if the margin's end has yet to arrive.
     #[inline(always)]
     fn measure_margin(&mut self, start: usize) -> bool {
         let input = self.source().raw();

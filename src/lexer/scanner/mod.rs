@@ -1,6 +1,20 @@
-//! The scanner: a lexer's text, its place in that text, and its state.
+//! The scanner: a lexer's source, its place in that source, and its state.
 //!
-//! Its fields are private to this folder. Each file here adds the methods for one job.
+//! A match is found in one of two ways. The fast path is the generated shortcuts, which [`Scanner::scan`]
+//! calls. The slow path, in `by_table`, runs the DFA's tables and handles everything unusual: a pending
+//! error, a stream that waits for input, a margin to measure, or an active linear-time guard.
+//!
+//! The fast path tests for none of those conditions. Instead, it reads the source through a second reference,
+//! `open`, which is set to the empty string while any of them holds. The shortcuts then fail the bounds check
+//! that they make anyway, and fall back to the slow path:
+//!
+//! ```text
+//!                   source    open      the next step
+//! new lexer         "ab cd"   "ab cd"   takes the fast path
+//! a pop_mode fails  "ab cd"   ""        takes the slow path, which yields the error and restores `open`
+//! ```
+//!
+//! The scanner's fields are private to this folder. Each file here adds the methods for one job.
 
 mod actions;
 mod bookmark;
@@ -33,46 +47,56 @@ pub use by_table::Halt;
 pub type CompiledScanner<'s, S, A> =
     Scanner<'s, S, Compiled<A>, <A as Automaton>::Modes, <A as Automaton>::History>;
 
-/// The part of a lexer that holds nothing of the user's. `lexgen-logos` has a lexer around it too,
-/// and `lexgen run` drives one over tables that it builds.
+/// A lexer without the user's extras and token type. `lexgen-logos` builds its own lexer around a scanner,
+/// and `lexgen run` drives one over tables that it builds at run time.
 ///
 /// Between steps these invariants hold, and `assert_invariants` checks them:
 ///
 /// - The current token is `start..end`, and `start <= end`.
-/// - `open` is the source or it is empty. It is empty whenever `needs_table` holds.
+/// - `open` is either the source or empty. It is empty whenever `needs_table` holds.
 ///
-/// Its public methods that take `&self` change none of its cells.
-// The fields of every token come first, where short instructions reach them. `start` and `end` lie
-// apart, or `span` would load as one vector what was stored as two words, and stall.
+/// No public method that takes `&self` writes to the scanner's `Cell`s. `lexgen-logos` relies on that to make
+/// its lexer `Sync`.
+// The fields that every token uses come first, because small offsets have shorter instructions. `start` and
+// `end` are kept apart: otherwise `span` would read both with one vector load just after they were stored as
+// two words, which stalls the processor.
 #[repr(C)]
 pub struct Scanner<'s, S: ?Sized, T: Tables, M, H> {
     start: usize,
-    /// What the shortcuts may read. Their one bounds check thus also stands for every rare condition.
+    /// The text that the shortcuts may read: the source, or nothing if the next step must take the slow path.
     open: &'s S,
     end: usize,
     settings: Settings,
-    /// Tells a step that skipped from one that found nothing. It is cleared at once.
+    /// Tells a step that skipped its match from a step that found nothing, since both return `None`. The
+    /// step's caller clears it at once, with `take_skip`.
     has_skipped: bool,
     interruption: Option<Interruption>,
     input: Input<'s, S>,
     state: State<M, H>,
+    /// The DFA states that are known to fail, which keep backing up from taking quadratic time.
     guard: Guard<T>,
     tables: T,
 }
 
 /// The text that a scanner has, and what it knows of the input around that text.
 struct Input<'s, S: ?Sized> {
+    /// Whether a callback has gone past its token. Only a stream acts on this.
     read_ahead: Cell<ReadAhead>,
     source: &'s S,
-    /// The offset of `source` in the whole input. Only a stream's is not 0.
+    /// The offset of `source` in the whole input. It is 0 except in a stream.
     origin: usize,
-    /// A stream's `source`, and one character that stands for the input to come.
+    /// In a stream, `source` followed by a NUL that stands for the input to come. `extend` functions read
+    /// this.
     padded: Option<&'s S>,
     seam: Option<Seam>,
+    /// The last offset whose line and column were computed. The next count starts there.
     landmark: Cell<Landmark>,
 }
 
-/// Where a scanner was resumed. The source before there may be missing, or belong to another input.
+/// The place where a scanner was resumed from a snapshot.
+///
+/// The source before `offset` may be missing or belong to another input, so anchors at `offset` see the
+/// snapshot's sample, `behind`, in place of that text.
 #[derive(Clone, Copy)]
 #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 struct Seam {
@@ -80,23 +104,23 @@ struct Seam {
     behind: Behind,
 }
 
-/// Why the lexer cannot simply go on.
+/// Why the lexer cannot go on to the next match.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Interruption {
-    /// It was asked for something impossible, and owes an error.
+    /// The user asked for an impossible move, and the lexer has yet to yield this error.
     Fault(ErrorKind),
-    /// It waits for a stream to supply more input.
+    /// The lexer is waiting for its stream to supply more input.
     Starved(Awaited),
 }
 
-/// What depends on input that has not arrived.
+/// What a starved lexer is waiting for. The stream uses this to decide when to let it try again.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Awaited {
-    /// The next match.
+    /// The end of the next match.
     Match,
-    /// The end that `extend` or `until` looks for.
+    /// The end of a token whose rule has `extend` or `until`.
     Closer,
-    /// Whatever code that has borrowed the lexer looks for. The end of a line is a good guess.
+    /// Something that only the code which borrowed the lexer knows. The end of a line is a good guess.
     #[cfg(feature = "alloc")]
     LineEnd,
 }
@@ -108,20 +132,20 @@ impl<'s, S: Text + ?Sized, A: Automaton> CompiledScanner<'s, S, A> {
         Self::with_tables(source, Compiled(PhantomData))
     }
 
-    /// The same place, for the first mode of another automaton.
+    /// A scanner at the same place for another automaton, in that automaton's initial state.
     pub fn morph<B: Automaton>(self) -> CompiledScanner<'s, S, B> {
         let Self { start, end, settings, interruption, input, .. } = self;
         let fresh = CompiledScanner::<S, B>::new(input.source);
         let mut morphed = Scanner { start, end, settings, interruption, input, ..fresh };
-        // A stream's padding belongs to the lexer that the stream owns.
+        // Only the lexer that a stream owns may use the stream's padding.
         morphed.input.padded = None;
-        // The seam's sample was chosen for the anchors of this automaton.
+        // The seam's sample was chosen for the old automaton's anchors, and may mislead those of the new one.
         morphed.input.seam = None;
         morphed.reopen();
         morphed
     }
 
-    /// Finds the next match, as far as the shortcuts can. It does not become the current token.
+    /// Looks for the next match with the shortcuts. The caller must make it the current token.
     #[inline(always)]
     pub(crate) fn scan(&self) -> Scan {
         #[cfg(test)]
@@ -129,7 +153,8 @@ impl<'s, S: Text + ?Sized, A: Automaton> CompiledScanner<'s, S, A> {
         A::shortcut(self.open.raw(), self.end, self.start_index(), &self.settings)
     }
 
-    /// What the shortcuts may read. A loop that calls them itself must ask again after every action.
+    /// The bytes that the shortcuts may read. A loop that calls the shortcuts itself must ask again after
+    /// every action, since an action can force the slow path.
     #[inline(always)]
     pub(crate) fn open_bytes(&self) -> &'s [u8] {
         self.open.raw()
@@ -170,13 +195,14 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
         scanner
     }
 
-    /// From now on it finds no match that more input could change.
+    /// Marks the source as only the start of the input, so that no match is made that more input could
+    /// change.
     #[inline]
     pub fn make_partial(&mut self) {
         self.settings.supply = Supply::Prefix;
     }
 
-    /// From now on the lexer yields trivia.
+    /// Makes the lexer yield trivia instead of skipping it.
     #[inline]
     pub(crate) fn keep_trivia(&mut self) {
         self.settings.keeps_trivia = true;
@@ -222,29 +248,30 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
         self.source().raw().part(self.start..self.end)
     }
 
-    /// The text between two boundaries in the source.
+    /// The text between two character boundaries in the source.
     #[inline(always)]
     pub(crate) fn part(&self, start: usize, end: usize) -> &'s S {
-        // A shortcut has just tested these bounds against `open`, so the optimiser can drop some tests.
+        // Slicing `open` first lets the optimiser drop some bounds checks, since a shortcut has just made
+        // them.
         match self.open.inner_part(start..end) {
             Some(slice) => slice,
             None => self.input.source.part_aside(start..end),
         }
     }
 
-    /// All its text.
+    /// All the text that the scanner has.
     #[inline(always)]
     pub fn source(&self) -> &'s S {
         self.input.source
     }
 
-    /// Its text after the current token.
+    /// The source after the current token.
     #[inline(always)]
     pub fn remainder(&self) -> &'s S {
         self.input.source.rest(self.end)
     }
 
-    /// What anchors see behind a boundary in the source. It is empty at the start of the input.
+    /// The text that anchors see before `offset` in the source. It is empty at the start of the input.
     #[inline(always)]
     fn text_before(&self, offset: usize) -> &[u8] {
         match &self.input.seam {
@@ -266,7 +293,7 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
         self.has_skipped = true;
     }
 
-    /// Whether the step that has just ended skipped its match. It answers only once.
+    /// Whether the step that has just ended skipped its match. This clears the flag.
     #[inline(always)]
     pub(crate) fn take_skip(&mut self) -> bool {
         let has_skipped = self.has_skipped;
@@ -281,15 +308,18 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
         landmark.get().position
     }
 
-    /// Counts lines up to the current token if the count is far behind. What a clone counts is lost
-    /// with it, so without this each clone would count from the same far place.
+    /// Counts lines up to the current token, if the count is far behind. Call this before cloning.
+    ///
+    /// A clone's count is lost when the clone is dropped. Without this, every clone that is asked for a
+    /// position would count again from the same distant place, which takes quadratic time.
     pub(crate) fn count_lines_for_clones(&self) {
         if self.start > self.input.landmark.get().offset + CHUNK_LEN {
             self.position_at(self.start);
         }
     }
 
-    /// Whether something has to happen before the next match that the shortcuts know nothing of.
+    /// Whether the next step must take the slow path, to handle something that the shortcuts do not know
+    /// about.
     #[inline(always)]
     fn needs_table(&mut self) -> bool {
         self.interruption.is_some()
@@ -297,30 +327,32 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
             || matches!(self.line(), Some(Line::Measuring | Line::Closing))
     }
 
-    /// Lets the shortcuts see the source, unless something needs the table walk.
+    /// Lets the shortcuts read the source again, unless the next step needs the slow path.
     #[inline(always)]
     fn reopen(&mut self) {
         self.open = if self.needs_table() { S::EMPTY } else { self.input.source };
     }
 
+    /// Records an interruption, unless there already is one, and forces the slow path.
     #[inline]
     fn interrupt(&mut self, interruption: Interruption) {
         self.interruption.get_or_insert(interruption);
         self.open = S::EMPTY;
     }
 
-    /// Gives up the current token, since the result is not final.
+    /// Gives up the current match because more input could change it. A stream's lexer then starves.
     #[inline]
     fn wait_for(&mut self, awaited: Awaited) -> Halt {
         self.give_back();
-        // No stream will wake a partial lexer, which may be moved and asked again.
+        // A partial lexer must not starve: no stream would wake it, and the user may move it and ask again.
         if self.settings.supply.is_stream() {
             self.interrupt(Interruption::Starved(awaited));
         }
         Halt::Nothing
     }
 
-    /// Users run their tests with debug assertions, so only the slow paths call this.
+    /// Checks the invariants of [`Scanner`]. Only slow paths call this, because users run their tests with
+    /// debug assertions on.
     #[inline]
     fn assert_invariants(&mut self) {
         debug_assert!(self.start <= self.end);

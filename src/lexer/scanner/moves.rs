@@ -1,4 +1,7 @@
 //! Moves a scanner other than by a match: through its source, and between modes.
+//!
+//! The scanner's offsets always stay on character boundaries within the source. A move that is impossible
+//! records a *fault*: a pending error, which the lexer yields as soon as it can.
 
 use super::{Interruption, Scanner};
 use crate::error::ErrorKind;
@@ -9,7 +12,8 @@ use crate::scan::{Guard, Tables};
 use crate::text::{Span, Text};
 
 impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> {
-    /// Lengthens the current token, if that leaves its end on a boundary. Returns whether it did.
+    /// Lengthens the current token, if its new end is a character boundary in the source. Returns whether it
+    /// did.
     #[inline(always)]
     pub fn try_extend_by(&mut self, bytes: usize) -> bool {
         let input = self.input.source.raw();
@@ -22,7 +26,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         is_boundary
     }
 
-    /// Lengthens the current token. If the new end is no boundary, the lexer owes an error.
+    /// Lengthens the current token. If the new end is not a boundary, this goes on to the next one, or stops
+    /// at the end of the source, and records a fault.
     #[inline(always)]
     pub(crate) fn extend_by(&mut self, bytes: usize) {
         if !self.try_extend_by(bytes) {
@@ -30,23 +35,26 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         }
     }
 
-    /// Takes some units off the end of the current token. If it has too few, the lexer owes an error.
+    /// Takes characters (or bytes, in a byte lexer) off the end of the current token. If the token has too
+    /// few, it stays as it is and this records a fault.
     pub(crate) fn shorten_by(&mut self, units: usize) {
-        let before = |end, _| self.source().boundary_before(end).filter(|&end| end >= self.start);
-        match (0..units).try_fold(self.end, before) {
+        let step_back =
+            |end, _| self.source().boundary_before(end).filter(|&end| end >= self.start);
+        match (0..units).try_fold(self.end, step_back) {
             Some(end) => self.end = end,
             None => self.interrupt(Interruption::Fault(ErrorKind::BadOffset)),
         }
     }
 
-    /// Makes the current token the next to be lexed.
+    /// Empties the current token, so that the next step lexes its text again.
     #[inline]
     pub fn give_back(&mut self) {
         self.end = self.start;
     }
 
-    /// Goes on at another offset, in the same state.
+    /// Continues at another offset, with the same modes and history.
     pub(crate) fn seek(&mut self, offset: usize) {
+        // The guard only moves forward, so it is of no use behind the current token.
         if offset < self.start {
             self.guard = Guard::NONE;
         }
@@ -58,6 +66,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
             self.state.ending = Ending::Ahead;
             self.restart_margin();
         } else {
+            // Without a move, an empty match at the end must not repeat. The `#[eof]` token may.
             self.state.ending = self.state.ending.min(Ending::Matched);
         }
     }
@@ -80,7 +89,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         self.state.modes.try_change(change, self.span())
     }
 
-    /// Changes the mode at the current token. If that is impossible, the lexer owes an error.
+    /// Changes the mode at the current token. If that is impossible, this records a fault.
     #[inline(always)]
     pub(crate) fn change_mode_or_owe(&mut self, change: ModeChange<M::Mode>) {
         if let Err(kind) = self.change_mode(change) {
@@ -88,12 +97,14 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         }
     }
 
-    /// Leaves every pushed mode, and returns where the innermost was opened.
+    /// Leaves every pushed mode, and returns the span of the token that pushed the innermost.
     #[inline]
     pub(crate) fn unwind_modes(&mut self) -> Option<Span> {
         self.state.modes.unwind()
     }
 
+    /// Ends the current token at the first boundary from `offset` on, or at the end of the source. If that is
+    /// not `offset` itself, this records a fault.
     #[cold]
     fn end_at(&mut self, offset: usize) {
         self.end = self.source().boundary_from(offset);

@@ -1,4 +1,8 @@
-//! Saves a scanner's state in a snapshot, and goes on from one.
+//! Saves a scanner's state in a [`Snapshot`], and resumes from one.
+//!
+//! Editors compare snapshots, so two scanners that would lex the same text alike should give equal snapshots.
+//! That is why a snapshot has no offsets and nothing that was read ahead, and why it reduces the preceding
+//! text to one sample character. A resumed scanner keeps that sample in its [`Seam`].
 
 use super::{CompiledScanner, Interruption, Seam};
 use crate::error::ErrorKind;
@@ -20,7 +24,8 @@ impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
         self.snapshot_at(self.end, self.interruption, &self.state)
     }
 
-    /// A state that the scanner had when it stood at `end`.
+    /// The snapshot of a scanner that stands at `end` in the source, with this interruption and state. They
+    /// are either the present ones or a bookmark's.
     #[inline(always)]
     pub(super) fn snapshot_at(
         &self,
@@ -31,7 +36,8 @@ impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
         let Some(layout) = state.history.layout_ref() else {
             return self.snapshot_with(end, interruption, state, None);
         };
-        // Each arm builds the whole snapshot. Joined, they would build the layout aside, and stall on copying it.
+        // Each arm builds the whole snapshot. If the arms were joined, the layout would be built in a
+        // temporary, and copying it so soon after its fields were stored would stall the processor.
         match layout.try_save(self.passed(end)) {
             Some(narrow) if state.ending == Ending::Ahead => {
                 self.snapshot_with(end, interruption, state, Some(SavedLayout::Narrow(narrow)))
@@ -40,6 +46,7 @@ impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
         }
     }
 
+    /// The general case of `snapshot_at`, for a layout that `try_save` cannot handle.
     #[cold]
     #[inline(never)]
     fn snapshot_slowly(
@@ -55,6 +62,7 @@ impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
         self.snapshot_with(end, interruption, state, layout)
     }
 
+    /// Builds the snapshot around a layout that has already been saved.
     #[inline(always)]
     fn snapshot_with(
         &self,
@@ -63,7 +71,8 @@ impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
         state: &StateOf<A>,
         layout: Option<SavedLayout>,
     ) -> Snapshot {
-        // `layout` treats a byte-order mark differently at the start of the input.
+        // `layout` passes over a byte-order mark only at the start of the input. So it needs the sample to
+        // show that start, just as the anchor `\A` does.
         let anchors = A::MACHINE.anchors;
         let anchors = Anchors { start: anchors.start || A::History::HAS_LAYOUT, ..anchors };
         Snapshot {
@@ -80,6 +89,7 @@ impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
         }
     }
 
+    /// The text that the scanner has passed on its way to `end`, since the start of the source or the seam.
     #[inline(always)]
     fn passed(&self, end: usize) -> Passed<'_> {
         let seam = self.input.seam.map(|seam| seam.offset.min(end));
@@ -87,7 +97,8 @@ impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
         Passed { text, is_resumed: seam.is_some(), offset: self.input.origin + end }
     }
 
-    /// Goes on at `offset` in the state of a snapshot. If either is impossible, it owes an error.
+    /// Continues at `offset` in the state of a snapshot. A bad offset, or a snapshot of another token type,
+    /// makes the next item an error.
     pub(crate) fn resume(&mut self, offset: usize, snapshot: &Snapshot) {
         let at = self.source().boundary_from(offset);
         self.set_token(at, at);
@@ -106,10 +117,12 @@ impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
         self.assert_invariants();
     }
 
+    /// Takes over the state of a snapshot of this token type, at the current token.
     fn load(&mut self, snapshot: &Snapshot) {
         let offset = self.span().end;
         let is_at_end = self.end == self.source().raw().len();
         self.input.seam = Some(Seam { offset: self.end, behind: snapshot.behind });
+        // The snapshot may come from the end of its input, while this source goes on.
         self.state.ending = if is_at_end { snapshot.ending } else { Ending::Ahead };
         self.state.modes.load(&snapshot.modes, offset);
         if let Some(previous) = self.state.history.previous() {

@@ -1,4 +1,9 @@
-//! What follows a match that has groups, `until` or `extend`.
+//! The work that follows the DFA's match, for a rule that has groups, `until` or `extend`.
+//!
+//! The DFA only says which rule matched and where the match ends. `locate` then finds the groups inside the
+//! match. `close` and `extend` lengthen the token, to its closing delimiter or as far as the user's function
+//! says. If those two run out of text while more may come, they give up the whole match, and the lexer tries
+//! again later.
 
 use core::ops::Range;
 
@@ -11,7 +16,8 @@ use crate::scan::{Closer, Groups, Tables};
 use crate::text::Text;
 
 impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M, H> {
-    /// Fills in registers that start out `ABSENT`, with offsets from the start of the current token.
+    /// Finds the groups of the current token, and stores their offsets from the token's start in `registers`.
+    /// Every register must be `ABSENT` beforehand.
     #[inline(always)]
     pub fn locate(&self, groups: &Groups, registers: &mut [usize]) {
         let text = &self.source().raw()[self.start..];
@@ -19,7 +25,8 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
         groups.locate(self.text_before(self.start), text, self.end - self.start, stray, registers);
     }
 
-    /// Lengthens the current token through its closer. Returns where the text between the two lies in it.
+    /// Lengthens the current token to the end of its closer, for a rule with `until`. Returns the range of
+    /// the text between the opening match and the closer, counted from the token's start.
     #[inline(always)]
     pub fn close(
         &mut self,
@@ -31,23 +38,24 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
         let opening_len = self.end - self.start;
         let search = &mut closer.search(text, opening_len, groups);
         let is_whole = self.settings.supply.is_final(Reach::AtEnd);
-        let Some(found) = closer.find(search, text, groups, is_whole) else {
+        let Some(closing) = closer.find(search, text, groups, is_whole) else {
             return Err(self.unclosed(if_unclosed));
         };
-        self.end = self.start + found.end;
-        Ok(opening_len..found.start)
+        self.end = self.start + closing.end;
+        Ok(opening_len..closing.start)
     }
 
-    /// Lengthens the current token by as many bytes as `find_end` says, given its text and the rest.
+    /// Lengthens the current token by the number of bytes that `find_end` returns. `find_end` receives the
+    /// token's text and the rest of the source.
     ///
-    /// `find_end` sees no lexer and so can have changed nothing, which lets a stream call it again later.
+    /// It has no access to the lexer and so cannot have changed it, which lets a stream call it again later.
     #[inline(always)]
     pub(crate) fn extend(
         &mut self,
         find_end: impl FnOnce(&'s S, &'s S) -> Option<usize>,
         if_unclosed: Option<&'static str>,
     ) -> Result<(), Halt> {
-        // The end of a chunk must not look like the end of the input, or of a line or a word.
+        // The padding keeps the end of a chunk from looking like the end of the input, a line or a word.
         let text = match self.input.padded {
             Some(padded) if self.settings.supply == Supply::More => padded,
             _ => self.source(),
@@ -56,14 +64,16 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
             return Err(self.unclosed(if_unclosed));
         };
         let is_inside = self.end.saturating_add(more) < self.source().raw().len();
-        if !self.settings.supply.is_final(if is_inside { Reach::BeforeEnd } else { Reach::AtEnd }) {
+        let reach = if is_inside { Reach::BeforeEnd } else { Reach::AtEnd };
+        if !self.settings.supply.is_final(reach) {
             return Err(self.wait_for(Awaited::Closer));
         }
         self.extend_by(more);
         self.take_fault().map_or(Ok(()), |kind| Err(Halt::Error(kind.into())))
     }
 
-    /// The source has no end for the current token. If no more can come, all the rest is an error.
+    /// Handles a token whose end is not in the source. The lexer waits if more input may come, and otherwise
+    /// the rest of the source becomes one error.
     #[cold]
     fn unclosed(&mut self, message: Option<&'static str>) -> Halt {
         if !self.settings.supply.is_final(Reach::CutShort) {

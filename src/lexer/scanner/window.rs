@@ -1,4 +1,8 @@
-//! What a stream does to its scanner, whose source is a window that slides over the input.
+//! The methods that a stream uses on its scanner, whose source is a window that slides over the input.
+//!
+//! The scanner borrows the window, so the stream must `detach` it before any change to the window, and
+//! `attach` it again afterwards. `start` and `end` count from the start of the window. The offsets in the
+//! scanner's state, and the spans that users see, count from the start of the whole input.
 
 use super::{Awaited, Interruption, ReadAhead, Scanner};
 use crate::lexer::history::History;
@@ -32,7 +36,7 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
         self.input.padded = None;
     }
 
-    /// Makes the first `len` bytes of the window the source. The rest is its padding.
+    /// Makes the first `len` bytes of the window the source. The rest of `padded` is the padding.
     #[inline(always)]
     pub(crate) fn attach(&mut self, padded: &'s S, len: usize) {
         self.input.source = padded.part(0..len);
@@ -41,18 +45,18 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
         self.assert_invariants();
     }
 
-    /// Drops from the window what has been lexed and lies before `kept_from` in the whole input, if that
-    /// is worth a copy. The scanner must be detached.
+    /// Drops text that has been lexed from the front of the window, if there is enough to be worth a copy.
+    /// Text from `kept_from` on, an offset in the whole input, stays. The scanner must be detached.
     pub(crate) fn slide(&mut self, window: &mut Window<S>, kept_from: usize) {
         debug_assert!(self.input.padded.is_none());
-        // A snapshot inside a margin reads its blanks again.
+        // A snapshot that is taken inside a margin measures the margin's blanks again, so they must stay.
         let margin = self.state.history.layout_ref().map(Layout::margin_span);
         let kept_from = match margin {
             Some(margin) if self.span().start <= margin.end => margin.start.min(kept_from),
             _ => kept_from,
         };
         let needed = self.start.min(kept_from.saturating_sub(window.origin()));
-        // Anchors may look at the one unit before the current token.
+        // Anchors may look at the character before the current token, so that must stay too.
         let lexed = window.text().boundary_from(needed.saturating_sub(MAX_UNIT_LEN));
         window.slide(lexed, self.input.landmark.get_mut(), |text| {
             self.guard.forget(self.tables, text.raw(), lexed);
@@ -66,7 +70,8 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
         self.input.origin = window.origin();
     }
 
-    /// Makes it an ordinary scanner of its window, whose offsets count from there.
+    /// Turns this into an ordinary scanner over the window, with offsets that count from the window's start,
+    /// so that the stream can lend it to the user's code.
     pub(crate) fn begin_loan(&mut self) {
         let origin = core::mem::take(&mut self.input.origin);
         self.state.move_offsets(|offset| offset.saturating_sub(origin));
@@ -76,7 +81,10 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
         }
     }
 
-    /// Makes it the stream's again, whatever the borrower has done. It must be detached.
+    /// Undoes `begin_loan`, whatever the borrower has done to the scanner, which must be detached.
+    ///
+    /// `supply` is the value from before the loan. `must_wait` says that the borrower needs more input, in
+    /// which case the scanner is left starved.
     pub(crate) fn end_loan(&mut self, window: &Window<S>, supply: Supply, must_wait: bool) {
         let end = window.text().boundary_from(self.end);
         self.set_token(end, end);
@@ -104,19 +112,20 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
         self.interruption = None;
     }
 
-    /// From now on the scanner finds nothing.
+    /// Starves the scanner for good, because its stream has finished.
     pub(crate) fn stop(&mut self) {
         self.interruption = None;
         self.interrupt(Interruption::Starved(Awaited::Match));
     }
 
-    /// The line and column of the current token, which may be an empty one at the end of the window.
+    /// The line and column of the current token, which may be an empty token at the end of the window.
     pub(crate) fn position_in_stream(&self) -> Position {
         let text = self.source();
         if self.settings.supply != Supply::More || !text.raw()[..self.start].ends_with(b"\r") {
             return self.position_at(self.start);
         }
-        // Whether this CR ends a line may depend on the next chunk, so no count may rest on it.
+        // The next chunk may start with an LF that joins this CR. So the stored count stays before the CR,
+        // and the last step is counted on a copy.
         if self.input.landmark.get().offset < self.start {
             self.position_at(self.start - 1);
         }
