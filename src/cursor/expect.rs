@@ -1,4 +1,7 @@
-//! Takes a token by its kind, and says what was wanted if another comes.
+//! `eat` and `expect`, which take the cursor's next token only if it is of a given kind.
+//!
+//! When `expect` fails it returns an [`Unexpected`], from which a parser gets its "expected …, found …"
+//! message.
 
 use core::fmt::{self, Debug, Display};
 
@@ -22,11 +25,31 @@ impl<'s, T: Lex<'s, Error: Clone> + HasKind + Clone> Cursor<'s, T> {
         Some(taken)
     }
 
-    /// The same, or an error that says what came instead. That item is not taken.
+    /// Like [`eat`](Self::eat), but with an error that says what came instead. That item is not taken.
+    ///
+    /// ```
+    /// # use lexgen::Lexer;
+    /// #[derive(Lexer, Clone, Debug, PartialEq)]
+    /// #[lexer(kind = Kind)]
+    /// enum Token {
+    ///     #[token("(")]
+    ///     Open,
+    ///     #[token(")")]
+    ///     Close,
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("((").cursor();
+    /// assert_eq!(cursor.eat(Kind::Close), None);
+    /// assert_eq!(cursor.eat(Kind::Open), Some((Token::Open, 0..1)));
+    ///
+    /// let error = cursor.expect(Kind::Close).unwrap_err();
+    /// assert_eq!(error.to_string(), "expected `)`, found `(`");
+    /// assert_eq!(error.span(), 1..2);
+    /// ```
     ///
     /// # Errors
     ///
-    /// If the next item is a token of another kind or a lexical error, or there is none.
+    /// If the next item is a token of another kind or a lexical error, or if the input has ended.
     #[inline]
     pub fn expect(
         &mut self,
@@ -38,13 +61,11 @@ impl<'s, T: Lex<'s, Error: Clone> + HasKind + Clone> Cursor<'s, T> {
 
     #[cold]
     fn unexpected(&self, expected: KindSet<T::Kind>) -> Unexpected<T::Kind, T::Error> {
-        let (found, span) = match self.peeked() {
-            Some((item, span)) => {
-                (Some(item.as_ref().map(T::kind).map_err(Clone::clone)), span.clone())
-            }
-            None => (None, self.lexer.span()),
+        let Some((item, span)) = self.peeked() else {
+            return Unexpected { expected, found: None, span: self.lexer.span() };
         };
-        Unexpected { expected, found, span }
+        let kind_or_error = item.as_ref().map(T::kind).map_err(Clone::clone);
+        Unexpected { expected, found: Some(kind_or_error), span: span.clone() }
     }
 }
 
@@ -59,7 +80,7 @@ pub struct Unexpected<K: KindType, E = Error> {
 }
 
 impl<K: KindType, E> Unexpected<K, E> {
-    /// The kinds that would have done.
+    /// The kinds that would have been accepted.
     pub fn expected(&self) -> KindSet<K> {
         self.expected
     }
@@ -74,7 +95,7 @@ impl<K: KindType, E> Unexpected<K, E> {
         self.found.as_ref()?.as_ref().err()
     }
 
-    /// Where that lies. At the end of the input it is empty.
+    /// The span of the item that came instead. At the end of the input it is empty.
     pub fn span(&self) -> Span {
         self.span.clone()
     }

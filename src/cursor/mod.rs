@@ -1,7 +1,18 @@
-//! Look-ahead, one item of memory, and backtracking, for parsers written by hand.
+//! [`Cursor`]: a lexer with look-ahead, one item of memory, and backtracking, for parsers written by hand.
 //!
-//! The lexer stands after the last item that was peeked at. So that a parser can still move it from
-//! the last item that was *taken*, the cursor notes where the lexer stood before each peeked one.
+//! Peeking really lexes, so the lexer stands after the furthest item that was peeked at. But when a parser
+//! changes the mode or seeks, it means to do so after the last item that it has *taken*. So the cursor keeps
+//! a bookmark there, returns the lexer to it before such a move, and drops the peeked items.
+//!
+//! On the input `a b c d`, after `next_token()` and `peek_nth(1)`:
+//!
+//! ```text
+//! a           b           c           d
+//! last slot   next slot   `further`   not lexed yet
+//!  ^ bookmark              ^ lexer
+//! ```
+//!
+//! Most parsers peek only one item ahead. That case uses only the two `slots`, and never the `queue`.
 
 mod expect;
 mod moves;
@@ -27,33 +38,52 @@ type FurtherOf<'s, T> = Further<
 /// A lexer that can peek at its next items and recall its last. See [`Lexer::cursor`].
 ///
 /// Each item is a token or an error, with its span.
-// With the lexer first, one register points to both.
+///
+/// ```
+/// lexgen::lexer! {
+///     #[derive(Clone, Debug, PartialEq)]
+///     enum Token;
+///
+///     ['a'-'z']+ => Name;
+///     '=' => Equals;
+/// }
+///
+/// let mut cursor = Token::lexer("x=y").cursor();
+/// assert_eq!(cursor.peek(), Some(&(Ok(Token::Name), 0..1)));
+/// assert_eq!(cursor.peek_nth(1), Some(&(Ok(Token::Equals), 1..2)));
+///
+/// // Peeking has taken nothing.
+/// assert_eq!(cursor.next_token(), Some((Ok(Token::Name), 0..1)));
+/// assert_eq!(cursor.last_token(), Some(&(Ok(Token::Name), 0..1)));
+/// ```
+// The lexer comes first, so that one register can point to both the cursor and the lexer.
 #[repr(C)]
 pub struct Cursor<'s, T: Lex<'s>> {
     lexer: Lexer<'s, T>,
     stage: Stage,
     slots: Slots<T, T::Error>,
-    /// Where the lexer stood after the last item that was taken, unless the stage is `Taken`.
+    /// Where the lexer stood after the last item that was taken. In the stage `Taken` it is one item behind.
     bookmark: Bookmark<T::Modes, T::History>,
+    /// The items after the next one that `peek_nth` has lexed.
     further: Queue<FurtherOf<'s, T>>,
 }
 
 /// How far a cursor has got with its next item.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Stage {
-    /// It has done nothing since it took the last item.
+    /// The cursor has just taken an item, and has not yet moved its bookmark past that item.
     Taken,
-    /// It has set its bookmark, and has found nothing but skips since.
+    /// The bookmark is up to date, and the lexer has found nothing but skips since.
     Seeking,
-    /// The next item, or the lack of one, is in its slot.
+    /// The next slot holds the next item, or `None` at the end of the input.
     Peeked,
 }
 
-/// An item after the next, or the end of the input.
+/// An item that lies beyond the next one, or the end of the input.
 #[derive(Clone)]
 struct Further<T, E, B> {
     item: Option<Spanned<T, E>>,
-    /// Where the lexer stood before it.
+    /// Where the lexer stood before this item.
     bookmark: B,
 }
 
@@ -81,19 +111,19 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         self.slots.next()
     }
 
-    /// The item `n` places after the next, without taking any. `peek_nth(0)` is `peek()`.
+    /// The item `n` places after the next one, without taking any. `peek_nth(0)` is `peek()`.
     ///
-    /// It allocates only for `n` above 3, or to get past an item that enters several modes.
+    /// It allocates only if `n` is above 3, or to get past a single item that pushes several modes.
     ///
     /// # Panics
     ///
-    /// In those two cases, without the `alloc` feature.
+    /// In those two cases, if the `alloc` feature is off.
     pub fn peek_nth(&mut self, n: usize) -> Option<&(Result<T, T::Error>, Span)> {
         self.peek()?;
         let Some(index) = n.checked_sub(1) else { return self.peeked() };
         while self.further.len() <= index {
-            let newest = self.further.len().checked_sub(1).and_then(|it| self.further.get(it));
-            if newest.is_some_and(|it| it.item.is_none()) {
+            let has_reached_end = self.further.last().is_some_and(|newest| newest.item.is_none());
+            if has_reached_end {
                 return None;
             }
             let bookmark = self.lexer.scanner.next_bookmark();
@@ -150,14 +180,17 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         }
     }
 
-    /// Makes the item that was peeked at the last one.
+    /// Takes the item that was peeked at, which becomes the last item.
     #[inline(always)]
     fn take_peeked(&mut self) {
         self.slots.swap();
         self.stage = Stage::Taken;
     }
 
-    /// Works toward the next item. A parser peeks in many places, and they all share this one copy.
+    /// Takes one step toward the next item, and returns the new stage. The usual case is the stage `Taken`
+    /// with an empty queue: it moves the bookmark and lexes one match.
+    ///
+    /// It is never inlined, so that the many places where a parser peeks share one copy of the lexer's code.
     #[inline(never)]
     fn step(&mut self) -> Stage {
         if !matches!(self.stage, Stage::Taken) {
@@ -171,8 +204,10 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         self.lexer.conclude(self.lexer.scanner.scan(), self.slots.sink())
     }
 
-    /// Lexes one more item after those that were peeked at. It borrows the slot of the next item, so
-    /// that the lexer's code need not be there twice.
+    /// Lexes one more item after those that were peeked at.
+    ///
+    /// It sets the next item aside and lets `step` fill that slot, which avoids a second copy of the lexer's
+    /// code.
     fn lex_further(&mut self) -> Option<Spanned<T, T::Error>> {
         debug_assert!(self.stage == Stage::Peeked);
         let next = self.slots.next_mut().take();
@@ -180,8 +215,8 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         core::mem::replace(self.slots.next_mut(), next)
     }
 
-    /// Moves the bookmark to the last item that was taken. If the next item has already been lexed, this
-    /// also moves it from the queue into its slot.
+    /// Moves the bookmark to just after the last item that was taken, and returns the new stage. If the next
+    /// item has already been lexed, this also moves that item from the queue into its slot.
     #[inline(never)]
     fn move_bookmark(&mut self) -> Stage {
         let Some(Further { item, bookmark }) = self.further.pop() else {

@@ -1,4 +1,7 @@
-//! Moves a cursor: back to a checkpoint, or from the last item that was taken.
+//! The methods that move a cursor: back to a checkpoint, to another offset, or into another mode.
+//!
+//! A checkpoint is simply a clone of the cursor. The other moves apply right after the last item that was
+//! taken, so they first return the lexer to the cursor's bookmark, which undoes every peek.
 
 use core::fmt::{self, Debug};
 
@@ -11,7 +14,24 @@ use crate::text::Span;
 pub struct Checkpoint<'s, T: Lex<'s>>(Cursor<'s, T>);
 
 impl<'s, T: Lex<'s>> Cursor<'s, T> {
-    /// Notes where it stands, with its modes, its extras and what it has peeked at.
+    /// Saves the cursor's place, with its modes, its extras and the items that it has peeked at.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Clone, Debug, PartialEq)]
+    ///     enum Token;
+    ///
+    ///     '(' => Open;
+    ///     ')' => Close;
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("()").cursor();
+    /// let start = cursor.checkpoint();
+    /// assert_eq!(cursor.by_ref().count(), 2);
+    ///
+    /// cursor.rewind(start);
+    /// assert_eq!(cursor.next_token(), Some((Ok(Token::Open), 0..1)));
+    /// ```
     pub fn checkpoint(&self) -> Checkpoint<'s, T>
     where
         Self: Clone,
@@ -19,7 +39,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         Checkpoint(self.clone())
     }
 
-    /// Becomes as it was at the checkpoint. What has been lexed since is lexed again.
+    /// Returns to a checkpoint. Text that was lexed after the checkpoint was made will be lexed again.
     pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
         *self = checkpoint.0;
     }
@@ -33,6 +53,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         match (self.stage, self.further.get(0)) {
             (Stage::Taken, None) => scanner.snapshot(),
             (Stage::Taken, Some(next)) => {
+                // The main bookmark is still one item behind, and the lexer is further ahead.
                 let mut bookmark = self.bookmark.clone();
                 bookmark.advance(next.bookmark.clone());
                 scanner.snapshot_of(&bookmark, self.last_span())
@@ -43,18 +64,20 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         }
     }
 
-    /// [`Lexer::seek`], in the mode after the last item that was taken. What was peeked at is dropped.
+    /// Like [`Lexer::seek`], in the mode that held after the last item that was taken. Peeked items are
+    /// dropped.
     pub fn seek(&mut self, offset: usize) {
         self.move_lexer(|lexer| lexer.seek(offset));
     }
 
-    /// Undoes every peek, and moves the lexer from right after the last item that was taken.
+    /// Undoes every peek, applies `change` to the lexer, and bookmarks the result.
     fn move_lexer(&mut self, change: impl FnOnce(&mut Lexer<'s, T>)) {
         self.undo_peeks();
         change(&mut self.lexer);
         self.stage = self.move_bookmark();
     }
 
+    /// Returns the lexer to just after the last item that was taken, and empties the queue.
     fn undo_peeks(&mut self) {
         if self.stage == Stage::Taken {
             if self.further.len() == 0 {
@@ -72,24 +95,44 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     }
 }
 
-/// Each applies right after the last item that was taken. What was peeked at is lexed again, and its
-/// own changes of mode are undone first. What its callbacks did to the extras stays.
+/// Each of these applies right after the last item that was taken. Items that were peeked at are lexed again,
+/// and their own changes of mode are undone first. Changes that their callbacks made to the extras remain.
 impl<'s, T, M, const DEPTH: usize> Cursor<'s, T>
 where
     T: Lex<'s, Mode = M, Modes = ModeStack<M, DEPTH>>,
     M: Mode,
 {
-    /// See [`Lexer::push_mode`].
+    /// Like [`Lexer::push_mode`], right after the last item that was taken.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Clone, Debug, PartialEq)]
+    ///     #[lexer(entry_modes(Hex))]
+    ///     enum Token;
+    ///
+    ///     ['a'-'z'] => Letter;
+    ///     mode Hex {
+    ///         ['0'-'9' 'a'-'f'] => Digit;
+    ///     }
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("a").cursor();
+    /// assert_eq!(cursor.peek(), Some(&(Ok(Token::Letter), 0..1)));
+    ///
+    /// // The peeked text is lexed again in the new mode.
+    /// cursor.push_mode(TokenMode::Hex);
+    /// assert_eq!(cursor.peek(), Some(&(Ok(Token::Digit), 0..1)));
+    /// ```
     pub fn push_mode(&mut self, mode: M) {
         self.move_lexer(|lexer| lexer.push_mode(mode));
     }
 
-    /// See [`Lexer::pop_mode`].
+    /// Like [`Lexer::pop_mode`], right after the last item that was taken.
     pub fn pop_mode(&mut self) {
         self.move_lexer(Lexer::pop_mode);
     }
 
-    /// See [`Lexer::switch_mode`].
+    /// Like [`Lexer::switch_mode`], right after the last item that was taken.
     pub fn switch_mode(&mut self, mode: M) {
         self.move_lexer(|lexer| lexer.switch_mode(mode));
     }

@@ -1,12 +1,16 @@
-//! A queue whose first few entries need no allocation.
+//! The first-in, first-out queue for the items that a cursor has peeked at beyond the next one.
+//!
+//! Its first few entries are stored inline, so that a short look-ahead needs no allocator.
 
-/// With the next item, which the cursor holds itself, that is four.
+/// How many entries need no allocation. The cursor holds the next item itself, so it can see four items
+/// ahead.
 const INLINE: usize = 3;
 
 #[derive(Clone)]
 pub(super) struct Queue<T> {
-    /// Filled from the front.
+    /// The oldest entries, in order from index 0.
     first: [Option<T>; INLINE],
+    /// The later entries. It is empty unless `first` is full.
     #[cfg(feature = "alloc")]
     rest: alloc::collections::VecDeque<T>,
     len: usize,
@@ -33,6 +37,11 @@ impl<T> Queue<T> {
         self.first.get(index)?.as_ref()
     }
 
+    /// The newest entry.
+    pub(super) fn last(&self) -> Option<&T> {
+        self.get(self.len.checked_sub(1)?)
+    }
+
     pub(super) fn push(&mut self, entry: T) {
         match self.first.get_mut(self.len) {
             Some(slot) => *slot = Some(entry),
@@ -46,6 +55,7 @@ impl<T> Queue<T> {
 
     pub(super) fn pop(&mut self) -> Option<T> {
         let front = self.first[0].take()?;
+        // The rotation takes the vacated slot to the back, so that is where the oldest of `rest` ends up.
         #[cfg(feature = "alloc")]
         {
             self.first[0] = self.rest.pop_front();
