@@ -1,4 +1,4 @@
-//! What can go wrong in a stream.
+//! [`StreamError`]: a lexical error, or a failure of the stream itself.
 
 use core::fmt;
 
@@ -9,15 +9,15 @@ use core::fmt;
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum StreamError<E = crate::error::Error> {
-    /// Text that is no token, as when lexing the whole input.
+    /// A lexical error, the same as when lexing the whole input.
     Lex(E),
     /// Reading failed. A token that more input could have lengthened is not yielded.
     #[cfg(feature = "std")]
     #[non_exhaustive]
     Io {
-        /// How much had been read.
+        /// How many bytes had been read.
         offset: usize,
-        /// What the reader said.
+        /// The error that the reader returned.
         error: std::io::Error,
     },
     /// The input is not UTF-8.
@@ -29,28 +29,30 @@ pub enum StreamError<E = crate::error::Error> {
     /// One token, with what must be read after it, is longer than `max_token_len`.
     #[non_exhaustive]
     TokenTooLong {
-        /// Where it starts.
+        /// Where the token starts.
         offset: usize,
         /// The limit, in bytes.
         limit: usize,
     },
-    /// A callback used `remainder`, `source`, `position_at`, `bump`, `seek`, `clone` or `next_token`. What they
-    /// see would depend on where the chunks are cut. The rule option `extend` works in streams.
+    /// A callback used `remainder`, `source`, `position_at`, `bump`, `seek`, `clone` or `next_token`, whose
+    /// results would depend on where the chunks are cut. Use the rule option `extend`, which works in
+    /// streams.
     #[non_exhaustive]
     ReadAhead {
-        /// Where the first token that it could have changed starts: the callback's own match or,
-        /// if a skip rule only called `bump`, what follows its pattern.
+        /// The start of the first token that the callback could have affected. That is the callback's own
+        /// match or, if a skip rule only called `bump`, the text right after the rule's match.
         offset: usize,
     },
     /// The input is longer than `usize` can count.
     #[non_exhaustive]
     InputTooLong {
-        /// How much had been lexed.
+        /// How many bytes had been lexed.
         offset: usize,
     },
 }
 
-/// For a stream of your own, as around a [`partial`](crate::Lexer::partial) lexer.
+/// Constructors for use in a stream of your own, such as one built on a [`partial`](crate::Lexer::partial)
+/// lexer.
 impl<E> StreamError<E> {
     /// An [`InvalidUtf8`](Self::InvalidUtf8).
     pub const fn invalid_utf8(offset: usize) -> Self {

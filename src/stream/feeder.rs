@@ -1,4 +1,8 @@
-//! The push form of a stream.
+//! [`Feeder`], the stream into which the user pushes chunks of input.
+//!
+//! `Reader` is built on it. The two differ only in the `pull` function that they pass to `token_with` and
+//! `lexeme_with`, which is called when the lexer needs more input. A reader's `pull` reads a chunk, and a
+//! feeder's gives up, so that the user sees `None`.
 
 use core::fmt::{self, Debug};
 use core::ops::ControlFlow;
@@ -6,7 +10,7 @@ use core::ops::ControlFlow;
 use super::error::StreamError;
 use super::refill::{Refill, Stop};
 use super::streamable::{Lexeme, Streamable};
-use super::unchecked::{Item, Lent, Parts, SelfReferential};
+use super::unchecked::{Detached, Item, Lent, SelfReferential};
 use crate::lexer::{Lex, Lexer, Mode, ModeStack, ReadAhead, Supply};
 use crate::text::{Position, Span, Text};
 
@@ -39,6 +43,7 @@ pub struct Feeder<T: Streamable> {
     pub(super) refill: Refill,
 }
 
+/// What a stream returns when it is asked for its next `I`.
 type Next<I, T> = Option<Result<I, StreamError<<T as Streamable>::Failure>>>;
 
 impl<T: Streamable> Feeder<T> {
@@ -50,6 +55,21 @@ impl<T: Streamable> Feeder<T> {
     }
 
     /// Sets how many bytes one token may have, which bounds the memory. The default is 64 MiB.
+    ///
+    /// A longer token ends the stream with [`StreamError::TokenTooLong`].
+    ///
+    /// ```
+    /// # use lexgen::StreamError;
+    /// lexgen::lexer! {
+    ///     enum Token;
+    ///     ['a'-'z']+ => Word;
+    /// }
+    ///
+    /// let mut feeder = Token::feeder().max_token_len(4);
+    /// feeder.feed("endless");
+    /// assert!(matches!(feeder.next_token(), Some(Err(StreamError::TokenTooLong { offset: 0, .. }))));
+    /// assert!(feeder.is_finished());
+    /// ```
     #[must_use]
     pub fn max_token_len(mut self, bytes: usize) -> Self {
         self.refill.max_token_len = bytes;
@@ -59,25 +79,28 @@ impl<T: Streamable> Feeder<T> {
     /// The same feeder, which yields the variants that are marked `trivia` instead of skipping them.
     #[must_use]
     pub fn with_trivia(mut self) -> Self {
-        self.lexer.edit(|parts| parts.lexer.scanner.keep_trivia());
+        self.lexer.edit(|detached| detached.lexer.scanner.keep_trivia());
         self
     }
 
-    /// Adds input. It is held until its tokens are taken, so take them after each chunk.
+    /// Adds a chunk of input. The feeder holds it until its tokens are taken, so take them after each chunk.
     ///
-    /// A chunk may end inside a character. After [`finish`](Self::finish), or an error that ends
-    /// the stream, chunks are ignored.
+    /// A chunk may end inside a character. After [`finish`](Self::finish), or an error that ends the stream,
+    /// chunks are ignored.
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
         let chunk = chunk.as_ref();
-        self.lexer.edit(|parts| self.refill.feed(parts, chunk));
+        self.lexer.edit(|detached| self.refill.feed(detached, chunk));
     }
 
     /// Says that the input has ended, which releases the last tokens.
     pub fn finish(&mut self) {
-        self.lexer.edit(|parts| self.refill.end_input(parts));
+        self.lexer.edit(|detached| self.refill.end_input(detached));
     }
 
-    /// The next token or error. `None` means that it needs more input, or has finished.
+    /// The next token or error.
+    ///
+    /// `None` means that the feeder needs more input or has finished. [`is_finished`](Self::is_finished)
+    /// tells which.
     #[inline]
     pub fn next_token(&mut self) -> Option<Result<T::Token<'_>, StreamError<T::Failure>>> {
         self.token_with(|_, _| ControlFlow::Break(None))
@@ -88,7 +111,7 @@ impl<T: Streamable> Feeder<T> {
         self.lexeme_with(|_, _| ControlFlow::Break(None))
     }
 
-    /// Whether it has yielded all that it ever will.
+    /// Whether the feeder has yielded its last item.
     pub fn is_finished(&self) -> bool {
         self.refill.is_finished
     }
@@ -122,18 +145,20 @@ impl<T: Streamable> Feeder<T> {
         self.lexer.extras_mut()
     }
 
+    /// Like `next_token`, but calls `pull` whenever the lexer needs more input.
     #[inline(always)]
     pub(super) fn token_with(
         &mut self,
-        pull: impl FnMut(&mut Refill, &mut Parts<T>) -> ControlFlow<Stop<T>>,
+        pull: impl FnMut(&mut Refill, &mut Detached<T>) -> ControlFlow<Stop<T>>,
     ) -> Next<T::Token<'_>, T> {
         Some(self.item_with(pull)?.and_then(|(item, _)| item.map_err(StreamError::Lex)))
     }
 
+    /// Like `next_lexeme`, but calls `pull` whenever the lexer needs more input.
     #[inline(always)]
     pub(super) fn lexeme_with(
         &mut self,
-        pull: impl FnMut(&mut Refill, &mut Parts<T>) -> ControlFlow<Stop<T>>,
+        pull: impl FnMut(&mut Refill, &mut Detached<T>) -> ControlFlow<Stop<T>>,
     ) -> Next<Lexeme<'_, T>, T> {
         Some(self.item_with(pull)?.map(|(token, lexer)| Lexeme {
             token,
@@ -143,20 +168,22 @@ impl<T: Streamable> Feeder<T> {
         }))
     }
 
+    /// The next item, and the lexer, which can say where that item lies.
     #[inline(always)]
     fn item_with(
         &mut self,
-        mut pull: impl FnMut(&mut Refill, &mut Parts<T>) -> ControlFlow<Stop<T>>,
+        mut pull: impl FnMut(&mut Refill, &mut Detached<T>) -> ControlFlow<Stop<T>>,
     ) -> Next<(Item<'_, T>, &Lent<'_, T>), T> {
         let Self { lexer, refill } = self;
         let limit = refill.max_token_len;
-        let in_order = |lexer: &Lent<'_, T>| {
+        // An item that fails this test is dropped, and `until_ready` reports the reason.
+        let is_allowed = |lexer: &Lent<'_, T>| {
             let may_read_ahead = <T::Token<'static> as Lex>::HAS_CALLBACKS;
             lexer.scanner.end() - lexer.scanner.start() <= limit
                 && !(may_read_ahead && lexer.scanner.read_ahead() != ReadAhead::No)
         };
-        match lexer.next_item(in_order, |parts| refill.until_ready(parts, &mut pull)) {
-            Ok(found) => Some(Ok(found)),
+        match lexer.next_item(is_allowed, |detached| refill.until_ready(detached, &mut pull)) {
+            Ok(item) => Some(Ok(item)),
             Err(stop) => stop.map(Err),
         }
     }
@@ -178,9 +205,9 @@ where
     /// asked for more input, it may have skipped some text in the old mode.
     pub fn switch_mode(&mut self, mode: M) {
         if mode.index() != self.mode().index() {
-            self.lexer.edit(|parts| {
-                parts.lexer.switch_mode(mode);
-                self.refill.stop_waiting(parts);
+            self.lexer.edit(|detached| {
+                detached.lexer.switch_mode(mode);
+                self.refill.stop_waiting(detached);
             });
         }
     }

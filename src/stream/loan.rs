@@ -1,4 +1,8 @@
 //! Lends a stream's lexer to code that reads some of the text by itself.
+//!
+//! During a loan the lexer acts as an ordinary partial lexer over the window: its offsets count from the
+//! window's start, and it may look ahead. Afterwards the stream takes the lexer back wherever the borrower
+//! left it. If the borrower needs more input, `refill` decides when the next loan is worth making.
 
 use core::ops::ControlFlow::{self, Break};
 
@@ -16,7 +20,7 @@ pub struct Loan {
     pub origin: usize,
     /// Whether no more text will come.
     pub is_last: bool,
-    /// Whether the reason for that is bytes that are not UTF-8, which the stream will report next.
+    /// Whether the text ends because the next bytes are not UTF-8. The stream will report them next.
     pub is_broken: bool,
 }
 
@@ -25,16 +29,18 @@ impl<T: Streamable> Feeder<T> {
     /// text says how the rest is delimited.
     ///
     /// The lexer is an ordinary one over the text that the feeder holds, and is
-    /// [`partial`](Lexer::partial) unless that is the last. So `read` and the callbacks may look ahead
-    /// and move it. `read` returns `Continue` to be called again, or `Break` when it can do no more
-    /// with this text. The next loan starts where it has left the lexer.
+    /// [`partial`](Lexer::partial) unless no more text will come. So `read` and the callbacks may look ahead
+    /// and move it. `read` returns `Continue` if the next `lend` should call it at once, or `Break` if it can
+    /// do no more with this text. The next loan starts where `read` has left the lexer.
     ///
-    /// After `Break`, `read` is not called until that is worth the time: when the token at which the
-    /// lexer gave `None` may be complete or, if it gave no `None`, when another line end has come. It is
-    /// also called whenever the unread text is short, or has grown by a quarter.
+    /// After `Break`, `lend` calls `read` again only when new input makes that worth the time:
     ///
-    /// It returns `None` if it has not called `read`, because it needs more input or has finished. An
-    /// error is the stream's last. `max_token_len` bounds the text that it holds, and not each token.
+    /// - when the unread text is short, or has grown by a quarter;
+    /// - if the lexer had yielded `None`, when the token at that place may be complete;
+    /// - if it had not, when another line end has arrived.
+    ///
+    /// `lend` returns `None` if it has not called `read`, because the feeder needs more input or has finished.
+    /// An error ends the stream. Here `max_token_len` bounds the text that the feeder holds, not each token.
     ///
     /// ```
     /// # use std::ops::ControlFlow::{Break, Continue};
@@ -69,7 +75,7 @@ impl<T: Streamable> Feeder<T> {
     ) -> Option<Result<(), StreamError<T::Failure>>> {
         let Self { lexer, refill } = self;
         if lexer.get().scanner.awaited().is_some() {
-            let waited = lexer.edit(|parts| refill.until_ready(parts, |_, _| Break(None)));
+            let waited = lexer.edit(|detached| refill.until_ready(detached, |_, _| Break(None)));
             if let Break(stop) = waited {
                 return stop.map(Err);
             }
@@ -84,25 +90,57 @@ impl<T: Streamable> Feeder<T> {
             lexer.scanner.begin_loan();
             read(lexer, loan)
         });
-        lexer.edit(|parts| {
-            parts.lexer.scanner.end_loan(&parts.window, supply, flow.is_break());
-            refill.after_loan(parts);
+        lexer.edit(|detached| {
+            detached.lexer.scanner.end_loan(&detached.window, supply, flow.is_break());
+            refill.after_loan(detached);
         });
         Some(Ok(()))
     }
 
-    /// Has it hold the input from this offset on, until this is called again. Otherwise it drops what
-    /// has been lexed. What it holds counts toward `max_token_len`.
+    /// Makes the feeder hold the input from `offset` on, until this is called again with another offset.
+    ///
+    /// Otherwise the feeder drops text that has been lexed. The text that it holds counts toward
+    /// `max_token_len`.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     enum Token;
+    ///
+    ///     skip ' ';
+    ///     ['a'-'z']+ => Word;
+    ///     ';' => End;
+    /// }
+    ///
+    /// let mut feeder = Token::feeder();
+    /// feeder.keep_from(0);
+    /// let mut statements = Vec::new();
+    /// let mut start = 0;
+    /// for chunk in ["drop the ", "old table;st", "op;"] {
+    ///     feeder.feed(chunk);
+    ///     while let Some(token) = feeder.next_token() {
+    ///         if let Token::End = token? {
+    ///             let end = feeder.span().end;
+    ///             statements.push(feeder.text(start..end).unwrap().to_owned());
+    ///             start = end;
+    ///             feeder.keep_from(start);
+    ///         }
+    ///     }
+    /// }
+    /// assert_eq!(statements, ["drop the old table;", "stop;"]);
+    /// # Ok::<(), lexgen::StreamError>(())
+    /// ```
     #[inline]
     pub fn keep_from(&mut self, offset: usize) {
         self.refill.kept_from = offset;
     }
 
-    /// A stretch of the input, if it holds all of that.
+    /// The text of a span of the whole input, if the feeder still holds all of it. See
+    /// [`keep_from`](Self::keep_from).
     #[inline]
     pub fn text(&self, span: Span) -> Option<&T::Text> {
         let scanner = &self.lexer.get().scanner;
         let start = span.start.checked_sub(scanner.origin())?;
-        scanner.source().try_part(start..span.end.checked_sub(scanner.origin())?)
+        let end = span.end.checked_sub(scanner.origin())?;
+        scanner.source().try_part(start..end)
     }
 }

@@ -1,4 +1,7 @@
-//! The pull form of a stream.
+//! [`Reader`], the stream that pulls its input from an `io::Read`.
+//!
+//! It is a [`Feeder`] that reads a chunk straight into its window whenever the lexer needs more input. A read
+//! error is reported only after the tokens that were complete before it.
 
 use core::fmt::{self, Debug};
 use core::ops::ControlFlow;
@@ -8,10 +11,11 @@ use super::error::StreamError;
 use super::feeder::Feeder;
 use super::refill::{Refill, Stop, received};
 use super::streamable::{Lexeme, Streamable};
-use super::unchecked::Parts;
+use super::unchecked::Detached;
 use crate::lexer::{Lex, Mode, ModeStack};
 use crate::text::{Position, Span};
 
+/// How many bytes one read asks for.
 const CHUNK_LEN: usize = 64 << 10;
 
 /// A lexer that reads its input as it goes. Make one with `Token::reader(input)`.
@@ -42,7 +46,7 @@ pub struct Reader<T: Streamable, R> {
 
 struct Input<R> {
     reader: R,
-    /// An error that waits for the tokens before it.
+    /// A fatal read error, held back until the tokens before it have been yielded.
     failure: Option<io::Error>,
 }
 
@@ -68,12 +72,12 @@ impl<T: Streamable, R: Read> Reader<T, R> {
     /// The next token or error, or `None` at the end.
     #[inline]
     pub fn next_token(&mut self) -> Option<Result<T::Token<'_>, StreamError<T::Failure>>> {
-        self.feeder.token_with(|refill, parts| self.input.pull(refill, parts))
+        self.feeder.token_with(|refill, detached| self.input.pull(refill, detached))
     }
 
     /// The next token or lexical error, with its text, span and position.
     pub fn next_lexeme(&mut self) -> Option<Result<Lexeme<'_, T>, StreamError<T::Failure>>> {
-        self.feeder.lexeme_with(|refill, parts| self.input.pull(refill, parts))
+        self.feeder.lexeme_with(|refill, detached| self.input.pull(refill, detached))
     }
 
     /// Where the last token or error lies in the whole input, in bytes.
@@ -133,40 +137,48 @@ where
 }
 
 impl<R: Read> Input<R> {
+    /// Gets more input for a starved lexer, or breaks with an I/O error.
     fn pull<T: Streamable>(
         &mut self,
         refill: &mut Refill,
-        parts: &mut Parts<T>,
+        detached: &mut Detached<T>,
     ) -> ControlFlow<Stop<T>> {
         let error = match self.failure.take() {
             Some(error) => {
                 refill.is_finished = true;
                 error
             }
-            None => match self.read(refill, parts) {
+            None => match self.read(refill, detached) {
                 Ok(()) => return ControlFlow::Continue(()),
                 Err(error) => error,
             },
         };
-        ControlFlow::Break(Some(StreamError::Io { offset: received(parts), error }))
+        ControlFlow::Break(Some(StreamError::Io { offset: received(detached), error }))
     }
 
-    /// Reads once. Fails only with an error after which the stream can go on.
-    fn read<T: Streamable>(&mut self, refill: &mut Refill, parts: &mut Parts<T>) -> io::Result<()> {
-        // A count past the room would take stale bytes for input.
-        let read = self.reader.read(refill.make_room(parts, CHUNK_LEN)).and_then(|len| match len {
+    /// Reads once. It returns only an error after which the stream can go on, and keeps any other in
+    /// `failure`.
+    fn read<T: Streamable>(
+        &mut self,
+        refill: &mut Refill,
+        detached: &mut Detached<T>,
+    ) -> io::Result<()> {
+        let room = refill.make_room(detached, CHUNK_LEN);
+        // A faulty reader could report more bytes than fit, and stale bytes would then be taken for input.
+        let read = self.reader.read(room).and_then(|len| match len {
             ..=CHUNK_LEN => Ok(len),
             _ => Err(io::Error::other("the reader reported more bytes than it had room for")),
         });
         match read {
-            Ok(0) => refill.end_input(parts),
-            Ok(len) => refill.receive(parts, len),
+            Ok(0) => refill.end_input(detached),
+            Ok(len) => refill.receive(detached, len),
             Err(error) => match error.kind() {
                 ErrorKind::Interrupted => {}
                 ErrorKind::WouldBlock | ErrorKind::TimedOut => return Err(error),
                 _ => {
-                    // `extend` may not have seen the last bytes yet.
-                    refill.stop_waiting(parts);
+                    // The lexer gets one more try, since an `extend` function may not have seen the last
+                    // bytes.
+                    refill.stop_waiting(detached);
                     self.failure = Some(error);
                 }
             },
@@ -177,10 +189,9 @@ impl<R: Read> Input<R> {
 
 impl<T: Streamable<State: Debug>, R> Debug for Reader<T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (span, extras) = (self.feeder.span(), self.feeder.extras());
         f.debug_struct("Reader")
-            .field("span", &span)
-            .field("extras", extras)
+            .field("span", &self.feeder.span())
+            .field("extras", self.feeder.extras())
             .finish_non_exhaustive()
     }
 }

@@ -1,4 +1,20 @@
-//! What enters a stream's window, what leaves it, and when a starved lexer tries again.
+//! Fills a stream's window, decides when a starved lexer tries again, and detects the errors that end a
+//! stream.
+//!
+//! A woken lexer starts its token from the beginning. If it were woken for every chunk, a long token that
+//! arrives a byte at a time would take quadratic time. So [`Refill::may_retry`] looks at the new text first,
+//! and wakes the lexer only when the token may be complete or when a try is cheap:
+//!
+//! | The lexer waits for | It tries again when |
+//! |---|---|
+//! | The end of a match | The DFA stops somewhere in the new text, or the text has grown by a quarter |
+//! | The closer of `until` | The search, which goes on where it stopped, finds the closer |
+//! | The end of an `extend` | A budget for reading the token again allows it |
+//! | A borrower's own condition | A line end arrives, or the text has grown by a quarter |
+//!
+//! For example, 1,000 bytes of a string literal have arrived, and the rest comes a byte at a time. Each byte
+//! costs one step of the DFA. The lexer itself runs again only at 1,250 bytes, at 1,562, and so on, and at
+//! the closing quote.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -6,89 +22,115 @@ use core::ops::ControlFlow;
 
 use super::error::StreamError;
 use super::streamable::Streamable;
-use super::unchecked::Parts;
+use super::unchecked::Detached;
 use crate::lexer::{Automaton, Awaited, ReadAhead, Supply};
 use crate::scan::{ABSENT, Closer, Guard, Search, State, Tables, walk};
 use crate::text::{Text, lossy};
 
 const DEFAULT_MAX_TOKEN_LEN: usize = 64 << 20;
-/// `extend` starts afresh at each try, so over all tries it may read only this multiple of the
-/// token, and a fixed amount on top. That keeps the time linear.
+/// An `extend` function starts afresh at each try. To keep the time linear, all the tries for one token may
+/// together read only this multiple of its length, plus [`EXTEND_FREE_BYTES`].
 const EXTEND_REREADS: usize = 64;
 const EXTEND_FREE_BYTES: usize = 1 << 20;
-/// Text up to this length may be read again for each byte that arrives, by code that borrows the lexer.
+/// Code that borrows the lexer is called for every new chunk while the unread text is no longer than this.
 const SHORT_LEN: usize = 64;
 
-pub(super) type Stop<F> = Option<StreamError<<F as Streamable>::Failure>>;
+/// Why a stream has no item: an error, or `None` if it needs more input or has finished.
+pub(super) type Stop<T> = Option<StreamError<<T as Streamable>::Failure>>;
 
+/// A stream's state, other than its window and its lexer.
 pub(super) struct Refill {
     pub(super) max_token_len: usize,
-    /// The offset from which the user wants the input held, though it has been lexed.
+    /// The offset from which the user wants the input held even after it has been lexed, or `usize::MAX`.
     pub(super) kept_from: usize,
+    /// What is known about the token on which the lexer starved. It is `None` once the lexer has been woken.
     wait: Option<Wait>,
-    /// The offset of the token that `extend` last starved on, and what it has read for it.
-    extend_reads: (usize, usize),
+    extend_reads: ExtendReads,
+    /// Whether input was refused because its offsets would not fit in a `usize`.
     has_overflowed: bool,
     pub(super) is_finished: bool,
 }
 
-/// A starved token. Lengths count from its start, so dropping what precedes it changes nothing.
+/// The progress on a token for which the lexer is starved. Lengths count from the token's start, so sliding
+/// the window does not affect them.
 struct Wait {
-    /// How much of it there was at the last try.
+    /// How many bytes were there when the lexer last tried.
     tried_len: usize,
-    /// Where the automaton has got to. It goes on from here, which keeps a long token linear.
+    /// The DFA's state after `scanned_len` bytes. Going on from here keeps the time for a long token linear.
     state: State,
+    /// How many bytes have been examined while waiting, by the DFA or in the search for a line end.
     scanned_len: usize,
-    /// Likewise, where the search of an `until` has got to.
+    /// The search for the closer, if the token's rule has `until`.
     until: Option<Until>,
-    /// Whether the lexer was on loan. The borrower may see an end that the automaton does not.
+    /// Whether the wait began after a loan. The borrower may recognise an end that the DFA does not.
     was_lent: bool,
 }
 
 impl Wait {
-    fn new<F: Streamable>(parts: &Parts<F>, was_lent: bool) -> Self {
-        let scanner = &parts.lexer.scanner;
-        let (before, unread) = parts.window.text().raw().split_at(scanner.start());
-        Self {
-            tried_len: unread.len(),
-            state: scanner.tables().machine().start(scanner.start_index(), before),
-            scanned_len: 0,
-            until: Until::of(parts),
-            was_lent,
-        }
+    /// Starts to wait for the token at which the lexer stands.
+    fn new<T: Streamable>(detached: &Detached<T>, was_lent: bool) -> Self {
+        let scanner = &detached.lexer.scanner;
+        let (before, unread) = detached.window.text().raw().split_at(scanner.start());
+        let state = scanner.tables().machine().start(scanner.start_index(), before);
+        let until = Until::of(detached, state);
+        Self { tried_len: unread.len(), state, scanned_len: 0, until, was_lent }
     }
 }
 
+/// The search for the closer of a rule with `until`. It goes on where it stopped when more text arrives.
 struct Until {
     closer: &'static Closer,
+    /// The groups of the opening match, which the closer may have to repeat.
     groups: Vec<usize>,
     search: Search,
 }
 
 impl Until {
-    /// The search that the current token starved in, if its rule has `until`.
-    fn of<F: Streamable>(Parts { window, lexer }: &Parts<F>) -> Option<Self> {
-        let passes = <F::Token<'static> as Automaton>::SECOND_PASSES;
-        let (scanner, input) = (&lexer.scanner, window.text().raw());
+    /// The search in which the lexer starved, if the token's rule has `until`.
+    ///
+    /// A starved lexer keeps nothing of its match. So this matches the opening again, from the DFA's
+    /// `start_state`, to learn the rule and its groups.
+    fn of<T: Streamable>(detached: &Detached<T>, start_state: State) -> Option<Self> {
+        let passes = <T::Token<'static> as Automaton>::SECOND_PASSES;
+        let scanner = &detached.lexer.scanner;
+        let input = detached.window.text().raw();
         if passes.is_empty() || scanner.awaited() != Some(Awaited::Closer) {
             return None;
         }
         let start = scanner.start();
         let mut guard = Guard::NONE;
-        let state = scanner.tables().machine().start(scanner.start_index(), &input[..start]);
-        let opening = walk(scanner.tables(), input, start, state, &mut guard, true);
+        let opening = walk(scanner.tables(), input, start, start_state, &mut guard, true);
         let pass = passes.iter().find(|pass| pass.rule == opening.rule)?;
-        let (closer, mut groups) = (pass.closer.as_ref()?, vec![ABSENT; pass.register_count]);
+        let closer = pass.closer.as_ref()?;
+
+        let (before, text) = input.split_at(start);
+        let opening_len = opening.end - start;
         let stray = scanner.tables().machine().stray;
-        pass.groups.locate(
-            &input[..start],
-            &input[start..],
-            opening.end - start,
-            stray,
-            &mut groups,
-        );
-        let search = closer.search(&input[start..], opening.end - start, &groups);
+        let mut groups = vec![ABSENT; pass.register_count];
+        pass.groups.locate(before, text, opening_len, stray, &mut groups);
+        let search = closer.search(text, opening_len, &groups);
         Some(Self { closer, groups, search })
+    }
+}
+
+/// How much text the `extend` function of one token has been given, over all its tries.
+struct ExtendReads {
+    /// Where that token starts in the whole input.
+    offset: usize,
+    total_len: usize,
+}
+
+impl ExtendReads {
+    /// Counts another try on the `len` bytes at `offset`, if the budget allows it. Returns whether it does.
+    fn try_spend(&mut self, offset: usize, len: usize) -> bool {
+        let earlier_len = if self.offset == offset { self.total_len } else { 0 };
+        let total_len = earlier_len + len;
+        let budget = len.saturating_mul(EXTEND_REREADS).saturating_add(EXTEND_FREE_BYTES);
+        let is_affordable = total_len <= budget;
+        if is_affordable {
+            *self = Self { offset, total_len };
+        }
+        is_affordable
     }
 }
 
@@ -98,126 +140,134 @@ impl Refill {
             max_token_len: DEFAULT_MAX_TOKEN_LEN,
             kept_from: usize::MAX,
             wait: None,
-            extend_reads: (0, 0),
+            extend_reads: ExtendReads { offset: 0, total_len: 0 },
             has_overflowed: false,
             is_finished: false,
         }
     }
 
-    pub(super) fn feed<F: Streamable>(&mut self, parts: &mut Parts<F>, chunk: &[u8]) {
-        if parts.lexer.scanner.supply() == Supply::More && !self.is_finished && !self.has_overflowed
-        {
-            self.make_room(parts, chunk.len()).copy_from_slice(chunk);
-            self.receive(parts, chunk.len());
+    /// Appends a chunk to the window, unless the input or the stream has ended.
+    pub(super) fn feed<T: Streamable>(&mut self, detached: &mut Detached<T>, chunk: &[u8]) {
+        let expects_more = detached.lexer.scanner.supply() == Supply::More;
+        if expects_more && !self.is_finished && !self.has_overflowed {
+            self.make_room(detached, chunk.len()).copy_from_slice(chunk);
+            self.receive(detached, chunk.len());
         }
     }
 
-    /// Takes in `len` bytes that were written where `make_room` said.
-    pub(super) fn receive<F: Streamable>(&mut self, parts: &mut Parts<F>, len: usize) {
-        if received(parts).checked_add(len).is_none() {
+    /// Accepts as input the first `len` bytes of the room that `make_room` returned.
+    pub(super) fn receive<T: Streamable>(&mut self, detached: &mut Detached<T>, len: usize) {
+        if received(detached).checked_add(len).is_none() {
             self.has_overflowed = true;
-        } else if parts.window.buffer.receive(len).is_err() {
-            parts.lexer.scanner.set_supply(Supply::Cut);
-        } else if is_lossy::<F>() {
-            // The next chunk decides whether these bytes are stray.
-            let unfinished_len = lossy::unfinished_len(parts.window.text().raw());
-            parts.window.buffer.hold_back(unfinished_len);
+        } else if detached.window.buffer.receive(len).is_err() {
+            detached.lexer.scanner.set_supply(Supply::Cut);
+        } else if is_lossy::<T>() {
+            // Only the next chunk can tell whether an unfinished UTF-8 sequence is a character or stray
+            // bytes.
+            let unfinished_len = lossy::unfinished_len(detached.window.text().raw());
+            detached.window.buffer.hold_back(unfinished_len);
         }
     }
 
-    pub(super) fn end_input<F: Streamable>(&mut self, parts: &mut Parts<F>) {
-        if parts.lexer.scanner.supply() == Supply::More && !self.has_overflowed {
-            if is_lossy::<F>() {
+    /// Tells the lexer that no more input will come.
+    pub(super) fn end_input<T: Streamable>(&mut self, detached: &mut Detached<T>) {
+        if detached.lexer.scanner.supply() == Supply::More && !self.has_overflowed {
+            if is_lossy::<T>() {
                 // The bytes that were held back are stray after all.
-                _ = parts.window.buffer.receive(0);
+                _ = detached.window.buffer.receive(0);
             }
             let ends_in_character =
-                parts.window.buffer.received_len() > parts.window.text().raw().len();
-            parts.lexer.scanner.set_supply(if ends_in_character {
-                Supply::Cut
-            } else {
-                Supply::Last
-            });
+                detached.window.buffer.received_len() > detached.window.text().raw().len();
+            let supply = if ends_in_character { Supply::Cut } else { Supply::Last };
+            detached.lexer.scanner.set_supply(supply);
         }
     }
 
-    /// Called when the lexer yields nothing, or breaks a rule of streams. Continues once it is worth running again.
+    /// Called when the lexer has yielded nothing, or an item that a stream does not allow.
+    ///
+    /// It calls `pull` for more input until the lexer is worth running again, and then returns `Continue`. It
+    /// returns `Break` if `pull` does, or if the stream ends. The order of the tests decides which error is
+    /// reported when several apply.
     #[inline(never)]
-    pub(super) fn until_ready<F: Streamable>(
+    pub(super) fn until_ready<T: Streamable>(
         &mut self,
-        parts: &mut Parts<F>,
-        mut pull: impl FnMut(&mut Self, &mut Parts<F>) -> ControlFlow<Stop<F>>,
-    ) -> ControlFlow<Stop<F>> {
+        detached: &mut Detached<T>,
+        mut pull: impl FnMut(&mut Self, &mut Detached<T>) -> ControlFlow<Stop<T>>,
+    ) -> ControlFlow<Stop<T>> {
         while !self.is_finished {
-            let lexer = &parts.lexer;
+            let lexer = &detached.lexer;
             let offset = lexer.span().start;
-            let held_from = self.kept_from.clamp(parts.window.origin(), offset);
-            let text_end = parts.window.origin() + parts.window.text().raw().len();
+            let held_from = self.kept_from.clamp(detached.window.origin(), offset);
+            let text_end = detached.window.origin() + detached.window.text().raw().len();
             let is_starved = lexer.scanner.awaited().is_some();
             let error = if lexer.scanner.read_ahead() != ReadAhead::No {
                 Some(StreamError::ReadAhead { offset })
             } else if lexer.scanner.end() - lexer.scanner.start() > self.max_token_len {
                 Some(StreamError::TokenTooLong { offset, limit: self.max_token_len })
-            } else if is_starved && self.may_retry(parts) {
-                self.stop_waiting(parts);
+            } else if is_starved && self.may_retry(detached) {
+                self.stop_waiting(detached);
                 return ControlFlow::Continue(());
-            } else if parts.lexer.scanner.supply() == Supply::Cut {
+            } else if detached.lexer.scanner.supply() == Supply::Cut {
                 Some(StreamError::InvalidUtf8 { offset: text_end })
-            } else if parts.lexer.scanner.supply() != Supply::More {
+            } else if detached.lexer.scanner.supply() != Supply::More {
                 None
             } else if text_end - held_from > self.max_token_len {
                 Some(StreamError::TokenTooLong { offset: held_from, limit: self.max_token_len })
             } else if self.has_overflowed {
                 Some(StreamError::InputTooLong { offset: held_from })
             } else {
-                pull(self, parts)?;
+                pull(self, detached)?;
+                // If `pull` has woken the lexer, or it was not waiting, there is no try to put off.
                 if self.wait.is_none() {
                     return ControlFlow::Continue(());
                 }
                 continue;
             };
             self.is_finished = true;
-            // A starved lexer yields nothing, so no token has to ask whether the stream has finished.
-            parts.lexer.scanner.stop();
+            // A starved lexer yields nothing, so the path of each token needs no test of `is_finished`.
+            detached.lexer.scanner.stop();
             return ControlFlow::Break(error);
         }
         ControlFlow::Break(None)
     }
 
-    /// Has the lexer try its starved token again, from the start.
-    pub(super) fn stop_waiting<F: Streamable>(&mut self, parts: &mut Parts<F>) {
+    /// Wakes the lexer, which then tries its token again from the start.
+    pub(super) fn stop_waiting<T: Streamable>(&mut self, detached: &mut Detached<T>) {
         if !self.is_finished {
             self.wait = None;
-            parts.lexer.scanner.wake();
+            detached.lexer.scanner.wake();
         }
     }
 
     /// Starts to wait, if the borrower of the lexer has run out of text.
-    pub(super) fn after_loan<F: Streamable>(&mut self, parts: &Parts<F>) {
-        let scanner = &parts.lexer.scanner;
+    pub(super) fn after_loan<T: Streamable>(&mut self, detached: &Detached<T>) {
+        let scanner = &detached.lexer.scanner;
         let is_waiting = scanner.awaited().is_some() && scanner.supply() == Supply::More;
-        self.wait = is_waiting.then(|| Wait::new(parts, true));
+        self.wait = is_waiting.then(|| Wait::new(detached, true));
     }
 
-    /// Where the next `len` bytes of input go.
-    pub(super) fn make_room<'p, F: Streamable>(
+    /// Slides the window if that is worthwhile, and returns room for the next `len` bytes of input.
+    pub(super) fn make_room<'p, T: Streamable>(
         &self,
-        parts: &'p mut Parts<F>,
+        detached: &'p mut Detached<T>,
         len: usize,
     ) -> &'p mut [u8] {
-        parts.lexer.scanner.slide(&mut parts.window, self.kept_from);
-        parts.window.buffer.spare(len)
+        detached.lexer.scanner.slide(&mut detached.window, self.kept_from);
+        detached.window.buffer.spare(len)
     }
 
-    fn may_retry<F: Streamable>(&mut self, parts: &Parts<F>) -> bool {
-        let (lexer, input) = (&parts.lexer, parts.window.text().raw());
-        let machine = &<F::Token<'static> as Automaton>::MACHINE;
-        let len = input.len() - lexer.scanner.start();
-        if lexer.scanner.supply() != Supply::More {
-            // Starving now, on the last input, can only be for what invalid bytes have cut off.
+    /// Whether the starved lexer should try its token again. The module's comment lists the cases.
+    fn may_retry<T: Streamable>(&mut self, detached: &Detached<T>) -> bool {
+        let scanner = &detached.lexer.scanner;
+        if scanner.supply() != Supply::More {
+            // No more text will come, so a waiting lexer gets one last try, which clears `wait`. If it
+            // starves again, invalid bytes have cut its token short, and another try would not help.
             return self.wait.is_some();
         }
-        let wait = self.wait.get_or_insert_with(|| Wait::new(parts, false));
+        let input = detached.window.text().raw();
+        let start = scanner.start();
+        let len = input.len() - start;
+        let wait = self.wait.get_or_insert_with(|| Wait::new(detached, false));
         if len == wait.tried_len {
             return false;
         }
@@ -225,40 +275,38 @@ impl Refill {
             return true;
         }
         if let Some(Until { closer, groups, search }) = &mut wait.until {
-            return closer.find(search, &input[lexer.scanner.start()..], groups, false).is_some();
+            return closer.find(search, &input[start..], groups, false).is_some();
         }
-        if lexer.scanner.awaited() == Some(Awaited::Closer) {
-            let offset = lexer.span().start;
-            let read = if self.extend_reads.0 == offset { self.extend_reads.1 } else { 0 } + len;
-            let is_affordable =
-                read <= len.saturating_mul(EXTEND_REREADS).saturating_add(EXTEND_FREE_BYTES);
-            if is_affordable {
-                self.extend_reads = (offset, read);
-            }
-            return is_affordable || len > self.max_token_len;
+        // Before the stream fails for a token that seems too long, the lexer must see all the text.
+        let is_over_limit = len > self.max_token_len;
+        if scanner.awaited() == Some(Awaited::Closer) {
+            return self.extend_reads.try_spend(scanner.span().start, len) || is_over_limit;
         }
-        // Trying afresh is quicker than the table, and still linear while the token grows by a part of itself.
+        // The lexer's fast path is quicker than the tables below. Starting afresh is still linear in all
+        // if the text has grown by a fixed fraction each time.
         if len - wait.tried_len >= wait.tried_len / 4 {
             return true;
         }
-        if lexer.scanner.awaited() == Some(Awaited::LineEnd) {
-            let seen_len = core::mem::replace(&mut wait.scanned_len, len).max(wait.tried_len);
-            let fresh = &input[lexer.scanner.start() + seen_len..];
-            return fresh.contains(&b'\n') || fresh.contains(&b'\r') || len > self.max_token_len;
+        if scanner.awaited() == Some(Awaited::LineEnd) {
+            let seen_len = wait.scanned_len.max(wait.tried_len);
+            wait.scanned_len = len;
+            let fresh = &input[start + seen_len..];
+            return fresh.contains(&b'\n') || fresh.contains(&b'\r') || is_over_limit;
         }
-        let (state, end) =
-            machine.run_out(input, wait.state, lexer.scanner.start() + wait.scanned_len);
+        let machine = &<T::Token<'static> as Automaton>::MACHINE;
+        let (state, end) = machine.run_out(input, wait.state, start + wait.scanned_len);
         wait.state = state;
-        wait.scanned_len = end - lexer.scanner.start();
+        wait.scanned_len = end - start;
         end < input.len() || !machine.can_continue(state)
     }
 }
 
-fn is_lossy<F: Streamable>() -> bool {
-    <F::Token<'static> as Automaton>::MACHINE.stray.is_some()
+/// Whether the lexer has the `lossy` option, and so reads bytes that are not UTF-8 as a chosen character.
+fn is_lossy<T: Streamable>() -> bool {
+    <T::Token<'static> as Automaton>::MACHINE.stray.is_some()
 }
 
-/// How many bytes have arrived.
-pub(super) fn received<F: Streamable>(parts: &Parts<F>) -> usize {
-    parts.lexer.scanner.origin() + parts.window.buffer.received_len()
+/// How many bytes of the whole input have arrived.
+pub(super) fn received<T: Streamable>(detached: &Detached<T>) -> usize {
+    detached.lexer.scanner.origin() + detached.window.buffer.received_len()
 }

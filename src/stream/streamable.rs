@@ -1,4 +1,7 @@
-//! A token type as a stream sees it.
+//! [`Streamable`], the trait of token types that can lex a stream, and [`Lexeme`], a token with its place.
+//!
+//! `Lex<'s>` ties a token type to one input lifetime. But a stream's tokens borrow from a buffer that changes
+//! between calls, so each call needs a new lifetime. `Streamable` names the token type for every lifetime.
 
 use core::fmt::{self, Debug};
 
@@ -7,8 +10,8 @@ use crate::text::{Position, Source, Span};
 
 /// A token type that can lex a stream. Only the macros can implement it.
 ///
-/// They do for every type but one whose extras, error type or bounds name the input's lifetime, or
-/// that has a second lifetime.
+/// They implement it for every token type, unless its extras, error type or bounds name the input's lifetime,
+/// or it has a second lifetime.
 pub trait Streamable {
     /// `str`, or `[u8]` with `utf8 = false`.
     type Text: Source + ?Sized;
@@ -20,10 +23,10 @@ pub trait Streamable {
     type Token<'a>: Lex<'a, Source = Self::Text, Extras = Self::State, Error = Self::Failure>;
 }
 
-/// A token or error of a stream, with all that is known of it.
+/// A stream's token or lexical error, with its text, span and position.
 ///
-/// A token that borrows keeps its stream borrowed too, so this is the way to have both it and its
-/// place.
+/// While a token borrows from its stream, the stream cannot be asked for the span or the position. A `Lexeme`
+/// is the way to have them all at once.
 #[non_exhaustive]
 pub struct Lexeme<'a, T: Streamable> {
     /// The token, or the lexical error.

@@ -1,4 +1,10 @@
-//! A lexer together with the part of a stream that it reads, which safe Rust cannot express.
+//! A window of input together with the lexer that borrows from it, which safe Rust cannot express.
+//!
+//! [`SelfReferential`] stores the lexer with the lifetime `'static`, which is false, and never lets other
+//! code see a reference with that lifetime. There are two ways in:
+//!
+//! - `edit` first clears the lexer's references to the window, so the window may change.
+//! - `get`, `lend` and `next_item` shorten the lifetime to a borrow of `self`, so the window cannot change.
 
 use core::mem::MaybeUninit;
 use core::ops::ControlFlow;
@@ -7,94 +13,107 @@ use super::streamable::Streamable;
 use crate::lexer::{Automaton, Lexer};
 use crate::text::{Text, Window};
 
-pub(super) type Lent<'a, F> = Lexer<'a, <F as Streamable>::Token<'a>>;
-pub(super) type Item<'a, F> = Result<<F as Streamable>::Token<'a>, <F as Streamable>::Failure>;
+/// A stream's lexer, while it borrows the window for `'a`.
+pub(super) type Lent<'a, T> = Lexer<'a, <T as Streamable>::Token<'a>>;
+/// A token that borrows the window for `'a`, or a lexical error.
+pub(super) type Item<'a, T> = Result<<T as Streamable>::Token<'a>, <T as Streamable>::Failure>;
 
-/// A window and a lexer, apart: the lexer's source is empty, so both are free to change.
-pub(super) struct Parts<F: Streamable> {
-    pub(super) window: Window<F::Text>,
-    pub(super) lexer: Lent<'static, F>,
+/// A window and its lexer while the lexer does not borrow from it. The lexer's source is empty, so both are
+/// free to change.
+pub(super) struct Detached<T: Streamable> {
+    pub(super) window: Window<T::Text>,
+    pub(super) lexer: Lent<'static, T>,
 }
 
 /// A window with a lexer that borrows from it.
 ///
-/// The lexer's references to its source only claim to be `'static`. They point into the window's heap
-/// block, which stays put and unchanged until `part` has cleared them. Nothing else in the lexer can
-/// borrow: its extras have one type for every lifetime, and its other fields are `'static`.
+/// The `unsafe` blocks below rely on these invariants:
 ///
-/// The parts are always initialised. `MaybeUninit` only tells the compiler to assume nothing about
-/// those references, which a function that takes this by value may outlive.
-pub(super) struct SelfReferential<F: Streamable>(MaybeUninit<Parts<F>>);
+/// 1. The contents are always initialised. `MaybeUninit` only stops the compiler from assuming that the
+///    lexer's references stay valid, since a function that takes this struct by value may free the window
+///    before it returns.
+/// 2. The lexer's references to its source only claim to be `'static`. They point into the window's heap
+///    block, which neither moves nor changes until `detach` has cleared them.
+/// 3. Nothing else in the lexer can borrow from the window. Its extras have the same type for every lifetime,
+///    and its other fields really are `'static`.
+pub(super) struct SelfReferential<T: Streamable>(MaybeUninit<Detached<T>>);
 
-impl<F: Streamable> SelfReferential<F> {
-    pub(super) fn new(lexer: Lent<'static, F>) -> Self {
-        Self(MaybeUninit::new(Parts { window: Window::default(), lexer }))
+impl<T: Streamable> SelfReferential<T> {
+    pub(super) fn new(lexer: Lent<'static, T>) -> Self {
+        Self(MaybeUninit::new(Detached { window: Window::default(), lexer }))
     }
 
-    /// Changes the window or the lexer.
+    /// Lets `change` alter the window or the lexer, and then points the lexer at the window again.
     #[inline(always)]
-    pub(super) fn edit<R>(&mut self, change: impl FnOnce(&mut Parts<F>) -> R) -> R {
-        let parts = self.part();
-        let result = change(parts);
-        let len = parts.window.text().raw().len();
-        parts.window.buffer.pad();
-        // SAFETY: this is the false `'static` that the type describes. It never leaves this module.
-        let padded: &F::Text = unsafe { &*core::ptr::from_ref(parts.window.text()) };
-        parts.lexer.scanner.attach(padded, len);
+    pub(super) fn edit<R>(&mut self, change: impl FnOnce(&mut Detached<T>) -> R) -> R {
+        let detached = self.detach();
+        let result = change(detached);
+        let len = detached.window.text().raw().len();
+        detached.window.buffer.pad();
+        // SAFETY: this makes the false `'static` reference of invariant 2. It is stored only in the lexer,
+        // and every way to change the window goes through `detach`, which clears it.
+        let padded: &T::Text = unsafe { &*core::ptr::from_ref(detached.window.text()) };
+        detached.lexer.scanner.attach(padded, len);
         result
     }
 
+    /// Clears the lexer's references to the window, and takes the padding off the window.
     #[inline(always)]
-    fn part(&mut self) -> &mut Parts<F> {
-        // SAFETY: it is initialised, and the false references go before anyone can see them.
-        let parts = unsafe { self.0.assume_init_mut() };
-        parts.lexer.scanner.detach();
-        parts.window.buffer.unpad();
-        parts
+    fn detach(&mut self) -> &mut Detached<T> {
+        // SAFETY: the contents are initialised (invariant 1). The next line clears the false references,
+        // before the caller can see them.
+        let detached = unsafe { self.0.assume_init_mut() };
+        detached.lexer.scanner.detach();
+        detached.window.buffer.unpad();
+        detached
     }
 
     #[inline(always)]
-    pub(super) fn get(&self) -> &Lent<'_, F> {
-        // SAFETY: the two types differ only in a lifetime, so they have one layout. The new one is
-        // true, since the window cannot change while `self` is borrowed.
+    pub(super) fn get(&self) -> &Lent<'_, T> {
+        // SAFETY: the contents are initialised, and the two lexer types differ only in a lifetime, so they
+        // have the same layout. The new lifetime is true, since the window cannot change while `self` is
+        // borrowed.
         unsafe { &*(&raw const (*self.0.as_ptr()).lexer).cast() }
     }
 
-    pub(super) fn modes(&self) -> &<F::Token<'static> as Automaton>::Modes {
-        // SAFETY: it is initialised, and the modes hold no false reference.
+    pub(super) fn modes(&self) -> &<T::Token<'static> as Automaton>::Modes {
+        // SAFETY: the contents are initialised, and the modes do not borrow from the window (invariant 3).
         unsafe { self.0.assume_init_ref().lexer.scanner.modes() }
     }
 
-    pub(super) fn extras_mut(&mut self) -> &mut F::State {
-        // SAFETY: it is initialised, and the extras hold no false reference.
+    pub(super) fn extras_mut(&mut self) -> &mut T::State {
+        // SAFETY: the contents are initialised, and the extras do not borrow from the window (invariant 3).
         unsafe { &mut self.0.assume_init_mut().lexer.extras }
     }
 
-    /// Runs code that is generic over the lexer's lifetime, as a callback is.
+    /// Calls `run` with the lexer. Like a callback, `run` must work for any lifetime of the source.
     #[inline(always)]
-    pub(super) fn lend<R>(&mut self, run: impl for<'a> FnOnce(&mut Lent<'a, F>) -> R) -> R {
-        // SAFETY: as in `get`. The result cannot borrow from the window, and whatever source `run`
-        // leaves in the lexer is part of the window or lives for ever.
+    pub(super) fn lend<R>(&mut self, run: impl for<'a> FnOnce(&mut Lent<'a, T>) -> R) -> R {
+        // SAFETY: the cast is valid as in `get`. Because `run` is generic over the lifetime, its result
+        // cannot borrow from the window, and any source that it leaves in the lexer either lies in the window
+        // or really is `'static`.
         run(unsafe { &mut *(&raw mut (*self.0.as_mut_ptr()).lexer).cast() })
     }
 
-    /// The next item, which borrows from the window. While there is none, or the lexer is not
-    /// `in_order` after it, `refill` gets its turn.
+    /// The next item, which borrows from the window, and the lexer.
+    ///
+    /// If the lexer yields nothing, or `is_allowed` rejects its state after an item, this drops any item and
+    /// calls `refill`. It then tries again, unless `refill` breaks.
     #[inline(always)]
     pub(super) fn next_item<'a, Stop>(
         &'a mut self,
-        in_order: impl Fn(&Lent<'_, F>) -> bool,
-        mut refill: impl FnMut(&mut Parts<F>) -> ControlFlow<Stop>,
-    ) -> Result<(Item<'a, F>, &'a Lent<'a, F>), Stop> {
+        is_allowed: impl Fn(&Lent<'_, T>) -> bool,
+        mut refill: impl FnMut(&mut Detached<T>) -> ControlFlow<Stop>,
+    ) -> Result<(Item<'a, T>, &'a Lent<'a, T>), Stop> {
         loop {
-            // SAFETY: as in `get`, except that `refill` may change the window before `'a` ends.
-            // It runs only when no item is kept, and then nothing but the lexer holds a borrow.
-            // Callbacks are generic over `'a`, so whatever source they leave in the lexer is part
-            // of the window or lives for ever.
-            let lexer: &mut Lent<'a, F> =
+            // SAFETY: the cast is valid as in `get`, except that `refill` may change the window before `'a`
+            // ends. But `refill` runs only after any item has been dropped. Only the lexer borrows the window
+            // then, and `edit` clears those references. Callbacks are generic over `'a`, so any source that
+            // they leave in the lexer either lies in the window or really is `'static`.
+            let lexer: &mut Lent<'a, T> =
                 unsafe { &mut *(&raw mut (*self.0.as_mut_ptr()).lexer).cast() };
             match lexer.next_token() {
-                Some(item) if in_order(lexer) => return Ok((item, self.get())),
+                Some(item) if is_allowed(lexer) => return Ok((item, self.get())),
                 _ => {}
             }
             crate::hint::cold_path();
@@ -105,9 +124,10 @@ impl<F: Streamable> SelfReferential<F> {
     }
 }
 
-impl<F: Streamable> Drop for SelfReferential<F> {
+impl<T: Streamable> Drop for SelfReferential<T> {
     fn drop(&mut self) {
-        // SAFETY: it is initialised, and never used again.
-        unsafe { core::ptr::drop_in_place(self.part()) }
+        // SAFETY: the contents are initialised, and are never used after this. `MaybeUninit` does not drop
+        // them a second time.
+        unsafe { core::ptr::drop_in_place(self.detach()) }
     }
 }
