@@ -1,25 +1,17 @@
-//! What generated actions call in place of the runtime's items of the same names.
+//! The items that code from `#[derive(Logos)]` calls in place of the runtime's items of the same names.
+//!
+//! The expansion is that of an ordinary lexgen lexer, but it reaches the runtime through this crate's
+//! `__private` module. There these two items shadow the runtime's, so that callbacks receive logos' lexer and
+//! may return what logos allows.
 
-use core::fmt::Debug;
 use core::marker::PhantomData;
 
 use lexgen::__private::{self as runtime, Outcome};
-use lexgen::Lex;
 
-use crate::{Filter, FilterResult, Lexer, Skip, Source, unchecked};
+use crate::derived::Derived;
+use crate::{Filter, FilterResult, Lexer, Skip, unchecked};
 
-/// A lexgen lexer whose types meet logos' bounds.
-pub trait Derived<'s>:
-    Lex<'s, Source: Source, Error: Default + Clone + PartialEq + Debug + 's>
-{
-}
-
-impl<'s, T: Lex<'s, Source: Source, Error: Default + Clone + PartialEq + Debug + 's>> Derived<'s>
-    for T
-{
-}
-
-/// Calls a callback, which takes this crate's lexer.
+/// Calls a callback with the lexer, seen as this crate's [`Lexer`].
 #[inline]
 pub fn call<'s, T: Derived<'s>, R>(
     lex: &mut lexgen::Lexer<'s, T>,
@@ -28,13 +20,14 @@ pub fn call<'s, T: Derived<'s>, R>(
     callback(unchecked::from_native(lex))
 }
 
-/// Gives the outcome of a callback for a variant of `T` that has no payload.
+/// Interprets what a callback returns for a variant of `T` that has no payload.
 ///
-/// The runtime also allows an `Option<T>`, which would leave the type of a bare `None` open.
+/// It accepts fewer types than the runtime does. The runtime also allows an `Option<T>`, which would make the
+/// type of a bare `None` ambiguous in code that logos compiles.
 pub struct UnitReturn<T, E>(PhantomData<(T, E)>);
 
 impl<T, E> UnitReturn<T, E> {
-    /// What `returned` means. `token` is the rule's own variant.
+    /// The outcome that `returned` stands for. `token` is the rule's own variant.
     #[inline(always)]
     pub fn outcome<R: Returned<T, Holds> + runtime::UnitReturn<T, E>, Holds>(
         returned: R,
@@ -49,9 +42,11 @@ impl<T, E> UnitReturn<T, E> {
     message = "this callback returns `{Self}`, but its variant has no field",
     note = "give the variant a field, or return `()`, `bool`, `Skip` or a `{T}`"
 )]
+/// The types that logos lets a callback return for a variant with no payload. `Holds` is inferred, and serves
+/// only to keep the impls from overlapping.
 pub trait Returned<T, Holds> {}
 
-/// The callback returns a token of its own choice.
+/// The `Holds` of a callback that returns a token of its own choice.
 pub enum Token {}
 
 impl<T> Returned<T, Token> for T {}

@@ -1,4 +1,7 @@
-//! The lexer, with logos' methods and no others that could hide a user's.
+//! logos' `Lexer` and `SpannedIter`, built on lexgen's scanner.
+//!
+//! This lexer has logos' methods, and only `native` and `into_native` beside them. Any further method could
+//! hide one of the same name that a user has added with an extension trait.
 
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
@@ -6,10 +9,11 @@ use core::panic::RefUnwindSafe;
 
 use lexgen::__private::CompiledScanner;
 
-use crate::generated::Derived;
+use crate::derived::Derived;
 use crate::{Logos, Source, Span, unchecked};
 
 /// Yields the tokens of one input. Make one with `Token::lexer(input)`.
+// `unchecked` casts between this struct and `lexgen::Lexer`, which has the same two fields in the same order.
 #[repr(C)]
 pub struct Lexer<'source, Token: Logos<'source>> {
     pub(crate) scanner: CompiledScanner<'source, Token::Source, Token>,
@@ -33,8 +37,8 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Self { scanner: CompiledScanner::<_, Token>::new(source), extras }
     }
 
-    /// A lexer for the first part of an input. Where more of it could change the next token, it
-    /// yields `None`, and its [`remainder`](Self::remainder) is the text to lex again.
+    /// A lexer for a source that is only the start of the input. Where more input could change the next
+    /// token, it yields `None`, and its [`remainder`](Self::remainder) is the text to lex again.
     #[inline]
     pub fn new_partial(source: &'source Token::Source) -> Self
     where
@@ -139,7 +143,7 @@ impl<'source, Token: Derived<'source>> Lexer<'source, Token> {
         unchecked::as_native(self)
     }
 
-    /// The same by value, as for a cursor.
+    /// Converts this into lexgen's lexer, for methods that take it by value, such as `cursor`.
     #[inline]
     pub fn into_native(self) -> lexgen::Lexer<'source, Token> {
         self.scanner.with_extras(self.extras)

@@ -20,10 +20,11 @@
 //! assert_eq!(items, [Ok(Token::Word("route")), Ok(Token::Number(66)), Err(())]);
 //! ```
 //!
-//! lexgen's own options work inside `#[logos(…)]`, and [`Lexer::native`] has its own methods.
+//! lexgen's own options work inside `#[logos(…)]`, and [`Lexer::native`] gives access to lexgen's methods.
 //! `lexgen::manual::migrating`, in the documentation of `lexgen-mdd`, lists the few things that differ.
 #![no_std]
 
+mod derived;
 mod generated;
 mod lexer;
 pub mod source;
@@ -32,7 +33,7 @@ mod unchecked;
 
 use core::fmt::Debug;
 
-use generated::Derived;
+use derived::Derived;
 pub use lexer::{Lexer, SpannedIter};
 pub use lexgen::{self, Filter, FilterResult, Skip, Span};
 #[cfg(feature = "export_derive")]
@@ -72,6 +73,8 @@ pub trait Logos<'source>: Sized + __private::Automaton {
         Lexer::with_extras(source, extras)
     }
 
+    /// Lexes the next item. Only the blanket impl knows that `Self` is a lexgen token type, so
+    /// `Iterator::next` has to go through this method.
     #[doc(hidden)]
     fn __next(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
 }

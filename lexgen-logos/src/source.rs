@@ -1,5 +1,7 @@
-//! logos' view of an input. A lexer reads `str` or `[u8]`, and does not go through these traits.
-// Two of logos' methods are `unsafe fn`. Their bodies here are checked, but for one pointer's read.
+//! logos' traits for reading an input, for code that names them or calls their methods.
+//!
+//! The lexer itself reads `str` or `[u8]` directly, and does not go through these traits.
+// logos declares two of these methods as `unsafe fn`. Only `Chunk::from_ptr` does anything unsafe here.
 #![allow(unsafe_code)]
 
 use core::fmt::Debug;
@@ -8,25 +10,25 @@ use core::ops::{Deref, Range};
 /// Text or bytes, or anything that dereferences to them.
 #[allow(clippy::len_without_is_empty)]
 pub trait Source {
-    /// A part of it: `&str` or `&[u8]`.
+    /// A slice of the source: `&str` or `&[u8]`.
     type Slice<'a>: PartialEq + Eq + Debug
     where
         Self: 'a;
 
-    /// Its length in bytes.
+    /// The length in bytes.
     fn len(&self) -> usize;
 
-    /// The byte or the array of bytes at `offset`, if it lies within.
+    /// The byte or the array of bytes at `offset`, if it lies within the source.
     fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C>;
 
-    /// The part in `range`, if that lies on boundaries.
+    /// The slice for `range`, if both its ends are boundaries.
     fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>>;
 
-    /// The part in `range`.
+    /// The slice for `range`.
     ///
     /// # Safety
     ///
-    /// The range must lie on boundaries.
+    /// Both ends of the range must be boundaries.
     #[cfg(not(feature = "forbid_unsafe"))]
     unsafe fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_> {
         self.slice(range).expect("the range lies on boundaries")
@@ -37,7 +39,7 @@ pub trait Source {
         (index..self.len()).find(|&at| self.is_boundary(at)).unwrap_or(index.max(self.len()))
     }
 
-    /// Whether a character, or a byte in bytes, starts or ends at `index`.
+    /// Whether `index` is a boundary: a character boundary in text, or any offset up to the length in bytes.
     fn is_boundary(&self, index: usize) -> bool;
 
     #[doc(hidden)]
@@ -120,12 +122,12 @@ pub trait Chunk<'source>: Sized + Copy + PartialEq + Eq {
     /// [`SIZE`](Self::SIZE) bytes from there must be readable, and unchanged for `'source`.
     #[cfg(not(feature = "forbid_unsafe"))]
     unsafe fn from_ptr(ptr: *const u8) -> Self {
-        // SAFETY: the caller vouches for these bytes.
+        // SAFETY: the caller guarantees that `SIZE` bytes at `ptr` are readable, and unchanged for `'source`.
         let bytes = unsafe { core::slice::from_raw_parts(ptr, Self::SIZE) };
         Self::__first_of(bytes).expect("it has that size")
     }
 
-    /// The chunk at the start of `bytes`, if they are enough.
+    /// The chunk at the start of `bytes`, if there are enough of them.
     #[cfg(feature = "forbid_unsafe")]
     fn from_slice(bytes: &'source [u8]) -> Option<Self> {
         Self::__first_of(bytes)

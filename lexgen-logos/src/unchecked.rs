@@ -1,28 +1,41 @@
-//! The two views of one lexer.
+//! Casts between this crate's lexer and lexgen's, which are two views of the same data.
 //!
-//! Callbacks use `lex.extras` as a field beside the methods, so this crate's lexer cannot wrap
-//! lexgen's. Instead both are `repr(C)`, with the same `Scanner` and then the same extras.
+//! Callbacks written for logos use `lex.extras` as a field, so this crate's lexer must have that field itself
+//! and cannot wrap lexgen's. Instead both structs are `repr(C)`, with the same scanner followed by the same
+//! extras.
 
-use crate::generated::Derived;
+use core::mem::offset_of;
+
+use crate::derived::Derived;
 use crate::{Lexer, Logos};
 
+/// Fails the build if the layouts of the two lexers have drifted apart.
+const fn assert_same_layout<'s, T: Derived<'s>>() {
+    assert!(size_of::<Lexer<'s, T>>() == size_of::<lexgen::Lexer<'s, T>>());
+    assert!(offset_of!(Lexer<'s, T>, extras) == offset_of!(lexgen::Lexer<'s, T>, extras));
+}
+
+/// This crate's lexer, seen as lexgen's.
 #[inline(always)]
 pub(crate) fn as_native<'l, 's, T: Derived<'s>>(
     lexer: &'l mut Lexer<'s, T>,
 ) -> &'l mut lexgen::Lexer<'s, T> {
-    const { assert!(size_of::<Lexer<'s, T>>() == size_of::<lexgen::Lexer<'s, T>>()) };
-    // SAFETY: the two have one layout, and neither has an invariant beyond its fields'.
+    const { assert_same_layout::<T>() };
+    // SAFETY: both structs are `repr(C)` with the same field types in the same order, so they have the same
+    // layout. Neither has an invariant beyond those of its fields.
     unsafe { &mut *(&raw mut *lexer).cast() }
 }
 
+/// lexgen's lexer, seen as this crate's.
 #[inline(always)]
 pub(crate) fn from_native<'l, 's, T: Derived<'s>>(
     lexer: &'l mut lexgen::Lexer<'s, T>,
 ) -> &'l mut Lexer<'s, T> {
-    // SAFETY: as above.
+    // SAFETY: the argument in `as_native` holds in both directions.
     unsafe { &mut *(&raw mut *lexer).cast() }
 }
 
-// SAFETY: only the scanner's cells keep it from being `Sync`, and no method that a shared reference
-// reaches changes them.
+// SAFETY: only the scanner's `Cell`s keep this lexer from being `Sync` automatically, and nothing that can be
+// called through a shared reference to it writes to them. lexgen's methods that do write to them are reached
+// only through `native`, which takes `&mut self`.
 unsafe impl<'s, T: Logos<'s, Source: Sync, Extras: Sync>> Sync for Lexer<'s, T> {}
