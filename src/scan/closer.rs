@@ -1,6 +1,15 @@
-//! `until`: the search for the text that closes a token.
+//! The search for the closer of a rule with `until`: the text that ends its token.
 //!
-//! A search holds only offsets from the token's start, so a stream can go on with it after any byte.
+//! The DFA matches only the opening of such a token. The search starts after that opening, and returns the
+//! range of the closer. With `nested`, each further opener must be closed first:
+//!
+//! ```text
+//! text     (* a (* b *) c *) d
+//! depth    1    2    1    0        the token ends after the second `*)`
+//! ```
+//!
+//! A [`Search`] holds only offsets from the start of the token, and borrows no text. So a stream can stop
+//! after any byte, and go on with the same search when more input has arrived.
 
 use core::ops::Range;
 
@@ -8,12 +17,14 @@ use super::needle::{Needle, Piece, Seeker};
 
 /// The text that closes a token.
 #[derive(Clone, Copy)]
-#[allow(missing_docs)]
 pub struct Closer {
+    /// The pieces that, joined together, spell the closer.
     pub text: &'static [Piece],
-    /// With `nested`, the text that takes one more closer.
+    /// With `nested`, the text that opens an inner level, which needs a closer of its own.
     pub opener: Option<&'static [Piece]>,
+    /// Whether ASCII letters match in either case.
     pub ignores_case: bool,
+    /// Where in a line the closer must stand.
     pub placement: Placement,
 }
 
@@ -22,9 +33,9 @@ pub struct Closer {
 pub enum Placement {
     /// Wherever it stands.
     Anywhere,
-    /// As a whole line.
+    /// Only as a whole line, like the end of a here-document.
     OwnLine,
-    /// The same, after any spaces and tabs.
+    /// Only as a whole line, which may start with spaces and tabs.
     Indented,
 }
 
@@ -33,15 +44,17 @@ pub enum Placement {
 pub struct Search {
     closer: Seeker,
     opener: Option<Seeker>,
+    /// How many closers are still needed.
     depth: usize,
-    /// Whether the closer also stands inside the opener, once that has mattered.
+    /// Whether the opener contains the closer. It is worked out the first time that it matters.
     opener_holds_closer: Option<bool>,
     /// The length of the match that opened the token.
     opening_len: usize,
 }
 
 impl Closer {
-    /// Starts a search after the first `opening_len` bytes of `text`. `groups` count from its start.
+    /// Starts a search. `text` begins with the token, and its first `opening_len` bytes are the DFA's match.
+    /// `groups` holds the registers of that match's capture groups.
     #[inline(always)]
     pub fn search(&self, text: &[u8], opening_len: usize, groups: &[usize]) -> Search {
         let seeker =
@@ -55,7 +68,10 @@ impl Closer {
         }
     }
 
-    /// Where the last closer lies, if `text` has it. Unless `is_whole`, more text may follow.
+    /// Goes on with `search`, and returns the range of the closer that ends the token, if `text` contains it.
+    ///
+    /// Unless `is_whole`, more text may follow. Then the result is also `None` if that text could change it,
+    /// and the caller can try again with the same `search`.
     #[inline(always)]
     pub fn find(
         &self,
@@ -65,16 +81,18 @@ impl Closer {
         is_whole: bool,
     ) -> Option<Range<usize>> {
         let needle = |pieces| self.needle(pieces, text, search.opening_len, groups);
-        let (closer, opener) = (needle(self.text), self.opener.map(needle));
+        let closer = needle(self.text);
+        let opener = self.opener.map(needle);
         loop {
             let found = search.closer.find(&closer, text)?;
             if self.placement != Placement::Anywhere {
                 if found.end == text.len() && !is_whole {
+                    // The next byte decides whether the line ends after this closer.
                     return None;
-                } else if let Some(line) =
-                    self.placement.line_of(found.clone(), text, search.opening_len)
-                {
-                    return Some(line);
+                }
+                let line = self.placement.line_of(found.clone(), text, search.opening_len);
+                if line.is_some() {
+                    return line;
                 }
                 search.closer.skip_to(found.end.max(found.start + 1));
                 continue;
@@ -82,7 +100,7 @@ impl Closer {
             let Some((seeker, opener)) = search.opener.as_mut().zip(opener.as_ref()) else {
                 return Some(found);
             };
-            // Only an opener that starts before the closer comes first.
+            // An opener takes precedence only if it starts before the closer, so it must end by `reach`.
             let reach = found.start + opener.len() - 1;
             if let Some(inner) = seeker.find(opener, &text[..reach.min(text.len())]) {
                 search.depth += 1;
@@ -92,7 +110,7 @@ impl Closer {
                 && !is_whole
                 && *search.opener_holds_closer.get_or_insert_with(|| opener.holds(&closer))
             {
-                // This closer may turn out to be part of an opener.
+                // More text may show that this closer is part of an opener.
                 return None;
             } else if search.depth == 1 {
                 return Some(found);
@@ -117,17 +135,19 @@ impl Closer {
 }
 
 impl Placement {
-    /// The closer with its margin, if it is alone on its line. The margin starts at `earliest` or later.
+    /// If the closer is alone on its line, returns its range together with its indentation. The indentation
+    /// may not start before `earliest`, which is the end of the opening.
     #[inline(never)]
     fn line_of(self, closer: Range<usize>, text: &[u8], earliest: usize) -> Option<Range<usize>> {
-        // Testing the end first keeps the margin from being read more than once.
+        // Only one candidate on a line can pass this test, so each line's indentation is read at most once.
         if !matches!(text.get(closer.end), None | Some(b'\r' | b'\n')) {
             return None;
         }
         let is_margin = |byte: &&u8| self == Self::Indented && matches!(byte, b' ' | b'\t');
-        let start =
-            closer.start - text[earliest..closer.start].iter().rev().take_while(is_margin).count();
+        let margin_len = text[earliest..closer.start].iter().rev().take_while(is_margin).count();
+        let start = closer.start - margin_len;
         let starts_line = match text[..start].last()? {
+            // No line starts between the CR and the LF of a CRLF.
             b'\r' => text.get(start) != Some(&b'\n'),
             &other => other == b'\n',
         };

@@ -1,33 +1,31 @@
-//! The second pass over a match, which finds where its groups lie.
+//! Locates the capture groups in a match that the DFA has already found.
 //!
-//! The answer is in registers: where group `n` starts in `2 * n`, and where it ends in the next.
-//! They count from the start of the match.
+//! The result is a list of *registers*, which hold offsets from the start of the match. Group `n` starts at
+//! register `2 * n` and ends at register `2 * n + 1`. The compiler picks the cheapest method that works:
+//!
+//! - Each border of a group may always lie at the same distance from one end of the match.
+//! - Otherwise a tagged DFA, the [`GroupTable`], reads the match again and writes the registers as it goes.
+//! - A decision tree, [`Ends`], may spare most matches that second walk.
+//!
+//! ```text
+//! rule        0x(?<digits>[0-9a-f]+);      offsets     FromStart(2), FromEnd(1)
+//! match       0x1f;                        registers   2, 4
+//! ```
 
 use core::ops::Range;
 
-use super::closer::Closer;
-use super::machine::{Class, Ints, Rule, Wide};
+use super::machine::{Class, Ints, Wide};
 use crate::steps::count_steps;
 
 /// What a register holds for a group that has no part in the match.
 pub const ABSENT: usize = usize::MAX;
 
-/// What follows the match of one rule.
-#[derive(Clone, Copy)]
-#[allow(missing_docs)]
-pub struct SecondPass {
-    pub rule: Rule,
-    pub register_count: usize,
-    pub groups: Groups,
-    pub closer: Option<Closer>,
-}
-
 /// How to find the groups of a match.
 #[derive(Clone, Copy)]
 pub enum Groups {
-    /// Each register is always so far from one end.
+    /// Each register lies at a fixed distance from one end of the match.
     Fixed(&'static [Offset]),
-    /// They take a walk.
+    /// A tagged DFA must read the match.
     Walked(&'static GroupTable),
 }
 
@@ -41,9 +39,10 @@ pub enum Offset {
     Absent,
 }
 
-/// A decision tree that finds the groups of most matches from their last byte and their first few.
+/// A decision tree that locates the groups of most matches from their last byte and their first few bytes.
 ///
-/// An entry is 0 if the match must be walked. Then come the leaves, and then the nodes.
+/// An entry of 0 means that the tree cannot tell, so the match must be walked. Entries from 1 up number the
+/// leaves, and the entries after the last leaf number the inner nodes.
 pub struct Ends {
     /// The first entry, by the class of the last byte.
     pub roots: Ints,
@@ -53,36 +52,47 @@ pub struct Ends {
     pub leaves: &'static [Offset],
 }
 
-/// A DFA whose steps write to registers. It has a set of those for each way of matching that is still open.
-#[allow(missing_docs)]
+/// A tagged DFA: a DFA whose transitions write to registers.
+///
+/// It keeps a set of registers for each way of matching that is still possible. At the end of the match it
+/// copies the winning set into the first registers.
 pub struct GroupTable {
+    /// The class of each unit of one byte. These classes are not those of the lexer's own DFA.
     pub classes: Ints,
+    /// The classes of the characters beyond ASCII.
     pub wide: Wide,
+    /// The number of classes.
     pub class_count: usize,
-    /// The first state, by the class of the unit before. In each such row the edge of the input comes last.
+    /// The start state for each class of the unit before the match, and then one for the start of the input.
     pub starts: Ints,
-    /// A row for each state, a column for each class.
+    /// The transitions, with a row for each state and a column for each class.
     pub next: Ints,
-    /// Likewise, the place in `writes` of what to do before the step. 0 is nothing.
+    /// For each transition, the index in `writes` of the list to run before it is taken, or 0 for none.
     pub on_step: Ints,
-    /// For each state, what to do if the match ends there, by the class of the unit after.
+    /// The list in `writes` to run when the match ends. Each state has a row, with a column for each class of
+    /// the unit after the match, and a last column for the end of the input.
     pub on_end: Ints,
-    /// A count, and as many pairs: a register, and 0 for the current offset or 1 + the register to copy.
+    /// Lists of register writes. A list is a count and then that many pairs of a target register and a
+    /// source. Source 0 is the current offset, and source `n + 1` is register `n`.
     pub writes: Ints,
-    /// What spares most matches the walk.
+    /// The decision tree, if the rule has one.
     pub ends: Option<Ends>,
 }
 
 /// Where a group lies, if it has a part in the match.
 #[inline(always)]
 pub(crate) fn group_in(registers: &[usize], group: usize) -> Option<Range<usize>> {
-    let (start, end) = (registers[2 * group], registers[2 * group + 1]);
+    let start = registers[2 * group];
+    let end = registers[2 * group + 1];
     (start != ABSENT).then_some(start..end)
 }
 
 impl Groups {
-    /// Fills in registers that start out [`ABSENT`], for a match of the first `len` bytes of `text`.
-    /// Anchors see `before` behind it. For `stray`, see [`Machine::stray`](super::Machine::stray).
+    /// Locates the groups of a match that is the first `len` bytes of `text`. Every register must start out
+    /// as [`ABSENT`].
+    ///
+    /// `before` is the text before the match, which anchors may look at. For `stray`, see
+    /// [`Machine::stray`](super::Machine::stray).
     #[inline(always)]
     pub fn locate(
         &self,
@@ -98,7 +108,8 @@ impl Groups {
         }
     }
 
-    /// Fills in the start and the end of each group, if that takes no walk. Returns whether it did.
+    /// Writes the start and the end of each group to `borders`, if that needs no walk. Returns whether it
+    /// did.
     #[inline(always)]
     pub fn locate_by_ends(&self, matched: &[u8], borders: &mut [usize]) -> bool {
         let offsets = match self {
@@ -124,10 +135,12 @@ fn resolve(offsets: &[Offset], len: usize, registers: &mut [usize]) {
 }
 
 impl GroupTable {
-    /// The leaf of the decision tree for a match, if it has one.
+    /// The offsets that the decision tree gives for a match, or `None` if it cannot tell. Each leaf has
+    /// `leaf_len` offsets.
     #[inline(always)]
     fn decide(&self, matched: &[u8], leaf_len: usize) -> Option<&'static [Offset]> {
         let ends = self.ends.as_ref()?;
+        // The tree reads single bytes, so it gives up at a character beyond ASCII.
         let class_of = |byte: u8| {
             let is_unit = byte < 0x80 || matches!(self.wide, Wide::Absent);
             is_unit.then(|| self.classes.get(byte as usize))
@@ -141,9 +154,11 @@ impl GroupTable {
             entry = ends.nodes.get((entry - first_node) * (self.class_count + 1) + column);
             at += 1;
         }
-        Some(&ends.leaves[entry.checked_sub(1)? * leaf_len..][..leaf_len])
+        let leaf = entry.checked_sub(1)?;
+        Some(&ends.leaves[leaf * leaf_len..][..leaf_len])
     }
 
+    /// Runs the tagged DFA over the match. The arguments are those of [`Groups::locate`].
     #[inline(always)]
     fn walk(
         &self,
@@ -155,7 +170,8 @@ impl GroupTable {
     ) {
         let column = |class: Option<Class>| class.map_or(self.class_count, |Class(class)| class);
         let mut at = 0;
-        let mut state = self.starts.get(column(self.wide.last_class(&self.classes, stray, before)));
+        let behind = self.wide.last_class(&self.classes, stray, before);
+        let mut state = self.starts.get(column(behind));
         while let Some((Class(class), after)) =
             self.wide.class_at(&self.classes, stray, &text[..len], at)
         {
@@ -166,9 +182,11 @@ impl GroupTable {
             at = after;
         }
         let ahead = self.wide.class_at(&self.classes, stray, text, at).map(|(class, _)| class);
-        self.write(self.on_end.get(state * (self.class_count + 1) + column(ahead)), at, registers);
+        let cell = state * (self.class_count + 1) + column(ahead);
+        self.write(self.on_end.get(cell), at, registers);
     }
 
+    /// Runs the list of writes that starts at index `place` of `writes`. `offset` is the current offset.
     #[inline(always)]
     fn write(&self, place: usize, offset: usize, registers: &mut [usize]) {
         if place == 0 {

@@ -1,7 +1,8 @@
-//! The runtime's view of an MDD's tables.
+//! The runtime's view of a lexer's MDD: the minimal DFA whose states name the rule that wins in them.
 //!
-//! A unit (a character, or a byte) has a class, a state and a class give the next state, and a state
-//! has a verdict. For `"if" => If; ['a'-'z']+ => Name; skip ' ';` the tables could be:
+//! Each unit of input (a character, or a byte) has a class. A state and a class give the next state. Each
+//! state has a verdict, which says what matches if the token ends there. For
+//! `"if" => If; ['a'-'z']+ => Name; skip ' ';` the tables could be:
 //!
 //! ```text
 //! classes:      other 0, ' ' 1, 'i' 2, 'f' 3, other letters 4         starts: [1]
@@ -15,16 +16,21 @@
 //! 5 "if"        0  0  4  4  4     1 If
 //! ```
 //!
-//! State 0 is dead, and only it can reach no match. Verdicts are ordered so that a comparison tells
-//! what to do: 0 is no match, then come plain tokens, those that change the mode, skips, trivia, rules
-//! that run code, and probes. A probe is a row of `probes`, with a verdict for each class of the next
-//! unit and one for the end of input.
+//! State 0 is the dead state. It is the only state from which no match can be reached.
 //!
-//! `starts` has a state for each mode or, if `looks_behind`, such a row for the unit before. With `after`,
-//! those come again for each set of previous tokens that the rules tell apart.
+//! Verdicts are numbered so that one comparison tells what to do. 0 is no match. Then come plain tokens,
+//! tokens that also change the mode, skips, trivia, rules that run code, and probes. A *probe* is the verdict
+//! of a state whose winner depends on the text after the match. It names a row of `probes`, which has a
+//! verdict for each class of the next unit and one for the end of the input. That verdict may be another
+//! probe, which reads one unit further.
 //!
-//! A compiled machine is a constant, and every method is inlined, so the choices of layout fold away.
-//! Every lookup is checked: wrong tables give wrong tokens, never unsoundness.
+//! `starts` has a start state for each mode. If `looks_behind` is set, each mode has a row of them instead,
+//! indexed by the class of the unit before the token. If rules use `after`, all of that is repeated for each
+//! set of previous tokens that the rules tell apart.
+//!
+//! A compiled machine is a constant and its methods are inlined, so each `match` on a table's layout folds
+//! away. Every lookup is bounds-checked: wrong tables can give wrong tokens or a panic, but are never
+//! unsound.
 
 use super::behind::Anchors;
 use crate::steps::count_steps;
@@ -37,7 +43,9 @@ pub type Rule = u32;
 /// The verdict of a state that does not accept.
 pub(crate) const NO_RULE: Rule = 0;
 
-/// A table of unsigned integers.
+/// A table of unsigned integers, in the narrowest type that holds them.
+///
+/// The packed forms are little-endian bytes, so that generated code can write a table as one byte string.
 #[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub enum Ints {
@@ -89,17 +97,18 @@ impl Ints {
 #[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub enum Wide {
-    /// There are none: the lexer reads bytes.
+    /// The lexer reads bytes, so it has no such characters.
     Absent,
-    /// They are all of one class.
+    /// All such characters have this class.
     Uniform(usize),
-    /// They are looked up.
+    /// Their classes are looked up in a trie.
     Trie(Trie),
 }
 
 impl Wide {
-    /// The class of the unit at `at`, and where the next unit starts. `narrow` is for units of one byte.
-    /// For `stray`, see [`Machine::stray`].
+    /// The class of the unit at `at` and the offset of the next unit, or `None` at the end of the input.
+    ///
+    /// `narrow` has the classes of the units of one byte. For `stray`, see [`Machine::stray`].
     #[inline(always)]
     pub(super) fn class_at(
         &self,
@@ -156,16 +165,17 @@ impl Wide {
     /// The class of a character beyond ASCII, in a lexer of characters.
     #[inline(always)]
     fn class_of(&self, wide: char) -> Class {
-        let code = wide as usize;
         Class(match self {
             Self::Absent => unreachable!("a lexer of bytes has no characters"),
             Self::Uniform(class) => *class,
-            Self::Trie(trie) => trie.class(code >> 12, code >> 6 & 0x3F, code & 0x3F),
+            Self::Trie(trie) => trie.class_of_code(wide as usize),
         })
     }
 }
 
-/// Three levels over the bits of a character, with 64 entries in a node.
+/// A three-level trie from code points to classes.
+///
+/// The two lower levels each take six bits, as UTF-8's continuation bytes do, so a lookup needs no decoding.
 #[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub struct Trie {
@@ -177,28 +187,39 @@ pub struct Trie {
 impl Trie {
     /// The class of a character, given as its top bits and its two low groups of six.
     #[inline(always)]
-    pub(crate) fn class(&self, top: usize, middle: usize, low: usize) -> usize {
-        self.leaves.get(self.middle.get(self.top.get(top) * 64 + middle) * 64 + low)
+    fn class(&self, top: usize, middle: usize, low: usize) -> usize {
+        let node = self.top.get(top);
+        let leaf = self.middle.get(node * 64 + middle);
+        self.leaves.get(leaf * 64 + low)
+    }
+
+    /// The class of the character with this code point.
+    #[inline(always)]
+    pub(crate) fn class_of_code(&self, code: usize) -> usize {
+        self.class(code >> 12, code >> 6 & 0x3F, code & 0x3F)
     }
 }
 
-/// From states and classes to states.
+/// The transition table, which maps a state and a class to the next state.
 #[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub enum Transitions {
-    /// A row for each state.
+    /// A row for each state, and a column for each class.
     Rows(Ints),
-    /// Shared rows, and one exception for each state.
+    /// States share rows. A state uses the row `row_of[state]`, except that the class `odd_class[state]`
+    /// leads to `odd_target[state]`.
     Packed { rows: Ints, row_of: Ints, odd_class: Ints, odd_target: Ints },
 }
 
-/// An MDD. The doc comments in an expansion explain each table.
+/// The tables of one lexer. The module's comment shows how they fit together, and the doc comments in an
+/// expansion explain each table.
 #[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub struct Machine {
     pub classes: Ints,
     pub wide: Wide,
-    /// If the input of a lexer of characters may not be UTF-8, the character whose class a stray byte has.
+    /// Set if the lexer reads characters from input that may not be UTF-8. A byte that is part of no
+    /// well-formed character then has the class of this character.
     pub stray: Option<char>,
     pub class_count: usize,
     pub transitions: Transitions,
@@ -207,27 +228,33 @@ pub struct Machine {
     pub looks_behind: bool,
     pub anchors: Anchors,
     pub probes: Ints,
-    /// Rules up to this yield a variant with no payload.
+    /// The rules from 1 to this one yield a variant with no payload.
     pub last_plain: Rule,
-    /// The next, up to this, do so too, and change the mode.
+    /// The following rules, up to this one, yield a variant with no payload and also change the mode.
     pub last_fieldless: Rule,
-    /// The next, up to this, are skipped.
+    /// The following rules, up to this one, are skipped.
     pub last_skip: Rule,
-    /// The next, up to this, are trivia: actions that only skip, unless the lexer keeps trivia.
+    /// The following rules, up to this one, are trivia. Their actions only skip, unless the lexer keeps
+    /// trivia.
     pub last_trivia: Rule,
-    /// The next, up to this, run code. Verdicts above it are probes.
+    /// The following rules, up to this one, run code. Verdicts above it are probes.
     pub last_rule: Rule,
-    /// For each state, the number from 1 of the messages for an error there, or 0. It may be empty.
+    /// For each state, 1 plus the index in `messages` for an error in that state, or 0 for the default
+    /// message. The table may be empty if `messages` is.
     pub unfinished: Ints,
-    /// Each names a token: for the end of the input inside it, and for a character that cannot go on.
+    /// Pairs of error messages that name an unfinished token. The first is for input that ends inside the
+    /// token, and the second for a character that cannot continue it.
     pub messages: &'static [[&'static str; 2]],
-    /// For each class, a bit for each byte from 0xC0 on that starts one of its characters. If it is
-    /// given, an error takes in a character whose first byte the automaton could have read, as in logos.
+    /// For each class, a bit for each byte from 0xC0 on that starts one of the class's characters.
+    ///
+    /// logos reads bytes, so its errors include a character whose first byte its DFA could read. This table
+    /// lets a lexer report the same spans. It is empty in other lexers.
     pub lead_bytes: &'static [u64],
-    /// A hash of the tables, by which a buffer knows that its table is for this machine.
+    /// A hash of the tables. A `TokenBuffer` uses it to tell whether its cached table is for this machine.
     pub fingerprint: u128,
 }
 
+/// A state of the DFA: a row of the transition table.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct State(pub(crate) usize);
 
@@ -235,6 +262,7 @@ impl State {
     pub(crate) const DEAD: Self = Self(0);
 }
 
+/// A set of units that no rule tells apart: a column of the transition table.
 #[derive(Clone, Copy)]
 pub(crate) struct Class(pub(crate) usize);
 
@@ -270,7 +298,8 @@ impl Machine {
         })
     }
 
-    /// Steps from `at` until the next unit leads nowhere. Returns the last live state, and where.
+    /// Steps from `at` until the DFA would die or the input ends. Returns the last live state and its offset.
+    /// Unlike a walk, it does not remember accepting states, so it cannot back up.
     #[inline(always)]
     pub(crate) fn run_out(&self, input: &[u8], mut state: State, mut at: usize) -> (State, usize) {
         while let Some((class, after)) = self.class_at(input, at) {
@@ -279,7 +308,8 @@ impl Machine {
                 break;
             }
             at = after;
-            // While a state loops, no step has to wait for the one before it.
+            // The inner loop keeps `state` fixed, so the processor need not wait for one lookup before it
+            // starts the next.
             state = next;
             while let Some((class, after)) = self.class_at(input, at) {
                 next = self.step(state, class);
@@ -298,7 +328,7 @@ impl Machine {
         (0..self.class_count).any(|class| self.step(state, Class(class)) != State::DEAD)
     }
 
-    /// The messages that name the only token which this state can lead to.
+    /// The error messages for this state, if it can lead to only one token and that token has them.
     #[inline(always)]
     pub(crate) fn messages_in(&self, State(state): State) -> Option<[&'static str; 2]> {
         if self.messages.is_empty() {
@@ -322,19 +352,20 @@ impl Machine {
         State(self.starts.get(if self.looks_behind { self.cell(mode, behind) } else { mode }))
     }
 
-    /// A rule, `NO_RULE`, or above `last_rule` a probe.
+    /// The state's verdict: a rule, `NO_RULE`, or a probe, which is any number above `last_rule`.
     #[inline(always)]
     pub(crate) fn verdict(&self, State(state): State) -> Rule {
         self.verdicts.get(state) as Rule
     }
 
-    /// The answer of a probe to the next unit, or to the end of input.
+    /// The verdict that a probe gives for the class of the next unit. `None` is the end of the input.
     #[inline(always)]
     pub(crate) fn ask(&self, probe: Rule, next: Option<Class>) -> Rule {
         self.probes.get(self.cell((probe - self.last_rule - 1) as usize, next)) as Rule
     }
 
-    /// The rule that wins in `state` at `at`, and whether that took seeing the end of the input.
+    /// The rule that wins if a match ends in `state` at offset `at`, after any probes have read ahead. Also
+    /// returns whether a probe reached the end of the input.
     #[inline(always)]
     pub(crate) fn winner(&self, state: State, input: &[u8], mut at: usize) -> (Rule, bool) {
         let mut verdict = self.verdict(state);
@@ -343,12 +374,14 @@ impl Machine {
                 let answer = self.ask(verdict, None);
                 return (if answer > self.last_rule { NO_RULE } else { answer }, true);
             };
-            (verdict, at) = (self.ask(verdict, Some(class)), after);
+            verdict = self.ask(verdict, Some(class));
+            at = after;
         }
         (verdict, false)
     }
 
-    /// An entry in rows that have a column for each class and a last one for the edge of the input.
+    /// An index into `starts` or `probes`. Their rows have a column for each class, and a last column for the
+    /// start or end of the input.
     #[inline(always)]
     fn cell(&self, row: usize, neighbor: Option<Class>) -> usize {
         row * (self.class_count + 1) + neighbor.map_or(self.class_count, |Class(class)| class)

@@ -1,4 +1,13 @@
-//! Finding a match: the tables, the walk over them, and the kernels that the shortcuts call.
+//! Finds one match in a text, from a lexer's tables. Nothing here knows of tokens or callbacks.
+//!
+//! - `machine` reads the DFA's tables, and `tables` is the handle by which other code reaches them.
+//! - `walk` runs the DFA to the longest match, and so defines what a lexer does. `guard` keeps it linear.
+//! - `run`, `vector` and `keywords` are the kernels that the generated fast paths call.
+//! - `second_pass` describes what follows a match: `groups` locates its capture groups, and `closer` finds
+//!   the end of an `until` token with the substring search in `needle`.
+//! - `behind` sums up the text before a token, for snapshots.
+//!
+//! These files import one another without a cycle, and a test checks that.
 
 mod behind;
 mod closer;
@@ -8,6 +17,7 @@ mod keywords;
 mod machine;
 mod needle;
 mod run;
+mod second_pass;
 mod tables;
 #[cfg(vectors)]
 mod vector;
@@ -19,7 +29,7 @@ pub(crate) use behind::Behind;
 pub(crate) use closer::Search;
 pub use closer::{Closer, Placement};
 pub(crate) use groups::group_in;
-pub use groups::{ABSENT, Ends, GroupTable, Groups, Offset, SecondPass};
+pub use groups::{ABSENT, Ends, GroupTable, Groups, Offset};
 pub(crate) use guard::Guard;
 pub use keywords::Keywords;
 #[cfg(lanes)]
@@ -30,6 +40,7 @@ pub use needle::Piece;
 pub(crate) use needle::count_others;
 pub(crate) use run::SPACES;
 pub use run::{Run, Test};
+pub use second_pass::SecondPass;
 pub use tables::{Event, GuardBits, Tables};
 pub use walk::MAX_UNGUARDED_BACKUP;
 pub(crate) use walk::walk;

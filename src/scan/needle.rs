@@ -1,8 +1,17 @@
-//! Finds a text in linear time and constant space, by Crochemore and Perrin's two-way search (1991).
+//! Substring search in linear time and constant space, by Crochemore and Perrin's two-way algorithm (1991).
 //!
-//! The text may hold groups of the input, so it can be long, and has no place of its own in memory.
-//! It is cut in two at a point such that a mismatch to the right allows a shift by all that was
-//! compared, and one to the left a shift by its period.
+//! The needle is the closer or opener of an `until` rule. It may repeat groups of the opening match, so it
+//! can be as long as the input. The runtime may have no allocator, so the needle stays a list of pieces, and
+//! the search can build no table for it.
+//!
+//! The algorithm cuts the needle in two at a *critical position*. At each candidate offset it compares the
+//! right part first, and then the left part. The choice of the cut ensures that these shifts miss no match:
+//!
+//! ```text
+//! needle   ]|========]     the cut is after 1 byte, and the period is 9
+//! text     ] ===x…         a mismatch on the right shifts by the 4 bytes that were compared
+//! text     x ========]…    a mismatch on the left shifts by the period
+//! ```
 
 use core::cmp::Ordering;
 use core::ops::Range;
@@ -10,10 +19,10 @@ use core::ops::Range;
 use super::groups::group_in;
 use crate::steps::count_steps;
 
-/// Trying so short a text at every place is linear too, and needs no preparation.
+/// A needle of up to this length is simply tried at every offset. That is linear too, and needs no setup.
 const MAX_SHORT_LEN: usize = 8;
 
-/// A part of the text to find.
+/// A part of a needle.
 #[derive(Clone, Copy)]
 pub enum Piece {
     /// These bytes.
@@ -24,7 +33,7 @@ pub enum Piece {
     Opening,
 }
 
-/// The text to find.
+/// The text to find: its pieces, and the opening match that some of them refer to.
 pub(super) struct Needle<'a> {
     pieces: &'static [Piece],
     opening: &'a [u8],
@@ -51,7 +60,7 @@ impl<'a> Needle<'a> {
         self.len
     }
 
-    /// Whether one of its pieces has the other in it.
+    /// Whether `other` occurs within a single piece of this needle.
     #[cold]
     pub(super) fn holds(&self, other: &Self) -> bool {
         self.pieces
@@ -73,6 +82,7 @@ impl<'a> Needle<'a> {
         if self.ignores_case { byte.to_ascii_lowercase() } else { byte }
     }
 
+    /// The needle's byte at `index`, in lower case if case is ignored.
     #[inline(always)]
     fn byte(&self, mut index: usize) -> u8 {
         count_steps(1);
@@ -85,27 +95,48 @@ impl<'a> Needle<'a> {
         0
     }
 
-    /// Where to cut it, and the shift after a mismatch to the left of that.
+    /// Returns the critical position, and the shift after a mismatch to the left of it.
+    ///
+    /// The critical position is the later start of the two maximal suffixes, one for each order of the bytes.
+    /// If the suffix's period is not a period of the whole needle, a shift past the longer part is safe.
     #[inline(never)]
     fn factorize(&self) -> (usize, usize) {
-        let (cut, period) =
-            self.last_suffix(Ordering::Less).max(self.last_suffix(Ordering::Greater));
+        let ascending = self.maximal_suffix(Ordering::Less);
+        let descending = self.maximal_suffix(Ordering::Greater);
+        let (cut, period) = ascending.max(descending);
         let is_periodic = (0..cut).all(|index| self.byte(index) == self.byte(index + period));
         (cut, if is_periodic { period } else { cut.max(self.len - cut) + 1 })
     }
 
-    /// The start and the period of the suffix that sorts last, if `earlier` is what sorts first.
-    fn last_suffix(&self, earlier: Ordering) -> (usize, usize) {
-        let (mut best, mut rival, mut alike, mut period) = (0, 1, 0, 1);
+    /// Returns the start and the period of the suffix that sorts last. A byte sorts before another if
+    /// comparing them gives `earlier`.
+    fn maximal_suffix(&self, earlier: Ordering) -> (usize, usize) {
+        // The suffixes that start at `best` and at `rival` agree in their first `alike` bytes.
+        let mut best = 0;
+        let mut rival = 1;
+        let mut alike = 0;
+        let mut period = 1;
         while rival + alike < self.len {
             match self.byte(rival + alike).cmp(&self.byte(best + alike)) {
                 Ordering::Equal if alike + 1 < period => alike += 1,
-                Ordering::Equal => (rival, alike) = (rival + period, 0),
+                // A whole period has repeated.
+                Ordering::Equal => {
+                    rival += period;
+                    alike = 0;
+                }
+                // The rival loses, and so does each suffix that starts in the bytes compared.
                 order if order == earlier => {
-                    (rival, alike) = (rival + alike + 1, 0);
+                    rival += alike + 1;
+                    alike = 0;
                     period = rival - best;
                 }
-                _ => (best, rival, alike, period) = (rival, rival + 1, 0, 1),
+                // The rival wins.
+                _ => {
+                    best = rival;
+                    rival += 1;
+                    alike = 0;
+                    period = 1;
+                }
             }
         }
         (best, period)
@@ -115,42 +146,48 @@ impl<'a> Needle<'a> {
 /// How far the search for one needle has got.
 #[derive(Clone)]
 pub(super) struct Seeker {
-    /// The needle starts at no earlier place.
+    /// The next candidate offset. All earlier ones are ruled out.
     at: usize,
-    /// Whether it is known to start there.
+    /// Whether the needle is known to start at `at`.
     is_found: bool,
+    /// The index at which the needle's right part starts.
     cut: usize,
+    /// How far to move on after a mismatch in the left part.
     shift: usize,
 }
 
 impl Seeker {
     #[inline(always)]
     pub(super) fn new(needle: &Needle, at: usize) -> Self {
+        // Any cut is safe with a shift of 1. Cutting before the last byte leaves nothing else on the right.
         let is_short = needle.len <= MAX_SHORT_LEN;
         let (cut, shift) =
             if is_short { (needle.len.saturating_sub(1), 1) } else { needle.factorize() };
         Self { at, is_found: false, cut, shift }
     }
 
-    /// Rules out the places before `at`.
+    /// Rules out the offsets before `at`.
     #[inline(always)]
     pub(super) fn skip_to(&mut self, at: usize) {
         if at > self.at {
-            (self.at, self.is_found) = (at, false);
+            self.at = at;
+            self.is_found = false;
         }
     }
 
-    /// The first place that is left, if it lies within `text`.
+    /// Returns the first occurrence in `text` that is not ruled out, and keeps returning it until `skip_to`
+    /// passes it. After `None`, the search can go on in a longer text.
     #[inline(always)]
     pub(super) fn find(&mut self, needle: &Needle, text: &[u8]) -> Option<Range<usize>> {
-        let (cut, shift, len) = (self.cut, self.shift, needle.len);
+        let Self { cut, shift, .. } = *self;
+        let len = needle.len;
         if len == 0 {
             return (self.at <= text.len()).then_some(self.at..self.at);
         }
         while !self.is_found {
-            // Most places fail on the first byte that is compared.
-            let firsts = text.get(self.at..).filter(|rest| rest.len() >= len)?;
-            let firsts = &firsts[cut..=firsts.len() - len + cut];
+            let rest = text.get(self.at..).filter(|rest| rest.len() >= len)?;
+            // Most candidates fail on the first byte that is compared, so a vector scan skips those.
+            let firsts = &rest[cut..=rest.len() - len + cut];
             self.at += count_others(firsts, needle.byte(cut), needle.ignores_case);
             let window = text.get(self.at..self.at + len)?;
             let differs = |&index: &usize| needle.fold(window[index]) != needle.byte(index);
@@ -164,7 +201,8 @@ impl Seeker {
     }
 }
 
-/// How many bytes come before the first that is `wanted`, which is in lower case if case is ignored.
+/// The index of the first byte that equals `wanted`, or the length of `text` if there is none. If
+/// `ignores_case` is set, `wanted` must be in lower case.
 #[inline]
 pub(crate) fn count_others(text: &[u8], wanted: u8, ignores_case: bool) -> usize {
     let case_bit = if ignores_case && wanted.is_ascii_lowercase() { b'a' - b'A' } else { 0 };
@@ -192,20 +230,29 @@ mod tests {
     use super::*;
 
     #[test]
+    fn the_needle_in_the_worked_case_is_cut_after_its_first_byte() {
+        let needle = Needle::new(&[Piece::Opening], b"]========]", &[], false);
+        assert_eq!(needle.factorize(), (1, 9));
+    }
+
+    #[test]
     fn the_first_place_is_found_however_the_text_arrives() {
         let mut rng = fastrand::Rng::with_seed(1);
         for round in 0..20_000 {
-            let (ignores_case, step) = (round % 3 == 0, rng.usize(1..40));
+            let ignores_case = round % 3 == 0;
+            let step = rng.usize(1..40);
             let letters = &b"abA"[..2 + round % 2];
             let unit: Vec<u8> = (0..rng.usize(1..5)).map(|_| letters[rng.usize(..2)]).collect();
-            // Nearly periodic, so that there are many near misses.
+            // The texts are nearly periodic, so that there are many near misses.
             let mut text = |len| -> Vec<u8> {
-                let noisy = |&byte| {
-                    rng.choice(letters).copied().filter(|_| rng.u8(..12) == 0).unwrap_or(byte)
+                let noisy = |&byte| match rng.choice(letters) {
+                    Some(&noise) if rng.u8(..12) == 0 => noise,
+                    _ => byte,
                 };
                 unit.iter().cycle().take(len).map(noisy).collect()
             };
-            let (wanted, text) = (text(1 + round % 20), text(100));
+            let wanted = text(1 + round % 20);
+            let text = text(100);
             let is_it = |window: &[u8]| {
                 window == wanted || ignores_case && window.eq_ignore_ascii_case(&wanted)
             };

@@ -1,19 +1,22 @@
-//! What a walk runs on. A compiled lexer's tables are constants, and `lexgen run` builds its own.
+//! The handle through which a walk reaches its tables.
+//!
+//! A compiled lexer's tables are constants, so its handle has no size. `lexgen run` builds tables at run
+//! time, and passes a reference. Both then use the same walk.
 
 use super::machine::{Machine, Rule};
 
-/// A handle to a machine.
+/// A cheap handle to a lexer's [`Machine`].
 pub trait Tables: Copy {
-    /// What the guard keeps a set of states in.
+    /// The bit set in which the linear-time guard keeps states.
     type GuardBits: GuardBits;
 
-    /// The machine.
+    /// The DFA's tables.
     fn machine(self) -> &'static Machine;
 
-    /// Whether, to `layout`, a line that has only such matches is blank.
+    /// Whether `layout` treats a line as blank when it holds only matches of this rule, such as comments.
     fn leaves_line_blank(self, rule: Rule) -> bool;
 
-    /// Hears what a walk does, for `lexgen explain --trace`.
+    /// The walk reports each event here, so that `lexgen explain --trace` can print it.
     #[inline(always)]
     fn observe(self, _: Event) {}
 }
@@ -22,25 +25,21 @@ pub trait Tables: Copy {
 #[derive(Clone, Copy)]
 #[allow(missing_docs)]
 pub enum Event {
-    Start {
-        state: usize,
-    },
-    /// It reads the unit that ends at `end`. The state may be dead, and the rule 0.
-    Step {
-        state: usize,
-        end: usize,
-        rule: Rule,
-    },
-    /// The guard stops it.
+    /// The walk begins in `state`.
+    Start { state: usize },
+    /// The walk has read the unit that ends at `end`, and reached `state`, which may be the dead state.
+    /// `rule` is the rule that matches there, or 0.
+    Step { state: usize, end: usize, rule: Rule },
+    /// The guard has stopped the walk, because reading on cannot give a longer match.
     KnownFailure,
 }
 
-/// A bit for each state of a machine.
+/// A set of states, with one bit for each state of a machine.
 pub trait GuardBits: AsRef<[u64]> + AsMut<[u64]> + Clone + Send + Sync + Unpin + 'static {
-    /// Whether there is a guard at all.
+    /// Whether the lexer has a guard. A grammar that never backs up far needs none, and uses `[u64; 0]`.
     const EXISTS: bool;
 
-    /// No bit is set.
+    /// The empty set.
     fn cleared(machine: &Machine) -> Self;
 }
 

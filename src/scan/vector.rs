@@ -1,4 +1,7 @@
-//! Runs sixteen bytes at a time, written once over what every kind of vector can do.
+//! Finds the end of a [`Run`] sixteen bytes at a time.
+//!
+//! The code is written once over the [`Chunk`] trait, which SSE2, NEON and `simd128` implement. It never
+//! reads outside the input, so the input needs no padding.
 
 use super::run::{Run, Test};
 use crate::steps::count_steps;
@@ -8,10 +11,11 @@ use crate::unchecked::vector::{Chunk, Vector, WIDTH};
 const CASE_BIT: u8 = 0x20;
 
 impl<const TESTS: usize> Run<TESTS> {
+    /// The vector form of [`Run::end`].
     #[cfg_attr(unoptimised, allow(dead_code))]
     #[inline(always)]
     pub(super) fn end_by_chunks(&self, input: &[u8], mut at: usize) -> usize {
-        // Most runs end in their first chunk, which is cheaper outside the loop.
+        // Most runs end in their first chunk, and testing that chunk is cheaper outside the loop.
         if let Some(bytes) = sixteen(input, at) {
             if let Some(stop) = self.stop_in(bytes, 0) {
                 return at + stop;
@@ -22,7 +26,7 @@ impl<const TESTS: usize> Run<TESTS> {
             crate::hint::cold_path();
             return self.end_by_bytes(input, at);
         };
-        // The last chunk overlaps what was read, so that nothing outside the input is.
+        // Near the end, the chunk is moved back to fit in the input, and the bytes before `at` are ignored.
         while at < input.len() {
             let Some(bytes) = sixteen(input, at.min(last)) else { break };
             if let Some(stop) = self.stop_in(bytes, at - at.min(last)) {
@@ -33,12 +37,13 @@ impl<const TESTS: usize> Run<TESTS> {
         input.len()
     }
 
-    /// How far after `skip` the first byte is that is not in the set.
+    /// Finds the first byte of `bytes[skip..]` that is not in the set, and returns its index in that slice.
     #[inline(always)]
     fn stop_in(&self, bytes: &[u8; WIDTH], skip: usize) -> Option<usize> {
         count_steps(1);
         let chunk = Vector::load(bytes);
-        let (mut flags, mut index) = (Vector::splat(0), 0);
+        let mut flags = Vector::splat(0);
+        let mut index = 0;
         while index < TESTS {
             flags = flags.or(match self.tests[index] {
                 Test::Within(low, high) => chunk.within(low, high),
@@ -64,7 +69,8 @@ mod tests {
                 let low = rng.u8(..);
                 (low, if rng.bool() { low } else { rng.u8(low..) })
             };
-            let (first, second) = (range(), range());
+            let first = range();
+            let second = range();
             let tests = [Test::Within(first.0, first.1), Test::Letters(second.0, second.1)];
             let passes = |byte: u8| {
                 (first.0..=first.1).contains(&byte)
@@ -76,8 +82,10 @@ mod tests {
             let table = std::boxed::Box::leak(table.into());
             let run = Run { table, bit: 1, tests, tests_stop: round % 2 == 1 };
             for len in 0..70 {
-                let mut byte = || {
-                    rng.choice(&members).copied().filter(|_| rng.u8(..24) > 0).unwrap_or(rng.u8(..))
+                // Most bytes are members, so that many runs are longer than a chunk.
+                let mut byte = || match rng.choice(&members) {
+                    Some(&member) if rng.u8(..24) > 0 => member,
+                    _ => rng.u8(..),
                 };
                 let input: Vec<u8> = (0..len).map(|_| byte()).collect();
                 let input = input.into_boxed_slice();

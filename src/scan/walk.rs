@@ -1,27 +1,41 @@
-//! The plain table walk. It defines what a lexer does; every shortcut must agree with it.
+//! The table walk: maximal munch, with no fast path. It defines what a lexer does, and every shortcut must
+//! agree with it.
+//!
+//! The walk takes a start state and an offset. It steps the DFA until the DFA dies or the input ends, and
+//! then backs up to the last state that accepted. With the rules `.` and `...`:
+//!
+//! ```text
+//! input     .     .     x
+//! accepts   `.`   -     dead     the match is the first `.`, and the next walk reads the second again
+//! ```
+//!
+//! Reading text again can take quadratic time, so the walk reports each long backup to the [`Guard`].
 
 use super::guard::{Guard, Trail};
 use super::machine::{Class, Machine, NO_RULE, Rule, State};
 use super::tables::{Event, Tables};
 
-/// Backing up this little costs a constant for each token, so the guard need not hear of it.
+/// The guard is not told of a backup of up to this many bytes, since that costs only a constant per token.
 pub const MAX_UNGUARDED_BACKUP: usize = 16;
 
 /// The result of a walk.
 pub(crate) struct Walked {
     /// The rule of the longest match, or `NO_RULE`.
     pub(crate) rule: Rule,
-    /// The end of that match. Without one, where the automaton stopped, and at least one unit on.
+    /// The end of that match. If there is no match, this is the end of the error: the offset at which the DFA
+    /// stopped, but at least one unit after the start.
     pub(crate) end: usize,
     /// Whether the automaton read to the end of the input.
     pub(crate) ran_out: bool,
-    /// The last live state, or the dead one if it read nothing.
+    /// The last live state, or the dead state if the DFA could not read even one unit.
     pub(crate) state: State,
     /// Whether input that is still to come could change the result.
     pub(crate) needs_more: bool,
 }
 
-/// Walks from `state` at `start` until the automaton stops, and goes back to the last state that accepted.
+/// Finds the longest match that begins at offset `start`, with the DFA in `state`.
+///
+/// `may_grow` says that more input may follow, as in a stream.
 #[inline(never)]
 pub(crate) fn walk<T: Tables>(
     tables: T,
@@ -33,9 +47,16 @@ pub(crate) fn walk<T: Tables>(
 ) -> Walked {
     let machine = tables.machine();
     guard.advance(tables, input, start);
-    let (mut trail, mut is_known) = (None::<Trail<_>>, false);
+    let mut trail: Option<Trail<T>> = None;
+    // Whether the guard itself has stopped the walk, and so already knows of this failure.
+    let mut is_known = false;
     let mut at = start;
-    let (mut best, mut saw_end, mut takes_stop) = (None, false, false);
+    // The longest match so far: its rule, its accepting state and its end.
+    let mut best = None;
+    // Whether the result depends on the input ending where it does.
+    let mut saw_end = false;
+    // Whether an error also covers the unit at which the DFA died.
+    let mut takes_stop = false;
     tables.observe(Event::Start { state: state.0 });
     loop {
         let Some((class, after)) = machine.class_at(input, at) else {
@@ -48,15 +69,17 @@ pub(crate) fn walk<T: Tables>(
             takes_stop = best.is_none() && could_read(machine, state, input[at]);
             break;
         }
-        (state, at) = (next, after);
+        state = next;
+        at = after;
         let (rule, asked_end) = machine.winner(state, input, at);
         tables.observe(Event::Step { state: state.0, end: at, rule });
-        // Once a longer match is certain, what a shorter one's context would see is of no account.
+        // A longer match replaces the shorter ones, so it no longer matters whether their lookahead reached
+        // the end of the input.
         saw_end = asked_end || saw_end && rule == NO_RULE;
         if rule != NO_RULE {
             best = Some((rule, state, at));
         }
-        // Without a match the walk goes on, since the error covers all that it reads.
+        // The guard may stop a walk only once it has a match, since an error covers all that the DFA reads.
         if guard.is_empty() || best.is_none() {
             continue;
         }
@@ -73,14 +96,19 @@ pub(crate) fn walk<T: Tables>(
             is_known = true;
             break;
         }
+        // The guard never moves back, and later walks go unchecked until they reach it. So it stays near the
+        // end of the match, and a trail checks the rest of this walk.
         if at >= best.map_or(0, |(.., end)| end + machine.state_count()) {
             trail = Some(Trail::new(guard, state, at));
         }
     }
-    let (needs_more, ran_out) = (may_grow && saw_end, at == input.len());
+    let needs_more = may_grow && saw_end;
+    let ran_out = at == input.len();
     let Some((rule, last_accepting, end)) = best else {
-        let stop = machine.class_at(input, at).filter(|_| at == start || takes_stop);
-        let end = stop.map_or(at, |(_, after)| after);
+        let end = match machine.class_at(input, at) {
+            Some((_, after)) if at == start || takes_stop => after,
+            _ => at,
+        };
         let state = if at == start { State::DEAD } else { state };
         return Walked { rule: NO_RULE, end, ran_out, state, needs_more };
     };
@@ -90,7 +118,8 @@ pub(crate) fn walk<T: Tables>(
     Walked { rule, end, ran_out, state, needs_more }
 }
 
-/// Whether a character that starts with `lead` could go on from `state`. See [`Machine::lead_bytes`].
+/// Whether `state` has a transition on any character whose UTF-8 starts with the byte `lead`. This is always
+/// false unless the machine has [`Machine::lead_bytes`].
 #[inline(always)]
 fn could_read(machine: &Machine, state: State, lead: u8) -> bool {
     let goes_on = |(class, leads): (usize, &u64)| {

@@ -1,4 +1,6 @@
-//! Linear time, shown by counting the steps of the tables and the vector runs.
+//! Checks that lexing takes linear time on inputs that make a naive lexer quadratic.
+//!
+//! The tests count steps and read no clock, so their results do not depend on the machine.
 
 use std::format;
 use std::string::String;
@@ -17,6 +19,7 @@ fn assert_linear(input_of: impl Fn(usize) -> String, lex: impl Fn(&str) -> usize
     assert!(large <= 11 * small, "{small} steps grew to {large}");
 }
 
+/// Checks both `next_token` and `drain_into`. The lanes get a longer input, since they skip short ones.
 fn assert_linear_in_memory<T>(input_of: impl Fn(usize) -> String)
 where
     T: for<'s> Lex<'s, Source = str, Extras = (), Error = crate::Error>,
@@ -63,7 +66,8 @@ fn a_long_rule_that_fails_is_not_tried_again_at_each_token() {
 #[test]
 fn a_cursor_stays_linear_when_it_undoes_one_long_peek_or_many_short_ones() {
     let undoing = |depth: fn(usize) -> usize, input: &str| {
-        let (mut cursor, mut taken) = (Overlapping::lexer(input).cursor(), 0);
+        let mut cursor = Overlapping::lexer(input).cursor();
+        let mut taken = 0;
         while cursor.peek_nth(depth(taken) * input.len() / 2).is_some() {
             cursor.seek(taken);
             taken += usize::from(cursor.next_token().is_some());
@@ -98,8 +102,10 @@ fn unclosed_comments_are_read_once() {
     assert_linear_in_memory::<Commented>(|n| "/* ".repeat(n));
 }
 
+/// Feeds the input to a stream one byte at a time, and returns the number of items.
 fn fed_bytewise(input: &str) -> usize {
-    let (mut feeder, mut items) = (Commented::feeder(), 0);
+    let mut feeder = Commented::feeder();
+    let mut items = 0;
     for byte in input.bytes().map(Some).chain([None]) {
         match byte {
             Some(byte) => feeder.feed([byte]),

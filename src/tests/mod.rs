@@ -1,4 +1,4 @@
-//! Tests of what only the crate can see.
+//! Tests that need the crate's private items or its source files: the layering, and bounds on counted steps.
 
 mod layers;
 mod linear_time;

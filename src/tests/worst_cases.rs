@@ -1,4 +1,8 @@
-//! Seeded searches for the input on which a faster way of lexing does the most harm, in steps.
+//! Bounds the harm that an optimisation can do.
+//!
+//! The lanes and the guard each do extra work in the hope of saving more. These tests search, from a fixed
+//! seed, for the input on which that extra work is greatest, and compare its steps with those of the plain
+//! method. The last test bounds the work of finding lines and columns.
 
 use std::string::String;
 use std::vec::Vec;
@@ -43,7 +47,8 @@ lexer! {
     re("b{60}b*\n") => Long;
 }
 
-/// The worst ratio of two counts of steps, over short pieces that are repeated to `len` bytes.
+/// Repeats each of `tries` random pieces, and a few fixed ones, up to `len` bytes. `steps` gives the steps of
+/// the method under test and of its baseline. Returns the highest ratio of the two, and its piece.
 fn worst(len: usize, tries: usize, steps: impl Fn(&str) -> [usize; 2]) -> (f64, String) {
     let mut rng = fastrand::Rng::with_seed(12);
     let mut random =
@@ -64,7 +69,7 @@ fn drain_into_takes_at_most_twice_the_steps_of_next_token() {
             let drained = steps_in(|| T::lexer(input).drain_into(&mut TokenBuffer::new()));
             [drained.0, steps_in(|| T::lexer(input).count()).0]
         });
-        // At 1 exactly, the lanes would not have run at all.
+        // A ratio of exactly 1 would mean that the lanes never ran.
         assert!(ratio <= 2.0 && (ratio > 1.0 || !cfg!(lanes)), "{ratio} on {piece:?}");
     }
     check::<Moded>();
@@ -89,12 +94,13 @@ impl<A: Automaton> Automaton for Unguarded<A> {
     }
 }
 
-/// The steps of walking all the input, and where the matches end.
+/// Lexes the input by the table walk alone. Returns the number of steps, and the end of each match.
 fn walked<A: Automaton>(input: &str) -> (usize, Vec<usize>) {
     let mut scanner = CompiledScanner::<str, A>::new(input);
     let next_end = || {
         _ = scanner.next_match();
-        Some(scanner.span()).filter(|span| !span.is_empty()).map(|span| span.end)
+        let span = scanner.span();
+        if span.is_empty() { None } else { Some(span.end) }
     };
     steps_in(|| core::iter::from_fn(next_end).collect())
 }
@@ -103,9 +109,10 @@ fn walked<A: Automaton>(input: &str) -> (usize, Vec<usize>) {
 fn the_guard_takes_at_most_four_times_the_steps_of_none() {
     fn check<A: Automaton>() {
         let (ratio, piece) = worst(700, 30, |input| {
-            let (guarded, unguarded) = (walked::<A>(input), walked::<Unguarded<A>>(input));
-            assert_eq!(guarded.1, unguarded.1);
-            [guarded.0, unguarded.0]
+            let (guarded_steps, guarded_ends) = walked::<A>(input);
+            let (unguarded_steps, unguarded_ends) = walked::<Unguarded<A>>(input);
+            assert_eq!(guarded_ends, unguarded_ends);
+            [guarded_steps, unguarded_steps]
         });
         assert!(ratio <= 4.0, "{ratio} on {piece:?}");
     }
@@ -130,7 +137,8 @@ fn positions_take_linear_time_on_clones_and_across_the_end_of_a_long_line() {
         let text = "a\n".repeat(words);
         let mut lex = Lexer::<Bumping>::new(&text);
         let ask = || {
-            let mut clone = lex.next().map(|_| lex.clone())?;
+            _ = lex.next()?;
+            let mut clone = lex.clone();
             clone.next()?.ok()?;
             Some(clone.position().line)
         };
