@@ -1,4 +1,4 @@
-//! The buffer that users hold.
+//! The public face of bulk lexing: a buffer of tokens, which also caches the lanes' table between inputs.
 
 use core::fmt;
 
@@ -11,7 +11,7 @@ use crate::text::Span;
 
 /// The tokens and errors of one input, filled by [`Lexer::drain_into`](crate::Lexer::drain_into).
 ///
-/// Reuse it: it keeps its memory, and the tables that it built for the lexer.
+/// Reuse one buffer for many inputs. It keeps its memory, and the tables that it has built for the lexer.
 ///
 /// ```
 /// # use lexgen::{Lexer, TokenBuffer};
@@ -36,7 +36,7 @@ pub struct TokenBuffer<T, E = Error> {
 }
 
 impl Tuning {
-    /// An empty buffer that is tuned so.
+    /// An empty buffer with these settings.
     pub const fn buffer<T, E>(self) -> TokenBuffer<T, E> {
         TokenBuffer {
             items: Items::new(),
@@ -78,7 +78,7 @@ impl<T, E> TokenBuffer<T, E> {
         &self.items.errors
     }
 
-    /// The text that the error at `index` covers.
+    /// The span of the text that the error at `index` covers.
     ///
     /// # Panics
     ///
@@ -99,11 +99,33 @@ impl<T, E> TokenBuffer<T, E> {
         self.items.tokens.is_empty()
     }
 
-    /// An empty buffer with this one's memory, for tokens that borrow from another input.
+    /// Turns this buffer into an empty one for another token type, and keeps its memory where possible.
+    ///
+    /// Tokens that borrow from their input tie the buffer to that input's lifetime. Recycling ends the
+    /// borrow, so that one buffer can serve inputs that do not outlive each other.
+    ///
+    /// ```
+    /// # use lexgen::{Lexer, TokenBuffer};
+    /// #[derive(Lexer)]
+    /// #[lexer(skip " +")]
+    /// enum Token<'s> {
+    ///     #[regex("[a-z]+")]
+    ///     Word(&'s str),
+    /// }
+    ///
+    /// let mut spare: TokenBuffer<Token<'static>> = TokenBuffer::new();
+    /// for count in 1..4 {
+    ///     let input = "word ".repeat(count);
+    ///     let mut buffer = spare.recycle();
+    ///     Token::lexer(&input).drain_into(&mut buffer);
+    ///     assert_eq!(buffer.len(), count);
+    ///     spare = buffer.recycle();
+    /// }
+    /// ```
     #[must_use]
     pub fn recycle<U, F>(mut self) -> TokenBuffer<U, F> {
         self.items.reset(0, 0);
-        // Collecting in place keeps the allocation when the two layouts agree.
+        // `collect` reuses the vector's allocation if the layouts of the two token types allow it.
         let tokens = self.items.tokens.into_iter().filter_map(|_| None).collect();
         TokenBuffer {
             items: Items { tokens, narrow_spans: self.items.narrow_spans, ..Items::new() },

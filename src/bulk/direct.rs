@@ -1,4 +1,6 @@
-//! Fills a buffer one match at a time, as `next_token` finds them.
+//! The direct engine, which fills a buffer one match at a time, as `next_token` finds them.
+//!
+//! It handles whatever the lanes do not: short inputs, lexers that they cannot run, and their wrong guesses.
 
 use core::ops::ControlFlow;
 
@@ -6,14 +8,14 @@ use super::items::Items;
 use crate::lexer::{Concluded, Consumer, Lex, Lexer, Scan, Sink, fieldless};
 use crate::scan::Rule;
 
-/// Takes matches until one ends at `offset` or later, or there are no more.
+/// Lexes into `items` until a match ends at `offset` or later, or the input ends.
 #[inline(never)]
 pub(super) fn drain_until<'s, T: Lex<'s>>(
     lex: &mut Lexer<'s, T>,
     offset: usize,
     items: &mut Items<T, T::Error>,
 ) {
-    // Every token and error goes into the buffer, so there is nothing to take and no result.
+    // `items` consumes every token and error, so the closure is never called and the result is empty.
     _ = lex.drive(Some(offset), items, |_, _, _| ControlFlow::Break(()));
 }
 
@@ -31,7 +33,7 @@ impl<'s, T: Lex<'s>> Consumer<'s, T> for &mut Items<T, T::Error> {
 }
 
 impl<'s, T: Lex<'s>> Sink<'s, T> for &mut Items<T, T::Error> {
-    /// Whether there may be more.
+    /// Whether lexing should go on.
     type Output = bool;
 
     #[inline(always)]

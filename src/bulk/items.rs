@@ -1,16 +1,21 @@
-//! Tokens, spans and errors, each in an array of their own.
+//! The storage of a `TokenBuffer`: tokens, spans and errors, each in an array of its own.
+//!
+//! Separate arrays let the lanes append many tokens and spans with vector stores.
 
 use alloc::vec::Vec;
 
 use crate::text::Span;
 
+/// Each token has a span at the same index: in `wide_spans` if `is_wide`, and otherwise in `narrow_spans`.
 #[derive(Clone)]
 pub(super) struct Items<T, E> {
     pub(super) tokens: Vec<T>,
-    /// The start and end of each token, unless the input is too long for that.
+    /// The start and end of each token, in half the space of a `Span`.
     pub(super) narrow_spans: Vec<[u32; 2]>,
     pub(super) wide_spans: Vec<Span>,
+    /// Whether the source is too long for `u32` offsets, or does not start at the start of the whole input.
     pub(super) is_wide: bool,
+    /// The offset of the source in the whole input. It is added to every span.
     pub(super) origin: usize,
     pub(super) errors: Vec<E>,
     pub(super) error_spans: Vec<Span>,
@@ -29,7 +34,7 @@ impl<T, E> Items<T, E> {
         }
     }
 
-    /// Empties it, for a source of `len` bytes that lies at `origin` in the whole input.
+    /// Empties the arrays, ready for a source of `len` bytes that lies at `origin` in the whole input.
     pub(super) fn reset(&mut self, origin: usize, len: usize) {
         self.tokens.clear();
         self.narrow_spans.clear();
@@ -40,7 +45,7 @@ impl<T, E> Items<T, E> {
         self.is_wide = origin > 0 || u32::try_from(len).is_err();
     }
 
-    /// Adds a token. It is made once there is room, so that it is made in its place.
+    /// Adds a token. The closure runs only once there is room, so that the token is built in place.
     #[inline(always)]
     pub(super) fn push_token(&mut self, token: impl FnOnce() -> T, Span { start, end }: Span) {
         if self.is_wide {

@@ -1,7 +1,9 @@
-//! Lexing all the input at once, into a buffer.
+//! Lexes all the remaining input at once, into a [`TokenBuffer`].
 //!
-//! `next_token` loses most of its time to mispredicted branches. Where the processor has the vectors
-//! for it and it proves faster, blocks of the input go through `lanes` instead, which has none.
+//! There are two engines, which give the same tokens. `direct` takes one match at a time, as `next_token`
+//! does, and loses most of its time to mispredicted branches. `lanes` finds matches without branching on the
+//! text. It takes blocks of the input where the processor has the vector instructions for it, and where it
+//! proves to be faster.
 
 mod buffer;
 mod direct;
@@ -19,8 +21,8 @@ use crate::text::Text;
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Empties `buffer`, and fills it with all the remaining tokens and errors.
     ///
-    /// They are those that [`next_token`](Self::next_token) would give, and callbacks run in the
-    /// same order, but on long inputs this is faster.
+    /// The result is the same as calling [`next_token`](Self::next_token) until the end, and callbacks run in
+    /// the same order. On long inputs this is faster. [`TokenBuffer`] has an example.
     pub fn drain_into(&mut self, buffer: &mut TokenBuffer<T, T::Error>) {
         buffer.items.reset(self.scanner.origin(), self.source().raw().len());
         #[cfg(lanes)]

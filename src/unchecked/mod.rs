@@ -1,5 +1,7 @@
-//! What takes `unsafe` code: slices, vectors and the lanes' kernels. It uses nothing else in the crate.
-//! Every function here is sound for any safe caller, whatever its tables hold.
+//! The operations that need `unsafe` code: slicing, vector instructions and the kernels of the lanes.
+//!
+//! Every function here is sound for any safe caller, whatever the lexer's tables hold. So each proof can be
+//! checked within this module, which uses nothing else in the crate but `hint`.
 
 #[cfg(feature = "alloc")]
 pub(crate) mod buffer;
@@ -10,44 +12,52 @@ pub(crate) mod vector;
 
 use core::ops::Range;
 
-/// Whether a character of UTF-8 starts with this byte.
+/// Whether a UTF-8 character can start with this byte, that is, whether it is no continuation byte.
 #[inline(always)]
 pub(crate) fn starts_char(byte: u8) -> bool {
     byte & 0xC0 != 0x80
 }
 
-/// The sixteen bytes from `at` on. It takes one comparison where `at` is known to be in bounds.
+/// The sixteen bytes from `at` on, if the input has them. Where the optimiser knows that `at` is in bounds,
+/// this takes one comparison.
 #[inline(always)]
 pub(crate) fn sixteen(input: &[u8], at: usize) -> Option<&[u8; 16]> {
     if at <= input.len() && at + 16 <= input.len() {
-        // SAFETY: `at + 16 <= input.len()`, and an array of bytes needs no alignment.
+        // SAFETY: the test above shows that the sixteen bytes lie in `input`. Its sum cannot overflow, since
+        // `at` is at most the length of a slice. An array of bytes needs no alignment.
         Some(unsafe { &*input.as_ptr().add(at).cast() })
     } else {
         None
     }
 }
 
-/// The whole arrays that a slice starts with, as `as_chunks` gives them from Rust 1.88 on.
+/// Views a slice as arrays of `LEN` items, and leaves out any remainder. It stands in for `as_chunks`, which
+/// needs Rust 1.88.
 #[inline(always)]
 pub const fn arrays<T, const LEN: usize>(slice: &[T]) -> &[[T; LEN]] {
-    // SAFETY: these arrays lie within the slice, and are aligned as their items are.
+    // SAFETY: the division rounds down, so the arrays lie within the slice. An array has the alignment of its
+    // items, and the result borrows from `slice`.
     unsafe { core::slice::from_raw_parts(slice.as_ptr().cast(), slice.len() / LEN) }
 }
 
-/// The rows one after another, as `as_flattened` gives them in a constant from Rust 1.87 on.
+/// Views an array of rows as one slice. It stands in for `as_flattened`, which is `const` only from Rust
+/// 1.87.
 pub const fn flattened<T, const LEN: usize, const ROWS: usize>(rows: &[[T; LEN]; ROWS]) -> &[T] {
-    // SAFETY: arrays have no padding, so the rows hold exactly this many items.
+    // SAFETY: arrays have no padding, so the rows are exactly `LEN * ROWS` items, one after another.
     unsafe { core::slice::from_raw_parts(rows.as_ptr().cast(), const { LEN * ROWS }) }
 }
 
+/// The mutable form of [`arrays`].
 #[cfg(lanes)]
 #[inline(always)]
 fn arrays_mut<T, const LEN: usize>(slice: &mut [T]) -> &mut [[T; LEN]] {
-    // SAFETY: as in `arrays`.
+    // SAFETY: the arrays lie within the slice and are aligned, as in `arrays`. The result takes over the
+    // exclusive borrow of `slice`.
     unsafe { core::slice::from_raw_parts_mut(slice.as_mut_ptr().cast(), slice.len() / LEN) }
 }
 
-/// Pushes an item that is made once there is room. `Vec::extend` would do so, but may stay a call.
+/// Reserves room, and only then calls `make`, so that the item can be built in place and not on the stack.
+/// `Vec::extend` would do the same, but the optimiser does not always inline it.
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub(crate) fn push_with<T>(list: &mut alloc::vec::Vec<T>, make: impl FnOnce() -> T) {
@@ -56,21 +66,23 @@ pub(crate) fn push_with<T>(list: &mut alloc::vec::Vec<T>, make: impl FnOnce() ->
         crate::hint::cold_path();
         list.reserve(1);
     }
-    // SAFETY: there is room for one more, which is written before it is counted.
+    // SAFETY: the capacity now exceeds `len`, so the write is in bounds. The length grows only after the
+    // write, so a panic in `make` leaves the list as it was.
     unsafe {
         list.as_mut_ptr().add(len).write(make());
         list.set_len(len + 1);
     }
 }
 
-/// `text.get(range)` with fewer branches, but `None` if the range touches the end.
+/// `text.get(range)` with fewer branches. The price is that it returns `None` if the range reaches the end.
 #[inline(always)]
 pub(crate) fn inner_substring(text: &str, Range { start, end }: Range<usize>) -> Option<&str> {
     let bytes = text.as_bytes();
     if start <= end && end < bytes.len() && starts_char(bytes[start]) && starts_char(bytes[end]) {
-        // SAFETY: the range is in order and in bounds, and a character starts at each of its ends.
+        // SAFETY: the test above shows that the range is in order and in bounds, and that a character starts
+        // at each of its ends. So its bytes are valid UTF-8.
         return Some(unsafe {
-            // Unoptimised, `get_unchecked` would be several calls.
+            // In an unoptimised build, `get_unchecked` would be several calls.
             let part = core::ptr::slice_from_raw_parts(bytes.as_ptr().add(start), end - start);
             &*(part as *const str)
         });
@@ -78,10 +90,10 @@ pub(crate) fn inner_substring(text: &str, Range { start, end }: Range<usize>) ->
     None
 }
 
-/// Emits nothing, but the optimiser must keep a place for it, and so cannot merge the code around it.
+/// A barrier that emits no instructions, but stops the optimiser from merging the code on its two sides.
 #[inline(always)]
 pub(crate) fn fence_code() {
-    // SAFETY: it has no instructions. Unlike `black_box`, it also leaves memory in registers.
+    // SAFETY: the assembly is empty. Unlike `black_box`, it does not force values out of their registers.
     #[cfg(any(sse2, neon))]
     unsafe {
         core::arch::asm!("", options(nomem, nostack, preserves_flags));
@@ -90,12 +102,12 @@ pub(crate) fn fence_code() {
     core::hint::black_box(());
 }
 
-/// Returns the number, but the optimiser no longer knows where it came from.
+/// Returns `number`, but hides its value from the optimiser, which then cannot specialise the code after it.
 #[inline(always)]
 pub(crate) fn opaque(number: u32) -> u32 {
     #[allow(unused_mut, reason = "only some targets have the assembly")]
     let mut register = number as usize;
-    // SAFETY: it has no instructions. Unlike `black_box`, it leaves the number in its register.
+    // SAFETY: the assembly is only a comment. Unlike `black_box`, it leaves the number in its register.
     #[cfg(all(any(sse2, neon), not(unoptimised)))]
     unsafe {
         core::arch::asm!("/* {0} */", inout(reg) register, options(pure, nomem, nostack, preserves_flags));

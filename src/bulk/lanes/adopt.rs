@@ -1,4 +1,10 @@
-//! Takes from a lane's list all that the real lexer would find.
+//! Checks a lane's list of matches against the real lexer, and copies the right ones into the buffer.
+//!
+//! A guess is right if the real lexer stands where the lane began that match, in the mode that the lane
+//! assumed. From there matches are copied in batches. A batch ends at an undecided match, or at an action
+//! that does more than make a token. The real lexer then goes on alone until it agrees with the lane again.
+//!
+//! Callbacks run only for matches that are known to be right, and in the order of the input.
 
 use super::table::{Table, UNDECIDED};
 use crate::bulk::direct::drain_until;
@@ -9,7 +15,7 @@ use crate::unchecked::arrays;
 use crate::unchecked::lanes::{Kernels, LANES, Matches};
 use crate::unchecked::vector::{Chunk, Vector};
 
-/// The matches whose marks are tested at once, a bit each.
+/// The number of marks that are tested at once, with one bit of a `u64` for each.
 const MAX_BATCH: usize = u64::BITS as usize;
 
 /// The guesses of one lane.
@@ -17,33 +23,38 @@ pub(super) struct Guesses<'w> {
     pub(super) matches: &'w Matches,
     /// Where the lane starts in the input.
     pub(super) base: usize,
-    /// The mode that they are for.
+    /// The mode that the lane assumed.
     pub(super) mode: usize,
     pub(super) table: &'w Table,
     pub(super) kernels: Kernels,
 }
 
 impl Guesses<'_> {
-    /// Moves the lexer to the last match, and returns how many it took.
+    /// Goes through the lane's list, and lexes directly wherever the list is wrong or undecided. Returns how
+    /// many matches it adopted.
     #[inline]
     pub(super) fn adopt<'s, T: Lex<'s>>(
         &self,
         lex: &mut Lexer<'s, T>,
         items: &mut Items<T, T::Error>,
     ) -> usize {
-        let (mut next, mut adopted, mut most) = (0, 0, MAX_BATCH);
+        let mut next = 0;
+        let mut adopted = 0;
+        let mut most = MAX_BATCH;
         count_steps(self.matches.len / LANES);
         while next < self.matches.len {
-            // Here the lane began this match, or the skips before it.
+            // The offset at which the lane began this match, or the skipped matches before it.
             let restart = next.checked_sub(1).map_or(self.base, |before| self.span(before)[1]);
             if lex.scanner.end() < restart {
                 drain_until(lex, restart, items);
             }
             if lex.scanner.end() == restart && lex.scanner.modes().index() == self.mode {
                 let taken = self.take_batch(next, most, lex, items);
-                // What follows an action may be copied in vain, so a batch is as long as recent ones.
+                // If an action ends a batch, the matches after it were copied in vain. So the limit follows
+                // the length of recent batches.
                 most = MAX_BATCH.min((most / 2).max(2 * taken).max(1));
-                (next, adopted) = (next + taken.max(1), adopted + taken);
+                next += taken.max(1);
+                adopted += taken;
             } else {
                 next += 1;
             }
@@ -51,15 +62,18 @@ impl Guesses<'_> {
         adopted
     }
 
+    /// The start and end of a match, as offsets in the input.
     #[inline(always)]
     fn span(&self, index: usize) -> [usize; 2] {
         self.matches.spans[index].map(|offset| self.base + usize::from(offset))
     }
 
-    /// Takes some matches from `first` on, and returns how many. With actions, that is up to `most`.
+    /// Adopts a batch of matches from index `first` on, and returns how many. If the lexer has actions, the
+    /// batch has at most `most`.
     ///
-    /// All are copied as if they were plain tokens, with no branch. Then only those with actions are
-    /// visited, and replaced. An action that does more than make a token ends the batch.
+    /// First every match is copied as if it were a plain token, which needs no branch. Then each match that
+    /// has an action runs it, and its token replaces the placeholder. The batch ends early if an action
+    /// yields no token, moves the lexer or changes the mode.
     #[inline]
     fn take_batch<'s, T: Lex<'s>>(
         &self,
@@ -69,13 +83,17 @@ impl Guesses<'_> {
         items: &mut Items<T, T::Error>,
     ) -> usize {
         let Matches { spans, marks, len, .. } = self.matches;
-        let (marks, table, base) = (&marks[first..], self.table, self.base as u32);
+        let marks = &marks[first..];
+        let table = self.table;
+        let base = self.base as u32;
         let has_actions =
             T::MACHINE.has_mode_changes() || T::MACHINE.last_skip < T::MACHINE.last_rule;
-        let clear = |from: usize| at_least(&marks[from..], UNDECIDED).trailing_zeros() as usize;
-        let mut count = clear(0);
+        // How many marks in a row are decided, up to `MAX_BATCH`.
+        let decided = |from: usize| at_least(&marks[from..], UNDECIDED).trailing_zeros() as usize;
+        let mut count = decided(0);
+        // Without actions nothing else can end the batch, so it may run to the next undecided match.
         while !has_actions && count < len - first && marks[count] != UNDECIDED {
-            count += clear(count);
+            count += decided(count);
         }
         let count = count.min(len - first).min(if has_actions { most } else { count });
         count_steps(count / LANES);
@@ -92,6 +110,7 @@ impl Guesses<'_> {
                 items.narrow_spans.extend(spans[first..][..count].iter().map(span));
             },
         );
+        // A bit for each match in the batch that has an action.
         let mut actions = if has_actions {
             at_least(marks, table.first_action_mark) & u64::MAX >> (MAX_BATCH - count)
         } else {
@@ -119,7 +138,7 @@ impl Guesses<'_> {
     }
 }
 
-/// A bit for each of the first [`MAX_BATCH`] marks that is `least` or more.
+/// A mask with a bit for each of the first [`MAX_BATCH`] marks that is `least` or more.
 #[inline(always)]
 fn at_least(marks: &[u8], least: u8) -> u64 {
     let chunks = arrays(&marks[..MAX_BATCH]).iter().rev();
@@ -128,7 +147,7 @@ fn at_least(marks: &[u8], least: u8) -> u64 {
     })
 }
 
-/// The place of a stand-in for an action's token.
+/// The sink for an action's result. A token overwrites the placeholder at `index`.
 struct Slot<'i, T, E> {
     items: &'i mut Items<T, E>,
     index: usize,
@@ -140,7 +159,7 @@ impl<'s, T: Lex<'s>> Sink<'s, T> for Slot<'_, T, T::Error> {
 
     #[inline(always)]
     fn token(self, _: &mut Lexer<'s, T>, token: T) -> bool {
-        // The stand-in owns nothing.
+        // The placeholder is a variant with no payload, so there is nothing to drop.
         core::mem::forget(core::mem::replace(&mut self.items.tokens[self.index], token));
         true
     }

@@ -1,23 +1,28 @@
-//! Lexes a block as eight lanes at once, with no branch that depends on the text.
+//! Lexes a block of input as eight *lanes* at once, with no branch that depends on the text.
 //!
-//! A walk waits for each load before the next, so eight independent walks take little longer than
-//! one. But only the first knows where a token starts. The others speculate that one starts after a
-//! line break, as parallel DFAs commonly do, and list the matches that would follow:
+//! Each step of a DFA waits for the load before it, so eight independent walks take little longer than one.
+//! The block is cut into eight stretches, one for each lane. Only the first lane knows where a token starts.
+//! The others guess that one starts after a line break, as parallel DFAs commonly do, and list the matches
+//! that would follow:
 //!
 //! ```text
 //! input        /* a ⏎ b */ x = 1
-//! lane 2              b * / x = 1     starts inside the comment, so its first three are wrong
-//! the lexer    /* a ⏎ b */            ends a token where lane 2 does, and adopts `x = 1`
+//! lane 2              b * / x = 1     starts inside the comment, so its first three matches are wrong
+//! the lexer    /* a ⏎ b */            ends a match where lane 2 does, and adopts `x = 1`
 //! ```
 //!
-//! The invariant: a lane's list is right from any place at which both it and the real lexer end a
-//! token in the same mode, up to its next undecided match. So the real lexer takes tokens one by one
-//! until it meets such a place, and then adopts the list. A wrong guess costs time, never a token.
+//! The invariant: if a lane and the real lexer both end a match at the same offset and in the same mode, then
+//! the lane's list is right from there up to its next *undecided* match, which is one that the lane's table
+//! cannot settle. So the real lexer takes matches one by one until it reaches such an offset, and then adopts
+//! the list. A wrong guess costs time, but never gives a wrong token.
 //!
-//! `table` rebuilds the MDD for these walks, `decode` and the kernels run them, and `adopt` checks
-//! them. Every guess may be wrong, and sparse text is far quicker to lex directly. So the lanes walk
-//! only what earlier tokens have paid for, which keeps them from doubling the time, and `race` times
-//! them against direct lexing.
+//! `table` rebuilds the DFA for these walks, `decode` and the kernels in `unchecked::lanes` run them, and
+//! `adopt` checks their results.
+//!
+//! The lanes are not always faster. Every guess may be wrong, and text with few tokens is far quicker to lex
+//! directly. So two things decide whether they get a block. Each token earns *credit*, which the lanes spend
+//! on the bytes that they walk, and this keeps them from more than doubling the work. And `race` times them
+//! against the direct engine.
 
 mod adopt;
 mod decode;
@@ -43,24 +48,26 @@ use race::{Cost, Engine, Race};
 use table::{Key, Table};
 
 const BLOCK_LEN: usize = LANES * LANE_LEN;
-/// Shorter lanes do not repay their setting up.
+/// A shorter lane saves less time than it takes to set up.
 const MIN_LANE_LEN: usize = 128;
-/// How many bytes of the lanes' walk a token pays for, if it was lexed directly.
+/// The credit that a token earns if it was lexed directly. Credit is measured in bytes that the lanes may
+/// walk.
 const BYTES_PER_DIRECT_TOKEN: usize = 4;
-/// The same if the lanes found it, and so saved its step.
+/// The credit that a token earns if the lanes found it. It is more, because they saved a direct step.
 const BYTES_PER_ADOPTED_TOKEN: usize = 12;
-/// What each step of building a table costs, in such bytes.
+/// The credit that it costs to build one entry of the lanes' table.
 const BYTES_PER_ENTRY: usize = 8;
 
-/// What a buffer keeps between inputs.
+/// The state of the lanes, which a buffer keeps from one input to the next.
 #[derive(Clone)]
 pub(super) struct Lanes {
     workspace: Option<Box<Workspace>>,
-    /// How many bytes of the lanes' walk are paid for.
+    /// How many bytes the lanes may still walk.
     credit: usize,
     tuning: Tuning,
 }
 
+/// The table and the working memory for one lexer and mode. It is built when the lanes get their first block.
 #[derive(Clone)]
 struct Workspace {
     kernels: Kernels,
@@ -75,19 +82,23 @@ impl Lanes {
         Self { workspace: None, credit: 0, tuning }
     }
 
-    /// Lexes as much as is worth it this way, and leaves the rest.
+    /// Lexes block after block, each with the engine that suits it. The caller must lex what is left: a short
+    /// tail, or everything if this lexer or processor cannot use the lanes.
     pub(super) fn drain<'s, T: Lex<'s>>(
         &mut self,
         lex: &mut Lexer<'s, T>,
         items: &mut Items<T, T::Error>,
     ) {
-        let (len, mode, tuning) =
-            (lex.scanner.source().raw().len(), lex.scanner.modes().index(), self.tuning);
+        let len = lex.scanner.source().raw().len();
+        let mode = lex.scanner.modes().index();
+        let tuning = self.tuning;
+        // A callback can replace the lexer, so the length of its source is read again each time.
         let has_block = |lex: &Lexer<'s, T>| {
             lex.scanner.end() + LANES * MIN_LANE_LEN <= len.min(lex.scanner.source().raw().len())
         };
-        // With no plain token there is nothing to copy in bulk, nor a stand-in for an action's.
-        // With a history, each token depends on the one before. Lanes decode only well-formed UTF-8.
+        // The lanes need a plain token, both to have something to copy in bulk and as a placeholder for the
+        // tokens of actions. They cannot follow a history, in which each token depends on the one before.
+        // They decode only well-formed UTF-8, write only narrow spans, and need the whole input.
         if T::MACHINE.last_plain == 0
             || T::History::EXISTS
             || T::MACHINE.stray.is_some()
@@ -100,16 +111,14 @@ impl Lanes {
         let key = Key::new(&T::MACHINE, mode, lex.scanner.keeps_trivia());
         self.workspace.take_if(|workspace| workspace.table.key != key);
         let is_allowed = |kernels: &Kernels| !(tuning.no_avx512 && kernels.is_avx512());
-        let (Some(kernels), Some(size)) =
-            (Kernels::available().find(is_allowed), Table::size(&T::MACHINE))
-        else {
-            return;
-        };
-        // This clears an owed error, and leaves the start of the input, which anchors can tell.
+        let Some(kernels) = Kernels::available().find(is_allowed) else { return };
+        let Some(size) = Table::size(&T::MACHINE) else { return };
+        // Lex one match directly. That reports any pending error, and moves past the start of the input,
+        // where anchors behave in a way that the lanes' table does not cover.
         drain_until(lex, lex.scanner.end() + 1, items);
         let table_price =
             |lanes: &Self| if lanes.workspace.is_some() { 0 } else { size * BYTES_PER_ENTRY };
-        // Earlier inputs pay for the table and one block at most, however long they were.
+        // Credit from earlier inputs may pay for the table and one block at most, however long they were.
         self.credit = self.credit.min(table_price(self) + BLOCK_LEN);
         while has_block(lex) {
             let start = lex.scanner.end();
@@ -130,8 +139,12 @@ impl Lanes {
             let direct = (items.tokens.len() - count).saturating_sub(adopted);
             let earned = direct * BYTES_PER_DIRECT_TOKEN + adopted * BYTES_PER_ADOPTED_TOKEN;
             self.credit = self.credit.saturating_add(earned);
-            // The race hears only of the blocks that it chose, and not of the table's cost.
-            if let Some(workspace) = self.workspace.as_mut().filter(|_| can_pay && had_table) {
+            // A time counts only if the race chose the engine, and no table was built during the block.
+            let was_raced = can_pay && had_table;
+            if !was_raced {
+                continue;
+            }
+            if let Some(workspace) = &mut self.workspace {
                 let bytes = lex.scanner.end().saturating_sub(start) as f32;
                 workspace.race.record(Cost(started.elapsed().as_secs_f32() / bytes));
             }
@@ -145,7 +158,7 @@ impl Workspace {
         Box::new(Self { kernels, race: Race::START, table, lanes, matches: Matches::EMPTY })
     }
 
-    /// Lexes one block, to its end. Returns how many matches came from the lanes.
+    /// Lexes one block with the lanes, up to its end. Returns how many matches were adopted from them.
     fn drain_block<'s, T: Lex<'s>>(
         &mut self,
         lex: &mut Lexer<'s, T>,
@@ -162,7 +175,7 @@ impl Workspace {
                 decode::classify_wide(trie, bytes, &mut lane.0);
             }
         }
-        // A shorter lane walks on over old bytes, and those marks are never read.
+        // A shorter lane walks on over stale bytes, but the marks that it writes there are never read.
         self.table.rows.walk(&mut self.lanes, longest);
         count_steps(longest);
         let mut adopted = 0;
@@ -180,16 +193,18 @@ impl Workspace {
     }
 }
 
-/// The stretches of the next block. Each but the first starts after a line break, if one is near.
+/// Cuts the block at `start` into a stretch for each lane. A stretch ends after a line break if there is one
+/// in the last eighth of its full length, because a token is likely to start there.
 fn cut<S: Text + ?Sized>(text: &S, mut start: usize) -> [Range<usize>; LANES] {
     let input = text.raw();
     let lane_len = LANE_LEN.min((input.len() - start) / LANES);
     core::array::from_fn(|_| {
         let limit = start + lane_len;
         let wanted = limit - lane_len / 8;
-        let line_end =
-            input[wanted..limit].iter().position(|&b| b == b'\n').map_or(limit, |at| wanted + at);
-        let end = if line_end < limit { line_end + 1 } else { text.boundary_from(wanted) };
+        let end = match input[wanted..limit].iter().position(|&byte| byte == b'\n') {
+            Some(at) => wanted + at + 1,
+            None => text.boundary_from(wanted),
+        };
         core::mem::replace(&mut start, end)..end
     })
 }

@@ -1,7 +1,12 @@
-//! Chooses between the lanes and direct lexing by timing them on the blocks as they come.
+//! Chooses between the lanes and the direct engine by timing them on the blocks as they come.
 //!
-//! Which is faster depends on the processor, on the callbacks, and above all on how well the text's
-//! branches are predicted, which no count of bytes or tokens shows. Both give the same tokens.
+//! Which engine is faster depends on the processor, on the callbacks, and above all on how well the branches
+//! are predicted on this text. No count of bytes or tokens shows that. Both engines give the same tokens, so
+//! the clock affects only speed.
+//!
+//! The *leader* is the engine that was faster when they were last compared, and it gets most blocks. Now and
+//! then its *rival* gets one block as a trial. If the lanes (L) keep beating the direct engine (D), the
+//! blocks go `L D LL D LLLL D`, and so on.
 
 /// The most blocks between two trials of the slower engine.
 const MAX_INTERVAL: u32 = 64;
@@ -12,7 +17,7 @@ pub(super) enum Engine {
     Direct,
 }
 
-/// Seconds for each byte.
+/// The time that a block took, in seconds per byte.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub(super) struct Cost(pub(super) f32);
 
@@ -22,8 +27,9 @@ pub(super) struct Race {
     /// Each engine's cost on the last block that it had.
     leader_cost: Cost,
     rival_cost: Cost,
-    /// The leader's blocks between trials. It doubles at each trial that the leader wins.
+    /// How many blocks the leader gets between trials. It doubles at each trial that the rival loses.
     interval: u32,
+    /// How many blocks the leader still gets before the next trial. At 0, the next block is the trial.
     blocks_to_trial: u32,
 }
 
@@ -44,20 +50,23 @@ impl Race {
         }
     }
 
-    /// Notes what that block cost.
+    /// Records the cost of a block that was lexed with [`engine`](Self::engine).
     pub(super) fn record(&mut self, cost: Cost) {
         if self.blocks_to_trial > 0 {
-            // The text may have changed its nature.
+            // A sharp slowdown suggests another kind of text, so the rival gets its trial at once.
             let has_slowed = cost.0 > 2.0 * self.leader_cost.0 && cost > self.rival_cost;
             self.blocks_to_trial = if has_slowed { 0 } else { self.blocks_to_trial - 1 };
             self.leader_cost = cost;
             return;
         }
         if cost < self.leader_cost {
-            (self.leader, self.interval) = (self.engine(), 1);
-            (self.leader_cost, self.rival_cost) = (cost, self.leader_cost);
+            self.leader = self.engine();
+            self.interval = 1;
+            self.rival_cost = self.leader_cost;
+            self.leader_cost = cost;
         } else {
-            (self.rival_cost, self.interval) = (cost, MAX_INTERVAL.min(2 * self.interval));
+            self.rival_cost = cost;
+            self.interval = MAX_INTERVAL.min(2 * self.interval);
         }
         self.blocks_to_trial = self.interval;
     }
@@ -67,7 +76,7 @@ impl Race {
 mod tests {
     use super::*;
 
-    /// How many of some blocks go to the lanes, if they and direct lexing have these costs.
+    /// Runs `blocks` blocks at these costs for the two engines, and returns how many went to the lanes.
     fn blocks_of_lanes(race: &mut Race, blocks: usize, lanes: f32, direct: f32) -> usize {
         let mut take_block = || {
             let is_lanes = race.engine() == Engine::Lanes;

@@ -1,4 +1,4 @@
-//! The lanes, with each instruction set that this processor has, against the plain table walk.
+//! Tests the lanes against the plain table walk, with each instruction set that this processor has.
 
 use std::string::String;
 use std::vec::Vec;
@@ -26,7 +26,8 @@ enum Token {
 }
 
 fn by_table(input: &str) -> Vec<(Token, Span)> {
-    let (mut tokens, mut scanner) = (Vec::new(), CompiledScanner::<str, Token>::new(input));
+    let mut tokens = Vec::new();
+    let mut scanner = CompiledScanner::<str, Token>::new(input);
     while scanner.span().end < input.len() {
         if let Some(rule) = scanner.next_match().ok().filter(|&it| it <= Token::MACHINE.last_plain)
         {

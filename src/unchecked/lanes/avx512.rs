@@ -1,12 +1,14 @@
-//! The vector operations with AVX-512, which has byte lookups and compression as instructions.
+//! The lanes' vector operations in AVX-512, which has instructions to look up bytes and to pack chosen ones.
 
 use core::arch::x86_64::*;
 use std::arch::is_x86_feature_detected;
 
 use super::{CHUNK_LEN, SKIP, Vectors};
 
+/// The numbers from 0 to 63. Packing them with a mask gives the indices of the mask's set bits.
 static OFFSETS: [u8; CHUNK_LEN] = {
-    let (mut offsets, mut at) = ([0; CHUNK_LEN], 0);
+    let mut offsets = [0; CHUNK_LEN];
+    let mut at = 0;
     while at < CHUNK_LEN {
         offsets[at] = at as u8;
         at += 1;
@@ -14,6 +16,7 @@ static OFFSETS: [u8; CHUNK_LEN] = {
     offsets
 };
 
+/// Proof that the processor has the AVX-512 features that are used here. Only `detect` makes one.
 #[derive(Clone, Copy)]
 pub(super) struct Avx512(());
 
@@ -27,23 +30,25 @@ impl Avx512 {
         is_present.then_some(Self(()))
     }
 
-    /// Runs `work` compiled for these instructions.
+    /// Runs `work` in a function that has these instructions enabled, so that their intrinsics can inline.
     #[inline(always)]
     pub(super) fn with(self, work: impl FnOnce(Self)) {
         #[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,avx512vbmi2,popcnt")]
         fn enabled(cpu: Avx512, work: impl FnOnce(Avx512)) {
             work(cpu);
         }
-        // SAFETY: `self` proves that the processor has them.
+        // SAFETY: `self` exists, so `detect` has found every feature that `enabled` needs.
         unsafe { enabled(self, work) }
     }
 }
 
-// Each compression merges into its own input: the zeroing form has a false dependency on AMD.
+// Each compress instruction merges into its own input, because the form that fills with zeros has a false
+// dependency on AMD processors.
 impl Vectors for Avx512 {
     #[inline(always)]
     fn translate(self, table: &[u8; 256], bytes: &[u8; CHUNK_LEN], into: &mut [u8; CHUNK_LEN]) {
-        // SAFETY: `self` proves the instructions, and each access lies in its array.
+        // SAFETY: `self` proves that the instructions are present, and no access needs alignment.
+        // `bytes` and `into` are one 64-byte vector each, and `table` is four.
         unsafe {
             let bytes = _mm512_loadu_si512(bytes.as_ptr().cast());
             let table = table.as_ptr().cast::<[__m512i; 4]>().read_unaligned();
@@ -62,7 +67,8 @@ impl Vectors for Avx512 {
         marks: &mut [u8; CHUNK_LEN],
         offsets: &mut [u16; CHUNK_LEN],
     ) -> usize {
-        // SAFETY: `self` proves the instructions, and each access lies in its array.
+        // SAFETY: `self` proves that the instructions are present, and no access needs alignment.
+        // `chunk`, `marks` and `OFFSETS` are one 64-byte vector each, and `offsets` is two.
         unsafe {
             let chunk = _mm512_loadu_si512(chunk.as_ptr().cast());
             let chosen = _mm512_test_epi8_mask(chunk, chunk);
@@ -72,8 +78,8 @@ impl Vectors for Avx512 {
             );
 
             let all = _mm512_loadu_si512(OFFSETS.as_ptr().cast());
-            let (narrow, base) =
-                (_mm512_mask_compress_epi8(all, chosen, all), _mm512_set1_epi16(base as i16));
+            let narrow = _mm512_mask_compress_epi8(all, chosen, all);
+            let base = _mm512_set1_epi16(base as i16);
             let halves = [_mm512_castsi512_si256(narrow), _mm512_extracti64x4_epi64::<1>(narrow)];
             let count = chosen.count_ones() as usize;
             let offsets = offsets.as_mut_ptr().cast::<__m512i>();
@@ -95,7 +101,9 @@ impl Vectors for Avx512 {
         marks: &mut [u8; 16],
         spans: &mut [[u16; 2]; 16],
     ) -> usize {
-        // SAFETY: `self` proves the instructions, and each access lies in its array.
+        // SAFETY: `self` proves that the instructions are present, and no access needs alignment. `group` and
+        // `marks` are 16 bytes each, and `spans` is 64. The two other loads read entries 0..16 and 1..17 of
+        // the seventeen `boundaries`.
         unsafe {
             let group = _mm_loadu_si128(group.as_ptr().cast());
             let chosen = _mm_cmpneq_epi8_mask(group, _mm_set1_epi8(SKIP as i8));

@@ -1,17 +1,29 @@
-//! The interleaved walk, at three instructions a byte.
+//! Walks all the lanes at once, at three instructions for each byte.
 //!
-//! An entry is the next row's number above a mark of eight bits. Storing its low byte records the
-//! mark, and loading the next column over that byte turns the entry into the next entry's address.
+//! A row of the table has 256 entries, and an entry is `next_row << 8 | mark`. So replacing the entry's low
+//! byte by a column gives the index of the next entry, with no shift or addition. One step is:
+//!
+//! ```text
+//! entry.low_byte = lane[at]     the entry becomes `row << 8 | column`
+//! entry = table[entry]          the entry becomes `next_row << 8 | mark`
+//! lane[at] = entry.low_byte     the mark replaces the column
+//! ```
+//!
+//! Each step must wait for the load before it. Interleaving eight independent lanes fills that wait.
 
 use alloc::vec::Vec;
 use core::arch::asm;
 
 use super::{LANE_LEN, LANES, Lane};
 
-/// One entry for each value of a byte, so that any byte in a lane is a sound column.
+/// A row has an entry for every value of a byte, so no byte in a lane can index outside its row.
 const ROW_LEN: usize = 256;
 
-/// A table in which every entry names one of its rows.
+// `walk` is unrolled for eight lanes, and finds each at a multiple of `LANE_LEN` from the first.
+const _: () = assert!(LANES == 8 && size_of::<Lane>() == LANE_LEN);
+
+/// A transition table. Its invariant, on which `walk` relies, is that it has a row 0, and that every entry
+/// names a row that exists.
 #[derive(Clone)]
 pub(crate) struct Rows(Vec<u32>);
 
@@ -19,7 +31,8 @@ impl Rows {
     /// How many columns a row can have.
     pub(crate) const COLUMNS: usize = ROW_LEN;
 
-    /// A table of `rows` by `columns`. `entry` gives the next row and the mark for each.
+    /// Builds a table from `entry`, which gives the next row and the mark for each row and column. Any column
+    /// from `columns` on leads to row 0 with no mark.
     pub(crate) fn new(
         rows: usize,
         columns: usize,
@@ -41,15 +54,19 @@ impl Rows {
     /// An odd `len` is rounded up.
     pub(crate) fn walk(&self, lanes: &mut [Lane; LANES], len: usize) {
         let pairs = len.div_ceil(2).min(LANE_LEN / 2);
-        let (table, first) = (self.0.as_ptr(), lanes.as_mut_ptr().cast::<u8>());
+        let table = self.0.as_ptr();
+        let first = lanes.as_mut_ptr().cast::<u8>();
         let mut entries = [0_usize; LANES];
-        // Two steps of a lane in a row store to one cache line, which is quicker than to two.
+        // Each lane takes two steps in turn, because two stores to one cache line are quicker than stores to
+        // two lines.
         for pair in 0..pairs {
             macro_rules! step {
                 ($($lane:literal)*) => {$(
                     for at in [2 * pair, 2 * pair + 1] {
-                        // SAFETY: `at` lies in the lane. The entry is 0 or from the table, so it
-                        // names a row, and any column lies within that row.
+                        // SAFETY: `at < 2 * pairs <= LANE_LEN`, so the load and the store stay in this lane.
+                        // The entry is 0 or was read from the table, so its upper bits name a row that
+                        // exists. The assembly changes only its low byte, and a row has 256 entries, so the
+                        // entry is then an index within the table.
                         unsafe {
                             asm!(
                                 "mov {entry:l}, [{place} + {lane}]",

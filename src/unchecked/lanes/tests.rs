@@ -1,11 +1,12 @@
-//! Each kernel that this processor can run, against a plain loop.
+//! Tests each kernel that this processor can run against a plain loop.
 
 use std::vec::Vec;
 
 use super::*;
 
 impl Kernels {
-    /// Those that this processor has. With none a test would check nothing, so it fails.
+    /// The instruction sets that this processor has. It panics if there is none, since a test would then pass
+    /// without checking anything.
     pub(crate) fn to_test() -> Vec<Self> {
         let all = Vec::from_iter(Self::available());
         assert!(
@@ -42,12 +43,16 @@ fn extract_lists_every_match_that_is_not_skipped() {
     for kernels in Kernels::to_test() {
         let mut found = Matches::EMPTY;
         for len in lengths() {
-            let (density, lowest) = (rng.u8(1..6), SKIP - rng.u8(..4));
+            let density = rng.u8(1..6);
+            let lowest = SKIP - rng.u8(..4);
             let mut mark = || if rng.u8(..density) == 0 { rng.u8(lowest..) } else { 0 };
             let mut lane = Lane(core::array::from_fn(|_| mark()));
-            let (mut expected, mut start) = (Vec::new(), 0);
+            let mut expected = Vec::new();
+            let mut start = 0;
             for (end, mark) in (0..len as u16).zip(lane.0).filter(|&(_, mark)| mark != 0) {
-                expected.extend((mark != SKIP).then_some(([start, end], mark)));
+                if mark != SKIP {
+                    expected.push(([start, end], mark));
+                }
                 start = end;
             }
             kernels.extract(&mut lane, len, &mut found);

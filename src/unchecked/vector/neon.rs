@@ -31,7 +31,7 @@ impl Chunk for Vector {
     fn find(self, wanted: bool, skip: usize) -> Option<usize> {
         // SAFETY: this module is compiled only for targets with NEON.
         let flags = unsafe {
-            // No instruction gives a bit for each byte. This one gives four.
+            // NEON has no instruction that gathers one bit from each byte. This narrowing shift gathers four.
             vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(self.0))))
         };
         let hits = (if wanted { flags } else { !flags }) >> (4 * skip);

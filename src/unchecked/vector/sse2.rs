@@ -9,7 +9,7 @@ use super::Chunk;
 pub(crate) struct Vector(__m128i);
 
 impl Vector {
-    /// A bit for each flag.
+    /// The flags as a bit mask, with the first flag in the lowest bit.
     #[inline(always)]
     pub(crate) fn bits(self) -> u16 {
         // SAFETY: this module is compiled only for targets with SSE2.
@@ -39,7 +39,8 @@ impl Chunk for Vector {
             } else if high - low == u8::MAX {
                 Self::splat(u8::MAX).0
             } else {
-                // The comparison is signed, so the range is moved to end at the greatest value.
+                // SSE2 compares only signed bytes. Adding an offset moves `high` to `i8::MAX`, so that one
+                // comparison with the lower bound is enough.
                 let moved = _mm_add_epi8(self.0, Self::splat(0x7F_u8.wrapping_sub(high)).0);
                 _mm_cmpgt_epi8(moved, Self::splat(0x7E_u8.wrapping_sub(high - low)).0)
             }
