@@ -1,4 +1,7 @@
-//! Names the conditions that the runtime's code depends on, so that each is spelt out once.
+//! Defines the `cfg` names that the runtime uses, so that each condition is spelt out only once.
+//!
+//! They say which vector instructions the target has, which newer library functions the compiler has, and
+//! whether the build is unoptimised.
 
 use std::env;
 use std::process::Command;
@@ -12,9 +15,10 @@ fn main() {
             && var("CARGO_CFG_TARGET_ENDIAN") == "little"
             && !is_set("CARGO_FEATURE_PORTABLE")
     };
-    let (sse2, neon) = (has("x86_64", "sse2"), has("aarch64", "neon"));
+    let sse2 = has("x86_64", "sse2");
+    let neon = has("aarch64", "neon");
     let simd128 = has("wasm32", "simd128");
-    // Asking the processor for AVX takes `std`.
+    // The lanes detect AVX at run time, which needs `std`.
     let lanes = sse2 && is_set("CARGO_FEATURE_STD");
     let minor = stable_minor_version().unwrap_or_default();
     let conditions = [
@@ -26,8 +30,8 @@ fn main() {
         ("avx512", lanes && minor >= 89),
         ("has_select_unpredictable", minor >= 88),
         ("has_cold_path", minor >= 95),
-        // The lexer is compiled in the user's crate, whose level of optimisation cannot be seen
-        // from here. Debug assertions stand for it, except in a fuzzer.
+        // The lexer is compiled in the user's crate, whose optimisation level cannot be seen from here. Debug
+        // assertions are the best sign of it, except in a fuzzer, which is optimised and has them on.
         ("unoptimised", is_set("CARGO_CFG_DEBUG_ASSERTIONS") && !is_set("CARGO_CFG_FUZZING")),
     ];
     println!("cargo::rerun-if-changed=build.rs");
@@ -39,7 +43,8 @@ fn main() {
     }
 }
 
-/// The N of the newest Rust 1.N whose library the compiler has. A nightly may lack its own number's.
+/// The N of the newest Rust 1.N whose stable library the compiler is sure to have. A nightly 1.N may predate
+/// some of that release's functions, so it counts as the release before.
 fn stable_minor_version() -> Option<u32> {
     let printed = Command::new(env::var_os("RUSTC")?).arg("--version").output().ok()?.stdout;
     let printed = String::from_utf8(printed).ok()?;

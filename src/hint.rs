@@ -1,4 +1,5 @@
-//! Hints to the optimiser: the standard library's, or stand-ins where it is too old to have them.
+//! Hints to the optimiser. Each calls the standard library's hint if the compiler is new enough to have it,
+//! and otherwise falls back on plain code with the same result.
 #![allow(clippy::incompatible_msrv, reason = "`build.rs` asks the compiler")]
 
 /// Marks the branch that calls it as seldom taken.
@@ -9,7 +10,7 @@ pub fn cold_path() {
     core::hint::cold_path();
 }
 
-/// Picks one of two numbers, with no branch if it can.
+/// Picks one of two numbers, and asks for a conditional move, because a branch would often be mispredicted.
 #[inline(always)]
 pub fn select_unpredictable(condition: bool, if_true: u32, if_false: u32) -> u32 {
     #[cfg(has_select_unpredictable)]

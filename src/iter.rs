@@ -1,4 +1,6 @@
-//! Iterators that give each token its place.
+//! Iterators that yield each token together with its span.
+//!
+//! Each wraps a [`Lexer`] and dereferences to it, so the lexer's methods stay available between items.
 
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
@@ -13,13 +15,30 @@ pub struct SpannedIter<'s, T: Lex<'s>>(Lexer<'s, T>);
 pub struct Triples<'s, T: Lex<'s>>(Lexer<'s, T>);
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    /// An iterator of each token or error with its span.
+    /// Turns the lexer into an iterator that yields each token or error with its span.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token;
+    ///     skip ' '+;
+    ///     ['a'-'z']+ => Word;
+    /// }
+    ///
+    /// let mut spanned = Token::lexer("to be").spanned();
+    /// assert_eq!(spanned.next(), Some((Ok(Token::Word), 0..2)));
+    /// assert_eq!(spanned.remainder(), " be");
+    ///
+    /// let mut triples = Token::lexer("to be").triples();
+    /// assert_eq!(triples.nth(1), Some(Ok((3, Token::Word, 5))));
+    /// ```
     #[inline]
     pub fn spanned(self) -> SpannedIter<'s, T> {
         SpannedIter(self)
     }
 
-    /// An iterator of `Ok((start, token, end))` and errors, as a LALRPOP parser takes them.
+    /// Turns the lexer into an iterator of `Ok((start, token, end))` and errors, which is the form that a
+    /// LALRPOP parser takes. [`spanned`](Self::spanned) has an example.
     #[inline]
     pub fn triples(self) -> Triples<'s, T> {
         Triples(self)
@@ -50,7 +69,8 @@ macro_rules! wraps_lexer {
     ($($wrapper:ident),*) => {$(
         impl<'s, T: Lex<'s>> $wrapper<'s, T> {
             /// The line and column of the last item. See [`Lexer::position`].
-            // Through `Deref` it would lose to `Iterator::position`.
+            // Without this method, `.position()` would resolve to `Iterator::position` before `Deref` is
+            // tried.
             pub fn position(&mut self) -> Position {
                 self.0.position()
             }

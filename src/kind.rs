@@ -1,12 +1,16 @@
 //! Kinds of token, and sets of them.
+//!
+//! A token's *kind* is its variant without the payload. The `kind` option generates an enum of kinds, and a
+//! parser uses sets of them to say which tokens it expects. A set is an array of bits whose length the macro
+//! picks, so it needs no allocator and can be built in a `const`.
 
 use core::fmt::{self, Debug, Display};
 use core::hash::Hash;
 use core::ops::BitOr;
 
-/// The type that the `kind` option names. Only the macros can implement it.
+/// An enum of token kinds, as the `kind` option generates it. Only the macros can implement this trait.
 pub trait KindType: Copy + Display + Into<u16> + 'static {
-    /// A bit for each kind.
+    /// An array of words with a bit for each kind.
     #[doc(hidden)]
     type Bits: Copy + Eq + Hash + AsRef<[u64]> + AsMut<[u64]> + Send + Sync + Unpin;
 
@@ -18,11 +22,33 @@ pub trait KindType: Copy + Display + Into<u16> + 'static {
 }
 
 /// A token type that has the `kind` option. Use it as a bound in code that takes any such type.
+///
+/// ```
+/// use lexgen::{HasKind, KindSet};
+///
+/// lexgen::lexer! {
+///     #[lexer(kind = Kind)]
+///     enum Token;
+///
+///     '+' => Plus;
+///     '-' => Minus;
+///     ['0'-'9']+ => Number(u64);
+/// }
+///
+/// fn kinds_in<T: HasKind>(tokens: impl Iterator<Item = T>) -> KindSet<T::Kind> {
+///     tokens.map(|token| token.kind()).collect()
+/// }
+///
+/// let seen = kinds_in(Token::lexer("1+2+3").flatten());
+/// assert_eq!(Vec::from_iter(seen), [Kind::Plus, Kind::Number]);
+/// assert!(!seen.contains(Kind::Minus));
+/// assert_eq!((seen | Kind::Minus).len(), 3);
+/// ```
 pub trait HasKind {
-    /// The type that the option names.
+    /// The enum that the `kind` option generates.
     type Kind: KindType;
 
-    /// Which variant it is.
+    /// The token's variant, without its payload.
     fn kind(&self) -> Self::Kind;
 }
 
@@ -36,31 +62,31 @@ impl<K: KindType> KindSet<K> {
     /// The set of no kinds.
     pub const EMPTY: Self = Self(K::NO_BITS);
 
-    /// Whether it holds this kind.
+    /// Whether the set holds this kind.
     #[inline]
     pub fn contains(&self, kind: K) -> bool {
         let number = usize::from(kind.into());
         self.0.as_ref()[number / 64] >> (number % 64) & 1 == 1
     }
 
-    /// How many kinds it holds.
+    /// The number of kinds in the set.
     pub fn len(&self) -> usize {
         self.0.as_ref().iter().map(|word| word.count_ones() as usize).sum()
     }
 
-    /// Whether it holds none.
+    /// Whether the set holds no kinds.
     pub fn is_empty(&self) -> bool {
         *self == Self::EMPTY
     }
 
-    /// Its kinds, in the order of the enum.
+    /// Iterates over the kinds in the set, in the order of the enum.
     pub fn iter(&self) -> KindSetIter<K> {
         KindSetIter(*self)
     }
 }
 
 impl<K: KindType<Bits = [u64; WORDS]>, const WORDS: usize> KindSet<K> {
-    /// The kinds that are in either. Unlike `|`, it works in a `const`.
+    /// The kinds that are in either set. Unlike `|`, this works in a `const`.
     #[must_use]
     pub const fn union(mut self, other: Self) -> Self {
         let mut word = 0;
@@ -78,7 +104,7 @@ impl<K: KindType<Bits = [u64; WORDS]>, const WORDS: usize> KindSet<K> {
         Self(words)
     }
 
-    /// A kind has a method of this name too, so `kinds!` takes both.
+    /// Each enum of kinds has a method of this name too, so that `kinds!` can take both kinds and sets.
     #[doc(hidden)]
     pub const fn __to_set(self) -> Self {
         self
@@ -112,13 +138,14 @@ macro_rules! kinds {
 impl<K: KindType> From<K> for KindSet<K> {
     #[inline]
     fn from(kind: K) -> Self {
-        let (mut set, number) = (Self::EMPTY, usize::from(kind.into()));
+        let mut set = Self::EMPTY;
+        let number = usize::from(kind.into());
         set.0.as_mut()[number / 64] = 1 << (number % 64);
         set
     }
 }
 
-/// The other side may be a kind or a set.
+/// The right operand may be a kind or a set.
 impl<K: KindType, Other: Into<Self>> BitOr<Other> for KindSet<K> {
     type Output = Self;
 

@@ -1,16 +1,18 @@
-//! Counts work, so that tests can bound it without a clock.
+//! Counts the lexer's work, so that tests can check its complexity without a clock.
+//!
+//! Outside this crate's own unit tests, counting compiles to nothing.
 
 #[cfg(test)]
 std::thread_local!(static STEPS: core::cell::Cell<usize> = const { core::cell::Cell::new(0) });
 
-/// A step is a match, a transition, or a vector's worth of bytes.
+/// Adds to this thread's count. A step is one match, one transition, or one vector of bytes.
 #[inline(always)]
 pub(crate) fn count_steps(_steps: usize) {
     #[cfg(test)]
     STEPS.set(STEPS.get() + _steps);
 }
 
-/// How many steps some work takes, and its result.
+/// Runs `work`, and returns the number of steps that it took and its result.
 #[cfg(test)]
 pub(crate) fn steps_in<R>(work: impl FnOnce() -> R) -> (usize, R) {
     STEPS.set(0);

@@ -1,4 +1,7 @@
-//! Applies a table of escapes to a text.
+//! Replaces the escapes in a text by what they stand for.
+//!
+//! The decoders hand their output to a closure piece by piece, so they need no allocator. They stop at the
+//! first bad escape, with an error whose span is that escape's range in the text.
 
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, string::String, vec::Vec};
@@ -14,7 +17,7 @@ const MALFORMED: &str = "malformed escape";
 const NO_CHARACTER: &str = "this escape stands for no character";
 const NO_BYTE: &str = "this escape is too large for a byte";
 
-/// What one escape says, before any pairing.
+/// The value of one escape, before it is combined with others into a surrogate pair or a UTF-8 sequence.
 #[derive(Clone, Copy)]
 enum Value {
     Text(&'static str),
@@ -27,11 +30,22 @@ fn bad(span: Range<usize>, message: &'static str) -> Error {
 
 #[cfg(feature = "alloc")]
 impl Escapes {
-    /// What `text` stands for. It is borrowed if it has no escape.
+    /// Replaces each escape in `text` by what it stands for. The result borrows `text` if that has no escape.
+    ///
+    /// ```
+    /// use lexgen::escapes::{JSON, RUST};
+    ///
+    /// assert_eq!(JSON.unescape(r"caf\u00e9\n").unwrap(), "café\n");
+    /// assert_eq!(JSON.unescape(r"a\qb").unwrap_err().span(), 1..3);
+    ///
+    /// // This escape is a byte but no character.
+    /// assert!(RUST.unescape(r"\xFF").is_err());
+    /// assert_eq!(*RUST.unescape_bytes(br"\xFF").unwrap(), [0xFF]);
+    /// ```
     ///
     /// # Errors
     ///
-    /// At the first bad escape, with its span in `text`.
+    /// Fails at the first bad escape. The error's span is that escape's range in `text`.
     #[inline]
     pub fn unescape<'t>(&self, text: &'t str) -> Result<Cow<'t, str>, Error> {
         let Some((first, _)) = self.find(text.as_bytes(), 0) else { return Ok(text.into()) };
@@ -41,11 +55,11 @@ impl Escapes {
         decoded.map(|()| value.into()).map_err(|error| error.moved_by(first))
     }
 
-    /// The same for bytes. A character becomes its UTF-8.
+    /// Like [`unescape`](Self::unescape), but for bytes. An escape for a character gives its UTF-8.
     ///
     /// # Errors
     ///
-    /// At the first bad escape, with its span in `text`.
+    /// Fails at the first bad escape. The error's span is that escape's range in `text`.
     #[inline]
     pub fn unescape_bytes<'t>(&self, text: &'t [u8]) -> Result<Cow<'t, [u8]>, Error> {
         let Some((first, _)) = self.find(text, 0) else { return Ok(text.into()) };
@@ -57,18 +71,19 @@ impl Escapes {
 }
 
 impl Escapes {
-    /// Hands over what `text` stands for, piece by piece.
+    /// Decodes `text`, and passes each piece of the result to `take`.
     pub(crate) fn decode_text(&self, text: &str, mut take: impl FnMut(&str)) -> Result<(), Error> {
         let mut at = 0;
         while let Some((start, escape)) = self.find(text.as_bytes(), at) {
             take(&text[at..start]);
-            let value;
-            (value, at) = escape.read(text.as_bytes(), start)?;
+            let (value, end) = escape.read(text.as_bytes(), start)?;
+            at = end;
             match value {
                 Value::Text(meant) => take(meant),
                 Value::Code(unit, code) => {
                     let character = self.character(unit, code, text.as_bytes(), &mut at);
-                    take(character.ok_or(bad(start..at, NO_CHARACTER))?.encode_utf8(&mut [0; 4]));
+                    let character = character.ok_or(bad(start..at, NO_CHARACTER))?;
+                    take(character.encode_utf8(&mut [0; 4]));
                 }
             }
         }
@@ -76,7 +91,7 @@ impl Escapes {
         Ok(())
     }
 
-    /// The same for bytes.
+    /// Like `decode_text`, but for bytes.
     pub(crate) fn decode_bytes(
         &self,
         text: &[u8],
@@ -85,8 +100,8 @@ impl Escapes {
         let mut at = 0;
         while let Some((start, escape)) = self.find(text, at) {
             take(&text[at..start]);
-            let value;
-            (value, at) = escape.read(text, start)?;
+            let (value, end) = escape.read(text, start)?;
+            at = end;
             match value {
                 Value::Text(meant) => take(meant.as_bytes()),
                 Value::Code(Unit::Byte | Unit::AsciiOrByte, code) => {
@@ -94,12 +109,8 @@ impl Escapes {
                 }
                 Value::Code(unit, code) => {
                     let character = self.character(unit, code, text, &mut at);
-                    take(
-                        character
-                            .ok_or(bad(start..at, NO_CHARACTER))?
-                            .encode_utf8(&mut [0; 4])
-                            .as_bytes(),
-                    );
+                    let character = character.ok_or(bad(start..at, NO_CHARACTER))?;
+                    take(character.encode_utf8(&mut [0; 4]).as_bytes());
                 }
             }
         }
@@ -107,7 +118,7 @@ impl Escapes {
         Ok(())
     }
 
-    /// The first escape from `at` on, and where it starts.
+    /// The offset of the first escape from `at` on, and its entry in the table.
     #[inline]
     fn find(&self, text: &[u8], mut at: usize) -> Option<(usize, &Escape)> {
         loop {
@@ -122,16 +133,21 @@ impl Escapes {
         }
     }
 
+    /// The first entry in the table whose opening stands at offset `at`.
     fn opened_at(&self, text: &[u8], at: usize) -> Option<&Escape> {
-        // Openings are a few bytes, which is too few to be worth a call of `memcmp`.
+        // An opening has only a few bytes, so a loop is quicker than a call to `memcmp`.
         let opens = |escape: &&Escape| {
-            let (opening, rest) = (escape.opening.as_bytes(), &text[at..]);
+            let opening = escape.opening.as_bytes();
+            let rest = &text[at..];
             opening.len() <= rest.len() && opening.iter().zip(rest).all(|(a, b)| a == b)
         };
         self.escapes.iter().find(opens)
     }
 
-    /// The character that a code starts. If that takes more escapes, `end` moves past them.
+    /// The character that a numeric escape stands for, if any. `end` is the end of that escape.
+    ///
+    /// A high surrogate or a UTF-8 lead byte needs the escapes that follow it too. If they complete the
+    /// character, `end` moves past them.
     fn character(&self, unit: Unit, code: u32, text: &[u8], end: &mut usize) -> Option<char> {
         let mut at = *end;
         let mut next = || match self.opened_at(text, at)?.read(text, at).ok()? {
@@ -143,10 +159,12 @@ impl Escapes {
         };
         let character = match (unit, code) {
             (Unit::Utf16, 0xD800..0xDC00) => {
-                char::decode_utf16([code as u16, next()?.try_into().ok()?]).next()?.ok()
+                let low_surrogate = next()?.try_into().ok()?;
+                char::decode_utf16([code as u16, low_surrogate]).next()?.ok()
             }
             (Unit::Byte, 0xC0..0xF8) => {
-                let (mut bytes, len) = ([code as u8; 4], (code as u8).leading_ones() as usize);
+                let mut bytes = [code as u8; 4];
+                let len = (code as u8).leading_ones() as usize;
                 for byte in &mut bytes[1..len] {
                     *byte = next()?.try_into().ok()?;
                 }
@@ -161,7 +179,7 @@ impl Escapes {
 }
 
 impl Escape {
-    /// What it says at `start`, where it opens, and where it ends.
+    /// Reads this escape, whose opening stands at `start`. Returns its value and its end.
     fn read(&self, text: &[u8], start: usize) -> Result<(Value, usize), Error> {
         let after_opening = start + self.opening.len();
         let count = |from: usize, test: &dyn Fn(u8) -> bool| {
@@ -176,26 +194,28 @@ impl Escape {
             Meaning::Invalid => return Err(unknown()),
             Meaning::Text(meant) => (Value::Text(meant), past_ignored(after_opening)),
             Meaning::Code { unit, radix, fewest, most } => {
-                let (mut code, mut digits, mut at) = (0_u32, 0, after_opening);
-                while let Some(digit) = text
-                    .get(at)
-                    .and_then(|&byte| char::from(byte).to_digit(radix))
-                    .filter(|_| digits < most)
-                {
+                let digit_at = |at: usize| char::from(*text.get(at)?).to_digit(radix);
+                let mut code = 0_u32;
+                let mut digits = 0;
+                let mut at = after_opening;
+                while digits < most {
+                    let Some(digit) = digit_at(at) else { break };
                     code = code.saturating_mul(radix).saturating_add(digit);
-                    (digits, at) = (digits + 1, past_ignored(at + 1));
+                    digits += 1;
+                    at = past_ignored(at + 1);
                 }
                 match digits {
-                    // With no letter of its own, as C's octal has none, it was not meant as this escape.
+                    // C's octal escape opens with a bare backslash. If no digit follows such an opening, the
+                    // text is an unknown escape and not a malformed number.
                     0 if fewest > 0 && self.opening.len() == 1 => return Err(unknown()),
                     _ if digits < fewest => return Err(bad(start..at, MALFORMED)),
                     _ => (Value::Code(unit, code), at),
                 }
             }
         };
-        match text[end..].starts_with(self.closing.as_bytes()) {
-            true => Ok((value, end + self.closing.len())),
-            false => Err(bad(start..end, MALFORMED)),
+        if !text[end..].starts_with(self.closing.as_bytes()) {
+            return Err(bad(start..end, MALFORMED));
         }
+        Ok((value, end + self.closing.len()))
     }
 }

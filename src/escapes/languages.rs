@@ -1,8 +1,10 @@
-//! The escapes of three languages.
+//! Ready-made tables of the escapes in JSON, Rust and C. The first entry that matches applies, so the entry
+//! for a bare backslash comes last in each.
 
 use super::{Escape, Escapes};
 
-/// JSON's: `\"`, `\\`, `\/`, `\b`, `\f`, `\n`, `\r`, `\t`, and `\u` with four digits, alone or in a surrogate pair.
+/// The escapes of JSON: `\"`, `\\`, `\/`, `\b`, `\f`, `\n`, `\r`, `\t`, and `\u` with four digits, alone or
+/// in a surrogate pair.
 pub const JSON: Escapes = Escapes::new(&[
     Escape::text(r"\n", "\n"),
     Escape::text(r#"\""#, "\""),
@@ -16,9 +18,10 @@ pub const JSON: Escapes = Escapes::new(&[
     Escape::invalid(r"\"),
 ]);
 
-/// Rust's: `\'`, `\"`, `\\`, `\0`, `\n`, `\r`, `\t`, `\x7F`, `\u{…}`, and a backslash that ends a line.
+/// The escapes of Rust: `\'`, `\"`, `\\`, `\0`, `\n`, `\r`, `\t`, `\x7F`, `\u{…}`, and a backslash that ends
+/// a line.
 ///
-/// Into bytes, `\x` goes up to `FF`.
+/// When the result is bytes, `\x` goes up to `FF`.
 pub const RUST: Escapes = Escapes::new(&[
     Escape::text(r"\n", "\n"),
     Escape::text(r#"\""#, "\""),
@@ -34,8 +37,8 @@ pub const RUST: Escapes = Escapes::new(&[
     Escape::invalid(r"\"),
 ]);
 
-/// C's: `\'`, `\"`, `\?`, `\\`, `\a`, `\b`, `\f`, `\n`, `\r`, `\t`, `\v`, bytes in octal and after `\x`,
-/// characters after `\u` and `\U`, and a backslash that ends a line.
+/// The escapes of C: `\'`, `\"`, `\?`, `\\`, `\a`, `\b`, `\f`, `\n`, `\r`, `\t`, `\v`, bytes in octal and
+/// after `\x`, characters after `\u` and `\U`, and a backslash that ends a line.
 pub const C: Escapes = Escapes::new(&[
     Escape::text(r"\n", "\n"),
     Escape::text(r#"\""#, "\""),

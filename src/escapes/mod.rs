@@ -21,15 +21,31 @@ use core::ops::RangeInclusive;
 
 pub use languages::{C, JSON, RUST};
 
-/// The escapes of a language. At each place in a text, the first whose opening stands there applies.
+/// The escapes of a language. At each offset in a text, the first entry whose opening matches applies.
 #[derive(Clone, Copy, Debug)]
 pub struct Escapes {
     escapes: &'static [Escape],
-    /// The byte that they all start with, if there is one.
+    /// The first byte of every opening, if they all share one. A vector scan can then skip to the next
+    /// escape.
     common_start: Option<u8>,
 }
 
 /// One entry in a table of [`Escapes`].
+///
+/// ```
+/// use lexgen::escapes::{Escape, Escapes};
+///
+/// const MINE: Escapes = Escapes::new(&[
+///     Escape::utf16("%u", 16, 4..=4),
+///     Escape::byte("%", 16, 2..=2),
+///     Escape::text("\\\n", "").ignoring(" "),
+/// ]);
+///
+/// // Two surrogates make one character, and so do the bytes of its UTF-8.
+/// assert_eq!(MINE.unescape("%uD83E%uDD80 %C3%A9").unwrap(), "🦀 é");
+/// assert!(MINE.unescape("%C3").is_err());
+/// assert_eq!(MINE.unescape("one \\\n    line").unwrap(), "one line");
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Escape {
     opening: &'static str,
@@ -45,7 +61,7 @@ enum Meaning {
     Invalid,
 }
 
-/// What a code stands for.
+/// What the number in a numeric escape stands for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Unit {
     Character,
@@ -58,7 +74,8 @@ impl Escapes {
     /// A table of these escapes. Text that none of them opens stands for itself.
     #[must_use]
     pub const fn new(escapes: &'static [Escape]) -> Self {
-        let (mut common_start, mut index) = (None, 0);
+        let mut common_start = None;
+        let mut index = 0;
         while index < escapes.len() {
             let start = escapes[index].opening.as_bytes()[0];
             common_start = match common_start {
@@ -91,24 +108,25 @@ impl Escape {
         )
     }
 
-    /// `written` stands for `meant`, which may be empty.
+    /// An escape in which the text `written` stands for `meant`, which may be empty.
     ///
     /// # Panics
     ///
-    /// Each constructor does if the opening is empty, or the radix is not from 2 to 36. In a `const`
+    /// Every constructor panics if the opening is empty, or if the radix is not from 2 to 36. In a `const`
     /// that is a compile error.
     #[must_use]
     pub const fn text(written: &'static str, meant: &'static str) -> Self {
         Self::new(written, Meaning::Text(meant))
     }
 
-    /// `opening` and the character after it are an error. It comes after the escapes that start so.
+    /// Makes `opening` an error, whose span also covers the next character. Put it after the valid escapes
+    /// that start with the same text.
     #[must_use]
     pub const fn invalid(opening: &'static str) -> Self {
         Self::new(opening, Meaning::Invalid)
     }
 
-    /// `opening` and so many digits stand for the character of that code.
+    /// An escape in which `opening` is followed by a code point. `digits` bounds the number of its digits.
     #[must_use]
     pub const fn character(
         opening: &'static str,
@@ -118,19 +136,20 @@ impl Escape {
         Self::code(opening, Unit::Character, radix, digits)
     }
 
-    /// The same, but a high and a low surrogate in a row make one character.
+    /// Like [`character`](Self::character), but a high and a low surrogate in a row make one character.
     #[must_use]
     pub const fn utf16(opening: &'static str, radix: u32, digits: RangeInclusive<usize>) -> Self {
         Self::code(opening, Unit::Utf16, radix, digits)
     }
 
-    /// The same for a byte. In text, such bytes in a row must be UTF-8.
+    /// Like [`character`](Self::character), but the number is a byte. When the result is a string,
+    /// consecutive such bytes must form valid UTF-8.
     #[must_use]
     pub const fn byte(opening: &'static str, radix: u32, digits: RangeInclusive<usize>) -> Self {
         Self::code(opening, Unit::Byte, radix, digits)
     }
 
-    /// The same for a byte that in text must be ASCII.
+    /// Like [`byte`](Self::byte), but when the result is a string, the byte must be ASCII.
     #[must_use]
     pub const fn ascii_or_byte(
         opening: &'static str,
@@ -140,14 +159,19 @@ impl Escape {
         Self::code(opening, Unit::AsciiOrByte, radix, digits)
     }
 
-    /// The same escape, which must end with this text.
+    /// Requires the escape to end with `closing`, like the `}` of `\u{41}`.
     #[must_use]
     pub const fn closed_by(mut self, closing: &'static str) -> Self {
         self.closing = closing;
         self
     }
 
-    /// The same escape, which also takes any of these ASCII characters after each digit, or after its text.
+    /// Lets the escape also consume any of these characters: after each digit of a numeric escape, or after
+    /// the opening of a [`text`](Self::text) escape.
+    ///
+    /// # Panics
+    ///
+    /// If `characters` is not ASCII.
     #[must_use]
     pub const fn ignoring(mut self, characters: &'static str) -> Self {
         assert!(characters.is_ascii(), "only ASCII characters can be ignored");

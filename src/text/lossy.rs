@@ -1,7 +1,7 @@
-//! The units of bytes that are mostly UTF-8.
+//! Splits bytes that are mostly UTF-8 into units.
 //!
-//! A unit is a well-formed character, or else one *stray* byte. So `E2 82 AC E2 82 41` is a `€`, two
-//! stray bytes and an `A`.
+//! A unit is a well-formed character, or else one *stray* byte. So `E2 82 AC E2 82 41` is a `€`, two stray
+//! bytes and an `A`.
 
 /// The longest that a unit can be.
 pub(crate) const MAX_UNIT_LEN: usize = size_of::<char>();
@@ -22,7 +22,7 @@ pub(crate) fn starts_with_wide_char(bytes: &[u8]) -> bool {
     )
 }
 
-/// The last unit, which is empty if there are no bytes.
+/// The last unit of `bytes`, or an empty slice if there are no bytes.
 #[inline]
 pub(crate) fn last_unit(bytes: &[u8]) -> &[u8] {
     let tail = from_last_lead(bytes);
@@ -30,7 +30,7 @@ pub(crate) fn last_unit(bytes: &[u8]) -> &[u8] {
     if is_char { tail } else { &bytes[bytes.len().saturating_sub(1)..] }
 }
 
-/// How many of the last bytes start a character that more bytes could finish.
+/// The length of the incomplete character at the end of `bytes`, or 0 if more bytes could complete none.
 pub(crate) fn unfinished_len(bytes: &[u8]) -> usize {
     let tail = from_last_lead(bytes);
     match core::str::from_utf8(tail) {
@@ -39,7 +39,7 @@ pub(crate) fn unfinished_len(bytes: &[u8]) -> usize {
     }
 }
 
-/// The end of the bytes, from the last one that could start the last unit as a character beyond ASCII.
+/// The suffix that starts at the last UTF-8 lead byte. It is empty if the last four bytes have no lead byte.
 #[inline]
 fn from_last_lead(bytes: &[u8]) -> &[u8] {
     let tail = &bytes[bytes.len().saturating_sub(MAX_UNIT_LEN)..];

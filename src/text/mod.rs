@@ -1,4 +1,8 @@
-//! The input: its two kinds, places in it, and the part of a long one that is at hand.
+//! The input text.
+//!
+//! `source` abstracts over `str` and `[u8]`, and `lossy` splits bytes that are only mostly UTF-8 into units.
+//! `position` turns byte offsets into lines and columns. `window` holds the part of a stream that is in
+//! memory.
 
 pub(crate) mod lossy;
 mod position;

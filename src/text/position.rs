@@ -1,4 +1,8 @@
-//! Lines and columns, counted only when asked for, and from the last place that was asked.
+//! Turns byte offsets into lines and columns.
+//!
+//! The lexer counts no lines as it goes. It keeps a [`Landmark`], which is the last offset whose position was
+//! asked for, and counts from there to the next one, forwards or backwards. So asking for the position of
+//! every token takes linear time in all.
 
 use core::fmt;
 use core::ops::Range;
@@ -6,13 +10,30 @@ use core::ops::Range;
 use super::source::{BYTE_ORDER_MARK, Text};
 use crate::steps::count_steps;
 
-/// Counts over this many bytes fit a byte, which lets the optimiser use whole vectors.
+/// Bytes are counted in chunks of this length. A chunk's count fits in a `u8`, which lets the optimiser count
+/// a whole vector of bytes at once.
 pub(crate) const CHUNK_LEN: usize = 224;
+const _: () = assert!(CHUNK_LEN <= u8::MAX as usize);
 
-/// A line and a column, both from 1.
+/// A line and a column, both counted from 1.
 ///
-/// LF, CRLF and a lone CR each end a line. A column is a character, or a byte in a byte lexer.
-/// A byte-order mark at the start of text has none.
+/// LF, CRLF and a lone CR each end a line. A column is one character, or one byte in a byte lexer. A
+/// byte-order mark at the start of a `str` takes no column.
+///
+/// ```
+/// lexgen::lexer! {
+///     enum Token;
+///     skip [' ' '\r' '\n']+;
+///     ['a'-'z' 'é']+ => Word;
+/// }
+///
+/// let mut lex = Token::lexer("un\r\ncafé noir");
+/// lex.nth(2);
+/// assert_eq!(lex.span(), 10..14);
+/// assert_eq!(lex.position().line, 2);
+/// assert_eq!(lex.position().column, 6);
+/// assert_eq!(lex.position_at(1).to_string(), "1:2");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Position {
@@ -32,9 +53,10 @@ impl fmt::Display for Position {
 #[derive(Clone, Copy)]
 pub struct Landmark {
     pub(crate) offset: usize,
-    /// That position.
+    /// The line and column at the offset.
     pub position: Position,
-    /// Going back into a line means finding its start. This place in the last long one spares that.
+    /// A known offset and position in the last long line that the landmark moved back into. Finding a column
+    /// there would otherwise mean scanning back to the start of that line each time.
     in_long_line: Option<(usize, Position)>,
 }
 
@@ -43,15 +65,17 @@ impl Landmark {
     pub const START: Self =
         Self { offset: 0, position: Position { line: 1, column: 1 }, in_long_line: None };
 
-    /// The landmark at `offset`, in time for the distance. `text` lies at `origin` in the input.
+    /// Moves the landmark to `offset` in `text`, by counting over the bytes in between. `origin` is the
+    /// offset of `text` in the whole input.
     pub fn moved_to<S: Text + ?Sized>(mut self, text: &S, origin: usize, offset: usize) -> Self {
         let bytes = text.raw();
         // Editors give a byte-order mark no column.
         let has_mark = S::IS_UTF8 && origin == 0 && bytes.starts_with(BYTE_ORDER_MARK);
         let units = |range: Range<usize>| {
-            count(&bytes[range.clone()], S::starts_unit)
-                - usize::from(has_mark && range.contains(&0))
+            let all = count(&bytes[range.clone()], S::starts_unit);
+            all - usize::from(has_mark && range.contains(&0))
         };
+        // The column of `offset`, from a known position on the same line.
         let column_from = |(known, Position { column, .. }): (usize, Position)| {
             if offset >= known {
                 column + units(known..offset)
@@ -83,20 +107,21 @@ impl Landmark {
     }
 }
 
+/// Whether `byte` is the last byte of a line break. It has no branches, so that loops over it vectorise.
 #[inline(always)]
 fn ends_line(byte: u8, next: Option<u8>) -> bool {
     (byte == b'\n') | (byte == b'\r') & (next != Some(b'\n'))
 }
 
+/// Counts the line breaks whose last byte lies in `range`.
 fn line_breaks(bytes: &[u8], range: Range<usize>) -> usize {
     count_steps(range.len() / 16);
     let Some((&last, part)) = bytes[range.clone()].split_last() else { return 0 };
     let nexts = &bytes[range.start + 1..range.end];
     let in_chunk = |(part, nexts): (&[u8], &[u8])| {
         let pairs = part.iter().zip(nexts);
-        usize::from(
-            pairs.fold(0_u8, |sum, (&byte, &next)| sum + u8::from(ends_line(byte, Some(next)))),
-        )
+        let add = |sum: u8, (&byte, &next)| sum + u8::from(ends_line(byte, Some(next)));
+        usize::from(pairs.fold(0, add))
     };
     let before_last: usize =
         part.chunks(CHUNK_LEN).zip(nexts.chunks(CHUNK_LEN)).map(in_chunk).sum();

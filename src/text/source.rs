@@ -1,4 +1,7 @@
-//! The two kinds of input.
+//! The two kinds of input, `str` and `[u8]`, behind one trait.
+//!
+//! A *boundary* is an offset at which a unit starts, or the end of the text. In a `[u8]` every offset is one.
+//! Slicing at any other offset gives `None` or an empty text, and never panics.
 
 use core::ops::Range;
 
@@ -9,14 +12,30 @@ use crate::unchecked::{inner_substring, starts_char};
 /// U+FEFF, which some editors put at the start of a file.
 pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
-/// What a lexer reads: `str`, or `[u8]` with `utf8 = false`.
+/// What a lexer reads: `str`, or `[u8]` if the lexer has the option `utf8 = false`.
+///
+/// ```
+/// use lexgen::{Lex, Lexer};
+///
+/// lexgen::lexer! {
+///     #[lexer(utf8 = false)]
+///     enum Packet;
+///     b"\xFF\xD8" => Magic;
+///     b'\0'+ => Padding;
+/// }
+///
+/// fn count<'s, T: Lex<'s, Extras = ()>>(source: &'s T::Source) -> usize {
+///     Lexer::<T>::new(source).count()
+/// }
+///
+/// assert_eq!(count::<Packet>(b"\xFF\xD8\0\0"), 2);
+/// ```
 pub trait Source: Text {}
 
 impl Source for str {}
 impl Source for [u8] {}
 
-/// The methods of [`Source`], out of the users' sight and reach.
-#[allow(missing_docs)]
+/// The methods of [`Source`]. They are in a hidden supertrait, so that they are no part of the public API.
 pub trait Text: 'static {
     /// Whether a unit is a UTF-8 character, not a byte.
     const IS_UTF8: bool;
@@ -27,15 +46,16 @@ pub trait Text: 'static {
     #[cfg(feature = "alloc")]
     fn of(buffer: &Buffer) -> &Self;
 
+    /// The text as bytes.
     fn raw(&self) -> &[u8];
 
-    /// The text in a range, if it lies on boundaries and that takes few tests to see.
+    /// The fast path of `part`. It may return `None` for a valid range that reaches the end of the text.
     fn inner_part(&self, range: Range<usize>) -> Option<&Self>;
 
     /// The text in a range, if it lies on boundaries.
     fn try_part(&self, range: Range<usize>) -> Option<&Self>;
 
-    /// The text in a range, which is empty if the range does not lie on boundaries. It is not inlined.
+    /// The slow path of `part`, which is kept out of the caller's code.
     fn part_aside(&self, range: Range<usize>) -> &Self;
 
     /// The text in a range, which is empty if the range does not lie on boundaries.
@@ -47,9 +67,10 @@ pub trait Text: 'static {
         }
     }
 
-    /// The same, from `start` to the end.
+    /// The text from `start` to the end. It is empty if `start` is not a boundary.
     fn rest(&self, start: usize) -> &Self;
 
+    /// The text as a `str`, if it is valid UTF-8.
     fn as_text(&self) -> Option<&str>;
 
     /// Whether a unit starts with this byte.

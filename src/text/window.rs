@@ -1,4 +1,7 @@
 //! A sliding window over an input that arrives in pieces.
+//!
+//! A stream appends input at the back of the window, and drops lexed text from the front. Offsets in the
+//! window count from its start, and adding `origin` gives the offset in the whole input.
 
 use core::marker::PhantomData;
 
@@ -19,21 +22,25 @@ impl<S: Text + ?Sized> Default for Window<S> {
 }
 
 impl<S: Text + ?Sized> Window<S> {
-    /// All that it holds.
+    /// The text in the window.
     #[inline(always)]
     pub fn text(&self) -> &S {
         S::of(&self.buffer)
     }
 
-    /// Where that starts in the whole input.
+    /// The offset of the window's first byte in the whole input.
     pub fn origin(&self) -> usize {
         self.origin
     }
 
-    /// Drops its first `count` bytes, which end on a boundary, if that is worth a copy. Then `rebase`
-    /// sees the text first, and the landmark goes on counting from the new start.
+    /// Drops the first `count` bytes, unless they are too few to be worth moving the rest. `count` must be a
+    /// boundary.
+    ///
+    /// If it drops them, it rebases `landmark`, and first calls `rebase` with the old text so that the caller
+    /// can adjust its own offsets.
     pub fn slide(&mut self, count: usize, landmark: &mut Landmark, rebase: impl FnOnce(&S)) {
-        // Moving no more than is dropped keeps the copying linear.
+        // Dropping at least half means that about as many bytes are dropped as moved, so copying stays
+        // linear.
         if count == 0 || count < self.text().raw().len() / 2 {
             return;
         }

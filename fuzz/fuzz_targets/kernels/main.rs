@@ -1,6 +1,8 @@
-//! Holds the shortcuts, the lanes and streams against the plain table walk.
+//! Checks that the shortcuts, the cursor, the lanes and streams all give the same items as the plain table
+//! walk.
 //!
-//! Run it with `cargo +nightly fuzz run kernels`.
+//! The first byte of the fuzzer's input picks a lexer, and the rest is the text. Run it with
+//! `cargo +nightly fuzz run kernels`.
 #![no_main]
 
 mod lexers;
@@ -13,7 +15,7 @@ use lexgen::__private::Tuning;
 use lexgen::{Error, Lex, Lexer, Span, StreamError, Streamable, TokenBuffer};
 use walked::Walked;
 
-/// The lanes only start on inputs of about a kilobyte.
+/// The lanes run only on inputs of a kilobyte or more, so the text is repeated to at least this length.
 const LONG: usize = 1100;
 
 const LANES: Tuning = Tuning { always_lanes: true, ..Tuning::DEFAULT };
@@ -31,7 +33,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }};
     }
     let Some((choice, bytes)) = bytes.split_first() else { return };
-    // A box has no spare capacity, so a read past the end is caught.
+    // A box has no spare capacity, so the sanitiser catches any read past the end of the text.
     let text: Box<str> = String::from_utf8_lossy(bytes).into();
     match choice % 5 {
         0 => check!(lexers::Query, &*text),
@@ -42,17 +44,20 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
 });
 
+/// A token type with no payloads, callbacks or extras, so that its tables alone decide its tokens.
 pub trait Plain:
     for<'s> Lex<'s, Source = Self::Input, Extras = (), Error = Error> + Copy + Debug + PartialEq
 {
     type Input: lexgen::Source + ?Sized;
 }
 
+/// The expected items, from the table walk alone.
 fn by_table<T: Plain>(input: &T::Input) -> Items<T> {
     let items = Lexer::<Walked<T>>::new(input).spanned();
     items.map(|(item, span)| (item.map(|walked| walked.0), span)).collect()
 }
 
+/// Checks the lexer and its cursor, and returns the expected items.
 fn check_one_by_one<T: Plain>(input: &T::Input) -> Items<T> {
     let expected = by_table(input);
     assert_eq!(Lexer::<T>::new(input).spanned().collect::<Items<T>>(), expected);
@@ -75,7 +80,8 @@ fn check_stream<T>(input: &[u8], expected: &Items<T>)
 where
     T: for<'a> Streamable<Token<'a> = T, State = (), Failure = Error> + Debug + PartialEq,
 {
-    let (mut feeder, mut found) = (lexgen::Feeder::<T>::with_extras(()), Items::new());
+    let mut feeder = lexgen::Feeder::<T>::with_extras(());
+    let mut found = Items::new();
     for chunk in input.chunks(1 + input.len() % 23).map(Some).chain([None]) {
         match chunk {
             Some(chunk) => feeder.feed(chunk),

@@ -1,4 +1,5 @@
-//! A lexer with the same tables and no shortcuts.
+//! The fuzzer's reference: a lexer with the same tables as `T`, whose shortcut never finds anything. So every
+//! match comes from the tables.
 
 use lexgen::__private::{Automaton, Found, Machine, ModeChangeOf, Scan, Settings, Sink, Trace};
 use lexgen::{Error, Lex, Lexer};
