@@ -22,10 +22,10 @@ struct Line<K> {
     items: Vec<Item<K>>,
 }
 
-/// Where to lex from when a line changes. It depends only on the text before that line.
+/// The place and state from which to lex when a line changes. They depend only on the text before that line.
 #[derive(Clone, PartialEq)]
 struct Restart {
-    /// How many bytes before the line it lies. They begin a token that may go on in the line.
+    /// How many bytes before the line's start to lex from. Those bytes begin a token that may go on in the line.
     distance: usize,
     state: Snapshot,
 }
@@ -75,7 +75,8 @@ where
         })
     }
 
-    /// Lexes from a line's restart until it meets an old restart after `edit_end`, and returns that line.
+    /// Lexes from a line's restart, up to the first line after `edit_end` whose restart has not changed.
+    /// Returns the index of that line, or the number of lines if there is none.
     fn lex_from(&mut self, mut line: usize, edit_end: usize) -> usize {
         let mut state = self.lines[line].restart.state.clone();
         let mut line_start = self.text.line_to_byte(line);
@@ -85,7 +86,8 @@ where
             let is_last = line + 1 == self.lines.len();
             let line_end = line_start + self.text.line(line).len_bytes();
             self.lines[line].items.clear();
-            // Trying a token of many lines again at each one would take quadratic time.
+            // Lexing a token of many lines again at each of its lines would take quadratic time. So an
+            // unfinished token is tried again only when its text has grown by a quarter.
             if is_last || line_end - start >= tried_len + tried_len / 4 {
                 let text = self.text.byte_slice(start..line_end).to_string();
                 let lexer = Lexer::<T::Token<'_>>::new(&text).with_trivia().resume(0, &state);

@@ -1,10 +1,11 @@
-//! An editor's text, which after each edit lexes again only what may have changed.
+//! A text for an editor. After each edit it lexes again only the part whose tokens may have changed.
 
 mod document;
 
 pub use document::{Document, Item};
 
-/// The page's last example runs as a test. `tests/page.rs` compares its first with the source.
+/// Runs the examples of the manual's page as doctests. `tests/page.rs` checks that the page has the source of
+/// `document.rs`.
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/editors.md")]
 mod page {}

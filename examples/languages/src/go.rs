@@ -1,4 +1,4 @@
-//! Go: a semicolon ends a line whose last token can end a statement.
+//! A lexer for Go. It shows `after`: a line end becomes a semicolon if the token before it can end a statement.
 
 lexgen::lexer! {
     #[derive(Clone, Copy, Debug, PartialEq)]
@@ -7,7 +7,7 @@ lexgen::lexer! {
 
     let comment = "/*" !(_* "*/" _*) "*/";
 
-    // A comment that holds a line end acts as one.
+    // A block comment that contains a line end acts as a line end, so it can become a semicolon too.
     ';' => Semicolon;
     '\n' | re(r"\z") | comment & _* '\n' _* => Semicolon, after = [
         Ident, Int, Float, Imaginary, Char, String, Break, Continue, Fallthrough, Return,

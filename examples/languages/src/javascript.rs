@@ -1,9 +1,12 @@
-//! JavaScript (ES2023): regex or division, nested templates, private names, and keywords as property names.
+//! A lexer for JavaScript (ES2023). It uses modes and `after` to tell a regex from a division, to nest
+//! templates, and to read a keyword as a name where it names a property.
 //!
 //! A `/` divides after an operand, and otherwise starts a regex. Whether a `)` or a `}` ends an operand
-//! depends on its opener, so each kind of opener pushes a mode of its own.
+//! depends on its opener: a regex follows in `if (a) /b/.test(c)`, and a division in `f(a) / b`. So each kind
+//! of opener pushes a mode of its own, in which the closer is a different token.
 //!
-//! `await` and `yield` are always operators, as in a module. The `}` of an `async function` always ends a statement.
+//! It simplifies in two ways. `await` and `yield` are always operators, as they are in a module. And the `}` of
+//! an `async function` always ends a statement, even if the function is an expression.
 
 lexgen::lexer! {
     #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,23 +34,25 @@ lexgen::lexer! {
     let in_regex = in_line - ['/' '[' '\\'] | '\\' in_line | regex_class;
     let regex = in_regex+ - '*' _*;
 
-    // `Head` is the parentheses of `if`, `for`, `while` or `with`.
+    // `Head` is the mode inside the parentheses of `if`, `for`, `while` or `with`.
     mode Head {
         ')' => RParenOfHead, pop;
         "of" => Of, after = [Name, RBracket, RBraceOfOperand];
     }
+    // `Group` is the mode inside any other parentheses, and inside square brackets.
     mode Group {
         ')' => RParen, pop;
         ']' => RBracket, pop;
     }
     mode Block { '}' => RBrace, pop; }
-    // `Heading` is a function or class expression up to its `Body`.
+    // `Heading` is the mode in a function or class expression, up to the `{` of its `Body`.
     mode Heading { '{' => LBrace, switch = Body, not_after = Extends; }
     mode Body, Object { '}' => RBraceOfOperand, pop; }
     mode Object { name => Name(&'s str), after = [LBraceOfObject, Comma], priority = 1; }
     // `Conditional` lies between `?` and `:`.
     mode Conditional { ':' => Colon, pop; }
     mode Script, Block, Body { ':' => ColonOfLabel; }
+    // `Hole` is the mode inside the `${ … }` of a template.
     mode Hole {
         '}' (in_template as text) "${" => TemplateMiddle { text: &'s str };
         '}' (in_template as text) '`' => TemplateTail { text: &'s str }, pop;

@@ -1,4 +1,5 @@
-//! The lexers of four real languages. Each is a spec, with no callback and no scanning by hand.
+//! The lexers of four real languages. Each is only a list of rules, with no callbacks and no hand-written
+//! scanning.
 //!
 //! Try one with `lexgen run examples/languages/src/python.rs FILE`.
 #![allow(missing_docs)]

@@ -1,4 +1,4 @@
-//! Python 3.11: indentation, continuation lines and string prefixes.
+//! A lexer for Python 3.11. It shows `layout` for indentation, and groups for the prefix and body of a string.
 
 lexgen::lexer! {
     #[derive(Clone, Copy, Debug, PartialEq)]

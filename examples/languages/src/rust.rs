@@ -1,4 +1,5 @@
-//! Rust: raw strings, nested comments, lifetimes against characters, and suffixes.
+//! A lexer for Rust. It shows `until` for raw strings and nested comments, and groups for the suffixes of
+//! literals. The longest match tells the character `'a'` from the lifetime `'a`.
 //!
 //! As in rustc's own lexer, every byte is in a token, a keyword is an `Ident`, and the parser joins punctuation.
 
@@ -16,7 +17,7 @@ lexgen::lexer! {
     "/*" => BlockComment, until = "*/", nested = true;
     re(r"\A#![ \t]*(/[^/*\n]|[^/\[\s])[^\n]*") => Shebang;
 
-    // `until` ends a token, so the suffix of a raw string is the next one.
+    // `until` ends a token, so the suffix of a raw string has to be a token of its own.
     ['b' 'c']? 'r' ('#'{0,255} as hashes) '"' => RawStr { body: &'s str }, until = "\"{hashes}";
     name => Suffix(&'s str), after = RawStr;
 

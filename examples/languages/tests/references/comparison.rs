@@ -56,7 +56,9 @@ pub fn compare<K: Debug + Display>(
 ) {
     let files_per_run =
         if std::env::var_os("LEXGEN_ALL_FILES").is_some() { 1 } else { FILES_PER_RUN };
-    let (mut file_count, mut token_count, mut for_command) = (0, 0, Vec::new());
+    let mut file_count = 0;
+    let mut token_count = 0;
+    let mut for_command = Vec::new();
     for File { path, tokens } in files {
         let source = std::fs::read_to_string(&path).unwrap();
         let found = lex(&source);
@@ -71,7 +73,8 @@ pub fn compare<K: Debug + Display>(
         if file_count % files_per_run == 0 && !source.starts_with('\u{FEFF}') {
             for_command.push((path, found));
         }
-        (file_count, token_count) = (file_count + 1, token_count + tokens.len());
+        file_count = file_count + 1;
+        token_count = token_count + tokens.len();
     }
     assert!(file_count > 1000, "only {file_count} files were found");
     compare_with_command(spec, &for_command);
