@@ -15,7 +15,8 @@ fn errors(source: &str) -> Vec<(&str, String)> {
 
 #[test]
 fn commands_of_every_form_lex() {
-    let (x, y) = (Id("x"), Id("y"));
+    let x = Id("x");
+    let y = Id("y");
     assert_eq!(
         tokens("x := 42; y := x + 1"),
         [x, Assign, Num(42), Semi, y, Assign, x, Plus, Num(1)]

@@ -1,8 +1,8 @@
-//! What `str` has and `[u8]` lacks.
+//! Helpers for text that is held as bytes, since a script need not be valid UTF-8.
 
 pub const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
-/// Whether a word is one of these, in any case.
+/// Whether a word equals one of these names, ignoring ASCII case.
 pub fn is_any(word: &[u8], names: &[&str]) -> bool {
     names.iter().any(|name| name.as_bytes().eq_ignore_ascii_case(word))
 }
@@ -14,7 +14,7 @@ pub fn trim<'t>(text: &'t [u8], unwanted: &[u8]) -> &'t [u8] {
     &text[start..text.len() - count]
 }
 
-/// The first character, unless the text is empty or starts with a stray byte.
+/// The first character, unless the text is empty or starts with a byte that is not UTF-8.
 pub fn first_char(text: &[u8]) -> Option<char> {
     text[..text.len().min(size_of::<char>())].utf8_chunks().next()?.valid().chars().next()
 }

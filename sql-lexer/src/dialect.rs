@@ -5,11 +5,12 @@ use core::str::FromStr;
 
 use crate::bytes::is_any;
 
-/// Whose SQL it is. Each server is taken with its default settings, which [`Options`](crate::Options) can change.
+/// The server whose SQL is to be lexed. Its default settings are assumed, and [`Options`](crate::Options) can
+/// change them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Dialect {
-    /// The common ground, and what only one dialect has if no other contradicts it.
+    /// The syntax that the dialects share, and any syntax of one dialect that no other reads differently.
     #[default]
     Generic,
     /// PostgreSQL, and the scripts of `psql` and `pg_dump`.
@@ -27,7 +28,7 @@ impl Dialect {
     pub const ALL: &[Self] =
         &[Self::Generic, Self::Postgres, Self::MySql, Self::Sqlite, Self::MsSql];
 
-    /// Its name in lower case, which `parse` takes in any case.
+    /// Its name in lower case, which `parse` accepts in upper or lower case.
     #[must_use]
     pub const fn name(self) -> &'static str {
         match self {
@@ -69,7 +70,7 @@ impl FromStr for Dialect {
     }
 }
 
-/// A name that is no [`Dialect`]'s.
+/// The error from parsing a name that does not belong to any [`Dialect`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct UnknownDialect;

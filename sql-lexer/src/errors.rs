@@ -1,16 +1,21 @@
-//! Puts the lexer's errors in SQL's words, off the hot path.
+//! Replaces the lexer's general error messages with ones that speak of strings, names and comments.
+//!
+//! The message is chosen from the text of the error after it has been found, so lexing pays nothing for it.
 
 use lexgen::{Error, ErrorKind};
 
 use crate::Dialect;
 use crate::bytes::first_char;
 
-/// For an opener whose start is a token too. Without a rule for it the lexer would back up to that.
+/// The callback of the rules that match an unclosed token up to the end of the input.
+///
+/// Such a rule is needed where a prefix of the opener is a token too. Without one the lexer would back up,
+/// and read the unclosed `N'abc` as the name `N` and then an error.
 pub fn unclosed<L>(_lexer: &mut L) -> Result<(), Error> {
     Err(ErrorKind::UnexpectedEnd.into())
 }
 
-/// `text` is what the error covers.
+/// Gives the error a more helpful message, if there is one. `text` is the text that the error covers.
 #[cold]
 pub fn explain(error: Error, text: &[u8], dialect: Dialect) -> Error {
     let message = match error.kind() {
@@ -24,6 +29,7 @@ pub fn explain(error: Error, text: &[u8], dialect: Dialect) -> Error {
     }
 }
 
+/// The message for a character that no rule takes, if it is a common mistake.
 fn unwanted(text: &[u8], dialect: Dialect) -> Option<&'static str> {
     Some(match first_char(text)? {
         '‘' | '’' | '“' | '”' => "a typographic quote; SQL takes only straight ones",
@@ -35,6 +41,7 @@ fn unwanted(text: &[u8], dialect: Dialect) -> Option<&'static str> {
     })
 }
 
+/// The message for a token that the input ends inside, chosen by its opener.
 fn left_open(text: &[u8], dialect: Dialect) -> Option<&'static str> {
     let prefix_len =
         text.iter().take_while(|&&byte| byte.is_ascii_alphabetic() || byte == b'&').count();

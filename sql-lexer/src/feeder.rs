@@ -1,4 +1,4 @@
-//! Lexing a text that arrives in chunks.
+//! [`Feeder`], the public lexer for text that arrives in chunks. It is a thin wrapper around a [`Stream`].
 
 use crate::queue::TokenQueue;
 use crate::stream::{Input, Stream};
@@ -23,7 +23,7 @@ use crate::{Dialect, Options, Span, StreamError, Token};
 /// ```
 pub struct Feeder<S: ?Sized = str> {
     stream: Stream<TokenQueue>,
-    /// The text of a token, from the kind of input that `S` stands for.
+    /// Gets a token's text from the input, as `str` or as bytes according to `S`.
     text_of: fn(&Input, Span) -> &S,
 }
 
@@ -70,21 +70,21 @@ impl<S: ?Sized> Feeder<S> {
 
     /// The next token or error. `None` means that it needs more input, or has finished.
     ///
-    /// It goes on after a [`StreamError::Lex`]. Any other error is its last item.
+    /// It goes on after a [`StreamError::Lex`]. Any other error ends the stream.
     #[inline]
     pub fn next_token(&mut self) -> Option<Result<Token<'_, S>, StreamError>> {
-        let found = self.stream.next_item()?;
-        Some(found.map(|found| found.with_text((self.text_of)(self.stream.input(), found.span()))))
+        let item = self.stream.next_item()?;
+        Some(item.map(|token| token.with_text((self.text_of)(self.stream.input(), token.span()))))
     }
 
-    /// Whether it has yielded all that it ever will.
+    /// Whether the stream has ended and all its items have been taken.
     #[must_use]
     pub fn is_finished(&self) -> bool {
         self.stream.is_finished()
     }
 
-    /// The offset before which it has yielded all that it will. Only the error for an unclosed `/*!`
-    /// points further back, to a token that has been yielded.
+    /// An offset in the input at or after which all later items start. The one exception is the error for an
+    /// unclosed `/*!`, which points back to a token that has already been yielded.
     #[must_use]
     pub fn settled(&self) -> usize {
         self.stream.settled()

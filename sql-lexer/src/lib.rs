@@ -15,7 +15,7 @@
 //! ```
 //!
 //! [`lex`] takes a whole text, and [`Feeder`] one that arrives in chunks. [`split`](fn@split) and [`Splitter`] cut a
-//! script into statements. [`Options`] has each of them for bytes, and with a server's settings. All
+//! script into statements. [`Options`] offers each of them for bytes, and with a server's settings. They all
 //! go on after an error, and take time linear in the input. The crate needs `alloc` but not `std`.
 #![no_std]
 

@@ -1,4 +1,4 @@
-//! A dialect with its server's settings, and each way to lex or split by them.
+//! [`Options`] holds a dialect and its server's settings, and starts each way of lexing or splitting.
 
 use crate::rules::ByteKind;
 use crate::script::Quoting;
@@ -6,7 +6,7 @@ use crate::split::Splitting;
 use crate::tokens::Lexing;
 use crate::{Dialect, Error, Feeder, Part, Parts, Splitter, Token, Tokens};
 
-/// A dialect, and the settings with which a script starts. Its own `SET` statements change them.
+/// A dialect, and the settings with which a script starts. The script's `SET` statements can change them.
 ///
 /// A setting does nothing in a dialect that lacks it.
 ///
@@ -46,7 +46,7 @@ impl Options {
         self
     }
 
-    /// MySQL's mode, which is off by default. With it a backslash in a string is itself.
+    /// MySQL's mode, which is off by default. With it a backslash in a string is an ordinary character.
     #[must_use]
     pub const fn no_backslash_escapes(mut self, is_on: bool) -> Self {
         if matches!(self.dialect, Dialect::MySql) {
@@ -62,30 +62,30 @@ impl Options {
         self
     }
 
-    /// Whether whitespace and comments are tokens. Then the tokens and errors join back into the exact input.
+    /// Whether to yield whitespace and comments. If so, the tokens and errors join back into the exact input.
     #[must_use]
     pub const fn with_trivia(mut self, keep: bool) -> Self {
         self.keeps_trivia = keep;
         self
     }
 
-    /// Whether an empty line of `COPY` data is a token with no text. The server stores it as a row. By
-    /// default no token is empty.
+    /// Whether to yield a token with no text for an empty line of `COPY` data, which the server stores as a
+    /// row. By default no token is empty.
     #[must_use]
     pub const fn with_empty_rows(mut self, keep: bool) -> Self {
         self.keeps_empty_rows = keep;
         self
     }
 
-    /// As [`lex`](crate::lex).
+    /// Lexes a text, as [`lex`](crate::lex) does, with these options.
     #[inline]
     #[must_use]
     pub fn lex(self, sql: &str) -> Tokens<'_> {
         Tokens::new(sql, self)
     }
 
-    /// The same for bytes. A byte that is not UTF-8 may stand wherever a letter of a name may, and
-    /// so in any string, comment or row.
+    /// Lexes bytes. A byte that is not UTF-8 is allowed wherever a letter of a name is, and
+    /// therefore in any string, comment or row.
     pub fn lex_bytes(self, sql: &[u8]) -> impl Iterator<Item = Result<Token<'_, [u8]>, Error>> {
         Lexing::<ByteKind>::new(sql, self)
     }
@@ -102,18 +102,18 @@ impl Options {
         Feeder::of_bytes(self)
     }
 
-    /// As [`split`](crate::split).
+    /// Splits a script, as [`split`](crate::split) does, with these options.
     #[must_use]
     pub fn split(self, sql: &str) -> Parts<'_> {
         Parts::new(sql, self)
     }
 
-    /// The same for bytes.
+    /// Splits a script that need not be UTF-8.
     pub fn split_bytes(self, sql: &[u8]) -> impl Iterator<Item = Result<Part<'_, [u8]>, Error>> {
         Splitting::<ByteKind>::new(sql, self)
     }
 
-    /// The same for bytes that arrive in chunks.
+    /// A splitter for bytes that arrive in chunks.
     #[must_use]
     pub fn splitter(self) -> Splitter {
         Splitter::new(self)

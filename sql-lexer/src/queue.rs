@@ -1,4 +1,7 @@
 //! The tokens that a stream has read and not yet yielded.
+//!
+//! Borrowing the feeder's lexer has a fixed cost, so a stream reads many tokens in one loan and queues them.
+//! The queue holds spans, and the text stays in the feeder.
 
 use alloc::collections::VecDeque;
 use core::ops::ControlFlow::{self, Break, Continue};
@@ -11,12 +14,12 @@ use crate::source::{Rules, View};
 use crate::stream::Queue;
 use crate::{Dialect, Error, ErrorKind, Kind, Options, Span, Token};
 
-/// It reads on until it has this many items, so that starting and stopping cost little.
+/// One loan of the lexer reads until the queue has this many items, unless the text runs out first.
 const MIN_READY: usize = 256;
 
 /// A token without its text.
 #[derive(Clone, Copy)]
-pub struct Found {
+pub struct QueuedToken {
     start: usize,
     end: usize,
     kind: Kind,
@@ -24,7 +27,7 @@ pub struct Found {
     has_escapes: bool,
 }
 
-impl Found {
+impl QueuedToken {
     #[inline]
     pub fn span(self) -> Span {
         self.start..self.end
@@ -38,13 +41,14 @@ impl Found {
 }
 
 pub struct TokenQueue {
-    items: VecDeque<Result<Found, Error>>,
-    /// Where the reader has got to in the whole input.
+    items: VecDeque<Result<QueuedToken, Error>>,
+    /// The offset in the whole input that the reader has reached.
     read: usize,
 }
 
 impl TokenQueue {
-    /// Adds the tokens that need no closer look while there is room, and then reads one item.
+    /// Queues unwatched tokens straight from the lexer while there is room. Returns the first item that has
+    /// gone through the reader, which the caller must queue.
     fn read<K: Rules>(
         &mut self,
         reader: &mut Reader,
@@ -70,7 +74,8 @@ impl TokenQueue {
             Ok(kind) if kind.is_trivia() && !script.options.keeps_trivia => {}
             Ok(kind) => self.push(kind, view.in_input(item.span), script),
             Err(error) => {
-                // Where bad bytes cut the input short, they are the error to report.
+                // If invalid UTF-8 has cut the input short, a token or comment may only seem to be unclosed.
+                // The stream reports the invalid bytes instead.
                 let is_left_open = error.kind() == ErrorKind::UnclosedMode
                     || error.kind() == ErrorKind::UnexpectedEnd && item.span.end == view.text.len();
                 if !(view.is_broken && is_left_open) {
@@ -84,12 +89,12 @@ impl TokenQueue {
     fn push(&mut self, kind: Kind, Span { start, end }: Span, script: &Script) {
         let dialect = script.options.dialect;
         let has_escapes = script.quoting.has_escapes;
-        self.items.push_back(Ok(Found { start, end, kind, dialect, has_escapes }));
+        self.items.push_back(Ok(QueuedToken { start, end, kind, dialect, has_escapes }));
     }
 }
 
 impl Queue for TokenQueue {
-    type Item = Found;
+    type Item = QueuedToken;
     const DATA: Data = Data::Rows;
 
     fn new(_: Options) -> Self {
@@ -114,18 +119,18 @@ impl Queue for TokenQueue {
     }
 
     #[inline]
-    fn pop(&mut self) -> Option<Result<Found, Error>> {
+    fn pop(&mut self) -> Option<Result<QueuedToken, Error>> {
         self.items.pop_front()
     }
 
     #[inline]
-    fn span_of(item: &Found) -> Span {
+    fn span_of(item: &QueuedToken) -> Span {
         item.span()
     }
 
     fn settled(&self) -> usize {
         match self.items.front() {
-            Some(Ok(found)) => found.start,
+            Some(Ok(token)) => token.start,
             Some(Err(error)) if error.kind() != ErrorKind::UnclosedMode => error.span().start,
             _ => self.read,
         }

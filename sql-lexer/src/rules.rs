@@ -1,8 +1,8 @@
-//! The rules of all five dialects, as one lexer with a mode for each, and for each setting that changes
-//! what a quote means. What depends on the script so far is settled by `reader`.
+//! The rules of all five dialects, as one lexer. It has a mode for each dialect, and more modes for the
+//! settings that change how quotes are lexed. `reader` handles whatever depends on the script so far.
 //!
-//! The dialects share their keywords and, but for SQL Server, the way a name goes on. That lets
-//! them share the keywords' states, which are most of the machine.
+//! All the dialects have the same keywords, and all but SQL Server allow the same characters inside a name.
+//! Their modes can therefore share the DFA states of the keywords, which are most of the automaton.
 
 use crate::errors::unclosed;
 
@@ -12,18 +12,21 @@ lexgen::lexer! {
     /// Lex with [`lex`](crate::lex) or [`Feeder`](crate::Feeder), which choose the dialect; the
     /// constructors here are lexgen's own, and know only the generic one.
     ///
-    /// Each keyword has a kind of its own, and but for `Stoplist` every dialect has them all. New kinds may
-    /// come anywhere in the list, so their numeric values mean nothing.
+    /// Each keyword has a kind of its own. Every dialect has them all, except that only SQL Server has
+    /// `Stoplist`. New kinds may be added anywhere in the list, so their numeric values mean nothing.
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
     #[non_exhaustive]
     #[lexer(ignore(ascii_case), max_mode_depth = 1)]
-    // In an older encoding, most bytes beyond ASCII are letters.
+    // A byte that is not UTF-8 is lexed as a letter, which is what most such bytes are in an older encoding.
     #[lexer(lossy(ByteKind, stray = 'é'))]
     #[lexer(modes(Generic, Postgres, MySql, Sqlite, MsSql, PgEscaping, MyRaw, MyAnsi, MyAnsiRaw))]
     #[lexer(entry_modes(Postgres, MySql, Sqlite, MsSql, PgEscaping, MyRaw, MyAnsi, MyAnsiRaw))]
     pub enum Kind;
 
-    // `PgEscaping` has `standard_conforming_strings` off. `Raw` is `NO_BACKSLASH_ESCAPES`, and `Ansi` is `ANSI_QUOTES`.
+    // `PgEscaping` is PostgreSQL with `standard_conforming_strings` off. In the names of MySQL's modes, `Raw`
+    // stands for `NO_BACKSLASH_ESCAPES`, and `Ansi` for `ANSI_QUOTES`.
+
+    // The order of the kinds matters to `Unwatched`. The reader must see every token of the first eight.
 
     /// MySQL's `/*!`, or MariaDB's `/*M!`, with its version number. The SQL after it is live, and is lexed.
     ConditionalStart;
@@ -42,7 +45,7 @@ lexgen::lexer! {
     /// `/`
     Slash;
 
-    // From here on only `Begin` matters to a client, but for the first words of a statement.
+    // After the first words of a statement, the reader need not see any of the kinds below except `Begin`.
     /// From `--`, or MySQL's `#`, up to the end of the line. Only with trivia.
     LineComment;
     /// `/* … */`. Only with trivia.
@@ -87,7 +90,8 @@ lexgen::lexer! {
     let grouped_mantissa = grouped ('.' grouped?)? | '.' grouped;
     let grouped_decimal = grouped_mantissa (exponent grouped)?;
 
-    // The servers let a name hold anything beyond ASCII. What is left out here would hide a slip.
+    // The servers allow any character beyond ASCII in a name. Those that are left out here, such as typographic
+    // quotes and no-break spaces, are nearly always mistakes or operators, which a name would hide.
     let wide = re(r"[^\x00-\x9F\s\u{FEFF}\u{200B}≠≤≥‘’“”]");
     let letter = ['a'-'z' '_'];
     let name_start = letter | wide;
@@ -125,8 +129,8 @@ lexgen::lexer! {
     let escaped_strings = (escaped_single continued)* escaped_single;
     let raws = (raw continued)* raw;
 
-    // PostgreSQL's operators stop before a comment, and only those with a character that standard
-    // SQL's lack can end in a sign.
+    // A PostgreSQL operator stops before a comment. It can end in `+` or `-` only if it contains a
+    // `rare_op_char`, which no operator of standard SQL does. So `*-` is two operators, and `@-` is one.
     let rare_op_char = ['~' '!' '@' '#' '%' '^' '&' '|' '`' '?'];
     let op_char = rare_op_char | ['+' '-' '*' '/' '<' '>' '='];
     let operator = (op_char* (op_char - ['+' '-']) | op_char* rare_op_char op_char*)
@@ -322,7 +326,8 @@ lexgen::lexer! {
     }
     mode Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite { wide name_char* => Ident; }
 
-    // Keywords come last, `abort` first among them, which `is_keyword` relies on. They are the words
+    // `is_keyword` relies on the keywords being the last kinds, with `abort` the first of them.
+    // They are the words
     // that one of the dialects reserves, and others that shape a statement but seldom name a column.
     mode Generic, Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite, MsSql {
         "abort" => Abort; "accessible" => Accessible; "action" => Action; "add" => Add;
@@ -466,11 +471,19 @@ lexgen::lexer! {
     }
 
     mode MsSql { "stoplist" => Stoplist; }
-    // It comes last, so that the kinds which a script need not see are one range.
+    // `Begin` is the last kind, so that the kinds which can bypass the reader form one range.
     mode Generic, Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite, MsSql {
         "begin" => Begin;
     }
 }
+
+// `Unwatched` takes these kinds for the ends of its ranges.
+const _: () = {
+    assert!(Kind::LineComment as usize + 1 == Kind::BlockComment as usize);
+    assert!(Kind::BlockComment as usize + 1 == Kind::Whitespace as usize);
+    assert!(Kind::Whitespace as usize + 1 == Kind::Hint as usize);
+    assert!(Kind::Stoplist as usize + 1 == Kind::Begin as usize);
+};
 
 impl Kind {
     /// Whether it is a keyword. Many are not reserved in a given dialect, and can be names there.

@@ -1,6 +1,7 @@
-//! The two lexers that the rules make, and the text that one of them reads.
+//! Lets the rest of the crate treat text and bytes alike, and whole inputs and streams alike.
 //!
-//! All the code that follows a script works on bytes, so that it serves both.
+//! The rules make two lexers, one for `str` and one for `[u8]`, and [`Rules`] stands for either. A [`View`] is
+//! the text that a lexer has at present. It is always bytes, so the code that reads it serves both lexers.
 
 use core::fmt::Debug;
 use core::ops::Index;
@@ -41,11 +42,11 @@ impl Rules for ByteKind {
 #[derive(Clone, Copy, Debug)]
 pub struct View<'s> {
     pub text: &'s [u8],
-    /// Where it lies in the whole input.
+    /// The offset of `text` in the whole input.
     pub origin: usize,
-    /// Whether the input ends with it.
+    /// Whether `text` reaches the end of the input.
     pub is_last: bool,
-    /// Whether bytes that are not UTF-8 have ended it.
+    /// Whether the input ends here only because the next bytes are not UTF-8.
     pub is_broken: bool,
 }
 
@@ -64,13 +65,13 @@ impl<'s> View<'s> {
         Self { text: lexer.source().as_ref(), origin, is_last, is_broken }
     }
 
-    /// Where a span of its text lies in the whole input.
+    /// Converts a span of `text` to a span of the whole input.
     #[inline]
     pub fn in_input(self, span: Span) -> Span {
         self.origin + span.start..self.origin + span.end
     }
 
-    /// Where the text ends, for a search that has got there and may stop.
+    /// The result of a search that has reached the end of `text`: that offset, unless more text may come.
     pub fn end(self) -> Result<usize, NeedsText> {
         if self.is_last { Ok(self.text.len()) } else { Err(NeedsText) }
     }

@@ -1,7 +1,8 @@
-//! Reading a script that arrives in chunks.
+//! Reads a script that arrives in chunks. `Feeder` and `Splitter` are both built on this module.
 //!
-//! A `lexgen::Feeder` holds the text, and lends its lexer to the reader whenever enough has come. The
-//! items wait in a queue, as spans into that text.
+//! A `lexgen::Feeder` holds the text, and lends its lexer to the [`Reader`] whenever enough new text has
+//! arrived. The resulting tokens or parts wait in a [`Queue`], as spans into that text. The feeder is told to
+//! keep all the text from the first item that has not been yielded.
 
 use core::ops::ControlFlow;
 
@@ -14,14 +15,15 @@ use crate::{Error, Kind, Options, Span, StreamError};
 
 const DEFAULT_MAX_LEN: usize = 64 << 20;
 
-/// Makes tokens or parts of what the reader finds, and holds them until they are asked for.
+/// Turns the reader's items into tokens or parts, and holds those until they are asked for.
 pub trait Queue {
     type Item;
+    /// How the reader is to cut up the data of a `COPY`.
     const DATA: Data;
 
     fn new(options: Options) -> Self;
 
-    /// Reads until it has some items. It breaks if the view has no more.
+    /// Reads a batch of items. Returns `Break` if the text in the view has run out.
     fn fill<K: Rules>(
         &mut self,
         reader: &mut Reader,
@@ -33,7 +35,7 @@ pub trait Queue {
 
     fn span_of(item: &Self::Item) -> Span;
 
-    /// The offset in the whole input before which all has been popped.
+    /// The offset in the whole input at or after which all the items that have yet to be popped start.
     fn settled(&self) -> usize;
 }
 
@@ -74,6 +76,7 @@ fn feeder<K: Streamable<State = ()>>(options: Options) -> lexgen::Feeder<K> {
     if options.keeps_trivia { feeder.with_trivia() } else { feeder }
 }
 
+/// A script that is being read from chunks, into tokens or parts according to `Q`.
 pub struct Stream<Q> {
     input: Input,
     reader: Reader,
@@ -128,7 +131,7 @@ impl<Q: Queue> Stream<Q> {
         self.has_too_long_item || with_feeder!(&self.input, |feeder| feeder.is_finished())
     }
 
-    /// The offset before which it has yielded all that it will.
+    /// See [`Queue::settled`].
     pub fn settled(&self) -> usize {
         self.queue.settled()
     }

@@ -26,7 +26,7 @@ impl<S: ?Sized> Clone for Token<'_, S> {
 impl<S: ?Sized> Copy for Token<'_, S> {}
 
 impl<'s, S: ?Sized> Token<'s, S> {
-    /// What it is.
+    /// The kind of the token.
     #[inline]
     #[must_use]
     pub const fn kind(&self) -> Kind {
@@ -76,7 +76,7 @@ impl<'s> Token<'s> {
     }
 
     /// [`value`](Self::value), for a `U&` string or name that a clause such as `UESCAPE '!'` follows.
-    /// That clause is two more tokens, so only a parser knows of it.
+    /// That clause is two more tokens, so the parser must pass its character here.
     ///
     /// # Errors
     ///

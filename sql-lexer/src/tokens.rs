@@ -1,4 +1,7 @@
-//! Lexing a whole text.
+//! Lexes a text that is all in memory.
+//!
+//! On the fast path an [`Unwatched`] token goes straight from the lexer to the caller. Any other token goes
+//! through the [`Reader`], in functions that are kept out of line so that the fast path stays small.
 
 use core::iter::FusedIterator;
 
@@ -63,7 +66,7 @@ impl FusedIterator for Tokens<'_> {}
 pub struct Lexing<'s, K: Rules> {
     lexer: Lexer<'s, K>,
     sql: &'s <K as Rules>::Text,
-    /// What [`Reader::unwatched`] last said.
+    /// The cached result of [`Reader::unwatched`]. It is refreshed after each call to the reader.
     unwatched: Option<Unwatched>,
     reader: Reader,
 }
@@ -82,7 +85,8 @@ impl<'s, K: Rules> Lexing<'s, K> {
         Token { text, start, kind, dialect: script.options.dialect, has_escapes }
     }
 
-    /// Shows the reader the lexer's current token, if that is sure to stand. Returns whether it did.
+    /// Passes the lexer's current token to the reader, if it is a `;` or a keyword that needs no correction.
+    /// Returns whether it was such a token.
     #[inline(never)]
     fn try_follow(&mut self, kind: Kind) -> bool {
         let view = View::whole(self.sql.as_ref());

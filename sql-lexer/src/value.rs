@@ -1,4 +1,7 @@
-//! The value of a string or a quoted name. The rules have checked its quotes, but not its escapes.
+//! Works out the value of a string or a quoted name: its text without the prefix, quotes and escapes.
+//!
+//! The rules have already checked that the quotes are balanced. Escapes are first checked here, so a
+//! malformed escape is an error of `Token::value` and not of lexing.
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -8,7 +11,7 @@ use memchr::{memchr, memchr2};
 
 use crate::{Dialect, Kind, Span, Token};
 
-/// A string or a quoted name whose escapes stand for no text.
+/// The error for a string or a quoted name with an escape that is malformed, or that does not make text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BadEscape {
     span: Span,
@@ -49,8 +52,9 @@ impl core::error::Error for BadEscape {}
 
 /// What a token stands for.
 pub enum Value {
-    /// This range of its text.
+    /// This range of the token's text, since nothing had to be replaced.
     Part(Span),
+    /// New text, with the escapes and doubled quotes replaced.
     Built(Vec<u8>),
 }
 
@@ -66,6 +70,7 @@ enum Escapes {
     LineJoin,
 }
 
+/// The value of a token. `uescape` is the character that starts an escape in a `U&` string or name.
 pub fn unquote<S: AsRef<[u8]> + ?Sized>(
     token: &Token<'_, S>,
     uescape: char,
@@ -91,9 +96,10 @@ pub fn unquote<S: AsRef<[u8]> + ?Sized>(
     let mark = mark.encode_utf8(buffer).as_bytes();
     let prefix_len =
         text.iter().take_while(|&&byte| byte.is_ascii_alphabetic() || byte == b'&').count();
-    let (quote, within) = (text[text.len() - 1], prefix_len + 1..text.len() - 1);
+    let quote = text[text.len() - 1];
+    let within = prefix_len + 1..text.len() - 1;
     let body = &text[within.clone()];
-    let escapes = escapes.filter(|_| find(body, mark).is_some());
+    let escapes = if escapes.is_some() && find(body, mark).is_some() { escapes } else { None };
     if escapes.is_none() && !body.contains(&quote) {
         return Ok(Value::Part(within));
     }
@@ -109,7 +115,8 @@ pub fn unquote<S: AsRef<[u8]> + ?Sized>(
 
 /// The text with its inner quotes undoubled. Only PostgreSQL's continued strings have several parts.
 fn parts(mut rest: &[u8], quote: u8, has_backslashes: bool) -> Vec<Vec<u8>> {
-    let (mut parts, mut part) = (Vec::new(), Vec::new());
+    let mut parts = Vec::new();
+    let mut part = Vec::new();
     while let Some(byte) = take_byte(&mut rest) {
         if byte != quote {
             part.push(byte);
@@ -163,7 +170,7 @@ fn mysql(rest: &mut &[u8], value: &mut Vec<u8>) {
     match take_byte(rest) {
         Some(b'0') => value.push(0),
         Some(b'Z') => value.push(0x1A),
-        // These keep their backslash, for `LIKE` to see.
+        // MySQL keeps the backslash before a wildcard, so that `LIKE` can see it.
         Some(wildcard @ (b'%' | b'_')) => value.extend([b'\\', wildcard]),
         other => value.extend(other.map(control)),
     }
@@ -233,12 +240,12 @@ fn take(rest: &mut &[u8], prefix: &[u8]) -> bool {
 }
 
 fn take_byte(rest: &mut &[u8]) -> Option<u8> {
-    let byte;
-    (byte, *rest) = rest.split_first()?;
-    Some(*byte)
+    let (&byte, after) = rest.split_first()?;
+    *rest = after;
+    Some(byte)
 }
 
-/// The number in up to `max_len` digits, if there is one.
+/// Takes up to `max_len` digits, and returns their value. It returns `None` if there is no digit.
 fn take_digits(rest: &mut &[u8], radix: u32, max_len: usize) -> Option<u32> {
     let digits = rest.iter().take(max_len).map_while(|&byte| char::from(byte).to_digit(radix));
     *rest = &rest[digits.clone().count()..];
@@ -247,5 +254,8 @@ fn take_digits(rest: &mut &[u8], radix: u32, max_len: usize) -> Option<u32> {
 
 fn take_hex(rest: &mut &[u8], len: usize) -> Result<u32, Problem> {
     let before = rest.len();
-    take_digits(rest, 16, len).filter(|_| before - rest.len() == len).ok_or(Problem::TooFewDigits)
+    match take_digits(rest, 16, len) {
+        Some(number) if before - rest.len() == len => Ok(number),
+        _ => Err(Problem::TooFewDigits),
+    }
 }

@@ -1,4 +1,8 @@
-//! The commands of psql, mysql, sqlite3 and sqlcmd, which their servers never see.
+//! Recognises the commands of psql, mysql, sqlite3 and sqlcmd, which their servers never see.
+//!
+//! Most commands look like SQL to the main rules: `.mode csv` starts with a `Dot`, and `source a.sql` with an
+//! `Ident`. When such a token stands where a command could start, a second, small lexer reads the start of the
+//! command. If it finds one, the whole command replaces the token.
 
 use super::{Item, Read, Reader};
 use crate::bytes::BYTE_ORDER_MARK;
@@ -7,7 +11,8 @@ use crate::source::{NeedsText, View};
 use crate::{Dialect, Kind, Span};
 
 lexgen::lexer! {
-    /// How a line starts, where it may be a command.
+    /// The start of a command. `Line` takes the rest of its line. `Named` takes arguments up to the line end or
+    /// the delimiter. `AlsoSql` is a command only if its line has no delimiter.
     #[lexer(utf8 = false, ignore(ascii_case), max_mode_depth = 1)]
     #[lexer(modes(MySql, Sqlite, MsSql), entry_modes(Sqlite, MsSql))]
     enum Opening<'s>;
@@ -41,7 +46,8 @@ lexgen::lexer! {
     }
 }
 
-/// Whether only blanks precede an offset in the whole input on its line.
+/// Records whether only blanks stand between the start of a line and an offset in the whole input. A stream
+/// may have dropped the start of the line by the time that a command needs to know.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct LineStart {
     offset: usize,
@@ -51,7 +57,7 @@ pub(super) struct LineStart {
 impl LineStart {
     pub(super) const OF_INPUT: Self = Self { offset: 0, is_blank_so_far: true };
 
-    /// The same for a later offset in the view.
+    /// The record for a later offset, which counts from the start of the view.
     pub(super) fn moved_to(self, view: View, offset: usize) -> Self {
         let mut between = &view.text[self.offset - view.origin..offset];
         while let Some(less) =
@@ -123,7 +129,7 @@ impl Reader {
                 self.set_delimiter(&view.text[span.end..end]);
                 (MetaCommand, Role::Command, end)
             }
-            // With its delimiter, `USE` is a statement that any connection takes.
+            // `USE shop;` is SQL that the server understands. With no delimiter, only the client does.
             Ok(Opening::AlsoSql) if is_alone => match self.arguments_end(span.end, view)? {
                 (end, Ending::Line) => (MetaCommand, Role::Command, end),
                 (_, Ending::Delimiter) => return Ok(None),
@@ -139,7 +145,7 @@ impl Reader {
         Ok(Some(self.command(kind, role, start..end)))
     }
 
-    /// A backslash and one character, which `span` covers, and any arguments.
+    /// Reads a short mysql command such as `\g`, with any arguments. `span` covers its first two characters.
     fn read_mysql_letter(&mut self, span: Span, view: View) -> Result<Item, NeedsText> {
         let (role, end) = match view.text[span.end - 1] {
             b'g' | b'G' => (Role::Send, span.end),

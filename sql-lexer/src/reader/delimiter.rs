@@ -1,4 +1,12 @@
-//! Lexing while mysql's `DELIMITER` is in force. The delimiter cuts any token but quoted text and comments.
+//! Lexes while a delimiter that mysql's `DELIMITER` has chosen is in force.
+//!
+//! The delimiter ends any token except quoted text and comments. So the reader first looks for the delimiter
+//! before the next whitespace, and then runs a lexer on the text up to there. With the delimiter `$$`:
+//!
+//! ```text
+//! END$$     the shortened text is END, a keyword, although the rules would take END$$ as one name
+//! 'a$$b'    the shortened text is 'a, which is unclosed, so the token is lexed again from the full text
+//! ```
 
 use lexgen::Lexer;
 
@@ -9,9 +17,9 @@ use crate::{Error, ErrorKind, Kind, Span};
 
 /// What a search for the delimiter has found.
 enum Cut {
-    /// The delimiter.
+    /// The delimiter starts at this offset.
     Certain(usize),
-    /// The start of it, where the text ends.
+    /// The text from this offset to the end of the view is a prefix of the delimiter, and more text may come.
     Possible(usize),
 }
 
@@ -26,7 +34,8 @@ impl Reader {
         if start > lexer.span().end && self.script.options.keeps_trivia {
             return (next_kind(lexer), lexer.span());
         }
-        // Seeing no further than the delimiter, a lexer does not read a long word again after each cut.
+        // Lexing the full text and then cutting the token would be quadratic: `a$$a$$a$$…` is one long name,
+        // which would be read to its end again after each delimiter.
         let mut short = match self.find_delimiter(view, start) {
             None => return (next_kind(lexer), lexer.span()),
             Some(Cut::Certain(cut)) if cut == start => {
@@ -50,7 +59,7 @@ impl Reader {
         (found, short.span())
     }
 
-    /// Searches from `start` up to the next whitespace.
+    /// Searches for the delimiter from `start` up to the next whitespace.
     fn find_delimiter(&mut self, view: View, start: usize) -> Option<Cut> {
         let delimiter = &self.script.delimiter;
         for at in self.undelimited.saturating_sub(view.origin).max(start)..view.text.len() {

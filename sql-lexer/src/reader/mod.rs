@@ -1,11 +1,21 @@
-//! Reads a script as its client does: the rules' tokens, corrected by what has come before.
+//! Reads a script as its client does. The lexer's tokens go in, and come out corrected by what has come
+//! before them, each with its [`Role`] in the statement.
 //!
-//! Most tokens need no correction, so callers take those straight from the lexer: see [`Unwatched`].
-//! The reader looks at the first few tokens of each statement, at a few kinds, and at all of them
-//! while the script has a delimiter of its own.
+//! The rules alone cannot know that a word is a client's command, that a line is data, or that the script has
+//! chosen another delimiter. In this MySQL script:
 //!
-//! The lexer may have all of the script, or only the part that a stream holds. In that case the reader
-//! may find that it [needs more text](NeedsText). It has then changed nothing that it cannot go on from.
+//! ```text
+//! DELIMITER $$     the rules see two names       the reader gives one MetaCommand
+//! SELECT 1$$       the rules see SELECT, `1$$`   the reader gives Select, Number and Terminator
+//! ```
+//!
+//! Most tokens need no correction, so callers take those straight from the lexer: see [`Unwatched`]. The
+//! reader sees the first few tokens of each statement, and tokens of a few kinds such as `;`. It sees every
+//! token while the script has a delimiter of its own.
+//!
+//! The lexer may hold the whole script, or only the part that a stream has buffered. In a stream the reader
+//! may return [`NeedsText`]. The reader and the lexer are then in a state from which the same call can be made
+//! again once more text has arrived.
 
 mod commands;
 mod delimiter;
@@ -25,7 +35,7 @@ pub use unwatched::Unwatched;
 /// A token or an error. Any text between two of them is whitespace that the lexer has skipped.
 #[derive(Clone, Debug)]
 pub struct Item {
-    /// An error's own span is into the whole input.
+    /// The span inside an error counts from the start of the whole input, unlike `span` below.
     pub kind: Result<Kind, Error>,
     pub role: Role,
     /// The text that it covers in the view.
@@ -47,16 +57,18 @@ impl Item {
 /// The next item, or `None` at the end of the input.
 pub type Read = Result<Option<Item>, NeedsText>;
 
-/// All that is known of a script so far, but for what its lexer holds. Its offsets are into the whole input.
+/// The state of a script, apart from that of its lexer. Its offsets count from the start of the whole input.
 #[derive(Clone, Debug)]
 pub struct Reader {
     pub script: Script,
     data: Data,
+    /// Present while the reader is in the data of a `COPY`.
     rows: Option<Rows>,
-    /// The `/*!` that is open.
+    /// The span of MySQL's `/*!`, while one is open.
     conditional: Option<Span>,
     line_start: LineStart,
-    /// From the lexer's place up to here, no delimiter starts.
+    /// No delimiter starts between the lexer's position and this offset. Remembering that keeps the search for
+    /// the delimiter linear in a long run of tokens with no whitespace.
     undelimited: usize,
 }
 
@@ -81,8 +93,9 @@ impl Reader {
         if self.script.options.keeps_trivia { lexer.with_trivia() } else { lexer }
     }
 
-    /// The tokens that the caller may take from the lexer and use as they are. It must [`settle`](Self::settle)
-    /// the lexer's other items. If this is `None`, it must call [`read`](Self::read).
+    /// The tokens that the caller may take from the lexer and use as they are. The caller must pass the lexer's
+    /// other items to [`settle`](Self::settle). If this is `None`, the caller must not run the lexer itself,
+    /// and calls [`read`](Self::read) instead.
     #[inline]
     pub fn unwatched(&self) -> Option<Unwatched> {
         let follows_lexer = self.rows.is_none()
@@ -130,14 +143,14 @@ impl Reader {
             lexer.seek(item.span.end);
         }
         if item.role != Role::Sql {
-            // A statement that has ended may have changed what a quote means.
+            // A statement may have ended here, and if it was a `SET` it may have changed how quotes are lexed.
             K::switch_mode(lexer, self.script.mode());
         }
         Ok(Some(item))
     }
 
-    /// Settles the lexer's token quickly, if it is one of those that start or end most statements: a `;`,
-    /// or a keyword that can be neither a command nor a name.
+    /// The fast path of [`settle`](Self::settle), for the tokens that start or end most statements: a `;`, or a
+    /// keyword that can be neither a command nor a name. For any other token it does nothing and returns `None`.
     #[inline(always)]
     pub fn try_follow<K: Rules>(
         &mut self,
@@ -159,11 +172,13 @@ impl Reader {
         Some(role)
     }
 
-    /// Notes what it must know of the text before `offset` in the view, which a stream may now drop.
+    /// Records whether `offset` in the view is at the start of a line, so that a stream can drop the text
+    /// before it.
     pub fn pass(&mut self, view: View, offset: usize) {
         self.line_start = self.line_start.moved_to(view, offset);
     }
 
+    /// The slow path of [`settle`](Self::settle). The item may be longer or shorter than the lexer's token.
     #[inline]
     fn interpret(
         &mut self,
@@ -196,11 +211,12 @@ impl Reader {
         let is_mysql = self.script.options.dialect == Dialect::MySql;
         match kind {
             Kind::ConditionalStart => self.conditional = Some(view.in_input(span.clone())),
+            // With no `/*!` open, `*/` is two operators. The `/` is lexed again.
             Kind::ConditionalEnd if self.conditional.take().is_none() => {
                 kind = Kind::Star;
                 span.end = span.start + 1;
             }
-            // It is a `go` that does not stand alone.
+            // Had this `go` been alone on its line, `read_command` would have taken it. So it is a name.
             Kind::Terminator if !is_mysql => kind = Kind::Ident,
             // In MySQL a keyword that qualifies a name is a name too.
             _ if is_mysql && kind.is_keyword() => match view.text[span.end..] {
@@ -229,7 +245,8 @@ impl Reader {
         Item { kind: Err(error), role, span }
     }
 
-    /// The lexer has yielded nothing, and its span is empty.
+    /// Handles a `None` from the lexer, whose `span` is then empty. At the end of the input it reports a `/*!`
+    /// that is still open.
     #[inline]
     fn run_out(&mut self, view: View, span: Span) -> Read {
         view.end()?;

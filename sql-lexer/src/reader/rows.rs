@@ -1,4 +1,7 @@
-//! The lines after `COPY … FROM stdin`, up to one that is `\.`.
+//! Reads the data of PostgreSQL's `COPY … FROM stdin`: the lines after the statement, up to one that is `\.`.
+//!
+//! Data is not SQL, so the lexer does not see it. The reader finds the line ends itself, and then moves the
+//! lexer past each item.
 
 use super::{Item, Read, Reader};
 use crate::Kind;
@@ -6,12 +9,12 @@ use crate::bytes::floor_char_boundary;
 use crate::script::Role;
 use crate::source::{NeedsText, View};
 
-/// The most that one piece of data has when a script is split.
+/// The most bytes that one piece of data has when a script is split.
 pub const PIECE_LEN: usize = 64 << 10;
 
 const END_MARKER: &[u8] = b"\\.";
 
-/// What one item of data is.
+/// How data is cut into items.
 #[derive(Clone, Copy, Debug)]
 pub enum Data {
     /// A row without its line end, which is whitespace.
@@ -20,21 +23,24 @@ pub enum Data {
     Pieces,
 }
 
-/// How far the data has got. Lengths count from the end of the last item.
+/// The reader's progress through the data. Lengths count from the end of the last item, so they stay valid when
+/// a stream drops the text before that item.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Rows {
-    /// LF, unless the statement's own line ended in a lone CR. Any other CR inside a row is data.
+    /// The byte that ends a row. It is LF, unless the statement's own line ended in a lone CR. Any other CR
+    /// inside a row is data.
     line_end: u8,
     /// The length of the whole rows that wait to join a piece.
     gathered: usize,
-    /// How far it has looked for the next line end.
+    /// How many bytes have been searched for the next line end.
     searched: usize,
     /// Whether the last item was a part of the current line.
     is_mid_line: bool,
 }
 
 impl Reader {
-    /// Reads the next item of data at `at`, or the line end before the first. There may be neither.
+    /// Reads the item of data at `at`, or the line end that comes before the first row. `None` means that the
+    /// text at `at` is not data, and is for the lexer to read.
     pub(super) fn read_data(&mut self, view: View, at: usize) -> Read {
         let Some(rows) = &mut self.rows else { return self.pass_line_end(view, at) };
         let item = match self.data {
@@ -49,7 +55,8 @@ impl Reader {
         Ok(item)
     }
 
-    /// If only blanks are left of the line, does what waited for its end.
+    /// If only blanks remain on the line, applies what psql puts off until a line ends: a change of settings,
+    /// and the start of data. If data starts, it returns the blanks and the line end as whitespace.
     fn pass_line_end(&mut self, view: View, at: usize) -> Read {
         let blanks_end = view.find(at, |byte| !b" \t\x0B\x0C".contains(byte))?;
         let end = match view.text[blanks_end..] {

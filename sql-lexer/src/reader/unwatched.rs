@@ -1,15 +1,20 @@
-//! Which tokens need no closer look than the rules give them.
+//! Tells which tokens can bypass the reader.
+//!
+//! Inside an ordinary statement, most tokens neither need a correction nor change the state of the script.
+//! `Kind` is ordered so that their kinds form one range: see the comments in `rules`.
 
 use crate::script::{Script, Watch};
 use crate::{Dialect, Kind};
 
-/// The kinds that a caller yields as they are. They are a range, so one comparison tells.
+/// The kinds of token that a caller may yield without showing them to the reader. They are the `count` kinds
+/// from `first` on, so one comparison tests a token.
 #[derive(Clone, Copy, Debug)]
 pub struct Unwatched {
     first: usize,
     count: usize,
-    /// In MySQL a keyword before a dot may be a name.
+    /// Whether a keyword before a dot must go to the reader. In MySQL it may be a name, as in `order.id`.
     heeds_dots: bool,
+    /// Whether comments are neither wanted by the caller nor of interest to the reader.
     drops_comments: bool,
 }
 
@@ -17,7 +22,7 @@ impl Unwatched {
     #[inline]
     pub(super) fn of(script: &Script) -> Self {
         let dialect = script.options.dialect;
-        // In SQLite a comment bears on the next line.
+        // In SQLite a `--` comment decides whether a `go` or `/` on the next line ends the statement.
         let watches_comments = dialect == Dialect::Sqlite;
         let has_comments = script.options.keeps_trivia && !watches_comments;
         let first = if has_comments { Kind::LineComment } else { Kind::Whitespace };
@@ -33,7 +38,7 @@ impl Unwatched {
         }
     }
 
-    /// Whether it has the token that ends at `end` in `text`.
+    /// Whether the token of this kind that ends at `end` in `text` can bypass the reader.
     #[inline(always)]
     pub fn has(self, kind: Kind, text: &[u8], end: usize) -> bool {
         (kind as usize).wrapping_sub(self.first) < self.count

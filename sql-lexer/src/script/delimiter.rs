@@ -2,7 +2,7 @@
 
 use crate::bytes::floor_char_boundary;
 
-/// The client keeps no more of it.
+/// The mysql client cuts a longer delimiter down to this many bytes.
 const MAX_LEN: usize = 15;
 
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +23,8 @@ impl Delimiter {
         self.len > 1 || self.bytes[0] != b';'
     }
 
-    /// Whether it stands at an offset of a text. One of stray bytes does not match a part of a character.
+    /// Whether the delimiter starts at this offset. A delimiter that is not UTF-8 must not match a part of a
+    /// character, so both its ends must be character boundaries.
     #[inline]
     pub fn is_at(&self, text: &[u8], offset: usize) -> bool {
         let is_boundary = |offset| floor_char_boundary(text, offset) == offset;
@@ -32,8 +33,8 @@ impl Delimiter {
             && is_boundary(offset + self.bytes().len())
     }
 
-    /// Takes the first word, or what the first quotes hold. The mysql client rejects an empty
-    /// delimiter, and one that contains a backslash. So do we.
+    /// Sets the delimiter to the first word of the arguments, or to the text in their first quotes. The mysql
+    /// client rejects an empty delimiter, and one that contains a backslash. So do we.
     pub fn set(&mut self, arguments: &[u8]) {
         let word = match arguments.trim_ascii() {
             [quote @ (b'\'' | b'"' | b'`'), rest @ ..] => rest.split(|byte| byte == quote).next(),

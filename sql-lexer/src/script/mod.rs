@@ -1,4 +1,7 @@
-//! What a client remembers of a script: the statement under way, the settings, and the delimiter.
+//! Tracks what a client remembers as it reads a script: the current statement, the settings and the delimiter.
+//!
+//! The reader passes tokens to [`Script::follow`], which says whether each one ends its statement. The settings
+//! choose the lexer's mode.
 
 mod delimiter;
 mod sql_mode;
@@ -11,22 +14,24 @@ use delimiter::Delimiter;
 use sql_mode::Variables;
 use statement::{Block, Routine, Statement};
 
-/// What a token is to the statement under way.
+/// What an item means for the current statement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// A part of it.
+    /// A part of the statement.
     Sql,
+    /// Whitespace or a comment.
     Trivia,
-    /// Its end: `;`, or the script's own delimiter.
+    /// The end of the statement: `;`, or the script's own delimiter.
     Delimiter,
-    /// A command that leaves it as it is.
+    /// A command that does not affect the statement.
     Command,
-    /// A command that ends it, such as `GO`.
+    /// A command that ends the statement, such as `GO`.
     Send,
-    /// A command that throws it away, such as mysql's `\c`.
+    /// A command that throws the statement away, such as mysql's `\c`.
     Discard,
+    /// The rows of a `COPY`.
     Data,
-    /// An error that has no text of its own, and points back.
+    /// The error for an unclosed `/*!`. It covers no text, and points back to the opener.
     Remark,
 }
 
@@ -38,10 +43,10 @@ pub struct Quoting {
     pub has_ansi_quotes: bool,
 }
 
-/// The tokens that a script must be shown, other than trivia.
+/// Which tokens, other than trivia, must be passed to [`Script::follow`] at present.
 #[derive(Clone, Copy)]
 pub enum Watch {
-    /// `Begin`, and the kinds before `LineComment`.
+    /// Only `Begin`, and the kinds that `Kind` declares before `LineComment`.
     FewKinds,
     All,
 }
@@ -55,8 +60,9 @@ pub struct Script {
     is_in_comment: bool,
     statement: Statement,
     variables: Variables,
-    /// psql reads a line at a time, so these two wait for the end of one.
+    /// The settings from the next line on. psql reads a line at a time, so a `SET` does not affect its own line.
     next_quoting: Quoting,
+    /// How many `COPY` statements have ended whose data has yet to start.
     copies: usize,
 }
 
@@ -75,6 +81,7 @@ impl Script {
         }
     }
 
+    /// The lexer's mode for this dialect and the current settings.
     #[inline]
     pub fn mode(&self) -> KindMode {
         match (self.options.dialect, self.quoting.has_escapes, self.quoting.has_ansi_quotes) {
@@ -124,12 +131,13 @@ impl Script {
         !self.is_in_block() && !self.is_in_comment
     }
 
+    /// Whether data starts, or a setting takes effect, when the current line ends.
     #[inline]
     pub fn awaits_line_end(&self) -> bool {
         self.copies > 0 || self.next_quoting != self.quoting
     }
 
-    /// Returns whether data starts on the next line.
+    /// Notes the end of a line. Returns whether data starts on the next line.
     pub fn end_line(&mut self) -> bool {
         self.quoting = self.next_quoting;
         let has_data = self.copies > 0;
@@ -145,7 +153,7 @@ impl Script {
         }
     }
 
-    /// Notes a token that is no comment or command.
+    /// Notes a token other than trivia or a command, and returns its role.
     #[inline]
     pub fn follow(&mut self, kind: Kind, text: &[u8]) -> Role {
         self.is_in_comment = false;
@@ -200,7 +208,7 @@ impl Script {
         matches!(statement, Statement::CopyIn)
     }
 
-    /// Does what the statement says, unless it is thrown away.
+    /// Ends the current statement. Unless `by` throws it away, a `SET` takes effect and a `COPY` awaits its data.
     pub fn end_statement(&mut self, by: Role) {
         match core::mem::replace(&mut self.statement, Statement::Unstarted { after: by }) {
             _ if by == Role::Discard => {}
@@ -215,7 +223,7 @@ impl Script {
     }
 }
 
-/// How many parentheses are open after a token. Like psql, it ignores a closer too many.
+/// How many parentheses are open after a token. Like psql, it ignores a `)` that has no `(`.
 #[inline]
 pub fn nested(depth: usize, kind: Kind) -> usize {
     (depth + usize::from(kind == Kind::LParen)).saturating_sub(usize::from(kind == Kind::RParen))

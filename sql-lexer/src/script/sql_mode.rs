@@ -1,16 +1,23 @@
-//! Follows MySQL's `SET` as far as it bears on quotes. A dump saves `sql_mode` in a variable, changes it, and restores it.
+//! Follows MySQL's `SET` statements, to learn whether `ANSI_QUOTES` and `NO_BACKSLASH_ESCAPES` are on.
 //!
-//! No expression is evaluated. A value has the modes that its strings, numbers and variables have, less those that
-//! `REPLACE` or `list_drop` names.
+//! User variables are followed too, since a dump saves `sql_mode` in one and later restores it. No expression
+//! is evaluated. A value is taken to have every mode that its strings, numbers and variables have, except
+//! those that the second argument of `REPLACE` or `list_drop` names.
+//!
+//! ```text
+//! SET @old = @@sql_mode, sql_mode = 'ANSI_QUOTES';        ANSI_QUOTES is on
+//! SET sql_mode = REPLACE(@@sql_mode, 'ANSI_QUOTES', '');  it is off
+//! SET sql_mode = @old;                                    both modes are as they were at first
+//! ```
 
 use super::{Quoting, nested};
 use crate::Kind;
 use crate::bytes::{is_any, trim};
 
-/// How many variables that hold one of the two modes are remembered.
+/// How many user variables are remembered. A variable takes a place only once it has held one of the two modes.
 const MAX_VARIABLES: usize = 8;
 
-/// The modes that matter, as the server numbers them.
+/// A set of SQL modes, with the server's own bit for each, since a script may set `sql_mode` to a number.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Modes(u32);
 
@@ -51,7 +58,7 @@ impl Modes {
     }
 }
 
-/// A hash of a variable's name, since lexing allocates nothing.
+/// A hash of a variable's name. Lexing must not allocate, so the name itself cannot be kept.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Name(u64);
 
@@ -65,7 +72,7 @@ impl Name {
     }
 }
 
-/// User variables, the latest first.
+/// The modes that user variables hold. The variable that changed most recently comes first.
 #[derive(Clone, Debug, Default)]
 pub struct Variables([(Name, Modes); MAX_VARIABLES]);
 
@@ -91,22 +98,24 @@ enum Target {
     Other,
 }
 
-/// A `SET` statement under way.
+/// The state of a `SET` statement that is being read.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Set {
-    /// What the current assignment changes, once it has said.
+    /// What the current assignment changes. It is `None` until the name has been read.
     target: Option<Target>,
     value: Modes,
     depth: usize,
-    /// A bit for each depth at which it is in the first argument of a call that removes, and in the second.
+    /// Two sets of depths of parentheses, with a bit for each depth. The first has the open calls of `REPLACE` or
+    /// `list_drop` that are in their first argument, and the second those that are in their second.
     removing: [u64; 2],
-    /// Whether a bare name is not the session's variable, as after `GLOBAL`.
+    /// Whether a bare `sql_mode` means something other than the session's setting, as it does after `GLOBAL`.
     is_elsewhere: bool,
     /// What an earlier assignment gave `sql_mode`.
     result: Option<Quoting>,
 }
 
 impl Set {
+    /// Notes the next token. `default` has the settings that the script started with, and `current` those in force.
     pub fn follow(
         &mut self,
         kind: Kind,
@@ -162,7 +171,7 @@ impl Set {
         }
     }
 
-    /// Ends the current assignment. Returns what `sql_mode` has been given.
+    /// Ends the current assignment. Returns the settings that this statement has given `sql_mode`, if any.
     pub fn finish(&mut self, variables: &mut Variables) -> Option<Quoting> {
         match self.target {
             Some(Target::SqlMode) => self.result = Some(self.value.quoting()),

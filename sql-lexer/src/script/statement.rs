@@ -1,17 +1,22 @@
-//! The few statements that matter to a client, told by their first words. This is no parser: all else is `Ordinary`.
+//! A small state machine that recognises, by their first words, the few statements that matter to a client.
+//!
+//! Those are `COPY … FROM stdin`, which data follows; a `SET` that changes how quotes are lexed; and a routine
+//! with a body, inside which `;` does not end the statement. Every other statement becomes `Ordinary`, usually at
+//! its first token. This is not a parser, and it reports no errors.
 
 use super::sql_mode::Set;
 use super::{Role, nested};
 use crate::bytes::{is_any, trim};
 use crate::{Dialect, Kind, Options};
 
-/// How far the statement under way has got.
+/// What is known of the current statement from its tokens so far.
 #[derive(Clone, Copy, Debug)]
 pub enum Statement {
+    /// No token has come yet. `after` is the role of the item that ended the previous statement.
     Unstarted {
         after: Role,
     },
-    /// Only `EXPLAIN` or `/*!` has come, so the first word is still to.
+    /// Only a prefix such as `EXPLAIN` or `/*!` has come, so the next token counts as the first word.
     Prefixed,
     Ordinary,
     Copy {
@@ -27,8 +32,9 @@ pub enum Statement {
     SetName {
         is_reset: bool,
     },
+    /// `SET standard_conforming_strings`, before the value.
     SetEscapesTo,
-    /// It turns `standard_conforming_strings` off, or on.
+    /// A whole statement that turns backslash escapes on or off, by way of `standard_conforming_strings`.
     SetsEscapes(bool),
     /// MySQL's `SET`.
     SetMode(Set),
@@ -43,7 +49,8 @@ pub enum Routine {
     AfterAtomic,
 }
 
-/// A place in a body of statements. Each ends in `;`, so only `; END` closes it, and no name or `CASE` can.
+/// A place in the body of a routine. Every statement in a body ends in `;`, so only an `END` that stands where
+/// a statement could start closes the body. The `END` of a `CASE`, or a column called `end`, does not.
 #[derive(Clone, Copy, Debug)]
 pub enum Block {
     AtStatement,
@@ -52,7 +59,7 @@ pub enum Block {
 }
 
 impl Statement {
-    /// What it is after one more token.
+    /// The state after one more token.
     pub fn after(self, kind: Kind, text: &[u8], options: Options) -> Self {
         use Dialect::{Generic, MySql, Postgres, Sqlite};
         match self {
@@ -68,7 +75,7 @@ impl Statement {
                 (Generic | Postgres | Sqlite, Kind::Create) => Self::Create,
                 _ => Self::Ordinary,
             },
-            // Only the direction counts, so `FROM stdout` reads the script too.
+            // PostgreSQL heeds only the direction, so `FROM stdout` also reads its data from the script.
             Self::Copy { is_after_from: true, .. }
                 if matches!(kind, Kind::Stdin | Kind::Stdout) =>
             {
@@ -93,7 +100,7 @@ impl Statement {
                 (Routine::AfterBegin, _) if is_any(text, &["atomic"]) => {
                     Self::Routine(Routine::AfterAtomic)
                 }
-                // Then the two words were a name and its type or alias.
+                // No statement starts with one of these, so `begin atomic` was a name and its type or alias.
                 (
                     Routine::AfterAtomic,
                     Kind::Comma

@@ -1,4 +1,8 @@
-//! Gathers tokens into parts. The reader has said what each token is to its statement, so only parentheses are left to count.
+//! Gathers the reader's items into parts: statements, commands and data.
+//!
+//! The reader has already given each item its role, so the cutter only has to count parentheses. Parts come out
+//! in the order in which they start. A command or an error inside a statement is therefore held back until
+//! that statement has ended.
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
@@ -13,7 +17,7 @@ use crate::source::{NeedsText, Rules, View};
 use crate::stream::Queue;
 use crate::{Dialect, Error, ErrorKind, Options, Span};
 
-/// It reads on until this many parts are ready, so that starting and stopping cost little.
+/// One call of `fill` reads until this many parts are ready, which spreads the fixed cost of the call.
 const MIN_READY: usize = 16;
 
 /// A part without its text.
@@ -39,13 +43,15 @@ impl Cut {
 #[derive(Clone, Debug)]
 pub struct Cutter {
     ready: VecDeque<Result<Cut, Error>>,
+    /// The span of the current statement so far, once it has a token.
     statement: Option<Span>,
-    /// What has come since the statement started, and so must follow it.
+    /// The parts and errors that started inside the current statement, and so must be yielded after it.
     held: Vec<Result<Cut, Error>>,
+    /// How many parentheses are open in the current statement.
     depth: usize,
-    /// Only psql lets parentheses hold a `;`.
+    /// Whether a `;` inside parentheses leaves the statement open. Of the clients, only psql reads it so.
     heeds_depth: bool,
-    /// Where the reader has got to in the whole input.
+    /// The offset in the whole input that the reader has reached.
     read: usize,
 }
 
@@ -67,7 +73,8 @@ impl Cutter {
         self.depth = 0;
     }
 
-    /// Adds to the statement all the tokens that need no closer look, and then reads one item.
+    /// Adds unwatched tokens to the statement straight from the lexer. Returns the first item that has gone
+    /// through the reader, which the caller must pass to `take`.
     fn read<K: Rules>(
         &mut self,
         reader: &mut Reader,
@@ -121,7 +128,7 @@ impl Cutter {
             Role::Data => {
                 self.add(Ok(Cut { kind: PartKind::Data, start: span.start, end: span.end }))
             }
-            // A stream has dropped the text that the error points back to, so here it stands at the end.
+            // A stream may have dropped the text of the `/*!`, so this error points to the end of the input.
             Role::Remark => {
                 let error =
                     Error::from(ErrorKind::UnexpectedEnd).with_message("a `/*!` is never closed");
@@ -132,7 +139,7 @@ impl Cutter {
     }
 
     fn finish(&mut self, script: &Script) {
-        // An unclosed string is reason enough for whatever else is open.
+        // An unclosed string has swallowed any `END` or `)` after it, so a second error would mislead.
         let is_explained = matches!(self.held.last(), Some(Err(error)) if error.kind() == ErrorKind::UnexpectedEnd);
         let message = match (script.is_in_block(), self.is_in_parentheses()) {
             _ if is_explained => None,

@@ -1,4 +1,4 @@
-//! Cutting a script into statements, commands and data.
+//! The public ways to split a script into statements, commands and data. [`Cutter`] does the work for all of them.
 
 mod cutter;
 
@@ -35,11 +35,14 @@ pub fn split(sql: &str, dialect: Dialect) -> Parts<'_> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum PartKind {
-    /// What a server takes in one go, from its first token to its last, without its terminator. In SQL Server it is a batch.
+    /// The text that a client sends to the server at once, from its first token to its last, without its
+    /// terminator. In SQL Server it is a batch.
     Statement,
-    /// What only the client acts on, such as `\connect shop`, `DELIMITER //`, `GO 3` or the `\.` after data.
+    /// A command that only the client acts on, such as `\connect shop`, `DELIMITER //`, `GO 3` or the
+    /// `\.` after data.
     Command,
-    /// Up to 64 KiB of the rows after `COPY … FROM stdin`, with their line ends. A piece ends inside a row only if that is longer.
+    /// Up to 64 KiB of the rows after `COPY … FROM stdin`, with their line ends. A piece ends inside a row
+    /// only if that row is longer than 64 KiB.
     Data,
 }
 
@@ -60,7 +63,7 @@ impl<S: ?Sized> Clone for Part<'_, S> {
 impl<S: ?Sized> Copy for Part<'_, S> {}
 
 impl<'s, S: ?Sized> Part<'s, S> {
-    /// What it is.
+    /// The kind of the part.
     #[must_use]
     pub const fn kind(&self) -> PartKind {
         self.kind
@@ -120,7 +123,7 @@ impl<'s, K: Rules> Iterator for Splitting<'s, K> {
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.cutter.pop().or_else(|| {
             let view = View::whole(self.lexer.source().as_ref());
-            // With all the text, it stops only when it has parts or has reached the end.
+            // The cutter has the whole text, so it stops only when it has parts or has reached the end.
             _ = self.cutter.fill(&mut self.reader, &mut self.lexer, view);
             self.cutter.pop()
         })?;
@@ -152,7 +155,8 @@ impl Splitter {
     }
 
     /// Sets how many bytes one statement may have, which bounds the memory. The default is 64 MiB, and
-    /// the least is the 64 KiB of a piece of data. A longer one is a [`StreamError::TokenTooLong`].
+    /// a limit below 64 KiB, the size of a piece of data, is raised to that. A longer statement is a
+    /// [`StreamError::TokenTooLong`].
     #[must_use]
     pub fn max_statement_len(self, bytes: usize) -> Self {
         Self(self.0.max_len(bytes.max(PIECE_LEN)))
@@ -170,18 +174,18 @@ impl Splitter {
 
     /// The next part or error. `None` means that it needs more input, or has finished.
     ///
-    /// It goes on after a [`StreamError::Lex`]. Any other error is its last item.
+    /// It goes on after a [`StreamError::Lex`]. Any other error ends the stream.
     pub fn next_part(&mut self) -> Option<Result<Part<'_, [u8]>, StreamError>> {
         Some(self.0.next_item()?.map(|cut| cut.with_text(self.0.input().bytes(cut.span()))))
     }
 
-    /// Whether it has yielded all that it ever will.
+    /// Whether the stream has ended and all its parts have been taken.
     #[must_use]
     pub fn is_finished(&self) -> bool {
         self.0.is_finished()
     }
 
-    /// The offset before which it has yielded all that it will.
+    /// An offset in the input at or after which all later parts and errors start.
     #[must_use]
     pub fn settled(&self) -> usize {
         self.0.settled()
