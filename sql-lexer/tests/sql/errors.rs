@@ -1,9 +1,9 @@
-//! Each slip is one error, in the right place and in SQL's words.
+//! Each mistake is one error, in the right place and in SQL's words.
 
 use sql_lexer::Dialect::{self, Generic, MsSql, MySql, Postgres, Sqlite};
 use sql_lexer::{ErrorKind, lex};
 
-use crate::{ALL, check};
+use crate::{ALL, MANY, check};
 
 /// Checks that `bad` is the only error after a keyword, and what its message says.
 #[track_caller]
@@ -75,10 +75,10 @@ fn what_a_word_processor_leaves_is_named() {
     check_error(&[Generic], "#", "dialect");
 }
 
-/// Were any of these quadratic, the test would take many minutes.
+/// At each opener the lexer could search the rest of the input for a closer. See [`MANY`].
 #[test]
 fn many_openers_take_one_pass() {
-    let count = 20_000;
+    let count = MANY;
     let tags: String = (0..count).map(|tag| format!("$t{tag}$ ")).collect();
     assert_eq!(lex(&tags, Postgres).count(), 1);
     for &dialect in ALL {

@@ -143,7 +143,8 @@ fn a_feeder_agrees_wherever_the_chunks_are_cut() {
     for (mut rng, sql, dialect) in random_inputs() {
         let trivia = rng.bool();
         let mut feeder = if trivia { Feeder::with_trivia(dialect) } else { Feeder::new(dialect) };
-        let (mut chunks, mut items) = (sql.as_bytes().chunks(rng.usize(1..8)), Vec::new());
+        let mut chunks = sql.as_bytes().chunks(rng.usize(1..8));
+        let mut items = Vec::new();
         while !feeder.is_finished() {
             match chunks.next() {
                 Some(chunk) => feeder.feed(chunk),

@@ -13,6 +13,15 @@ use sql_lexer::{Dialect, lex};
 
 const ALL: &[Dialect] = Dialect::ALL;
 
+/// How often the tests of linear time repeat their unit of input. They read no clock: the size alone tells
+/// linear work from quadratic work, and a test that finds quadratic work fails by not finishing.
+///
+/// With units of two or more bytes, one pass reads about a megabyte, in a second or so of an unoptimised build.
+/// A lexer that read the rest of the input again at each unit would read at least `MANY * MANY` bytes, which is
+/// over 60 billion. At the 50 or more nanoseconds that such a build spends on a byte, that takes about an hour
+/// or longer.
+const MANY: usize = 250_000;
+
 /// Checks each item, written as `Kind:text`, a keyword's or a mark's `Kind`, or `!text` for an error.
 #[track_caller]
 fn check(dialects: &[Dialect], sql: &str, expected: &[&str]) {

@@ -157,7 +157,8 @@ fn has_escapes(options: Options, script: &str) -> bool {
 
 #[test]
 fn psql_follows_standard_conforming_strings_from_the_next_line() {
-    let (postgres, off) = (Options::new(Postgres), "SET standard_conforming_strings=off;");
+    let postgres = Options::new(Postgres);
+    let off = "SET standard_conforming_strings=off;";
     assert!(has_escapes(postgres, &format!("{off}\n")) && !has_escapes(postgres, off));
     assert!(has_escapes(postgres, "set session Standard_Conforming_Strings to 'false' \\g\n"));
     assert!(!has_escapes(
@@ -183,8 +184,8 @@ fn psql_follows_standard_conforming_strings_from_the_next_line() {
 
 #[test]
 fn mysql_follows_sql_mode_through_variables() {
-    let (mysql, raw) =
-        (Options::new(MySql), "SET sql_mode='STRICT_ALL_TABLES,no_backslash_escapes';");
+    let mysql = Options::new(MySql);
+    let raw = "SET sql_mode='STRICT_ALL_TABLES,no_backslash_escapes';";
     for script in [
         raw,
         "SET @a = f(1, 2), @@SESSION.sql_mode := CONCAT(@@sql_mode, ',NO_BACKSLASH_ESCAPES');",

@@ -5,7 +5,8 @@ use sql_lexer::{Options, PartKind, StreamError, split};
 
 /// The script with each statement in `«»`, command in `‹›` and piece of data in `⟦⟧`, and a `¡` after each error.
 fn marked(sql: &str, dialect: Dialect) -> String {
-    let (mut marked, mut marks) = (sql.to_owned(), Vec::new());
+    let mut marked = sql.to_owned();
+    let mut marks = Vec::new();
     for item in split(sql, dialect) {
         marks.extend(match item.map(|part| (part.kind(), part.span())) {
             Ok((PartKind::Statement, span)) => [(span.start, "«"), (span.end, "»")],
@@ -128,8 +129,9 @@ fn sqlite_and_sql_server_have_commands_on_their_own_lines() {
 fn data_of_any_size_passes_in_pieces_under_the_limit_on_a_statement() {
     let data = format!("{}a{}\\.\nlast\n", "1\tsome text\n".repeat(20_000), "é".repeat(65_535));
     let script = format!("COPY t FROM stdin;\n{data}\\.\nSELECT '{}'", "x".repeat(70_000));
-    let (mut splitter, mut pieces, mut errors) =
-        (Options::new(Postgres).splitter().max_statement_len(0), Vec::new(), Vec::new());
+    let mut splitter = Options::new(Postgres).splitter().max_statement_len(0);
+    let mut pieces = Vec::new();
+    let mut errors = Vec::new();
     for chunk in script.as_bytes().chunks(1000) {
         splitter.feed(chunk);
         while let Some(item) = splitter.next_part() {

@@ -4,9 +4,9 @@ use fastrand::Rng;
 use sql_lexer::Dialect::{MsSql, MySql, Postgres, Sqlite};
 use sql_lexer::{ErrorKind, Feeder, Kind, Options, Span, StreamError, lex, split};
 
-use crate::ALL;
+use crate::{ALL, MANY};
 
-/// Parted by `|`.
+/// The pieces of which random scripts are made, with `|` between them.
 const PIECES: &[u8] = b" | |\n|\n|\n|\r\n|\r|;|;|'|'|\"|`|\\|(|)|.|/|*|/*|*/|/*!|--|#|$|$$|a|1|order|\xC3\xA9|\xEF\xBB\xBF|\
     \xFF|\xE2\x80|go|GO 2|:r |!!|\\g|\\c|\\d |\\.|\\\\|use |source |\nDELIMITER $$\n|\nDELIMITER /\n|DELIMITER |\
     ;COPY t FROM stdin;|\n\\.\n|;CREATE TRIGGER BEGIN |;CREATE FUNCTION BEGIN ATOMIC |END|\
@@ -29,7 +29,9 @@ fn random_scripts() -> impl Iterator<Item = (Rng, Vec<u8>, Options)> {
 /// Feeds `$stream` in chunks of up to `$most` bytes, and lists what `$next` gives.
 macro_rules! fed {
     ($stream:expr, $next:ident, $script:expr, $most:expr) => {{
-        let (mut stream, mut chunks, mut items) = ($stream, $script.chunks($most), Vec::new());
+        let mut stream = $stream;
+        let mut chunks = $script.chunks($most);
+        let mut items = Vec::new();
         while !stream.is_finished() {
             match chunks.next() {
                 Some(chunk) => stream.feed(chunk),
@@ -58,9 +60,10 @@ macro_rules! listed {
 #[test]
 fn text_bytes_and_chunks_give_the_same_tokens_and_parts() {
     for (mut rng, script, options) in random_scripts() {
-        let (tokens, parts) =
-            (listed!(options.lex_bytes(&script)), listed!(options.split_bytes(&script)));
-        let (most, shown) = (rng.usize(1..6).pow(2), script.escape_ascii());
+        let tokens = listed!(options.lex_bytes(&script));
+        let parts = listed!(options.split_bytes(&script));
+        let most = rng.usize(1..6).pow(2);
+        let shown = script.escape_ascii();
         assert_eq!(
             fed!(options.byte_feeder(), next_token, script, most),
             tokens,
@@ -106,7 +109,8 @@ fn all_but_trivia_and_terminators_is_in_a_part() {
 fn trivia_can_be_turned_on_and_off_after_any_item() {
     for (mut rng, script, options) in random_scripts() {
         let sql = String::from_utf8_lossy(&script);
-        let (mut all, mut tokens) = (options.lex(&sql).with_trivia(true), options.lex(&sql));
+        let mut all = options.lex(&sql).with_trivia(true);
+        let mut tokens = options.lex(&sql);
         loop {
             let keep = rng.bool();
             tokens = tokens.with_trivia(keep);
@@ -137,10 +141,10 @@ fn a_long_token_comes_with_its_last_byte_however_slowly_it_arrives() {
     }
 }
 
-/// Were any of these quadratic, the test would take many minutes.
+/// At each unit the reader could search the rest of the input for a delimiter or a line end. See [`MANY`].
 #[test]
 fn many_commands_and_delimiters_take_one_pass() {
-    let count = 30_000;
+    let count = MANY;
     for (dialect, opening, unit, parts_each) in [
         (MySql, "DELIMITER $$\n", "a$$", 1),
         (MySql, "DELIMITER #\n", "a#", 1),
