@@ -14,7 +14,8 @@ const DEFAULT_COUNT: usize = 36;
 fn main() {
     let seed = setting("LEXGEN_ORACLE_SEED").unwrap_or(DEFAULT_SEED) as u64;
     let count = setting("LEXGEN_ORACLE_COUNT").unwrap_or(DEFAULT_COUNT);
-    let (mut modules, mut subjects) = (String::new(), String::new());
+    let mut modules = String::new();
+    let mut subjects = String::new();
     for index in 0..count {
         let spec = lexgen_model::random::spec(seed, index);
         let kept = winning_rules(&spec);
@@ -32,10 +33,11 @@ fn setting(name: &str) -> Option<usize> {
     Some(value.parse().unwrap_or_else(|_| panic!("{name} must be a number, not {value:?}")))
 }
 
-/// The macros refuse a rule that can never win. The model keeps it, and so checks that too.
+/// The rules that can win. The macros refuse the others, so those are left out of the generated lexer. The
+/// model keeps them, so the tests also check that they really never win.
 fn winning_rules(spec: &Spec) -> Vec<usize> {
     let mut rules: Vec<usize> = (0..spec.rules.len()).collect();
-    // One that wins only after a token that never comes goes in the next round.
+    // Dropping a rule may drop the only token after which another rule wins, so repeat until none is dropped.
     loop {
         let mut wins = compile::compile(spec, &rules).stages.mdd.winners(rules.len()).into_iter();
         let count = rules.len();
@@ -47,14 +49,18 @@ fn winning_rules(spec: &Spec) -> Vec<usize> {
 }
 
 fn module(spec: &Spec, kept: &[usize]) -> String {
-    let (source, token) = (spec.source(kept), spec.token_type(kept));
+    let source = spec.source(kept);
+    let token = spec.token_type(kept);
     let lexer = match spec.syntax {
         Syntax::Derive => format!("#[derive(lexgen::Lexer, Clone)]\n{source}"),
         Syntax::RuleList => format!("lexgen::lexer! {{\n#[derive(Clone)]\n{source}\n}}"),
     };
     let mut arms: String = kept.iter().map(|&rule| arm(rule, spec.rules[rule].action)).collect();
-    let markers = ["Indent", "Dedent", "Ignored"].map(|it| format!("Self::{it} => Kind::{it},\n"));
-    arms.extend(markers.into_iter().filter(|_| spec.has_layout));
+    if spec.has_layout {
+        arms.extend(
+            ["Indent", "Dedent", "Ignored"].map(|it| format!("Self::{it} => Kind::{it},\n")),
+        );
+    }
     arms.extend(spec.has_eof.then_some("Self::Eof => Kind::Eof,\n"));
     arms.extend(spec.has_fallback.then_some("Self::Fallback => Kind::Fallback,\n"));
     let modes: String = (0..spec.mode_count)

@@ -1,4 +1,4 @@
-//! Each way of lexing, with its results put in the model's terms.
+//! Runs a generated lexer in each way that the runtime offers, and converts the results to the model's types.
 
 use std::cell::Cell;
 use std::io::{self, Read};
@@ -41,7 +41,7 @@ impl View for [u8] {
     }
 }
 
-/// Stands for a generated token type at every lifetime.
+/// A generated token type for every lifetime at once, since a stream lends each token for a different one.
 pub(crate) trait Family:
     for<'s> Streamable<Text: View, State = u64, Failure = Error, Token<'s>: Observed<'s>> + 'static
 {
@@ -92,7 +92,7 @@ pub struct Streamed {
     pub positions: Vec<(usize, usize)>,
     /// The text of each.
     pub texts: Vec<u8>,
-    /// For each, the offset from which a reader had last read.
+    /// For each item, the offset at which the last `read` before it began. Only a `Reader` fills this in.
     pub last_reads: Vec<usize>,
     /// The errors of the stream itself.
     pub failures: Vec<StreamError>,
@@ -102,7 +102,9 @@ pub struct Streamed {
 
 impl Subject {
     pub(crate) const fn of<F: Family>(seed: u64, index: usize, kept: &'static [usize]) -> Self {
-        let (next_token, drain_into, stream) = (next_token::<F>, drain_into::<F>, stream::<F>);
+        let next_token = next_token::<F>;
+        let drain_into = drain_into::<F>;
+        let stream = stream::<F>;
         Self { seed, index, kept, next_token, drain_into, stream, resume: resuming::resume::<F> }
     }
 }
@@ -118,7 +120,8 @@ fn next_token<F: Family>(input: &[u8], start: Start) -> Tokens {
     if start.offset > 0 {
         lex.seek(start.offset);
     }
-    let (mut items, mut other) = (Vec::new(), lex.clone());
+    let mut items = Vec::new();
+    let mut other = lex.clone();
     let through_cursor = take_with_undone_peeks(lex.clone(), input.len() as u64);
     while let Some(result) = lex.next_token() {
         items.push(item(&result, lex.span()));
@@ -142,8 +145,8 @@ fn next_token<F: Family>(input: &[u8], start: Start) -> Tokens {
     Tokens { items, calls: lex.extras }
 }
 
-/// Takes every item through a cursor. Now and then it peeks, and undoes that by a move to where it stands.
-/// Its snapshots must be those of a lexer that never peeks.
+/// Takes every item through a cursor. Now and then it peeks, and undoes the peek by seeking to the end of the
+/// last item. The cursor's snapshots must equal those of a lexer that never peeks.
 fn take_with_undone_peeks<'s, T: Observed<'s>>(lex: Lexer<'s, T>, seed: u64) -> Vec<Item> {
     let mut rng = fastrand::Rng::with_seed(seed);
     let mut end = lex.span().end;
@@ -171,9 +174,11 @@ fn take_with_undone_peeks<'s, T: Observed<'s>>(lex: Lexer<'s, T>, seed: u64) -> 
 }
 
 fn drain_into<F: Family>(inputs: &[Job]) -> Vec<Drained> {
-    // Left to itself a buffer picks by the clock. Its other way runs wherever the lanes do not.
+    // By default a clock chooses between the lanes and plain steps, which would make the test unrepeatable.
+    // Plain steps are still tested, since they run wherever the lanes cannot.
     let tuning = Tuning { always_lanes: true, ..Tuning::DEFAULT };
-    let (mut buffer, mut results) = (tuning.buffer(), Vec::new());
+    let mut buffer = tuning.buffer();
+    let mut results = Vec::new();
     for &(input, taken) in inputs {
         let mut lex =
             as_specified::<F, _>(Lexer::<F::Token<'_>>::new(View::of(input)), Lexer::with_trivia);
@@ -182,7 +187,8 @@ fn drain_into<F: Family>(inputs: &[Job]) -> Vec<Drained> {
         }
         lex.drain_into(&mut buffer);
         assert!(lex.next_token().is_none(), "a drained lexer has ended");
-        let (mut tokens, mut errors) = (Vec::new(), Vec::new());
+        let mut tokens = Vec::new();
+        let mut errors = Vec::new();
         for (index, token) in buffer.tokens().iter().enumerate() {
             tokens.push(Item { kind: token.kind(), span: buffer.span(index) });
         }
@@ -254,7 +260,8 @@ struct Chunks<'a> {
 impl Read for Chunks<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while let ([], [next, later @ ..]) = (self.current, self.later) {
-            (self.current, self.later) = (next, later);
+            self.current = next;
+            self.later = later;
         }
         let len = self.current.read(buffer)?;
         self.last_read.set(self.offset);

@@ -104,7 +104,8 @@ impl<'m> Writer<'m> {
     /// Text that is likely to be one token of `mode`, with runs of up to `max_run` units.
     pub fn token(&mut self, mode: usize, max_run: usize) -> Vec<u8> {
         let route = self.routes[self.rng.usize(..self.routes.len())].clone();
-        let (mut text, mut state) = (Vec::new(), self.mdd.table.start(ModeId::new(mode), None));
+        let mut text = Vec::new();
+        let mut state = self.mdd.table.start(ModeId::new(mode), None);
         if route.mode == mode && self.rng.usize(..3) == 0 {
             route.classes.iter().for_each(|&class| self.push_unit(&mut text, class));
             state = route.state;
@@ -117,8 +118,8 @@ impl<'m> Writer<'m> {
     pub fn jumble(&mut self) -> Vec<u8> {
         let mut input = Vec::new();
         for _ in 0..self.rng.usize(..16) {
-            let (mode, max_run) =
-                (self.rng.usize(..self.mdd.table.starts.len()), self.rng.usize(..30));
+            let mode = self.rng.usize(..self.mdd.table.starts.len());
+            let max_run = self.rng.usize(..30);
             let token = self.token(mode, max_run);
             match self.rng.usize(..6) {
                 0 => self.push_stray(&mut input),
@@ -192,8 +193,8 @@ impl<'m> Writer<'m> {
     /// Appends a member of the class: mostly a low one, and often from the edge of a range.
     fn push_unit(&mut self, input: &mut Vec<u8>, class: ClassId) {
         let ranges = self.mdd.alphabet.members(class).ranges();
-        let (among, dice) =
-            (if self.rng.bool() { ranges.len().min(4) } else { ranges.len() }, self.rng.u8(..4));
+        let among = if self.rng.bool() { ranges.len().min(4) } else { ranges.len() };
+        let dice = self.rng.u8(..4);
         let (low, high) = ranges[self.rng.usize(..among)];
         let unit = match dice {
             0 => low,

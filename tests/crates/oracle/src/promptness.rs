@@ -1,45 +1,90 @@
-//! How much input a stream needs before it can yield each item.
+//! Works out how much input a stream may read before it yields each item.
+//!
+//! A stream promises to yield a token as soon as no later input could change it. The model records each
+//! search for a match. This module runs the MDD from the start of each search, to find the byte that
+//! settles it. With the rules `[0-9]+` and `;`:
+//!
+//! ```text
+//! input   12;3
+//! item    "12"  needs 3 bytes, since only the `;` shows that the number has ended
+//! item    ";"   needs 3 bytes, since no rule goes on after a `;`
+//! item    "3"   needs the end of the input
+//! ```
+//!
+//! With `layout`, a lexer measures the whole margin of a line before it looks for a match on that line.
 
+use lexgen_core::Compilation;
 use lexgen_core::automata::{Mdd, ModeId, StateId, Verdict};
-use lexgen_model::{Input, Lexed, Matcher, Start};
+use lexgen_model::{Input, Lexed, Search, Spec};
 
-/// Stands for the need to know that the input has ended.
-const END: usize = usize::MAX;
+/// In place of a number of bytes, this says that the stream must know that the input has ended.
+pub const END: usize = usize::MAX;
 
-/// For each item that a search gave, how many bytes settle it and all before it.
-pub fn due(mdd: &Mdd, matcher: &mut Matcher, input: &[u8], lexed: &Lexed) -> Vec<usize> {
-    let (kind, mut needed, mut due) = (matcher.spec.input, 0, Vec::new());
+/// Finds the start state of the MDD for a search of the model.
+pub struct Starts {
+    /// For each rule of the model, what its token adds to the index of the next search's mode.
+    offset_after: Vec<usize>,
+}
+
+impl Starts {
+    /// The starts of the lexer that was compiled from `spec`.
+    pub fn new(spec: &Spec, lexer: &Compilation) -> Self {
+        let offset_after = |rule| {
+            let name = format!("R{rule}");
+            // A rule that has no variant never gives the previous token, so its offset is not used.
+            let variant = lexer.spec.variants.iter().position(|variant| variant.name == name)?;
+            let set = lexer.history.set_of[variant];
+            Some(set.start(ModeId::new(0), lexer.modes.names.len()).index())
+        };
+        let offsets = (0..spec.rules.len()).map(|rule| offset_after(rule).unwrap_or(0));
+        Self { offset_after: offsets.collect() }
+    }
+
+    fn of(&self, search: &Search) -> ModeId {
+        let offset = search.previous.map_or(0, |rule| self.offset_after[rule]);
+        ModeId::new(search.start.mode + offset)
+    }
+}
+
+/// For each item, how many bytes settle that item and all the earlier ones. The items that only the end of
+/// the input gives, such as the `#[eof]` token, are left out.
+pub fn due(mdd: &Mdd, starts: &Starts, kind: Input, input: &[u8], lexed: &Lexed) -> Vec<usize> {
+    let with_next_unit =
+        |end: usize| (end + 1..=input.len()).find(|&at| kind.is_boundary(input, at)).unwrap_or(END);
+    let mut needed = 0;
+    let mut due = Vec::new();
     for search in &lexed.searches {
-        let one_more = |end| kind.unit_at(input, end).map_or(END, |(_, after)| after);
-        let Start { mode, offset } = search.start;
-        let winner_end = matcher.longest(mode, input, offset).map_or(0, |winner| winner.end);
-        needed = needed.max(horizon(mdd, kind, input, search.start, winner_end));
-        needed = needed.max(search.extended_to.map_or(0, one_more));
-        due.extend(search.yields.then_some(needed));
+        needed = needed.max(horizon(mdd, starts.of(search), kind, input, search));
+        needed = needed.max(search.extended_to.map_or(0, with_next_unit));
+        needed = needed.max(search.margin_end.map_or(0, with_next_unit));
+        due.resize(search.item_count, needed);
     }
     due
 }
 
-/// How far it takes to see that no rule goes on, and to judge the contexts of the matches from
-/// `winner_end` on. The model has found that end, and no shorter match matters.
-fn horizon(
-    Mdd { alphabet, table }: &Mdd,
-    kind: Input,
-    input: &[u8],
-    start: Start,
-    winner_end: usize,
-) -> usize {
+/// How many bytes it takes to see that no rule can go on, and to judge the context of each match that is at
+/// least as long as the winner. The contexts of shorter matches cannot change the result.
+fn horizon(mdd: &Mdd, start: ModeId, kind: Input, input: &[u8], search: &Search) -> usize {
+    let Mdd { alphabet, table } = mdd;
     let class_at = |at| kind.unit_at(input, at).map(|(unit, end)| (alphabet.class_of(unit), end));
-    let behind = kind.step_back(input, start.offset).and_then(class_at).map(|(class, _)| class);
-    let mut state = table.start(ModeId::new(start.mode), behind);
-    let (mut at, mut furthest) = (start.offset, 0);
+    let winner_end = search.match_end.unwrap_or(0);
+    let mut at = search.start.offset;
+    let behind = kind.step_back(input, at).and_then(class_at).map(|(class, _)| class);
+    let mut state = table.start(start, behind);
+    let mut furthest = 0;
     loop {
         let Some((class, end)) = class_at(at) else { return END };
-        (state, at) = (table.step(state, class), end);
-        let (mut verdict, mut seen) = (table.verdict(state), at);
-        while let (Verdict::Ask(probe), true) = (verdict, at >= winner_end) {
-            let Some((class, end)) = class_at(seen) else { return END };
-            (verdict, seen) = (table.probes[probe.index()].get(Some(class)), end);
+        state = table.step(state, class);
+        at = end;
+
+        let mut seen = at;
+        if at >= winner_end {
+            let mut verdict = table.verdict(state);
+            while let Verdict::Ask(probe) = verdict {
+                let Some((class, end)) = class_at(seen) else { return END };
+                verdict = table.probes[probe.index()].get(Some(class));
+                seen = end;
+            }
         }
         furthest = furthest.max(seen);
         if table.row(state).iter().all(|&to| to == StateId::DEAD) {

@@ -4,7 +4,7 @@ use lexgen_model::{Action, Input, MAX_MODE_DEPTH, Matcher, ModeChange};
 
 use crate::inputs::Writer;
 
-/// The character of a long input.
+/// What a long input is like.
 #[derive(Clone, Copy, Debug)]
 pub struct Style {
     /// Whether it has line breaks.
@@ -18,11 +18,13 @@ pub struct Style {
 /// About `len` bytes. A paragraph is repeated, since writing one is slow; each copy lies elsewhere
 /// in a block, and has its own stray units.
 pub fn write(writer: &mut Writer, matcher: &mut Matcher, style: Style, len: usize) -> Vec<u8> {
-    let (paragraph, kind) = (paragraph(writer, matcher, style), matcher.spec.input);
+    let paragraph = paragraph(writer, matcher, style);
+    let kind = matcher.spec.input;
     let mut text = paragraph.repeat(len.div_ceil(paragraph.len()));
     text.truncate(boundary_from(kind, &text, len));
     let Some(distance) = style.stray_distance else { return text };
-    let (mut spoiled, mut at) = (Vec::new(), 0);
+    let mut spoiled = Vec::new();
+    let mut at = 0;
     while at < text.len() {
         let end = boundary_from(kind, &text, at + writer.rng.usize(..2 * distance));
         spoiled.extend(&text[at..end]);
@@ -49,13 +51,16 @@ struct Written {
 
 fn paragraph(writer: &mut Writer, matcher: &mut Matcher, style: Style) -> Vec<u8> {
     const ATTEMPTS: usize = 1500;
-    /// A token that nothing has been able to follow so often is taken back.
+    /// After this many failed tries to find a token that can follow the last one, the last one is taken back.
     const PATIENCE: usize = 25;
     let wanted = 3000 + 4 * style.max_run;
-    let (mut text, mut tokens, mut failures) = (Vec::new(), Vec::<Written>::new(), 0);
+    let mut text = Vec::new();
+    let mut tokens = Vec::<Written>::new();
+    let mut failures = 0;
     for _ in 0..ATTEMPTS {
         let modes = tokens.last().map_or(vec![0], |last| last.modes_after.clone());
-        let (start, mode) = (text.len(), modes[modes.len() - 1]);
+        let start = text.len();
+        let mode = modes[modes.len() - 1];
         if start >= wanted && modes == [0] {
             break;
         }
@@ -73,7 +78,7 @@ fn paragraph(writer: &mut Writer, matcher: &mut Matcher, style: Style) -> Vec<u8
         };
         let keeps_last =
             tokens.last().is_none_or(|l| rule_ending(l.mode, l.start, start).is_some());
-        let rule = rule_ending(mode, start, text.len()).filter(|_| keeps_last);
+        let rule = if keeps_last { rule_ending(mode, start, text.len()) } else { None };
         let rule = rule.map(|rule| &matcher.spec.rules[rule]);
         let rule = rule.filter(|rule| style.stray_distance.is_some() || never_fails(rule.action));
         if let Some(modes_after) = rule.and_then(|rule| changed(modes, rule.change)) {

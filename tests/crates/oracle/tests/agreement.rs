@@ -7,25 +7,33 @@ use lexgen::StreamError;
 use lexgen_core::automata::Mdd;
 use lexgen_model::{Input, Item, Kind, Lexed, Matcher, Spec, Start, lex, positions};
 use lexgen_oracle::inputs::{Probe, Writer};
+use lexgen_oracle::promptness::{self, Starts};
 use lexgen_oracle::prose::{self, Style};
 use lexgen_oracle::resuming::{Restart, Step, resumed_at};
-use lexgen_oracle::{Stream, Subject, promptness, subjects};
+use lexgen_oracle::{Stream, Subject, subjects};
 
-static LEXERS: LazyLock<Vec<(Spec, Mdd)>> = LazyLock::new(|| {
-    subjects().iter().map(|subject| (subject.spec(), subject.compilation().stages.mdd)).collect()
+static LEXERS: LazyLock<Vec<(Spec, Mdd, Starts)>> = LazyLock::new(|| {
+    let compile = |subject: &Subject| {
+        let spec = subject.spec();
+        let compilation = subject.compilation();
+        let starts = Starts::new(&spec, &compilation);
+        (spec, compilation.stages.mdd, starts)
+    };
+    subjects().iter().map(compile).collect()
 });
 
 /// One lexer, and the model of it.
 struct Trial<'a> {
     subject: &'a Subject,
     mdd: &'a Mdd,
+    starts: &'a Starts,
     matcher: Matcher<'a>,
 }
 
 fn for_each_lexer(mut test: impl FnMut(&mut Trial, &mut Writer)) {
-    for (subject, (spec, mdd)) in subjects().iter().zip(&*LEXERS) {
+    for (subject, (spec, mdd, starts)) in subjects().iter().zip(&*LEXERS) {
         let rng = Rng::with_seed(subject.seed << 16 | subject.index as u64);
-        let mut trial = Trial { subject, mdd, matcher: Matcher::new(spec) };
+        let mut trial = Trial { subject, mdd, starts, matcher: Matcher::new(spec) };
         test(&mut trial, &mut Writer::new(mdd, spec, rng));
     }
 }
@@ -124,7 +132,8 @@ fn short_inputs_in_every_way_of_lexing() {
         let mut cases = Vec::new();
         for round in 0..120 {
             let probe = (writer.jumble(), Start::default());
-            let (expected, input) = (trial.check_next_token(&probe), probe.0);
+            let expected = trial.check_next_token(&probe);
+            let input = probe.0;
             for form in [Stream::Feeder, Stream::Reader] {
                 let chunks = cut(&input, [1, 4, 40][round % 3], &mut writer.rng);
                 trial.check_stream(form, &input, &chunks, &expected);
@@ -135,7 +144,8 @@ fn short_inputs_in_every_way_of_lexing() {
     });
 }
 
-/// Texts to put in place of all that a lexer has passed. The anchors tell them apart.
+/// Texts to put in place of the input before a snapshot. Anchors treat each of them differently, so a lexer
+/// that looked at this text, and not at its snapshot, would give other tokens.
 const FILLERS: [&[u8]; 4] = [b"", b"word", b"\n", "\u{FEFF}+é\r".as_bytes()];
 
 #[test]
@@ -194,13 +204,16 @@ fn a_text_cut_anywhere_and_lexed_in_part_gives_the_items_of_the_whole() {
 
 #[test]
 fn a_stream_reads_no_more_once_an_item_is_settled() {
+    let mut checked_with_history = 0;
     for_each_lexer(|trial, writer| {
-        // Their items can wait for a margin, and start from states that `promptness` does not know.
-        let rounds = if trial.matcher.spec.has_history() { 0 } else { 60 };
-        for round in 0..rounds {
+        let spec = trial.matcher.spec;
+        for round in 0..60 {
             let input = writer.jumble();
             let expected = lex(&mut trial.matcher, &input, Start::default());
-            let due = promptness::due(trial.mdd, &mut trial.matcher, &input, &expected);
+            let due = promptness::due(trial.mdd, trial.starts, spec.input, &input, &expected);
+            if spec.has_history() {
+                checked_with_history += due.iter().filter(|&&due| due != promptness::END).count();
+            }
             let chunks = cut(&input, [1, 3, 20][round % 3], &mut writer.rng);
             let actual = (trial.subject.stream)(Stream::Reader, &chunks);
             for ((item, last_read), due) in actual.items.iter().zip(actual.last_reads).zip(due) {
@@ -214,6 +227,9 @@ fn a_stream_reads_no_more_once_an_item_is_settled() {
             }
         }
     });
+    // An item that may wait for the end of the input passes whatever the stream does.
+    let any_has_history = LEXERS.iter().any(|(spec, ..)| spec.has_history());
+    assert!(checked_with_history > 0 || !any_has_history, "`after` and `layout` went unchecked");
 }
 
 #[test]
@@ -226,14 +242,17 @@ fn long_inputs_in_every_way_of_lexing() {
         Style { has_newlines: false, max_run: 700, stray_distance: None },
         Style { has_newlines: true, max_run: 100, stray_distance: Some(1000) },
     ];
-    let (mut clean, mut faulty) = (0, 0);
+    let mut clean = 0;
+    let mut faulty = 0;
     for_each_lexer(|trial, writer| {
-        let (index, mut cases) = (trial.subject.index, Vec::new());
+        let index = trial.subject.index;
+        let mut cases = Vec::new();
         for round in 0..3 {
             let style = STYLES[round + 3 * writer.rng.usize(..2)];
             let len = writer.rng.usize(50_000..if index % 9 == round { 200_000 } else { 70_000 });
             let probe = (prose::write(writer, &mut trial.matcher, style, len), Start::default());
-            let (expected, input) = (trial.check_next_token(&probe), probe.0);
+            let expected = trial.check_next_token(&probe);
+            let input = probe.0;
             if round == index % 3 {
                 let form = if writer.rng.bool() { Stream::Feeder } else { Stream::Reader };
                 let chunks = cut(&input, [50, 3000, 100_000][index / 3 % 3], &mut writer.rng);

@@ -1,5 +1,5 @@
-//! Agreement proves nothing of a shortcut that no lexer has, so the default lexers must have them
-//! all, and each way of giving one up.
+//! Checks that the default random lexers use every shortcut, and meet every reason for not using one. The
+//! tests of agreement would prove nothing about a shortcut that no lexer has.
 
 use std::collections::BTreeSet;
 

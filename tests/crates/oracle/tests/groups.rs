@@ -55,10 +55,13 @@ fn groups_hold_what_the_regex_crates_do() {
     const LETTERS: [&str; 8] = ["a", "a", "a", "b", "b", "c", " ", "é"];
     let setting = |name| std::env::var(name).ok().and_then(|value| value.parse().ok());
     let rng = &mut Rng::with_seed(setting("LEXGEN_ORACLE_SEED").unwrap_or(1));
-    let (mut fixed, mut decided, mut walked) = (0, 0, 0);
+    let mut fixed = 0;
+    let mut decided = 0;
+    let mut walked = 0;
     for round in 0..10 * setting("LEXGEN_ORACLE_COUNT").unwrap_or(36) {
         let mut soup = Soup::new(rng, Input::Text);
-        (soup.has_looks, soup.is_lazy) = (round % 4 == 0, round % 3 == 0);
+        soup.has_looks = round % 4 == 0;
+        soup.is_lazy = round % 3 == 0;
         let regex = format!("!{}", soup.grouped_regex());
         let spec =
             format!("enum T<'s>; re({regex:?}) => V {{ a: Option<&'s str>, b: Option<&'s str> }};");

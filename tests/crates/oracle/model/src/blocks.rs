@@ -1,35 +1,51 @@
-//! What `layout` does, with a stack of margins as texts.
+//! The model of `layout`. It keeps the margin of each open block as text, and compares margins as strings.
 
 use std::ops::Range;
 
 use crate::{Duty, Kind};
 
+const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
 pub(crate) struct Blocks<'a> {
     input: &'a [u8],
+    /// The margins of the open blocks, the outermost first.
     open: Vec<&'a [u8]>,
+    /// How many brackets are open.
     brackets: usize,
     /// Where the line starts, until its margin has been compared.
     line_start: Option<usize>,
+    /// Whether the line has had a token or an error, so that its line end counts.
     has_content: bool,
+    /// If the last margin was an error: its width, its number of tabs, and whether it agreed with the innermost
+    /// block as far as both go. Later lines with the same margin are not reported again.
     refused: Option<(usize, usize, bool)>,
 }
 
 impl<'a> Blocks<'a> {
     pub(crate) fn new(input: &'a [u8], offset: usize) -> Self {
         let line_start = match offset {
-            0 if input.starts_with("\u{FEFF}".as_bytes()) => Some(3),
-            _ => Some(
-                offset
-                    - input[..offset].iter().rev().take_while(|it| b" \t\x0C".contains(it)).count(),
-            ),
+            0 if input.starts_with(BYTE_ORDER_MARK) => Some(BYTE_ORDER_MARK.len()),
+            _ => Some(offset - count_blanks(input[..offset].iter().rev())),
         };
         Self { input, open: vec![b""], brackets: 0, line_start, has_content: false, refused: None }
     }
 
-    /// The tokens that come before a match that is no blank, or the span of a bad margin.
+    /// Where the blanks at the start of the line end, unless that margin has already been compared.
+    pub(crate) fn margin_end(&self) -> Option<usize> {
+        let start = self.line_start?;
+        if start == 0 && self.input.first() == BYTE_ORDER_MARK.first() {
+            // A lexer of bytes must first see where these bytes stop looking like a byte-order mark.
+            return Some(
+                self.input.iter().zip(BYTE_ORDER_MARK).take_while(|(a, b)| a == b).count(),
+            );
+        }
+        Some(start + count_blanks(self.input[start..].iter()))
+    }
+
+    /// The indent or dedents that come before a line's first token, or the span of its margin if that is bad.
     pub(crate) fn before_content(&mut self) -> Result<Vec<Kind>, Range<usize>> {
         let Some(start) = self.line_start.take() else { return Ok(Vec::new()) };
-        let blanks = self.input[start..].iter().take_while(|it| b" \t\x0C".contains(it)).count();
+        let blanks = count_blanks(self.input[start..].iter());
         let margin = self.input[start..start + blanks].rsplit(|&byte| byte == 0x0C).next().unwrap();
         let inner = *self.open.last().unwrap();
         let before = self.refused.take();
@@ -50,7 +66,7 @@ impl<'a> Blocks<'a> {
         }
     }
 
-    /// Whether the margin of an error is too wide, and otherwise right.
+    /// Whether a bad margin extends that of the innermost block. If so, its only fault is that it is too wide.
     pub(crate) fn extends(&self, margin: Range<usize>) -> bool {
         self.input[margin].starts_with(self.open.last().unwrap())
     }
@@ -71,15 +87,21 @@ impl<'a> Blocks<'a> {
         true
     }
 
+    /// Notes an error that covers some text.
     pub(crate) fn error(&mut self) {
         self.has_content |= self.line_start.is_none();
     }
 
-    /// What the end of the input gives.
+    /// The tokens that the end of the input gives: any missing line end, and a dedent for each open block.
     pub(crate) fn finish(self, newline: Kind) -> impl Iterator<Item = Kind> {
         self.has_content
             .then_some(newline)
             .into_iter()
             .chain(vec![Kind::Dedent; self.open.len() - 1])
     }
+}
+
+/// How many of these bytes come before the first that cannot be in a margin.
+fn count_blanks<'a>(bytes: impl Iterator<Item = &'a u8>) -> usize {
+    bytes.take_while(|byte| b" \t\x0C".contains(byte)).count()
 }

@@ -1,4 +1,7 @@
-//! What a lexer must yield for a whole input.
+//! Works out the items that a lexer must yield for a whole input.
+//!
+//! [`Matcher`] finds each match. This module applies what the manual says of modes, payloads, trivia, layout
+//! and errors to those matches, in the plainest way and with no thought for speed.
 
 use std::ops::Range;
 
@@ -64,33 +67,39 @@ pub struct Start {
 pub struct Lexed {
     /// The tokens and errors.
     pub items: Vec<Item>,
-    /// Every callback's call, folded by [`note_call`].
+    /// A hash of all the calls of callbacks, made by [`note_call`].
     pub calls: u64,
     /// How many items come before a callback first reads ahead, if one does.
     pub before_read_ahead: Option<usize>,
-    /// Every search for a match, also those that gave no item.
+    /// Every search for a match, including those that gave no item.
     pub searches: Vec<Search>,
 }
 
-/// One search for a match.
+/// One search for a match. The test of promptness works out from it how far a stream had to read.
 #[derive(Debug)]
 pub struct Search {
     /// Where it started.
     pub start: Start,
+    /// The rule of the token before it, which `after` and `not_after` test.
+    pub previous: Option<usize>,
+    /// Where the winning match ended, if there was one.
+    pub match_end: Option<usize>,
     /// Where its token ended, if `extend` or `until` found that.
     pub extended_to: Option<usize>,
-    /// Whether it gave an item.
-    pub yields: bool,
+    /// Where the margin of its line ends, if `layout` had yet to compare that margin with the open blocks.
+    pub margin_end: Option<usize>,
+    /// How many items there were once it was done, including any that it gave.
+    pub item_count: usize,
 }
 
-/// Stands for a borrowed payload.
+/// A number that stands for a borrowed payload: its length, and its first and last bytes.
 pub fn digest(text: impl AsRef<[u8]>) -> u64 {
     let text = text.as_ref();
     let ends = text.first().zip(text.last());
     ends.map_or(0, |(&first, &last)| (text.len() as u64) << 16 | (first as u64) << 8 | last as u64)
 }
 
-/// Folds a call into a number that tells of each call's span, and of their order.
+/// Adds the call of a callback to a hash, which depends on the span of each call and on their order.
 pub fn note_call(calls: &mut u64, span: Range<usize>) {
     for offset in [span.start, span.end] {
         *calls = calls.wrapping_mul(1_000_003).wrapping_add(offset as u64);
@@ -99,7 +108,7 @@ pub fn note_call(calls: &mut u64, span: Range<usize>) {
 
 /// Lexes all the input.
 pub fn lex(matcher: &mut Matcher, input: &[u8], start: Start) -> Lexed {
-    let (spec, lexed) = (matcher.spec, Lexed::default());
+    let spec = matcher.spec;
     let blocks = spec.has_layout.then(|| Blocks::new(input, start.offset));
     matcher.previous = None;
     let mut run = Run {
@@ -110,14 +119,20 @@ pub fn lex(matcher: &mut Matcher, input: &[u8], start: Start) -> Lexed {
         pushed: Vec::new(),
         blocks,
         escape: None,
-        lexed,
+        lexed: Lexed::default(),
     };
     let mut at = start.offset;
     while at < input.len() {
         let found = run.matcher.longest(run.mode, input, at);
+        let mut search = run.search(found, at);
         if !run.settle_line(found, at) {
             at = run.take(found, at);
+            if found.is_some_and(|found| goes_past_match(&spec.rules[found.rule])) {
+                search.extended_to = Some(at);
+            }
         }
+        search.item_count = run.lexed.items.len();
+        run.lexed.searches.push(search);
     }
     if let Some(found) = run.matcher.at_end(run.mode, input) {
         run.take(Some(found), at);
@@ -134,6 +149,12 @@ pub fn lex(matcher: &mut Matcher, input: &[u8], start: Start) -> Lexed {
     run.lexed
 }
 
+/// Whether the token of this rule goes on after its match, by `extend` or `until`.
+fn goes_past_match(rule: &Rule) -> bool {
+    rule.action == Action::Extend || rule.until.is_some()
+}
+
+/// The state of one call of [`lex`].
 struct Run<'a, 's> {
     matcher: &'a mut Matcher<'s>,
     kind: Input,
@@ -152,15 +173,29 @@ impl Run<'_, '_> {
         if self.matcher.spec.has_fallback { Kind::Fallback } else { Kind::Error(fault, span) }
     }
 
-    /// Yields what `layout` puts before a match. Returns whether that has changed the previous token.
+    /// The record of a search at `at`, before anything has been done with its match.
+    fn search(&self, found: Option<Match>, at: usize) -> Search {
+        Search {
+            start: Start { mode: self.mode, offset: at },
+            previous: self.matcher.previous,
+            match_end: found.map(|found| found.end),
+            extended_to: None,
+            margin_end: self.blocks.as_ref().and_then(Blocks::margin_end),
+            item_count: self.lexed.items.len(),
+        }
+    }
+
+    /// Yields the indents, dedents or error that `layout` puts before a match. Returns whether that has
+    /// changed the previous token, in which case the caller must search again.
     fn settle_line(&mut self, found: Option<Match>, at: usize) -> bool {
         let is_blank = |found: Match| {
             let rule = &self.matcher.spec.rules[found.rule];
             rule.action == Action::Skip || rule.is_trivia || rule.duty == Some(Duty::Newline)
         };
-        let Some(blocks) = self.blocks.as_mut().filter(|_| !found.is_some_and(is_blank)) else {
+        if found.is_some_and(is_blank) {
             return false;
-        };
+        }
+        let Some(blocks) = &mut self.blocks else { return false };
         match blocks.before_content() {
             Ok(markers) if markers.is_empty() => false,
             Ok(markers) => {
@@ -184,23 +219,24 @@ impl Run<'_, '_> {
 
     /// Yields the item for a match, or for the lack of one, and returns where it ends.
     fn take(&mut self, found: Option<Match>, at: usize) -> usize {
-        let (spec, input, start) =
-            (self.matcher.spec, self.input, Start { mode: self.mode, offset: at });
-        let (mut span, mut is_extended) = (at..at, false);
+        let spec = self.matcher.spec;
+        let input = self.input;
+        let mut span = at..at;
         let outcome = match found {
             Some(Match { rule, end }) => {
-                let Rule { action, change, is_trivia, until, .. } = spec.rules[rule];
-                (span.end, is_extended) = (end, action == Action::Extend || until.is_some());
+                let Rule { action, change, is_trivia, .. } = spec.rules[rule];
+                span.end = end;
                 let is_left_out = is_trivia && !spec.keeps_trivia;
-                // What is left out is not parsed, and so cannot fail to.
+                // The payload of trivia that is left out is never parsed, so it cannot be an error.
                 let action =
                     if is_left_out && action == Action::Parse { Action::Skip } else { action };
                 let payload = self
                     .close(rule, &mut span)
                     .and_then(|()| self.change_mode(change, &span))
                     .and_then(|()| self.act(rule, action, &mut span));
-                payload.map(|it| {
-                    it.filter(|_| !is_left_out).and_then(|value| self.token(rule, value, span.end))
+                payload.map(|payload| match payload {
+                    Some(value) if !is_left_out => self.token(rule, value, span.end),
+                    _ => None,
                 })
             }
             None => {
@@ -209,10 +245,11 @@ impl Run<'_, '_> {
                 Err(if stop == input.len() { Fault::UnexpectedEnd } else { Fault::UnexpectedChar })
             }
         };
-        let (end, yields) = (span.end, !matches!(outcome, Ok(None)));
-        self.lexed.searches.push(Search { start, extended_to: is_extended.then_some(end), yields });
+        let end = span.end;
         let kind = outcome.unwrap_or_else(|fault| {
-            self.blocks.iter_mut().filter(|_| end > at).for_each(Blocks::error);
+            if end > at {
+                self.blocks.iter_mut().for_each(Blocks::error);
+            }
             let place = self.escape.take().unwrap_or(span.clone());
             Some(self.error(fault, place))
         });
@@ -220,7 +257,7 @@ impl Run<'_, '_> {
         end
     }
 
-    /// What is yielded for a token.
+    /// Tells `layout` and `after` of a token, and returns what the lexer yields for it, if anything.
     fn token(&mut self, rule: usize, value: u64, end: usize) -> Option<Kind> {
         let spec = self.matcher.spec;
         let Rule { is_trivia, duty, .. } = spec.rules[rule];
@@ -276,7 +313,8 @@ impl Run<'_, '_> {
         span: &mut Range<usize>,
     ) -> Result<Option<u64>, Fault> {
         use Action::*;
-        let (input, text) = (self.input, &self.input[span.clone()]);
+        let input = self.input;
+        let text = &self.input[span.clone()];
         if matches!(action, SkipEven | RefuseThree | Bump | Unread) {
             note_call(&mut self.lexed.calls, span.clone());
         }
@@ -331,12 +369,17 @@ impl Run<'_, '_> {
 
 /// The line and column at which each item starts.
 pub fn positions(kind: Input, input: &[u8], items: &[Item]) -> Vec<(usize, usize)> {
-    let (mut at, mut line, mut column) = (0, 1, 1);
+    let mut at = 0;
+    let mut line = 1;
+    let mut column = 1;
     let position = |item: &Item| {
         while at < item.span.start {
             match input[at..] {
                 [b'\r', b'\n', ..] => column += 1,
-                [b'\r' | b'\n', ..] => (line, column) = (line + 1, 1),
+                [b'\r' | b'\n', ..] => {
+                    line += 1;
+                    column = 1;
+                }
                 _ => column += usize::from(kind.is_boundary(input, at)),
             }
             at += 1;

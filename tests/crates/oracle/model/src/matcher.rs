@@ -1,6 +1,8 @@
-//! The longest match at one place: derive every rule until all have failed, then look back.
+//! Finds the longest match at one place. It takes the derivative of every rule by each unit in turn, until all
+//! the rules have failed, and then looks back for the last place at which one could end.
 //!
-//! A rule with a lazy repeat is defined by what the `regex` crate does, so its engine runs those.
+//! A rule with a lazy repeat is defined by what the `regex` crate does, so that crate's engine runs
+//! such rules.
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -52,10 +54,10 @@ struct LazyRule {
     cache: Cache,
 }
 
-/// The rules that have not failed, the strongest first, each with what is left of it.
+/// The rules that have not failed, each with its derivative so far. They are in the order in which they win ties.
 type Alive = Vec<(usize, Term)>;
 
-/// The rules after some units.
+/// The derivatives of the rules after some units. It is a state of a DFA that is built on demand.
 struct Stage {
     alive: Alive,
     behind: Side,
@@ -104,9 +106,11 @@ impl<'a> Matcher<'a> {
     pub fn longest(&mut self, mode: usize, input: &[u8], start: usize) -> Option<Match> {
         let behind = self.side_before(input, start);
         let [mut stage, with_lazy] = self.starts_in(mode)[behind.0];
-        let (mut at, mut passed) = (start, Vec::new());
+        let mut at = start;
+        let mut passed = Vec::new();
         while let Some((unit, end)) = self.spec.input.unit_at(input, at) {
-            (stage, at) = (self.step(stage, unit), end);
+            stage = self.step(stage, unit);
+            at = end;
             if stage == FAILED {
                 break;
             }
@@ -157,10 +161,10 @@ impl<'a> Matcher<'a> {
         &self.starts[4 * mode + usize::from(first) + 2 * usize::from(second)]
     }
 
-    /// Where the longest text from `start` ends that some other input would make into a match.
+    /// The end of the longest text from `start` that could still become a match, were other input to follow it.
     pub fn viable_end(&mut self, mode: usize, input: &[u8], start: usize) -> usize {
-        let (mut stage, mut at) =
-            (self.starts_in(mode)[self.side_before(input, start).0][1], start);
+        let mut stage = self.starts_in(mode)[self.side_before(input, start).0][1];
+        let mut at = start;
         while let Some((unit, end)) = self.spec.input.unit_at(input, at) {
             stage = self.step(stage, unit);
             if !self.is_viable(stage) {
@@ -220,7 +224,9 @@ impl<'a> Matcher<'a> {
                 let ends = |(_, term): &&_| self.terms.is_nullable(*term, behind, Side(ahead));
                 alive.iter().filter(ends).map(|&(rule, _)| rule).collect()
             });
-            let (alive, after_byte, after_wide) = (alive.clone(), vec![None; 256], HashMap::new());
+            let alive = alive.clone();
+            let after_byte = vec![None; 256];
+            let after_wide = HashMap::new();
             let is_viable = None;
             self.stages.push(Stage { alive, behind, ending, after_byte, after_wide, is_viable });
             self.stages.len() - 1
@@ -232,7 +238,8 @@ impl<'a> Matcher<'a> {
             (&mut self.stages[stage], &mut self.terms);
         let can_match = |&(rule, term): &(usize, Term)| {
             let Meaning { pattern, context, telling_units } = &mut self.meanings[rule];
-            let (whole, rest) = (terms.then(*pattern, *context), terms.then(term, *context));
+            let whole = terms.then(*pattern, *context);
+            let rest = terms.then(term, *context);
             let units = telling_units.get_or_insert_with(|| terms.telling_units(whole));
             terms.is_inhabited(rest, *behind, units)
         };
@@ -252,7 +259,9 @@ fn matches_rest(
         let Some((unit, end)) = kind.unit_at(input, at) else {
             return terms.is_nullable(term, behind, Side::EDGE);
         };
-        (term, behind, at) = (terms.derive(term, behind, unit), Side::of(unit, kind), end);
+        term = terms.derive(term, behind, unit);
+        behind = Side::of(unit, kind);
+        at = end;
     }
     term == EVERYTHING
 }

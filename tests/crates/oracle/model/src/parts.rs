@@ -1,4 +1,5 @@
-//! Groups, by the `regex` crate's engine, and the other parts of a token, by plain loops.
+//! The model of the parts of a token. The `regex` crate's engine finds groups, and plain loops find closers and
+//! replace escapes.
 
 use std::ops::Range;
 
@@ -16,7 +17,7 @@ pub struct Groups {
 }
 
 impl Groups {
-    /// For the regex as it matches all of a text.
+    /// Compiles the regex so that it must match the whole of a text.
     pub fn new(regex: &str, case: Case) -> Self {
         let hir = parse(&format!(r"(?:{regex})\z"), case);
         let nfa = Compiler::new().configure(Config::new().utf8(false)).build_from_hir(&hir);
@@ -42,7 +43,7 @@ impl Groups {
     }
 }
 
-/// Stands for two borrowed fields.
+/// A number that stands for the two fields of a token, as `digest` does for one.
 pub fn digest_of_groups(groups: [Option<impl AsRef<[u8]>>; 2]) -> u64 {
     let [a, b] = groups.map(|group| group.map_or(0, |text| digest(text) + 1));
     a.rotate_left(32) ^ b
@@ -67,7 +68,7 @@ pub(crate) fn close(
     Some(at)
 }
 
-/// Where the first line ends that starts from `at` on, and is the closer.
+/// The end of the first line that starts at or after `at` and consists of the closer.
 pub(crate) fn close_line(
     input: &[u8],
     at: usize,
@@ -81,9 +82,10 @@ pub(crate) fn close_line(
     })
 }
 
-/// The value of a text whose only good escapes are `\n` and `\\`, or where the first other starts.
+/// Replaces the escapes `\n` and `\\`. Any other escape is an error, which gives its offset.
 pub(crate) fn unescape(text: &[u8]) -> Result<Vec<u8>, usize> {
-    let (mut value, mut bytes) = (Vec::new(), text.iter().enumerate());
+    let mut value = Vec::new();
+    let mut bytes = text.iter().enumerate();
     while let Some((at, &byte)) = bytes.next() {
         value.push(match (byte == b'\\').then(|| bytes.next()).flatten() {
             None | Some((_, b'\\')) => byte,

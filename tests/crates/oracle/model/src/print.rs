@@ -7,9 +7,11 @@ use crate::{Action, Case, Duty, Input, MAX_MODE_DEPTH, ModeChange, Pattern, Rule
 impl Spec {
     /// The item for the derive, or the body of `lexer!`, with only the rules of these indices.
     pub fn source(&self, kept: &[usize]) -> String {
-        let (mut options, mut body) = (self.options(kept), Vec::new());
+        let mut options = self.options(kept);
+        let mut body = Vec::new();
         for (index, rule) in kept.iter().map(|&index| (index, &self.rules[index])) {
-            let (pattern, rest) = (&rule.pattern, self.rule_options(rule, kept));
+            let pattern = &rule.pattern;
+            let rest = self.rule_options(rule, kept);
             let variant = format!("R{index}{}", self.payload(rule));
             let trivia = if rule.is_trivia { "#[lexer(trivia)] " } else { "" };
             match (self.syntax, rule.action, pattern) {
@@ -36,12 +38,9 @@ impl Spec {
                 _ => body.push(format!("{trivia}#[pattern({pattern}{rest})] {variant}")),
             }
         }
-        body.extend(
-            ["Indent", "Dedent", "#[lexer(trivia)] Ignored"]
-                .map(String::from)
-                .into_iter()
-                .filter(|_| self.has_layout),
-        );
+        if self.has_layout {
+            body.extend(["Indent", "Dedent", "#[lexer(trivia)] Ignored"].map(String::from));
+        }
         body.extend(self.has_eof.then(|| "#[eof] Eof".into()));
         body.extend(self.has_fallback.then(|| "#[fallback] Fallback".into()));
         let head = format!("#[lexer({})]\npub enum {}", options.join(", "), self.token_type(kept));
@@ -81,10 +80,8 @@ impl Spec {
         if self.has_layout {
             let [newline, open, close] = [Duty::Newline, Duty::Open, Duty::Close]
                 .map(|duty| self.variants(kept, |rule| rule.duty == Some(duty)));
-            let (newline, fixed) = (
-                newline.trim_matches(['[', ']']),
-                "indent = Indent, dedent = Dedent, ignored = Ignored",
-            );
+            let newline = newline.trim_matches(['[', ']']);
+            let fixed = "indent = Indent, dedent = Dedent, ignored = Ignored";
             options.push(format!(
                 "layout(newline = {newline}, {fixed}, open = {open}, close = {close})"
             ));

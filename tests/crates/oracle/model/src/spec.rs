@@ -1,6 +1,6 @@
 //! A lexer as plain data, which can be both printed as Rust and interpreted.
 
-/// Low, so that random inputs pass it.
+/// The limit of the mode stack. It is low, so that random inputs exceed it.
 pub const MAX_MODE_DEPTH: usize = 4;
 
 /// One lexer.
@@ -10,7 +10,7 @@ pub struct Spec {
     pub syntax: Syntax,
     /// What it reads.
     pub input: Input,
-    /// At least one.
+    /// How many modes it has, which is at least one.
     pub mode_count: usize,
     /// Whether it has an `#[eof]` variant.
     pub has_eof: bool,
@@ -20,7 +20,7 @@ pub struct Spec {
     pub keeps_trivia: bool,
     /// Whether it has `layout`, whose rules have a [`Duty`].
     pub has_layout: bool,
-    /// In written order.
+    /// Its rules, in the order in which they are written.
     pub rules: Vec<Rule>,
 }
 
@@ -51,11 +51,11 @@ pub struct Rule {
     pub case: Case,
     /// Its `priority` option.
     pub priority: i32,
-    /// A regex.
+    /// The regex of its `followed_by` option.
     pub followed_by: Option<String>,
-    /// A regex.
+    /// The regex of its `not_followed_by` option.
     pub not_followed_by: Option<String>,
-    /// Where it applies.
+    /// The modes in which it applies.
     pub modes: Vec<usize>,
     /// What it does with its match.
     pub action: Action,
@@ -63,17 +63,18 @@ pub struct Rule {
     pub is_trivia: bool,
     /// Its `push`, `pop` or `switch` option.
     pub change: Option<ModeChange>,
-    /// Whether its variant is listed in every `after` and `not_after` of each of two families.
+    /// Whether its variant belongs to each of two families. An `after` or `not_after` option always lists all
+    /// the variants of one family.
     pub is_listed: [bool; 2],
-    /// The family that it comes `after`.
+    /// The family that its `after` option lists.
     pub after: Option<usize>,
-    /// The family that it comes `not_after`.
+    /// The family that its `not_after` option lists.
     pub not_after: Option<usize>,
     /// Its `until` option, in which `{tag}` is a group, and whether it is `nested`.
     pub until: Option<(&'static str, bool)>,
-    /// Its `own_line` option, by whether the closer may be indented.
+    /// If it has the `own_line` option, whether the closer may be indented.
     pub own_line: Option<bool>,
-    /// What `layout` names it as.
+    /// The part that its variant plays in `layout`.
     pub duty: Option<Duty>,
 }
 
@@ -145,7 +146,7 @@ pub enum Action {
     Bump,
     /// A callback gives back one unit, even the only one.
     Unread,
-    /// `extend` takes all up to and with the next space.
+    /// `extend` takes the text up to and including the next space.
     Extend,
     /// Yields its groups `a` and `b`, either of which may be absent.
     Groups,
@@ -265,9 +266,11 @@ impl Input {
 
     /// Appends a unit.
     pub fn push(self, input: &mut Vec<u8>, unit: u32) {
-        match char::from_u32(unit).filter(|_| self == Self::Text) {
-            Some(character) => input.extend(character.encode_utf8(&mut [0; 4]).bytes()),
-            None => input.push(unit.try_into().expect("a unit is a character or a byte")),
+        match char::from_u32(unit) {
+            Some(character) if self == Self::Text => {
+                input.extend(character.encode_utf8(&mut [0; 4]).bytes())
+            }
+            _ => input.push(unit.try_into().expect("a unit is a character or a byte")),
         }
     }
 }

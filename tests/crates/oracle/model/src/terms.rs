@@ -21,7 +21,8 @@ pub(crate) const EVERYTHING: Term = Term(2);
 /// Inclusive, sorted ranges of units.
 pub(crate) type Ranges = Rc<[(u32, u32)]>;
 
-/// What stands beside a place: one of [`Side::TEXTS`], which no look can tell from the real thing.
+/// What stands on one side of a place in the input. It is an index into [`Side::TEXTS`]: a sample text that
+/// anchors and word boundaries treat just as they treat the real text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Side(pub(crate) usize);
 
@@ -44,7 +45,7 @@ impl Side {
 enum Node {
     Empty,
     Set(Ranges),
-    /// By `Look::as_repr`, which regex-syntax and regex-automata agree on.
+    /// An anchor or a word boundary, as its `Look::as_repr`, on which regex-syntax and regex-automata agree.
     Look(u32),
     Then(Term, Term),
     Star(Term),
@@ -188,9 +189,11 @@ impl Terms {
         derivative
     }
 
-    /// Whether it matches any rest of an input, given one unit of each kind that it tells apart.
+    /// Whether the term matches some rest of an input. The caller gives one unit of each kind that the term
+    /// tells apart.
     pub(crate) fn is_inhabited(&mut self, term: Term, behind: Side, units: &[u32]) -> bool {
-        let (mut seen, mut stack) = (HashSet::new(), vec![(term, behind)]);
+        let mut seen = HashSet::new();
+        let mut stack = vec![(term, behind)];
         while let Some((term, behind)) = stack.pop() {
             if self.is_nullable(term, behind, Side::EDGE) {
                 return true;
@@ -206,7 +209,9 @@ impl Terms {
 
     /// One unit of each kind that the term, or a look, tells apart.
     pub(crate) fn telling_units(&self, term: Term) -> Vec<u32> {
-        let (mut sets, mut seen, mut stack) = (Vec::new(), HashSet::new(), vec![term]);
+        let mut sets = Vec::new();
+        let mut seen = HashSet::new();
+        let mut stack = vec![term];
         while let Some(term) = stack.pop() {
             match &self.nodes[term.0] {
                 _ if !seen.insert(term) => {}

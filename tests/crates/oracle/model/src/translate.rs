@@ -1,4 +1,4 @@
-//! From patterns to terms. regex-syntax reads the regexes and knows Unicode.
+//! Translates patterns into terms. regex-syntax parses the regexes, and supplies the Unicode classes.
 
 use regex_syntax::ParserBuilder;
 use regex_syntax::ast::Ast;
@@ -51,7 +51,8 @@ impl Terms {
                 self.repeat(inner, *min, *max)
             }
             Pattern::Then(a, b) | Pattern::Or(a, b) | Pattern::And(a, b) | Pattern::Minus(a, b) => {
-                let (a, b) = (self.pattern(a, case), self.pattern(b, case));
+                let a = self.pattern(a, case);
+                let b = self.pattern(b, case);
                 match pattern {
                     Pattern::Then(..) => self.then(a, b),
                     Pattern::Or(..) => self.or([a, b]),
@@ -74,7 +75,8 @@ impl Terms {
         match hir.kind() {
             HirKind::Empty => EMPTY,
             HirKind::Literal(literal) => {
-                let (mut units, mut at) = (Vec::new(), 0);
+                let mut units = Vec::new();
+                let mut at = 0;
                 while let Some((unit, end)) = self.input.unit_at(&literal.0, at) {
                     units.push(self.cased_set([(unit, unit)], case));
                     at = end;

@@ -22,7 +22,8 @@ pub(super) fn add_parts(rng: &mut Rng, spec: &mut Spec) {
     add(spec, Rule { until: Some(("\x15\x14", true)), ..Rule::literal("\x14\x15").with(action) });
     let until = Some(("\x16{tag}", rng.bool()));
     add(spec, Rule { until, ..Rule::regex("\x17(?<tag>a?)a*").with(Action::Borrow) });
-    let (until, own_line) = (Some(("\x16", false)), Some(rng.bool()));
+    let until = Some(("\x16", false));
+    let own_line = Some(rng.bool());
     add(spec, Rule { until, own_line, ..Rule::regex("\x0E\n?") });
     add(spec, Rule::regex("[\r\n] ?\x16[\r\n]"));
     // As tokens of their own, the closers turn up in random inputs.

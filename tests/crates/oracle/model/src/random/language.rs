@@ -137,8 +137,8 @@ fn operators(rng: &mut Rng, long_count: usize) -> Vec<Rule> {
 /// `"(*" !(_* "*)" _*) "*)"`
 fn comment_by_complement() -> Pattern {
     let then = |a, b| Pattern::Then(Box::new(a), Box::new(b));
-    let (close, anything) =
-        (|| Pattern::Literal("*)".into()), || Pattern::Repeat(Box::new(Pattern::Any), 0, None));
+    let close = || Pattern::Literal("*)".into());
+    let anything = || Pattern::Repeat(Box::new(Pattern::Any), 0, None);
     let body = Pattern::Not(Box::new(then(anything(), then(close(), anything()))));
     then(Pattern::Literal("(*".into()), then(body, close()))
 }

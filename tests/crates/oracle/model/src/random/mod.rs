@@ -23,7 +23,8 @@ pub fn spec(seed: u64, index: usize) -> Spec {
         _ => language::rules(rng, input, index - index / 3),
     };
     let mut spec = Spec::new(input, rules);
-    (spec.has_eof, spec.has_fallback) = (one_in(rng, 3), index % 11 == 10);
+    spec.has_eof = one_in(rng, 3);
+    spec.has_fallback = index % 11 == 10;
     match index % 4 {
         0 => {}
         1 => add_actions(rng, &mut spec, &[Action::Borrow]),
@@ -93,7 +94,8 @@ fn add_trivia(rng: &mut Rng, spec: &mut Spec) {
     spec.keeps_trivia = rng.bool();
     for rule in &mut spec.rules {
         if rule.action == Action::Skip && !one_in(rng, 4) {
-            (rule.action, rule.is_trivia) = (pick(rng, &[Action::Plain, Action::Borrow]), true);
+            rule.action = pick(rng, &[Action::Plain, Action::Borrow]);
+            rule.is_trivia = true;
         } else if rule.action != Action::Skip {
             rule.is_trivia = one_in(rng, if rule.action == Action::Plain { 20 } else { 4 });
         }

@@ -52,8 +52,12 @@ impl<'r> Soup<'r> {
 
     fn rule(&mut self, index: usize) -> Rule {
         let mut has = |feature| (index % 6 == feature || index % 6 == 5) && self.rng.bool();
-        let (has_algebra, has_looks, is_lazy, has_context) = (has(0), has(1), has(2), has(3));
-        (self.has_looks, self.is_lazy) = (has_looks && !has_algebra, is_lazy && !has_algebra);
+        let has_algebra = has(0);
+        let has_looks = has(1);
+        let is_lazy = has(2);
+        let has_context = has(3);
+        self.has_looks = has_looks && !has_algebra;
+        self.is_lazy = is_lazy && !has_algebra;
         let pattern = match draw(self.rng, ..5) {
             _ if has_algebra => {
                 let some = Pattern::Repeat(Box::new(Pattern::Any), 1, None);
@@ -67,7 +71,8 @@ impl<'r> Soup<'r> {
             (has_context && !self.is_lazy && self.rng.bool())
                 .then(|| self.regex(2, BOUNDED_REPEATS))
         };
-        let (followed_by, not_followed_by) = (context(), context());
+        let followed_by = context();
+        let not_followed_by = context();
         let case = if !has_algebra && one_in(self.rng, 10) { Case::Ignore } else { Case::Exact };
         let priority = pick(self.rng, &[0, 0, 0, 1, -1]);
         Rule { followed_by, not_followed_by, case, priority, ..Rule::new(pattern) }
@@ -102,7 +107,8 @@ impl<'r> Soup<'r> {
             1 | 2 => part() + &part(),
             3 => format!("(?:{}|{})", part(), part()),
             4..=6 => {
-                let (inner, repeat) = (part(), pick(self.rng, repeats));
+                let inner = part();
+                let repeat = pick(self.rng, repeats);
                 let laziness = if self.is_lazy && self.rng.bool() { "?" } else { "" };
                 format!("(?:{inner}){repeat}{laziness}")
             }
