@@ -3,6 +3,8 @@
 
 mod items;
 
+use std::collections::BTreeSet;
+
 use items::show;
 use lexgen::{Feeder, Lexer, StreamError, Streamable, TokenBuffer, lexer};
 
@@ -79,7 +81,7 @@ fn a_recycled_buffer_knows_a_lexer_by_its_tables() {
     assert_eq!((buffer.len(), buffer.errors().len()), (100_000, 100_000));
 }
 
-/// What a feeder gives for each cut of the input in two, which must be the same for all.
+/// Feeds the input in two chunks, cut at each place in turn. Returns the items, which must be the same for every cut.
 fn at_every_cut<T>(input: &str) -> String
 where
     T: for<'a> Streamable<State = (), Failure = lexgen::Error, Token<'a> = T> + std::fmt::Debug,
@@ -189,15 +191,96 @@ fn the_users_constants_and_types_may_have_any_name() {
     assert_eq!(Token::lexer("").mode(), Place::Initial);
 }
 
+/// The names of the public types, modules and re-exports at the top level of a source file.
+fn public_names(source: &str) -> Vec<String> {
+    use syn::{Item, UseTree, Visibility};
+
+    fn imported(tree: &UseTree) -> Vec<String> {
+        match tree {
+            UseTree::Path(path) => imported(&path.tree),
+            UseTree::Group(group) => group.items.iter().flat_map(imported).collect(),
+            UseTree::Name(name) => vec![name.ident.to_string()],
+            UseTree::Rename(rename) => vec![rename.rename.to_string()],
+            UseTree::Glob(_) => vec!["*".to_owned()],
+        }
+    }
+    let mut names = Vec::new();
+    for item in syn::parse_file(source).unwrap().items {
+        let (visibility, declared) = match item {
+            Item::Use(item) => (item.vis, imported(&item.tree)),
+            Item::Struct(item) => (item.vis, vec![item.ident.to_string()]),
+            Item::Enum(item) => (item.vis, vec![item.ident.to_string()]),
+            Item::Type(item) => (item.vis, vec![item.ident.to_string()]),
+            Item::Mod(item) => (item.vis, vec![item.ident.to_string()]),
+            _ => continue,
+        };
+        if matches!(visibility, Visibility::Public(_)) {
+            names.extend(declared);
+        }
+    }
+    names
+}
+
+/// The compiler checks each listed type, and the lists must account for every name that the runtime exports.
+/// So a new public type fails this test until it is listed.
+#[test]
+fn every_public_type_can_be_debugged() {
+    use lexgen::escapes::{Escape, Escapes};
+    use lexgen::*;
+
+    lexer! { #[derive(Clone, Copy, Debug)] #[lexer(kind = Self)] enum Token; 'a' => A; }
+    fn name_of<T: std::fmt::Debug>(written: &str) -> &str {
+        written.split('<').next().unwrap().trim()
+    }
+    macro_rules! debuggable {
+        ($($type:ty),* $(,)?) => { [$(name_of::<$type>(stringify!($type))),*] };
+    }
+    let types = debuggable![
+        Checkpoint<Token>,
+        Cursor<Token>,
+        Error,
+        ErrorKind,
+        Escape,
+        Escapes,
+        Feeder<Token>,
+        Filter<u8>,
+        FilterResult<u8, Error>,
+        KindSet<Token>,
+        KindSetIter<Token>,
+        Lexeme<Token>,
+        Lexer<Token>,
+        Loan,
+        Position,
+        Reader<Token, &[u8]>,
+        Skip,
+        Snapshot,
+        Span,
+        SpannedIter<Token>,
+        StreamError,
+        TokenBuffer<Token>,
+        Triples<Token>,
+        Unexpected<Token>,
+    ];
+    let traits = ["HasKind", "KindType", "Lex", "Source", "Streamable"];
+    let others = ["C", "JSON", "RUST", "lexer", "skip", "escapes", "manual", "__private"];
+    let listed = BTreeSet::from_iter(types.into_iter().chain(traits).chain(others));
+
+    // `escapes` is the only public module with types of its own.
+    let sources = [include_str!("../src/lib.rs"), include_str!("../src/escapes/mod.rs")];
+    let exported = sources.map(public_names).concat();
+    assert_eq!(BTreeSet::from_iter(exported.iter().map(String::as_str)), listed);
+}
+
 #[test]
 #[allow(dead_code)]
-fn every_public_type_can_be_debugged() {
+fn debug_output_shows_the_state_of_a_cursor_or_stream() {
     #[derive(Lexer, Debug)]
     enum Token<'s> {
         #[token("a")]
         A(&'s str),
     }
-    let (mut cursor, mut reader) = (Token::lexer("a").cursor(), Token::reader(&b"a"[..]));
+    let mut cursor = Token::lexer("a").cursor();
+    let mut reader = Token::reader(&b"a"[..]);
     cursor.peek();
     let lexeme = format!("{:?}", reader.next_lexeme().unwrap().unwrap());
     let shown = format!(
