@@ -4,6 +4,7 @@
 mod items;
 
 use std::collections::BTreeSet;
+use std::marker::PhantomData;
 
 use items::show;
 use lexgen::{Feeder, Lexer, StreamError, Streamable, TokenBuffer, lexer};
@@ -229,11 +230,11 @@ fn every_public_type_can_be_debugged() {
     use lexgen::*;
 
     lexer! { #[derive(Clone, Copy, Debug)] #[lexer(kind = Self)] enum Token; 'a' => A; }
-    fn name_of<T: std::fmt::Debug>(written: &str) -> &str {
+    fn name_of<T: std::fmt::Debug>(_: PhantomData<T>, written: &str) -> &str {
         written.split('<').next().unwrap().trim()
     }
     macro_rules! debuggable {
-        ($($type:ty),* $(,)?) => { [$(name_of::<$type>(stringify!($type))),*] };
+        ($($type:ty),* $(,)?) => { [$(name_of(PhantomData::<$type>, stringify!($type))),*] };
     }
     let types = debuggable![
         Checkpoint<Token>,
