@@ -102,7 +102,7 @@ impl Options {
         Feeder::of_bytes(self)
     }
 
-    /// Splits a script, as [`split`](crate::split) does, with these options.
+    /// Splits a script, as [`split`](fn@crate::split) does, with these options.
     #[must_use]
     pub fn split(self, sql: &str) -> Parts<'_> {
         Parts::new(sql, self)

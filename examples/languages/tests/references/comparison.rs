@@ -73,8 +73,8 @@ pub fn compare<K: Debug + Display>(
         if file_count % files_per_run == 0 && !source.starts_with('\u{FEFF}') {
             for_command.push((path, found));
         }
-        file_count = file_count + 1;
-        token_count = token_count + tokens.len();
+        file_count += 1;
+        token_count += tokens.len();
     }
     assert!(file_count > 1000, "only {file_count} files were found");
     compare_with_command(spec, &for_command);
