@@ -15,6 +15,7 @@
 
 use lexgen_core::Compilation;
 use lexgen_core::automata::{Mdd, ModeId, StateId, Verdict};
+use lexgen_core::spec::VariantId;
 use lexgen_model::{Input, Lexed, Search, Spec};
 
 /// In place of a number of bytes, this says that the stream must know that the input has ended.
@@ -33,8 +34,7 @@ impl Starts {
             let name = format!("R{rule}");
             // A rule that has no variant never gives the previous token, so its offset is not used.
             let variant = lexer.spec.variants.iter().position(|variant| variant.name == name)?;
-            let set = lexer.history.set_of[variant];
-            Some(set.start(ModeId::new(0), lexer.modes.names.len()).index())
+            Some(lexer.history.trace(VariantId::new(variant)).start_offset)
         };
         let offsets = (0..spec.rules.len()).map(|rule| offset_after(rule).unwrap_or(0));
         Self { offset_after: offsets.collect() }
