@@ -111,7 +111,8 @@ struct Repeated<'t> {
 impl Read for Repeated<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
         if self.rest.is_empty() && self.times > 0 {
-            (self.rest, self.times) = (self.text, self.times - 1);
+            self.rest = self.text;
+            self.times -= 1;
         }
         self.rest.read(buffer)
     }

@@ -107,7 +107,8 @@ pub fn short_pieces(items: &[Found]) -> Vec<Range<usize>> {
     for (_, span) in items {
         if span.end - start >= wanted {
             pieces.extend(Some(start..span.end).filter(|piece| piece.len() <= 200));
-            (start, wanted) = (span.end, rng.usize(20..=190));
+            start = span.end;
+            wanted = rng.usize(20..=190);
         }
     }
     pieces

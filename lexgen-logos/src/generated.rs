@@ -37,13 +37,12 @@ impl<T, E> UnitReturn<T, E> {
     }
 }
 
-/// What logos allows there. `Holds` is inferred, and only keeps the impls from overlapping.
+/// The types that logos lets a callback return for a variant with no payload. `Holds` is inferred, and serves
+/// only to keep the impls from overlapping.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its variant has no field",
     note = "give the variant a field, or return `()`, `bool`, `Skip` or a `{T}`"
 )]
-/// The types that logos lets a callback return for a variant with no payload. `Holds` is inferred, and serves
-/// only to keep the impls from overlapping.
 pub trait Returned<T, Holds> {}
 
 /// The `Holds` of a callback that returns a token of its own choice.

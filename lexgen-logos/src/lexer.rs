@@ -10,7 +10,7 @@ use core::panic::RefUnwindSafe;
 use lexgen::__private::CompiledScanner;
 
 use crate::derived::Derived;
-use crate::{Logos, Source, Span, unchecked};
+use crate::{Logos, Source, Span};
 
 /// Yields the tokens of one input. Make one with `Token::lexer(input)`.
 // `unchecked` casts between this struct and `lexgen::Lexer`, which has the same two fields in the same order.
@@ -137,12 +137,6 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 }
 
 impl<'source, Token: Derived<'source>> Lexer<'source, Token> {
-    /// This lexer with lexgen's methods: positions, modes, `drain_into` and the rest.
-    #[inline]
-    pub fn native(&mut self) -> &mut lexgen::Lexer<'source, Token> {
-        unchecked::as_native(self)
-    }
-
     /// Converts this into lexgen's lexer, for methods that take it by value, such as `cursor`.
     #[inline]
     pub fn into_native(self) -> lexgen::Lexer<'source, Token> {

@@ -87,7 +87,7 @@ impl<'source, T: Derived<'source>> Logos<'source> for T {
 
     #[inline(always)]
     fn __next(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>> {
-        unchecked::as_native(lexer).next_token()
+        lexer.native().next_token()
     }
 }
 

@@ -15,15 +15,15 @@ const fn assert_same_layout<'s, T: Derived<'s>>() {
     assert!(offset_of!(Lexer<'s, T>, extras) == offset_of!(lexgen::Lexer<'s, T>, extras));
 }
 
-/// This crate's lexer, seen as lexgen's.
-#[inline(always)]
-pub(crate) fn as_native<'l, 's, T: Derived<'s>>(
-    lexer: &'l mut Lexer<'s, T>,
-) -> &'l mut lexgen::Lexer<'s, T> {
-    const { assert_same_layout::<T>() };
-    // SAFETY: both structs are `repr(C)` with the same field types in the same order, so they have the same
-    // layout. Neither has an invariant beyond those of its fields.
-    unsafe { &mut *(&raw mut *lexer).cast() }
+impl<'source, Token: Derived<'source>> Lexer<'source, Token> {
+    /// This lexer with lexgen's methods: positions, modes, `drain_into` and the rest.
+    #[inline(always)]
+    pub fn native(&mut self) -> &mut lexgen::Lexer<'source, Token> {
+        const { assert_same_layout::<Token>() };
+        // SAFETY: both structs are `repr(C)` with the same field types in the same order, so they have the
+        // same layout. Neither has an invariant beyond those of its fields.
+        unsafe { &mut *(&raw mut *self).cast() }
+    }
 }
 
 /// lexgen's lexer, seen as this crate's.
@@ -31,7 +31,8 @@ pub(crate) fn as_native<'l, 's, T: Derived<'s>>(
 pub(crate) fn from_native<'l, 's, T: Derived<'s>>(
     lexer: &'l mut lexgen::Lexer<'s, T>,
 ) -> &'l mut Lexer<'s, T> {
-    // SAFETY: the argument in `as_native` holds in both directions.
+    const { assert_same_layout::<T>() };
+    // SAFETY: the argument in `Lexer::native` holds in both directions.
     unsafe { &mut *(&raw mut *lexer).cast() }
 }
 

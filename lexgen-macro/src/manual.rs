@@ -9,9 +9,13 @@ pub fn page(module: &str) -> io::Result<String> {
         PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join("docs");
     let text = std::fs::read_to_string(folder.join(module.replace('_', "-") + ".md"))?;
     let mut page = String::new();
-    // Code and prose take turns.
+    // Prose and code take turns, and only prose has links.
     for (index, mut rest) in text.split_inclusive("```").enumerate() {
-        while let Some((before, after)) = rest.split_once("](").filter(|_| index % 2 == 0) {
+        if index % 2 == 1 {
+            page += rest;
+            continue;
+        }
+        while let Some((before, after)) = rest.split_once("](") {
             let (target, after) = after.split_once(')').unwrap_or((after, ""));
             page += before;
             rest = after;

@@ -1,5 +1,7 @@
-//! From the lexer's errors to the user's, and to the `#[fallback]` token. Method lookup
-//! chooses how, as in `payload`.
+//! Converts the lexer's own errors to the user's error type, and that to the `#[fallback]` token.
+//!
+//! How each conversion is done depends on the traits of the user's type. Method lookup chooses among the
+//! ways, as the module `payload` explains.
 
 use core::marker::PhantomData;
 

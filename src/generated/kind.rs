@@ -1,6 +1,7 @@
-//! The impls that are the same for every type of kinds.
+//! The impls that are the same for every type of kinds. A macro here keeps them out of each expansion.
 
-/// Takes the type, which has `__ALL` and `__number`, the words in a set, and each kind's name.
+/// Takes the type of kinds, the number of 64-bit words in a set of them, and the name of each kind. The
+/// type must have the constant `__ALL` and the method `__number`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __kind_impls {

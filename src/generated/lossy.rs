@@ -1,6 +1,6 @@
-//! The automaton of the enum that `lossy` declares.
+//! The automaton of the enum that `lossy` declares. It shares the tables and the shortcuts of the user's enum.
 
-/// Gives `$bytes` the automaton of `$text`, but for how it decodes.
+/// Gives `$bytes` the automaton of `$text`, with a decoder that reads a byte that is not UTF-8 as `$stray`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __lossy_automaton {

@@ -10,7 +10,8 @@ use crate::text::Span;
 /// A stretch of the input that is to become a field, and where it starts in the whole input.
 pub struct Excerpt<'s, S: ?Sized>(pub &'s S, pub(super) usize);
 
-/// Where each group of the current match starts and ends. A walk takes `REGISTERS` offsets to find that.
+/// Where each group of the current match starts and ends. If the ends of the match do not tell, a tagged
+/// DFA reads the match again, and needs `REGISTERS` offsets to work in.
 #[inline(always)]
 pub fn groups<'s, const BORDERS: usize, const REGISTERS: usize, T: Lex<'s>>(
     lex: &Lexer<'s, T>,

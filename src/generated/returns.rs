@@ -1,4 +1,7 @@
-//! What each return type of a callback means.
+//! Says what each return type of a callback means.
+//!
+//! A callback may return a bare value, an `Option`, a `Result` and more. There is a trait for each sort of
+//! rule, and its impls turn those types into one [`Outcome`].
 
 use crate::callback::{Filter, FilterResult, Skip};
 use crate::error::{Error, ErrorKind};
@@ -17,13 +20,13 @@ pub enum Outcome<T, E> {
 }
 
 impl<T, E> Outcome<T, E> {
-    /// The outcome of a `reject` rule, from that of the same rule as a skip.
+    /// Turns a skip into an error with this message. A `reject` rule is emitted as a skip rule, and then this.
     #[inline(always)]
     pub fn rejected(self, message: &'static str) -> Self {
         if let Self::Skip = self { Self::Reject(message.into()) } else { self }
     }
 
-    /// A skip in place of a token that is trivia, if that is left out.
+    /// Turns a token into a skip, if the token is trivia and the lexer leaves trivia out.
     #[inline(always)]
     pub fn without(self, is_trivia: impl FnOnce(&T) -> bool, is_left_out: bool) -> Self {
         let is_trivia = if let Self::Emit(token) = &self { is_trivia(token) } else { false };
@@ -78,7 +81,8 @@ pub trait SkipReturn<E> {
     fn outcome<T>(self) -> Outcome<T, E>;
 }
 
-/// Implements a trait for each listed type. Listing them in an error would only bury its note.
+/// Implements a trait for each listed type. rustc is told not to list the impls in an error, where they
+/// would bury the trait's own note.
 macro_rules! outcomes {
     ($method:tt $([$($generics:tt)*] $name:ident<$($argument:ident),*> for $ty:ty $body:block)*) => {$(
         #[diagnostic::do_not_recommend]

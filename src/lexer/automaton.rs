@@ -1,4 +1,7 @@
 //! The half of an expansion that holds none of the user's code: the tables and the shortcuts.
+//!
+//! The macro implements two traits for a token type. [`Automaton`] finds a match and names its rule by a
+//! number. `Lex` then turns that number into a token, and runs the user's callbacks.
 
 use core::any::TypeId;
 use core::marker::PhantomData;
@@ -27,11 +30,11 @@ pub trait Automaton {
     /// Tells this token type from every other. A type that borrows has no `TypeId` of its own.
     fn __token_type() -> TypeId;
 
-    /// Finds the next match from `start` on, as far as that needs no table.
-    /// `mode` picks one of the machine's starts.
+    /// Skips spaces from `start` on, and looks for the next match with generated code. What that code
+    /// cannot settle is left to the table walk. `mode` is the index of one of the machine's starts.
     fn shortcut(input: &[u8], start: usize, mode: usize, settings: &Settings) -> Scan;
 
-    /// The same, for the sets of starts that are too many to inline.
+    /// Does the work of `shortcut` for the starts whose code is not inlined there, to keep the program small.
     fn shared_shortcut(_: &[u8], start: usize, _: usize, _: &Settings) -> Scan {
         Scan(Found::Nothing, start, start)
     }
@@ -101,8 +104,8 @@ impl<A: Automaton> Tables for Compiled<A> {
     }
 }
 
-/// What a shortcut found, and its start and end. All before the start is skipped.
-// A tuple takes one line in an expansion, and unlike a constructor no call when unoptimised.
+/// What a shortcut found, where that starts, and where it ends. The text before its start is skipped.
+// A tuple struct takes one line in an expansion. Unlike a constructor, it costs no call in a debug build.
 #[derive(Clone, Copy)]
 pub struct Scan(pub Found, pub usize, pub usize);
 
@@ -119,12 +122,12 @@ pub enum Found {
     Action(Rule),
     /// The start of a match, which the table must finish from this state.
     Unfinished(usize),
-    /// Nothing, so the end is the start.
+    /// No match, so the table walk must look for one. The end is the start.
     Nothing,
 }
 
 impl Found {
-    /// A match of a rule of any kind.
+    /// Classifies a match by the number of its rule. The rules are numbered in the order of these cases.
     #[inline(always)]
     pub fn of<A: Automaton>(rule: Rule) -> Self {
         if rule <= const { A::MACHINE.last_plain } {

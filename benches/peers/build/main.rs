@@ -19,7 +19,8 @@ fn main() -> std::io::Result<()> {
     let (mut declarations, mut entries) = (String::new(), String::new());
     for (tool, name, flags) in [(Tool::Re2c, "re2c", &[][..]), (Tool::Flex, "flex", &["-Cf", "-8"])]
     {
-        for grammar in Grammar::all().into_iter().filter(|_| is_native) {
+        let grammars = if is_native { Vec::from_iter(Grammar::all()) } else { Vec::new() };
+        for grammar in grammars {
             let function = format!("{name}_{}", grammar.name);
             let (spec, source) =
                 (out.join(format!("{function}.in")), out.join(format!("{function}.c")));

@@ -46,7 +46,8 @@ impl Language for Kind {
 
 /// The tree of some S-expressions, however broken.
 pub fn parse(source: &str) -> SyntaxNode<Kind> {
-    let (mut tree, mut open_lists) = (GreenNodeBuilder::new(), 0);
+    let mut tree = GreenNodeBuilder::new();
+    let mut open_lists = 0;
     tree.start_node(Kind::kind_to_raw(Kind::Root));
     let mut lex = Kind::lexer(source);
     while let Some(Ok(kind)) = lex.next_token() {

@@ -23,7 +23,8 @@ fn value(expr: &Expr, names: &HashMap<&str, i64>) -> Result<i64, Problem> {
             span: span.clone(),
         }),
         Expr::Binary(left, operator, span, right) => {
-            let (left, right) = (value(left, names)?, value(right, names)?);
+            let left = value(left, names)?;
+            let right = value(right, names)?;
             let result = match operator {
                 Kind::Plus => left.checked_add(right),
                 Kind::Minus => left.checked_sub(right),

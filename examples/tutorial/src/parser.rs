@@ -22,7 +22,8 @@ const LEVELS: &[KindSet<Kind>] =
 
 pub fn parse(source: &str) -> Result<Vec<Statement<'_>>, Vec<Problem>> {
     let mut tokens = Token::lexer(source).cursor();
-    let (mut statements, mut problems) = (Vec::new(), Vec::new());
+    let mut statements = Vec::new();
+    let mut problems = Vec::new();
     while tokens.peek().is_some() {
         match statement(&mut tokens) {
             Ok(statement) => statements.push(statement),

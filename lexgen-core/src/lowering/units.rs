@@ -30,7 +30,8 @@ pub(super) fn other_ascii_case(set: &CharSet) -> Vec<(Unit, Unit)> {
     let mut others = Vec::new();
     for &(low, high) in set.ranges() {
         for (first, last) in [(b'A', b'Z'), (b'a', b'z')] {
-            let (low, high) = (low.max(first.into()), high.min(last.into()));
+            let low = low.max(first.into());
+            let high = high.min(last.into());
             if low <= high {
                 others.push((low ^ CASE_BIT, high ^ CASE_BIT));
             }

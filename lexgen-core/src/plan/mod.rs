@@ -1,4 +1,9 @@
-//! From an MDD to the layout of its tables, and the shortcuts that are valid for it.
+//! Decides how an MDD is to be run, before any code is written.
+//!
+//! A [`Plan`] has two halves. The first is the MDD as flat tables of numbers, which the runtime's walk reads
+//! and which define what the lexer does. The second is the shortcuts: code that finds the most common
+//! matches sooner than that walk. Each shortcut is derived from the MDD alone, so it suits any grammar, and
+//! it hands over to the walk wherever it cannot be sure of the same result.
 
 pub mod branches;
 mod by_start;
@@ -38,13 +43,15 @@ pub struct Plan {
     pub transitions: Transitions,
     /// For each state, its verdict as a number.
     pub verdicts: Vec<usize>,
-    /// For each mode its start, or if `looks_behind` a row: one for each class, then the edge.
+    /// The start state of each mode. With `looks_behind`, each mode has a row instead: a state for each
+    /// class of the unit before the token, and then one for the start of the input.
     pub starts: Vec<usize>,
-    /// Whether where a token starts depends on the unit before it.
+    /// Whether the start state depends on the unit before the token, as it does with `^` or `\b`.
     pub looks_behind: bool,
-    /// For each probe a row of verdicts: one for each class, then the edge.
+    /// For each probe a row of verdicts: one for each class of the next unit, and then one for the end
+    /// of the input.
     pub probes: Vec<usize>,
-    /// How far the lexer can back up. If without bound, it carries a guard.
+    /// How far the lexer can back up. If there is no bound, it needs the linear-time guard.
     pub backup: Backup,
     /// The shortcuts of each set of starts. Every start is in one set.
     pub shortcuts: Vec<Shortcuts>,
@@ -60,23 +67,33 @@ impl Plan {
         let view = ByteView::new(mdd);
         let sets = starts::alike(&view, roles);
         let set_count = sets.len();
-        let plan_set = |set: Vec<_>| Shortcuts::new(&view, &set.into(), set_count, roles);
-        let shortcuts = sets.into_iter().map(plan_set).collect();
+        let mut shortcuts = Vec::new();
+        for set in sets {
+            shortcuts.push(Shortcuts::new(&view, &set.into(), set_count, roles));
+        }
+        let mut verdict_numbers = Vec::with_capacity(verdicts.len());
+        for &verdict in verdicts {
+            verdict_numbers.push(numbering.encode(verdict));
+        }
+        let mut start_states = Vec::new();
+        for row in starts {
+            for state in row.values().take(columns) {
+                start_states.push(state.index());
+            }
+        }
+        let mut probe_verdicts = Vec::new();
+        for row in probes {
+            for verdict in row.values() {
+                probe_verdicts.push(numbering.encode(verdict));
+            }
+        }
         Self {
             classes: ClassMap::new(&mdd.alphabet),
             transitions: Transitions::new(&mdd.table),
-            verdicts: verdicts.iter().map(|&verdict| numbering.encode(verdict)).collect(),
-            starts: starts
-                .iter()
-                .flat_map(|row| row.values().take(columns))
-                .map(|s| s.index())
-                .collect(),
+            verdicts: verdict_numbers,
+            starts: start_states,
             looks_behind,
-            probes: probes
-                .iter()
-                .flat_map(|row| row.values())
-                .map(|v| numbering.encode(v))
-                .collect(),
+            probes: probe_verdicts,
             backup: Backup::of(&mdd.table),
             shortcuts,
             numbering,
@@ -88,7 +105,8 @@ impl Plan {
         self.tables().iter().map(|table| table.len() * Width::of(table).bytes()).sum()
     }
 
-    /// A hash of all that the runtime's `Machine` holds.
+    /// A hash of all that the runtime's `Machine` holds. A `TokenBuffer` keeps tables that it has derived
+    /// from a machine, and tells by this hash whether they fit the next lexer that fills it.
     pub fn fingerprint(&self) -> u128 {
         const MULTIPLIER: u128 = 0x2360_ED05_1FC6_5DA4_4385_DF64_9FCC_F645;
         let wide_class =
@@ -98,9 +116,13 @@ impl Plan {
         let figures =
             vec![wide_class, last_plain, last_fieldless, last_skip, last_trivia, rules.len()];
         let mut hash = 0_u128;
-        for table in self.tables().into_iter().chain([&figures]) {
-            for &entry in [table.len()].iter().chain(table) {
-                hash = (hash ^ hash >> 64 ^ entry as u128).wrapping_mul(MULTIPLIER);
+        let mut add = |entry| hash = (hash ^ hash >> 64 ^ entry as u128).wrapping_mul(MULTIPLIER);
+        let mut tables = self.tables();
+        tables.push(&figures);
+        for table in tables {
+            add(table.len());
+            for &entry in table {
+                add(entry);
             }
         }
         hash

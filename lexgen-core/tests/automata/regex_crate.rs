@@ -38,7 +38,8 @@ fn compare_lazy(regex: &str, rng: &mut Rng) -> usize {
 
 fn random_regex(rng: &mut Rng, has_looks: bool, is_lazy: bool) -> String {
     let mut soup = Soup::new(rng, Input::Text);
-    (soup.has_looks, soup.is_lazy) = (has_looks, is_lazy);
+    soup.has_looks = has_looks;
+    soup.is_lazy = is_lazy;
     let is_fit = |regex: &String| {
         let expr = parse_regex(regex).unwrap();
         (expr.has_looks(), expr.is_lazy()) == (has_looks, is_lazy)

@@ -148,7 +148,8 @@ impl Set {
             };
             return;
         };
-        let (bit, [first, second]) = (1 << self.depth.min(62), self.removing);
+        let bit = 1 << self.depth.min(62);
+        let [first, second] = self.removing;
         self.depth = nested(self.depth, kind);
         match kind {
             Kind::RParen => self.removing = [first & !bit, second & !bit],

@@ -1,4 +1,7 @@
-//! Prints patterns. Printing their tokens would space them differently in and out of the compiler.
+//! Prints a pattern from its structure, for messages and for the comments in an expansion.
+//!
+//! Printing its tokens would be simpler, but rustc and `proc-macro2` space those differently. The macro
+//! and the command would then word the same error in two ways.
 
 use std::fmt::{self, Display, Formatter};
 
@@ -59,6 +62,7 @@ impl Node {
         }
     }
 
+    /// Prints the node, in parentheses if it binds less tightly than the operator around it.
     fn write(&self, f: &mut Formatter<'_>, context: Binding) -> fmt::Result {
         if self.binding() < context {
             f.write_str("(")?;
@@ -69,23 +73,26 @@ impl Node {
             Self::Literal(text) => text.fmt(f),
             Self::Regex(text) => write!(f, "re({text})"),
             Self::Set { negated, items } => {
-                let items = items.iter().map(|item| match item {
-                    SetItem::Each(text) => text.to_string(),
-                    SetItem::Range(low, high) => format!("{low}-{high}"),
-                });
-                write!(
-                    f,
-                    "[{}{}]",
-                    if *negated { "^" } else { "" },
-                    items.collect::<Vec<_>>().join(" ")
-                )
+                f.write_str(if *negated { "[^" } else { "[" })?;
+                let mut gap = "";
+                for item in items {
+                    match item {
+                        SetItem::Each(text) => write!(f, "{gap}{text}")?,
+                        SetItem::Range(low, high) => write!(f, "{gap}{low}-{high}")?,
+                    }
+                    gap = " ";
+                }
+                f.write_str("]")
             }
             Self::Any => f.write_str("_"),
             Self::Name(name) => name.fmt(f),
             Self::Concat(parts) => write_joined(f, parts, " ", Binding::Not),
             Self::Union(parts) => write_joined(f, parts, " | ", Binding::And),
             Self::And(parts) => write_joined(f, parts, " & ", Binding::Concat),
-            Self::Not(inner) => f.write_str("!").and_then(|()| inner.write(f, Binding::Not)),
+            Self::Not(inner) => {
+                f.write_str("!")?;
+                inner.write(f, Binding::Not)
+            }
             Self::Repeat(inner, Repeat { min, max, .. }) => {
                 inner.write(f, Binding::Atom)?;
                 match (min, max) {
@@ -113,11 +120,16 @@ fn write_joined(
     joint: &str,
     context: Binding,
 ) -> fmt::Result {
-    parts.iter().enumerate().try_for_each(|(index, part)| match part {
-        _ if index == 0 => part.write(f, context),
-        Node::Not(inner) if joint == " & " => {
-            f.write_str(" - ").and_then(|()| inner.write(f, context))
-        }
-        _ => f.write_str(joint).and_then(|()| part.write(f, context)),
-    })
+    let Some((first, others)) = parts.split_first() else { return Ok(()) };
+    first.write(f, context)?;
+    for part in others {
+        // The parser has turned `a - b` into `a & !b`.
+        let (joint, part) = match part {
+            Node::Not(inner) if joint == " & " => (" - ", &**inner),
+            _ => (joint, part),
+        };
+        f.write_str(joint)?;
+        part.write(f, context)?;
+    }
+    Ok(())
 }

@@ -1,4 +1,7 @@
 //! Patterns as they are written: literals, regexes, and the token syntax of `lexer!`.
+//!
+//! A [`Pattern`] is a syntax tree that keeps its tokens, so that errors can point to them. Names are not
+//! looked up and regexes are not parsed until `lowering`.
 
 mod display;
 mod parse;
@@ -109,7 +112,7 @@ impl Pattern {
         matches!(self.node, Node::Invalid)
     }
 
-    /// Parses the tokens, or reports why not and stands in for them.
+    /// Parses the tokens, or reports their error and returns an invalid pattern in their place.
     pub(super) fn or_invalid(
         tokens: TokenStream,
         parse: fn(TokenStream) -> syn::Result<Self>,

@@ -1,5 +1,8 @@
-//! Parses patterns. The token syntax is read by recursive descent, from loosest to tightest:
-//! `as`, then `|`, then `&` and `-`, then juxtaposition, then `!`, then the repeats.
+//! Parses a pattern: a literal, a regex, or the token syntax of `lexer!`. A regex stays a string here.
+//!
+//! The token syntax is read by recursive descent. From the loosest to the tightest, its operators are
+//! `as`, then `|`, then `&` and `-`, then juxtaposition, then `!`, then the repeats. So `!'a'+ 'b' | 'c'`
+//! means `((!('a'+)) 'b') | 'c'`.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
@@ -64,10 +67,13 @@ fn not_text(tokens: &TokenStream) -> syn::Error {
     }
 }
 
+/// Reads the tokens inside one pair of brackets.
 struct Cursor<'a> {
+    /// The tokens that are not read yet.
     rest: &'a [TokenTree],
     /// Where to point when the tokens end too soon.
     whole: &'a TokenStream,
+    /// How many brackets and operators enclose this place. Later stages recurse as deep, so it is limited.
     depth: usize,
 }
 
@@ -82,10 +88,14 @@ impl<'a> Cursor<'a> {
         };
         let mut cursor = Cursor { rest, whole, depth };
         cursor.descend()?;
-        let node = name
-            .into_iter()
-            .fold(cursor.union()?, |node, name| Node::Group(Box::new(node), name.clone()));
-        cursor.rest.first().map_or(Ok(node), |stray| Err(unexpected(stray)))
+        let node = cursor.union()?;
+        if let Some(stray) = cursor.rest.first() {
+            return Err(unexpected(stray));
+        }
+        Ok(match name {
+            Some(name) => Node::Group(Box::new(node), name.clone()),
+            None => node,
+        })
     }
 
     fn descend(&mut self) -> syn::Result<()> {
@@ -159,7 +169,10 @@ impl<'a> Cursor<'a> {
             is_repeated = true;
         }
         self.depth = outer_depth;
-        Ok((0..complements).fold(node, |node, _| Node::Not(Box::new(node))))
+        for _ in 0..complements {
+            node = Node::Not(Box::new(node));
+        }
+        Ok(node)
     }
 
     fn repeat(&mut self) -> syn::Result<Option<(&'a TokenTree, Repeat)>> {
@@ -220,7 +233,8 @@ fn unexpected(token: &TokenTree) -> syn::Error {
 
 /// As a difference, `'0'-'9'` would quietly match only `0`.
 fn refuse_bare_range(low: &Text, high: &Text) -> syn::Result<()> {
-    let (from, to) = (&low.token, &high.token);
+    let from = &low.token;
+    let to = &high.token;
     let is_one_unit = |token: &syn::Lit| matches!(token, syn::Lit::Char(_) | syn::Lit::Byte(_));
     if !(is_one_unit(from) && is_one_unit(to) && low.value.units() < high.value.units()) {
         return Ok(());
@@ -237,6 +251,7 @@ fn combine(mut parts: Vec<Node>, several: fn(Vec<Node>) -> Node) -> Node {
     if parts.len() == 1 { parts.remove(0) } else { several(parts) }
 }
 
+/// The least and the greatest count in `{n}`, `{n,}` or `{n,m}`.
 fn counts(group: &Group) -> syn::Result<(u32, Option<u32>)> {
     let number = |token: &TokenTree| {
         syn::parse2::<syn::LitInt>(token.clone().into()).ok()?.base10_parse::<u32>().ok()
@@ -244,10 +259,10 @@ fn counts(group: &Group) -> syn::Result<(u32, Option<u32>)> {
     let counts = match &flatten(group.stream())[..] {
         [count] => number(count).map(|count| (count, Some(count))),
         [min, comma] if is_punct(comma, ',') => number(min).map(|min| (min, None)),
-        [min, comma, max] if is_punct(comma, ',') => number(min)
-            .zip(number(max))
-            .filter(|(min, max)| min <= max)
-            .map(|(min, max)| (min, Some(max))),
+        [min, comma, max] if is_punct(comma, ',') => match (number(min), number(max)) {
+            (Some(min), Some(max)) if min <= max => Some((min, Some(max))),
+            _ => None,
+        },
         _ => None,
     };
     counts.ok_or_else(|| {
@@ -255,6 +270,7 @@ fn counts(group: &Group) -> syn::Result<(u32, Option<u32>)> {
     })
 }
 
+/// Reads `[…]` or `[^…]`.
 fn set(group: &Group) -> syn::Result<Node> {
     let tokens = flatten(group.stream());
     let negated = tokens.first().is_some_and(|token| is_punct(token, '^'));
@@ -264,12 +280,14 @@ fn set(group: &Group) -> syn::Result<Node> {
             error(token, format!("unexpected `{token}` in a set"), help)
         })
     };
-    let (mut rest, mut items) = (&tokens[usize::from(negated)..], Vec::new());
+    let mut rest = &tokens[usize::from(negated)..];
+    let mut items = Vec::new();
     loop {
         rest = match rest {
             [] => return Ok(Node::Set { negated, items }),
             [low, dash, high, rest @ ..] if is_punct(dash, '-') => {
-                let (low_text, high_text) = (text(low)?, text(high)?);
+                let low_text = text(low)?;
+                let high_text = text(high)?;
                 match (&low_text.value.units()[..], &high_text.value.units()[..]) {
                     ([from], [to]) if from <= to => items.push(SetItem::Range(low_text, high_text)),
                     _ => {
