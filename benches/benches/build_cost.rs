@@ -37,6 +37,8 @@ const CALLED: &str = "fn checksum(input: &str) -> usize {
 }";
 
 const FURTHER_CALLS: usize = 100;
+/// The two generators are close on a first build, so the best of several counts.
+const FIRST_BUILDS: usize = 3;
 
 struct UserCrate {
     generator: Generator,
@@ -54,14 +56,18 @@ fn main() {
         let [ours, theirs] = users.each_ref().map(of);
         let decimals = if unit == "s" { 2 } else { 0 };
         println!(
-            "| {measure} | {ours:.decimals$} {unit} | {theirs:.decimals$} {unit} | {:.1} |",
+            "| {measure} | {ours:.decimals$} {unit} | {theirs:.decimals$} {unit} | {:.2} |",
             theirs / ours
         );
     };
     if is_wanted("first") {
-        row("First debug build, with dependencies", "s", &|user| {
-            user.cargo(&["clean"]);
-            user.build("dev", &user.source(&grammar(5, ASCII), LEXING))
+        row("First debug build, with dependencies, CPU", "s", &|user| {
+            let source = user.source(&grammar(5, ASCII), LEXING);
+            let first_build = |_| {
+                user.cargo(&["clean"]);
+                user.build_for_cpu_time("dev", &source)
+            };
+            (0..FIRST_BUILDS).map(first_build).fold(f64::INFINITY, f64::min)
         });
     }
     for (count, name, identifier) in [(80, "ASCII", ASCII), (500, "XID", XID)] {
