@@ -285,3 +285,38 @@ fn a_stream_is_still_usable_after_a_callback_panics() {
     feeder.finish();
     assert_eq!(ready(&mut feeder), [format!("Word(\"a{}\")", "b".repeat(100))]);
 }
+
+lexgen::lexer! {
+    #[derive(Clone, Debug, PartialEq)]
+    enum Grouped;
+
+    ['a' '\n' '!' '>']+ => Other;
+    re("(?m)(?<last>;$)|;") => Semi(Option<String>), capture = last;
+    re("(?<sign>[+-])x?") => Sign(String), capture = sign;
+    re(r"<(?<tag>q\b)?q?") => Quote, until = "{tag}>";
+}
+
+#[test]
+fn a_match_waits_for_the_character_that_settles_its_groups() {
+    for (first, second) in [(";", "a"), (";", "\n"), (";", ""), ("<q", "a>q>"), ("<q", "!>q>")] {
+        let mut feeder = Grouped::feeder();
+        feeder.feed(first);
+        assert_eq!(ready(&mut feeder), [""; 0], "{first}");
+        assert_eq!(Grouped::lexer(first).partial().next_token(), None);
+
+        feeder.feed(second);
+        if second.is_empty() {
+            feeder.finish();
+        }
+        let whole = format!("{first}{second}");
+        let mut lex = Grouped::lexer(&whole);
+        let expected = lex.next_token().unwrap().unwrap();
+        assert_eq!(feeder.next_token(), Some(Ok(expected)));
+        assert_eq!(feeder.span(), lex.span());
+    }
+    assert_eq!(Grouped::lexer(";a").next_token(), Some(Ok(Grouped::Semi(None))));
+
+    // Groups that no later character can change do not hold their token back.
+    let sign = Grouped::lexer("+x").partial().next_token();
+    assert_eq!(sign, Some(Ok(Grouped::Sign("+".into()))));
+}

@@ -12,19 +12,21 @@ pub struct Excerpt<'s, S: ?Sized>(pub &'s S, pub(super) usize);
 
 /// Where each group of the current match starts and ends. If the ends of the match do not tell, a tagged
 /// DFA reads the match again, and needs `REGISTERS` offsets to work in.
+///
+/// Returns `None` if the groups depend on input that has yet to arrive. The match has then been given up.
 #[inline(always)]
 pub fn groups<'s, const BORDERS: usize, const REGISTERS: usize, T: Lex<'s>>(
-    lex: &Lexer<'s, T>,
+    lex: &mut Lexer<'s, T>,
     pass: &SecondPass,
-) -> [usize; BORDERS] {
+) -> Option<[usize; BORDERS]> {
     let mut borders = [ABSENT; BORDERS];
     if !pass.groups.locate_by_ends(lex.scanner.token_bytes(), &mut borders) {
         crate::hint::cold_path();
         let mut registers = [ABSENT; REGISTERS];
-        lex.scanner.locate(&pass.groups, &mut registers);
+        lex.scanner.locate(&pass.groups, &mut registers).ok()?;
         borders.copy_from_slice(&registers[..BORDERS]);
     }
-    borders
+    Some(borders)
 }
 
 /// Where a group lies in the current token, unless the match has not passed through that group.

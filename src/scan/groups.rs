@@ -93,6 +93,9 @@ impl Groups {
     ///
     /// `before` is the text before the match, which anchors may look at. For `stray`, see
     /// [`Machine::stray`](super::Machine::stray).
+    ///
+    /// Returns whether the answer would stay the same if `text` went on. It may not, if the match ends with
+    /// `text` and a group depends on an anchor there, as in `(?<last>;$)|;`.
     #[inline(always)]
     pub fn locate(
         &self,
@@ -101,10 +104,13 @@ impl Groups {
         len: usize,
         stray: Option<char>,
         registers: &mut [usize],
-    ) {
+    ) -> bool {
         match self {
             Self::Walked(table) => table.walk(before, text, len, stray, registers),
-            Self::Fixed(offsets) => resolve(offsets, len, registers),
+            Self::Fixed(offsets) => {
+                resolve(offsets, len, registers);
+                true
+            }
         }
     }
 
@@ -158,7 +164,7 @@ impl GroupTable {
         Some(&ends.leaves[leaf * leaf_len..][..leaf_len])
     }
 
-    /// Runs the tagged DFA over the match. The arguments are those of [`Groups::locate`].
+    /// Runs the tagged DFA over the match. The arguments and the result are those of [`Groups::locate`].
     #[inline(always)]
     fn walk(
         &self,
@@ -167,7 +173,7 @@ impl GroupTable {
         len: usize,
         stray: Option<char>,
         registers: &mut [usize],
-    ) {
+    ) -> bool {
         let column = |class: Option<Class>| class.map_or(self.class_count, |Class(class)| class);
         let mut at = 0;
         let behind = self.wide.last_class(&self.classes, stray, before);
@@ -182,8 +188,10 @@ impl GroupTable {
             at = after;
         }
         let ahead = self.wide.class_at(&self.classes, stray, text, at).map(|(class, _)| class);
-        let cell = state * (self.class_count + 1) + column(ahead);
-        self.write(self.on_end.get(cell), at, registers);
+        let row = state * (self.class_count + 1);
+        let place = self.on_end.get(row + column(ahead));
+        self.write(place, at, registers);
+        ahead.is_some() || (0..self.class_count).all(|class| self.on_end.get(row + class) == place)
     }
 
     /// Runs the list of writes that starts at index `place` of `writes`. `offset` is the current offset.

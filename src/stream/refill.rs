@@ -107,7 +107,9 @@ impl Until {
         let opening_len = opening.end - start;
         let stray = scanner.tables().machine().stray;
         let mut groups = vec![ABSENT; pass.register_count];
-        pass.groups.locate(before, text, opening_len, stray, &mut groups);
+        if !pass.groups.locate(before, text, opening_len, stray, &mut groups) {
+            return None;
+        }
         let search = closer.search(text, opening_len, &groups);
         Some(Self { closer, groups, search })
     }

@@ -205,7 +205,7 @@ impl<'a> Interpreter<'a> {
             &prepared.second_pass
         {
             let mut registers = vec![ABSENT; *register_count];
-            scanner.locate(groups, &mut registers);
+            scanner.locate(groups, &mut registers)?;
             scanner.close(closer, &registers, prepared.if_unclosed)?;
         }
         let changed = match *mode_change {

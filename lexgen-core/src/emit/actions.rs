@@ -242,7 +242,12 @@ impl Emitter<'_> {
         let borders = number(parts.groups.border_count());
         let registers = number(parts.groups.register_count());
         let pass = self.second_pass(id);
-        quote!(let #groups = __lexgen::groups::<#borders, #registers, _>(#lex, #pass); #action)
+        quote! {
+            let __lexgen::Some(#groups) = __lexgen::groups::<#borders, #registers, _>(#lex, #pass) else {
+                return __lexgen::Sink::<Self>::stop(#sink);
+            };
+            #action
+        }
     }
 
     /// An expression that changes the mode, makes the token, and gives the `Outcome`.

@@ -51,7 +51,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
     /// A partial `lossy` lexer must not read an unfinished UTF-8 sequence at the end of its source. Only the
     /// rest of the input can tell whether those bytes are a character or stray.
     #[inline(always)]
-    fn whole_units<'t>(&self, text: &'t S) -> &'t [u8] {
+    pub(super) fn whole_units<'t>(&self, text: &'t S) -> &'t [u8] {
         let bytes = text.raw();
         if self.tables.machine().stray.is_some() && self.settings.supply == Supply::Prefix {
             &bytes[..bytes.len() - lossy::unfinished_len(bytes)]

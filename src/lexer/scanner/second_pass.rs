@@ -2,8 +2,8 @@
 //!
 //! The DFA only says which rule matched and where the match ends. `locate` then finds the groups inside the
 //! match. `close` and `extend` lengthen the token, to its closing delimiter or as far as the user's function
-//! says. If those two run out of text while more may come, they give up the whole match, and the lexer tries
-//! again later.
+//! says. If any of them runs out of text while more may come, it gives up the whole match, and the lexer
+//! tries again later.
 
 use core::ops::Range;
 
@@ -19,10 +19,16 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
     /// Finds the groups of the current token, and stores their offsets from the token's start in `registers`.
     /// Every register must be `ABSENT` beforehand.
     #[inline(always)]
-    pub fn locate(&self, groups: &Groups, registers: &mut [usize]) {
-        let text = &self.source().raw()[self.start..];
+    pub fn locate(&mut self, groups: &Groups, registers: &mut [usize]) -> Result<(), Halt> {
+        let before = self.text_before(self.start);
+        let text = &self.whole_units(self.source())[self.start..];
         let stray = self.tables.machine().stray;
-        groups.locate(self.text_before(self.start), text, self.end - self.start, stray, registers);
+        let is_settled = groups.locate(before, text, self.end - self.start, stray, registers);
+        if is_settled || self.settings.supply.is_final(Reach::AtEnd) {
+            Ok(())
+        } else {
+            Err(self.wait_for(Awaited::Match))
+        }
     }
 
     /// Lengthens the current token to the end of its closer, for a rule with `until`. Returns the range of
