@@ -13,14 +13,18 @@
 //! walk 2          G    g+           meets the guard's state at offset 3, stops, and backs up to G
 //! ```
 //!
+//! Here `G` is the accepting state after one `g`, and `g+` is the state after several. A walk reports its last
+//! accepting state only after a long backup. A walk that has no match yet is never stopped, because an error
+//! covers all that the DFA reads.
+//!
 //! The invariant: from each state in the guard, reading on from the guard's offset reaches no further match.
 //! So the guard changes how soon a walk stops, and never what the walk finds.
 //!
 //! Stepping many states can cost more than the walk that it cuts short. Two rules bound that cost:
 //!
-//! - The guard only moves forward, so it steps over each unit once. A walk takes the guard along, but only as
-//!   many bytes past its match as the machine has states, because later walks go unchecked until they reach
-//!   the guard's offset.
+//! - The guard only moves forward, so it steps over each unit once. It cannot check a later walk until that
+//!   walk has caught up with it. So a walk takes the guard only a short way past its match: as many bytes as
+//!   the machine has states.
 //! - Beyond that distance a [`Trail`] checks the walk with a copy of the guard. The trail lags behind, and
 //!   takes at most about half as many steps as the walk.
 

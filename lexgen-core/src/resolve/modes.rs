@@ -10,7 +10,7 @@ use crate::names::Names;
 use crate::spec::arguments::{flatten, is_punct, is_word};
 use crate::spec::{ModeChange, ModeList, Rule, Spec};
 
-/// The mode of the rules that name none.
+/// The name of the first mode, in a spec that [needs one](needs_initial_mode) besides those it declares.
 const INITIAL: &str = "Initial";
 const FIRST: ModeId = ModeId::new(0);
 
@@ -211,8 +211,9 @@ fn needs_initial_mode(spec: &Spec, blocks: &[&[Rule]]) -> bool {
             Some(ModeChange::Push(name) | ModeChange::Switch(name)) if name == first
         );
     }
-    // Those rules join the first mode only where a separate `Initial` could not have been meant: it
-    // would yield nothing and lead nowhere, or it would leave the first mode without rules.
+    // The rules that name no mode join the first declared mode only where a separate `Initial` could not have
+    // been meant. That is so if `Initial` would yield nothing and lead nowhere, or if the first declared mode
+    // would have no rules. But if that mode is entered from these rules or from outside, it is not theirs.
     let leaves_first_empty =
         others.iter().any(|other| other != first) && !has_rules(&first.to_string());
     has_unmoded_rules && (is_first_entered || !(is_dead_end || leaves_first_empty))
@@ -242,8 +243,8 @@ fn entered_by(rule: &Rule) -> Option<&Ident> {
     }
 }
 
-/// Whether a callback could enter any mode. Only a closure that plainly does nothing with the lexer but
-/// read it is known not to.
+/// Whether a callback might change the mode. The test goes by syntax: only a closure that uses its parameter
+/// for nothing but `.slice`, `.span` and `.extras` is known not to.
 fn may_change_mode(callback: &Option<TokenStream>) -> bool {
     let Some(callback) = callback else { return false };
     let tokens = flatten(callback.clone());

@@ -1,8 +1,9 @@
 //! Checks a lane's list of matches against the real lexer, and copies the right ones into the buffer.
 //!
-//! A guess is right if the real lexer stands where the lane began that match, in the mode that the lane
-//! assumed. From there matches are copied in batches. A batch ends at an undecided match, or at an action
-//! that does more than make a token. The real lexer then goes on alone until it agrees with the lane again.
+//! The list leaves out skipped matches. An entry is right if the real lexer stands at the end of the entry
+//! before it, or at the lane's start, in the mode that the lane assumed. From there matches are copied in
+//! batches. A batch ends before an undecided match, or after an action that yields no token, moves the lexer or
+//! changes the mode. The real lexer then goes on alone until it agrees with the lane again.
 //!
 //! Callbacks run only for matches that are known to be right, and in the order of the input.
 
@@ -71,9 +72,9 @@ impl Guesses<'_> {
     /// Adopts a batch of matches from index `first` on, and returns how many. If the lexer has actions, the
     /// batch has at most `most`.
     ///
-    /// First every match is copied as if it were a plain token, which needs no branch. Then each match that
-    /// has an action runs it, and its token replaces the placeholder. The batch ends early if an action
-    /// yields no token, moves the lexer or changes the mode.
+    /// First every match is copied as if it were a plain token, which needs no branch. For a rule with an action
+    /// or a change of mode, that gives some other variant as a placeholder. Then each such rule runs, and its
+    /// token replaces the placeholder.
     #[inline]
     fn take_batch<'s, T: Lex<'s>>(
         &self,
@@ -88,7 +89,8 @@ impl Guesses<'_> {
         let base = self.base as u32;
         let has_actions =
             T::MACHINE.has_mode_changes() || T::MACHINE.last_skip < T::MACHINE.last_rule;
-        // How many marks in a row are decided, up to `MAX_BATCH`.
+        // How many marks in a row are decided, up to `MAX_BATCH`. This may count stale marks past `len`, for
+        // which the list has spare room, so `count` is clamped below.
         let decided = |from: usize| at_least(&marks[from..], UNDECIDED).trailing_zeros() as usize;
         let mut count = decided(0);
         // Without actions nothing else can end the batch, so it may run to the next undecided match.

@@ -5,7 +5,8 @@
 //! alone, and sets its end one byte before the end of the match. Those facts are the *future* of that state.
 //!
 //! This is a backward data-flow analysis. The future of a state is what the futures along all its edges have
-//! in common.
+//! in common. The lexer knows the last byte of the match, which rules out some paths. So the analysis runs
+//! once for each kind of last byte.
 
 use crate::automata::thompson::Edge;
 use crate::automata::{ClassId, Enfa};
@@ -35,7 +36,7 @@ pub(super) enum Fate {
 /// For each state its future, or `None` if no match ends from there.
 pub(super) type Futures = Vec<Option<Future>>;
 
-/// The ε-NFA of one pattern, with its edges reversed.
+/// The analysis of one pattern's ε-NFA. When a state's future changes, its predecessors are worked out again.
 pub(super) struct Analysis<'a> {
     enfa: &'a Enfa,
     /// For each state that is the border of a wanted group, its register within a thread.
@@ -152,8 +153,8 @@ impl Future {
         Self { len: further(self.len), registers }
     }
 
-    /// Records that a border is crossed at this state. A later crossing would overwrite it, so that one
-    /// stands.
+    /// Records that this state sets `register`. If the rest of the match sets it again, the later write wins,
+    /// so the register's fate stays as it is.
     fn cross(&mut self, register: usize) {
         if self.registers[register] == Fate::Kept {
             self.registers[register] = Fate::Set { ahead: Some(0), before_end: self.len };

@@ -1,4 +1,6 @@
-//! Finds the identifiers and keywords of one start of the MDD. Each family comes out as a [`WordList`].
+//! Finds the identifiers and keywords of one start of the MDD. A *family* is one kind of identifier, with the
+//! keywords that look like it, and comes out as a [`WordList`]. The generated lexer skips to the end of a word
+//! and looks the word up in a hash table, where the DFA would take a step for each byte.
 //!
 //! An identifier is an accepting state that loops on a set of bytes. Take the rules `"if" => If`,
 //! `[a-z]+ => Name`, and one for byte strings, which start with `b"`:
@@ -6,16 +8,16 @@
 //! ```text
 //! run         a-z        every state on the way to the identifier has a transition on each of these
 //! keywords    if → If    the words that end in a state with another rule
-//! exits       "          may continue some word, so a word before it is left to the branches and the table
-//! delimiters  the rest   each of these ends every word
+//! exits       "          may continue some word, so any word before it is left to the DFA
+//! delimiters  the rest   each of these ends the identifier, though it may continue a few other words
 //! ```
 //!
 //! The invariant: after any of a family's first bytes, no sequence of the run's bytes leads to the dead
-//! state. So the token ends where the run ends, unless an exit follows, and its rule depends on its text
-//! alone.
+//! state. So the DFA would read at least to the end of the run.
 //!
-//! A word is *undecided* if the hash table cannot give its rule, for example because the word is too long for
-//! a key. Such a word is listed without a rule, and the table walk matches it.
+//! A word is *undecided* if its text does not settle its rule: its last state does not accept, a delimiter
+//! can continue it, or it is too long for a key and could still be a keyword. Such a word is listed without a
+//! rule, and the DFA matches it.
 
 use crate::automata::sorting::sort_and_dedup;
 use crate::automata::{ClassId, ModeId, RuleId, StateId, Verdict};
@@ -139,7 +141,7 @@ fn undecided(words: &[Word]) -> usize {
 }
 
 /// Some bytes continue only a few words, as a space continues `order` in `order by`. Such a byte can be an
-/// exit, which sends every word before it to the table, or else the few words can be undecided. This says
+/// exit, which sends every word before it to the DFA, or else the few words can be undecided. This says
 /// which of those bytes become exits.
 #[derive(Clone, Copy, PartialEq)]
 enum Exits {
@@ -154,7 +156,8 @@ enum Exits {
 /// A family whose keywords have not been listed yet.
 struct Family<'v> {
     view: &'v ByteView<'v>,
-    /// For each state, whether every word that passes through it is known to be a plain identifier.
+    /// For each state, whether it is known to be *plain*: it accepts with the identifier's rule, and so does
+    /// every state that the run's bytes lead to from it. The search for keywords stops at such a state.
     is_plain: Vec<bool>,
     rule: RuleId,
     run: Run,
