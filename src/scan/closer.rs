@@ -94,7 +94,7 @@ impl Closer {
                 if line.is_some() {
                     return line;
                 }
-                search.closer.skip_to(found.end.max(found.start + 1));
+                search.closer.skip_to(&closer, found.end.max(found.start + 1));
                 continue;
             }
             let Some((seeker, opener)) = search.opener.as_mut().zip(opener.as_ref()) else {
@@ -104,8 +104,8 @@ impl Closer {
             let reach = found.start + opener.len() - 1;
             if let Some(inner) = seeker.find(opener, &text[..reach.min(text.len())]) {
                 search.depth += 1;
-                seeker.skip_to(inner.end);
-                search.closer.skip_to(inner.end);
+                seeker.skip_to(opener, inner.end);
+                search.closer.skip_to(&closer, inner.end);
             } else if reach > text.len()
                 && !is_whole
                 && *search.opener_holds_closer.get_or_insert_with(|| opener.holds(&closer))
@@ -116,8 +116,8 @@ impl Closer {
                 return Some(found);
             } else {
                 search.depth -= 1;
-                seeker.skip_to(found.end);
-                search.closer.skip_to(found.end);
+                seeker.skip_to(opener, found.end);
+                search.closer.skip_to(&closer, found.end);
             }
         }
     }

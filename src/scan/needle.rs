@@ -148,8 +148,8 @@ impl<'a> Needle<'a> {
 pub(super) struct Seeker {
     /// The next candidate offset. All earlier ones are ruled out.
     at: usize,
-    /// Whether the needle is known to start at `at`.
-    is_found: bool,
+    /// How many of the needle's first bytes are known to stand at `at`.
+    known_len: usize,
     /// The index at which the needle's right part starts.
     cut: usize,
     /// How far to move on after a mismatch in the left part.
@@ -163,16 +163,28 @@ impl Seeker {
         let is_short = needle.len <= MAX_SHORT_LEN;
         let (cut, shift) =
             if is_short { (needle.len.saturating_sub(1), 1) } else { needle.factorize() };
-        Self { at, is_found: false, cut, shift }
+        Self { at, known_len: 0, cut, shift }
     }
 
     /// Rules out the offsets before `at`.
     #[inline(always)]
-    pub(super) fn skip_to(&mut self, at: usize) {
-        if at > self.at {
-            self.at = at;
-            self.is_found = false;
+    pub(super) fn skip_to(&mut self, needle: &Needle, at: usize) {
+        if at <= self.at {
+            return;
         }
+        // Occurrences that overlap by a period or more lie a whole number of periods apart. Their common part
+        // must not be compared again, or a run of them would take the needle's length each (Galil's rule).
+        // A shift that is not a period is over half the length, and so never passes this test.
+        if needle.len > MAX_SHORT_LEN && self.known_len == needle.len {
+            let step = (at - self.at).next_multiple_of(self.shift);
+            if step + self.shift <= needle.len {
+                self.at += step;
+                self.known_len = needle.len - step;
+                return;
+            }
+        }
+        self.at = at;
+        self.known_len = 0;
     }
 
     /// Returns the first occurrence in `text` that is not ruled out, and keeps returning it until `skip_to`
@@ -184,17 +196,18 @@ impl Seeker {
         if len == 0 {
             return (self.at <= text.len()).then_some(self.at..self.at);
         }
-        while !self.is_found {
+        while self.known_len < len {
             let rest = text.get(self.at..).filter(|rest| rest.len() >= len)?;
             // Most candidates fail on the first byte that is compared, so a vector scan skips those.
             let firsts = &rest[cut..=rest.len() - len + cut];
             self.at += count_others(firsts, needle.byte(cut), needle.ignores_case);
             let window = text.get(self.at..self.at + len)?;
             let differs = |&index: &usize| needle.fold(window[index]) != needle.byte(index);
-            match (cut + 1..len).find(differs) {
+            let known_len = core::mem::take(&mut self.known_len);
+            match (known_len.max(cut + 1)..len).find(differs) {
                 Some(index) => self.at += index - cut + 1,
                 None if (0..cut).any(|index| differs(&index)) => self.at += shift,
-                None => self.is_found = true,
+                None => self.known_len = len,
             }
         }
         Some(self.at..self.at + len)
@@ -260,11 +273,18 @@ mod tests {
             let mut seeker = Seeker::new(&needle, 0);
             let mut lengths = (0..text.len()).step_by(step).chain([text.len()]);
             let found = lengths.find_map(|len| seeker.find(&needle, &text[..len]));
+            let found_at = found.map(|it| it.start);
             assert_eq!(
-                found.map(|it| it.start),
+                found_at,
                 text.windows(wanted.len()).position(is_it),
                 "{wanted:?} in {text:?}"
             );
+
+            let from = found_at.map_or(0, |at| at + rng.usize(1..=wanted.len()));
+            seeker.skip_to(&needle, from);
+            let next = text[from..].windows(wanted.len()).position(is_it).map(|at| from + at);
+            let found = seeker.find(&needle, &text);
+            assert_eq!(found.map(|it| it.start), next, "{wanted:?} in {text:?} from {from}");
         }
     }
 }
