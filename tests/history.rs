@@ -93,10 +93,25 @@ fn blocks(input: &str) -> String {
 }
 
 #[test]
+fn an_empty_margin_goes_on_after_a_backslash_that_joins_lines() {
+    let indented = "W Nl In W Nl W Nl Out";
+    assert_eq!(blocks("a\n  b\n\\\n  c"), indented);
+    assert_eq!(blocks("a\n\\\n\x0C\\\n  b\n  c"), indented);
+    assert_eq!(blocks("\u{FEFF}\\\n  a"), "In W Nl Out");
+    // The first margin that has a blank counts.
+    assert_eq!(blocks("a\n\\\n  \\\n      b\n  \\\nc"), indented);
+    // A backslash that follows a token, or that is not skipped, is no part of a margin.
+    assert_eq!(blocks("a\\\n\\\n  b"), "W W Nl");
+    assert_eq!(blocks("a\n  b\n\\  c"), "W Nl In W Nl Out UnexpectedChar@6..7 W Nl");
+    assert_eq!(blocks("a\n  b\n\\\n\n  c"), indented);
+}
+
+#[test]
 fn a_cursor_undoes_a_peek_into_any_block() {
     let wide = " ".repeat(70);
     for input in [
         "a\n  b(\n)\n    c\n\n  d\ne".to_owned(),
+        "a\n\\\n  b\n\\\n\\\n  c\n\\\nd".to_owned(),
         "a\n  b\n  \tc\n d\n d\n  \te\nf".to_owned(),
         format!("a\n{wide}b\n{wide} c\n{wide}d\ne"),
     ] {

@@ -33,6 +33,8 @@ pub use automaton::{Automaton, Found, ModeChangeOf, Scan, Settings};
 #[cfg(feature = "alloc")]
 pub(crate) use drive::{Concluded, Consumer};
 pub use history::{History, LayoutEffect, Previous, Trace};
+#[cfg(feature = "alloc")]
+pub(crate) use layout::is_blank;
 pub use layout::{Layout, Marker};
 pub use lex::{Lex, Lexer, Sink};
 pub(crate) use modes::Modes;

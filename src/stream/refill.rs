@@ -10,6 +10,7 @@
 //! | The end of a match | The DFA stops somewhere in the new text, or the text has grown by a quarter |
 //! | The closer of `until` | The search, which goes on where it stopped, finds the closer |
 //! | The end of an `extend` | A budget for reading the token again allows it |
+//! | The end of a margin | A byte arrives that is not a blank, or the text has grown by a quarter |
 //! | A borrower's own condition | A line end arrives, or the text has grown by a quarter |
 //!
 //! For example, 1,000 bytes of a string literal have arrived, and the rest comes a byte at a time. Each byte
@@ -23,7 +24,7 @@ use core::ops::ControlFlow;
 use super::error::StreamError;
 use super::streamable::Streamable;
 use super::unchecked::Detached;
-use crate::lexer::{Automaton, Awaited, ReadAhead, Supply};
+use crate::lexer::{Automaton, Awaited, ReadAhead, Supply, is_blank};
 use crate::scan::{ABSENT, Closer, Guard, Search, State, Tables, walk};
 use crate::text::{Text, lossy};
 
@@ -58,7 +59,7 @@ struct Wait {
     tried_len: usize,
     /// The DFA's state after `scanned_len` bytes. Going on from here keeps the time for a long token linear.
     state: State,
-    /// How many bytes have been examined while waiting, by the DFA or in the search for a line end.
+    /// How many bytes have been examined while waiting, by the DFA or in the search for a byte.
     scanned_len: usize,
     /// The search for the closer, if the token's rule has `until`.
     until: Option<Until>,
@@ -289,11 +290,15 @@ impl Refill {
         if len - wait.tried_len >= wait.tried_len / 4 {
             return true;
         }
-        if scanner.awaited() == Some(Awaited::LineEnd) {
+        let ends_wait: Option<fn(&u8) -> bool> = match scanner.awaited() {
+            Some(Awaited::LineEnd) => Some(|byte| matches!(byte, b'\n' | b'\r')),
+            Some(Awaited::Margin) => Some(|&byte| !is_blank(byte)),
+            Some(Awaited::Match | Awaited::Closer) | None => None,
+        };
+        if let Some(ends_wait) = ends_wait {
             let seen_len = wait.scanned_len.max(wait.tried_len);
             wait.scanned_len = len;
-            let fresh = &input[start + seen_len..];
-            return fresh.contains(&b'\n') || fresh.contains(&b'\r') || is_over_limit;
+            return input[start + seen_len..].iter().any(ends_wait) || is_over_limit;
         }
         let machine = &<T::Token<'static> as Automaton>::MACHINE;
         let (state, end) = machine.run_out(input, wait.state, start + wait.scanned_len);

@@ -7,7 +7,7 @@ use std::string::String;
 
 use crate::bulk::Tuning;
 use crate::steps::{count_steps, steps_in};
-use crate::{Lex, Lexer};
+use crate::{Feeder, Lex, Lexer, Streamable};
 
 /// Ten times the input may take at most eleven times the steps.
 fn assert_linear(input_of: impl Fn(usize) -> String, lex: impl Fn(&str) -> usize) {
@@ -102,9 +102,12 @@ fn unclosed_comments_are_read_once() {
     assert_linear_in_memory::<Commented>(|n| "/* ".repeat(n));
 }
 
-/// Feeds the input to a stream one byte at a time, and returns the number of items.
 fn fed_bytewise(input: &str) -> usize {
-    let mut feeder = Commented::feeder();
+    feed_bytewise(Commented::feeder(), input)
+}
+
+/// Feeds the input to a stream one byte at a time, and returns the number of items.
+fn feed_bytewise<T: Streamable>(mut feeder: Feeder<T>, input: &str) -> usize {
     let mut items = 0;
     for byte in input.bytes().map(Some).chain([None]) {
         match byte {
@@ -139,6 +142,41 @@ fn a_closer_is_sought_once_however_long_it_is_and_however_often_it_nearly_comes(
         assert_linear_in_memory::<Commented>(|n| format!("/ {}", input_of(n)));
         assert_linear(input_of, fed_bytewise);
     }
+}
+
+#[test]
+fn a_closer_that_openers_keep_overlapping_is_not_compared_afresh_each_time() {
+    #[derive(Lexer)]
+    enum Overlapped {
+        #[token("ba", until = "abababababababababab", nested = true)]
+        #[token(
+            "dc",
+            until = "cdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcdcd",
+            nested = true
+        )]
+        Nested,
+    }
+    let [(short, _), (long, _)] = ["ba", "dc"].map(|opener| {
+        let input = opener.repeat(5000);
+        steps_in(|| Overlapped::lexer(&input).count())
+    });
+    assert!(long < short + short / 10, "{short} steps grew to {long}");
+}
+
+#[test]
+fn a_margin_that_arrives_a_byte_at_a_time_is_read_a_fixed_number_of_times() {
+    crate::lexer! {
+        #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent))]
+        enum Lines;
+        skip ' '+;
+        skip '\x0C'+;
+        'a' => A;
+        '\n' => Newline;
+        Indent;
+        Dedent;
+    }
+    let input_of = |n| format!("a\n{}{}a", " ".repeat(n), "\x0C".repeat(n));
+    assert_linear(input_of, |input| feed_bytewise(Lines::feeder(), input));
 }
 
 #[test]

@@ -51,7 +51,7 @@ pub enum Marker {
 /// How far the current line has got. A line passes through these stages in order, and may leave some out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Line {
-    /// The margin may go on in text that has not been read yet.
+    /// The margin may go on: in text that has not been read yet, or after a backslash that joins two lines.
     Measuring,
     /// The margin equals the innermost block's, so nothing has to come before the line's first token.
     Level,
@@ -120,7 +120,7 @@ impl Margin {
 
 /// Whether a byte can be part of a margin.
 #[inline(always)]
-pub(super) fn is_blank(byte: u8) -> bool {
+pub(crate) fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | FORM_FEED)
 }
 
@@ -163,6 +163,12 @@ impl Layout {
         self.blocks.margin_end.saturating_sub(self.blocks.margin.width)..self.blocks.margin_end
     }
 
+    /// Whether the margin has no blanks so far.
+    #[inline(always)]
+    pub(super) fn is_margin_empty(&self) -> bool {
+        self.blocks.margin.width == 0
+    }
+
     /// Notes a bracket or an ordinary token, without a branch.
     #[inline(always)]
     pub(super) fn note_token(&mut self, effect: LayoutEffect) {
@@ -191,7 +197,8 @@ impl Layout {
     #[inline(always)]
     pub(super) fn try_start_line(&mut self, source: &[u8], origin: usize, start: usize) -> bool {
         let end = SPACES.end(source, start);
-        if !self.blocks.is_simple || source.get(end).is_none_or(|&byte| is_blank(byte)) {
+        let may_go_on = source.get(end).is_none_or(|&byte| is_blank(byte) || byte == b'\\');
+        if !self.blocks.is_simple || may_go_on {
             return false;
         }
         let width = end - start;

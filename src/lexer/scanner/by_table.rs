@@ -71,6 +71,9 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         }
         let result = self.find_match(state);
         let is_blank = result.as_ref().is_ok_and(|&rule| self.tables.leaves_line_blank(rule));
+        if self.is_measuring() && self.start < self.end {
+            self.pass_backslashes(is_blank);
+        }
         if !is_blank && self.must_settle_line_for_action() {
             return self.settle_line().map_or(result, Err);
         }

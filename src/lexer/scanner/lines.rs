@@ -107,12 +107,11 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
     }
 
     /// Measures the rest of an unfinished margin, so that the fast path can run again. Returns false if there
-    /// is no such margin, if the scanner is interrupted, or if the margin's end has yet to arrive.
+    /// is no such margin, if the scanner is interrupted, or if the margin's end is still not known.
     #[inline(always)]
     pub(crate) fn try_finish_margin(&mut self) -> bool {
-        let is_waiting =
-            matches!(self.line(), Some(Line::Measuring)) && self.interruption.is_none();
-        let is_finished = is_waiting && self.resume_margin();
+        let is_waiting = self.is_measuring() && self.interruption.is_none();
+        let is_finished = is_waiting && self.resume_margin() && !self.is_measuring();
         if is_finished {
             self.reopen();
         }
@@ -125,13 +124,38 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         Some(self.state.history.layout()?.line())
     }
 
+    #[inline(always)]
+    pub(super) fn is_measuring(&mut self) -> bool {
+        matches!(self.line(), Some(Line::Measuring))
+    }
+
+    /// Finishes an empty margin that stopped at a backslash, if the current match has taken that backslash.
+    ///
+    /// As in Python, the margin goes on after a backslash and a line end. That holds only where the rules skip
+    /// those two, so it cannot be decided before the match is known.
+    #[cold]
+    pub(super) fn pass_backslashes(&mut self, is_skipped: bool) {
+        let text = &self.source().raw()[..self.end];
+        while self.is_measuring() {
+            let Some(layout) = self.state.history.layout() else { break };
+            let at = layout.margin_end().saturating_sub(self.input.origin).max(self.start);
+            match text.get(at..).unwrap_or_default() {
+                [] if is_skipped => break,
+                [b'\\', b'\r', b'\n', ..] if is_skipped => _ = self.measure_margin(at + 3),
+                [b'\\', b'\r' | b'\n', ..] if is_skipped => _ = self.measure_margin(at + 2),
+                _ => layout.end_margin(),
+            }
+        }
+        self.reopen();
+    }
+
     /// Does the work of `layout` that must precede the search for a match: another dedent, or the rest of a
     /// margin.
     #[inline(always)]
     pub(super) fn catch_up(&mut self) -> Option<Halt> {
         match self.line()? {
             Line::Closing => self.settle_line(),
-            Line::Measuring if !self.resume_margin() => Some(self.wait_for(Awaited::Match)),
+            Line::Measuring if !self.resume_margin() => Some(self.wait_for(Awaited::Margin)),
             _ => None,
         }
     }
@@ -196,7 +220,10 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         }
         // At the start of the input, `resume_margin` does the measuring, since it handles a byte-order mark.
         let is_input_start = start == self.end && self.text_before(start).is_empty();
-        if is_input_start || !self.measure_margin(start) {
+        if !is_input_start {
+            self.measure_margin(start);
+        }
+        if self.is_measuring() {
             self.open = S::EMPTY;
         }
     }
@@ -220,7 +247,9 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         self.measure_margin(start)
     }
 
-    /// Adds the blanks from `start` on to the margin. Returns false if the margin's end has yet to arrive.
+    /// Adds the blanks from `start` on to the margin. Returns false if more of them may yet arrive.
+    ///
+    /// An empty margin that stops at a backslash is left unfinished, for `pass_backslashes`.
     #[inline(always)]
     fn measure_margin(&mut self, start: usize) -> bool {
         let input = self.source().raw();
@@ -228,7 +257,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         let end = layout.measure(input, self.input.origin, start);
         let reach = if end < input.len() { Reach::BeforeEnd } else { Reach::AtEnd };
         let is_final = self.settings.supply.is_final(reach);
-        if is_final {
+        let may_be_joined = layout.is_margin_empty() && input.get(end) == Some(&b'\\');
+        if is_final && !may_be_joined {
             layout.end_margin();
         }
         is_final

@@ -120,6 +120,8 @@ pub(crate) enum Awaited {
     Match,
     /// The end of a token whose rule has `extend` or `until`.
     Closer,
+    /// The end of a line's margin, which `layout` measures before it looks for a match.
+    Margin,
     /// Something that only the code which borrowed the lexer knows. The end of a line is a good guess.
     #[cfg(feature = "alloc")]
     LineEnd,
