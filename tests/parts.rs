@@ -104,14 +104,18 @@ fn escapes_also_make_characters_and_bytes() {
 fn each_table_has_its_languages_escapes() {
     const OWN: Escapes =
         Escapes::new(&[Escape::text("''", "'"), Escape::character("%", 16, 2..=2)]);
+    const THREE_STARTS: Escapes =
+        Escapes::new(&[Escape::text("<", "1"), Escape::text(">", "2"), Escape::text("+", "3")]);
     let good = [
         (JSON, r#"\"\\\/\b\f\n\r\t\u00e9\uD83E\uDD80"#, "\"\\/\x08\x0C\n\r\té🦀"),
-        (RUST, "\\'\\\"\\\\\\0\\n\\r\\t\\x41\\u{e9}a\\\n \t\r\n b\\\r\n c", "'\"\\\0\n\r\tAéabc"),
+        (RUST, "\\'\\\"\\\\\\0\\n\\r\\t\\x41a\\\n \t\r\n b\\\r\n c", "'\"\\\0\n\r\tAabc"),
+        (RUST, "a line longer than a vector\r\nb\\r\nc", "a line longer than a vector\nb\r\nc"),
         (
             C,
             "\\a\\b\\f\\v\\?\\0\\101\\1011\\x00041\\303\\xA9\\u00e9\\U0001F980\\\n!",
             "\x07\x08\x0C\x0B?\0AA1Aéé🦀!",
         ),
+        (THREE_STARTS, "<&>+", "1&23"),
         (OWN, r"it''s '\%e9", r"it's '\é"),
     ];
     for (escapes, text, value) in good {
@@ -130,6 +134,7 @@ fn each_table_has_its_languages_escapes() {
         (RUST, r"a\u{D800}", r"\u{D800}"),
         (RUST, r"a\u{1234567}", r"\u{123456"),
         (RUST, r"a\u{_1}", r"\u{"),
+        (RUST, "a\rb", "\r"),
         (C, r"a\8", r"\8"),
         (C, r"a\xFFFFFFFFF41", r"\xFFFFFFFFF41"),
         (C, r"a\xC3z", r"\xC3"),
@@ -139,6 +144,8 @@ fn each_table_has_its_languages_escapes() {
         assert_eq!(escapes.unescape(text).unwrap_err().span(), 1..1 + blamed.len(), "{text}");
     }
     assert_eq!(C.unescape_bytes(br"\377\400").unwrap_err().span(), 4..8);
+    assert_eq!(RUST.unescape(r"\u{e9}\u{4_1}").unwrap(), "éA");
+    assert_eq!(RUST.unescape_bytes(br"a\u{41}").unwrap_err().span(), 1..7);
 }
 
 lexgen::lexer! {

@@ -16,6 +16,7 @@ const UNKNOWN: &str = "unknown escape";
 const MALFORMED: &str = "malformed escape";
 const NO_CHARACTER: &str = "this escape stands for no character";
 const NO_BYTE: &str = "this escape is too large for a byte";
+const NOT_IN_BYTES: &str = "a Unicode escape cannot stand in a byte string";
 
 /// The value of one escape, before it is combined with others into a surrogate pair or a UTF-8 sequence.
 #[derive(Clone, Copy)]
@@ -55,7 +56,8 @@ impl Escapes {
         decoded.map(|()| value.into()).map_err(|error| error.moved_by(first))
     }
 
-    /// Like [`unescape`](Self::unescape), but for bytes. An escape for a character gives its UTF-8.
+    /// Like [`unescape`](Self::unescape), but for bytes. An escape for a character gives its UTF-8,
+    /// except in [`RUST`](super::RUST).
     ///
     /// # Errors
     ///
@@ -107,6 +109,7 @@ impl Escapes {
                 Value::Code(Unit::Byte | Unit::AsciiOrByte, code) => {
                     take(&[code.try_into().map_err(|_| bad(start..at, NO_BYTE))?]);
                 }
+                Value::Code(Unit::CharacterOfText, _) => return Err(bad(start..at, NOT_IN_BYTES)),
                 Value::Code(unit, code) => {
                     let character = self.character(unit, code, text, &mut at);
                     let character = character.ok_or(bad(start..at, NO_CHARACTER))?;
@@ -122,7 +125,7 @@ impl Escapes {
     #[inline]
     fn find(&self, text: &[u8], mut at: usize) -> Option<(usize, &Escape)> {
         loop {
-            at += self.common_start.map_or(0, |start| count_others(&text[at..], start, false));
+            at += self.starts.map_or(0, |starts| count_others(&text[at..], starts));
             if at == text.len() {
                 return None;
             }
@@ -192,6 +195,7 @@ impl Escape {
         };
         let (value, end) = match self.meaning {
             Meaning::Invalid => return Err(unknown()),
+            Meaning::Refused(message) => return Err(bad(start..after_opening, message)),
             Meaning::Text(meant) => (Value::Text(meant), past_ignored(after_opening)),
             Meaning::Code { unit, radix, fewest, most } => {
                 let digit_at = |at: usize| char::from(*text.get(at)?).to_digit(radix);

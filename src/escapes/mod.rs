@@ -25,9 +25,9 @@ pub use languages::{C, JSON, RUST};
 #[derive(Clone, Copy, Debug)]
 pub struct Escapes {
     escapes: &'static [Escape],
-    /// The first byte of every opening, if they all share one. A vector scan can then skip to the next
+    /// The first bytes of the openings, if there are at most two. A vector scan can then skip to the next
     /// escape.
-    common_start: Option<u8>,
+    starts: Option<[u8; 2]>,
 }
 
 /// One entry in a table of [`Escapes`].
@@ -57,14 +57,24 @@ pub struct Escape {
 #[derive(Clone, Copy, Debug)]
 enum Meaning {
     Text(&'static str),
-    Code { unit: Unit, radix: u32, fewest: usize, most: usize },
+    Code {
+        unit: Unit,
+        radix: u32,
+        fewest: usize,
+        most: usize,
+    },
+    /// An error that also covers the next character.
     Invalid,
+    /// An error that covers only the opening, with this message.
+    Refused(&'static str),
 }
 
 /// What the number in a numeric escape stands for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Unit {
     Character,
+    /// A character, which is an error if the result is bytes.
+    CharacterOfText,
     Utf16,
     Byte,
     AsciiOrByte,
@@ -74,18 +84,19 @@ impl Escapes {
     /// A table of these escapes. Text that none of them opens stands for itself.
     #[must_use]
     pub const fn new(escapes: &'static [Escape]) -> Self {
-        let mut common_start = None;
+        let mut starts: Option<[u8; 2]> = None;
         let mut index = 0;
         while index < escapes.len() {
             let start = escapes[index].opening.as_bytes()[0];
-            common_start = match common_start {
-                Some(common) if common == start => Some(start),
-                _ if index == 0 => Some(start),
-                _ => None,
+            starts = match starts {
+                None => Some([start, start]),
+                Some([one, other]) if start == one || start == other => starts,
+                Some([one, other]) if one == other => Some([one, start]),
+                Some(_) => return Self { escapes, starts: None },
             };
             index += 1;
         }
-        Self { escapes, common_start }
+        Self { escapes, starts }
     }
 }
 

@@ -200,7 +200,9 @@ impl Seeker {
             let rest = text.get(self.at..).filter(|rest| rest.len() >= len)?;
             // Most candidates fail on the first byte that is compared, so a vector scan skips those.
             let firsts = &rest[cut..=rest.len() - len + cut];
-            self.at += count_others(firsts, needle.byte(cut), needle.ignores_case);
+            let first = needle.byte(cut);
+            let other_case = if needle.ignores_case { first.to_ascii_uppercase() } else { first };
+            self.at += count_others(firsts, [first, other_case]);
             let window = text.get(self.at..self.at + len)?;
             let differs = |&index: &usize| needle.fold(window[index]) != needle.byte(index);
             let known_len = core::mem::take(&mut self.known_len);
@@ -214,24 +216,23 @@ impl Seeker {
     }
 }
 
-/// The index of the first byte that equals `wanted`, or the length of `text` if there is none. If
-/// `ignores_case` is set, `wanted` must be in lower case.
+/// The index of the first byte that is one of these two, or the length of `text` if there is none.
 #[inline]
-pub(crate) fn count_others(text: &[u8], wanted: u8, ignores_case: bool) -> usize {
-    let case_bit = if ignores_case && wanted.is_ascii_lowercase() { b'a' - b'A' } else { 0 };
+pub(crate) fn count_others(text: &[u8], [one, other]: [u8; 2]) -> usize {
     #[cfg_attr(not(vectors), allow(unused_mut))]
     let mut at = 0;
     #[cfg(vectors)]
     while let Some(bytes) = crate::unchecked::sixteen(text, at) {
         use crate::unchecked::vector::{Chunk, Vector, WIDTH};
         count_steps(1);
-        let flags = Vector::load(bytes).or(Vector::splat(case_bit)).within(wanted, wanted);
+        let chunk = Vector::load(bytes);
+        let flags = chunk.within(one, one).or(chunk.within(other, other));
         match flags.find(true, 0) {
             Some(place) => return at + place,
             None => at += WIDTH,
         }
     }
-    let others = text[at..].iter().take_while(|&&byte| byte | case_bit != wanted).count();
+    let others = text[at..].iter().take_while(|&&byte| byte != one && byte != other).count();
     count_steps(others);
     at + others
 }
