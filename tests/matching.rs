@@ -131,3 +131,15 @@ fn with_the_ties_of_logos_the_longer_minimum_wins_in_either_macro() {
     }
     assert_eq!([names::<Derived>(), names::<Listed>()], ["[Pixels, Word, Other]"; 2]);
 }
+
+#[test]
+fn classes_follow_the_version_of_unicode_that_the_manual_names() {
+    lexgen::lexer! {
+        enum Name;
+        re(r"\p{XID_Start}") => Letter;
+    }
+    assert!(include_str!("../docs/spec.md").contains("Unicode 16.0"));
+    let [new_in_16, new_in_17] = ["\u{1C89}", "\u{A7CE}"];
+    assert!(Name::lexer(new_in_16).all(|item| item.is_ok()));
+    assert!(Name::lexer(new_in_17).all(|item| item.is_err()));
+}
