@@ -115,7 +115,7 @@ pub mod __private {
         Transitions, Trie, Wide,
     };
     pub use crate::skip;
-    pub use crate::text::{Landmark, Text};
+    pub use crate::text::{Landmark, Span, Text};
     pub use crate::unchecked::{arrays, flattened};
     pub use crate::{
         __if_alloc as if_alloc, __if_std as if_std, __kind_impls as kind_impls,

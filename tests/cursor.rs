@@ -136,3 +136,21 @@ fn eat_and_expect_take_only_what_is_asked_for() {
         ("expected a name, found the end of the input".into(), 8..8)
     );
 }
+
+#[test]
+fn an_unexpected_error_has_the_errors_own_span() {
+    lexgen::lexer! {
+        #[derive(Clone, Debug, PartialEq)]
+        #[lexer(kind = Kind)]
+        enum Quoted;
+
+        '"' ([^'"']* as body) '"' => Text(String), capture = body, unescape = lexgen::escapes::JSON;
+    }
+    let error = Quoted::lexer(r#""abc\qdef""#).cursor().expect(Kind::Text).unwrap_err();
+    assert_eq!(error.span(), 4..6);
+
+    // This error is yielded at the end of the input, and points back to the bracket.
+    let mut cursor = Token::lexer(" ( ").cursor();
+    cursor.next_token();
+    assert_eq!(cursor.expect(crate::Kind::Close).unwrap_err().span(), 1..2);
+}

@@ -64,8 +64,9 @@ impl<'s, T: Lex<'s, Error: Clone> + HasKind + Clone> Cursor<'s, T> {
         let Some((item, span)) = self.peeked() else {
             return Unexpected { expected, found: None, span: self.lexer.span() };
         };
-        let kind_or_error = item.as_ref().map(T::kind).map_err(Clone::clone);
-        Unexpected { expected, found: Some(kind_or_error), span: span.clone() }
+        let mut found = item.as_ref().map(T::kind).map_err(Clone::clone);
+        let own_span = found.as_mut().err().and_then(T::__span_of_error);
+        Unexpected { expected, found: Some(found), span: own_span.unwrap_or_else(|| span.clone()) }
     }
 }
 
@@ -96,6 +97,9 @@ impl<K: KindType, E> Unexpected<K, E> {
     }
 
     /// The span of the item that came instead. At the end of the input it is empty.
+    ///
+    /// For an [`Error`] it is the error's own span, which may be only the bad escape in a string. For an error
+    /// of your own type it is the text that the lexer has passed.
     pub fn span(&self) -> Span {
         self.span.clone()
     }

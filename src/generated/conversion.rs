@@ -38,25 +38,37 @@ impl<E: Default> ConvertByDefault<E> for Conversion<E> {
     }
 }
 
-/// An error that gets the current span, if it is an [`Error`].
-pub struct ErrorToPlace<'e, E>(pub &'e mut E);
+/// An error of the user's type, whose span can be reached if that type is [`Error`].
+pub struct AnyError<'e, E>(pub &'e mut E);
 
-impl ErrorToPlace<'_, Error> {
-    /// Fills in the span.
+impl AnyError<'_, Error> {
+    /// Fills in the span, unless the error has one.
     #[inline]
     pub fn place(self, span: Span) {
         self.0.place(span);
     }
+
+    /// The error's own span.
+    #[inline]
+    pub fn own_span(self) -> Option<Span> {
+        Some(self.0.span())
+    }
 }
 
-/// Any other error is left as it is.
-pub trait LeaveUnplaced: Sized {
+/// The methods of [`AnyError`] for any other type, of which nothing is known.
+pub trait OpaqueError: Sized {
     /// Does nothing.
     #[inline]
     fn place(self, _: Span) {}
+
+    /// None.
+    #[inline]
+    fn own_span(self) -> Option<Span> {
+        None
+    }
 }
 
-impl<E> LeaveUnplaced for ErrorToPlace<'_, E> {}
+impl<E> OpaqueError for AnyError<'_, E> {}
 
 /// An error `E` on a slice of `S`, which is to become the payload `P` of the `#[fallback]` variant.
 pub struct StandIn<'s, P, E, S: ?Sized>(E, &'s S, PhantomData<P>);

@@ -17,7 +17,7 @@ pub use action::{
     DifferentTypes, TypePair, call, conclude, extend, keeps_trivia, make_error, must_settle_line,
     no_plain_token, run, settle_line,
 };
-pub use conversion::{Conversion, ErrorToPlace, MadeError, MadeFallback, StandIn};
+pub use conversion::{AnyError, Conversion, MadeError, MadeFallback, StandIn};
 pub use digits::{Digits, needs_integer};
 pub use field::{Answer, Field, FieldClass, No, Yes, absent, needs_number, needs_text};
 pub use parts::{excerpt, group, groups, optional_group, until, whole};
@@ -37,7 +37,7 @@ pub mod payload_methods {
 /// The methods that make an error, or the payload of the `#[fallback]` variant.
 pub mod conversion_methods {
     pub use super::conversion::{
-        CannotConvert as _, ConvertByDefault as _, LeaveUnplaced as _, StandInByText as _,
+        CannotConvert as _, ConvertByDefault as _, OpaqueError as _, StandInByText as _,
     };
 }
 

@@ -9,7 +9,7 @@ use super::layout::Marker;
 use super::scanner::CompiledScanner;
 use crate::error::Error;
 use crate::scan::Rule;
-use crate::text::Source;
+use crate::text::{Source, Span};
 
 /// A token type for which the macros have generated a lexer. `'s` is the lifetime of the input.
 ///
@@ -72,6 +72,10 @@ pub trait Lex<'s>: Automaton + Sized {
     /// The item to yield for an error: the `#[fallback]` token if there is one, or else the error itself.
     #[doc(hidden)]
     fn recover(lex: &Lexer<'s, Self>, error: Self::Error) -> Result<Self, Self::Error>;
+
+    /// The span that an error holds, if its type is [`Error`].
+    #[doc(hidden)]
+    fn __span_of_error(error: &mut Self::Error) -> Option<Span>;
 
     /// The `#[eof]` token, if there is one.
     #[doc(hidden)]

@@ -51,8 +51,14 @@ impl Emitter<'_> {
             #[inline]
             fn recover(#lex: &#lexer, mut #error: #ty) -> ::core::result::Result<Self, #ty> {
                 use __lexgen::conversion_methods::*;
-                __lexgen::ErrorToPlace(&mut #error).place(#lex.span());
+                __lexgen::AnyError(&mut #error).place(#lex.span());
                 #recovered
+            }
+
+            #[inline]
+            fn __span_of_error(#error: &mut #ty) -> ::core::option::Option<__lexgen::Span> {
+                use __lexgen::conversion_methods::*;
+                __lexgen::AnyError(#error).own_span()
             }
         }
     }
