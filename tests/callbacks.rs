@@ -269,3 +269,30 @@ fn extend_finds_the_end_before_the_payload_is_made() {
     assert_eq!(show(Token::lexer("1:é0:")), r#"BadOffset@0..4 Counted("")"#);
     assert_eq!(show(Token::lexer("9:x")), "BadOffset@0..3");
 }
+
+#[test]
+fn a_callbacks_error_may_borrow_from_the_lexer() {
+    #[derive(Clone, Debug, Default, PartialEq)]
+    struct Owned(String);
+
+    impl From<&str> for Owned {
+        fn from(text: &str) -> Self {
+            Self(text.into())
+        }
+    }
+
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(extras = String, error = Owned)]
+    enum Token {
+        #[token("a", |lex| Err::<u8, _>(lex.extras.as_str()))]
+        #[token("b", refuse)]
+        Number(u8),
+    }
+
+    fn refuse<'l>(lex: &'l mut Lexer<Token>) -> Result<u8, &'l str> {
+        Err(&lex.extras)
+    }
+
+    let items = Vec::from_iter(Token::lexer_with_extras("ab", "no".into()));
+    assert_eq!(items, [Err("no".into()), Err("no".into())]);
+}

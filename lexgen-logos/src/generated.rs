@@ -13,9 +13,9 @@ use crate::{Filter, FilterResult, Lexer, Skip, unchecked};
 
 /// Calls a callback with the lexer, seen as this crate's [`Lexer`].
 #[inline]
-pub fn call<'s, T: Derived<'s>, R>(
-    lex: &mut lexgen::Lexer<'s, T>,
-    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+pub fn call<'l, 's, T: Derived<'s>, R>(
+    lex: &'l mut lexgen::Lexer<'s, T>,
+    callback: impl FnOnce(&'l mut Lexer<'s, T>) -> R,
 ) -> R {
     callback(unchecked::from_native(lex))
 }

@@ -260,3 +260,30 @@ fn a_source_is_read_through_its_trait() {
     assert_eq!((text.read::<&[u8; 2]>(2), text.read::<&[u8; 2]>(3)), (Some(b"\xA9z"), None));
     assert_eq!((text.as_bytes().find_boundary(2), <&[u8; 3] as Chunk>::SIZE), (2, 3));
 }
+
+#[test]
+fn an_error_may_borrow_from_the_lexer() {
+    #[derive(Clone, Debug, Default, PartialEq)]
+    struct Owned(String);
+
+    impl From<&str> for Owned {
+        fn from(text: &str) -> Self {
+            Self(text.into())
+        }
+    }
+
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(extras = String, error = Owned)]
+    enum Token {
+        #[token("a", |lex| Err::<(), _>(lex.extras.as_str()))]
+        #[token("b", refuse)]
+        Refused,
+    }
+
+    fn refuse<'l>(lex: &'l mut Lexer<Token>) -> Result<(), &'l str> {
+        Err(&lex.extras)
+    }
+
+    let items = Vec::from_iter(Token::lexer_with_extras("ab", "no".into()));
+    assert_eq!(items, [Err("no".into()), Err("no".into())]);
+}

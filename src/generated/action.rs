@@ -10,10 +10,12 @@ use crate::scan::Rule;
 
 /// Calls a callback or an action. Passing a closure through this function gives its parameter a type. In
 /// an unoptimised build it also keeps the closure's locals out of the caller's stack frame.
+///
+/// The borrow has a name, so that the result may hold on to it, as an error that borrows the extras does.
 #[inline]
-pub fn call<'s, T: Lex<'s>, R>(
-    lex: &mut Lexer<'s, T>,
-    callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
+pub fn call<'l, 's, T: Lex<'s>, R>(
+    lex: &'l mut Lexer<'s, T>,
+    callback: impl FnOnce(&'l mut Lexer<'s, T>) -> R,
 ) -> R {
     callback(lex)
 }
