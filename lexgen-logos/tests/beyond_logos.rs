@@ -21,6 +21,67 @@ fn the_spellings_of_earlier_versions() {
     assert!(Implied::lexer(b"\xCA\xFE\xFF").eq([Ok(Implied::Magic), Err(())]));
 }
 
+/// The expected tokens are those of logos 0.14 and 0.15.
+#[test]
+fn with_an_old_spelling_of_bytes_a_repeat_takes_any_byte() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(source = [u8])]
+    enum Old {
+        #[regex(r"//[^\n]*")]
+        #[regex(r#""([^"\\]|\\.)*""#)]
+        #[regex("<[^>]+>")]
+        #[regex("'[^']{2}'")]
+        #[regex(r"%(?:[^%]+%%)+")]
+        #[regex(r"@\w*")]
+        Text,
+    }
+    let is_one_token = |input: &[u8]| Old::lexer(input).eq([Ok(Old::Text)]);
+    assert!(is_one_token(b"// caf\xE9 x"));
+    assert!(is_one_token(b"\"\xE9a\xE9\""));
+    assert!(is_one_token(b"<a\xE9>"));
+    assert!(is_one_token(b"%a\xE9%%b\xE9%%"));
+    assert!(is_one_token("'éé'".as_bytes()));
+    for input in [&b"<\xE9>"[..], b"\"\\\xE9\"", "'é'".as_bytes(), b"@caf\xE9"] {
+        assert!(!is_one_token(input), "{input:?}");
+    }
+
+    #[derive(Logos, Debug, PartialEq)]
+    enum Implied {
+        #[token(b"\xFF")]
+        #[regex(r"//[^\n]*")]
+        Text,
+    }
+    assert!(Implied::lexer(b"// caf\xE9 x").eq([Ok(Implied::Text)]));
+
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(utf8 = false)]
+    enum New {
+        #[regex(r"//[^\n]*")]
+        Text,
+    }
+    assert!(New::lexer(b"// caf\xE9").eq([Ok(New::Text), Err(())]));
+}
+
+#[test]
+fn the_changes_since_older_versions_are_those_that_the_manual_lists() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(skip " ")]
+    enum Changed {
+        #[token("else")]
+        #[token("else if")]
+        #[token("@include")]
+        #[token("é", ignore(case))]
+        #[regex("[0-9][a-z]")]
+        First,
+        #[regex("[a-zé]+", priority = 3)]
+        #[regex("0[a-z0-9]*", priority = 3)]
+        Second,
+    }
+    use Changed::*;
+    let items = Vec::from_iter(Changed::lexer("else i @inc é 0x"));
+    assert_eq!(items, [Ok(First), Ok(Second), Err(()), Ok(First), Ok(First)]);
+}
+
 #[derive(Logos, Clone, Debug, PartialEq)]
 #[logos(skip r"\s+", modes(Text))]
 enum Token<'s> {

@@ -12,6 +12,7 @@ mod priority;
 mod references;
 mod regex;
 mod regex_literal;
+mod repeated_bytes;
 mod set_names;
 mod units;
 

@@ -10,9 +10,9 @@ use regex_syntax::ast::Ast;
 
 use super::flags::Flags;
 use super::pattern::{Failure, Fragment, Lowering};
-use super::priority;
 use super::references::{self, Reference};
 use super::regex::{self, Reading, RegexError};
+use super::{priority, repeated_bytes};
 use crate::automata::Universe;
 use crate::automata::limits::MAX_NFA_STATES;
 use crate::spec::syntax::{Node, Text, TextValue};
@@ -83,7 +83,7 @@ impl Lowering<'_> {
                 }
             });
         }
-        let hir = regex::translate(&source, ast, reading).map_err(in_literal)?;
+        let mut hir = regex::translate(&source, ast, reading).map_err(in_literal)?;
         let is_lazy =
             is_lazy && conventions.heeds_laziness || named.iter().any(|fragment| fragment.is_lazy);
         let mut priorities = Vec::new();
@@ -92,11 +92,11 @@ impl Lowering<'_> {
             priorities.push(fragment.priority);
             exprs.push(fragment.expr);
         }
-        Ok(Fragment {
-            expr: regex::to_expr(&hir, reading, &exprs),
-            priority: priority::of_regex(&hir, &priorities),
-            is_lazy,
-        })
+        let priority = priority::of_regex(&hir, &priorities);
+        if conventions.repeats_take_any_byte {
+            hir = repeated_bytes::rewrite(&hir);
+        }
+        Ok(Fragment { expr: regex::to_expr(&hir, reading, &exprs), priority, is_lazy })
     }
 
     fn regex_kind(&self, text: &Text) -> syn::Result<Universe> {

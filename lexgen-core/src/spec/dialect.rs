@@ -28,6 +28,8 @@ pub struct Conventions {
     pub heeds_laziness: bool,
     /// Whether a regex may spell a character as several bytes in a lexer of text.
     pub joins_bytes: bool,
+    /// Whether a repeat of a class such as `[^\n]` also takes bytes that are not UTF-8, as before logos 0.16.
+    pub repeats_take_any_byte: bool,
     /// Whether an error takes in the next character if some token could go on with its first byte.
     pub errors_end_by_bytes: bool,
     /// Whether a partial lexer stops before the spaces that end its text. If not, it skips them.
@@ -61,6 +63,7 @@ impl Conventions {
         pastes_subpatterns: false,
         heeds_laziness: true,
         joins_bytes: false,
+        repeats_take_any_byte: false,
         errors_end_by_bytes: false,
         stops_before_last_spaces: false,
         trusts_callbacks: false,
@@ -77,6 +80,7 @@ impl Conventions {
         pastes_subpatterns: true,
         heeds_laziness: false,
         joins_bytes: true,
+        repeats_take_any_byte: false,
         errors_end_by_bytes: true,
         stops_before_last_spaces: true,
         trusts_callbacks: true,

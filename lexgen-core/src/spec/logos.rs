@@ -55,17 +55,23 @@ impl EnumOptions {
 
     /// Before 0.16, `source` did the work of `utf8`.
     fn set_source(&mut self, argument: &Argument) -> syn::Result<()> {
-        self.universe = match &*argument.value().unwrap_or_default().to_string().replace(' ', "") {
-            "str" => Universe::Unicode,
-            "[u8]" => Universe::Bytes,
+        match &*argument.value().unwrap_or_default().to_string().replace(' ', "") {
+            "str" => self.universe = Universe::Unicode,
+            "[u8]" => self.read_bytes_as_old_logos(),
             _ => {
                 let problem = "this lexer can only read `str` or `[u8]`";
                 let help = "lex the `&str` or `&[u8]` that your type holds";
                 return Err(crate::diagnostics::error(argument.tokens(), problem, help));
             }
-        };
+        }
         self.given.push(EnumOption::Utf8);
         Ok(())
+    }
+
+    /// Makes it a lexer of bytes, for a spelling that only logos 0.13 to 0.15 had.
+    fn read_bytes_as_old_logos(&mut self) {
+        self.universe = Universe::Bytes;
+        self.conventions.repeats_take_any_byte = true;
     }
 }
 
@@ -139,10 +145,10 @@ impl Spec {
             }
             _ => false,
         };
-        if !self.options.given.contains(&EnumOption::Utf8)
-            && self.rules.iter().any(|rule| is_binary(&rule.pattern))
-        {
-            self.options.universe = Universe::Bytes;
+        let has_binary = self.rules.iter().any(|rule| is_binary(&rule.pattern))
+            || self.definitions.iter().any(|definition| is_binary(&definition.pattern));
+        if has_binary && !self.options.given.contains(&EnumOption::Utf8) {
+            self.options.read_bytes_as_old_logos();
         }
         if self.options.universe == Universe::Bytes {
             return;
