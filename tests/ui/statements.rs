@@ -49,6 +49,12 @@ lexer! {
     'd' => D;
     #[token("e")]
     E;
+    reject "f", "no"
+    'g' => G;
+    reject "h", "no"
+    reject "i", "no";
+    reject "j", "no", priority = 1,
+    'k' => K;
 }
 
 fn main() {

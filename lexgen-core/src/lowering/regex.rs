@@ -169,7 +169,7 @@ fn explain_syntax(kind: &ast::ErrorKind) -> (String, &'static str) {
             return (problem, "flatten it, or split it into several rules");
         }
         Kind::UnsupportedBackreference => {
-            "no automaton can match one: match the opening, and find the end with `extend = …`"
+            "no automaton can match one: name the group in an opener, and repeat it in `until = \"{name}\"`"
         }
         Kind::UnsupportedLookAround => {
             "use the rule options `followed_by` and `not_followed_by`; to look back, `\\b` or a mode"

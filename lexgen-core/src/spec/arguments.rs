@@ -5,7 +5,7 @@
 
 use std::ops::RangeInclusive;
 
-use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::parse::Parse;
 
 use crate::diagnostics::error;
@@ -233,10 +233,8 @@ pub(crate) fn is_word(token: &TokenTree, word: &str) -> bool {
 
 /// Where `=>` stands.
 pub(super) fn find_arrow(tokens: &[TokenTree]) -> Option<usize> {
-    tokens.windows(2).position(|pair| {
-        matches!(&pair[0], TokenTree::Punct(p) if p.as_char() == '=' && p.spacing() == Spacing::Joint)
-            && is_punct(&pair[1], '>')
-    })
+    // The spacing is not tested. `macro_rules!` passes `+=>` on as `+=` and `>`, which are then not joined.
+    tokens.windows(2).position(|pair| is_punct(&pair[0], '=') && is_punct(&pair[1], '>'))
 }
 
 /// Every token that is not a group, in order.
