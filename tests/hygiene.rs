@@ -219,3 +219,43 @@ fn a_lexer_needs_no_prelude() {
     }
     assert_eq!(show(bare::Token::lexer("if a 1 ?")), r#"If Id("a") Num(1) Bad("?") End"#);
 }
+
+#[test]
+#[allow(non_camel_case_types, dead_code)]
+fn the_users_types_may_have_the_names_that_an_expansion_would_like() {
+    macro_rules! lexers_named {
+        ($($name:ident)*) => {$({
+            #[derive(Lexer)]
+            #[lexer(kind = Kind, lossy = Bytes)]
+            enum $name {
+                #[regex("(?<tag>[a-z]*)x*=", until = "{tag}")]
+                #[token("if")]
+                #[regex("[a-z]+")]
+                Word,
+            }
+            assert_eq!($name::lexer("if").count(), 1);
+        })*};
+    }
+    lexers_named!(rt Some None Unique Machine Lex start input);
+
+    mod rt {
+        pub trait Bound {}
+        impl Bound for () {}
+    }
+    #[derive(Lexer)]
+    enum Bounded<T: rt::Bound + Default> {
+        #[token("a", |_| T::default())]
+        A(T),
+    }
+    assert_eq!(Bounded::<()>::lexer("aa").count(), 2);
+}
+
+#[test]
+fn an_arrow_may_touch_a_repeat_inside_another_macro() {
+    macro_rules! declare {
+        ($($rules:tt)*) => { lexer! { #[derive(Debug)] enum Token; $($rules)* } };
+    }
+    #[rustfmt::skip]
+    declare!(['a'-'z']+=>W; '0' '1'*=>N; '-' '>'?=>D;);
+    assert_eq!(show(Token::lexer("ab011->")), "W N D");
+}

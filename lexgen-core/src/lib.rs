@@ -74,6 +74,7 @@ pub fn compile((spec, mut diagnostics): (Spec, Diagnostics)) -> Compilation {
     let (mut spec, modes, history) = resolve::resolve(spec, &mut diagnostics);
     // One budget bounds the time, however the work is spread over rules and stages.
     let mut budget = Budget::new(spec.options.max_states);
+    emit::cost::charge(&mut spec, &mut budget, &mut diagnostics);
     let lowering::Lowered { mut grammar, with_groups, set_names } =
         lowering::lower(&mut spec, &modes, &history, &mut budget, &mut diagnostics);
     parts::add_to_rules(&mut spec, &with_groups, &mut budget, &mut diagnostics);

@@ -7,20 +7,20 @@ macro_rules! __lossy_automaton {
     ($bytes:ty, $text:ty, $stray:literal) => {
         const _: () = {
             use ::core::primitive::{bool, u8, u32, usize};
-            use $crate::__private::{self as rt, Automaton};
+            use $crate::__private::{self as __rt, Automaton};
 
             impl Automaton for $bytes {
                 type Modes = <$text as Automaton>::Modes;
                 type History = <$text as Automaton>::History;
                 type GuardBits = <$text as Automaton>::GuardBits;
-                const MACHINE: rt::Machine =
-                    rt::Machine { stray: rt::Some($stray), ..<$text as Automaton>::MACHINE };
-                const SECOND_PASSES: &'static [rt::SecondPass] =
+                const MACHINE: __rt::Machine =
+                    __rt::Machine { stray: __rt::Some($stray), ..<$text as Automaton>::MACHINE };
+                const SECOND_PASSES: &'static [__rt::SecondPass] =
                     <$text as Automaton>::SECOND_PASSES;
 
                 #[inline(always)]
-                fn __token_type() -> rt::TypeId {
-                    rt::TypeId::of::<Self>()
+                fn __token_type() -> __rt::TypeId {
+                    __rt::TypeId::of::<Self>()
                 }
 
                 #[inline(always)]
@@ -28,8 +28,8 @@ macro_rules! __lossy_automaton {
                     __input: &[u8],
                     __start: usize,
                     __mode: usize,
-                    __settings: &rt::Settings,
-                ) -> rt::Scan {
+                    __settings: &__rt::Settings,
+                ) -> __rt::Scan {
                     <$text as Automaton>::shortcut(__input, __start, __mode, __settings)
                 }
 
@@ -39,12 +39,12 @@ macro_rules! __lossy_automaton {
                 }
 
                 #[inline(always)]
-                fn __trace_of_rule(__rule: u32) -> rt::Trace {
+                fn __trace_of_rule(__rule: u32) -> __rt::Trace {
                     <$text as Automaton>::__trace_of_rule(__rule)
                 }
 
                 #[inline(always)]
-                fn __mode_change(__rule: u32) -> rt::ModeChangeOf<Self> {
+                fn __mode_change(__rule: u32) -> __rt::ModeChangeOf<Self> {
                     <$text as Automaton>::__mode_change(__rule)
                 }
             }

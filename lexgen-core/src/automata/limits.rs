@@ -73,7 +73,7 @@ impl fmt::Display for Limit {
         match self {
             Self::NfaStates(max) => write!(f, "the NFA needs more than {max} states"),
             Self::DfaStates(max) => write!(f, "the DFA needs more than {max} states"),
-            Self::Steps(max) => write!(f, "building the DFA takes more than {max} steps"),
+            Self::Steps(max) => write!(f, "building the lexer takes more than {max} steps"),
             Self::Registers(max) => write!(f, "finding its groups needs more than {max} registers"),
         }
     }

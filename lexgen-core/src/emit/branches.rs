@@ -29,7 +29,7 @@ impl<'a> Constants<'a> {
         let subject = match id {
             NodeId(0) => quote!(match first),
             _ if node.is_fork() => quote!(match mode),
-            _ => quote!(if at >= len { rt::cold_path(); #table; } match input[at]),
+            _ => quote!(if at >= len { __rt::cold_path(); #table; } match input[at]),
         };
         let size = |case: &Case| match case {
             Case::Bytes(bytes) => bytes.len(),
@@ -97,7 +97,7 @@ impl<'a> Constants<'a> {
 /// Code that hands the token to the table walk. From the root or a fork, the walk begins the token afresh.
 fn unfinished(node: &Node) -> TokenStream {
     match node.state.map(|state| number(state.index())) {
-        Some(state) => scan(quote!(rt::Found::Unfinished(#state)), quote!(at)),
+        Some(state) => scan(quote!(__rt::Found::Unfinished(#state)), quote!(at)),
         None => nothing(),
     }
 }

@@ -184,7 +184,7 @@ impl<'a> Constants<'a> {
             };
             let low = Literal::byte_character(low);
             let high = Literal::byte_character(high);
-            quote!(rt::Test::#kind(#low, #high))
+            quote!(__rt::Test::#kind(#low, #high))
         });
         let doc = doc(&format!("Skips {} many bytes at a time.", code(&run.bytes.to_string())));
         let len = number(run.tests.len());
@@ -192,8 +192,8 @@ impl<'a> Constants<'a> {
         let (table, bit) = self.set(run.bytes);
         self.items.extend(quote! {
             #doc
-            const #name: rt::Run<#len> =
-                rt::Run { table: &#table, bit: #bit, tests: [#(#tests),*], tests_stop: #tests_stop };
+            const #name: __rt::Run<#len> =
+                __rt::Run { table: &#table, bit: #bit, tests: [#(#tests),*], tests_stop: #tests_stop };
         });
         name
     }
@@ -251,11 +251,11 @@ impl<'a> Constants<'a> {
             #[doc = " The keyword in each slot, padded to 16 bytes."]
             static #texts: [u8; #text_len] = *#text_bytes;
             #about
-            const #name: rt::Keywords<#slots, #buckets> = rt::Keywords {
+            const #name: __rt::Keywords<#slots, #buckets> = __rt::Keywords {
                 folds_case: #folds_case,
                 multiplier: #multiplier,
                 displacements: &#displacements,
-                texts: rt::arrays(&#texts),
+                texts: __rt::arrays(&#texts),
             };
         });
         name

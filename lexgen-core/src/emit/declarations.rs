@@ -90,8 +90,8 @@ impl Emitter<'_> {
         let first = number(last_plain + 1);
         (!changes.is_empty()).then(|| quote! {
             #[inline(always)]
-            fn __mode_change(rule: u32) -> rt::ModeChangeOf<Self> {
-                const MODE_CHANGES: &[rt::ModeChange<#modes>] = &[#(rt::ModeChange::#changes),*];
+            fn __mode_change(rule: u32) -> __rt::ModeChangeOf<Self> {
+                const MODE_CHANGES: &[__rt::ModeChange<#modes>] = &[#(__rt::ModeChange::#changes),*];
                 MODE_CHANGES[rule as usize - #first]
             }
         })
@@ -104,7 +104,7 @@ impl Emitter<'_> {
         let first = &names[0];
         Some(quote! {
             #[automatically_derived]
-            impl rt::Mode for #name {
+            impl __rt::Mode for #name {
                 const FIRST: Self = #name::#first;
 
                 #[inline(always)]

@@ -18,7 +18,7 @@ impl Emitter<'_> {
     /// The items of `Automaton`.
     pub(super) fn history_items(self) -> TokenStream {
         let Compilation { spec, history, .. } = self.lexer;
-        let previous = if history.has_previous { quote!(rt::Previous) } else { quote!(()) };
+        let previous = if history.has_previous { quote!(__rt::Previous) } else { quote!(()) };
         let traces = history.is_used().then(|| self.traces_of_rules());
         if !history.has_layout {
             return quote!(type History = #previous; #traces);
@@ -31,7 +31,7 @@ impl Emitter<'_> {
             }
         }
         quote! {
-            type History = (#previous, rt::Layout);
+            type History = (#previous, __rt::Layout);
             #traces
 
             #[inline(always)]
@@ -48,13 +48,13 @@ impl Emitter<'_> {
         for &id in &numbering.rules[..numbering.last_fieldless] {
             traces.push(trace(
                 self.rule(id).trace.expect("a fieldless rule has a variant"),
-                quote!(rt),
+                quote!(__rt),
             ));
         }
         quote! {
             #[inline(always)]
-            fn __trace_of_rule(rule: u32) -> rt::Trace {
-                const TRACES: &[rt::Trace] = &[#(#traces),*];
+            fn __trace_of_rule(rule: u32) -> __rt::Trace {
+                const TRACES: &[__rt::Trace] = &[#(#traces),*];
                 TRACES[rule as usize - 1]
             }
         }

@@ -120,12 +120,12 @@ pub(super) fn table(
     let name = format_ident!("{name}");
     let width = Width::of(entries);
     if entries.is_empty() {
-        return quote!(rt::Ints::U8(&[]));
+        return quote!(__rt::Ints::U8(&[]));
     }
     if entries.len() <= MAX_LISTED_ENTRIES {
         items.extend(listed_table(&name, about, entries));
         let variant = width.variant();
-        return quote!(rt::Ints::#variant(&#name));
+        return quote!(__rt::Ints::#variant(&#name));
     }
     let mut bytes = Vec::with_capacity(entries.len() * width.bytes());
     for entry in entries {
@@ -137,5 +137,5 @@ pub(super) fn table(
     let bytes = byte_string(&bytes);
     items.extend(quote!(#doc static #name: [u8; #len] = *#bytes;));
     let view = format_ident!("packed_{ty}");
-    quote!(rt::Ints::#view(&#name))
+    quote!(__rt::Ints::#view(&#name))
 }

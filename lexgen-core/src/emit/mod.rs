@@ -1,12 +1,13 @@
 //! Writes a compiled lexer as Rust.
 //!
 //! The expansion declares the enums that the spec asks for, and has the rest in two anonymous constants.
-//! The first holds the tables and the shortcuts. It has none of the user's code, so its short names can
-//! shadow nothing. The second holds the actions, which have the user's types and callbacks in them.
+//! The first holds the tables and the shortcuts. It names only types of the user's, so its short names for
+//! values can shadow nothing. The second holds the actions, which have the user's types and callbacks in them.
 
 mod actions;
 mod branches;
 mod constants;
+pub(crate) mod cost;
 mod declarations;
 mod errors;
 mod generics;
@@ -71,9 +72,8 @@ pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
 
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         const _: () = {
-            use #runtime::__private as rt;
-            use rt::locals::*;
-            use ::core::option::Option::{None, Some};
+            use #runtime::__private as __rt;
+            use __rt::locals::*;
             use ::core::primitive::{bool, u8, u16, u32, u64, usize};
             #machine
         };
@@ -100,9 +100,9 @@ impl<'a> Emitter<'a> {
         let mode_stack = if modes.is_used {
             let mode = self.mode_enum_name();
             let depth = literals::number(spec.options.max_mode_depth);
-            quote!(rt::ModeStack<#mode, #depth>)
+            quote!(__rt::ModeStack<#mode, #depth>)
         } else {
-            quote!(rt::NoModes)
+            quote!(__rt::NoModes)
         };
         let guard_words = literals::number(match plan.backup {
             Backup::Bounded(_) => 0,
@@ -123,19 +123,19 @@ impl<'a> Emitter<'a> {
             #mode_impl
 
             #[automatically_derived]
-            impl #parameters rt::Automaton for #ty #where_clause {
+            impl #parameters __rt::Automaton for #ty #where_clause {
                 type Modes = #mode_stack;
                 #history
                 type GuardBits = [u64; #guard_words];
-                const MACHINE: rt::Machine = #machine;
+                const MACHINE: __rt::Machine = #machine;
                 #second_passes
                 #mode_changes
                 #trusts_callbacks
 
                 #[inline(always)]
-                fn __token_type() -> rt::TypeId {
+                fn __token_type() -> __rt::TypeId {
                     enum Unique {}
-                    rt::TypeId::of::<Unique>()
+                    __rt::TypeId::of::<Unique>()
                 }
 
                 #shortcut

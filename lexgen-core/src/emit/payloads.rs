@@ -155,14 +155,17 @@ fn conversion_checks(fields: &syn::Fields, conversion: &Conversion) -> TokenStre
     }
     // The answers are types, and are given for the four classes in the order of `FieldClass::choose`.
     let check = |function: TokenStream, answers: TokenStream| {
-        let mut any = quote!(__lexgen::No);
+        let any = local("any");
+        let mut steps = TokenStream::new();
         for field in fields {
             let value = value_of(&field.ty);
             let answer = quote!(__lexgen::FieldClass::choose(#value.field_class(), #answers));
-            any = call_at(fields, quote!(Answer::or), quote!(#any, #answer));
+            steps.extend(quote!(let #any = __lexgen::Answer::or(#any, #answer);));
         }
-        let check = call_at(fields, function, any);
-        quote!(#check;)
+        // The last call adds nothing, but it makes rustc's error point to the fields.
+        let answer = call_at(fields, quote!(Answer::or), quote!(#any, __lexgen::No));
+        let check = call_at(fields, function, answer);
+        quote!(let #any = __lexgen::No; #steps #check;)
     };
     let yes = quote!(__lexgen::Yes);
     let no = quote!(__lexgen::No);

@@ -20,8 +20,8 @@ impl Emitter<'_> {
             let rule = self.rule_number(RuleId::new(index));
             let register_count = number(parts.groups.register_count());
             let groups = groups(&parts.groups);
-            let closer = parts.closer.as_ref().map_or(quote!(None), closer);
-            passes.push(quote!(rt::SecondPass {
+            let closer = parts.closer.as_ref().map_or(quote!(__rt::None), closer);
+            passes.push(quote!(__rt::SecondPass {
                 rule: #rule,
                 register_count: #register_count,
                 groups: #groups,
@@ -29,7 +29,7 @@ impl Emitter<'_> {
             }));
         }
         (!passes.is_empty())
-            .then(|| quote!(const SECOND_PASSES: &'static [rt::SecondPass] = &[#(#passes),*];))
+            .then(|| quote!(const SECOND_PASSES: &'static [__rt::SecondPass] = &[#(#passes),*];))
     }
 
     /// An expression for one rule's second pass.
@@ -44,7 +44,7 @@ fn groups(groups: &Groups) -> TokenStream {
     match groups {
         Groups::Fixed(offsets) => {
             let offsets = offsets.iter().map(offset);
-            quote!(rt::Groups::Fixed(&[#(#offsets),*]))
+            quote!(__rt::Groups::Fixed(&[#(#offsets),*]))
         }
         Groups::Walked(tables) => group_table(tables),
     }
@@ -54,9 +54,9 @@ fn offset(offset: &Offset) -> TokenStream {
     let (end, bytes) = match *offset {
         Offset::FromStart(bytes) => (quote!(FromStart), number(bytes)),
         Offset::FromEnd(bytes) => (quote!(FromEnd), number(bytes)),
-        Offset::Absent => return quote!(rt::Offset::Absent),
+        Offset::Absent => return quote!(__rt::Offset::Absent),
     };
-    quote!(rt::Offset::#end(#bytes))
+    quote!(__rt::Offset::#end(#bytes))
 }
 
 fn ends(ends: &Ends, items: &mut TokenStream) -> TokenStream {
@@ -67,7 +67,7 @@ fn ends(ends: &Ends, items: &mut TokenStream) -> TokenStream {
     let about = "Such entries for each class of the next byte, then one for the end of the match.";
     let nodes = table(items, "END_NODES", about, &nodes);
     let leaves = ends.leaves.iter().flatten().map(offset);
-    quote!(Some(rt::Ends { roots: #roots, nodes: #nodes, leaves: &[#(#leaves),*] }))
+    quote!(__rt::Some(__rt::Ends { roots: #roots, nodes: #nodes, leaves: &[#(#leaves),*] }))
 }
 
 fn group_table(tables: &GroupTable) -> TokenStream {
@@ -91,12 +91,12 @@ fn group_table(tables: &GroupTable) -> TokenStream {
         ),
     ]
     .map(|(name, about, entries)| table(&mut items, name, about, entries));
-    let ends = tables.ends.as_ref().map_or(quote!(None), |it| ends(it, &mut items));
+    let ends = tables.ends.as_ref().map_or(quote!(__rt::None), |it| ends(it, &mut items));
     let class_count = number(tables.alphabet.class_count());
     quote!({
         #items
         // Rust 1.85 would drop a temporary in its place.
-        const GROUPS: &rt::GroupTable = &rt::GroupTable {
+        const GROUPS: &__rt::GroupTable = &__rt::GroupTable {
             classes: #classes,
             wide: #wide,
             class_count: #class_count,
@@ -107,7 +107,7 @@ fn group_table(tables: &GroupTable) -> TokenStream {
             writes: #writes,
             ends: #ends,
         };
-        rt::Groups::Walked(GROUPS)
+        __rt::Groups::Walked(GROUPS)
     })
 }
 
@@ -115,16 +115,17 @@ fn closer(Closer { text, opener, ignores_case, placement }: &Closer) -> TokenStr
     let piece = |piece: &Piece| match piece {
         Piece::Text(text) => {
             let text = Literal::byte_string(text);
-            quote!(rt::Piece::Text(#text))
+            quote!(__rt::Piece::Text(#text))
         }
         Piece::Group(GroupId(group)) => {
             let group = number(*group);
-            quote!(rt::Piece::Group(#group))
+            quote!(__rt::Piece::Group(#group))
         }
-        Piece::Opening => quote!(rt::Piece::Opening),
+        Piece::Opening => quote!(__rt::Piece::Opening),
     };
     let text = text.iter().map(piece);
-    let opener = opener.as_ref().map(piece).map_or(quote!(None), |it| quote!(Some(&[#it])));
+    let opener =
+        opener.as_ref().map(piece).map_or(quote!(__rt::None), |it| quote!(__rt::Some(&[#it])));
     let placement = quote::format_ident!("{}", format!("{placement:?}"));
-    quote!(Some(rt::Closer { text: &[#(#text),*], opener: #opener, ignores_case: #ignores_case, placement: rt::Placement::#placement }))
+    quote!(__rt::Some(__rt::Closer { text: &[#(#text),*], opener: #opener, ignores_case: #ignores_case, placement: __rt::Placement::#placement }))
 }

@@ -33,13 +33,13 @@ impl Emitter<'_> {
             (modes_pattern(shortcuts.starts.values().iter().flatten()), quote!(#lookups #branches))
         };
         let mut inlined = Vec::from_iter(self.lexer.plan.shortcuts.iter().map(body));
-        let signature = quote!((input: &[u8], mut start: usize, mode: usize, settings: &rt::Settings) -> rt::Scan);
+        let signature = quote!((input: &[u8], mut start: usize, mode: usize, settings: &__rt::Settings) -> __rt::Scan);
         let first = load_first();
         let first = quote!(let len = input.len(); let mut first; #first);
         let shared = (inlined.len() > MAX_INLINED_SETS).then(|| {
             let body = by_mode(inlined.split_off(MAX_INLINED_SETS));
             let call =
-                quote!(<Self as rt::Automaton>::shared_shortcut(input, start, mode, settings));
+                quote!(<Self as __rt::Automaton>::shared_shortcut(input, start, mode, settings));
             inlined.push((quote!(_), call));
             quote!(#[inline(never)] fn shared_shortcut #signature { #first #body })
         });
@@ -67,27 +67,27 @@ impl Emitter<'_> {
     pub(super) fn found(self, rule: RuleId) -> TokenStream {
         let number = self.rule_number(rule);
         match self.lexer.plan.numbering.role(rule) {
-            Role::Plain => quote!(rt::Found::Plain(#number)),
-            Role::ChangesMode => quote!(rt::Found::ChangesMode(#number)),
-            Role::Skip => quote!(rt::Found::Skip),
-            Role::Trivia | Role::Action => quote!(rt::Found::Action(#number)),
+            Role::Plain => quote!(__rt::Found::Plain(#number)),
+            Role::ChangesMode => quote!(__rt::Found::ChangesMode(#number)),
+            Role::Skip => quote!(__rt::Found::Skip),
+            Role::Trivia | Role::Action => quote!(__rt::Found::Action(#number)),
         }
     }
 }
 
 /// Returns what was found from `start` to `end`.
 pub(super) fn scan(found: TokenStream, end: TokenStream) -> TokenStream {
-    quote!(return rt::Scan(#found, start, #end))
+    quote!(return __rt::Scan(#found, start, #end))
 }
 
 pub(super) fn nothing() -> TokenStream {
-    scan(quote!(rt::Found::Nothing), quote!(start))
+    scan(quote!(__rt::Found::Nothing), quote!(start))
 }
 
 fn load_first() -> TokenStream {
     let nothing = nothing();
     quote! {
-        if start >= len { rt::cold_path(); #nothing; }
+        if start >= len { __rt::cold_path(); #nothing; }
         first = input[start];
     }
 }
@@ -119,7 +119,7 @@ impl<'a> Constants<'a> {
             .options
             .conventions
             .stops_before_last_spaces
-            .then(|| quote!(if !settings.is_whole() { rt::cold_path(); #nothing; }));
+            .then(|| quote!(if !settings.is_whole() { __rt::cold_path(); #nothing; }));
         let if_kept = kept
             .map(|it| self.branches(it))
             .map(|code| quote!(if settings.keeps_trivia() { #code }));
@@ -143,7 +143,7 @@ impl<'a> Constants<'a> {
         let nothing = nothing();
         let exits = (!words.exits.is_empty()).then(|| {
             let is_exit = self.membership(words.exits, quote!(input[end]));
-            quote!(else if #is_exit { rt::cold_path(); break 'word; })
+            quote!(else if #is_exit { __rt::cold_path(); break 'word; })
         });
         let is_undecided = words.keywords.keywords().any(|it| it.rule.values().contains(&None));
         let label = (exits.is_some() || is_undecided).then(|| quote!('word:));
@@ -151,7 +151,7 @@ impl<'a> Constants<'a> {
         quote! {
             if #starts_word { #label {
                 let end = #run.end(input, start + 1);
-                if end >= len { rt::cold_path(); if !settings.is_whole() { #nothing; } } #exits
+                if end >= len { __rt::cold_path(); if !settings.is_whole() { #nothing; } } #exits
                 #verdict;
             } }
         }
@@ -169,16 +169,16 @@ impl<'a> Constants<'a> {
         let is_plain = |&rule: &RuleId| emitter.lexer.plan.numbering.role(rule) == Role::Plain;
         let mut keyword_rules = words.keywords.keywords().flat_map(|it| it.rule.values()).flatten();
         let found = if keyword_rules.all(is_plain) {
-            quote!(rt::Found::Plain(rule))
+            quote!(__rt::Found::Plain(rule))
         } else {
-            quote!(rt::Found::of::<Self>(rule))
+            quote!(__rt::Found::of::<Self>(rule))
         };
         let plain_identifier = rules.constant().filter(|rule| is_plain(rule));
         let (keywords, rule_table) = self.keywords(words);
         let rule = quote!(#rule_table[slot] as u32);
         let otherwise = match plain_identifier.map(|&rule| emitter.rule_number(rule)) {
             Some(number) => {
-                quote!(let rule = rt::select_unpredictable(is_keyword, #rule, #number);)
+                quote!(let rule = __rt::select_unpredictable(is_keyword, #rule, #number);)
             }
             None => quote!(if !is_keyword { #identifier; } let rule = #rule;),
         };
@@ -198,7 +198,7 @@ impl<'a> Constants<'a> {
         });
         quote! {
             #filter
-            let Some((is_keyword, slot)) = #keywords.find(input, start, end) else { #nothing };
+            let __rt::Some((is_keyword, slot)) = #keywords.find(input, start, end) else { #nothing };
             #otherwise
             #undecided
             #keyword
@@ -212,9 +212,9 @@ impl<'a> Constants<'a> {
         let numbering = &self.emitter.lexer.plan.numbering;
         let mut all_rules = one_byte.rules.values().iter().flatten();
         let (found, last_rule) = if all_rules.all(|it| numbering.role(it.1) == Role::Plain) {
-            (quote!(rt::Found::Plain(rule)), numbering.last_plain)
+            (quote!(__rt::Found::Plain(rule)), numbering.last_plain)
         } else {
-            (quote!(rt::Found::of::<Self>(rule)), numbering.last_fieldless)
+            (quote!(__rt::Found::of::<Self>(rule)), numbering.last_fieldless)
         };
         let token = scan(found, quote!(start + 1));
         let token = if one_byte.longer.is_empty() {

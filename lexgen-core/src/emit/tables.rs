@@ -61,16 +61,16 @@ impl Emitter<'_> {
             numbering.rules.len(),
         ]
         .map(number);
-        let machine = quote!(rt::Machine {
+        let machine = quote!(__rt::Machine {
             classes: #classes,
             wide: #wide,
-            stray: None,
+            stray: __rt::None,
             class_count: #class_count,
             transitions: #transitions,
             verdicts: #verdicts,
             starts: #starts,
             looks_behind: #looks_behind,
-            anchors: rt::Anchors { start: #start, lines: #lines, words: #words },
+            anchors: __rt::Anchors { start: #start, lines: #lines, words: #words },
             probes: #probes,
             last_plain: #last_plain,
             last_fieldless: #last_fieldless,
@@ -104,7 +104,7 @@ impl Emitter<'_> {
         let about = "The class on which each state departs from its row.";
         let odd_class = table(items, "ODD_CLASS", about, &packing.odd_class);
         let odd_target = table(items, "ODD_TARGET", "Where that class leads.", &packing.odd_target);
-        quote!(rt::Transitions::Packed {
+        quote!(__rt::Transitions::Packed {
             rows: #rows,
             row_of: #row_of,
             odd_class: #odd_class,
@@ -129,7 +129,7 @@ impl Emitter<'_> {
         let ty = width.integer_type();
         let variant = width.variant();
         items.extend(quote!(#about static TRANSITIONS: [[#ty; #columns]; #states] = [#rows];));
-        quote!(rt::Transitions::Rows(rt::Ints::#variant(rt::flattened(&TRANSITIONS))))
+        quote!(__rt::Transitions::Rows(__rt::Ints::#variant(__rt::flattened(&TRANSITIONS))))
     }
 
     /// Emits the verdicts as constants that are named for their rules.
@@ -163,16 +163,16 @@ impl Emitter<'_> {
         let len = number(entries.len());
         items.extend(quote!(#about static ACCEPTS: [#ty; #len] = { #constants [#(#names),*] };));
         let variant = width.variant();
-        quote!(rt::Ints::#variant(&ACCEPTS))
+        quote!(__rt::Ints::#variant(&ACCEPTS))
     }
 }
 
 pub(super) fn wide_classes(wide: &Wide, items: &mut TokenStream) -> TokenStream {
     match wide {
-        Wide::Absent => quote!(rt::Wide::Absent),
+        Wide::Absent => quote!(__rt::Wide::Absent),
         Wide::Uniform(class) => {
             let class = number(*class);
-            quote!(rt::Wide::Uniform(#class))
+            quote!(__rt::Wide::Uniform(#class))
         }
         Wide::Trie(trie) => {
             let about = "The class of a character `c` beyond ASCII is\n\
@@ -180,7 +180,7 @@ pub(super) fn wide_classes(wide: &Wide, items: &mut TokenStream) -> TokenStream 
             let top = table(items, "WIDE_TOP", about, &trie.top);
             let middle = table(items, "WIDE_MIDDLE", "See `WIDE_TOP`.", &trie.middle);
             let leaves = table(items, "WIDE_LEAVES", "See `WIDE_TOP`.", &trie.leaves);
-            quote!(rt::Wide::Trie(rt::Trie { top: #top, middle: #middle, leaves: #leaves }))
+            quote!(__rt::Wide::Trie(__rt::Trie { top: #top, middle: #middle, leaves: #leaves }))
         }
     }
 }

@@ -101,6 +101,8 @@ pub(crate) fn add_to_rules(
     }
     for (index, expr) in with_groups.iter().enumerate() {
         let rule = &spec.rules[index];
+        // Only the first rule to pass the limit is blamed.
+        let expr = if budget.spend(0).is_ok() { expr } else { &None };
         let Some(expr) = expr else {
             spec.rules[index].is_broken |= may_use_groups(spec, rule);
             continue;
@@ -119,6 +121,7 @@ impl<'a> Grouped<'a> {
         of_variants: &GroupsOfVariants,
         budget: &mut Budget,
     ) -> syn::Result<Option<Parts>> {
+        budget.spend(self.cost_of_lookups()).map_err(|limit| check::too_large(self.rule, limit))?;
         let closer = self.closer()?;
         let sources = self.sources(of_variants)?;
         if closer.is_none() && sources.is_empty() {
@@ -134,6 +137,18 @@ impl<'a> Grouped<'a> {
             }
         };
         Ok(Some(Parts { groups, closer, sources, conversion: Conversion::of(self.rule) }))
+    }
+
+    /// Each field, and each group in the closer, is sought in the whole expression.
+    fn cost_of_lookups(&self) -> usize {
+        const NODES_PER_STEP: usize = 16;
+        let mut lookups = self.spec.variant_of(self.rule).map_or(0, |variant| variant.fields.len());
+        if let Some(until) = &self.rule.written.options.until {
+            lookups += until.value.bytes().iter().filter(|&&byte| byte == b'{').count();
+        }
+        let mut nodes = 0;
+        self.expr.visit(&mut |_| nodes += 1);
+        lookups * nodes / NODES_PER_STEP
     }
 
     /// The name of the first of these options that the rule has.

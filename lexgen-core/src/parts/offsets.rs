@@ -23,30 +23,44 @@ pub(super) fn of_groups(
 ) -> Option<Vec<Offset>> {
     let mut elements = Vec::new();
     flatten(expr, options, &mut elements);
-    let len = |elements: &[Element]| {
-        let mut sum = 0_usize;
-        for element in elements {
-            if let Element::Text(len) = element {
-                sum = sum.checked_add((*len)?)?;
-            }
-        }
-        Some(sum)
-    };
+    // The distance of each element from the start of the match, as far as that is fixed, and likewise from
+    // the end, counting backwards.
+    let from_start = distances(&mut elements.iter());
+    let from_end = distances(&mut elements.iter().rev());
     let groups = super::groups_in(expr);
     let mut offsets = Vec::new();
     for (index, name) in names.iter().enumerate() {
-        for at in (0..elements.len())
-            .filter(|&at| matches!(elements[at], Element::Border(it) if it == name))
-        {
-            let from_start = len(&elements[..at]).map(Offset::FromStart);
-            offsets.push(from_start.or_else(|| len(&elements[at..]).map(Offset::FromEnd))?);
+        if groups.iter().filter(|group| group.name == *name).count() > 1 {
+            return None;
         }
-        let is_unique = groups.iter().filter(|group| group.name == *name).count() == 1;
-        if !is_unique || offsets.len() != 2 * (index + 1) {
+        for (at, element) in elements.iter().enumerate() {
+            if matches!(element, Element::Border(it) if it == name) {
+                offsets.push(match from_start.get(at) {
+                    Some(&bytes) => Offset::FromStart(bytes),
+                    None => Offset::FromEnd(*from_end.get(elements.len() - 1 - at)?),
+                });
+            }
+        }
+        // A group inside a repeat or an alternation has no borders in the flat sequence.
+        if offsets.len() != 2 * (index + 1) {
             return None;
         }
     }
     Some(offsets)
+}
+
+/// How many bytes come before each element, up to the first element whose length is not fixed.
+fn distances(elements: &mut dyn Iterator<Item = &Element>) -> Vec<usize> {
+    let mut distances = Vec::new();
+    let mut distance = Some(0_usize);
+    for element in elements {
+        let Some(bytes) = distance else { break };
+        distances.push(bytes);
+        if let Element::Text(len) = element {
+            distance = len.and_then(|len| bytes.checked_add(len));
+        }
+    }
+    distances
 }
 
 fn flatten<'e>(expr: &'e Expr, options: &EnumOptions, elements: &mut Vec<Element<'e>>) {

@@ -28,6 +28,8 @@ struct Reader {
     spec: Spec,
     diagnostics: Diagnostics,
     variant_names: Names,
+    /// The fields of each variant as text, to compare a later mention with.
+    field_texts: Vec<String>,
 }
 
 impl Reader {
@@ -277,9 +279,9 @@ impl Reader {
         let syn::Variant { ident: name, fields, discriminant, .. } = variant;
         let index = self.variant_names.index_of(&name.to_string());
         let id = VariantId(index.unwrap_or(self.spec.variants.len()));
-        let text = |fields: &syn::Fields| fields.to_token_stream().to_string().replace(' ', "");
-        match self.spec.variants.get(id.0) {
-            Some(first) if fields.is_empty() || text(&first.fields) == text(&fields) => {}
+        let text = fields.to_token_stream().to_string().replace(' ', "");
+        match self.field_texts.get(id.0) {
+            Some(first) if fields.is_empty() || *first == text => {}
             Some(_) => {
                 let problem =
                     format!("`{name}` first appears with a different field, or with none");
@@ -291,6 +293,7 @@ impl Reader {
             }
             None => {
                 self.variant_names.push(name.to_string());
+                self.field_texts.push(text);
                 self.spec.variants.push(Variant::new(name.clone(), fields));
             }
         }

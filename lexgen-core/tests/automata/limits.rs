@@ -181,3 +181,37 @@ fn keywords_in_any_case_leave_time_for_the_shortcuts_of_every_mode() {
     let with_words = lexer.plan.shortcuts.iter().filter(|it| !it.words.is_empty());
     assert_eq!(with_words.map(|it| it.starts.values().len()).sum::<usize>(), 6);
 }
+
+#[test]
+fn the_code_that_each_rule_repeats_counts_as_work() {
+    let rules = |count, pattern: &str| {
+        String::from_iter((0..count).map(|index| format!("\"{index};\" {pattern} => Bad;")))
+    };
+    let names = || (0..200).map(|index| format!("f{index}"));
+    let groups = String::from_iter(names().map(|name| format!("('a' as {name})")));
+    let fields = String::from_iter(names().map(|name| format!("{name}: Option<u8>,")));
+    let long_type = format!("({})", "u8,".repeat(5000));
+    let declarations = [
+        format!("enum T; {groups} => Bad {{ {fields} }};"),
+        format!("enum T; 'x' => Bad({long_type});"),
+        format!("#[lexer(error = {long_type})] enum T; 'x' => Bad(u8);"),
+    ];
+    for declaration in declarations {
+        assert_built(&format!("{declaration} {}", rules(20, "")));
+        assert_refused(&format!("{declaration} {}", rules(3000, "")), "12000000 steps");
+    }
+
+    // Each of these rules has tables of its own for its group.
+    let declaration = r#"enum T; let word = re(r"\w*"); Bad { name: String };"#;
+    let pattern = "(word as name) '-' word";
+    assert_built(&format!("{declaration} {}", rules(100, pattern)));
+    assert_refused(&format!("{declaration} {}", rules(3000, pattern)), "12000000 steps");
+}
+
+#[test]
+fn the_search_for_each_field_among_the_groups_counts_as_work() {
+    let doubled = String::from_iter((1..15).map(|n| format!("let d{n} = d{0} | d{0};", n - 1)));
+    let until = "{g}".repeat(10_000);
+    let rule = format!("d14 ('c' as g) => Bad, until = {until:?};");
+    assert_refused(&format!("enum T; let d0 = ('a' as q); {doubled} {rule}"), "12000000 steps");
+}

@@ -110,6 +110,7 @@ impl GroupTable {
         // Marking the rule as lazy makes its repeats prefer the same matches as in the `regex` crate.
         let grammar = Grammar::plain(universe, [expr.clone().into_lazy()]);
         let alphabet = Alphabet::of(&grammar, budget).map_err(|error| error.limit)?;
+        budget.spend(cost_of_classes(&alphabet))?;
         let enfa = thompson::construct(&grammar, &alphabet, budget, evaluate)
             .map_err(|error| error.limit)?;
         let mut borders = vec![None; enfa.states.len()];
@@ -136,6 +137,22 @@ impl GroupTable {
         builder.state(Vec::new(), Neighbor::Other)?;
         builder.tables(alphabet)
     }
+}
+
+/// What it costs to emit the classes of an alphabet. Each rule's groups have an alphabet of their own, and
+/// one that tells characters beyond ASCII apart needs a trie.
+fn cost_of_classes(alphabet: &Alphabet) -> usize {
+    const STEPS_PER_TABLE: usize = 1_500;
+    const STEPS_PER_WIDE_RANGE: usize = 20;
+    const STEPS_PER_TRIE: usize = 4_000;
+    let mut wide_ranges = 0;
+    for class in alphabet.classes() {
+        let ranges = alphabet.members(class).ranges();
+        wide_ranges += ranges.len() - ranges.partition_point(|&(_, high)| high < 0x80);
+    }
+    // The surrogates alone cut the characters beyond ASCII in two.
+    let has_trie = alphabet.universe() == Universe::Unicode && wide_ranges > 2;
+    STEPS_PER_TABLE + wide_ranges * STEPS_PER_WIDE_RANGE + usize::from(has_trie) * STEPS_PER_TRIE
 }
 
 impl<'a> Builder<'a> {
