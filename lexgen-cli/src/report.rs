@@ -52,16 +52,24 @@ pub fn note(message: &str) {
 /// Prints an error at `place` in the input called `name`. `text` is the input around the error, and `span` is
 /// the range of `text` to underline.
 pub fn error_at(message: &str, name: &str, place: Place, text: &str, span: Range<usize>) {
+    let label = code_point(&text[span.clone()]).filter(|name| !message.contains(name));
     let (line, mark) = excerpt(text, span);
     let name = visible(name);
     let shown_column = line[..mark.start].chars().count() + 1;
     let snippet = Snippet::source(line).path(&*name).line_start(place.line);
-    let snippet = snippet.annotation(AnnotationKind::Primary.span(mark));
+    let snippet = snippet.annotation(AnnotationKind::Primary.span(mark).label(label));
     let report = render(&[Level::ERROR.primary_title(visible(message)).element(snippet)]);
     // The renderer works out the column from the excerpt, and has no setting for the real column. So its
     // `name:line:column` is corrected afterwards.
     let origin = |column| format!("{name}:{}:{column}", place.line);
     write(&report.replacen(&origin(shown_column), &origin(place.column), 1));
+}
+
+/// Names the character, if the text is just one and its looks may mislead, as those of a no-break space or a
+/// typographic quote do.
+fn code_point(text: &str) -> Option<String> {
+    let character = text.parse::<char>().ok()?;
+    (!character.is_ascii_graphic()).then(|| format!("U+{:04X}", u32::from(character)))
 }
 
 /// Returns the line on which `span` starts, cut and escaped, and the range of that line to underline.

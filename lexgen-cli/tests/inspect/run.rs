@@ -166,3 +166,9 @@ fn it_ranks_rules_and_ends_errors_as_a_lexer_derived_with_logos_does() {
         assert_eq!(tokens(items.iter().filter(is_yielded)), spans(&input), "{input:?}");
     }
 }
+
+#[test]
+fn it_names_a_character_that_looks_like_a_blank() {
+    let ran = on_source("run", "lexer! { enum T; 'a' => A; }", &["-e", "a\u{A0}a"]);
+    ran.assert_fails(1, &["unexpected character", "^ U+00A0"]);
+}
