@@ -24,6 +24,8 @@ pub struct Item {
     pub kind: Kind,
     /// The start that it was lexed from: its mode, and the token before.
     pub start: ModeId,
+    /// How many modes were pushed when it was lexed.
+    pub depth: usize,
 }
 
 pub enum Kind {
@@ -144,6 +146,7 @@ impl<'a> Interpreter<'a> {
         scanner.change_mode(first_mode).expect("a switch cannot fail");
         std::iter::from_fn(move || {
             let start = ModeId::new(scanner.start_index());
+            let depth = scanner.modes().depth();
             let outcome = scanner
                 .next_match()
                 .and_then(|number| self.act(rule_of(number).ok_or(Halt::Nothing)?, &mut scanner));
@@ -153,7 +156,7 @@ impl<'a> Interpreter<'a> {
                 Err(Halt::Error(error)) => {
                     scanner.remember_error();
                     if self.subject.fallback.is_some() {
-                        return Some(Item { span, kind: Kind::Fallback(error), start });
+                        return Some(Item { span, kind: Kind::Fallback(error), start, depth });
                     }
                     // The error for an unclosed mode or a bad margin points elsewhere than the current token.
                     if !error.span().is_empty() {
@@ -169,7 +172,7 @@ impl<'a> Interpreter<'a> {
                 Err(Halt::End) if self.subject.eof.is_some() => Kind::Eof,
                 Err(Halt::End | Halt::Nothing) => return None,
             };
-            Some(Item { span, kind, start })
+            Some(Item { span, kind, start, depth })
         })
     }
 

@@ -50,7 +50,23 @@ fn it_shows_modes_and_errors() {
     assert_eq!(ran.status, 1);
     assert_has(
         &ran.out,
-        &["push = Text", "Chunk \"a\" at 1..2 in Text", "at 0..1: the input ends before"],
+        &["push = Text", "Chunk \"a\" at 1..2 in Initial > Text", "at 0..1: the input ends before"],
+    );
+}
+
+#[test]
+fn it_names_the_stack_of_modes_and_the_very_token_before() {
+    let input = "if (f(/a/ // b\n/ 1))";
+    let trace =
+        lexgen(&["explain", "examples/languages/src/javascript.rs", "--trace", input]).clean();
+    assert_has(
+        &trace,
+        &[
+            "at 0..2 in Script, after no token\n",
+            "\"/a/\" at 6..9 in Script > Head > Group, after LParen\n",
+            "\"/\" at 15..16 in Script > Head > Group, after Regex\n",
+            "\")\" at 19..20 in Script > Head, after RParen\n",
+        ],
     );
 }
 

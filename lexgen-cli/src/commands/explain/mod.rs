@@ -4,6 +4,7 @@
 //! through the MDD instead, and `--to-regex` turns the automaton back into a regex.
 
 mod equations;
+mod setting;
 mod trace;
 
 use std::io::{self, BufWriter, Write};

@@ -16,6 +16,7 @@ use lexgen_core::resolve::Advantage;
 use lexgen_core::textbook::rivals::Rivals;
 use serde_json::json;
 
+use super::setting::Setting;
 use crate::lexer::automata::Automata;
 use crate::lexer::interpreter::{Interpreter, Item, Kind, rule_of};
 use crate::lexer::subject::Subject;
@@ -78,14 +79,16 @@ pub fn write(
         Universe::Unicode => lexer.items(input),
         Universe::Bytes => lexer.items(input.as_bytes()),
     };
+    let mut setting = Setting::new(subject);
     for item in items {
+        let setting = setting.pass(&item);
         if matches!(item.kind, Kind::Error(_)) {
             status = Status::Errors;
         }
         let mut account = Account::new(subject, input, item, events.take());
         account.find_rivals(automata, contexts.as_ref());
         match style {
-            Style::Table => writeln!(out, "{}", table(&account))?,
+            Style::Table => writeln!(out, "{}", table(&account, &setting))?,
             Style::Json => writeln!(out, "{}", json(&account, run.as_ref()))?,
         }
     }
@@ -291,15 +294,15 @@ impl<'a> Account<'a> {
 }
 
 /// Formats an account as a paragraph: the item, the table of its steps, and the remarks.
-fn table(account: &Account) -> String {
+fn table(account: &Account, setting: &str) -> String {
     let Account { subject, item, .. } = account;
     let kind = match &item.kind {
         Kind::Skip => "skip",
         kind => kind.variant(subject).unwrap_or("error"),
     };
     let mut text = format!("{kind} {} at {:?}", account.quote(item.span.clone()), item.span);
-    if account.start.is_some() && subject.has_starts() {
-        text += &format!(" in {}", subject.starts[item.start.index()]);
+    if account.start.is_some() {
+        text += setting;
     }
     text += &account.error().map_or("\n".to_owned(), |error| format!(": {error}\n"));
     if let Some(start) = account.start {
