@@ -142,7 +142,14 @@ fn report_losers(
             }
         }
         diagnostics.push(match nearest {
-            Some(state) => hidden(rule, &hiders, rules, &example(state, &paths, stages)),
+            Some(state) => {
+                let goes_on = |&state: &StateId| {
+                    dfa.table.row(state).iter().any(|&next| next != StateId::DEAD)
+                };
+                let is_swallowed =
+                    rule.is_lengthened() && matching_states[index].iter().any(goes_on);
+                hidden(rule, &hiders, rules, &example(state, &paths, stages), is_swallowed)
+            }
             None => error(
                 &rule.written.pattern,
                 format!("{} matches nothing", rule.describe()),
@@ -167,7 +174,14 @@ fn winners(grammar: &Grammar, stages: &Stages, rule_count: usize) -> Vec<bool> {
 }
 
 /// The error for a rule all of whose matches go to `hiders`. The first of those takes `example`.
-fn hidden(rule: &Rule, hiders: &[RuleId], rules: &[Rule], example: &str) -> syn::Error {
+/// `is_swallowed` says that the rule is an opener, and that a match can go on past it.
+fn hidden(
+    rule: &Rule,
+    hiders: &[RuleId],
+    rules: &[Rule],
+    example: &str,
+    is_swallowed: bool,
+) -> syn::Error {
     let pattern = &rule.written.pattern;
     let first = &rules[hiders[0].index()];
     let is_same_literal =
@@ -195,7 +209,12 @@ fn hidden(rule: &Rule, hiders: &[RuleId], rules: &[Rule], example: &str) -> syn:
         first.target_name(),
         first.advantage_over(rule).clause(),
     );
-    let help = format!("give this rule `priority = {}`, or remove it", strongest.saturating_add(1));
+    let help = if is_swallowed {
+        // A priority would silence this error, but any longer match would still win over the opener.
+        first.help_to_spare(rule)
+    } else {
+        format!("give this rule `priority = {}`, or remove it", strongest.saturating_add(1))
+    };
     error(pattern, problem, help)
 }
 

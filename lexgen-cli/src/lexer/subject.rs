@@ -8,7 +8,7 @@ use lexgen_core::automata::{Budget, Grammar, Mdd, ModeId, RuleId, Stages, Univer
 use lexgen_core::lowering::SetNames;
 use lexgen_core::plan::unfinished::Unfinished;
 use lexgen_core::resolve::{Advantage, Rule, Trace};
-use lexgen_core::spec::{Duty, ModeChange, RuleOption, Target, Variant};
+use lexgen_core::spec::{Duty, ModeChange, RuleOption, Target, Variant, Warning};
 use syn::spanned::Spanned;
 
 use crate::escape::visible;
@@ -100,8 +100,9 @@ impl Subject {
             let known = known.join(", ");
             return Err(Failure::new(format!("{title} has no rule `{unknown}`; it has {known}")));
         }
-        let all = self.rules.drain(..).zip(self.grammar.rules.drain(..));
-        (self.rules, self.grammar.rules) = all.filter(|(it, _)| names.contains(&it.name)).unzip();
+        let mut is_kept = self.rules.iter().map(|rule| names.contains(&rule.name));
+        self.grammar.rules.retain(|_| is_kept.next() == Some(true));
+        self.rules.retain(|rule| names.contains(&rule.name));
         Ok(())
     }
 
@@ -164,6 +165,11 @@ impl Subject {
     pub fn has_context(&self, id: RuleId) -> bool {
         let rule = &self.grammar.rules[id.index()];
         rule.exprs().count() > 1 || rule.expr.has_looks()
+    }
+
+    /// Whether the rule has this warning in its `allow`.
+    pub fn allows(&self, id: RuleId, warning: Warning) -> bool {
+        self.rule(id).written.options.allowed.contains(&warning)
     }
 
     /// A rule, for use in a sentence.
@@ -231,7 +237,8 @@ impl Subject {
             Of::Capture | Of::Radix | Of::Separator | Of::Unescape | Of::Callback | Of::Extend => {
                 return None;
             }
-            Of::Priority | Of::Mode | Of::Ignore | Of::OwnLine | Of::AllowGreedy => return None,
+            Of::Priority | Of::Mode | Of::Ignore | Of::OwnLine => return None,
+            Of::Allow | Of::AllowGreedy => return None,
         };
         Some(format!("{name} = {value}"))
     }

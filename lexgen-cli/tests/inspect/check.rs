@@ -29,7 +29,7 @@ fn it_names_the_shortcuts() {
 #[test]
 fn it_gives_each_overlap_an_example_and_a_winner() {
     assert_has(
-        &check("Munch"),
+        &lexgen(&["check", LEXERS, "--enum", "Munch", "--all"]).clean(),
         &[
             r#""if" goes to `If` ("if") and not `Word` ("[a-fié]+"), since a literal beats a pattern"#,
             r#""0" goes to `Zeros` ("0+") and not `Number`"#,
@@ -98,4 +98,22 @@ fn expand_prints_what_each_macro_emits() {
         assert_has(header, &[env!("CARGO_PKG_VERSION"), "this exact version only"]);
         assert_eq!(code, formatted(expansion));
     }
+}
+
+#[test]
+fn an_overlap_that_the_spec_settles_on_purpose_is_routine() {
+    let notable = |first: &str, second: &str| {
+        let rules = format!(
+            r#""if" => If; "do" => Do; '(' => Open, push = Inner; mode Inner {{ ')' => Close, pop; }}
+            re("[0-9]+") => Number {first}; re("[0-9a-z]+") => Word, mode(_) {second};"#
+        );
+        let report = on_source("check", &format!("lexer! {{ enum T; {rules} }}"), &[]).clean();
+        assert_has(&report, &["3 overlaps"]);
+        report.contains("goes to `Number`")
+    };
+    assert!(notable(", mode(_)", ""));
+    assert!(!notable(", mode(_), priority = 1", ""));
+    assert!(!notable(", mode(_), after = [If]", ""));
+    assert!(!notable(", mode(_)", ", allow = overlap"));
+    assert!(!notable("", ""));
 }

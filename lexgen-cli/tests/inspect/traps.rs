@@ -23,6 +23,57 @@ fn assert_trap_with(options: &str, rules: &str, words: &[&str], [wrong, right]: 
 }
 
 #[test]
+fn a_rule_may_allow_one_warning_and_still_get_another() {
+    let rules = r#"re(r"'([^'\\]|\\n)*'") => Text, allow = unclosed;"#;
+    assert_trap(rules, &["[allow = unknown_escape]"], ["unclosed", "[unclosed, unknown_escape]"]);
+    let ran = on_source("check", "lexer! { enum T; 'a' => A, allow = unclsed; }", &[]);
+    ran.assert_fails(1, &["unknown warning `unclsed`", "did you mean `unclosed`?"]);
+}
+
+#[test]
+fn an_opener_that_a_longer_match_swallows() {
+    let line = r#""--" [^'\r' '\n']*"#;
+    let long = r#"re(r"--\[(?<eq>=*)\[")"#;
+    let mended = format!("{line} - {long} _*");
+    let rules = |line: &str, options: &str| {
+        format!(
+            r#"{line} => Line; {long} => Long, until = "]{{eq}}]" {options}; ' ' => Gap; 'b' => B;"#
+        )
+    };
+    let source = |rules: String| format!("lexer! {{ enum T; {rules} }}");
+
+    // The error's help is not `priority = 1`, which leads to the warning.
+    let ran = on_source("check", &source(rules(line, "")), &[]);
+    ran.assert_fails(1, &["can never win", &format!("`{mended}`")]);
+    assert_trap(
+        &rules(line, ", priority = 1"),
+        &["`Long`", &format!("`{mended}`")],
+        [line, &mended],
+    );
+
+    let args = ["--format", "json", "-e", "--[[ a ]] b--[ b"];
+    let tokens = on_source("run", &source(rules(&mended, "")), &args).json_lines();
+    assert_eq!(Vec::from_iter(tokens.iter().map(|it| &it["kind"])), ["Long", "Gap", "B", "Line"]);
+
+    // A longer literal, or a longer opener, is there on purpose.
+    let docs = r#"skip "/*", until = "*/"; "/**" => Doc, until = "*/"; "/**/" => Empty;"#;
+    assert_eq!(warnings(&on_source("check", &source(docs.into()), &[]).clean()), "");
+}
+
+#[test]
+fn text_that_does_not_end_at_the_next_opener() {
+    let mended = "[^'{']+ => Text;";
+    for (text, words) in [
+        (r#"re("(?s).+?") => Text, followed_by = r"\{\{";"#, "its shortest match"),
+        (r#"_+ => Text, followed_by = r"\{\{";"#, "the last place"),
+        (r#"_+ & !(_* "{{" _*) => Text;"#, r#"takes the start of `Open` ("{{")"#),
+    ] {
+        let rules = format!(r#"{text} "{{{{" => Open;"#);
+        assert_trap(&rules, &["`Text`", words, "`until`", "`exclusive`"], [text, mended]);
+    }
+}
+
+#[test]
 fn line_ends() {
     assert_trap(r#"skip re("//[^\n]*");"#, &[r#""//\rx""#, r"`[^\r\n]`"], ["[^", r"[^\r"]);
     let last = r#"re("(?m)[a-z]+$") => Last; ['a'-'z']+ => Word; skip ["\r\n"];"#;

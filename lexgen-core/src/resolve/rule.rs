@@ -88,6 +88,8 @@ impl Rule {
             until: _,
             nested: _,
             placement: _,
+            // Only the command gives warnings.
+            allowed: _,
             given: _,
             is_broken,
         } = &written.options;
@@ -171,6 +173,13 @@ impl Rule {
     /// Whether this rule is a literal and the other is not, as with a keyword and an identifier.
     pub fn is_literal_against_pattern(&self, other: &Self) -> bool {
         self.written.pattern.literal().is_some() && other.written.pattern.literal().is_none()
+    }
+
+    /// Says how to keep this rule from matching past the opener of a rule with `until` or `extend`.
+    pub fn help_to_spare(&self, opener: &Self) -> String {
+        let spared = self.written.pattern.without_opener(&opener.written.pattern);
+        let name = self.target_name();
+        format!("only the opener competes, so leave it out of {name}, with the pattern `{spared}`")
     }
 
     /// For each of these rules, what messages call its variant.

@@ -14,10 +14,6 @@ impl Duty {
     pub fn is_marker(self) -> bool {
         !matches!(self, Self::Open | Self::Close)
     }
-
-    pub(crate) fn name(self) -> &'static str {
-        Self::NAMES[self as usize]
-    }
 }
 
 impl LayoutOption {

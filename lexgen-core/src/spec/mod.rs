@@ -31,7 +31,7 @@ pub use enum_options::{
 pub use layout::LayoutOption;
 pub(crate) use logos::called_in_place;
 pub use lossy::LossyOption;
-pub use option_tables::{Duty, EnumOption, RuleOption, VariantOption};
+pub use option_tables::{Duty, EnumOption, RuleOption, VariantOption, Warning};
 pub use rule_list::from_rule_list;
 pub use rule_options::{Case, ModeChange, ModeList, Nested, Placement, RuleOptions};
 use syntax::Pattern;

@@ -1,4 +1,4 @@
-//! The tables of options: one for a rule, one for the enum, and one for a variant.
+//! The tables of options: for a rule, for the enum, for a variant, for `layout`, and for `allow`.
 //!
 //! A row gives an option's name, and its form as an error shows it after "write". The parser, the "did
 //! you mean" help and the lists in errors all read these tables. Each table is an enum, so a new row
@@ -24,6 +24,11 @@ macro_rules! option_table {
                     $($name => Some(Self::$option),)*
                     _ => None,
                 }
+            }
+
+            /// The option's name.
+            pub fn name(self) -> &'static str {
+                Self::NAMES[self as usize]
             }
 
             /// How the option is written.
@@ -56,6 +61,7 @@ option_table! {
         Nested = "nested", "`nested = true`, or `nested = \"/*\"`";
         OwnLine = "own_line", "`own_line = true`, or `own_line = indented`";
         Extend = "extend", "`extend = |matched, rest| …`";
+        Allow = "allow", "`allow = [unclosed, lone_cr]`, with the names of warnings";
         AllowGreedy = "allow_greedy", "`allow_greedy = true`";
     }
 }
@@ -102,5 +108,25 @@ option_table! {
         Open = "open", "`open = [A, B]`, with the bare names of variants";
         Close = "close", "`close = [A, B]`, with the bare names of variants";
         Ignored = "ignored", "`ignored = Variant`";
+    }
+}
+
+option_table! {
+    /// What `lexgen check` may say of a rule, unless the rule allows it.
+    Warning {
+        SwallowedOpener = "swallowed_opener", "`allow = swallowed_opener`";
+        RawText = "raw_text", "`allow = raw_text`";
+        LoneCr = "lone_cr", "`allow = lone_cr`";
+        Unclosed = "unclosed", "`allow = unclosed`";
+        UnknownEscape = "unknown_escape", "`allow = unknown_escape`";
+        SplitRun = "split_run", "`allow = split_run`";
+        HiddenLineEnd = "hidden_line_end", "`allow = hidden_line_end`";
+        DollarBeforeCr = "dollar_before_cr", "`allow = dollar_before_cr`";
+        DotInContext = "dot_in_context", "`allow = dot_in_context`";
+        SkipInOneMode = "skip_in_one_mode", "`allow = skip_in_one_mode`";
+        NewlineInLine = "newline_in_line", "`allow = newline_in_line`";
+        UnusedGroup = "unused_group", "`allow = unused_group`";
+        LostInAscii = "lost_in_ascii", "`allow = lost_in_ascii`";
+        Overlap = "overlap", "`allow = overlap`";
     }
 }

@@ -9,7 +9,7 @@ use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 
 use super::arguments::{self, Argument, Context};
 use super::syntax::{Pattern, Text};
-use super::{Dialect, RuleOption};
+use super::{Dialect, RuleOption, Warning};
 use crate::Diagnostics;
 use crate::automata::Priority;
 use crate::diagnostics::{error, nearest, suggest};
@@ -51,6 +51,8 @@ pub struct RuleOptions {
     pub placement: Placement,
     /// The function that finds the end of a token whose start the pattern has matched.
     pub extend: Option<TokenStream>,
+    /// What `lexgen check` is not to say of the rule.
+    pub allowed: Vec<Warning>,
     /// Each option that is given, and its first token, for errors to point to.
     pub(crate) given: Vec<(RuleOption, TokenTree)>,
     /// Whether an error has been reported for the rule.
@@ -203,6 +205,11 @@ impl RuleOptions {
             RuleOption::OwnLine if argument.has_value("false") => {}
             RuleOption::OwnLine => return Err(argument.malformed(form)),
             RuleOption::Extend => self.extend = Some(argument.require_value(form)?),
+            RuleOption::Allow => {
+                for name in argument.parse_variants(form)? {
+                    self.allowed.push(warning_named(&name)?);
+                }
+            }
             // lexgen allows any repeat, but specs that come from logos carry this option.
             RuleOption::AllowGreedy => _ = argument.parse_value::<syn::LitBool>(form)?,
         }
@@ -218,6 +225,13 @@ impl RuleOptions {
         self.mode_change = Some(change);
         Ok(())
     }
+}
+
+fn warning_named(name: &Ident) -> syn::Result<Warning> {
+    let text = name.to_string();
+    Warning::named(&text).ok_or_else(|| {
+        error(name, format!("unknown warning `{name}`"), suggest(&text, Warning::NAMES))
+    })
 }
 
 /// Which option an argument sets. Whatever does not look like an option is the callback.

@@ -6,6 +6,7 @@
 //! cutting.
 
 mod examples;
+mod openers;
 mod overlaps;
 mod screen;
 mod shortcuts;
@@ -93,9 +94,7 @@ fn summary(lexer: Compilation, file: &str, length: Length) -> String {
     let routine = match (length, &routine[..]) {
         (Length::Screen, [first, _, ..]) => {
             let all = routine.len();
-            let sum = format!(
-                "{all} are routine, where a literal beats a pattern: --all lists them. The first:"
-            );
+            let sum = format!("{all} are routine, and look meant: --all lists them. The first:");
             length.line(&sum) + &length.line(first)
         }
         _ => length.list(&routine, usize::MAX),

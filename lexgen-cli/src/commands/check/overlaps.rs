@@ -1,17 +1,18 @@
 //! Finds the pairs of rules that match the same text, and describes each with a shortest example and its
 //! winner.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
-use lexgen_core::automata::Stages;
+use lexgen_core::automata::{RuleId, Stages};
 use lexgen_core::resolve::Advantage;
+use lexgen_core::spec::Warning;
 use lexgen_core::textbook::rivals::Rivals;
 
 use super::{Examples, Finding};
 use crate::lexer::subject::Subject;
 
 /// Returns a finding for each pair of a winner and a rule that it beats, located at the losing rule. The
-/// first list has the notable pairs. The second has the routine pairs, in which a literal beats a pattern.
+/// first list has the notable pairs, and the second the routine ones.
 pub fn describe(subject: &Subject, stages: &Stages, examples: &Examples) -> [Vec<Finding>; 2] {
     let Stages { alphabet, nfa, dfa, .. } = stages;
     let rivals = Rivals::new(nfa, dfa, alphabet, &mut subject.budget());
@@ -43,10 +44,23 @@ pub fn describe(subject: &Subject, stages: &Stages, examples: &Examples) -> [Vec
         };
         let [former, latter] = [winner, loser].map(|it| subject.describe(it));
         text += &format!(" goes to {former} and not {latter}, {reason}");
-        // A keyword that beats the identifiers surprises nobody.
-        let is_routine = subject.rule(winner).is_literal_against_pattern(subject.rule(loser));
-        let list = if is_routine { &mut routine } else { &mut notable };
+        let list = if is_routine(subject, winner, loser) { &mut routine } else { &mut notable };
         list.push((loser, text));
     }
     [notable, routine]
+}
+
+/// Whether the spec shows that its author meant this rule to beat that one.
+fn is_routine(subject: &Subject, winner: RuleId, loser: RuleId) -> bool {
+    let pair = [winner, loser];
+    // A keyword that beats the identifiers surprises nobody.
+    let is_keyword = subject.rule(winner).is_literal_against_pattern(subject.rule(loser));
+    let is_ranked = subject.advantage(winner, loser) == Advantage::Priority
+        && pair.iter().any(|&id| subject.rule(id).written.options.priority.is_some());
+    // A mode or `after` keeps the winner out of some of the loser's starts, so it is a special case.
+    let starts = |id: RuleId| subject.grammar.rules[id.index()].modes.iter();
+    let is_special_case =
+        || !HashSet::<_>::from_iter(starts(loser)).is_subset(&starts(winner).collect());
+    let is_allowed = pair.iter().any(|&id| subject.allows(id, Warning::Overlap));
+    is_keyword || is_ranked || is_allowed || is_special_case()
 }

@@ -5,63 +5,98 @@ use std::collections::{BTreeMap, HashSet, VecDeque};
 use lexgen_core::automata::look::Look;
 use lexgen_core::automata::{ClassId, Expr, ModeId, RuleId, Stages, StateId, Unit, Verdict};
 use lexgen_core::resolve::LayoutEffect;
-use lexgen_core::spec::ModeList;
 use lexgen_core::spec::syntax::{Node, Pattern, TextValue};
+use lexgen_core::spec::{ModeList, Warning};
 
 use super::{Examples, Finding};
 use crate::lexer::subject::Subject;
 
-/// Each trap, with an input that shows it and the remedy. One of each kind comes before any second.
+/// Looks for one kind of trap in a state, and names the rule that is to blame.
+type StateTest<'a> = fn(&Search<'a>, StateId) -> Trap;
+/// Looks for one kind of trap in a rule, given the nearest state in which the rule matches.
+type RuleTest<'a> = fn(&Search<'a>, RuleId, StateId) -> Option<String>;
+
+/// Each trap that its rule does not allow, with an input that shows it and the remedy. One of each kind comes
+/// before any second.
 pub fn describe(subject: &Subject, stages: &Stages, examples: &Examples) -> Vec<Finding> {
     let search = Search { subject, stages, examples };
-    let of_states = [
-        Search::comment_past_cr,
-        Search::unclosed,
-        Search::unknown_escape,
-        Search::split_run,
-        Search::hidden_line_end,
-    ];
-    let mut found = BTreeMap::new();
-    let mut nearest_match = BTreeMap::new();
-    for &state in &examples.paths.order {
-        for (kind, find) in of_states.iter().enumerate() {
-            if let Some((rule, problem)) = find(&search, state) {
-                found.entry((kind, rule)).or_insert(problem);
+    let mut all = Vec::new();
+    for name in Warning::NAMES {
+        let warning = Warning::named(name).expect("it is one of the names");
+        let mut found = search.find(warning);
+        found.retain(|&rule, _| !subject.allows(rule, warning));
+        for (place, (rule, problem)) in found.into_iter().enumerate() {
+            all.push((
+                place,
+                (rule, format!("{} {problem} [allow = {name}]", subject.describe(rule))),
+            ));
+        }
+    }
+    all.sort_by_key(|&(place, (rule, _))| (place, rule));
+    all.into_iter().map(|(_, finding)| finding).collect()
+}
+
+/// The search for traps. It reads the DFA and not the MDD, since a state of the DFA still knows every rule
+/// that matches there.
+pub(super) struct Search<'a> {
+    pub(super) subject: &'a Subject,
+    pub(super) stages: &'a Stages,
+    pub(super) examples: &'a Examples<'a>,
+}
+
+pub(super) type Trap = Option<Finding>;
+/// For each rule that has a trap of one kind, what is wrong with it.
+pub(super) type Problems = BTreeMap<RuleId, String>;
+
+impl<'a> Search<'a> {
+    fn find(&self, warning: Warning) -> Problems {
+        match warning {
+            Warning::SwallowedOpener => self.swallowed_openers(),
+            Warning::RawText => {
+                let mut problems = self.in_states(Self::text_into_opener);
+                problems.extend(self.in_rules(Self::text_before_context));
+                problems
+            }
+            Warning::LoneCr => self.in_states(Self::comment_past_cr),
+            Warning::Unclosed => self.in_states(Self::unclosed),
+            Warning::UnknownEscape => self.in_states(Self::unknown_escape),
+            Warning::SplitRun => self.in_states(Self::split_run),
+            Warning::HiddenLineEnd => self.in_states(Self::hidden_line_end),
+            Warning::DollarBeforeCr => self.in_rules(Self::line_end_before_cr),
+            Warning::DotInContext => self.in_rules(Self::dot_as_context),
+            Warning::SkipInOneMode => self.in_rules(Self::skip_in_one_mode),
+            Warning::NewlineInLine => self.in_rules(Self::newline_in_line),
+            Warning::UnusedGroup => self.in_rules(Self::unused_group),
+            Warning::LostInAscii => self.lost_in_ascii(),
+            // Overlaps have a section of their own.
+            Warning::Overlap => Problems::new(),
+        }
+    }
+
+    /// The states come nearest first, so each rule's problem has a shortest example.
+    fn in_states(&self, test: StateTest<'a>) -> Problems {
+        let mut problems = Problems::new();
+        for &state in &self.examples.paths.order {
+            if let Some((rule, problem)) = test(self, state) {
+                problems.entry(rule).or_insert(problem);
             }
         }
-        for &rule in &stages.dfa.matching[state.index()] {
-            nearest_match.entry(rule).or_insert(state);
+        problems
+    }
+
+    fn in_rules(&self, test: RuleTest<'a>) -> Problems {
+        let mut problems = Problems::new();
+        let mut seen = HashSet::new();
+        for &state in &self.examples.paths.order {
+            for &rule in &self.stages.dfa.matching[state.index()] {
+                if seen.insert(rule) {
+                    problems.extend(test(self, rule, state).map(|problem| (rule, problem)));
+                }
+            }
         }
+        problems
     }
-    let of_rules = [
-        Search::line_end_before_cr,
-        Search::dot_as_context,
-        Search::skip_in_one_mode,
-        Search::newline_in_line,
-        Search::unused_group,
-    ];
-    for (kind, find) in (of_states.len()..).zip(of_rules) {
-        let problem = |(&rule, &state)| Some(((kind, rule), find(&search, rule, state)?));
-        found.extend(nearest_match.iter().filter_map(problem));
-    }
-    let last_kind = of_states.len() + of_rules.len();
-    found.extend(search.lost_in_ascii().into_iter().map(|(rule, it)| ((last_kind, rule), it)));
-    let mut all = Vec::from_iter(found);
-    let mut counts = vec![0..; last_kind + 1];
-    all.sort_by_cached_key(|&((kind, rule), _)| (counts[kind].next(), rule));
-    let finding = |((_, rule), problem)| (rule, format!("{} {problem}", subject.describe(rule)));
-    all.into_iter().map(finding).collect()
 }
-
-/// Each method looks for one kind of trap. They read the DFA and not the MDD, since a state of the DFA
-/// still knows every rule that matches there.
-struct Search<'a> {
-    subject: &'a Subject,
-    stages: &'a Stages,
-    examples: &'a Examples<'a>,
-}
-
-type Trap = Option<Finding>;
 
 impl Search<'_> {
     /// A comment such as `//[^\n]*`, which runs on past a lone CR.
@@ -241,7 +276,7 @@ impl Search<'_> {
     }
 
     /// The rules that match some ASCII text, but win on none.
-    fn lost_in_ascii(&self) -> Vec<Finding> {
+    fn lost_in_ascii(&self) -> Problems {
         let Stages { alphabet, dfa, .. } = self.stages;
         let ascii = self
             .examples
@@ -297,7 +332,7 @@ impl Search<'_> {
     }
 
     /// Whether each of these characters leads to a state that loops on all of them, as this one does.
-    fn loops_on(&self, state: StateId, characters: &str) -> bool {
+    pub(super) fn loops_on(&self, state: StateId, characters: &str) -> bool {
         let verdict = |state| self.stages.dfa.table.verdict(state);
         let is_alike = |next| next != StateId::DEAD && verdict(next) == verdict(state);
         characters.chars().all(|c| {
@@ -306,12 +341,12 @@ impl Search<'_> {
         })
     }
 
-    fn step(&self, state: StateId, character: char) -> StateId {
+    pub(super) fn step(&self, state: StateId, character: char) -> StateId {
         self.stages.dfa.table.step(state, self.stages.alphabet.class_of(character.into()))
     }
 
     /// A shortest input to a state, and then `tail`, in quotes.
-    fn example(&self, state: StateId, tail: &str) -> String {
+    pub(super) fn example(&self, state: StateId, tail: &str) -> String {
         self.examples.quote(state, tail.chars().map(Unit::from))
     }
 }

@@ -24,6 +24,14 @@ impl Pattern {
         }
         if whole.chars().count() > MAX_CHARS { line + "…" } else { line }
     }
+
+    /// This pattern without the texts that start with a match of `opener`, in the syntax of `lexer!`.
+    pub fn without_opener(&self, opener: &Self) -> String {
+        let any_text = Node::Repeat(Box::new(Node::Any), Repeat { min: 0, max: None, lazy: false });
+        let opened = Node::Concat(vec![opener.node.clone(), any_text]);
+        let node = Node::And(vec![self.node.clone(), Node::Not(Box::new(opened))]);
+        Self { node, tokens: self.tokens.clone() }.to_string()
+    }
 }
 
 impl Display for Pattern {

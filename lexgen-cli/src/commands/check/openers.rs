@@ -1,0 +1,137 @@
+//! Finds the traps around openers: a rule that swallows the opener of an `until` rule, and a rule for the text
+//! between tags that does not stop where the next tag opens.
+
+use std::collections::{HashMap, HashSet, VecDeque};
+
+use lexgen_core::automata::{ClassId, RuleId, StateId};
+use lexgen_core::spec::Target;
+
+use super::traps::{Problems, Search, Trap};
+
+/// The characters on which a rule must loop, to be taken for one of raw text.
+const TEXT: &str = "a1 \n";
+const TEXT_REMEDY: &str =
+    "find the text's end with `extend`, since `until` is not `exclusive` of its closer";
+/// How many pairs of states the search for a half-taken opener may visit.
+const MAX_PAIRS: usize = 1000;
+
+impl Search<'_> {
+    /// The `until` and `extend` rules whose opener is the start of a longer match, as Lua's `--[[` is of a
+    /// line comment. A literal or another opener that is longer is there on purpose.
+    pub(super) fn swallowed_openers(&self) -> Problems {
+        let dfa = &self.stages.dfa;
+        let swallower_in = |state: StateId| {
+            let &id = dfa.matching[state.index()].first()?;
+            let rule = self.subject.rule(id);
+            (!rule.is_lengthened() && rule.written.pattern.literal().is_none()).then_some(id)
+        };
+        let ways = self.ways_to(|state| swallower_in(state).is_some());
+        let mut problems = Problems::new();
+        for &state in &self.examples.paths.order {
+            let Some(&opener) = dfa.matching[state.index()].first() else { continue };
+            let is_opener = self.subject.rule(opener).is_lengthened();
+            if !is_opener || !ways.contains_key(&state) || problems.contains_key(&opener) {
+                continue;
+            }
+            let mut end = state;
+            let mut tail = Vec::new();
+            let swallower = loop {
+                let class = ways[&end];
+                tail.push(self.stages.alphabet.example(class));
+                end = dfa.table.step(end, class);
+                if let Some(swallower) = swallower_in(end) {
+                    break swallower;
+                }
+            };
+            let input = self.examples.quote(state, tail);
+            let remedy = self.subject.rule(swallower).help_to_spare(self.subject.rule(opener));
+            let swallower = self.subject.describe(swallower);
+            let problem =
+                format!("loses its opener to {swallower}, which takes all of {input}: {remedy}");
+            problems.insert(opener, problem);
+        }
+        problems
+    }
+
+    /// For each state from which one step or more can reach a goal, the first class of a shortest way there.
+    fn ways_to(&self, is_goal: impl Fn(StateId) -> bool) -> HashMap<StateId, ClassId> {
+        let table = &self.stages.dfa.table;
+        let mut sources = vec![Vec::new(); table.state_count()];
+        for state in table.live_states() {
+            let mut targets = HashSet::from([StateId::DEAD]);
+            for &class in &self.examples.classes {
+                let target = table.step(state, class);
+                if targets.insert(target) {
+                    sources[target.index()].push((state, class));
+                }
+            }
+        }
+        let mut ways = HashMap::new();
+        let mut queue = VecDeque::from_iter(table.live_states().filter(|&state| is_goal(state)));
+        while let Some(state) = queue.pop_front() {
+            for &(source, class) in &sources[state.index()] {
+                ways.entry(source).or_insert_with(|| {
+                    queue.push_back(source);
+                    class
+                });
+            }
+        }
+        ways
+    }
+
+    /// A rule such as `(?s).+?` with `followed_by`. A context only tests a match, and does not choose its end.
+    pub(super) fn text_before_context(&self, rule: RuleId, state: StateId) -> Option<String> {
+        let lowered = &self.subject.grammar.rules[rule.index()];
+        lowered.followed_by.as_ref()?;
+        let table = &self.stages.dfa.table;
+        let next = self.step(state, 'a');
+        let takes_anything = table
+            .row(next)
+            .iter()
+            .all(|&after| self.stages.dfa.matching[after.index()].contains(&rule));
+        let fault = if lowered.expr.is_lazy() {
+            "ends at its shortest match, and does not read on to where its context holds"
+        } else if takes_anything {
+            "runs on to the last place where its context holds, and not to the first"
+        } else {
+            return None;
+        };
+        Some(format!("{fault}: {TEXT_REMEDY}"))
+    }
+
+    /// A rule such as `_+ & !(_* "{{" _*)`, whose longest match ends in the middle of the next `{{`.
+    pub(super) fn text_into_opener(&self, state: StateId) -> Trap {
+        let dfa = &self.stages.dfa;
+        let winner = |state: StateId| dfa.matching[state.index()].first().copied();
+        let text = winner(state)?;
+        let is_rejected = matches!(self.subject.rule(text).target, Target::Reject(_));
+        if is_rejected || self.subject.has_context(text) || !self.loops_on(state, TEXT) {
+            return None;
+        }
+        // One walk goes on with the text, while another starts a token at the same place. The trap is a token
+        // of which the text takes all but the last character.
+        let start = dfa.table.start(self.examples.paths.mode_of(state), None);
+        let mut queue = VecDeque::from([(state, start, Vec::new())]);
+        let mut seen = HashSet::new();
+        while let Some((in_text, in_opener, taken)) = queue.pop_front() {
+            for &class in &self.examples.classes {
+                let next = [in_text, in_opener].map(|state| dfa.table.step(state, class));
+                let tail = || [&taken[..], &[self.stages.alphabet.example(class)]].concat();
+                match winner(next[1]) {
+                    Some(opener) if opener != text => {
+                        if next[0] == StateId::DEAD && !taken.is_empty() {
+                            let input = self.examples.quote(state, tail());
+                            let opener = self.subject.describe(opener);
+                            let problem = format!("takes the start of {opener} in {input}");
+                            return Some((text, format!("{problem}: {TEXT_REMEDY}")));
+                        }
+                    }
+                    _ if next[1] == StateId::DEAD || winner(next[0]) != Some(text) => {}
+                    _ if seen.len() == MAX_PAIRS || !seen.insert(next) => {}
+                    _ => queue.push_back((next[0], next[1], tail())),
+                }
+            }
+        }
+        None
+    }
+}
