@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use fastrand::Rng;
 use lexgen_core::automata::{ClassId, Mdd, ModeId, StateId, Verdict};
+use lexgen_model::random::CLOSERS;
 use lexgen_model::{Input, Spec, Start};
 
 /// An input, and where to start in it.
@@ -15,6 +16,7 @@ pub struct Writer<'m> {
     kind: Input,
     mode_count: usize,
     has_layout: bool,
+    has_until: bool,
     /// The source of its choices.
     pub rng: Rng,
     /// For each state, its live targets with the classes that lead there.
@@ -38,7 +40,9 @@ impl<'m> Writer<'m> {
         let table = &mdd.table;
         let edges =
             (0..table.state_count()).map(|state| table.edges(StateId::new(state))).collect();
-        let mut writer = Self { mdd, kind, mode_count, has_layout, rng, edges, routes: Vec::new() };
+        let has_until = spec.rules.iter().any(|rule| rule.until.is_some());
+        let mut writer =
+            Self { mdd, kind, mode_count, has_layout, has_until, rng, edges, routes: Vec::new() };
         (0..table.starts.len()).for_each(|mode| writer.find_routes(mode));
         writer
     }
@@ -120,12 +124,21 @@ impl<'m> Writer<'m> {
         for _ in 0..self.rng.usize(..16) {
             let mode = self.rng.usize(..self.mdd.table.starts.len());
             let max_run = self.rng.usize(..30);
-            let token = self.token(mode, max_run);
+            let mut token = self.token(mode, max_run);
+            // The rules with parts start with control characters, and would be rare among a language's rules.
+            if self.has_until && self.rng.usize(..3) == 0 {
+                let mut tries = (0..20).map(|_| self.token(mode, max_run));
+                token = tries.find(|it| matches!(it[..], [0x0E..0x20, ..])).unwrap_or(token);
+            }
             match self.rng.usize(..6) {
                 0 => self.push_stray(&mut input),
                 1 => input.extend(&token[..self.kind.step_back(&token, token.len()).unwrap_or(0)]),
                 2 => input.extend([&b" "[..], b"\n", b"\r\n", b"\r"][self.rng.usize(..4)]),
                 _ => input.extend(token),
+            }
+            // The MDD knows nothing of closers, and without one a token takes the rest of the input.
+            if self.has_until && self.rng.usize(..4) == 0 {
+                input.extend(CLOSERS[self.rng.usize(..CLOSERS.len())].bytes());
             }
             if self.has_layout && self.rng.bool() {
                 const MARGINS: [&str; 9] = ["", "", " ", " ", "  ", "    ", "\t", " \t", " \x0C "];

@@ -11,12 +11,13 @@
 //! item    "3"   needs the end of the input
 //! ```
 //!
-//! With `layout`, a lexer measures the whole margin of a line before it looks for a match on that line.
+//! With `layout`, a lexer measures the whole margin of a line before it looks for a match on that line. And a
+//! match waits for the unit after it if an anchor or a word boundary makes its groups depend on that unit.
 
 use lexgen_core::Compilation;
 use lexgen_core::automata::{Mdd, ModeId, StateId, Verdict};
 use lexgen_core::spec::VariantId;
-use lexgen_model::{Input, Lexed, Search, Spec};
+use lexgen_model::{Input, Lengthened, Lexed, Match, Matcher, Search, Spec};
 
 /// In place of a number of bytes, this says that the stream must know that the input has ended.
 pub const END: usize = usize::MAX;
@@ -48,15 +49,32 @@ impl Starts {
 
 /// For each item, how many bytes settle that item and all the earlier ones. The items that only the end of
 /// the input gives, such as the `#[eof]` token, are left out.
-pub fn due(mdd: &Mdd, starts: &Starts, kind: Input, input: &[u8], lexed: &Lexed) -> Vec<usize> {
+pub fn due(
+    mdd: &Mdd,
+    starts: &Starts,
+    matcher: &mut Matcher,
+    input: &[u8],
+    lexed: &Lexed,
+) -> Vec<usize> {
+    let kind = matcher.spec.input;
     let with_next_unit =
         |end: usize| (end + 1..=input.len()).find(|&at| kind.is_boundary(input, at)).unwrap_or(END);
     let mut needed = 0;
     let mut due = Vec::new();
     for search in &lexed.searches {
         needed = needed.max(horizon(mdd, starts.of(search), kind, input, search));
-        needed = needed.max(search.extended_to.map_or(0, with_next_unit));
+        needed = needed.max(match search.lengthened {
+            None => 0,
+            Some(Lengthened::Through(end)) => end,
+            Some(Lengthened::Before(end)) => with_next_unit(end),
+            Some(Lengthened::Unclosed) => END,
+        });
         needed = needed.max(search.margin_end.map_or(0, with_next_unit));
+        if let Some(Match { rule, end }) = search.found {
+            if matcher.groups_depend_on_next(rule, input, search.start.offset..end) {
+                needed = needed.max(with_next_unit(end));
+            }
+        }
         due.resize(search.item_count, needed);
     }
     due
@@ -67,7 +85,7 @@ pub fn due(mdd: &Mdd, starts: &Starts, kind: Input, input: &[u8], lexed: &Lexed)
 fn horizon(mdd: &Mdd, start: ModeId, kind: Input, input: &[u8], search: &Search) -> usize {
     let Mdd { alphabet, table } = mdd;
     let class_at = |at| kind.unit_at(input, at).map(|(unit, end)| (alphabet.class_of(unit), end));
-    let winner_end = search.match_end.unwrap_or(0);
+    let winner_end = search.found.map_or(0, |found| found.end);
     let mut at = search.start.offset;
     let behind = kind.step_back(input, at).and_then(class_at).map(|(class, _)| class);
     let mut state = table.start(start, behind);

@@ -1,6 +1,6 @@
 //! Long inputs, made of whole tokens so that one open string or comment does not swallow the rest.
 
-use lexgen_model::{Action, Input, MAX_MODE_DEPTH, Matcher, ModeChange};
+use lexgen_model::{Action, Input, MAX_MODE_DEPTH, Matcher, ModeChange, Rule};
 
 use crate::inputs::Writer;
 
@@ -80,7 +80,7 @@ fn paragraph(writer: &mut Writer, matcher: &mut Matcher, style: Style) -> Vec<u8
             tokens.last().is_none_or(|l| rule_ending(l.mode, l.start, start).is_some());
         let rule = if keeps_last { rule_ending(mode, start, text.len()) } else { None };
         let rule = rule.map(|rule| &matcher.spec.rules[rule]);
-        let rule = rule.filter(|rule| style.stray_distance.is_some() || never_fails(rule.action));
+        let rule = rule.filter(|rule| style.stray_distance.is_some() || never_fails(rule));
         if let Some(modes_after) = rule.and_then(|rule| changed(modes, rule.change)) {
             tokens.push(Written { start, mode, modes_after });
             failures = 0;
@@ -97,8 +97,9 @@ fn paragraph(writer: &mut Writer, matcher: &mut Matcher, style: Style) -> Vec<u8
     text
 }
 
-fn never_fails(action: Action) -> bool {
-    matches!(action, Action::Plain | Action::Skip | Action::Borrow | Action::SkipEven)
+fn never_fails(rule: &Rule) -> bool {
+    !rule.goes_past_match()
+        && matches!(rule.action, Action::Plain | Action::Skip | Action::Borrow | Action::SkipEven)
 }
 
 /// The stack of modes after a change, unless that is an error.

@@ -65,10 +65,13 @@ fn next_step<'s, T: Observed<'s>>(lex: &mut Lexer<'s, T>) -> Option<Step> {
 
 /// What an item becomes in a lexer that was resumed at `offset`, and has no blanks before there.
 pub fn resumed_at(offset: usize, mut item: Item) -> Item {
-    if let Kind::Error(Fault::UnclosedMode | Fault::BadIndent | Fault::IndentTooDeep, span) =
-        &mut item.kind
-    {
-        *span = span.start.max(offset)..span.end.max(offset);
+    match &mut item.kind {
+        // An opener's span is its match, which reaches past `offset` if a callback gave some of it back.
+        Kind::Error(Fault::UnclosedMode, span) if span.start < offset => *span = offset..offset,
+        Kind::Error(Fault::BadIndent | Fault::IndentTooDeep, span) => {
+            *span = span.start.max(offset)..span.end.max(offset);
+        }
+        _ => {}
     }
     item
 }

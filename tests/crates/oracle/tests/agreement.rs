@@ -1,5 +1,6 @@
 //! Every way of lexing gives the tokens, spans and errors of the model.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
 use fastrand::Rng;
@@ -30,12 +31,18 @@ struct Trial<'a> {
     matcher: Matcher<'a>,
 }
 
+/// Goes on after a failure, so that one fault does not hide the others in a long run.
 fn for_each_lexer(mut test: impl FnMut(&mut Trial, &mut Writer)) {
+    let mut failed = Vec::new();
     for (subject, (spec, mdd, starts)) in subjects().iter().zip(&*LEXERS) {
         let rng = Rng::with_seed(subject.seed << 16 | subject.index as u64);
         let mut trial = Trial { subject, mdd, starts, matcher: Matcher::new(spec) };
-        test(&mut trial, &mut Writer::new(mdd, spec, rng));
+        let mut writer = Writer::new(mdd, spec, rng);
+        if catch_unwind(AssertUnwindSafe(|| test(&mut trial, &mut writer))).is_err() {
+            failed.push(subject.index);
+        }
     }
+    assert!(failed.is_empty(), "these specs failed: {failed:?}");
 }
 
 impl Trial<'_> {
@@ -210,7 +217,8 @@ fn a_stream_reads_no_more_once_an_item_is_settled() {
         for round in 0..60 {
             let input = writer.jumble();
             let expected = lex(&mut trial.matcher, &input, Start::default());
-            let due = promptness::due(trial.mdd, trial.starts, spec.input, &input, &expected);
+            let due =
+                promptness::due(trial.mdd, trial.starts, &mut trial.matcher, &input, &expected);
             if spec.has_history() {
                 checked_with_history += due.iter().filter(|&&due| due != promptness::END).count();
             }

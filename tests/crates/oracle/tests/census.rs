@@ -44,6 +44,7 @@ impl Census {
         for rule in kept.iter().map(|&rule| &spec.rules[rule]) {
             self.note("after", rule.after.is_some());
             self.note("not_after", rule.not_after.is_some());
+            self.note("extend", rule.is_extended);
             rule.until.inspect(|(_, is_nested)| self.both("nested", *is_nested));
         }
         self.both("eof", spec.has_eof);
@@ -58,7 +59,6 @@ impl Census {
             RefuseThree,
             Bump,
             Unread,
-            Extend,
             Groups,
             Hex,
             Unescape,

@@ -71,14 +71,15 @@ fn groups_hold_what_the_regex_crates_do() {
             .as_ref()
             .unwrap_or_else(|| panic!("{regex}: {:?}", lexer.diagnostics));
         let groups = runtime_groups(&parts.groups);
-        // Looks see the character after the token, which is no part of it.
-        let mut reference = lexgen_model::Groups::new(&format!("(?:{regex})(?s:.)"), Case::Exact);
+        let mut reference = lexgen_model::Groups::new(&regex, Case::Exact, Input::Text);
         for _ in 0..100 {
             let token = String::from_iter(
                 ["!"].into_iter().chain((0..rng.usize(..7)).map(|_| LETTERS[rng.usize(..8)])),
             );
             let text = format!("{token}{}", rng.choice(["a", " ", "\n"]).unwrap());
-            let Some(expected) = reference.find(text.as_bytes(), ["a", "b"]) else { continue };
+            let Some(expected) = reference.find(text.as_bytes(), 0..token.len(), ["a", "b"]) else {
+                continue;
+            };
             let mut registers = vec![ABSENT; parts.groups.register_count()];
             groups.locate("é".as_bytes(), text.as_bytes(), token.len(), None, &mut registers);
             let spans =

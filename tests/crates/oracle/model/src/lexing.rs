@@ -82,14 +82,25 @@ pub struct Search {
     pub start: Start,
     /// The rule of the token before it, which `after` and `not_after` test.
     pub previous: Option<usize>,
-    /// Where the winning match ended, if there was one.
-    pub match_end: Option<usize>,
-    /// Where its token ended, if `extend` or `until` found that.
-    pub extended_to: Option<usize>,
+    /// The winning match, if there was one.
+    pub found: Option<Match>,
+    /// What became of the match, if its rule has `extend` or `until`.
+    pub lengthened: Option<Lengthened>,
     /// Where the margin of its line ends, if `layout` had yet to compare that margin with the open blocks.
     pub margin_end: Option<usize>,
     /// How many items there were once it was done, including any that it gave.
     pub item_count: usize,
+}
+
+/// How `extend` or `until` ended a token, before any callback ran.
+#[derive(Clone, Copy, Debug)]
+pub enum Lengthened {
+    /// A closer ends here.
+    Through(usize),
+    /// The token ends here, which only the next unit shows.
+    Before(usize),
+    /// The input ended first.
+    Unclosed,
 }
 
 /// A number that stands for a borrowed payload: its length, and its first and last bytes.
@@ -119,6 +130,7 @@ pub fn lex(matcher: &mut Matcher, input: &[u8], start: Start) -> Lexed {
         pushed: Vec::new(),
         blocks,
         escape: None,
+        lengthened_to: None,
         lexed: Lexed::default(),
     };
     let mut at = start.offset;
@@ -127,9 +139,7 @@ pub fn lex(matcher: &mut Matcher, input: &[u8], start: Start) -> Lexed {
         let mut search = run.search(found, at);
         if !run.settle_line(found, at) {
             at = run.take(found, at);
-            if found.is_some_and(|found| goes_past_match(&spec.rules[found.rule])) {
-                search.extended_to = Some(at);
-            }
+            search.lengthened = found.and_then(|found| run.lengthening(&spec.rules[found.rule]));
         }
         search.item_count = run.lexed.items.len();
         run.lexed.searches.push(search);
@@ -149,11 +159,6 @@ pub fn lex(matcher: &mut Matcher, input: &[u8], start: Start) -> Lexed {
     run.lexed
 }
 
-/// Whether the token of this rule goes on after its match, by `extend` or `until`.
-fn goes_past_match(rule: &Rule) -> bool {
-    rule.action == Action::Extend || rule.until.is_some()
-}
-
 /// The state of one call of [`lex`].
 struct Run<'a, 's> {
     matcher: &'a mut Matcher<'s>,
@@ -165,6 +170,8 @@ struct Run<'a, 's> {
     blocks: Option<Blocks<'a>>,
     /// The bad escape that the current error points to.
     escape: Option<Range<usize>>,
+    /// Where the current token ended before its callback ran, unless it is unclosed.
+    lengthened_to: Option<usize>,
     lexed: Lexed,
 }
 
@@ -178,11 +185,20 @@ impl Run<'_, '_> {
         Search {
             start: Start { mode: self.mode, offset: at },
             previous: self.matcher.previous,
-            match_end: found.map(|found| found.end),
-            extended_to: None,
+            found,
+            lengthened: None,
             margin_end: self.blocks.as_ref().and_then(Blocks::margin_end),
             item_count: self.lexed.items.len(),
         }
+    }
+
+    /// What became of the match of this rule that has just been taken.
+    fn lengthening(&self, rule: &Rule) -> Option<Lengthened> {
+        rule.goes_past_match().then_some(match self.lengthened_to {
+            None => Lengthened::Unclosed,
+            Some(end) if rule.is_extended || rule.own_line.is_some() => Lengthened::Before(end),
+            Some(end) => Lengthened::Through(end),
+        })
     }
 
     /// Yields the indents, dedents or error that `layout` puts before a match. Returns whether that has
@@ -228,12 +244,17 @@ impl Run<'_, '_> {
                 span.end = end;
                 let is_left_out = is_trivia && !spec.keeps_trivia;
                 // The payload of trivia that is left out is never parsed, so it cannot be an error.
-                let action =
-                    if is_left_out && action == Action::Parse { Action::Skip } else { action };
-                let payload = self
-                    .close(rule, &mut span)
-                    .and_then(|()| self.change_mode(change, &span))
-                    .and_then(|()| self.act(rule, action, &mut span));
+                let is_parsed = matches!(action, Action::Parse | Action::Hex | Action::Unescape);
+                let action = if is_left_out && is_parsed { Action::Skip } else { action };
+                let lengthened =
+                    self.close(rule, &mut span).and_then(|()| self.extend(rule, &mut span));
+                self.lengthened_to = lengthened.is_ok().then_some(span.end);
+                let payload = lengthened.and_then(|()| {
+                    let changed = self.change_mode(change, &span);
+                    // The action runs even if the mode could not be changed, but its result is lost.
+                    let payload = self.act(Match { rule, end }, action, &mut span);
+                    changed.inspect_err(|_| self.escape = None).and(payload)
+                });
                 payload.map(|payload| match payload {
                     Some(value) if !is_left_out => self.token(rule, value, span.end),
                     _ => None,
@@ -272,17 +293,33 @@ impl Run<'_, '_> {
 
     /// Applies a rule's `until`.
     fn close(&mut self, rule: usize, span: &mut Range<usize>) -> Result<(), Fault> {
-        let Some((closer, is_nested)) = self.matcher.spec.rules[rule].until else { return Ok(()) };
-        let opening = &self.input[span.clone()];
-        let [tag] = self.matcher.groups(rule, opening, ["tag"]);
-        let closer =
-            closer.replace("{tag}", &String::from_utf8_lossy(&opening[tag.unwrap_or(0..0)]));
-        let end = match self.matcher.spec.rules[rule].own_line {
-            Some(is_indented) => close_line(self.input, span.end, closer.as_bytes(), is_indented),
-            None => close(self.input, span.end, closer.as_bytes(), is_nested.then_some(opening)),
+        let Rule { until, own_line, case, .. } = self.matcher.spec.rules[rule];
+        let Some((closer, is_nested)) = until else { return Ok(()) };
+        let input = self.input;
+        let mut closer = closer.as_bytes().to_vec();
+        if let Some(before_tag) = closer.strip_suffix(b"{tag}") {
+            let groups = self.matcher.groups(rule, input, span.clone(), ["tag"]);
+            let [tag] = groups.expect("it has matched");
+            closer = [before_tag, &input[tag.expect("every match has a tag")]].concat();
+        }
+        let nested_text = self.matcher.spec.rules[rule].nested_text();
+        let opener = is_nested.then(|| nested_text.map_or(&input[span.clone()], str::as_bytes));
+        let end = match own_line {
+            Some(is_indented) => close_line(input, span.end, &closer, is_indented, case),
+            None => close(input, span.end, &closer, opener, case),
         };
-        span.end = end.unwrap_or(self.input.len());
+        span.end = end.unwrap_or(input.len());
         end.map(drop).ok_or(Fault::UnexpectedEnd)
+    }
+
+    /// Applies a rule's `extend`.
+    fn extend(&self, rule: usize, span: &mut Range<usize>) -> Result<(), Fault> {
+        if !self.matcher.spec.rules[rule].is_extended {
+            return Ok(());
+        }
+        let space = (span.end..self.input.len()).find(|&at| self.input[at] == b' ');
+        span.end = space.map_or(self.input.len(), |at| at + 1);
+        space.map(drop).ok_or(Fault::UnexpectedEnd)
     }
 
     fn change_mode(
@@ -308,14 +345,16 @@ impl Run<'_, '_> {
     /// The payload of the token, or `None` to skip.
     fn act(
         &mut self,
-        rule: usize,
+        found: Match,
         action: Action,
         span: &mut Range<usize>,
     ) -> Result<Option<u64>, Fault> {
         use Action::*;
         let input = self.input;
         let text = &self.input[span.clone()];
-        if matches!(action, SkipEven | RefuseThree | Bump | Unread) {
+        // Groups lie in the match, which `until` and `extend` make shorter than the token.
+        let matched = span.start..found.end;
+        if action.has_callback() {
             note_call(&mut self.lexed.calls, span.clone());
         }
         match action {
@@ -331,16 +370,17 @@ impl Run<'_, '_> {
                 return number.map(|number| Some(number.into())).ok_or(Fault::BadValue);
             }
             Groups => {
-                let groups = self.matcher.groups(rule, text, ["a", "b"]);
-                return Ok(Some(digest_of_groups(groups.map(|group| group.map(|at| &text[at])))));
+                let groups = self.matcher.groups(found.rule, input, matched, ["a", "b"]);
+                let texts = groups.expect("it has matched").map(|group| group.map(|at| &input[at]));
+                return Ok(Some(digest_of_groups(texts)));
             }
             Hex => {
-                let number =
-                    u16::from_str_radix(&String::from_utf8_lossy(&text[1..]).replace('_', ""), 16);
+                let digits = String::from_utf8_lossy(&input[matched][1..]).replace('_', "");
+                let number = u16::from_str_radix(&digits, 16);
                 return number.map(|number| Some(number.into())).map_err(|_| Fault::BadValue);
             }
             Unescape => {
-                let value = unescape(&text[1..text.len() - 1]);
+                let value = unescape(&input[matched.start + 1..matched.end - 1]);
                 self.escape =
                     value.as_ref().err().map(|at| span.start + 1 + at..span.start + 3 + at);
                 return value.map(|value| Some(digest(value))).map_err(|_| Fault::BadValue);
@@ -353,14 +393,10 @@ impl Run<'_, '_> {
                     return Err(Fault::BadOffset);
                 }
             }
+            Unread if text.is_empty() => return Err(Fault::BadOffset),
             Unread => {
                 let end = self.kind.step_back(input, span.end).filter(|&end| end > span.start);
                 span.end = end.ok_or(Fault::NoProgress)?;
-            }
-            Extend => {
-                let space = (span.end..input.len()).find(|&at| input[at] == b' ');
-                span.end = space.map_or(input.len(), |at| at + 1);
-                space.ok_or(Fault::UnexpectedEnd)?;
             }
         }
         Ok(Some(0))

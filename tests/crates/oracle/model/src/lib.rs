@@ -13,7 +13,9 @@ mod spec;
 mod terms;
 mod translate;
 
-pub use lexing::{Fault, Item, Kind, Lexed, Search, Start, digest, lex, note_call, positions};
+pub use lexing::{
+    Fault, Item, Kind, Lengthened, Lexed, Search, Start, digest, lex, note_call, positions,
+};
 pub use matcher::{Match, Matcher};
 pub use parts::{Groups, digest_of_groups};
 pub use spec::{

@@ -10,10 +10,9 @@ use std::ops::Range;
 
 use regex_automata::Anchored;
 use regex_automata::nfa::thompson::pikevm::{Cache, PikeVM};
-use regex_automata::nfa::thompson::{Compiler, Config};
 
+use crate::parts::pike_vm;
 use crate::terms::{EVERYTHING, NOTHING, Side, Term, Terms};
-use crate::translate::{is_lazy, parse};
 use crate::{Groups, Input, Pattern, Rule, Spec};
 
 /// A match of a rule.
@@ -122,11 +121,26 @@ impl<'a> Matcher<'a> {
                 (self.lazy_rules[index].rule, self.spec.input.unit_at(input, start)?);
             let begun = self.step(with_lazy, first);
             if self.stages[begun].alive.iter().any(|alive| alive.0 == rule) {
-                let found = self.lazy_rules[index].find(input, start);
+                let found = self.lazy_match(index, input, start);
                 best = best.into_iter().chain(found).max_by_key(|m| (m.end, self.strength(m.rule)));
             }
         }
         best
+    }
+
+    /// The match of a lazy rule. If its context refuses that, the next best is one that the engine passed on
+    /// its way there.
+    fn lazy_match(&mut self, index: usize, input: &[u8], start: usize) -> Option<Match> {
+        let mut limit = input.len();
+        loop {
+            let found = self.lazy_rules[index].find(input, start..limit)?;
+            let behind = self.side_before(input, found.end);
+            let context = self.meanings[found.rule].context;
+            if matches_rest(&mut self.terms, context, behind, input, found.end) {
+                return Some(found);
+            }
+            limit = found.end - 1;
+        }
     }
 
     /// The rule that matches the empty string at the end of the input.
@@ -138,21 +152,29 @@ impl<'a> Matcher<'a> {
         )
     }
 
-    /// Where these groups lie in a text that a rule has matched.
+    /// Where in the input these groups lie, if the rule's regex matches exactly this span.
     pub fn groups<const N: usize>(
         &mut self,
         rule: usize,
-        text: &[u8],
+        input: &[u8],
+        span: Range<usize>,
         names: [&str; N],
-    ) -> [Option<Range<usize>>; N] {
+    ) -> Option<[Option<Range<usize>>; N]> {
         let Rule { pattern: Pattern::Regex(regex), case, .. } = &self.spec.rules[rule] else {
-            return [const { None }; N];
+            return None;
         };
-        self.groups
-            .entry(rule)
-            .or_insert_with(|| Groups::new(regex, *case))
-            .find(text, names)
-            .expect("it has matched")
+        let compile = || Groups::new(regex, *case, self.spec.input);
+        self.groups.entry(rule).or_insert_with(compile).find(input, span, names)
+    }
+
+    /// Whether the groups of a match would differ if something else came after it.
+    pub fn groups_depend_on_next(&mut self, rule: usize, input: &[u8], span: Range<usize>) -> bool {
+        let mut all = Side::TEXTS.iter().filter_map(|next| {
+            let text = [&input[..span.end], next.as_bytes()].concat();
+            self.groups(rule, &text, span.clone(), ["a", "b", "tag"])
+        });
+        let first = all.next();
+        all.any(|groups| Some(groups) != first)
     }
 
     fn starts_in(&self, mode: usize) -> &[[usize; 2]] {
@@ -282,15 +304,12 @@ impl Meaning {
 impl LazyRule {
     fn of((index, rule): (usize, &Rule)) -> Option<Self> {
         let Pattern::Regex(regex) = &rule.pattern else { return None };
-        let hir = is_lazy(regex).then(|| parse(regex, rule.case))?;
-        assert!(rule.followed_by.is_none() && rule.not_followed_by.is_none(), "not modelled");
-        let nfa = Compiler::new().configure(Config::new().utf8(false)).build_from_hir(&hir);
-        let engine = PikeVM::new_from_nfa(nfa.expect("it is small")).expect("it has its tables");
-        Some(Self { rule: index, cache: engine.create_cache(), engine })
+        let (engine, cache) = rule.is_lazy().then(|| pike_vm(regex, rule.case))?;
+        Some(Self { rule: index, engine, cache })
     }
 
-    fn find(&mut self, input: &[u8], start: usize) -> Option<Match> {
-        let search = regex_automata::Input::new(input).range(start..).anchored(Anchored::Yes);
+    fn find(&mut self, input: &[u8], within: Range<usize>) -> Option<Match> {
+        let search = regex_automata::Input::new(input).range(within).anchored(Anchored::Yes);
         let found = self.engine.find(&mut self.cache, search)?;
         Some(Match { rule: self.rule, end: found.end() })
     }

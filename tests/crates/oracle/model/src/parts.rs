@@ -8,39 +8,55 @@ use regex_automata::nfa::thompson::pikevm::{Cache, PikeVM};
 use regex_automata::nfa::thompson::{Compiler, Config};
 
 use crate::translate::parse;
-use crate::{Case, digest};
+use crate::{Case, Input, digest};
 
 /// Finds the groups of one regex.
+///
+/// The engine cannot be told where a match must end. So it is given the input only up to one unit after the
+/// match, which is as far as a look can see, and its regex goes on to the end of that text.
 pub struct Groups {
-    engine: PikeVM,
-    cache: Cache,
+    kind: Input,
+    /// For a match at the end of the input.
+    at_end: (PikeVM, Cache),
+    /// For a match that a unit follows.
+    before_unit: (PikeVM, Cache),
 }
 
 impl Groups {
-    /// Compiles the regex so that it must match the whole of a text.
-    pub fn new(regex: &str, case: Case) -> Self {
-        let hir = parse(&format!(r"(?:{regex})\z"), case);
-        let nfa = Compiler::new().configure(Config::new().utf8(false)).build_from_hir(&hir);
-        let engine = PikeVM::new_from_nfa(nfa.expect("it is small")).expect("it has its tables");
-        Self { cache: engine.create_cache(), engine }
+    /// Compiles the regex.
+    pub fn new(regex: &str, case: Case, kind: Input) -> Self {
+        let engine = |rest: &str| pike_vm(&format!(r"(?:{regex}){rest}\z"), case);
+        let unit = if kind == Input::Text { "(?s:.)" } else { "(?s-u:.)" };
+        Self { kind, at_end: engine(""), before_unit: engine(unit) }
     }
 
-    /// Where the groups of these names lie, if the text matches.
+    /// Where in the input the groups of these names lie, if the regex matches exactly this span.
     pub fn find<const N: usize>(
         &mut self,
-        text: &[u8],
+        input: &[u8],
+        span: Range<usize>,
         names: [&str; N],
     ) -> Option<[Option<Range<usize>>; N]> {
-        let mut found = self.engine.create_captures();
-        self.engine.captures(
-            &mut self.cache,
-            regex_automata::Input::new(text).anchored(Anchored::Yes),
-            &mut found,
-        );
+        let ((engine, cache), end) = match self.kind.unit_at(input, span.end) {
+            Some((_, end)) => (&mut self.before_unit, end),
+            None => (&mut self.at_end, span.end),
+        };
+        let search = regex_automata::Input::new(&input[..end]).range(span.start..);
+        let mut found = engine.create_captures();
+        engine.captures(cache, search.anchored(Anchored::Yes), &mut found);
         found
             .is_match()
             .then(|| names.map(|name| found.get_group_by_name(name).map(|it| it.range())))
     }
+}
+
+/// The `regex` crate's engine for a regex.
+pub(crate) fn pike_vm(regex: &str, case: Case) -> (PikeVM, Cache) {
+    let hir = parse(regex, case);
+    let nfa = Compiler::new().configure(Config::new().utf8(false)).build_from_hir(&hir);
+    let engine = PikeVM::new_from_nfa(nfa.expect("it is small")).expect("it has its tables");
+    let cache = engine.create_cache();
+    (engine, cache)
 }
 
 /// A number that stands for the two fields of a token, as `digest` does for one.
@@ -49,19 +65,27 @@ pub fn digest_of_groups(groups: [Option<impl AsRef<[u8]>>; 2]) -> u64 {
     a.rotate_left(32) ^ b
 }
 
+/// A closer ignores ASCII case if its rule ignores any.
+fn is_same(text: &[u8], closer: &[u8], case: Case) -> bool {
+    if case == Case::Exact { text == closer } else { text.eq_ignore_ascii_case(closer) }
+}
+
 /// Where the last closer ends, from `at` on.
 pub(crate) fn close(
     input: &[u8],
     mut at: usize,
     closer: &[u8],
     opener: Option<&[u8]>,
+    case: Case,
 ) -> Option<usize> {
     let mut depth = 1;
     while depth > 0 {
         let rest = input.get(at..)?;
+        let is_next =
+            |text: &[u8]| rest.get(..text.len()).is_some_and(|next| is_same(next, text, case));
         (depth, at) = match opener {
-            _ if rest.starts_with(closer) => (depth - 1, at + closer.len()),
-            Some(opener) if rest.starts_with(opener) => (depth + 1, at + opener.len()),
+            _ if is_next(closer) => (depth - 1, at + closer.len()),
+            Some(opener) if is_next(opener) => (depth + 1, at + opener.len()),
             _ => (depth, at + 1),
         };
     }
@@ -74,11 +98,12 @@ pub(crate) fn close_line(
     at: usize,
     closer: &[u8],
     is_indented: bool,
+    case: Case,
 ) -> Option<usize> {
     (at..=input.len()).filter(|&start| b"\r\n".contains(&input[start - 1])).find_map(|start| {
         let line = input[start..].split(|byte| b"\r\n".contains(byte)).next()?;
         let margin = line.iter().take_while(|byte| is_indented && b" \t".contains(byte)).count();
-        (&line[margin..] == closer).then_some(start + line.len())
+        is_same(&line[margin..], closer, case).then_some(start + line.len())
     })
 }
 

@@ -118,7 +118,6 @@ impl Spec {
             Action::RefuseThree => Some("callbacks::refuse_three"),
             Action::Bump => Some("callbacks::bump"),
             Action::Unread => Some("callbacks::unread"),
-            Action::Extend => Some("extend = callbacks::through_space"),
         };
         let case = match rule.case {
             Case::Exact => None,
@@ -138,11 +137,14 @@ impl Spec {
             rule.not_followed_by.as_ref().map(|regex| format!("not_followed_by = {regex:?}")),
             rule.after.map(|it| format!("after = {}", family(it))),
             rule.not_after.map(|it| format!("not_after = {}", family(it))),
-            rule.until
-                .map(|(closer, is_nested)| format!("until = {closer:?}, nested = {is_nested}")),
+            rule.until.map(|(closer, is_nested)| match rule.nested_text() {
+                Some(text) => format!("until = {closer:?}, nested = {text:?}"),
+                None => format!("until = {closer:?}, nested = {is_nested}"),
+            }),
             rule.own_line.map(|is_indented| {
                 format!("own_line = {}", if is_indented { "indented" } else { "true" })
             }),
+            rule.is_extended.then(|| "extend = callbacks::through_space".into()),
             modes,
             rule.change.map(|change| match change {
                 ModeChange::Push(mode) => format!("push = {}", Self::mode_name(mode)),

@@ -74,6 +74,8 @@ pub struct Rule {
     pub until: Option<(&'static str, bool)>,
     /// If it has the `own_line` option, whether the closer may be indented.
     pub own_line: Option<bool>,
+    /// Whether its `extend` option takes the text up to and including the next space.
+    pub is_extended: bool,
     /// The part that its variant plays in `layout`.
     pub duty: Option<Duty>,
 }
@@ -146,8 +148,6 @@ pub enum Action {
     Bump,
     /// A callback gives back one unit, even the only one.
     Unread,
-    /// `extend` takes the text up to and including the next space.
-    Extend,
     /// Yields its groups `a` and `b`, either of which may be absent.
     Groups,
     /// Yields what follows its first character as a hexadecimal `u16`, with `_` as a separator.
@@ -172,6 +172,11 @@ impl Action {
     pub fn has_variant(self) -> bool {
         !matches!(self, Self::Skip | Self::Reject)
     }
+
+    /// Whether it runs a callback.
+    pub fn has_callback(self) -> bool {
+        matches!(self, Self::SkipEven | Self::RefuseThree | Self::Bump | Self::Unread)
+    }
 }
 
 impl Rule {
@@ -192,6 +197,7 @@ impl Rule {
             not_after: None,
             until: None,
             own_line: None,
+            is_extended: false,
             duty: None,
         }
     }
@@ -210,6 +216,28 @@ impl Rule {
     pub fn applies_after(&self, previous: Option<&Self>) -> bool {
         let is_in = |family: usize| previous.is_some_and(|rule| rule.is_listed[family]);
         self.after.is_none_or(is_in) && !self.not_after.is_some_and(is_in)
+    }
+
+    /// Whether its token goes on after its match, by `extend` or `until`.
+    pub fn goes_past_match(&self) -> bool {
+        self.is_extended || self.until.is_some()
+    }
+
+    /// The text of its `nested` option, if it has to name one because its pattern matches several.
+    pub fn nested_text(&self) -> Option<&'static str> {
+        let (closer, is_nested) = self.until?;
+        let is_clear = matches!(self.pattern, Pattern::Literal(_)) || closer.contains("{tag}");
+        (is_nested && !is_clear).then_some("\x15")
+    }
+
+    /// Whether it has `followed_by` or `not_followed_by`.
+    pub fn has_context(&self) -> bool {
+        self.followed_by.is_some() || self.not_followed_by.is_some()
+    }
+
+    /// Whether it has a lazy repeat.
+    pub fn is_lazy(&self) -> bool {
+        matches!(&self.pattern, Pattern::Regex(regex) if crate::translate::is_lazy(regex))
     }
 
     /// The same rule with another action.

@@ -86,7 +86,7 @@ pub(super) fn rules(rng: &mut Rng, input: Input, index: usize) -> Vec<Rule> {
     if one_in(rng, 4) {
         rules.push(Rule::literal("\n"));
     }
-    let parses = input == Input::Text && index % 3 == 1;
+    let parses = index % 3 == 1;
     rules.push(Rule::regex("[0-9]+").with(if parses { Action::Parse } else { Action::Plain }));
     rules.extend(some(rng, NUMBERS, 2).map(Rule::regex));
     // In a byte lexer a negated class should take any byte.

@@ -3,12 +3,14 @@
 mod features;
 mod keywords;
 mod language;
+mod mixing;
 mod soup;
 
 use std::ops::{Bound, RangeBounds};
 
 use fastrand::Rng;
 
+pub use features::CLOSERS;
 pub use soup::Soup;
 
 use crate::{Action, Input, ModeChange, Rule, Spec, Syntax};
@@ -31,27 +33,47 @@ pub fn spec(seed: u64, index: usize) -> Spec {
         _ => {
             use Action::*;
             let reading_ahead = if index % 8 == 2 { Bump } else { Borrow };
-            add_actions(rng, &mut spec, &[SkipEven, RefuseThree, Unread, Extend, reading_ahead]);
+            add_actions(rng, &mut spec, &[SkipEven, RefuseThree, Unread, reading_ahead]);
+            let extended = draw(rng, ..spec.rules.len());
+            spec.rules[extended].is_extended = true;
         }
     }
-    if index % 7 == 3 || index % 7 == 5 {
+    let wants_parts = index % 4 == 3;
+    let wants_previous = [5, 10, 19, 24, 31].contains(&(index % 36));
+    let wants_layout = [10, 13, 19, 26, 34].contains(&(index % 36));
+    // A spec that has one of those three may have any other feature. The rest stay simple, since some
+    // shortcuts and the lanes serve only simple lexers.
+    let is_mixed = wants_parts || wants_previous || wants_layout;
+    let by_chance = |rng: &mut Rng| is_mixed && one_in(rng, 3);
+    if index % 7 == 3 || index % 7 == 5 || by_chance(rng) {
         add_modes(rng, &mut spec);
     }
     let is_derive = rng.bool();
-    if index % 6 < 2 || index % 12 == 2 {
+    if index % 6 < 2 || index % 12 == 2 || by_chance(rng) {
         add_trivia(rng, &mut spec);
     }
     if index % 9 == 5 || index % 9 == 7 {
         add_actions(rng, &mut spec, &[Action::Reject, Action::Plain, Action::Plain]);
     }
-    if index % 4 == 3 {
+    let ordinary_count = spec.rules.len();
+    if wants_parts || by_chance(rng) {
         features::add_parts(rng, &mut spec);
     }
-    if [5, 10, 19, 24, 31].contains(&(index % 36)) {
+    if wants_layout || by_chance(rng) {
+        features::add_layout(rng, &mut spec);
+    }
+    let has_previous = wants_previous || by_chance(rng);
+    if has_previous {
         features::add_previous(rng, &mut spec);
     }
-    if [10, 13, 19, 26, 34].contains(&(index % 36)) {
-        features::add_layout(&mut spec);
+    if is_mixed {
+        mixing::mix(rng, &mut spec, ordinary_count);
+    }
+    if has_previous {
+        features::add_listed(&mut spec);
+    }
+    if spec.rules.iter().any(|rule| rule.has_context() && rule.is_lazy()) {
+        features::add_last_resort(&mut spec);
     }
     if is_derive {
         // The derive has its skip and reject rules above its variants.

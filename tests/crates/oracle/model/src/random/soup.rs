@@ -56,24 +56,24 @@ impl<'r> Soup<'r> {
         let has_looks = has(1);
         let is_lazy = has(2);
         let has_context = has(3);
+        // The operands of `!`, `&` and `-` can have neither of these.
         self.has_looks = has_looks && !has_algebra;
         self.is_lazy = is_lazy && !has_algebra;
         let pattern = match draw(self.rng, ..5) {
             _ if has_algebra => {
                 let some = Pattern::Repeat(Box::new(Pattern::Any), 1, None);
                 let operation = Pattern::And(Box::new(self.algebra(3)), Box::new(some));
-                if self.rng.bool() { operation } else { self.then_letter(operation) }
+                let whole = if self.rng.bool() { operation } else { self.then_letter(operation) };
+                if has_looks { self.then_look(whole) } else { whole }
             }
             0 => Pattern::Literal(self.word()),
             _ => Pattern::Regex(self.token_regex()),
         };
-        let mut context = || {
-            (has_context && !self.is_lazy && self.rng.bool())
-                .then(|| self.regex(2, BOUNDED_REPEATS))
-        };
+        let mut context =
+            || (has_context && self.rng.bool()).then(|| self.regex(2, BOUNDED_REPEATS));
         let followed_by = context();
         let not_followed_by = context();
-        let case = if !has_algebra && one_in(self.rng, 10) { Case::Ignore } else { Case::Exact };
+        let case = if one_in(self.rng, 10) { Case::Ignore } else { Case::Exact };
         let priority = pick(self.rng, &[0, 0, 0, 1, -1]);
         Rule { followed_by, not_followed_by, case, priority, ..Rule::new(pattern) }
     }
@@ -112,12 +112,15 @@ impl<'r> Soup<'r> {
                 let laziness = if self.is_lazy && self.rng.bool() { "?" } else { "" };
                 format!("(?:{inner}){repeat}{laziness}")
             }
-            _ if self.has_looks && one_in(self.rng, 3) => {
-                let is_unicode = self.input == Input::Text && one_in(self.rng, 3);
-                pick(self.rng, if is_unicode { TEXT_LOOKS } else { LOOKS }).into()
-            }
+            _ if self.has_looks && one_in(self.rng, 3) => self.look().into(),
             _ => self.atom(),
         }
+    }
+
+    /// An anchor or a word boundary.
+    pub fn look(&mut self) -> &'static str {
+        let is_unicode = self.input == Input::Text && one_in(self.rng, 3);
+        pick(self.rng, if is_unicode { TEXT_LOOKS } else { LOOKS })
     }
 
     fn atom(&mut self) -> String {
@@ -137,6 +140,10 @@ impl<'r> Soup<'r> {
     fn then_letter(&mut self, pattern: Pattern) -> Pattern {
         let letter = Pattern::Literal(pick(self.rng, LETTERS).into());
         Pattern::Then(Box::new(pattern), Box::new(letter))
+    }
+
+    fn then_look(&mut self, pattern: Pattern) -> Pattern {
+        Pattern::Then(Box::new(pattern), Box::new(Pattern::Regex(self.look().into())))
     }
 
     fn algebra(&mut self, depth: usize) -> Pattern {

@@ -1,0 +1,86 @@
+//! Checks that the random specs keep no two features apart, unless the macros do.
+
+use std::collections::BTreeSet;
+
+use lexgen_model::{Action, Case, Duty, Input, Rule, Spec, random};
+
+/// A name, and whether a rule of a spec has that feature.
+type Feature = (&'static str, fn(&Spec, &Rule) -> bool);
+
+const FEATURES: &[Feature] = &[
+    ("in bytes", |spec, _| spec.input == Input::Bytes),
+    ("in layout", |spec, _| spec.has_layout),
+    ("with a fallback", |spec, _| spec.has_fallback),
+    ("skip", |_, rule| rule.action == Action::Skip),
+    ("reject", |_, rule| rule.action == Action::Reject),
+    ("groups", |_, rule| rule.action == Action::Groups),
+    ("radix", |_, rule| rule.action == Action::Hex),
+    ("unescape", |_, rule| rule.action == Action::Unescape),
+    ("callback that skips", |_, rule| rule.action == Action::SkipEven),
+    ("callback that fails", |_, rule| rule.action == Action::RefuseThree),
+    ("bump", |_, rule| rule.action == Action::Bump),
+    ("unread", |_, rule| rule.action == Action::Unread),
+    ("trivia", |_, rule| rule.is_trivia),
+    ("bracket", |_, rule| matches!(rule.duty, Some(Duty::Open | Duty::Close))),
+    ("listed", |_, rule| rule.is_listed.contains(&true)),
+    ("after", |_, rule| rule.after.is_some()),
+    ("not_after", |_, rule| rule.not_after.is_some()),
+    ("followed_by", |_, rule| rule.followed_by.is_some()),
+    ("not_followed_by", |_, rule| rule.not_followed_by.is_some()),
+    ("ignore", |_, rule| rule.case != Case::Exact),
+    ("change of mode", |_, rule| rule.change.is_some()),
+    ("until", |_, rule| rule.until.is_some()),
+    ("nested", |_, rule| matches!(rule.until, Some((_, true)))),
+    ("own_line", |_, rule| rule.own_line.is_some()),
+    ("extend", |_, rule| rule.is_extended),
+];
+
+/// A rule has at most one of these.
+const ACTIONS: &[&str] = &[
+    "skip",
+    "reject",
+    "groups",
+    "radix",
+    "unescape",
+    "callback that skips",
+    "callback that fails",
+    "bump",
+    "unread",
+];
+
+/// The other pairs that no rule has.
+const APART: &[[&str; 2]] = &[
+    // The macros refuse these.
+    ["skip", "trivia"],
+    ["skip", "bracket"],
+    ["skip", "listed"],
+    ["reject", "trivia"],
+    ["reject", "bracket"],
+    ["reject", "listed"],
+    ["trivia", "bracket"],
+    ["trivia", "listed"],
+    ["until", "extend"],
+    ["nested", "extend"],
+    ["own_line", "extend"],
+    ["nested", "own_line"],
+];
+
+#[test]
+fn every_two_features_meet_in_some_rule() {
+    let mut met = BTreeSet::new();
+    for spec in (0..2000).map(|index| random::spec(1, index)) {
+        for rule in &spec.rules {
+            let features = FEATURES.iter().filter(|(_, has)| has(&spec, rule));
+            met.extend(pairs(&Vec::from_iter(features.map(|&(name, _)| name))));
+        }
+    }
+    let mut expected = pairs(&Vec::from_iter(FEATURES.iter().map(|&(name, _)| name)));
+    expected.retain(|pair| !APART.contains(pair) && !pair.iter().all(|it| ACTIONS.contains(it)));
+    let missing = Vec::from_iter(expected.difference(&met));
+    assert!(missing.is_empty(), "no rule has: {missing:?}");
+}
+
+fn pairs(names: &[&'static str]) -> BTreeSet<[&'static str; 2]> {
+    let with_later = |index: usize| names[index + 1..].iter().map(move |&it| [names[index], it]);
+    (0..names.len()).flat_map(with_later).collect()
+}
