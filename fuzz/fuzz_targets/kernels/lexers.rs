@@ -1,6 +1,12 @@
-//! Lexers that between them use every kernel.
+//! Lexers that between them use every kernel and every option. A test in `tests/mangled/` checks the latter.
+//!
+//! Openers and closers are short, since the fuzzer gets no hint from a table of which byte comes next.
 
-use crate::Plain;
+use std::borrow::Cow;
+
+use lexgen::escapes;
+
+use crate::callbacks::{self, Calls, Wrapped};
 
 lexgen::lexer! {
     #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,22 +83,101 @@ lexgen::lexer! {
     mode Text { [^'`' '{']+ => Chunk; '{' => Open, push = Block; '`' => Quote, pop; }
 }
 
-impl Plain for Script {
-    type Input = str;
+lexgen::lexer! {
+    #[derive(Clone, Debug)]
+    #[lexer(kind = PartsKind, lifetime = 's, subpattern digit = "[0-9]")]
+    #[lexer(skip " +", reject("\"[^\"\n]*", "this string is not closed"))]
+    pub enum Parts<'s>;
+
+    re("x(?<n>[0-9a-f_]+)") => Hex(u16), capture = n, radix = 16, separator = '_';
+    re(r"(?<n>(?&digit)[0-9_]*)(\.(?<part>(?&digit)+))?(?<unit>[a-z]+\b)?")
+        => Amount { n: u8, part: Option<&'s str>, unit: Option<String> }, separator = '_';
+    #[lexer(name = "a string")]
+    '"' (([^'"' '\\' '\n'] | '\\' _)* as text) '"' => Text(Cow<'s, str>), capture = text, unescape = escapes::JSON;
+    '\'' (([^'\'' '\\'] | '\\' _)* as text) '\'' => Char(char), capture = text, unescape = escapes::RUST;
+    re(r"(?m)(?<first>^)?;(?<last>$)?") => Semi { first: Option<&'s str>, last: Option<&'s str> };
+    re(r"(?<a>-+?)(?<b>-*\B)?") => Dashes { a: &'s str, b: Option<&'s str> };
+    re("r(?<tag>#*)'") => Raw(&'s str), until = "'{tag}", capture = body;
+    re(r"\$(?<tag>[a-z]?)\$") => Quoted(&'s str), until = "${tag}$", ignore(ascii_case);
+    re(r"<(?<tag>[A-Z])\n") => Here { tag: char, body: &'s str }, until = "{tag}", own_line = true;
+    '~' => Loose(&'s str), until = "é", own_line = indented, followed_by = r"\s";
+    #[lexer(trivia)]
+    "(*" => Comment, until = "*)", nested = true;
+    re(r"\{[!*]?") => Comment, until = "}}", nested = "{", not_followed_by = "-|$";
+    ['1'-'9'] 'H' => Counted(&'s str), extend = callbacks::counted, priority = 1;
+    re("#.*") => Comment, allow_greedy = true;
+    re(r"\p{L}+") => Name(&'s str), not_followed_by = r"[\p{L}(]";
+    '\n' | '(' => Other;
+    #[eof] End;
 }
 
-impl Plain for Query {
-    type Input = str;
+lexgen::lexer! {
+    #[derive(Clone, Debug)]
+    #[lexer(kind = BlocksKind, extras = Calls, max_mode_depth = 3, mode_type = Place)]
+    #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent, ignored = Ignored,
+        open = [Open, Label], close = [Close]))]
+    pub enum Blocks<'s>;
+
+    mode Code {
+        #[lexer(trivia)] [' ' '\t' '\x0C']+ => Blank;
+        #[lexer(trivia)] '#' [^'\n']* => Comment(&'s str);
+        skip "\\\n" | '\u{FEFF}';
+        skip '{', until = "}}", nested = true;
+        '\r'? '\n' => Newline;
+        ';' | re(r"\z") => Semi, after = [Name, Close];
+        '@' => First, after = [Newline, Indent, Dedent];
+        '/' => Regex(&'s str), until = "/", not_after = [Name, Close];
+        '/' => Slash;
+        "if" => If, ignore(case), followed_by = r"\b";
+        ['a'-'z']+ => Name(&'s str);
+        '(' => Open; ')' => Close;
+        re(r"(?<name>[A-Z])(?<last>(?m:$))?") => Label { name: char, last: Option<&'s str> };
+        '0'+ => Zeros, callback = callbacks::skip_even;
+        '1'+ => Ones, callback = callbacks::refuse_three;
+        '2'+ => Twos, callback = callbacks::unread;
+        '3' => Three, callback = callbacks::bump;
+        '4' => Four, callback = lexgen::skip;
+        '5' => Five, callback = |lex| lex.push_mode(Place::Text);
+        ['6'-'9'] 'H' => Counted, extend = callbacks::counted, callback = callbacks::skip_even;
+        '`' => Quote, push = Text;
+        '[' => Open, until = "|", push = Code;
+    }
+    mode Text { [^'`' '[' ']' '!']+ => Chunk(&'s str); '`' => Quote, pop; '[' => Open, push = Code; }
+    ']' => Close, pop, mode(_);
+    reject '!', "no", switch = Code, mode = Text;
+    Indent; Dedent; #[lexer(trivia)] Ignored; #[eof] End;
 }
 
-impl Plain for Program {
-    type Input = str;
+lexgen::lexer! {
+    #[derive(Clone, Copy, Debug)]
+    #[lexer(lossy(Dump, stray = 'é'), kind = Self, crate = ::lexgen, ties = logos, max_states = 1000)]
+    #[lexer(modes(Code, Text, Unused), entry_modes(Unused))]
+    #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent))]
+    pub enum Clean;
+
+    skip ' '+;
+    '\n' => Newline;
+    "né" => Born;
+    re(r"\p{L}+") => Name;
+    re(r"\B\.") => Dot, not_followed_by = "€";
+    '€' => Euro, after = Name;
+    re(r"\$(?<tag>\p{L}?)\$") => Quoted, until = "${tag}$";
+    '"' => Quote, push = Text;
+    mode Text, Unused { [^'"']+ => Chunk; '"' => Quote, pop; }
+    Indent; Dedent; #[fallback] Other;
 }
 
-impl Plain for Data {
-    type Input = str;
-}
+lexgen::lexer! {
+    #[derive(Clone, Debug)]
+    #[lexer(utf8 = false, error = Wrapped)]
+    #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent))]
+    pub enum Packet<'s>;
 
-impl Plain for Binary {
-    type Input = [u8];
+    skip b' ';
+    b'\n' => Newline;
+    b'"' ([^b'"']* as text) b'"' => Text(Cow<'s, [u8]>), capture = text, unescape = escapes::C;
+    b'<' (_ as tag) => Frame { tag: &'s [u8], body: &'s [u8] }, until = "{tag}>";
+    re(r"(?<n>[0-7]+)(?<end>(?-u:\b))?") => Octal { n: u8, end: Option<&'s [u8]> }, radix = 8;
+    [b'\x80'-b'\xFF']+ => High(&'s [u8]), not_followed_by = "é";
+    Indent; Dedent;
 }

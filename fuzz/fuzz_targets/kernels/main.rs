@@ -1,99 +1,87 @@
-//! Checks that the shortcuts, the cursor, the lanes and streams all give the same items as the plain table
-//! walk.
+//! Checks that every way of running a lexer gives the same items as the plain table walk.
 //!
-//! The first byte of the fuzzer's input picks a lexer, and the rest is the text. Run it with
-//! `cargo +nightly fuzz run kernels`.
+//! The first byte of the fuzzer's input picks a lexer, the second seeds all other choices, such as where a
+//! stream is cut, and the rest is the text. Run it with `cargo +nightly fuzz run kernels`.
 #![no_main]
 
+mod callbacks;
+mod items;
+#[expect(dead_code, reason = "only `Debug` reads the payloads")]
 mod lexers;
-mod walked;
+mod ways;
 
-use std::cell::RefCell;
-use std::fmt::Debug;
+/// The same lexers with no shortcuts, which `build.rs` writes.
+#[allow(
+    warnings,
+    clippy::all,
+    reason = "outside a macro, generated code is linted as if written by hand"
+)]
+mod walked {
+    include!(concat!(env!("OUT_DIR"), "/walked.rs"));
+}
 
-use lexgen::__private::Tuning;
-use lexgen::{Error, Lex, Lexer, Span, StreamError, Streamable, TokenBuffer};
-use walked::Walked;
+use fastrand::Rng;
+use items::{Family, Job, Lexed, Text};
 
 /// The lanes run only on inputs of a kilobyte or more, so the text is repeated to at least this length.
 const LONG: usize = 1100;
 
-const LANES: Tuning = Tuning { always_lanes: true, ..Tuning::DEFAULT };
+/// A check of one way to run a lexer with the extras `E`.
+type Way<E> = fn(Job, &Lexed<E>, &mut Rng);
 
-type Items<T> = Vec<(Result<T, Error>, Span)>;
+/// The check of each lexer, with any ways that only some lexers have.
+macro_rules! checks {
+    ($($token:ident $(with $way:ident)?,)*) => {
+        [$(|text, rng| {
+            check::<lexers::$token, walked::$token>(text, rng, &[$(ways::$way::<lexers::$token>)?])
+        },)*]
+    };
+}
+
+const CHECKS: &[fn(&[u8], &mut Rng)] = &checks![
+    Query,
+    Program,
+    Data,
+    Script,
+    Binary,
+    Parts with kinds,
+    Blocks with kinds,
+    Clean with kinds,
+    Dump,
+    Packet,
+];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    macro_rules! check {
-        ($token:ty, $input:expr) => {{
-            thread_local!(static BUFFER: RefCell<TokenBuffer<$token>> = RefCell::new(LANES.buffer()));
-            let expected = check_one_by_one::<$token>($input);
-            check_stream::<$token>($input.as_ref(), &expected);
-            let long = $input.repeat(LONG / $input.len().max(1) + 1);
-            BUFFER.with_borrow_mut(|buffer| check_bulk::<$token>(&long, buffer));
-        }};
-    }
-    let Some((choice, bytes)) = bytes.split_first() else { return };
-    // A box has no spare capacity, so the sanitiser catches any read past the end of the text.
-    let text: Box<str> = String::from_utf8_lossy(bytes).into();
-    match choice % 5 {
-        0 => check!(lexers::Query, &*text),
-        1 => check!(lexers::Program, &*text),
-        2 => check!(lexers::Data, &*text),
-        3 => check!(lexers::Script, &*text),
-        _ => check!(lexers::Binary, bytes),
+    if let [choice, seed, text @ ..] = bytes {
+        CHECKS[usize::from(*choice) % CHECKS.len()](text, &mut Rng::with_seed((*seed).into()));
     }
 });
 
-/// A token type with no payloads, callbacks or extras, so that its tables alone decide its tokens.
-pub trait Plain:
-    for<'s> Lex<'s, Source = Self::Input, Extras = (), Error = Error> + Copy + Debug + PartialEq
-{
-    type Input: lexgen::Source + ?Sized;
-}
-
-/// The expected items, from the table walk alone.
-fn by_table<T: Plain>(input: &T::Input) -> Items<T> {
-    let items = Lexer::<Walked<T>>::new(input).spanned();
-    items.map(|(item, span)| (item.map(|walked| walked.0), span)).collect()
-}
-
-/// Checks the lexer and its cursor, and returns the expected items.
-fn check_one_by_one<T: Plain>(input: &T::Input) -> Items<T> {
-    let expected = by_table(input);
-    assert_eq!(Lexer::<T>::new(input).spanned().collect::<Items<T>>(), expected);
-    assert_eq!(Lexer::<T>::new(input).cursor().collect::<Items<T>>(), expected);
-    expected
-}
-
-fn check_bulk<T: Plain>(input: &T::Input, buffer: &mut TokenBuffer<T>) {
-    Lexer::<T>::new(input).drain_into(buffer);
-    let tokens =
-        buffer.tokens().iter().enumerate().map(|(index, &token)| (Ok(token), buffer.span(index)));
-    let errors = buffer.errors().iter().enumerate();
-    let errors = errors.map(|(index, error)| (Err(error.clone()), buffer.error_span(index)));
-    let mut found: Items<T> = tokens.chain(errors).collect();
-    found.sort_by_key(|(_, span)| span.start);
-    assert_eq!(found, by_table(input));
-}
-
-fn check_stream<T>(input: &[u8], expected: &Items<T>)
+fn check<F, Walked>(text: &[u8], rng: &mut Rng, own_ways: &[Way<F::State>])
 where
-    T: for<'a> Streamable<Token<'a> = T, State = (), Failure = Error> + Debug + PartialEq,
+    F: Family,
+    Walked: Family<State = F::State>,
 {
-    let mut feeder = lexgen::Feeder::<T>::with_extras(());
-    let mut found = Items::new();
-    for chunk in input.chunks(1 + input.len() % 23).map(Some).chain([None]) {
-        match chunk {
-            Some(chunk) => feeder.feed(chunk),
-            None => feeder.finish(),
-        }
-        while let Some(item) = feeder.next_token() {
-            let item = item.map_err(|error| match error {
-                StreamError::Lex(error) => error,
-                other => panic!("{other}"),
-            });
-            found.push((item, feeder.span()));
-        }
+    // A box has no spare capacity, so the sanitiser catches any read past the end of the text.
+    let input = F::Text::repair(text);
+    let job = Job { input: &input, keeps_trivia: rng.bool() };
+    let expected = job.lex::<Walked>();
+    assert_eq!(job.lex::<F>(), expected);
+    let common_ways: [Way<F::State>; 6] = [
+        ways::take_each::<F>,
+        ways::cursor::<F>,
+        ways::drain_into::<F>,
+        ways::feeder::<F>,
+        ways::reader::<F>,
+        ways::partial::<F>,
+    ];
+    for way in common_ways.iter().chain(own_ways) {
+        way(job, &expected, rng);
     }
-    assert_eq!(&found, expected);
+    // A long text takes most of the time, so only some seeds have one.
+    if rng.u8(..4) == 0 {
+        let long = input.repeat(LONG / input.len().max(1) + 1).into_boxed_slice();
+        let job = Job { input: &long, ..job };
+        ways::drain_into::<F>(job, &job.lex::<Walked>(), rng);
+    }
 }
