@@ -79,7 +79,7 @@ where
         way(job, &expected, rng);
     }
     // A long text takes most of the time, so only some seeds have one.
-    if rng.u8(..4) == 0 {
+    if rng.u8(..16) == 0 {
         let long = input.repeat(LONG / input.len().max(1) + 1).into_boxed_slice();
         let job = Job { input: &long, ..job };
         ways::drain_into::<F>(job, &job.lex::<Walked>(), rng);
