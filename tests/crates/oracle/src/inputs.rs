@@ -141,7 +141,20 @@ impl<'m> Writer<'m> {
                 input.extend(CLOSERS[self.rng.usize(..CLOSERS.len())].bytes());
             }
             if self.has_layout && self.rng.bool() {
-                const MARGINS: [&str; 9] = ["", "", " ", " ", "  ", "    ", "\t", " \t", " \x0C "];
+                const MARGINS: &[&str] = &[
+                    "",
+                    "",
+                    " ",
+                    " ",
+                    "  ",
+                    "    ",
+                    "\t",
+                    " \t",
+                    " \x0C ",
+                    "\\\n ",
+                    " \\\n",
+                    "\x0C\\\r\n  ",
+                ];
                 input.extend(format!("\n{}", MARGINS[self.rng.usize(..MARGINS.len())]).bytes());
             }
         }

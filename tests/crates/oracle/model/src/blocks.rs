@@ -42,6 +42,23 @@ impl<'a> Blocks<'a> {
         Some(start + count_blanks(self.input[start..].iter()))
     }
 
+    /// Notes a match that leaves its line blank. If it takes a backslash and a line end where the margin is
+    /// still empty, the margin is the blanks after those.
+    pub(crate) fn blank(&mut self, matched: Range<usize>) {
+        while let Some(start) = self.line_start {
+            let end = start + count_blanks(self.input[start..].iter());
+            let is_empty = end == start || self.input[end - 1] == 0x0C;
+            if !is_empty || !matched.contains(&end) {
+                return;
+            }
+            self.line_start = match self.input[end..matched.end] {
+                [b'\\', b'\r', b'\n', ..] => Some(end + 3),
+                [b'\\', b'\r' | b'\n', ..] => Some(end + 2),
+                _ => return,
+            };
+        }
+    }
+
     /// The indent or dedents that come before a line's first token, or the span of its margin if that is bad.
     pub(crate) fn before_content(&mut self) -> Result<Vec<Kind>, Range<usize>> {
         let Some(start) = self.line_start.take() else { return Ok(Vec::new()) };

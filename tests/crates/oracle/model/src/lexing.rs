@@ -208,10 +208,11 @@ impl Run<'_, '_> {
             let rule = &self.matcher.spec.rules[found.rule];
             rule.action == Action::Skip || rule.is_trivia || rule.duty == Some(Duty::Newline)
         };
-        if found.is_some_and(is_blank) {
+        let Some(blocks) = &mut self.blocks else { return false };
+        if let Some(found) = found.filter(|&found| is_blank(found)) {
+            blocks.blank(at..found.end);
             return false;
         }
-        let Some(blocks) = &mut self.blocks else { return false };
         match blocks.before_content() {
             Ok(markers) if markers.is_empty() => false,
             Ok(markers) => {

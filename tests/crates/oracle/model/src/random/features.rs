@@ -89,4 +89,5 @@ pub(super) fn add_layout(rng: &mut Rng, spec: &mut Spec) {
         }
     }
     add(spec, Rule::regex("[ \t\x0C]").with(Action::Skip));
+    add(spec, Rule::regex(r"\\\r?\n").with(Action::Skip));
 }
