@@ -2,6 +2,16 @@
 
 pub const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
+pub fn is_line_end(byte: &u8) -> bool {
+    matches!(byte, b'\r' | b'\n')
+}
+
+/// The FNV-1a hash. Lexing must not allocate, so a name that has to be remembered is kept as its hash.
+pub fn hash(bytes: impl IntoIterator<Item = u8>) -> u64 {
+    let add = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
+    bytes.into_iter().fold(0xCBF2_9CE4_8422_2325, add)
+}
+
 /// Whether a word equals one of these names, ignoring ASCII case.
 pub fn is_any(word: &[u8], names: &[&str]) -> bool {
     names.iter().any(|name| name.as_bytes().eq_ignore_ascii_case(word))

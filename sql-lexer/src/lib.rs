@@ -42,7 +42,7 @@ pub use feeder::Feeder;
 pub use lexgen::{Error, ErrorKind, Span, StreamError};
 pub use options::Options;
 pub use rules::Kind;
-pub use split::{Part, PartKind, Parts, Splitter, split};
+pub use split::{Part, PartKind, Parts, Splitter, Unfinished, split};
 pub use token::Token;
 pub use tokens::{Tokens, lex};
 pub use value::BadEscape;

@@ -25,6 +25,7 @@ pub struct Options {
     pub(crate) quoting: Quoting,
     pub(crate) keeps_trivia: bool,
     pub(crate) keeps_empty_rows: bool,
+    pub(crate) keeps_comments: bool,
 }
 
 impl Options {
@@ -34,7 +35,13 @@ impl Options {
     pub const fn new(dialect: Dialect) -> Self {
         let quoting =
             Quoting { has_escapes: matches!(dialect, Dialect::MySql), has_ansi_quotes: false };
-        Self { dialect, quoting, keeps_trivia: false, keeps_empty_rows: false }
+        Self {
+            dialect,
+            quoting,
+            keeps_trivia: false,
+            keeps_empty_rows: false,
+            keeps_comments: false,
+        }
     }
 
     /// PostgreSQL's setting, which is on by default. Without it a backslash escapes in any `'…'`.
@@ -74,6 +81,23 @@ impl Options {
     #[must_use]
     pub const fn with_empty_rows(mut self, keep: bool) -> Self {
         self.keeps_empty_rows = keep;
+        self
+    }
+
+    /// Whether a statement's text also has the comments before and after it that its client would send with it.
+    /// SQL Server, for one, stores them with a procedure. This affects only splitting.
+    ///
+    /// ```
+    /// use sql_lexer::{Dialect, Options};
+    ///
+    /// let options = Options::new(Dialect::MsSql).keep_comments(true);
+    /// let mut parts = options.split("-- Author: x\nCREATE PROC p AS SELECT 1\nGO");
+    /// assert_eq!(parts.next().unwrap()?.text(), "-- Author: x\nCREATE PROC p AS SELECT 1");
+    /// # Ok::<(), sql_lexer::Error>(())
+    /// ```
+    #[must_use]
+    pub const fn keep_comments(mut self, keep: bool) -> Self {
+        self.keeps_comments = keep;
         self
     }
 

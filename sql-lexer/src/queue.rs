@@ -96,6 +96,7 @@ impl TokenQueue {
 impl Queue for TokenQueue {
     type Item = QueuedToken;
     const DATA: Data = Data::Rows;
+    const MIN_HELD_LEN: usize = 0;
 
     fn new(_: Options) -> Self {
         Self { items: VecDeque::new(), read: 0 }

@@ -26,7 +26,7 @@ lexgen::lexer! {
     // `PgEscaping` is PostgreSQL with `standard_conforming_strings` off. In the names of MySQL's modes, `Raw`
     // stands for `NO_BACKSLASH_ESCAPES`, and `Ansi` for `ANSI_QUOTES`.
 
-    // The order of the kinds matters to `Unwatched`. The reader must see every token of the first eight.
+    // The order of the kinds matters to `Unwatched`. The reader must see every token of the first nine.
 
     /// MySQL's `/*!`, or MariaDB's `/*M!`, with its version number. The SQL after it is live, and is lexed.
     ConditionalStart;
@@ -34,7 +34,7 @@ lexgen::lexer! {
     ConditionalEnd;
     /// A command for the client, such as psql's `\connect shop`, mysql's `DELIMITER //` or sqlite3's `.mode csv`.
     MetaCommand;
-    /// One line of the data that follows `COPY … FROM stdin;` in a PostgreSQL script.
+    /// One line of the data that follows PostgreSQL's `COPY … FROM stdin;`, or sqlite3's `.import <<END`.
     CopyRow;
     /// What ends a statement in place of `;`: the text that `DELIMITER` chose, or `GO` with its count.
     Terminator;
@@ -44,6 +44,8 @@ lexgen::lexer! {
     Colon;
     /// `/`
     Slash;
+    /// `[`
+    LBracket;
 
     // After the first words of a statement, the reader need not see any of the kinds below except `Begin`.
     /// From `--`, or MySQL's `#`, up to the end of the line. Only with trivia.
@@ -277,7 +279,11 @@ lexgen::lexer! {
         '@' '@'? (name_char | '.')+ => Variable;
 
         decimal - '.' _* | re("(?-i)0x") hex_digit+ | re("(?-i)0b") ['0' '1']+ => Number;
-        ('$' | digit+ (name_char - digit)) name_char* - digit+ 'e' digit _* => Ident;
+        digit+ (name_char - digit) name_char* - digit+ 'e' digit _* => Ident;
+
+        // A word that starts with `$` opens a string at its second `$`, as it does from MySQL 8.1 on.
+        '$' (name_char - '$')* => Ident;
+        ('$' (name_char - '$')* '$' as tag) => String, until = "{tag}";
 
         // After a qualifier's dot any word is a name, even `1e5` or `select`.
         '.' => Dot, followed_by = pattern(name_char), push = Qualified;
@@ -313,6 +319,8 @@ lexgen::lexer! {
     mode Qualified { name_char+ => Ident, pop; }
 
     mode MsSql {
+        // These are sqlcmd's commands if they are alone on a line. Otherwise the reader makes them words again.
+        "ed" | "exit" | "quit" | "reset" => MetaCommand, priority = 1;
         (wide_letter | '$'? letter | '#') mssql_char* => Ident;
         '[' ([^']'] | "]]")* ']' => QuotedIdent, not_followed_by = r"\]";
         'n' single end => String, unclosed;

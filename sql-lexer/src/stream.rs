@@ -20,6 +20,8 @@ pub trait Queue {
     type Item;
     /// How the reader is to cut up the data of a `COPY`.
     const DATA: Data;
+    /// How much text the stream must be able to hold, however low the limit on an item is.
+    const MIN_HELD_LEN: usize;
 
     fn new(options: Options) -> Self;
 
@@ -104,9 +106,10 @@ impl<Q: Queue> Stream<Q> {
 
     /// Limits the length of an item, and so the text that is held.
     pub fn max_len(self, max_len: usize) -> Self {
+        let held_len = max_len.max(Q::MIN_HELD_LEN);
         let input = match self.input {
-            Input::Text(feeder) => Input::Text(feeder.max_token_len(max_len)),
-            Input::Bytes(feeder) => Input::Bytes(feeder.max_token_len(max_len)),
+            Input::Text(feeder) => Input::Text(feeder.max_token_len(held_len)),
+            Input::Bytes(feeder) => Input::Bytes(feeder.max_token_len(held_len)),
         };
         Self { input, max_len, ..self }
     }
@@ -114,6 +117,10 @@ impl<Q: Queue> Stream<Q> {
     #[inline]
     pub fn input(&self) -> &Input {
         &self.input
+    }
+
+    pub fn reader(&self) -> &Reader {
+        &self.reader
     }
 
     pub fn feed(&mut self, chunk: &[u8]) {
@@ -142,6 +149,9 @@ impl<Q: Queue> Stream<Q> {
             let Some(item) = self.queue.pop() else {
                 match self.fill_queue()? {
                     Ok(()) => continue,
+                    Err(StreamError::TokenTooLong { offset, .. }) => {
+                        return Some(Err(StreamError::token_too_long(offset, self.max_len)));
+                    }
                     Err(error) => return Some(Err(error)),
                 }
             };

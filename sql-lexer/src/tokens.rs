@@ -74,7 +74,11 @@ pub struct Lexing<'s, K: Rules> {
 impl<'s, K: Rules> Lexing<'s, K> {
     #[inline]
     pub fn new(sql: &'s K::Text, options: Options) -> Self {
-        let reader = Reader::new(options, Data::Rows);
+        Self::with_reader(sql, Reader::new(options, Data::Rows))
+    }
+
+    #[inline]
+    pub fn with_reader(sql: &'s K::Text, reader: Reader) -> Self {
         Self { lexer: reader.lexer(sql), sql, unwatched: reader.unwatched(), reader }
     }
 

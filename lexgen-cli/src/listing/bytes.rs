@@ -8,7 +8,7 @@ use std::ops::Range;
 use lexgen::__private::Landmark;
 use lexgen::ErrorKind;
 
-use super::rows::{FLUSH_LEN, Row, Rows};
+use super::rows::{FLUSH_LEN, Row, Rows, Terminator};
 use super::{ListingArgs, listed_span};
 use crate::report::{self, CONTEXT_CHARS};
 use crate::status::{Failure, Outcome, Status};
@@ -52,6 +52,7 @@ impl ByteListing<'_> {
             text: text.as_bytes(),
             span,
             place: self.last.position.into(),
+            terminator: Terminator::NotAPart,
         })?;
         if self.rows.waiting() >= FLUSH_LEN {
             self.rows.flush()?;

@@ -14,14 +14,14 @@ use std::ops::Range;
 
 use clap::Args;
 use lexgen::ErrorKind;
-use sql_lexer::Options;
+use sql_lexer::{Options, Part};
 
 use crate::input::{Input, InputArgs};
 use crate::report;
 use crate::status::{Failure, Outcome, Status};
 use progress_bar::Progress;
 use recent_text::{Excerpt, RecentText};
-use rows::{FLUSH_LEN, Format, Row, Rows};
+use rows::{FLUSH_LEN, Format, Row, Rows, Terminator};
 
 #[derive(Args)]
 pub struct ListingArgs {
@@ -153,7 +153,32 @@ impl Listing {
     #[inline]
     fn row(&mut self, kind: Result<&str, &str>, span: Range<usize>) -> Result<(), Failure> {
         let place = self.recent.place(span.start);
-        self.rows.push(Row { kind, text: self.recent.slice(span.clone()), span, place })?;
+        let text = self.recent.slice(span.clone());
+        self.rows.push(Row { kind, text, span, place, terminator: Terminator::NotAPart })?;
+        self.flush_if_full()
+    }
+
+    /// Lists a part of an SQL script.
+    pub fn part(&mut self, kind: &str, part: Part<'_, [u8]>) -> Result<(), Failure> {
+        let span = part.span();
+        let place = self.recent.place(span.start);
+        let terminator = match part.terminator() {
+            Some(span) => Terminator::Text(self.recent.slice(span)),
+            None => Terminator::Missing,
+        };
+        self.rows.push(Row { kind: Ok(kind), text: part.text(), span, place, terminator })?;
+        self.flush_if_full()
+    }
+
+    /// Prints a note about the input, after the rows so far.
+    pub fn note(&mut self, message: &str) -> Result<(), Failure> {
+        self.flush()?;
+        self.progress.hide_during(|| report::note(&format!("{}: {message}", self.input.name())));
+        Ok(())
+    }
+
+    #[inline]
+    fn flush_if_full(&mut self) -> Result<(), Failure> {
         if self.rows.waiting() >= FLUSH_LEN {
             self.flush()?;
         }

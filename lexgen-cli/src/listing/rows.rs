@@ -32,6 +32,16 @@ pub struct Row<'a> {
     pub text: &'a [u8],
     pub span: Range<usize>,
     pub place: Place,
+    pub terminator: Terminator<'a>,
+}
+
+/// What ended a part of an SQL script. Only JSON shows it.
+#[derive(Clone, Copy)]
+pub enum Terminator<'a> {
+    /// The row is a token or an error, and so has no such field.
+    NotAPart,
+    Missing,
+    Text(&'a [u8]),
 }
 
 /// The rows of one input that have yet to be written.
@@ -105,7 +115,8 @@ impl Rows {
         }
     }
 
-    fn push_object(&mut self, Row { kind, text, span, place }: Row<'_>) -> io::Result<()> {
+    fn push_object(&mut self, row: Row<'_>) -> io::Result<()> {
+        let Row { kind, text, span, place, terminator } = row;
         let out = &mut self.waiting;
         out.extend_from_slice(br#"{"kind":""#);
         out.extend_from_slice(kind.unwrap_or("Error").as_bytes());
@@ -123,6 +134,11 @@ impl Rows {
         push_number(out, r#","end":"#, span.end);
         push_number(out, r#","line":"#, place.line);
         push_number(out, r#","column":"#, place.column);
+        match terminator {
+            Terminator::NotAPart => {}
+            Terminator::Missing => out.extend_from_slice(br#","terminator":null"#),
+            Terminator::Text(text) => push_text(out, r#","terminator":"#, &as_text(text))?,
+        }
         // `text` cannot show bytes that are not UTF-8 exactly, so `hex` gives the token's real bytes.
         if has_stray_bytes {
             let digits = |byte: &u8| {

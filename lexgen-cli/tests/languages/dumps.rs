@@ -73,7 +73,7 @@ fn split_lists_parts_with_the_fields_of_tokens() {
     assert_eq!(run.field("kind"), ["Statement", "Data", "Command", "Statement"]);
     assert_eq!(
         run.objects()[1],
-        json!({"kind": "Data", "text": "a\n", "start": 24, "end": 26, "line": 4, "column": 1})
+        json!({"kind": "Data", "text": "a\n", "start": 24, "end": 26, "line": 4, "column": 1, "terminator": "\\."})
     );
     assert!(
         run.status == 1 && run.stderr.contains("never closed\n --> <code>:6:8"),

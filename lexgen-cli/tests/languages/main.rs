@@ -4,6 +4,7 @@ mod dumps;
 mod encodings;
 mod errors;
 mod output;
+mod splitting;
 mod streaming;
 
 use std::fs;

@@ -4,15 +4,17 @@
 //! `Ident`. When such a token stands where a command could start, a second, small lexer reads the start of the
 //! command. If it finds one, the whole command replaces the token.
 
+use super::line_start::Column;
 use super::{Item, Read, Reader};
-use crate::bytes::BYTE_ORDER_MARK;
+use crate::bytes::is_line_end;
 use crate::script::Role;
 use crate::source::{NeedsText, View};
 use crate::{Dialect, Kind, Span};
 
 lexgen::lexer! {
     /// The start of a command. `Line` takes the rest of its line. `Named` takes arguments up to the line end or
-    /// the delimiter. `AlsoSql` is a command only if its line has no delimiter.
+    /// the delimiter. `AlsoSql` is a command only if its line has no delimiter. `Reset` and `RunAndExit` take the
+    /// rest of their lines too, and end the batch.
     #[lexer(utf8 = false, ignore(ascii_case), max_mode_depth = 1)]
     #[lexer(modes(MySql, Sqlite, MsSql), entry_modes(Sqlite, MsSql))]
     enum Opening<'s>;
@@ -25,6 +27,7 @@ lexgen::lexer! {
         "use" | "help" => AlsoSql, followed_by = r"[ \t]";
         "source" | "system" | "charset" | "connect" | "tee" | "notee" | "pager" | "nopager" | "prompt" | "exit"
             | "quit" | "warnings" | "nowarning" | "rehash" | "sandbox" | "resetconnection"
+            | "query_attributes" | "ssl_session_data_print"
             => Named, followed_by = r"[\s;]|\z";
         "status" => Named, followed_by = r"[\s;]";
         "--" => Comment;
@@ -41,39 +44,12 @@ lexgen::lexer! {
         ':' ("r" | "setvar" | "on" | "connect" | "out" | "error" | "exit" | "quit" | "list" | "listvar" | "ed"
             | "help" | "xml" | "perftrace" | "serverlist") => Line, followed_by = r"[\s(]|\z";
         ':'? "!!" => Line;
+        ':'? "exit" blank* '(' => RunAndExit;
+        "reset" rest => Reset, followed_by = r"[\r\n]|\z";
+        ("ed" | "exit" | "quit") rest => Line, followed_by = r"[\r\n]|\z";
         ("go" (blank+ (['0'-'9']+ | "$(" [^')' '\r' '\n']+ ')'))? as word) rest
             => Go, capture = word, followed_by = r"[\r\n]|\z";
     }
-}
-
-/// Records whether only blanks stand between the start of a line and an offset in the whole input. A stream
-/// may have dropped the start of the line by the time that a command needs to know.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct LineStart {
-    offset: usize,
-    is_blank_so_far: bool,
-}
-
-impl LineStart {
-    pub(super) const OF_INPUT: Self = Self { offset: 0, is_blank_so_far: true };
-
-    /// The record for a later offset, which counts from the start of the view.
-    pub(super) fn moved_to(self, view: View, offset: usize) -> Self {
-        let mut between = &view.text[self.offset - view.origin..offset];
-        while let Some(less) =
-            [b" ", b"\t", BYTE_ORDER_MARK].iter().find_map(|it| between.strip_suffix(*it))
-        {
-            between = less;
-        }
-        let is_blank_so_far = between.last().map_or(self.is_blank_so_far, is_line_end);
-        Self { offset: view.origin + offset, is_blank_so_far }
-    }
-}
-
-/// What ends the arguments of a mysql command.
-enum Ending {
-    Line,
-    Delimiter,
 }
 
 impl Reader {
@@ -88,6 +64,7 @@ impl Reader {
             (Dialect::MySql, Some(MetaCommand)) => {
                 return self.read_mysql_letter(span, view).map(Some);
             }
+            (Dialect::MsSql, Some(MetaCommand | Terminator | Colon) | None) => OpeningMode::MsSql,
             (_, Some(MetaCommand)) => {
                 let role = self.script.follow_psql(&view.text[span.clone()]);
                 return Ok(Some(self.command(MetaCommand, role, span)));
@@ -97,7 +74,6 @@ impl Reader {
             (Dialect::Sqlite, Some(Terminator | Slash)) if self.script.would_end_at_semicolon() => {
                 OpeningMode::Sqlite
             }
-            (Dialect::MsSql, Some(Terminator | Colon) | None) => OpeningMode::MsSql,
             _ => return Ok(None),
         };
         self.read_line(mode, span, view)
@@ -107,10 +83,9 @@ impl Reader {
     fn read_line(&mut self, mode: OpeningMode, span: Span, view: View) -> Read {
         use Kind::{MetaCommand, Terminator};
         let start = span.start;
-        let (before, text) = view.text.split_at(start);
-        let is_alone = self.line_start.moved_to(view, start).is_blank_so_far;
-        let is_unindented =
-            before.last().is_none_or(is_line_end) || before.ends_with(BYTE_ORDER_MARK);
+        let text = &view.text[start..];
+        let column = self.line_start.column_at(view, start);
+        let is_alone = column != Column::AfterText;
         if !is_alone && mode != OpeningMode::MySql {
             return Ok(None);
         }
@@ -120,9 +95,16 @@ impl Reader {
         let line_end = || view.find(start, is_line_end);
         let (kind, role, end) = match lexer.next_token().ok_or(NeedsText)? {
             Ok(Opening::Go(word)) => (Terminator, Role::Send, start + word.len()),
-            Ok(_) if mode == OpeningMode::Sqlite && !is_unindented => return Ok(None),
+            Ok(_) if mode == OpeningMode::Sqlite && column != Column::First => return Ok(None),
             Ok(Opening::Comment) => (Kind::LineComment, Role::Trivia, line_end()?),
-            Ok(Opening::Line) => (MetaCommand, Role::Command, line_end()?),
+            Ok(Opening::Line) => {
+                let end = line_end()?;
+                if mode == OpeningMode::Sqlite {
+                    self.script.follow_sqlite(&view.text[start..end]);
+                }
+                (MetaCommand, Role::Command, end)
+            }
+            Ok(Opening::RunAndExit) => (MetaCommand, Role::Send, line_end()?),
             Ok(Opening::Reset) => (MetaCommand, Role::Discard, line_end()?),
             Ok(Opening::Delimiter) if is_alone => {
                 let end = line_end()?;
@@ -130,15 +112,24 @@ impl Reader {
                 (MetaCommand, Role::Command, end)
             }
             // `USE shop;` is SQL that the server understands. With no delimiter, only the client does.
-            Ok(Opening::AlsoSql) if is_alone => match self.arguments_end(span.end, view)? {
-                (end, Ending::Line) => (MetaCommand, Role::Command, end),
-                (_, Ending::Delimiter) => return Ok(None),
-            },
-            Ok(Opening::Named) if is_alone || self.script.follows_delimiter() => {
-                match self.arguments_end(span.end, view)? {
-                    (_, Ending::Line) if !is_alone => return Ok(None),
-                    (end, _) => (MetaCommand, Role::Command, end),
+            Ok(Opening::AlsoSql) if is_alone => {
+                let end = self.statement_end_in_line(span.end, view)?;
+                if !view.text.get(end).is_none_or(is_line_end) {
+                    return Ok(None);
                 }
+                (MetaCommand, Role::Command, end)
+            }
+            Ok(Opening::Named) if is_alone => {
+                let end = arguments_end(span.end, view, |at| self.is_delimiter_at(view, at))?;
+                (MetaCommand, Role::Command, end)
+            }
+            // In the middle of a line, the client recognises a command only when it reaches the delimiter.
+            Ok(Opening::Named) if self.script.follows_delimiter() => {
+                let end = self.statement_end_in_line(span.end, view)?;
+                if !self.is_delimiter_at(view, end) {
+                    return Ok(None);
+                }
+                (MetaCommand, Role::Command, end)
             }
             _ => return Ok(None),
         };
@@ -149,7 +140,10 @@ impl Reader {
     fn read_mysql_letter(&mut self, span: Span, view: View) -> Result<Item, NeedsText> {
         let (role, end) = match view.text[span.end - 1] {
             b'g' | b'G' => (Role::Send, span.end),
-            b'N' => return self.read_token(Kind::Null, span, view),
+            b'N' => {
+                let role = self.script.follow(Kind::Null, &view.text[span.clone()]);
+                return Ok(Item::token(Kind::Null, role, span));
+            }
             b'c' => (Role::Discard, span.end),
             b'd' => {
                 let word_start = view.find(span.end, |byte| !b" \t".contains(byte))?;
@@ -158,7 +152,14 @@ impl Reader {
                 (Role::Command, end)
             }
             b'!' | b'.' | b'?' | b'C' | b'P' | b'R' | b'T' | b'h' | b'r' | b'u' => {
-                (Role::Command, self.arguments_end(span.end, view)?.0)
+                let end = match self.conditional {
+                    // mysqlbinlog writes `/*!\C utf8mb4 */`.
+                    Some(_) => {
+                        arguments_end(span.end, view, |at| view.text[at..].starts_with(b"*/"))?
+                    }
+                    None => arguments_end(span.end, view, |at| self.is_delimiter_at(view, at))?,
+                };
+                (Role::Command, end)
             }
             _ => (Role::Command, span.end),
         };
@@ -178,19 +179,28 @@ impl Reader {
         self.undelimited = 0;
     }
 
-    /// Where the arguments of a mysql command end.
-    fn arguments_end(&self, from: usize, view: View) -> Result<(usize, Ending), NeedsText> {
-        for at in from..view.text.len() {
-            if is_line_end(&view.text[at]) {
-                return Ok((at, Ending::Line));
-            } else if self.script.delimiter.is_at(view.text, at) {
-                return Ok((at, Ending::Delimiter));
-            }
-        }
-        Ok((view.end()?, Ending::Line))
+    fn is_delimiter_at(&self, view: View, at: usize) -> bool {
+        self.script.delimiter.is_at(view.text, at)
+    }
+
+    /// The first place where a statement could end or the delimiter could change, or else the end of the line.
+    ///
+    /// If the text turns out to be SQL, the next search starts beyond that place. So the searches take linear
+    /// time in all, even in a line that changes its delimiter again and again.
+    fn statement_end_in_line(&self, from: usize, view: View) -> Result<usize, NeedsText> {
+        arguments_end(from, view, |at| {
+            matches!(view.text[at..], [b'\\', b'g' | b'G' | b'c' | b'd', ..])
+                || self.is_delimiter_at(view, at)
+        })
     }
 }
 
-fn is_line_end(byte: &u8) -> bool {
-    matches!(byte, b'\r' | b'\n')
+/// Where the arguments of a mysql command end: at the first offset that `is_end` accepts, or with the line.
+fn arguments_end(
+    from: usize,
+    view: View,
+    is_end: impl Fn(usize) -> bool,
+) -> Result<usize, NeedsText> {
+    let end = (from..view.text.len()).find(|&at| is_line_end(&view.text[at]) || is_end(at));
+    end.map_or(view.end(), Ok)
 }

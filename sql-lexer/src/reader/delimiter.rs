@@ -46,6 +46,8 @@ impl Reader {
             Some(Cut::Certain(cut)) => K::lexer(&lexer.source()[0..cut]),
             Some(Cut::Possible(cut)) => K::lexer(&lexer.source()[0..cut]).partial(),
         };
+        // A snapshot records the character before the lexer's place, so the lexer must first pass the blanks.
+        lexer.seek(start);
         short = short.resume(start, &lexer.snapshot());
         let found = next_kind(&mut short);
         let may_hold_delimiter = match &found {

@@ -19,17 +19,19 @@
 
 mod commands;
 mod delimiter;
+mod line_start;
 mod rows;
 mod unwatched;
 
 use lexgen::Lexer;
 
-use crate::script::{Role, Script};
+use crate::bytes::is_any;
+use crate::script::{Role, Script, Settings};
 use crate::source::{NeedsText, Rules, View};
-use crate::{Dialect, Error, ErrorKind, Kind, Options, Span, errors};
-use commands::LineStart;
+use crate::{Dialect, Error, ErrorKind, Kind, Options, Span, Unfinished, errors};
+use line_start::{Column, LineStart};
 use rows::Rows;
-pub use rows::{Data, PIECE_LEN};
+pub use rows::{Data, PIECE_LEN, PIECE_LOOKAHEAD, Piece};
 pub use unwatched::Unwatched;
 
 /// A token or an error. Any text between two of them is whitespace that the lexer has skipped.
@@ -62,10 +64,12 @@ pub type Read = Result<Option<Item>, NeedsText>;
 pub struct Reader {
     pub script: Script,
     data: Data,
-    /// Present while the reader is in the data of a `COPY`.
+    /// Present while the reader is in the data of a `COPY` or an `.import`.
     rows: Option<Rows>,
     /// The span of MySQL's `/*!`, while one is open.
     conditional: Option<Span>,
+    /// Whether the input has ended inside a comment of SQLite.
+    has_unclosed_comment: bool,
     line_start: LineStart,
     /// No delimiter starts between the lexer's position and this offset. Remembering that keeps the search for
     /// the delimiter linear in a long run of tokens with no whitespace.
@@ -80,12 +84,44 @@ impl Reader {
             data,
             rows: None,
             conditional: None,
-            line_start: LineStart::OF_INPUT,
+            has_unclosed_comment: false,
+            line_start: LineStart::new(Column::First),
             undelimited: 0,
         }
     }
 
-    /// A lexer for the start of a whole script.
+    /// A reader for the text of a statement that has been read before.
+    ///
+    /// The first token was no command then. It is taken to stand in the middle of a line and after no delimiter,
+    /// so that it is no command now.
+    pub fn of_statement(options: Options, settings: Settings, is_in_conditional: bool) -> Self {
+        Self {
+            script: Script::with_settings(options, settings),
+            conditional: is_in_conditional.then_some(0..0),
+            line_start: LineStart::new(Column::AfterText),
+            ..Self::new(options, Data::Rows)
+        }
+    }
+
+    /// A reader for the rows of one piece of data.
+    pub fn of_piece(options: Options, piece: Piece) -> Self {
+        Self { rows: Some(Rows::new(piece, None)), ..Self::new(options, Data::Rows) }
+    }
+
+    /// Whether one of MySQL's `/*!` is open.
+    pub fn is_in_conditional(&self) -> bool {
+        self.conditional.is_some()
+    }
+
+    /// What is left open, once the reader has reached the end of the input.
+    pub fn unfinished(&self) -> Option<Unfinished> {
+        if self.rows.is_some() || self.script.awaits_data() {
+            return Some(Unfinished::Data);
+        }
+        self.has_unclosed_comment.then_some(Unfinished::Comment)
+    }
+
+    /// A lexer for the start of the reader's text.
     #[inline]
     pub fn lexer<'s, K: Rules>(&self, sql: &'s K::Text) -> Lexer<'s, K> {
         let mut lexer = K::lexer(sql);
@@ -145,8 +181,19 @@ impl Reader {
         if item.role != Role::Sql {
             // A statement may have ended here, and if it was a `SET` it may have changed how quotes are lexed.
             K::switch_mode(lexer, self.script.mode());
+            if item.role != Role::Trivia && self.script.options.dialect == Dialect::MySql {
+                self.forget_text_before(lexer);
+            }
         }
         Ok(Some(item))
+    }
+
+    /// In MySQL a `.5` right after a word is a qualified name. The server never sees a command or a delimiter,
+    /// so the `g` of `\g.5` must not count as a word.
+    #[cold]
+    fn forget_text_before<K: Rules>(&self, lexer: &mut Lexer<'_, K>) {
+        let fresh = self.lexer::<K>(&lexer.source()[0..0]).snapshot();
+        *lexer = lexer.clone().resume(lexer.span().end, &fresh);
     }
 
     /// The fast path of [`settle`](Self::settle), for the tokens that start or end most statements: a `;`, or a
@@ -170,12 +217,6 @@ impl Reader {
             K::switch_mode(lexer, self.script.mode());
         }
         Some(role)
-    }
-
-    /// Records whether `offset` in the view is at the start of a line, so that a stream can drop the text
-    /// before it.
-    pub fn pass(&mut self, view: View, offset: usize) {
-        self.line_start = self.line_start.moved_to(view, offset);
     }
 
     /// The slow path of [`settle`](Self::settle). The item may be longer or shorter than the lexer's token.
@@ -218,8 +259,22 @@ impl Reader {
             }
             // Had this `go` been alone on its line, `read_command` would have taken it. So it is a name.
             Kind::Terminator if !is_mysql => kind = Kind::Ident,
+            // The same goes for the commands of sqlcmd that need no colon.
+            Kind::MetaCommand => {
+                let is_keyword = is_any(&view.text[span.clone()], &["exit"]);
+                kind = if is_keyword { Kind::Exit } else { Kind::Ident };
+            }
+            Kind::LBracket if self.script.options.dialect == Dialect::Postgres => {
+                self.script.watch_brackets();
+            }
+            // In `x[1:'2']` the colon makes a slice. The quoted text is lexed again.
+            Kind::Variable if self.script.expects_slice() && view.text[span.start + 1] != b'{' => {
+                kind = Kind::Colon;
+                span.end = span.start + 1;
+            }
             // In MySQL a keyword that qualifies a name is a name too.
             _ if is_mysql && kind.is_keyword() => match view.text[span.end..] {
+                _ if self.script.delimiter.is_at(view.text, span.end) => {}
                 [] | [b'.'] if !view.is_last => return Err(NeedsText),
                 [b'.', b'$' | b'_' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | 0x80.., ..] => {
                     kind = Kind::Ident;
@@ -237,7 +292,8 @@ impl Reader {
         let text = &view.text[span.clone()];
         let dialect = self.script.options.dialect;
         // SQLite itself lets the end of the input close a comment.
-        let role = match dialect == Dialect::Sqlite && text.starts_with(b"/*") {
+        self.has_unclosed_comment = dialect == Dialect::Sqlite && text.starts_with(b"/*");
+        let role = match self.has_unclosed_comment {
             true => Role::Trivia,
             false => self.script.follow(Kind::Operator, text),
         };

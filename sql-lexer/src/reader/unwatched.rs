@@ -21,9 +21,7 @@ pub struct Unwatched {
 impl Unwatched {
     #[inline]
     pub(super) fn of(script: &Script) -> Self {
-        let dialect = script.options.dialect;
-        // In SQLite a `--` comment decides whether a `go` or `/` on the next line ends the statement.
-        let watches_comments = dialect == Dialect::Sqlite;
+        let watches_comments = script.watches_comments;
         let has_comments = script.options.keeps_trivia && !watches_comments;
         let first = if has_comments { Kind::LineComment } else { Kind::Whitespace };
         let end = match script.watch() {
@@ -33,7 +31,7 @@ impl Unwatched {
         Self {
             first: first as usize,
             count: end as usize - first as usize,
-            heeds_dots: dialect == Dialect::MySql,
+            heeds_dots: script.options.dialect == Dialect::MySql,
             drops_comments: !has_comments && !watches_comments,
         }
     }

@@ -5,7 +5,7 @@ use crate::bytes::floor_char_boundary;
 /// The mysql client cuts a longer delimiter down to this many bytes.
 const MAX_LEN: usize = 15;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Delimiter {
     bytes: [u8; MAX_LEN],
     len: u8,

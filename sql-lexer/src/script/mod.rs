@@ -3,14 +3,18 @@
 //! The reader passes tokens to [`Script::follow`], which says whether each one ends its statement. The settings
 //! choose the lexer's mode.
 
+mod brackets;
 mod delimiter;
+mod end_marker;
 mod sql_mode;
 mod statement;
 
 use crate::bytes::is_any;
 use crate::rules::{ByteKind, KindMode};
 use crate::{Dialect, Kind, Options};
+use brackets::Brackets;
 use delimiter::Delimiter;
+pub use end_marker::EndMarker;
 use sql_mode::Variables;
 use statement::{Block, Routine, Statement};
 
@@ -29,7 +33,7 @@ pub enum Role {
     Send,
     /// A command that throws the statement away, such as mysql's `\c`.
     Discard,
-    /// The rows of a `COPY`.
+    /// The rows of a `COPY` or an `.import`.
     Data,
     /// The error for an unclosed `/*!`. It covers no text, and points back to the opener.
     Remark,
@@ -51,18 +55,40 @@ pub enum Watch {
     All,
 }
 
+/// A place inside a statement where the next token matters, whatever its kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Alert {
+    None,
+    /// The last token of a `sqlite3` script is a comment that would hide a `;` after it.
+    AfterComment,
+    InBrackets(Brackets),
+}
+
+/// All that a statement's tokens can depend on, of what came before the statement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Settings {
+    quoting: Quoting,
+    next_quoting: Quoting,
+    delimiter: Delimiter,
+    copies: usize,
+}
+
 #[derive(Clone, Debug)]
 pub struct Script {
     pub options: Options,
     pub quoting: Quoting,
     pub delimiter: Delimiter,
-    /// Whether the last token of a `sqlite3` script is a comment that would hide a `;` after it.
-    is_in_comment: bool,
+    /// What will end the next data.
+    pub end_marker: EndMarker,
+    /// Whether the reader must see comments. In SQLite a `--` comment decides whether a `go` or `/` on the next
+    /// line ends the statement. With `keep_comments`, they decide where a statement's text starts and ends.
+    pub watches_comments: bool,
+    alert: Alert,
     statement: Statement,
     variables: Variables,
     /// The settings from the next line on. psql reads a line at a time, so a `SET` does not affect its own line.
     next_quoting: Quoting,
-    /// How many `COPY` statements have ended whose data has yet to start.
+    /// How many `COPY` statements and `.import` commands have ended whose data has yet to start.
     copies: usize,
 }
 
@@ -73,12 +99,26 @@ impl Script {
             options,
             quoting: options.quoting,
             delimiter: Delimiter::SEMICOLON,
-            is_in_comment: false,
+            end_marker: EndMarker::BackslashDot,
+            watches_comments: options.dialect == Dialect::Sqlite || options.keeps_comments,
+            alert: Alert::None,
             statement: Statement::Unstarted { after: Role::Trivia },
             variables: Variables::default(),
             next_quoting: options.quoting,
             copies: 0,
         }
+    }
+
+    /// A script that stands between two statements, with these settings.
+    pub fn with_settings(options: Options, settings: Settings) -> Self {
+        let Settings { quoting, next_quoting, delimiter, copies } = settings;
+        Self { quoting, next_quoting, delimiter, copies, ..Self::new(options) }
+    }
+
+    #[inline]
+    pub fn settings(&self) -> Settings {
+        let Self { quoting, next_quoting, delimiter, copies, .. } = *self;
+        Settings { quoting, next_quoting, delimiter, copies }
     }
 
     /// The lexer's mode for this dialect and the current settings.
@@ -100,7 +140,7 @@ impl Script {
     #[inline]
     pub fn watch(&self) -> Watch {
         match self.statement {
-            _ if self.is_in_comment => Watch::All,
+            _ if self.alert != Alert::None => Watch::All,
             Statement::Ordinary | Statement::CopyIn | Statement::Block(Block::Inside) => {
                 Watch::FewKinds
             }
@@ -128,19 +168,25 @@ impl Script {
 
     /// Whether sqlite3 would take a `;` on the next line for the end of a statement.
     pub fn would_end_at_semicolon(&self) -> bool {
-        !self.is_in_block() && !self.is_in_comment
+        !self.is_in_block() && self.alert != Alert::AfterComment
+    }
+
+    /// Whether data starts when the current line ends.
+    #[inline]
+    pub fn awaits_data(&self) -> bool {
+        self.copies > 0
     }
 
     /// Whether data starts, or a setting takes effect, when the current line ends.
     #[inline]
     pub fn awaits_line_end(&self) -> bool {
-        self.copies > 0 || self.next_quoting != self.quoting
+        self.awaits_data() || self.next_quoting != self.quoting
     }
 
     /// Notes the end of a line. Returns whether data starts on the next line.
     pub fn end_line(&mut self) -> bool {
         self.quoting = self.next_quoting;
-        let has_data = self.copies > 0;
+        let has_data = self.awaits_data();
         self.copies -= usize::from(has_data);
         has_data
     }
@@ -149,14 +195,17 @@ impl Script {
     #[inline]
     pub fn follow_trivia(&mut self, kind: Kind) {
         if kind != Kind::Whitespace && self.options.dialect == Dialect::Sqlite {
-            self.is_in_comment = kind == Kind::LineComment && !self.is_between_statements();
+            let hides_semicolon = kind == Kind::LineComment && !self.is_between_statements();
+            self.alert = if hides_semicolon { Alert::AfterComment } else { Alert::None };
         }
     }
 
     /// Notes a token other than trivia or a command, and returns its role.
     #[inline]
     pub fn follow(&mut self, kind: Kind, text: &[u8]) -> Role {
-        self.is_in_comment = false;
+        if self.alert != Alert::None {
+            self.follow_on_alert(kind);
+        }
         let is_end = match kind {
             Kind::Semicolon => {
                 self.options.dialect != Dialect::MsSql
@@ -169,11 +218,33 @@ impl Script {
             self.end_statement(Role::Delimiter);
             return Role::Delimiter;
         }
-        self.statement = self.statement.after(kind, text, self.options);
+        self.statement = self.statement.after(kind, text, &self.options);
         if let Statement::SetMode(set) = &mut self.statement {
             set.follow(kind, text, self.options.quoting, self.quoting, &mut self.variables);
         }
         Role::Sql
+    }
+
+    #[cold]
+    fn follow_on_alert(&mut self, kind: Kind) {
+        self.alert = match self.alert {
+            Alert::InBrackets(brackets) => {
+                brackets.after(kind).map_or(Alert::None, Alert::InBrackets)
+            }
+            Alert::None | Alert::AfterComment => Alert::None,
+        };
+    }
+
+    /// Notes a `[` of PostgreSQL, before it is passed to [`follow`](Self::follow).
+    pub fn watch_brackets(&mut self) {
+        if self.alert == Alert::None {
+            self.alert = Alert::InBrackets(Brackets::default());
+        }
+    }
+
+    /// Whether a colon here would make a slice, as in `x[1:2]`.
+    pub fn expects_slice(&self) -> bool {
+        matches!(self.alert, Alert::InBrackets(brackets) if brackets.follows_operand())
     }
 
     /// Notes a backslash command of psql.
@@ -192,6 +263,14 @@ impl Script {
         Role::Command
     }
 
+    /// Notes a dot command of sqlite3.
+    pub fn follow_sqlite(&mut self, command: &[u8]) {
+        if let Some(label) = EndMarker::of_import(command) {
+            self.end_marker = label;
+            self.copies += 1;
+        }
+    }
+
     /// Whether the words of a `\copy` say that its data follows in the script.
     fn is_copy_in(&self, words: &[u8]) -> bool {
         // A file may be called `stdin.csv`.
@@ -203,13 +282,14 @@ impl Script {
                 Ok(kind) if !kind.is_trivia() => kind,
                 _ => continue,
             };
-            statement = statement.after(kind, b"", self.options);
+            statement = statement.after(kind, b"", &self.options);
         }
         matches!(statement, Statement::CopyIn)
     }
 
     /// Ends the current statement. Unless `by` throws it away, a `SET` takes effect and a `COPY` awaits its data.
     pub fn end_statement(&mut self, by: Role) {
+        self.alert = Alert::None;
         match core::mem::replace(&mut self.statement, Statement::Unstarted { after: by }) {
             _ if by == Role::Discard => {}
             Statement::CopyIn => self.copies += 1,

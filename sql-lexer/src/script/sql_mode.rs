@@ -12,7 +12,7 @@
 
 use super::{Quoting, nested};
 use crate::Kind;
-use crate::bytes::{is_any, trim};
+use crate::bytes::{hash, is_any, trim};
 
 /// How many user variables are remembered. A variable takes a place only once it has held one of the two modes.
 const MAX_VARIABLES: usize = 8;
@@ -58,17 +58,13 @@ impl Modes {
     }
 }
 
-/// A hash of a variable's name. Lexing must not allocate, so the name itself cannot be kept.
+/// A hash of a variable's name, in lower case.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Name(u64);
 
 impl Name {
-    /// FNV-1a.
     fn of(text: &[u8]) -> Self {
-        let add = |hash: u64, byte: u8| {
-            (hash ^ u64::from(byte.to_ascii_lowercase())).wrapping_mul(0x100_0000_01B3)
-        };
-        Self(text.iter().copied().fold(0xCBF2_9CE4_8422_2325, add))
+        Self(hash(text.iter().map(u8::to_ascii_lowercase)))
     }
 }
 

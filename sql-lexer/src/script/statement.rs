@@ -60,7 +60,7 @@ pub enum Block {
 
 impl Statement {
     /// The state after one more token.
-    pub fn after(self, kind: Kind, text: &[u8], options: Options) -> Self {
+    pub fn after(self, kind: Kind, text: &[u8], options: &Options) -> Self {
         use Dialect::{Generic, MySql, Postgres, Sqlite};
         match self {
             Self::Unstarted { .. } | Self::Prefixed => match (options.dialect, kind) {

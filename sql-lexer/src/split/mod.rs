@@ -1,6 +1,9 @@
 //! The public ways to split a script into statements, commands and data. [`Cutter`] does the work for all of them.
 
+mod comments;
 mod cutter;
+mod held;
+mod part;
 
 use core::iter::FusedIterator;
 
@@ -9,8 +12,9 @@ use lexgen::Lexer;
 use crate::reader::{Data, PIECE_LEN, Reader};
 use crate::source::{Rules, View};
 use crate::stream::{Queue, Stream};
-use crate::{Dialect, Error, Kind, Options, Span, StreamError};
+use crate::{Dialect, Error, Kind, Options, StreamError};
 use cutter::Cutter;
+pub use part::{Part, PartKind};
 
 /// The statements, client commands and data of a script, in the order in which they start.
 ///
@@ -31,55 +35,14 @@ pub fn split(sql: &str, dialect: Dialect) -> Parts<'_> {
     Options::new(dialect).split(sql)
 }
 
-/// What a [`Part`] is.
+/// Something that a client lets the end of the input close, although the script may have been cut short.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum PartKind {
-    /// The text that a client sends to the server at once, from its first token to its last, without its
-    /// terminator. In SQL Server it is a batch.
-    Statement,
-    /// A command that only the client acts on, such as `\connect shop`, `DELIMITER //`, `GO 3` or the
-    /// `\.` after data.
-    Command,
-    /// Up to 64 KiB of the rows after `COPY … FROM stdin`, with their line ends. A piece ends inside a row
-    /// only if that row is longer than 64 KiB.
+pub enum Unfinished {
+    /// Data with no end marker. It may have no rows, and so no part.
     Data,
-}
-
-/// One part of a script. Its text is a `str`, or `[u8]` if the input is.
-#[derive(Debug, PartialEq, Eq, Hash)]
-pub struct Part<'s, S: ?Sized = str> {
-    text: &'s S,
-    start: usize,
-    kind: PartKind,
-}
-
-impl<S: ?Sized> Clone for Part<'_, S> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<S: ?Sized> Copy for Part<'_, S> {}
-
-impl<'s, S: ?Sized> Part<'s, S> {
-    /// The kind of the part.
-    #[must_use]
-    pub const fn kind(&self) -> PartKind {
-        self.kind
-    }
-
-    /// Its text as written.
-    #[must_use]
-    pub const fn text(&self) -> &'s S {
-        self.text
-    }
-
-    /// Where it lies in the whole input, in bytes.
-    #[must_use]
-    pub const fn span(&self) -> Span {
-        self.start..self.start + size_of_val(self.text)
-    }
+    /// A `/*` in SQLite.
+    Comment,
 }
 
 /// The iterator that [`split`] returns.
@@ -95,6 +58,7 @@ impl<'s> Parts<'s> {
 impl<'s> Iterator for Parts<'s> {
     type Item = Result<Part<'s>, Error>;
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.0.next()
     }
@@ -108,26 +72,34 @@ pub struct Splitting<'s, K: Rules> {
     lexer: Lexer<'s, K>,
     reader: Reader,
     cutter: Cutter,
+    /// The options for the tokens of the parts. The reader's own never keep trivia.
+    options: Options,
 }
 
 impl<'s, K: Rules> Splitting<'s, K> {
     pub fn new(sql: &'s K::Text, options: Options) -> Self {
         let reader = Reader::new(options.with_trivia(false), Data::Pieces);
-        Self { lexer: reader.lexer(sql), reader, cutter: Cutter::new(options) }
+        Self { lexer: reader.lexer(sql), reader, cutter: Cutter::new(options), options }
+    }
+
+    #[inline(never)]
+    fn fill(&mut self) {
+        let view = View::whole(self.lexer.source().as_ref());
+        // The cutter has the whole text, so it stops only when it has parts or has reached the end.
+        _ = self.cutter.fill(&mut self.reader, &mut self.lexer, view);
     }
 }
 
 impl<'s, K: Rules> Iterator for Splitting<'s, K> {
     type Item = Result<Part<'s, K::Text>, Error>;
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let item = self.cutter.pop().or_else(|| {
-            let view = View::whole(self.lexer.source().as_ref());
-            // The cutter has the whole text, so it stops only when it has parts or has reached the end.
-            _ = self.cutter.fill(&mut self.reader, &mut self.lexer, view);
-            self.cutter.pop()
-        })?;
-        Some(item.map(|cut| cut.with_text(&self.lexer.source()[cut.span()])))
+        if self.cutter.is_drained() {
+            self.fill();
+        }
+        let item = self.cutter.pop()?;
+        Some(item.map(|cut| cut.with_text(self.options, |span| &self.lexer.source()[span])))
     }
 }
 
@@ -147,11 +119,15 @@ impl<'s, K: Rules> Iterator for Splitting<'s, K> {
 /// assert_eq!(splitter.next_part().unwrap()?.span(), 12..20);
 /// # Ok::<(), sql_lexer::StreamError>(())
 /// ```
-pub struct Splitter(Stream<Cutter>);
+pub struct Splitter {
+    stream: Stream<Cutter>,
+    /// The options for the tokens of the parts. The stream's own never keep trivia.
+    options: Options,
+}
 
 impl Splitter {
     pub(crate) fn new(options: Options) -> Self {
-        Self(Stream::of_bytes(options.with_trivia(false)))
+        Self { stream: Stream::of_bytes(options.with_trivia(false)), options }
     }
 
     /// Sets how many bytes one statement may have, which bounds the memory. The default is 64 MiB, and
@@ -159,35 +135,46 @@ impl Splitter {
     /// [`StreamError::TokenTooLong`].
     #[must_use]
     pub fn max_statement_len(self, bytes: usize) -> Self {
-        Self(self.0.max_len(bytes.max(PIECE_LEN)))
+        Self { stream: self.stream.max_len(bytes.max(PIECE_LEN)), ..self }
     }
 
     /// Adds input. Take the parts after each chunk.
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
-        self.0.feed(chunk.as_ref());
+        self.stream.feed(chunk.as_ref());
     }
 
     /// Says that the input has ended, which releases the last parts.
     pub fn finish(&mut self) {
-        self.0.finish();
+        self.stream.finish();
     }
 
     /// The next part or error. `None` means that it needs more input, or has finished.
     ///
     /// It goes on after a [`StreamError::Lex`]. Any other error ends the stream.
     pub fn next_part(&mut self) -> Option<Result<Part<'_, [u8]>, StreamError>> {
-        Some(self.0.next_item()?.map(|cut| cut.with_text(self.0.input().bytes(cut.span()))))
+        let item = self.stream.next_item()?;
+        Some(item.map(|cut| cut.with_text(self.options, |span| self.stream.input().bytes(span))))
     }
 
     /// Whether the stream has ended and all its parts have been taken.
     #[must_use]
     pub fn is_finished(&self) -> bool {
-        self.0.is_finished()
+        self.stream.is_finished()
+    }
+
+    /// What the input has ended inside, where neither an error nor a statement's missing
+    /// [`terminator`](Part::terminator) shows it. It is `None` until the splitter has finished.
+    #[must_use]
+    pub fn unfinished(&self) -> Option<Unfinished> {
+        if !self.is_finished() {
+            return None;
+        }
+        self.stream.reader().unfinished()
     }
 
     /// An offset in the input at or after which all later parts and errors start.
     #[must_use]
     pub fn settled(&self) -> usize {
-        self.0.settled()
+        self.stream.settled()
     }
 }

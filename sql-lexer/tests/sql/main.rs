@@ -4,6 +4,7 @@ mod common_ground;
 mod dialects;
 mod errors;
 mod lossless;
+mod parts;
 mod scripts;
 mod splitting;
 mod streams;

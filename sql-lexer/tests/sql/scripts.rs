@@ -150,6 +150,43 @@ fn a_psql_command_ends_at_a_backslash_outside_quotes() {
     );
 }
 
+#[test]
+fn a_colon_after_an_operand_in_brackets_makes_a_slice() {
+    let count = |sql| lex(sql, Postgres).flatten().filter(|it| it.kind() == Kind::Variable).count();
+    check(Postgres, "SELECT x[1:'2''3']", "SELECT|x|[|1|:|'2''3'|]");
+    for sql in [r#"x[a :"b"]"#, "x[f(1):'2']", "x[y[1]:'2']", "x['1'/**/:'2']", "x[first:'2']"] {
+        assert_eq!(count(sql), 0, "{sql}");
+    }
+    for sql in [
+        "x[:'v']",
+        "x[:'v':'2']",
+        "x[1 + :'v']",
+        "ARRAY[1, :'v']",
+        "x[CASE WHEN a THEN :'v' END]",
+        r#"SELECT x[1] :"v""#,
+        "x[1; date :'v'",
+    ] {
+        assert_eq!(count(sql), 1, "{sql}");
+    }
+}
+
+#[test]
+fn the_words_of_sqlcmd_are_ordinary_inside_a_line() {
+    check_kinds(
+        Options::new(MsSql),
+        "exit quit reset ed\nexit",
+        "Exit Ident Ident Ident MetaCommand",
+    );
+}
+
+#[test]
+fn a_delimiter_or_command_joins_no_qualified_name() {
+    let mysql = Options::new(MySql);
+    check_kinds(mysql, r"1\g.5", "Number MetaCommand Number");
+    check_kinds(mysql, "DELIMITER //\nSELECT .5//", "MetaCommand Select Number Terminator");
+    check_kinds(mysql, "DELIMITER .\nend.a", "MetaCommand End Terminator Ident");
+}
+
 /// Whether a backslash escapes after this script.
 fn has_escapes(options: Options, script: &str) -> bool {
     options.lex(&format!("{script}'\\''")).all(|item| item.is_ok())

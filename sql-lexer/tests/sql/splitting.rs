@@ -113,6 +113,66 @@ fn mysql_cuts_where_its_client_does() {
 }
 
 #[test]
+fn mysqlbinlog_has_commands_in_conditional_comments() {
+    check(
+        &[MySql],
+        &[
+            "‹DELIMITER /*!*/;›\n«/*!‹\\C utf8mb4› */»/*!*/;\n«SET @a=1»/*!*/;",
+            "«/*!‹\\C latin1›*/»;\n«/*!50003 ‹\\u a;b› */ SELECT 1»;",
+            "‹DELIMITER /*!*/;›\n# at 4\n«use `b`»/*!*/;\n«/*M!100001 SET @a=1*/»/*!*/;\n«BEGIN»\n/*!*/;\n\
+             «BINLOG '\nAA==\n'»/*!*/;\n### @1='a;' /* b */\n‹DELIMITER ;›\n«ROLLBACK» /* c */;",
+            "‹DELIMITER /*!*/;›\n«SET @@session.sql_mode=1048576/*!80005 &~0x1003ff00*/»/*!*/;\n«'\\'»/*!*/;",
+        ],
+    );
+}
+
+#[test]
+fn mysql_has_dollar_quotes_unless_the_delimiter_comes_first() {
+    check(
+        &[MySql],
+        &[
+            "«CREATE FUNCTION f() RETURNS INT LANGUAGE JAVASCRIPT AS $$ let a = 1; return a; $$»;",
+            "«SELECT $js$ '; $$ $JS$; \\g $js$»; «SELECT $1$;$1$»; «SELECT a$$b, 1$$, $a»; «$$;»¡",
+            "‹DELIMITER $$›\n«SELECT»$$ «AS $a$ $$ $a$»$$ «END»$$ «$a»$$",
+            "‹DELIMITER //›\n«AS $$ a // b\n$$»//",
+        ],
+    );
+}
+
+#[test]
+fn a_named_command_of_mysql_gives_way_to_a_short_one() {
+    check(&[MySql], &["«use a»‹\\g› «1»;\n‹use a\\b›\n‹query_attributes a b›\n‹source c:\\d.sql›"]);
+}
+
+#[test]
+fn sqlite_imports_data_up_to_a_line_that_starts_with_the_label() {
+    check(
+        &[Sqlite],
+        &[
+            "‹.import <<END t›\n⟦1,a;b\n⟧‹END›\n«SELECT 1»;",
+            "‹.import --csv --skip 1 '<<E D' t -v ;›\n⟦it's\n\\.\n E D\ne d\n\n⟧‹E Dx y›\n«1»;",
+            "‹. imp -colsep <<X \"<<END\" \"a\\\" b\"›\n⟦X\n⟧‹END›\n‹.import <<'A' t›\n‹'A'›\n",
+            "‹.import <<END t›\n⟦a;\nb⟧",
+        ],
+    );
+    for refused in ["a.csv t", "<<END", "<< END t", "t <<END", "<<END t u", "--bad <<END t"] {
+        check(&[Sqlite], &[&format!("‹.import {refused}›\n«1»;\n‹.print <<END t›\n«END»")]);
+    }
+}
+
+#[test]
+fn sqlcmd_has_commands_that_need_no_colon() {
+    check(
+        &[MsSql],
+        &[
+            "«SELECT 1»\n‹EXIT›\n ‹quit -- c›\n‹Ed›\n‹!! dir›\n‹GO›",
+            "‹SELECT 1\nRESET›\n«SELECT 2»\n‹exit (SELECT 3)›\n«4»\n‹:EXIT()›",
+            "«SELECT\nreset = 1, quit\ned.a,\nexits\nexit;\n'\nEXIT\n'»",
+        ],
+    );
+}
+
+#[test]
 fn sqlite_and_sql_server_have_commands_on_their_own_lines() {
     check(&[Sqlite], &["‹.print it's;›\n«SELECT t\n.a FROM t»;\n‹.mode csv›\n"]);
     check(

@@ -1,27 +1,51 @@
 //! On random scripts every way of reading agrees, and none loses text or takes long.
 
 use fastrand::Rng;
-use sql_lexer::Dialect::{MsSql, MySql, Postgres, Sqlite};
+use sql_lexer::Dialect::{self, MsSql, MySql, Postgres, Sqlite};
 use sql_lexer::{ErrorKind, Feeder, Kind, Options, Span, StreamError, lex, split};
 
 use crate::{ALL, MANY};
 
-/// The pieces of which random scripts are made, with `|` between them.
-const PIECES: &[u8] = b" | |\n|\n|\n|\r\n|\r|;|;|'|'|\"|`|\\|(|)|.|/|*|/*|*/|/*!|--|#|$|$$|a|1|order|\xC3\xA9|\xEF\xBB\xBF|\
-    \xFF|\xE2\x80|go|GO 2|:r |!!|\\g|\\c|\\d |\\.|\\\\|use |source |\nDELIMITER $$\n|\nDELIMITER /\n|DELIMITER |\
-    ;COPY t FROM stdin;|\n\\.\n|;CREATE TRIGGER BEGIN |;CREATE FUNCTION BEGIN ATOMIC |END|\
-    ;SET sql_mode='ANSI,NO_BACKSLASH_ESCAPES';|;SET standard_conforming_strings=off;|\
-    ,1,2,3,4,5,6,7,8,9,1,2,3,4,5,6,7,8,9 |                                                                      ";
+/// The pieces of which random scripts are made, with `|` between them. These suit every dialect.
+const PIECES: &[u8] = b" | |\n|\n|\n|\r\n|\r|;|;|;|'|'a'|\"|`|\\|(|)|.|/|*|/*|*/|/* c */|--|-- c\n|#|$|$$|a|1|.5|order|\
+    \xC3\xA9|\xEF\xBB\xBF|\xFF|\xE2\x80|\x01|go|\\g|\\.|END|,1,2,3,4,5,6,7,8,9,1,2,3,4,5,6,7,8,9 |\
+    \x20                                                                     ";
 
-fn random_scripts() -> impl Iterator<Item = (Rng, Vec<u8>, Options)> {
-    let pieces = Vec::from_iter(PIECES.split(|&byte| byte == b'|'));
-    (0..6000).map(move |seed| {
+/// More pieces, which mean something to the client of one dialect.
+fn pieces_of(dialect: Dialect) -> &'static [u8] {
+    match dialect {
+        MySql => {
+            b"/*!|/*!\\C a |/*!*/;|\\c|\\G|\\N|\\p|\\u |\\d |\\d ; |\\d . |\nuse |source |exit|status|$a$|'\\'|\
+            \nDELIMITER $$\n|\nDELIMITER /\n|\nDELIMITER /*!*/;\n|\nDELIMITER go\n|\nDELIMITER ;\n|DELIMITER |\
+            ;SET sql_mode='ANSI,NO_BACKSLASH_ESCAPES';|SET sql_mode='';|\"a\"|@"
+        }
+        Sqlite => {
+            b"\ngo\n|\n/\n|\n.mode |\n.import <<END t\n|;\n.import <<a t|\nEND\n|;CREATE TRIGGER BEGIN |; END;|[|]|$a("
+        }
+        MsSql => b"\nGO\n|\nGO 2|:r |!!|\n:reset|\nreset|\nexit|\nQUIT|\ned|exit()|[|]|$(|\xC2\xA0",
+        _ => {
+            b"\\;|\\r|\\c|\\\\|\\echo |\\gset|;COPY t FROM stdin;|\\copy t from stdin\n|\n\\.\n|x[1|]|:'2'|:|E'|'\\'|\
+            ;CREATE FUNCTION BEGIN ATOMIC |; END;|;SET standard_conforming_strings=off;|RESET ALL;|$a$"
+        }
+    }
+}
+
+pub fn random_scripts() -> impl Iterator<Item = (Rng, Vec<u8>, Options)> {
+    (0..8000).map(move |seed| {
         let mut rng = Rng::with_seed(seed);
-        let script =
-            (0..rng.usize(..30)).flat_map(|_| *rng.choice(&pieces).unwrap()).copied().collect();
-        let options = Options::new(*rng.choice(ALL).unwrap())
+        let dialect = *rng.choice(ALL).unwrap();
+        let lists = [PIECES, PIECES, pieces_of(dialect), pieces_of(*rng.choice(ALL).unwrap())];
+        let lists = lists.map(|list| Vec::from_iter(list.split(|&byte| byte == b'|')));
+        let mut script = Vec::new();
+        for _ in 0..rng.usize(..30) {
+            // One piece in seven may be of another dialect.
+            let list = &lists[rng.usize(..7) / 2];
+            script.extend_from_slice(rng.choice(list).unwrap());
+        }
+        let options = Options::new(dialect)
             .with_trivia(rng.bool())
-            .with_empty_rows(rng.bool());
+            .with_empty_rows(rng.bool())
+            .keep_comments(rng.bool());
         (rng, script, options)
     })
 }
@@ -158,6 +182,9 @@ fn many_commands_and_delimiters_take_one_pass() {
         let found = split(&script, dialect).count();
         assert!(found.abs_diff(parts_each * count) <= 2, "{unit}: {found}");
     }
+    // Each `source` could search the rest of the line for a delimiter that never comes again.
+    let line = String::from_iter((0..count / 4).map(|n| format!("source \\d <{n}> <{n}>")));
+    assert_eq!(split(&format!("1;{line}"), MySql).count(), 1 + count / 2);
     assert_eq!(
         lex(&format!("DELIMITER $$\n{}$$", "1,".repeat(count)), MySql).count(),
         2 * count + 2
@@ -181,12 +208,21 @@ fn a_stray_byte_is_no_other_letter() {
 }
 
 #[test]
-fn a_null_before_a_dot_waits_for_what_follows() {
-    let script = b"SELECT \\N.a";
-    let options = Options::new(MySql);
-    for chunk_len in 1..script.len() {
-        let tokens = fed!(options.byte_feeder(), next_token, script, chunk_len);
-        assert_eq!(tokens, listed!(options.lex_bytes(script)));
+fn a_token_that_the_reader_corrects_waits_for_what_follows() {
+    for (dialect, script) in [
+        (MySql, r"SELECT \N.a, \N. a, order.id, order.*"),
+        (MySql, "DELIMITER .ab\norder.ab order.ac \\N.ab"),
+        (MySql, "/*!\\C a * */; use a\\g\nuse a;\nuse a\n1; source a; status\\g.5"),
+        (Postgres, "x[1:'2''3'], x[1:\"a\"\"b\"]"),
+        (MsSql, "exit\nexit a\nexit /* */ -- c\nexit (1)\nresets\nreset\ngo 1 a"),
+        (Sqlite, " .a;\n.import <<END t\r\nEN\r\nENDS\r\ngo a\ngo"),
+    ] {
+        let script = script.as_bytes();
+        let options = Options::new(dialect);
+        for chunk_len in 1..script.len() {
+            let tokens = fed!(options.byte_feeder(), next_token, script, chunk_len);
+            assert_eq!(tokens, listed!(options.lex_bytes(script)));
+        }
     }
 }
 

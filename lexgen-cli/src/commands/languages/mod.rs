@@ -3,6 +3,9 @@
 //! Both feed their lexer a chunk at a time, so they print tokens as the input arrives and never hold all of
 //! it.
 
+mod cut_short;
+mod other_dialect;
+
 use std::fmt::{Debug, Write};
 
 use clap::Args;
@@ -13,6 +16,7 @@ use sql_lexer::{Dialect, Kind, Options};
 use crate::escape::as_text;
 use crate::listing::{Listing, ListingArgs};
 use crate::status::{Failure, Outcome};
+use cut_short::EndCheck;
 
 /// The limit on one token or statement. It is far above any real string literal, but still bounds the memory
 /// that an unclosed literal can take.
@@ -23,11 +27,11 @@ pub struct SqlArgs {
     /// Whose SQL it is
     #[arg(long, default_value_t, ignore_case = true, value_parser = dialects())]
     dialect: Dialect,
-    /// Print whitespace and comments too
+    /// Print whitespace and comments too. With --split, keep the comments that a client sends with a statement
     #[arg(long)]
     trivia: bool,
     /// Print statements, client commands and data in place of tokens
-    #[arg(long, conflicts_with = "trivia")]
+    #[arg(long)]
     split: bool,
     /// For postgres: with `off`, a backslash escapes in any string [default: on]
     #[arg(long, value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
@@ -70,10 +74,11 @@ pub fn sql(args: &SqlArgs) -> Outcome {
         .standard_conforming_strings(args.standard_conforming_strings.unwrap_or(true))
         .no_backslash_escapes(args.no_backslash_escapes)
         .ansi_quotes(args.ansi_quotes)
-        .with_trivia(args.trivia)
         .with_empty_rows(true);
-    let list = if args.split { list_parts } else { list_sql };
-    args.listing.list(Some(options), |listing| list(options, listing))
+    args.listing.list(Some(options), |listing| match args.split {
+        true => list_parts(options.keep_comments(args.trivia), args.dialect, listing),
+        false => list_sql(options.with_trivia(args.trivia), listing),
+    })
 }
 
 fn list_imp(listing: &mut Listing) -> Result<(), Failure> {
@@ -118,24 +123,45 @@ fn list_sql(options: Options, listing: &mut Listing) -> Result<(), Failure> {
     Ok(())
 }
 
-fn list_parts(options: Options, listing: &mut Listing) -> Result<(), Failure> {
+fn list_parts(options: Options, dialect: Dialect, listing: &mut Listing) -> Result<(), Failure> {
     let mut splitter = options.splitter().max_statement_len(MAX_TOKEN_MIB << 20);
     let mut names = Names::default();
+    let mut end_check = EndCheck::new(dialect);
+    let mut is_wrong_dialect = false;
     while !splitter.is_finished() {
         match listing.next_chunk(splitter.settled())? {
-            Some(chunk) => splitter.feed(chunk),
+            Some(chunk) => {
+                end_check.see_text(chunk);
+                splitter.feed(chunk);
+            }
             None => splitter.finish(),
         }
         while let Some(item) = splitter.next_part() {
-            match item {
-                Ok(part) => {
-                    listing.token(names.of(part.kind() as usize, part.kind()), part.span())?
+            let part = match item {
+                Ok(part) => part,
+                Err(error) => {
+                    end_check.see_error(&error);
+                    report(error, "statement", listing)?;
+                    continue;
                 }
-                Err(error) => report(error, "statement", listing)?,
+            };
+            listing.part(names.of(part.kind() as usize, part.kind()), part)?;
+            let terminator = part.terminator();
+            end_check.see_part(part, terminator.clone().map(|span| listing.slice(span)));
+            if dialect == Dialect::Generic && !is_wrong_dialect {
+                let end = terminator.unwrap_or(part.span()).end;
+                if let Some(note) = other_dialect::note(listing.slice(part.span().start..end)) {
+                    listing.note(&note)?;
+                    is_wrong_dialect = true;
+                }
             }
         }
     }
-    Ok(())
+    match end_check.note(&splitter) {
+        // In the wrong dialect, a whole script can seem to lack its last terminator.
+        Some(note) if !is_wrong_dialect => listing.note(&note),
+        _ => Ok(()),
+    }
 }
 
 /// A cache of the names of an enum's variants, indexed by discriminant, so that each name is formatted only
