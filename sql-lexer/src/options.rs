@@ -76,8 +76,8 @@ impl Options {
         self
     }
 
-    /// Whether to yield a token with no text for an empty line of `COPY` data, which the server stores as a
-    /// row. By default no token is empty.
+    /// Whether to yield a token with no text for an empty line of data, which the server stores as a row.
+    /// By default no token is empty.
     #[must_use]
     pub const fn with_empty_rows(mut self, keep: bool) -> Self {
         self.keeps_empty_rows = keep;

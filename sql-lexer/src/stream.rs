@@ -18,7 +18,7 @@ const DEFAULT_MAX_LEN: usize = 64 << 20;
 /// Turns the reader's items into tokens or parts, and holds those until they are asked for.
 pub trait Queue {
     type Item;
-    /// How the reader is to cut up the data of a `COPY`.
+    /// How the reader is to cut up data.
     const DATA: Data;
     /// How much text the stream must be able to hold, however low the limit on an item is.
     const MIN_HELD_LEN: usize;

@@ -108,7 +108,13 @@ impl Rows {
         let name = kind.unwrap_or("Error");
         out.extend_from_slice(name.as_bytes());
         pad(out, KIND_WIDTH.saturating_sub(name.chars().count()) + 1);
-        out.extend_from_slice(visible(&as_text(text)).as_bytes());
+        // Escapes can make a statement several times as long, so it is escaped in pieces and not copied whole.
+        let mut rest = &*as_text(text);
+        while !rest.is_empty() {
+            let (piece, later) = rest.split_at(rest.floor_char_boundary(FLUSH_LEN));
+            out.extend_from_slice(visible(piece).as_bytes());
+            rest = later;
+        }
         match kind {
             Ok(_) => writeln!(out),
             Err(message) => writeln!(out, "  ({})", visible(message)),

@@ -40,6 +40,13 @@ fn trivia_keeps_the_comments_of_a_statement() {
 }
 
 #[test]
+fn the_table_shows_a_long_statement_whole() {
+    let statement = format!("'{}'", "é\t".repeat(50_000));
+    let run = run_on_file(&["sql", "--split"], statement.as_bytes());
+    assert!(run.stdout.ends_with(&format!(" {}\n", statement.replace('\t', "\\t"))));
+}
+
+#[test]
 fn a_script_that_ends_inside_something_gets_a_note() {
     for dialect in ["generic", "postgres", "mysql", "sqlite", "mssql"] {
         check_note(dialect, "INSERT INTO t VALUES (1),", "no terminator");

@@ -97,6 +97,25 @@ fn the_tokens_of_all_the_parts_take_one_pass() {
 }
 
 #[test]
+fn a_statement_full_of_errors_and_commands_takes_little_memory() {
+    let count = 30_000;
+    for (unit, items_each) in [("\x01", 1), ("\\p", 1), ("\x01\\px'1'", 3)] {
+        let script = format!("SELECT {};", unit.repeat(count));
+        let memory = allocation_counter::measure(|| {
+            assert_eq!(split(&script, MySql).count(), 1 + items_each * count);
+        });
+        assert!(memory.bytes_max < 8 * script.len() as u64, "{unit}: {}", memory.bytes_max);
+    }
+}
+
+#[test]
+fn the_tokens_of_a_part_allocate_nothing() {
+    let part = split("DELIMITER //\nSELECT 'a', b//", MySql).last().unwrap().unwrap();
+    let memory = allocation_counter::measure(|| assert_eq!(part.tokens().count(), 4));
+    assert_eq!(memory.count_total, 0);
+}
+
+#[test]
 fn a_row_that_is_longer_than_a_piece_is_a_token_in_each_of_its_pieces() {
     let piece = "x".repeat(64 << 10);
     let script = format!("COPY t FROM stdin;\n{piece}\\.\n{piece}\na\n\\.\n");

@@ -107,7 +107,7 @@ impl EndCheck {
             Some(terminator) => terminator == b"\\;",
             // Many scripts for SQL Server are one batch, and have no use for `GO`.
             None if self.dialect == Dialect::MsSql && !self.has_seen_terminator => {
-                !part.tokens().flatten().last().is_some_and(|token| token.text() == b";")
+                part.tokens().flatten().last().is_none_or(|token| token.text() != b";")
             }
             None => true,
         };
