@@ -104,6 +104,19 @@ fn an_empty_margin_goes_on_after_a_backslash_that_joins_lines() {
     assert_eq!(blocks("a\\\n\\\n  b"), "W W Nl");
     assert_eq!(blocks("a\n  b\n\\  c"), "W Nl In W Nl Out UnexpectedChar@6..7 W Nl");
     assert_eq!(blocks("a\n  b\n\\\n\n  c"), indented);
+
+    lexgen::lexer! {
+        #[derive(Debug)]
+        #[lexer(layout(newline = Nl, indent = In, dedent = Out))]
+        enum Paged;
+        skip ' ';
+        skip '\x0C', until = ";";
+        'a' => W;
+        '\n' => Nl;
+        In;
+        Out;
+    }
+    assert_eq!(show(Paged::lexer("a\n\x0C\\; a")), "W Nl W Nl");
 }
 
 #[test]

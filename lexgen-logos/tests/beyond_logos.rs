@@ -16,6 +16,7 @@ fn the_spellings_of_earlier_versions() {
     #[derive(Logos, Debug, PartialEq)]
     enum Implied {
         #[token(b"\xCA\xFE")]
+        #[logos(let, unknown)]
         Magic,
     }
     assert!(Implied::lexer(b"\xCA\xFE\xFF").eq([Ok(Implied::Magic), Err(())]));

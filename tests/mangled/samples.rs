@@ -50,6 +50,7 @@ samples!(RuleOption {
     Nested => [r#"nested = true, until = ">""#, r#"nested = "/*", until = "*/""#],
     OwnLine => [r#"own_line = true, until = "{a}""#, r#"own_line = indented, until = "END""#],
     Extend => ["extend = |matched, rest| None"],
+    Allow => ["allow = unclosed", "allow = [overlap, lone_cr]"],
     AllowGreedy => ["allow_greedy = true"],
 });
 

@@ -34,7 +34,9 @@ impl Item {
 
 impl From<Error> for Fault {
     fn from(error: Error) -> Self {
-        Self { what: format!("{:?}: {}", error.kind(), error.message()), place: Some(error.span()) }
+        // A byte-order mark is named only at offset 0, and a resumed lexer has other offsets.
+        let message = error.message().replace("byte-order mark (U+FEFF)", "character");
+        Self { what: format!("{:?}: {message}", error.kind()), place: Some(error.span()) }
     }
 }
 

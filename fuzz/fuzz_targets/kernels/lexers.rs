@@ -105,7 +105,7 @@ lexgen::lexer! {
     "(*" => Comment, until = "*)", nested = true;
     re(r"\{[!*]?") => Comment, until = "}}", nested = "{", not_followed_by = "-|$";
     ['1'-'9'] 'H' => Counted(&'s str), extend = callbacks::counted, priority = 1;
-    re("#.*") => Comment, allow_greedy = true;
+    re("#.*") => Comment, allow_greedy = true, allow = lone_cr;
     re(r"\p{L}+") => Name(&'s str), not_followed_by = r"[\p{L}(]";
     '\n' | '(' => Other;
     #[eof] End;

@@ -93,7 +93,7 @@ impl Spec {
             for argument in arguments::split(arguments::of_attribute(attr), Context::Types) {
                 if VariantOption::named(&argument.first().to_string()).is_some() {
                     diagnostics.take(self.variants[id.0].set(&argument));
-                } else if let [TokenTree::Ident(marker)] = &argument.0[..] {
+                } else if let Ok(marker) = syn::parse2::<Ident>(argument.tokens()) {
                     self.mark_variant(id, &parse_quote!(#[#marker]), diagnostics);
                 }
             }

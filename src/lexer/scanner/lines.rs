@@ -233,7 +233,13 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
     #[inline]
     fn resume_margin(&mut self) -> bool {
         let Some(layout) = self.state.history.layout() else { return true };
-        let start = layout.margin_end().saturating_sub(self.input.origin).max(self.end);
+        let margin_end = layout.margin_end().saturating_sub(self.input.origin);
+        if margin_end < self.end && self.input.source.raw()[margin_end] == b'\\' {
+            // The margin stopped at a backslash, and `until` or a callback has since taken a token past it.
+            layout.end_margin();
+            return true;
+        }
+        let start = margin_end.max(self.end);
         if self.text_before(start).is_empty() {
             let input = &self.source().raw()[start..];
             if input.starts_with(BYTE_ORDER_MARK) {
