@@ -55,7 +55,7 @@ pub enum ErrorKind {
     BadValue,
     /// The input ends inside a pushed mode. The error's span is the token that pushed it.
     UnclosedMode,
-    /// A rule popped a mode, but no mode had been pushed.
+    /// A rule popped a mode, but no mode had been pushed, or the mode of its `pop_to` is not on the stack.
     NothingToPop,
     /// A push would nest modes deeper than `max_mode_depth`.
     ModeTooDeep,
@@ -70,6 +70,9 @@ pub enum ErrorKind {
     IndentTooDeep,
     /// `resume` was given a snapshot of another token type.
     BadSnapshot,
+    /// A token of the layout's `reset` starts a line inside brackets, or the input ends inside them. The error's
+    /// span is the outermost opening bracket.
+    UnclosedBracket,
 }
 
 impl Error {
@@ -153,6 +156,7 @@ impl Error {
             ErrorKind::BadIndent => "this indentation matches no open block",
             ErrorKind::IndentTooDeep => "this indentation has more than 1024 blanks",
             ErrorKind::BadSnapshot => "the lexer was resumed from a snapshot of another token type",
+            ErrorKind::UnclosedBracket => "this bracket is never closed",
         })
     }
 

@@ -83,6 +83,18 @@ impl<K: KindType> KindSet<K> {
     pub fn iter(&self) -> KindSetIter<K> {
         KindSetIter(*self)
     }
+
+    /// Adds the members to a set that is kept as bare words.
+    #[inline(always)]
+    pub(crate) fn add_to(&self, words: &mut [u64]) {
+        words.iter_mut().zip(self.0.as_ref()).for_each(|(word, more)| *word |= more);
+    }
+
+    pub(crate) fn of_words(words: &[u64]) -> Self {
+        let mut set = Self::EMPTY;
+        set.0.as_mut().copy_from_slice(words);
+        set
+    }
 }
 
 impl<K: KindType<Bits = [u64; WORDS]>, const WORDS: usize> KindSet<K> {
@@ -151,8 +163,7 @@ impl<K: KindType, Other: Into<Self>> BitOr<Other> for KindSet<K> {
 
     #[inline]
     fn bitor(mut self, other: Other) -> Self {
-        let other = other.into();
-        self.0.as_mut().iter_mut().zip(other.0.as_ref()).for_each(|(word, more)| *word |= more);
+        other.into().add_to(self.0.as_mut());
         self
     }
 }

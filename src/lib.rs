@@ -106,8 +106,8 @@ pub mod __private {
     pub use crate::hint::{cold_path, select_unpredictable};
     pub use crate::lexer::{
         Automaton, CompiledScanner, Found, Halt, History, Layout, LayoutEffect, Marker, Mode,
-        ModeChange, ModeChangeOf, ModeStack, NoModes, Previous, Scan, Scanner, Settings, Sink,
-        Trace,
+        ModeChange, ModeChangeOf, ModeStack, Modes, NoModes, Previous, Scan, Scanner, Settings,
+        Sink, Trace,
     };
     pub use crate::scan::{
         ABSENT, Anchors, Closer, Ends, Event, GroupTable, Groups, Ints, Keywords,

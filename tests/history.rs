@@ -77,17 +77,7 @@ lexgen::lexer! {
 
 /// The items, which a reader must also give when it gets a byte at a time.
 fn blocks(input: &str) -> String {
-    let (mut feeder, mut fed) = (Block::feeder(), Vec::new());
-    for byte in input.bytes().map(Some).chain([None]) {
-        match byte {
-            Some(byte) => feeder.feed([byte]),
-            None => feeder.finish(),
-        }
-        while let Some(lexeme) = feeder.next_lexeme() {
-            let lexeme = lexeme.unwrap();
-            fed.push((lexeme.token, lexeme.span));
-        }
-    }
+    let fed = items::fed_bytewise(Block::feeder(), input);
     assert_eq!(fed, Vec::from_iter(Block::lexer(input).spanned()));
     show(Block::lexer(input))
 }

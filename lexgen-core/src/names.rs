@@ -24,6 +24,10 @@ impl Names {
         self.list.push(name);
     }
 
+    pub(crate) fn all(&self) -> &[String] {
+        &self.list
+    }
+
     pub(crate) fn index_of(&self, name: &str) -> Option<usize> {
         self.indices.get(name).copied()
     }

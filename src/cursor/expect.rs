@@ -16,13 +16,18 @@ impl<'s, T: Lex<'s, Error: Clone> + HasKind + Clone> Cursor<'s, T> {
     /// Takes the next item if it is a token of one of these kinds.
     #[inline]
     pub fn eat(&mut self, kinds: impl Into<KindSet<T::Kind>>) -> Option<(T, Span)> {
-        let (Ok(token), span) = self.peek()? else { return None };
-        if !kinds.into().contains(token.kind()) {
-            return None;
+        let kinds = kinds.into();
+        match self.peek() {
+            Some((Ok(token), span)) if kinds.contains(token.kind()) => {
+                let taken = (token.clone(), span.clone());
+                self.take_peeked();
+                Some(taken)
+            }
+            _ => {
+                kinds.add_to(self.tried.as_mut());
+                None
+            }
         }
-        let taken = (token.clone(), span.clone());
-        self.take_peeked();
-        Some(taken)
     }
 
     /// Like [`eat`](Self::eat), but with an error that says what came instead. That item is not taken.
@@ -56,11 +61,36 @@ impl<'s, T: Lex<'s, Error: Clone> + HasKind + Clone> Cursor<'s, T> {
         kinds: impl Into<KindSet<T::Kind>>,
     ) -> Result<(T, Span), Unexpected<T::Kind, T::Error>> {
         let expected = kinds.into();
-        self.eat(expected).ok_or_else(|| self.unexpected(expected))
+        self.eat(expected).ok_or_else(|| self.in_place_of(expected))
     }
 
+    /// The error for the next item, which is not taken. It expects every kind that [`eat`](Self::eat) and
+    /// [`expect`](Self::expect) have tried since the last item was taken.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Clone, Copy, Debug)]
+    ///     #[lexer(kind = Self)]
+    ///     enum Token;
+    ///
+    ///     '+' => Plus;
+    ///     ')' => Close;
+    ///     ';' => Semicolon;
+    /// }
+    ///
+    /// let mut cursor = Token::lexer(";").cursor();
+    /// assert!(cursor.eat(Token::Plus).is_none() && cursor.eat(Token::Close).is_none());
+    /// assert_eq!(cursor.unexpected().to_string(), "expected `+` or `)`, found `;`");
+    /// ```
+    #[must_use]
+    pub fn unexpected(&mut self) -> Unexpected<T::Kind, T::Error> {
+        self.peek();
+        self.in_place_of(KindSet::of_words(self.tried.as_ref()))
+    }
+
+    /// The error for the item that has been peeked at.
     #[cold]
-    fn unexpected(&self, expected: KindSet<T::Kind>) -> Unexpected<T::Kind, T::Error> {
+    fn in_place_of(&self, expected: KindSet<T::Kind>) -> Unexpected<T::Kind, T::Error> {
         let Some((item, span)) = self.peeked() else {
             return Unexpected { expected, found: None, span: self.lexer.span() };
         };
@@ -70,7 +100,7 @@ impl<'s, T: Lex<'s, Error: Clone> + HasKind + Clone> Cursor<'s, T> {
     }
 }
 
-/// Why [`Cursor::expect`] failed.
+/// Why [`Cursor::expect`] failed, or what [`Cursor::unexpected`] found.
 ///
 /// It displays as ``expected `(` or a number, found a name``, or as the lexical error that came next.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -66,6 +66,8 @@ pub struct Cursor<'s, T: Lex<'s>> {
     bookmark: Bookmark<T::Modes, T::History>,
     /// The items after the next one that `peek_nth` has lexed.
     further: Queue<FurtherOf<'s, T>>,
+    /// The kinds that `eat` and `expect` have tried since the last item was taken.
+    tried: T::__KindBits,
 }
 
 /// How far a cursor has got with its next item.
@@ -97,6 +99,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             stage: Stage::Seeking,
             slots: Slots::EMPTY,
             further: Queue::EMPTY,
+            tried: T::__NO_KINDS,
         }
     }
 }
@@ -126,6 +129,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
             if has_reached_end {
                 return None;
             }
+            self.complete_bookmark();
             let bookmark = self.lexer.scanner.next_bookmark();
             let item = self.lex_further();
             self.further.push(Further { item, bookmark });
@@ -184,6 +188,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     #[inline(always)]
     fn take_peeked(&mut self) {
         self.slots.swap();
+        self.tried = T::__NO_KINDS;
         self.stage = Stage::Taken;
     }
 
@@ -246,6 +251,7 @@ impl<'s, T: Lex<'s, Error: Clone, Extras: Clone> + Clone> Clone for Cursor<'s, T
             slots: self.slots.clone(),
             bookmark: self.bookmark.clone(),
             further: self.further.clone(),
+            tried: self.tried,
         }
     }
 }

@@ -7,7 +7,7 @@ use core::fmt::{self, Debug};
 
 use super::queue::Queue;
 use super::{Cursor, Stage};
-use crate::lexer::{Lex, Lexer, Mode, ModeStack};
+use crate::lexer::{HasLayout, Lex, Lexer, Mode, ModeStack};
 use crate::text::Span;
 
 /// A place to which a [`Cursor`] can [`rewind`](Cursor::rewind). Clone it to go there twice.
@@ -70,6 +70,38 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
         self.move_lexer(|lexer| lexer.seek(offset));
     }
 
+    /// Closes every bracket that `layout` counts as open, right after the last item that was taken. A parser
+    /// calls it when it has given up on a bracket, so that line ends and margins count again. Peeked items are
+    /// lexed again.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Clone, Debug, PartialEq)]
+    ///     #[lexer(layout(newline = Newline, indent = In, dedent = Out, open = [Open], close = [Close]))]
+    ///     enum Token;
+    ///
+    ///     ['a'-'z'] => Name;
+    ///     '(' => Open;
+    ///     ')' => Close;
+    ///     '\n' => Newline;
+    ///     In;
+    ///     Out;
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("(a\nb").cursor();
+    /// cursor.nth(1);
+    /// assert_eq!(cursor.peek(), Some(&(Ok(Token::Name), 3..4)));
+    ///
+    /// cursor.close_brackets();
+    /// assert_eq!(cursor.peek(), Some(&(Ok(Token::Newline), 2..3)));
+    /// ```
+    pub fn close_brackets(&mut self)
+    where
+        T::History: HasLayout,
+    {
+        self.move_lexer(|lexer| lexer.scanner.close_brackets());
+    }
+
     /// Undoes every peek, applies `change` to the lexer, and bookmarks the result.
     fn move_lexer(&mut self, change: impl FnOnce(&mut Lexer<'s, T>)) {
         self.undo_peeks();
@@ -85,8 +117,18 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
             }
             self.move_bookmark();
         }
+        self.complete_bookmark();
         self.lexer.scanner.return_to(&self.bookmark, self.last_span());
         self.further = Queue::EMPTY;
+    }
+
+    /// Call this before the lexer goes further than the next item, or returns from it. A bookmark that comes
+    /// from the queue is complete already.
+    #[inline]
+    pub(super) fn complete_bookmark(&mut self) {
+        if self.further.len() == 0 {
+            self.lexer.scanner.complete_bookmark(&mut self.bookmark);
+        }
     }
 
     #[inline]

@@ -5,7 +5,7 @@ use core::ops::ControlFlow;
 
 use super::returns::Outcome;
 use crate::error::{Error, ErrorKind};
-use crate::lexer::{Lex, Lexer, ReadAhead, Sink};
+use crate::lexer::{Lex, Lexer, Modes, ReadAhead, Sink};
 use crate::scan::Rule;
 
 /// Calls a callback or an action. Passing a closure through this function gives its parameter a type. In
@@ -67,10 +67,15 @@ pub trait DifferentTypes: Sized {
 
 impl<A, B> DifferentTypes for TypePair<A, B> {}
 
-/// Yields that indent, dedent or error. The next step finds the match again.
+/// Yields that indent, dedent or error, and the next step finds the match again. If there is none after all, this
+/// runs the rule's action.
 #[inline(always)]
-pub fn settle_line<'s, T: Lex<'s>, S: Sink<'s, T>>(lex: &mut Lexer<'s, T>, sink: S) -> S::Output {
-    lex.settle_line(sink)
+pub fn settle_line<'s, T: Lex<'s>, S: Sink<'s, T>>(
+    lex: &mut Lexer<'s, T>,
+    rule: Rule,
+    sink: S,
+) -> S::Output {
+    lex.settle_line(rule, sink)
 }
 
 /// Calls the callback of the `error` option.
@@ -80,10 +85,17 @@ pub fn make_error<'s, T: Lex<'s>, E>(
     cause: Error,
     callback: impl FnOnce(&mut Lexer<'s, T>) -> E,
 ) -> E {
+    let depth = lex.scanner.modes().depth();
     let error = callback(lex);
-    if cause.kind() == ErrorKind::UnclosedMode {
-        // A mode that the callback has pushed would be unclosed too, and cause this error again for ever.
-        lex.scanner.unwind_modes();
+    // An unclosed mode, and an empty match that is rejected, make progress only by shrinking the stack. A mode
+    // that the callback has pushed could cause the same error again for ever.
+    let has_only_popped = match cause.kind() {
+        ErrorKind::UnclosedMode => true,
+        ErrorKind::BadValue => lex.span().is_empty(),
+        _ => false,
+    };
+    if has_only_popped {
+        lex.scanner.truncate_modes(depth);
     }
     error
 }
@@ -113,6 +125,60 @@ pub fn run<'s, const IS_SKIP: bool, T: Lex<'s>, S: Sink<'s, T>>(
         }
     }
     conclude(outcome, lex, sink)
+}
+
+/// Does what `pop_to` says.
+#[inline]
+pub fn pop_to<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>, mode: <T::Modes as Modes>::Mode) {
+    lex.scanner.pop_to_or_owe(mode);
+}
+
+/// Runs the action of a rule that pops and may match the empty string, and makes sure of its progress.
+#[inline]
+pub fn shrinking<'s, T: Lex<'s>, R>(
+    lex: &mut Lexer<'s, T>,
+    action: impl FnOnce(&mut Lexer<'s, T>) -> R,
+) -> R {
+    let depth = lex.scanner.modes().depth();
+    let is_empty = lex.span().is_empty();
+    let outcome = action(lex);
+    if is_empty {
+        lex.scanner.require_progress(depth);
+    }
+    outcome
+}
+
+/// The sink of a rule with `mark`. It holds the sink to pass the item to, and the mark's start offset.
+///
+/// The mark is noted last, so it replaces the token's own variant, and holds for an error or a skip too. A
+/// match that is given up leaves no mark.
+pub struct Marking<S>(pub S, pub u16);
+
+impl<'s, T: Lex<'s>, S: Sink<'s, T>> Sink<'s, T> for Marking<S> {
+    type Output = S::Output;
+
+    #[inline(always)]
+    fn token(self, lex: &mut Lexer<'s, T>, token: T) -> S::Output {
+        lex.scanner.set_previous(self.1);
+        self.0.token(lex, token)
+    }
+
+    #[inline(always)]
+    fn error(self, lex: &mut Lexer<'s, T>, error: T::Error) -> S::Output {
+        lex.scanner.set_previous(self.1);
+        self.0.error(lex, error)
+    }
+
+    #[inline(always)]
+    fn skip(self, lex: &mut Lexer<'s, T>) -> S::Output {
+        lex.scanner.set_previous(self.1);
+        self.0.skip(lex)
+    }
+
+    #[inline(always)]
+    fn stop(self) -> S::Output {
+        self.0.stop()
+    }
 }
 
 /// Hands over the item for an outcome.

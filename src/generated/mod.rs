@@ -14,8 +14,8 @@ mod returns;
 mod unescaped;
 
 pub use action::{
-    DifferentTypes, TypePair, call, conclude, extend, keeps_trivia, make_error, must_settle_line,
-    no_plain_token, run, settle_line,
+    DifferentTypes, Marking, TypePair, call, conclude, extend, keeps_trivia, make_error,
+    must_settle_line, no_plain_token, pop_to, run, settle_line, shrinking,
 };
 pub use conversion::{AnyError, Conversion, MadeError, MadeFallback, StandIn};
 pub use digits::{Digits, needs_integer};

@@ -53,6 +53,16 @@ pub trait History: Copy + Send + Sync + Unpin + 'static {
     }
 }
 
+/// The history of a lexer that has `layout`.
+#[diagnostic::on_unimplemented(
+    message = "this lexer counts no brackets, so it has none to close",
+    note = "give it `#[lexer(layout(…, open = […], close = […]))]`, or pop its modes with `pop_mode`"
+)]
+pub trait HasLayout {}
+
+#[diagnostic::do_not_recommend]
+impl<P> HasLayout for (P, Layout) {}
+
 /// The [`History::start_offset`] of the last token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Previous(pub(super) u16);

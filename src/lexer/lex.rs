@@ -3,6 +3,8 @@
 //! They share a file because each one's definition names the others. The methods of `Lexer` are in the
 //! neighbouring modules.
 
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
 use super::automaton::Automaton;
 use super::history::{LayoutEffect, Trace};
 use super::layout::Marker;
@@ -52,6 +54,20 @@ pub trait Lex<'s>: Automaton + Sized {
     fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
         Lexer::with_extras(source, extras)
     }
+
+    /// A bit for each kind of token, if the lexer has the `kind` option. A cursor notes there what it has tried.
+    #[doc(hidden)]
+    type __KindBits: Copy
+        + AsRef<[u64]>
+        + AsMut<[u64]>
+        + Send
+        + Sync
+        + Unpin
+        + UnwindSafe
+        + RefUnwindSafe;
+
+    #[doc(hidden)]
+    const __NO_KINDS: Self::__KindBits;
 
     /// Whether any of the user's code receives the lexer, and so could move it or read ahead.
     #[doc(hidden)]

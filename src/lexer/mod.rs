@@ -32,13 +32,12 @@ use crate::text::{Position, Span, Text};
 pub use automaton::{Automaton, Found, ModeChangeOf, Scan, Settings};
 #[cfg(feature = "alloc")]
 pub(crate) use drive::{Concluded, Consumer};
-pub use history::{History, LayoutEffect, Previous, Trace};
+pub use history::{HasLayout, History, LayoutEffect, Previous, Trace};
 #[cfg(feature = "alloc")]
 pub(crate) use layout::is_blank;
 pub use layout::{Layout, Marker};
 pub use lex::{Lex, Lexer, Sink};
-pub(crate) use modes::Modes;
-pub use modes::{Mode, ModeChange, ModeStack, NoModes};
+pub use modes::{Mode, ModeChange, ModeStack, Modes, NoModes};
 pub(crate) use scanner::{Bookmark, ReadAhead};
 pub use scanner::{CompiledScanner, Halt, Scanner};
 #[cfg(feature = "alloc")]

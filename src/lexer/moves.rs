@@ -4,7 +4,7 @@
 //! callback, that error replaces the current token. Anywhere else, it is the next item.
 
 use super::lex::{Lex, Lexer};
-use super::modes::{Mode, ModeChange, ModeStack};
+use super::modes::{Mode, ModeChange, ModeStack, Modes};
 use super::scanner::ReadAhead;
 #[cfg(doc)]
 use crate::error::ErrorKind;

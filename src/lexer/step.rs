@@ -93,10 +93,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         match found {
             // This test is in an arm, and each action repeats it, because code between the shortcut and
             // this `match` would keep the optimiser from joining each of the shortcut's exits to its arm.
-            Found::Plain(_) | Found::ChangesMode(_)
+            Found::Plain(rule) | Found::ChangesMode(rule)
                 if const { T::History::HAS_LAYOUT } && self.scanner.must_settle_line() =>
             {
-                self.settle_line(sink)
+                self.settle_line(rule, sink)
             }
             Found::Plain(rule) => self.emit_fieldless(rule, sink),
             Found::ChangesMode(rule) => self.change_mode_and_emit(rule, sink),
@@ -155,24 +155,26 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(never)]
     fn change_mode_slowly<S: Sink<'s, T>>(&mut self, rule: Rule, sink: S) -> S::Output {
         if self.scanner.must_settle_line_for_action() {
-            return self.settle_line(sink);
+            return self.settle_line(rule, sink);
         }
         match self.scanner.change_mode(T::__mode_change(rule)) {
             Ok(()) => self.emit_fieldless(rule, sink),
-            Err(kind) => self.reject(kind.into(), sink),
+            Err(kind) => {
+                if T::MACHINE.marked.contains(&rule) {
+                    self.scanner.set_previous(T::__trace_of_rule(rule).0);
+                }
+                self.reject(kind.into(), sink)
+            }
         }
     }
 
-    /// Ends a step at the first match of a line whose margin has changed. The next step finds that
-    /// match again.
+    /// Ends a step at the first match of a line whose margin has changed, or that lies inside brackets.
     #[inline(never)]
-    pub(crate) fn settle_line<S: Sink<'s, T>>(&mut self, sink: S) -> S::Output {
-        match self.scanner.settle_line() {
+    pub(crate) fn settle_line<S: Sink<'s, T>>(&mut self, rule: Rule, sink: S) -> S::Output {
+        match self.scanner.settle_line(rule) {
             Some(halt) => self.halt(halt, sink),
-            None => {
-                self.scanner.give_back();
-                sink.skip(self)
-            }
+            None if rule <= const { T::MACHINE.last_plain } => self.emit_fieldless(rule, sink),
+            None => self.run_action(rule, sink),
         }
     }
 

@@ -228,6 +228,8 @@ pub struct Machine {
     pub looks_behind: bool,
     pub anchors: Anchors,
     pub probes: Ints,
+    /// Whether a start state can accept, so that a match may be empty.
+    pub matches_empty: bool,
     /// The rules from 1 to this one yield a variant with no payload.
     pub last_plain: Rule,
     /// The following rules, up to this one, yield a variant with no payload and also change the mode.
@@ -239,6 +241,10 @@ pub struct Machine {
     pub last_trivia: Rule,
     /// The following rules, up to this one, run code. Verdicts above it are probes.
     pub last_rule: Rule,
+    /// The rules of the variants in the layout's `reset`.
+    pub resetting: &'static [Rule],
+    /// The rules that have a `mark`, among those that only change the mode and yield a variant.
+    pub marked: &'static [Rule],
     /// For each state, 1 plus the index in `messages` for an error in that state, or 0 for the default
     /// message. The table may be empty if `messages` is.
     pub unfinished: Ints,
@@ -271,6 +277,12 @@ impl Machine {
     #[inline(always)]
     pub(crate) const fn has_mode_changes(&self) -> bool {
         self.last_plain < self.last_fieldless
+    }
+
+    /// Whether the lexer's `layout` has `reset`.
+    #[inline(always)]
+    pub(crate) const fn has_reset(&self) -> bool {
+        !self.resetting.is_empty()
     }
 
     #[inline(always)]

@@ -58,6 +58,11 @@ pub(crate) fn walk<T: Tables>(
     // Whether an error also covers the unit at which the DFA died.
     let mut takes_stop = false;
     tables.observe(Event::Start { state: state.0 });
+    if machine.matches_empty {
+        let (rule, asked_end) = machine.winner(state, input, at);
+        saw_end = asked_end;
+        best = (rule != NO_RULE).then_some((rule, state, at));
+    }
     loop {
         let Some((class, after)) = machine.class_at(input, at) else {
             saw_end |= may_grow && machine.can_continue(state);

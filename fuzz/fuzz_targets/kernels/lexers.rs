@@ -79,7 +79,9 @@ lexgen::lexer! {
         [',' ';' '+' '-' '*'] => Punctuation;
     }
     mode Block { '}' => Close, pop; }
-    mode Group { ')' => Close, pop; "of" => Of; ':' => Colon, switch = Block; }
+    mode Group, Text { skip "", followed_by = r"\}|$", pop_to = Block; }
+    mode Group { reject "", "open", followed_by = "!|'a", pop, mark = Dot; "'" 'a'* 'z' => Quote; }
+    mode Group { ')' => Close, pop, mark = Name; "of" => Of; ':' => Colon, switch = Block; }
     mode Text { [^'`' '{']+ => Chunk; '{' => Open, push = Block; '`' => Quote, pop; }
 }
 
@@ -115,17 +117,18 @@ lexgen::lexer! {
     #[derive(Clone, Debug)]
     #[lexer(kind = BlocksKind, extras = Calls, max_mode_depth = 3, mode_type = Place)]
     #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent, ignored = Ignored,
-        open = [Open, Label], close = [Close]))]
+        open = [Open, Label], close = [Close], reset = [If, Ones, Quote]))]
     pub enum Blocks<'s>;
 
     mode Code {
         #[lexer(trivia)] [' ' '\t' '\x0C']+ => Blank;
         #[lexer(trivia)] '#' [^'\n']* => Comment(&'s str);
         skip "\\\n" | '\u{FEFF}';
-        skip '{', until = "}}", nested = true;
+        skip '{', until = "}}", nested = true, mark = Braced;
+        "" => Close, followed_by = "%", pop;
         '\r'? '\n' => Newline;
         ';' | re(r"\z") => Semi, after = [Name, Close];
-        '@' => First, after = [Newline, Indent, Dedent];
+        '@' => First, after = [^, Newline, Indent, Dedent, Braced];
         '/' => Regex(&'s str), until = "/", not_after = [Name, Close];
         '/' => Slash;
         "if" => If, ignore(case), followed_by = r"\b";
@@ -144,7 +147,7 @@ lexgen::lexer! {
     }
     mode Text { [^'`' '[' ']' '!']+ => Chunk(&'s str); '`' => Quote, pop; '[' => Open, push = Code; }
     ']' => Close, pop, mode(_);
-    reject '!', "no", switch = Code, mode = Text;
+    reject '!', "no", switch = Code, mode = Text, mark = Name;
     Indent; Dedent; #[lexer(trivia)] Ignored; #[eof] End;
 }
 

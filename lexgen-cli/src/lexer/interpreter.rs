@@ -6,8 +6,8 @@ use std::cell::RefCell;
 use std::ops::Range;
 
 use lexgen::__private::{
-    ABSENT, Event, Halt, History, Layout, Machine, Marker, Mode, ModeChange, ModeStack, Previous,
-    Scanner, SecondPass, Tables, Text,
+    ABSENT, Event, Halt, History, Layout, Machine, Marker, Mode, ModeChange, ModeStack, Modes,
+    Previous, Scanner, SecondPass, Tables, Text,
 };
 use lexgen::{Error, ErrorKind};
 use lexgen_core::automata::{Mdd, ModeId, RuleId};
@@ -26,6 +26,8 @@ pub struct Item {
     pub start: ModeId,
     /// How many modes were pushed when it was lexed.
     pub depth: usize,
+    /// The rule that matched, even if its match became a skip or an error.
+    pub rule: Option<RuleId>,
 }
 
 pub enum Kind {
@@ -147,16 +149,25 @@ impl<'a> Interpreter<'a> {
         std::iter::from_fn(move || {
             let start = ModeId::new(scanner.start_index());
             let depth = scanner.modes().depth();
-            let outcome = scanner
-                .next_match()
-                .and_then(|number| self.act(rule_of(number).ok_or(Halt::Nothing)?, &mut scanner));
+            let matched = scanner.next_match().and_then(|it| rule_of(it).ok_or(Halt::Nothing));
+            let rule = matched.as_ref().ok().copied();
+            let outcome = matched.and_then(|rule| self.act(rule, &mut scanner));
+            if let Some(mark) = rule.and_then(|rule| self.subject.rule(rule).mark) {
+                scanner.set_previous(tables::narrow(mark));
+            }
             let mut span = scanner.span();
             let kind = match outcome {
                 Ok(kind) => kind,
                 Err(Halt::Error(error)) => {
                     scanner.remember_error();
                     if self.subject.fallback.is_some() {
-                        return Some(Item { span, kind: Kind::Fallback(error), start, depth });
+                        return Some(Item {
+                            span,
+                            kind: Kind::Fallback(error),
+                            start,
+                            depth,
+                            rule,
+                        });
                     }
                     // The error for an unclosed mode or a bad margin points elsewhere than the current token.
                     if !error.span().is_empty() {
@@ -172,7 +183,7 @@ impl<'a> Interpreter<'a> {
                 Err(Halt::End) if self.subject.eof.is_some() => Kind::Eof,
                 Err(Halt::End | Halt::Nothing) => return None,
             };
-            Some(Item { span, kind, start, depth })
+            Some(Item { span, kind, start, depth, rule })
         })
     }
 
@@ -187,6 +198,10 @@ impl<'a> Interpreter<'a> {
             mode_change,
             target,
             trace,
+            pops_on_empty,
+            // The caller notes the mark, and the machine lists the rules that reset.
+            mark: _,
+            resets: _,
             // `Prepared` has these.
             parts: _,
             shown_as: _,
@@ -211,23 +226,26 @@ impl<'a> Interpreter<'a> {
             scanner.locate(groups, &mut registers)?;
             scanner.close(closer, &registers, prepared.if_unclosed)?;
         }
-        let changed = match *mode_change {
-            None => Ok(()),
+        let depth = scanner.modes().depth();
+        match *mode_change {
+            None => {}
             Some(spec::ModeChange::Switch(mode)) => {
-                scanner.change_mode(ModeChange::Switch(AnyMode(mode)))
+                scanner.change_mode_or_owe(ModeChange::Switch(AnyMode(mode)));
             }
-            Some(spec::ModeChange::Pop) => scanner.change_mode(ModeChange::Pop),
-            Some(spec::ModeChange::Push(_))
-                if scanner.modes().depth() == self.subject.max_mode_depth =>
-            {
-                Err(ErrorKind::ModeTooDeep)
+            Some(spec::ModeChange::Pop) => scanner.change_mode_or_owe(ModeChange::Pop),
+            Some(spec::ModeChange::PopTo(mode)) => scanner.pop_to_or_owe(AnyMode(mode)),
+            Some(spec::ModeChange::Push(_)) if depth == self.subject.max_mode_depth => {
+                return Err(Halt::Error(ErrorKind::ModeTooDeep.into()));
             }
             Some(spec::ModeChange::Push(mode)) => {
-                scanner.change_mode(ModeChange::Push(AnyMode(mode)))
+                scanner.change_mode_or_owe(ModeChange::Push(AnyMode(mode)));
             }
-        };
-        if let Some(error) = changed.err().map(Error::from).or(prepared.rejection.map(Error::from))
-        {
+        }
+        if *pops_on_empty {
+            scanner.require_progress(depth);
+        }
+        let fault = scanner.take_fault().map(Error::from);
+        if let Some(error) = fault.or(prepared.rejection.map(Error::from)) {
             return Err(Halt::Error(error));
         }
         let counts = trace.is_none_or(|trace| scanner.remember(tables::trace(trace)));

@@ -8,7 +8,7 @@ use lexgen_core::automata::{Budget, Grammar, Mdd, ModeId, RuleId, Stages, Univer
 use lexgen_core::lowering::SetNames;
 use lexgen_core::plan::unfinished::Unfinished;
 use lexgen_core::resolve::{Advantage, Rule, Trace};
-use lexgen_core::spec::{Duty, ModeChange, RuleOption, Target, Variant, Warning};
+use lexgen_core::spec::{Duty, ModeChange, Previous, RuleOption, Target, Variant, Warning};
 use syn::spanned::Spanned;
 
 use crate::escape::visible;
@@ -54,7 +54,7 @@ impl Subject {
             grammar,
             set_names,
             modes: modes.names.iter().map(ToString::to_string).collect(),
-            starts: history.start_names(&spec, &modes),
+            starts: history.start_names(&modes),
             has_history: history.is_used(),
             markers,
             eof: spec.variants.iter().find(|variant| variant.is_eof).map(name_of),
@@ -215,8 +215,8 @@ impl Subject {
     fn option(&self, rule: &Rule, option: RuleOption, name: &str) -> Option<String> {
         use RuleOption as Of;
         let written = &rule.written.options;
-        let list = |variants: &[syn::Ident]| {
-            let names = Vec::from_iter(variants.iter().map(ToString::to_string));
+        let list = |members: &[Previous]| {
+            let names = Vec::from_iter(members.iter().map(|member| member.token().to_string()));
             format!("[{}]", names.join(", "))
         };
         let value = match option {
@@ -225,6 +225,7 @@ impl Subject {
             Of::NotFollowedBy => written.not_followed_by.as_ref()?.abridged(),
             Of::After => list(written.after.as_ref()?),
             Of::NotAfter => list(written.not_after.as_ref()?),
+            Of::Mark => written.mark.as_ref()?.to_string(),
             Of::Until => written.until.as_ref()?.to_string(),
             Of::Nested => return written.nested.is_some().then(|| name.to_owned()),
             Of::Mode if self.modes.len() > 1 => {
@@ -232,7 +233,7 @@ impl Subject {
                 return Some(format!("mode({})", modes.join(", ")));
             }
             // A change of mode is shown last.
-            Of::Push | Of::Pop | Of::Switch => return None,
+            Of::Push | Of::Pop | Of::PopTo | Of::Switch => return None,
             // The command makes no payloads and runs no Rust.
             Of::Capture | Of::Radix | Of::Separator | Of::Unescape | Of::Callback | Of::Extend => {
                 return None;
@@ -247,6 +248,7 @@ impl Subject {
         match change {
             ModeChange::Push(mode) => format!("push = {}", self.modes[mode.index()]),
             ModeChange::Pop => "pop".to_owned(),
+            ModeChange::PopTo(mode) => format!("pop_to = {}", self.modes[mode.index()]),
             ModeChange::Switch(mode) => format!("switch = {}", self.modes[mode.index()]),
         }
     }

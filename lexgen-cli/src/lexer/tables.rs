@@ -36,6 +36,7 @@ pub fn machine(subject: &Subject, mdd: &Mdd) -> Machine {
     if subject.errors_end_by_bytes {
         lead_bytes.extend(mdd.alphabet.classes().map(|class| mdd.alphabet.lead_bytes(class)));
     }
+    let resetting = (1..).zip(&subject.rules).filter(|(_, rule)| rule.resets);
     let unfinished = subject.unfinished(mdd);
     let messages = unfinished.messages.into_iter().map(|both| both.map(|it| &*it.leak()));
     let look::Anchors { start, lines, words } = mdd.alphabet.anchors();
@@ -52,11 +53,15 @@ pub fn machine(subject: &Subject, mdd: &Mdd) -> Machine {
         looks_behind: plan.looks_behind,
         anchors: Anchors { start, lines, words },
         probes: ints(&plan.probes),
+        // A lone regex may match the empty string, but no lexer could move on from such a match.
+        matches_empty: plan.matches_empty && !subject.is_regex(),
         last_plain: 0,
         last_fieldless: 0,
         last_skip: 0,
         last_trivia: 0,
         last_rule: subject.rules.len() as u32,
+        resetting: Vec::leak(resetting.map(|(number, _)| number).collect()),
+        marked: &[],
         unfinished: ints(&unfinished.of_state),
         messages: Vec::leak(messages.collect()),
         lead_bytes: lead_bytes.leak(),
@@ -73,7 +78,12 @@ pub fn trace(resolve::Trace { start_offset, effect }: resolve::Trace) -> Trace {
         resolve::LayoutEffect::Newline => LayoutEffect::Newline,
         resolve::LayoutEffect::Marker => LayoutEffect::Marker,
     };
-    Trace(start_offset.try_into().expect("the number of starts is limited"), effect)
+    Trace(narrow(start_offset), effect)
+}
+
+/// A start offset as the runtime holds it.
+pub fn narrow(start_offset: usize) -> u16 {
+    start_offset.try_into().expect("the number of starts is limited")
 }
 
 /// The second pass of a rule, if it has `until`. Payloads are not made here, so no other needs one.

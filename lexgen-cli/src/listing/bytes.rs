@@ -68,7 +68,7 @@ impl ByteListing<'_> {
     ) -> Result<(), Failure> {
         *self.status = Status::Errors.max(*self.status);
         if self.rows.has_errors {
-            return self.row(Err(message), listed_span(kind, span, self.bytes.len()));
+            return self.row(Err(message), listed_span(kind, span, &self.rows, self.bytes.len()));
         }
         self.rows.flush()?;
         self.last = self.last.moved_to(self.bytes, 0, span.start);

@@ -193,7 +193,8 @@ impl Listing {
     ) -> Result<(), Failure> {
         self.status = Status::Errors;
         if self.rows.has_errors {
-            return self.row(Err(message), listed_span(kind, span, self.recent.released()));
+            return self
+                .row(Err(message), listed_span(kind, span, &self.rows, self.recent.released()));
         }
         // Flush first, so that a terminal shows the error after the tokens that precede it.
         self.flush()?;
@@ -214,9 +215,13 @@ impl Listing {
     }
 }
 
-/// The span that an error's row shows. The error for an unclosed mode points back to the token that opened
-/// the mode, and that token has a row already. The error gets an empty span at the end instead, so that the
-/// texts of the rows still join up into the input.
-fn listed_span(kind: ErrorKind, span: Range<usize>, input_len: usize) -> Range<usize> {
-    if kind == ErrorKind::UnclosedMode { input_len..input_len } else { span }
+/// The span that an error's row shows. The error for an unclosed mode or bracket points back to the token that
+/// opened it, and that token has a row already. The error gets an empty span at the end of the input or of the
+/// rows so far instead, so that the texts of the rows still join up into the input.
+fn listed_span(kind: ErrorKind, span: Range<usize>, rows: &Rows, input_len: usize) -> Range<usize> {
+    match kind {
+        ErrorKind::UnclosedMode => input_len..input_len,
+        ErrorKind::UnclosedBracket => rows.end..rows.end,
+        _ => span,
+    }
 }

@@ -33,6 +33,9 @@ pub struct RecentText {
     released: usize,
     /// The latest result of [`Self::place`], from which the next call counts on.
     last: Landmark,
+    /// The result of the latest call that went back. Errors that point back to openers come in the order of
+    /// those, so the next such call counts on from here.
+    last_behind: Landmark,
 }
 
 #[derive(Clone, Copy)]
@@ -52,7 +55,7 @@ pub struct Excerpt {
 impl RecentText {
     pub fn new() -> Self {
         let start = Landmark { offset: 0, place: Place { line: 1, column: 1 } };
-        Self { bytes: Vec::new(), first: start, released: 0, last: start }
+        Self { bytes: Vec::new(), first: start, released: 0, last: start, last_behind: start }
     }
 
     /// The vector to which new text must be appended.
@@ -124,7 +127,9 @@ impl RecentText {
     /// The line and column of an offset. Counting goes on from the previous call, so calls with increasing
     /// offsets take linear time in total.
     pub fn place(&mut self, offset: usize) -> Place {
-        let from = if offset < self.last.offset { self.first } else { self.last };
+        let goes_back = offset < self.last.offset;
+        let is_usable = |from: &Landmark| (self.first.offset..=offset).contains(&from.offset);
+        let from = [self.last, self.last_behind].into_iter().find(is_usable).unwrap_or(self.first);
         let Place { mut line, mut column } = from.place;
         let mut passed = self.slice(from.offset..offset);
         if passed.len() <= SHORT_LEN && passed.iter().all(|byte| matches!(byte, b' '..=b'~')) {
@@ -142,6 +147,9 @@ impl RecentText {
             column += as_text(passed).chars().count();
         }
         self.last = Landmark { offset, place: Place { line, column } };
+        if goes_back {
+            self.last_behind = self.last;
+        }
         self.last.place
     }
 }

@@ -54,6 +54,8 @@ pub struct Rows {
     /// Whether the table's heading has been written.
     has_heading: bool,
     waiting: Vec<u8>,
+    /// Where the text of the latest row ends.
+    pub end: usize,
 }
 
 impl Rows {
@@ -64,6 +66,7 @@ impl Rows {
             file: file.map(str::to_owned),
             has_heading: false,
             waiting: Vec::new(),
+            end: 0,
         }
     }
 
@@ -80,6 +83,7 @@ impl Rows {
 
     #[inline]
     pub fn push(&mut self, row: Row<'_>) -> io::Result<()> {
+        self.end = row.span.end;
         match self.format {
             Format::Table => self.push_table_row(row),
             Format::Json => self.push_object(row),

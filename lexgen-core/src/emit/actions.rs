@@ -152,7 +152,7 @@ impl Emitter<'_> {
                 let unless_skip = self.skip_test(rule).map(|is_skip| quote!(!#is_skip &&));
                 arms.extend(quote! {
                     #number if #unless_skip __lexgen::must_settle_line::<#always_yields, _>(#lex) => {
-                        __lexgen::settle_line(#lex, #sink)
+                        __lexgen::settle_line(#lex, #number, #sink)
                     }
                 });
             }
@@ -200,6 +200,10 @@ impl Emitter<'_> {
             callback,
             target,
             shown_as,
+            mark,
+            pops_on_empty,
+            // The machine lists the rules that reset.
+            resets: _,
             has_fields: _,
             trace: _,
             written: _,
@@ -210,7 +214,10 @@ impl Emitter<'_> {
             after: _,
             priority: _,
         } = rule;
-        let outcome = self.outcome(rule);
+        let mut outcome = self.outcome(rule);
+        if *pops_on_empty {
+            outcome = quote!(__lexgen::shrinking(#lex, |#lex| #outcome));
+        }
         let mut action = if callback.is_some() || mode_change.is_some() {
             let is_skip = *target == Target::Skip;
             quote!(__lexgen::run::<#is_skip, _, _>(#lex, #sink, |#lex| #outcome))
@@ -237,6 +244,9 @@ impl Emitter<'_> {
                 __lexgen::ControlFlow::Continue(#found) => #action,
                 __lexgen::ControlFlow::Break(#output) => #output,
             });
+        }
+        if let Some(start_offset) = mark.map(number) {
+            action = quote!({ let #sink = __lexgen::Marking(#sink, #start_offset); #action });
         }
         let Some(parts) = parts else { return action };
         let borders = number(parts.groups.border_count());
@@ -267,13 +277,23 @@ impl Emitter<'_> {
         if let Target::Reject(message) = &rule.target {
             outcome = quote!(__lexgen::Outcome::rejected(#outcome, #message));
         }
-        let (method, mode) = match rule.mode_change {
+        let change = match rule.mode_change {
             None => return outcome,
-            Some(ModeChange::Push(mode)) => (quote!(push_mode), Some(self.mode(mode))),
-            Some(ModeChange::Switch(mode)) => (quote!(switch_mode), Some(self.mode(mode))),
-            Some(ModeChange::Pop) => (quote!(pop_mode), None),
+            Some(ModeChange::Push(mode)) => {
+                let mode = self.mode(mode);
+                quote!(#lex.push_mode(#mode))
+            }
+            Some(ModeChange::Switch(mode)) => {
+                let mode = self.mode(mode);
+                quote!(#lex.switch_mode(#mode))
+            }
+            Some(ModeChange::PopTo(mode)) => {
+                let mode = self.mode(mode);
+                quote!(__lexgen::pop_to(#lex, #mode))
+            }
+            Some(ModeChange::Pop) => quote!(#lex.pop_mode()),
         };
-        quote!({ #lex.#method(#mode); #outcome })
+        quote!({ #change; #outcome })
     }
 
     /// Wraps the outcome of a callback, which may have chosen any variant, so that trivia is skipped.

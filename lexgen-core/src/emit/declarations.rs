@@ -85,6 +85,7 @@ impl Emitter<'_> {
                     quote!(Switch(#mode))
                 }
                 ModeChange::Pop => quote!(Pop),
+                ModeChange::PopTo(_) => unreachable!("a rule with `pop_to` has an action"),
             });
         }
         let first = number(last_plain + 1);

@@ -46,10 +46,11 @@ impl Emitter<'_> {
         let numbering = &self.lexer.plan.numbering;
         let mut traces = Vec::new();
         for &id in &numbering.rules[..numbering.last_fieldless] {
-            traces.push(trace(
-                self.rule(id).trace.expect("a fieldless rule has a variant"),
-                quote!(__rt),
-            ));
+            let rule = self.rule(id);
+            let Trace { start_offset, effect } =
+                rule.trace.expect("a fieldless rule has a variant");
+            let start_offset = rule.mark.unwrap_or(start_offset);
+            traces.push(trace(Trace { start_offset, effect }, quote!(__rt)));
         }
         quote! {
             #[inline(always)]

@@ -31,6 +31,16 @@ impl Emitter<'_> {
         })
     }
 
+    /// How many 64-bit words a set of kinds takes. That is none without the `kind` option.
+    pub(super) fn kind_words(self) -> usize {
+        let spec = &self.lexer.spec;
+        if spec.options.kind.is_some() {
+            spec.variants.len().div_ceil(u64::BITS as usize)
+        } else {
+            0
+        }
+    }
+
     pub(super) fn kind_impls(self) -> Option<TokenStream> {
         let spec = &self.lexer.spec;
         let vis = &self.item.vis;
@@ -52,7 +62,7 @@ impl Emitter<'_> {
                 #vis const ALL: &'static [Self] = Self::__ALL;
             }
         });
-        let words = number(names.len().div_ceil(64));
+        let words = number(self.kind_words());
         let shown = self.shown_kinds();
         Some(quote! {
             impl #parameters #token #where_clause {

@@ -25,7 +25,7 @@ pub(super) struct Legend<'a> {
 
 impl<'a> Legend<'a> {
     pub(super) fn new(emitter: Emitter<'a>) -> Self {
-        let crate::Compilation { spec, modes, history, stages, set_names, .. } = emitter.lexer;
+        let crate::Compilation { modes, history, stages, set_names, .. } = emitter.lexer;
         let alphabet = &stages.mdd.alphabet;
         let last = alphabet.universe().last();
         let column = |class| match alphabet.members(class) {
@@ -37,7 +37,7 @@ impl<'a> Legend<'a> {
         Self {
             emitter,
             mdd: &stages.mdd,
-            start_names: history.start_names(spec, modes).iter().map(|it| code(it)).collect(),
+            start_names: history.start_names(modes).iter().map(|it| code(it)).collect(),
             columns: alphabet.classes().map(column).collect(),
             edges: HashMap::new(),
         }

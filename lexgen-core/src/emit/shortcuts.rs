@@ -55,7 +55,8 @@ impl Emitter<'_> {
         let only_makes_token =
             |index: usize| !rules[index].has_own_code() && !rules[index].is_broken;
         let is_alike = |&index: &usize| {
-            rules[index].target == rules[id.index()].target && only_makes_token(index)
+            let [rule, own] = [&rules[index], &rules[id.index()]];
+            rule.target == own.target && rule.mark == own.mark && only_makes_token(index)
         };
         match (0..id.index()).find(is_alike) {
             Some(first) if only_makes_token(id.index()) => RuleId::new(first),

@@ -8,10 +8,10 @@ use super::legend::Legend;
 use super::literals::{doc, number, numbers, table};
 use crate::automata::Verdict;
 use crate::automata::look::Anchors;
-use crate::plan::Width;
 use crate::plan::classes::Wide;
 use crate::plan::transitions::Packing;
 use crate::plan::unfinished::Unfinished;
+use crate::plan::{Role, Width};
 use crate::resolve::Rule;
 
 impl Emitter<'_> {
@@ -50,6 +50,17 @@ impl Emitter<'_> {
             }
         }
         let looks_behind = plan.looks_behind;
+        let matches_empty = plan.matches_empty;
+        let mut resetting = Vec::new();
+        let mut marked = Vec::new();
+        for &id in &plan.numbering.rules {
+            if self.rule(id).resets {
+                resetting.push(self.rule_number(id));
+            }
+            if self.rule(id).mark.is_some() && plan.numbering.role(id) == Role::ChangesMode {
+                marked.push(self.rule_number(id));
+            }
+        }
         let Anchors { start, lines, words } = mdd.alphabet.anchors();
         let numbering = &plan.numbering;
         let [class_count, last_plain, last_fieldless, last_skip, last_trivia, last_rule] = [
@@ -72,11 +83,14 @@ impl Emitter<'_> {
             looks_behind: #looks_behind,
             anchors: __rt::Anchors { start: #start, lines: #lines, words: #words },
             probes: #probes,
+            matches_empty: #matches_empty,
             last_plain: #last_plain,
             last_fieldless: #last_fieldless,
             last_skip: #last_skip,
             last_trivia: #last_trivia,
             last_rule: #last_rule,
+            resetting: &[#(#resetting),*],
+            marked: &[#(#marked),*],
             unfinished: #unfinished,
             messages: &[#([#(#messages),*]),*],
             lead_bytes: &[#(#lead_bytes),*],

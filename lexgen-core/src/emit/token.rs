@@ -5,6 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::Emitter;
 use super::generics::SourceGenerics;
+use super::literals::number;
 use crate::automata::Universe;
 use crate::spec::Item;
 
@@ -22,6 +23,7 @@ impl Emitter<'_> {
         } else {
             quote!(())
         };
+        let kind_words = number(self.kind_words());
         let (actions, methods) = self.actions(lifetime);
         let methods =
             (!methods.is_empty()).then(|| quote!(impl #parameters #ty #where_clause { #methods }));
@@ -44,6 +46,8 @@ impl Emitter<'_> {
                 type Extras = #extras;
                 type Error = #error;
                 type Mode = #mode;
+                type __KindBits = [::core::primitive::u64; #kind_words];
+                const __NO_KINDS: Self::__KindBits = [0; #kind_words];
                 #actions
             }
             #conveniences

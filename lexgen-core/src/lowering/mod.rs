@@ -30,7 +30,7 @@ use crate::diagnostics::error;
 use crate::parts::may_use_groups;
 use crate::resolve::{History, Modes, ResolvedSpec, Rule};
 use crate::spec::syntax::Pattern;
-use crate::spec::{self, Case, Ties};
+use crate::spec::{self, Case, ModeChange, Ties};
 
 /// What it costs to put a rule in one mode.
 const STEPS_PER_MODE: usize = 4;
@@ -92,7 +92,10 @@ pub(crate) fn lower(
     let set_names = lowering.into_names(&grammar);
     for (index, rule) in spec.rules.iter_mut().enumerate() {
         if !grammar.is_dropped(RuleId::new(index)) {
-            rule.priority = grammar.rules[index].rank.priority.0;
+            let lowered = &grammar.rules[index];
+            rule.priority = lowered.rank.priority.0;
+            rule.pops_on_empty =
+                lowered.expr.is_nullable() && !is_empty_only_at_end(&lowered.expr, rule);
         }
     }
     Lowered { grammar, with_groups, set_names }
@@ -128,20 +131,40 @@ fn lower_rule(
     Ok(automata::Rule { expr, followed_by, not_followed_by, rank, modes: starts })
 }
 
-/// An empty match would be found again and again. So only a rule that depends on the previous token may
-/// have one, and only at the end of the input, where the lexer gives it one chance.
+/// An empty match would be found again and again, so only two sorts of rule may have one. A rule that depends
+/// on the previous token may at the end of the input, where the lexer gives it one chance. A rule that pops
+/// may anywhere, since the stack shrinks.
 fn refuse_empty_match(expr: &Expr, rule: &Rule) -> syn::Result<()> {
     let spec::Rule { pattern, options, .. } = &rule.written;
-    let help = if !expr.is_nullable() {
+    if !expr.is_nullable() {
         return Ok(());
-    } else if !options.depends_on_previous() || options.until.is_some() {
-        "a token needs at least one character: use `+` for `*`, or make one part required"
-    } else if expr.is_nullable_where(|look| look != Look::End) {
-        r"only the end of the input can be an empty token: write it as `\z`, and let all else need a character"
-    } else {
-        return Ok(());
+    }
+    let needs_character =
+        "a token needs at least one character: use `+` for `*`, or make one part required";
+    let pops = options.mode_change.as_ref().is_some_and(ModeChange::pops);
+    let has_context = options.has_context() || !expr.is_nullable_where(|_| false);
+    let help = match rule.mode_change {
+        _ if options.until.is_some() => needs_character,
+        _ if is_empty_only_at_end(expr, rule) => return Ok(()),
+        _ if pops && options.extend.is_some() => needs_character,
+        _ if pops && !has_context => {
+            "a rule that pops may be empty only with a context: add `followed_by` or `not_followed_by`"
+        }
+        Some(ModeChange::PopTo(mode)) if rule.modes.contains(&mode) => {
+            "in the mode that it pops to it would pop nothing: leave that mode out of the rule's modes"
+        }
+        _ if pops => return Ok(()),
+        _ if options.depends_on_previous() => {
+            r"only the end of the input can be an empty token: write it as `\z`, and let all else need a character"
+        }
+        _ => needs_character,
     };
     Err(error(pattern, format!("{} can match the empty string", rule.describe()), help))
+}
+
+/// Whether the rule depends on the previous token, and can be empty only by `\z`.
+fn is_empty_only_at_end(expr: &Expr, rule: &Rule) -> bool {
+    rule.written.options.depends_on_previous() && !expr.is_nullable_where(|look| look != Look::End)
 }
 
 /// Lowers a `followed_by` or `not_followed_by` of `rule`, which must have a bounded length.

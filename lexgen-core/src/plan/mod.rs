@@ -28,7 +28,7 @@ pub use numbering::{Numbering, Role};
 pub use shortcuts::Shortcuts;
 
 use crate::automata::backup::Backup;
-use crate::automata::{Mdd, Table};
+use crate::automata::{Mdd, Table, Verdict};
 use byte_view::ByteView;
 use classes::ClassMap;
 use transitions::Transitions;
@@ -48,6 +48,8 @@ pub struct Plan {
     pub starts: Vec<usize>,
     /// Whether the start state depends on the unit before the token, as it does with `^` or `\b`.
     pub looks_behind: bool,
+    /// Whether any rule can match the empty string.
+    pub matches_empty: bool,
     /// For each probe a row of verdicts: one for each class of the next unit, and then one for the end
     /// of the input.
     pub probes: Vec<usize>,
@@ -76,9 +78,11 @@ impl Plan {
             verdict_numbers.push(numbering.encode(verdict));
         }
         let mut start_states = Vec::new();
+        let mut matches_empty = false;
         for row in starts {
             for state in row.values().take(columns) {
                 start_states.push(state.index());
+                matches_empty |= mdd.table.verdict(state) != Verdict::Reject;
             }
         }
         let mut probe_verdicts = Vec::new();
@@ -93,6 +97,7 @@ impl Plan {
             verdicts: verdict_numbers,
             starts: start_states,
             looks_behind,
+            matches_empty,
             probes: probe_verdicts,
             backup: Backup::of(&mdd.table),
             shortcuts,

@@ -5,7 +5,7 @@
 
 use crate::automata::{RuleId, Verdict};
 use crate::resolve::{LayoutEffect, Rule};
-use crate::spec::Target;
+use crate::spec::{ModeChange, Target};
 
 /// What happens after a rule's match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +25,11 @@ pub enum Role {
 impl Role {
     /// The cheapest role that does all that a rule asks for.
     pub fn of(rule: &Rule) -> Self {
-        if rule.callback.is_some() || rule.is_lengthened() {
+        let pops_many = matches!(rule.mode_change, Some(ModeChange::PopTo(_)));
+        // A skip takes no step of its own in which its mark could be noted.
+        let marks_skip = rule.mark.is_some() && rule.is_skipped();
+        let has_own_step = pops_many || marks_skip || rule.pops_on_empty;
+        if has_own_step || rule.callback.is_some() || rule.is_lengthened() {
             return Self::Action;
         }
         let role = match rule.effect() {

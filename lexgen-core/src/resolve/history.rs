@@ -1,8 +1,8 @@
 //! Works out what a lexer must remember of its tokens, for `after` and for `layout`.
 //!
-//! The lexer does not remember the previous token's variant, but only which *set* that is in. Two
-//! variants share a set if every `after` and `not_after` list has both or neither. The automaton has a
-//! start state for each pair of a mode and a set, and a rule is put in the starts where it applies.
+//! The lexer does not remember the previous token's variant or mark, but only which *set* that is in. Two
+//! marks share a set if every `after` and `not_after` list has both or neither. The automaton has a start
+//! state for each pair of a mode and a set, and a rule is put in the starts where it applies.
 //!
 //! ```text
 //! '/' => Div, after = [Name, Number, RParen];        set 0: no token yet, and all other variants
@@ -10,32 +10,28 @@
 //!                                                    set 2: Number, RParen
 //! ```
 //!
-//! Here `Div` applies after sets 1 and 2, and `Call` after set 1.
+//! Here `Div` applies after sets 1 and 2, and `Call` after set 1. Set 0 always has the start of the input.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use proc_macro2::Ident;
-use syn::ext::IdentExt;
 
+use super::marks::{MarkId, Marks};
 use super::variants::Variants;
-use super::{Modes, ResolvedSpec, layout};
+use super::{Modes, layout};
 use crate::Diagnostics;
 use crate::automata::ModeId;
-use crate::names::Names;
-use crate::spec::{Duty, Spec, VariantId};
+use crate::automata::interner::Interner;
+use crate::spec::{Duty, Previous, Spec, VariantId};
 
 /// Each start costs a row in the tables.
 const MAX_STARTS: usize = 10_000;
 
-/// A set of variants that all rules treat alike as the previous token.
+/// A set of marks that all rules treat alike as the previous token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SetId(usize);
 
 impl SetId {
-    /// The start of the input, and the variants that no rule names.
-    const REST: Self = Self(0);
-
     /// The start of the automaton in a mode, after a token of this set.
     pub fn start(self, mode: ModeId, mode_count: usize) -> ModeId {
         ModeId::new(self.0 * mode_count + mode.index())
@@ -71,13 +67,16 @@ pub struct History {
     pub has_layout: bool,
     /// The variants that `layout` makes by itself.
     pub markers: Vec<(VariantId, Duty)>,
-    /// The members of each set. The first is left empty.
-    sets: Vec<Vec<VariantId>>,
-    all_sets: Rc<[SetId]>,
-    /// For each variant, its set and its trace.
-    set_of: Vec<SetId>,
+    /// For each variant, what `layout` makes of it.
+    duties: Vec<Option<Duty>>,
     traces: Vec<Trace>,
-    variant_names: Names,
+    marks: Marks,
+    /// For each set, those of its members that some list names.
+    sets: Vec<Vec<MarkId>>,
+    all_sets: Rc<[SetId]>,
+    /// For each mark its set, unless it has had an error.
+    set_of: Vec<Option<SetId>>,
+    mode_count: usize,
 }
 
 impl History {
@@ -93,24 +92,24 @@ impl History {
             lists.extend(rule.options.after.as_deref());
             lists.extend(rule.options.not_after.as_deref());
         }
-        let mut sets = sets_by_lists(&lists, &variants, diagnostics);
-        let start_count = sets.len() * modes.names.len();
+        let marks = Marks::of(&variants, diagnostics);
+        let lists_with = lists_with_each(&lists, &marks, &variants, diagnostics);
+        let (mut sets, mut set_of) = sets_by_lists(&lists_with);
+        let mode_count = modes.names.len();
+        let start_count = sets.len() * mode_count;
         if start_count > MAX_STARTS && !lists.is_empty() {
             let problem = format!(
                 "modes and previous tokens make {start_count} starts, and the limit is {MAX_STARTS}"
             );
-            diagnostics.report(&lists[0][0], problem, "let more rules share one list of variants");
+            let help = "let more rules share one list of variants";
+            diagnostics.report(lists[0][0].token(), problem, help);
             sets.truncate(1);
+            set_of.fill(None);
         }
 
-        let mut set_of = vec![SetId::REST; spec.variants.len()];
         let mut all_sets = Vec::new();
-        for members in &sets {
-            let set = SetId(all_sets.len());
-            all_sets.push(set);
-            for member in members {
-                set_of[member.index()] = set;
-            }
+        for index in 0..sets.len() {
+            all_sets.push(SetId(index));
         }
         let mut traces = Vec::new();
         let mut markers = Vec::new();
@@ -121,10 +120,10 @@ impl History {
                 Some(Duty::Indent | Duty::Dedent) => LayoutEffect::Marker,
                 Some(Duty::Open) => LayoutEffect::Open,
                 Some(Duty::Close) => LayoutEffect::Close,
-                Some(Duty::Ignored) | None => LayoutEffect::Other,
+                Some(Duty::Reset | Duty::Ignored) | None => LayoutEffect::Other,
             };
-            let start = set_of[index].start(ModeId::new(0), modes.names.len());
-            traces.push(Trace { start_offset: start.index(), effect });
+            let set = set_of[MarkId::of_variant(VariantId::new(index)).0];
+            traces.push(Trace { start_offset: set.map_or(0, |set| set.0 * mode_count), effect });
             match duties[index] {
                 Some(duty) if duty.is_marker() => markers.push((VariantId::new(index), duty)),
                 _ => {}
@@ -134,11 +133,13 @@ impl History {
             has_previous: !lists.is_empty(),
             has_layout: spec.options.layout.is_some(),
             markers,
+            duties,
+            traces,
+            marks,
             sets,
             all_sets: all_sets.into(),
             set_of,
-            traces,
-            variant_names: variants.names,
+            mode_count,
         }
     }
 
@@ -157,43 +158,54 @@ impl History {
         self.traces[variant.index()]
     }
 
+    /// What `layout` makes of a variant.
+    pub(super) fn duty(&self, variant: VariantId) -> Option<Duty> {
+        self.duties[variant.index()]
+    }
+
+    /// What a mark adds to the index of the mode, to give the next token's start.
+    pub(super) fn start_offset(&self, mark: &Ident) -> Option<usize> {
+        Some(self.set_of[self.marks.id(mark)?.0]?.0 * self.mode_count)
+    }
+
     /// The sets after which a rule with these two options applies, or `None` if one of their names has
     /// had an error.
     pub(super) fn sets_after(
         &self,
-        after: Option<&[Ident]>,
-        not_after: Option<&[Ident]>,
+        after: Option<&[Previous]>,
+        not_after: Option<&[Previous]>,
     ) -> Option<Rc<[SetId]>> {
         if after.is_none() && not_after.is_none() {
             return Some(self.all_sets.clone());
         }
         let mut applies = vec![after.is_none(); self.sets.len()];
-        for name in after.unwrap_or_default() {
-            applies[self.set_named(name)?.0] = true;
+        for member in after.unwrap_or_default() {
+            applies[self.set_of_member(member)?.0] = true;
         }
-        for name in not_after.unwrap_or_default() {
-            applies[self.set_named(name)?.0] = false;
+        for member in not_after.unwrap_or_default() {
+            applies[self.set_of_member(member)?.0] = false;
         }
         let mut sets = self.all_sets.to_vec();
         sets.retain(|set| applies[set.0]);
         Some(sets.into())
     }
 
-    /// The set of a name in a list. Only a name that has had an error is in no set of its own.
-    fn set_named(&self, name: &Ident) -> Option<SetId> {
-        let set = self.set_of[self.variant_names.index_of(&name.unraw().to_string())?];
-        if set == SetId::REST { None } else { Some(set) }
+    /// The set of a list's member. If that member has had an error, it is in the set of those that no list
+    /// names.
+    fn set_of_member(&self, member: &Previous) -> Option<SetId> {
+        let set = self.set_of[self.marks.of_previous(member)?.0]?;
+        if self.sets[set.0].is_empty() { None } else { Some(set) }
     }
 
     /// A name for each start of the automaton, such as `Initial` or `Initial after Name, Number`.
-    pub fn start_names(&self, spec: &ResolvedSpec, modes: &Modes) -> Vec<String> {
+    pub fn start_names(&self, modes: &Modes) -> Vec<String> {
         const MAX_NAMED: usize = 3;
         let mut names = Vec::new();
         for members in &self.sets {
             let mut after = String::new();
-            for member in &members[..members.len().min(MAX_NAMED)] {
+            for &member in &members[..members.len().min(MAX_NAMED)] {
                 after += if after.is_empty() { " after " } else { ", " };
-                after += &spec.variants[member.index()].name.to_string();
+                after += self.marks.name(member);
             }
             if members.len() > MAX_NAMED {
                 after += ", …";
@@ -206,32 +218,46 @@ impl History {
     }
 }
 
-/// Groups the variants that stand in the same lists. The first set, of those in no list, is left empty.
-fn sets_by_lists(
-    lists: &[&[Ident]],
+/// For each mark, the indices of the lists that name it.
+fn lists_with_each(
+    lists: &[&[Previous]],
+    marks: &Marks,
     variants: &Variants,
     diagnostics: &mut Diagnostics,
-) -> Vec<Vec<VariantId>> {
-    let mut lists_with = vec![Vec::new(); variants.spec.variants.len()];
-    for (list, &names) in lists.iter().enumerate() {
-        for name in names {
-            match variants.find_token(name) {
-                Ok(variant) => lists_with[variant.index()].push(list),
-                Err(error) => diagnostics.push(error),
+) -> Vec<Vec<usize>> {
+    let mut lists_with = vec![Vec::new(); marks.count()];
+    for (list, &members) in lists.iter().enumerate() {
+        for member in members {
+            let mark = match member {
+                Previous::Start(_) => Ok(MarkId::START),
+                Previous::Named(name) => marks.find(name, variants),
+            };
+            if let Some(mark) = diagnostics.take(mark) {
+                lists_with[mark.0].push(list);
             }
         }
     }
-    let mut sets = vec![Vec::new()];
-    let mut set_of_lists: HashMap<Vec<usize>, usize> = HashMap::new();
-    for (variant, lists) in lists_with.into_iter().enumerate() {
-        if lists.is_empty() {
-            continue;
-        }
-        let set = *set_of_lists.entry(lists).or_insert(sets.len());
+    // A list or a name that was not understood may be the very one that uses a mark.
+    if diagnostics.is_empty() {
+        marks.report_unused(&lists_with, variants, diagnostics);
+    }
+    lists_with
+}
+
+/// Groups the marks that stand in the same lists. Returns the listed members of each set, and each mark's set.
+fn sets_by_lists(lists_with: &[Vec<usize>]) -> (Vec<Vec<MarkId>>, Vec<Option<SetId>>) {
+    let mut sets = Vec::new();
+    let mut set_of = Vec::new();
+    let mut interner = Interner::default();
+    for (mark, lists) in lists_with.iter().enumerate() {
+        let set = interner.intern(lists.clone());
         if set == sets.len() {
             sets.push(Vec::new());
         }
-        sets[set].push(VariantId::new(variant));
+        if !lists.is_empty() {
+            sets[set].push(MarkId(mark));
+        }
+        set_of.push(Some(SetId(set)));
     }
-    sets
+    (sets, set_of)
 }

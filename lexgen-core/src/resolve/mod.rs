@@ -6,6 +6,7 @@
 
 mod history;
 mod layout;
+mod marks;
 mod modes;
 mod rule;
 mod variants;

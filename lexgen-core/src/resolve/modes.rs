@@ -60,6 +60,7 @@ impl Modes {
         Some(match change {
             ModeChange::Push(name) => ModeChange::Push(self.id(name)?),
             ModeChange::Pop => ModeChange::Pop,
+            ModeChange::PopTo(name) => ModeChange::PopTo(self.id(name)?),
             ModeChange::Switch(name) => ModeChange::Switch(self.id(name)?),
         })
     }
@@ -109,8 +110,11 @@ impl Modes {
                 check(name);
             }
             for rule in block {
-                if let Some(name) = entered_by(rule) {
-                    check(name);
+                match &rule.options.mode_change {
+                    Some(
+                        ModeChange::Push(name) | ModeChange::PopTo(name) | ModeChange::Switch(name),
+                    ) => check(name),
+                    Some(ModeChange::Pop) | None => {}
                 }
             }
         }
@@ -239,7 +243,7 @@ fn names_in(list: &ModeList) -> &[Ident] {
 fn entered_by(rule: &Rule) -> Option<&Ident> {
     match rule.options.mode_change.as_ref()? {
         ModeChange::Push(name) | ModeChange::Switch(name) => Some(name),
-        ModeChange::Pop => None,
+        ModeChange::Pop | ModeChange::PopTo(_) => None,
     }
 }
 

@@ -7,12 +7,13 @@ use proc_macro2::TokenStream;
 use super::{History, LayoutEffect, Modes, SetId, Trace};
 use crate::automata::{ModeId, Priority};
 use crate::parts::Parts;
-use crate::spec::{self, ModeChange, RuleOptions, Target, Variant};
+use crate::spec::{self, Duty, ModeChange, RuleOptions, Target, Variant};
 
 /// One rule, with its names resolved.
 ///
 /// After a match, the lexer applies these fields in order: `parts` and `extend` find the token's groups
-/// and its end, `mode_change` changes the mode, `callback` or `target` gives the item, and `trace` is noted.
+/// and its end, `mode_change` changes the mode, `callback` or `target` gives the item, and `trace` and `mark`
+/// are noted.
 pub struct Rule {
     /// The rule as it is written. `lowering` reads its patterns, and `parts` its options for groups.
     /// Other stages use it only to point to it, or to show it.
@@ -47,6 +48,12 @@ pub struct Rule {
     pub has_fields: bool,
     /// What its token leaves in the lexer's history, if it produces a token.
     pub trace: Option<Trace>,
+    /// With `mark`, the [`Trace::start_offset`] that its match leaves, whatever becomes of that match.
+    pub mark: Option<usize>,
+    /// Whether its variant is in the layout's `reset`.
+    pub resets: bool,
+    /// Whether it may pop on an empty match. `lowering` works that out.
+    pub pops_on_empty: bool,
 }
 
 /// What settles a tie between two rules.
@@ -73,6 +80,7 @@ impl Rule {
             priority,
             after,
             not_after,
+            mark,
             mode_change,
             extend,
             modes: _,
@@ -116,6 +124,9 @@ impl Rule {
             target: written.target.clone(),
             has_fields: variant.is_some_and(|variant| !variant.fields.is_empty()),
             trace: variant_id.map(|id| history.trace(id)),
+            mark: mark.as_ref().and_then(|mark| history.start_offset(mark)),
+            resets: variant_id.and_then(|id| history.duty(id)) == Some(Duty::Reset),
+            pops_on_empty: false,
             written,
         }
     }

@@ -182,14 +182,19 @@ impl Argument {
 
     /// Parses `name = [A, B]`, with at least one name, or `name = A`.
     pub(super) fn parse_variants(&self, form: &str) -> syn::Result<Vec<Ident>> {
-        let value = self.require_value(form)?;
-        let list = match &self.0[..] {
-            [_, _, TokenTree::Group(list)] if list.delimiter() == Delimiter::Bracket => {
-                list.stream()
+        names_in(self.members(form)?).ok_or_else(|| self.malformed(form))
+    }
+
+    /// What stands in the brackets of `name = […]`, or after `name =` if there are none.
+    pub(super) fn members(&self, form: &str) -> syn::Result<TokenStream> {
+        match &self.0[..] {
+            [_, equals, TokenTree::Group(list)]
+                if is_punct(equals, '=') && list.delimiter() == Delimiter::Bracket =>
+            {
+                Ok(list.stream())
             }
-            _ => value,
-        };
-        names_in(list).ok_or_else(|| self.malformed(form))
+            _ => self.require_value(form),
+        }
     }
 
     /// Parses an integer within `range` after `name =`. In `form`, it is called N.

@@ -12,7 +12,7 @@ pub struct LayoutOption(pub(crate) Vec<(Ident, Duty)>);
 impl Duty {
     /// Whether the lexer may make a token of this variant by itself, from no match.
     pub fn is_marker(self) -> bool {
-        !matches!(self, Self::Open | Self::Close)
+        !matches!(self, Self::Open | Self::Close | Self::Reset)
     }
 }
 
@@ -45,6 +45,11 @@ impl LayoutOption {
         if layout.has(Duty::Open) != layout.has(Duty::Close) {
             let help = "list the brackets on both sides, as in `open = [LParen], close = [RParen]`";
             return Err(error(option.first(), "`layout` has only one of `open` and `close`", help));
+        }
+        if layout.has(Duty::Reset) && !layout.has(Duty::Open) {
+            let help =
+                "list the brackets that it closes, as in `open = [LParen], close = [RParen]`";
+            return Err(error(option.first(), "`layout` has `reset`, but no brackets", help));
         }
         Ok(layout)
     }

@@ -33,7 +33,7 @@ pub(crate) use logos::called_in_place;
 pub use lossy::LossyOption;
 pub use option_tables::{Duty, EnumOption, RuleOption, VariantOption, Warning};
 pub use rule_list::from_rule_list;
-pub use rule_options::{Case, ModeChange, ModeList, Nested, Placement, RuleOptions};
+pub use rule_options::{Case, ModeChange, ModeList, Nested, Placement, Previous, RuleOptions};
 use syntax::Pattern;
 
 /// A lexer as its user wrote it. `R` is the form of its rules, which `resolve` changes.

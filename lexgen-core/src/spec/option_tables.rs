@@ -47,11 +47,13 @@ option_table! {
         Ignore = "ignore", "`ignore(case)` or `ignore(ascii_case)`";
         FollowedBy = "followed_by", "`followed_by = \"regex\"`";
         NotFollowedBy = "not_followed_by", "`not_followed_by = \"regex\"`";
-        After = "after", "`after = [A, B]`, with the bare names of variants";
-        NotAfter = "not_after", "`not_after = [A, B]`, with the bare names of variants";
+        After = "after", "`after = [A, B]`, with the bare names of variants or marks, or `^` for the start";
+        NotAfter = "not_after", "`not_after = [A, B]`, with the bare names of variants or marks, or `^` for the start";
+        Mark = "mark", "`mark = Name`, with a variant or a new name";
         Mode = "mode", "`mode = A`, `mode(A, B)`, or `mode(_)` for every mode";
         Push = "push", "`push = Mode`";
         Pop = "pop", "`pop` alone";
+        PopTo = "pop_to", "`pop_to = Mode`";
         Switch = "switch", "`switch = Mode`";
         Capture = "capture", "`capture = group`, with no quotes";
         Radix = "radix", "`radix = N`";
@@ -107,6 +109,7 @@ option_table! {
         Dedent = "dedent", "`dedent = Variant`";
         Open = "open", "`open = [A, B]`, with the bare names of variants";
         Close = "close", "`close = [A, B]`, with the bare names of variants";
+        Reset = "reset", "`reset = [A, B]`, with the bare names of variants";
         Ignored = "ignored", "`ignored = Variant`";
     }
 }
@@ -116,6 +119,7 @@ option_table! {
     Warning {
         SwallowedOpener = "swallowed_opener", "`allow = swallowed_opener`";
         RawText = "raw_text", "`allow = raw_text`";
+        OlderToken = "older_token", "`allow = older_token`";
         LoneCr = "lone_cr", "`allow = lone_cr`";
         Unclosed = "unclosed", "`allow = unclosed`";
         UnknownEscape = "unknown_escape", "`allow = unknown_escape`";

@@ -27,10 +27,12 @@ pub struct RuleOptions {
     pub followed_by: Option<Pattern>,
     /// What must not come after the match.
     pub not_followed_by: Option<Pattern>,
-    /// The variants of which the previous token must be one.
-    pub after: Option<Vec<Ident>>,
-    /// The variants of which the previous token must be none.
-    pub not_after: Option<Vec<Ident>>,
+    /// The list that the previous token must be in.
+    pub after: Option<Vec<Previous>>,
+    /// The list that the previous token must not be in.
+    pub not_after: Option<Vec<Previous>>,
+    /// What those lists see of this rule's match, in place of its variant.
+    pub mark: Option<Ident>,
     /// The modes in which the rule applies.
     pub modes: ModeList,
     /// How the rule changes the mode.
@@ -83,6 +85,14 @@ pub enum ModeList {
     Named(Rc<[Ident]>),
 }
 
+/// A member of an `after` or `not_after` list.
+pub enum Previous {
+    /// `^`, which stands for no token yet.
+    Start(TokenTree),
+    /// A variant or a mark.
+    Named(Ident),
+}
+
 /// A change of mode. `M` is a mode's name as it is written, and its id once that is resolved.
 #[derive(Clone, Copy)]
 pub enum ModeChange<M> {
@@ -90,6 +100,8 @@ pub enum ModeChange<M> {
     Push(M),
     /// Returns to the remembered mode.
     Pop,
+    /// Pops until this is the current mode.
+    PopTo(M),
     /// Replaces the current mode.
     Switch(M),
 }
@@ -168,8 +180,9 @@ impl RuleOptions {
             RuleOption::Ignore => self.case = Some(Case::parse(argument, form)?),
             RuleOption::FollowedBy => self.followed_by = Some(context()?),
             RuleOption::NotFollowedBy => self.not_followed_by = Some(context()?),
-            RuleOption::After => self.after = Some(argument.parse_variants(form)?),
-            RuleOption::NotAfter => self.not_after = Some(argument.parse_variants(form)?),
+            RuleOption::After => self.after = Some(Previous::parse_list(argument, form)?),
+            RuleOption::NotAfter => self.not_after = Some(Previous::parse_list(argument, form)?),
+            RuleOption::Mark => self.mark = Some(argument.parse_value(form)?),
             RuleOption::Mode => {
                 let names = argument.value().or_else(|| argument.list());
                 let modes = names.and_then(ModeList::from_tokens);
@@ -177,6 +190,9 @@ impl RuleOptions {
             }
             RuleOption::Push => {
                 self.change_mode(ModeChange::Push(argument.parse_value(form)?), argument)?
+            }
+            RuleOption::PopTo => {
+                self.change_mode(ModeChange::PopTo(argument.parse_value(form)?), argument)?
             }
             RuleOption::Switch => {
                 self.change_mode(ModeChange::Switch(argument.parse_value(form)?), argument)?
@@ -219,7 +235,8 @@ impl RuleOptions {
     fn change_mode(&mut self, change: ModeChange<Ident>, argument: &Argument) -> syn::Result<()> {
         if self.mode_change.is_some() {
             let problem = "a rule can change the mode only once";
-            let help = "keep one of `push`, `pop` and `switch`, or change modes in a callback";
+            let help =
+                "keep one of `push`, `pop`, `pop_to` and `switch`, or change modes in a callback";
             return Err(error(argument.tokens(), problem, help));
         }
         self.mode_change = Some(change);
@@ -291,6 +308,37 @@ fn repeated(option: RuleOption, argument: &Argument) -> syn::Error {
         None => "call both from one closure".into(),
     };
     error(argument.tokens(), "a rule has one callback, and this reads as a second", help)
+}
+
+impl<M> ModeChange<M> {
+    /// Whether it is `pop` or `pop_to`.
+    pub fn pops(&self) -> bool {
+        matches!(self, Self::Pop | Self::PopTo(_))
+    }
+}
+
+impl Previous {
+    fn parse_list(argument: &Argument, form: &str) -> syn::Result<Vec<Self>> {
+        let mut list = Vec::new();
+        for member in arguments::split(argument.members(form)?, Context::Types) {
+            list.push(match syn::parse2(member.tokens()) {
+                Ok(name) => Self::Named(name),
+                Err(_) if member.is_one_token() && arguments::is_punct(member.first(), '^') => {
+                    Self::Start(member.first().clone())
+                }
+                Err(_) => return Err(argument.malformed(form)),
+            });
+        }
+        if list.is_empty() { Err(argument.malformed(form)) } else { Ok(list) }
+    }
+
+    /// How it is written.
+    pub fn token(&self) -> TokenTree {
+        match self {
+            Self::Start(caret) => caret.clone(),
+            Self::Named(name) => name.clone().into(),
+        }
+    }
 }
 
 impl Case {

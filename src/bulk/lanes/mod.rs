@@ -101,6 +101,7 @@ impl Lanes {
         // They decode only well-formed UTF-8, write only narrow spans, and need the whole input.
         if T::MACHINE.last_plain == 0
             || T::History::EXISTS
+            || T::MACHINE.matches_empty
             || T::MACHINE.stray.is_some()
             || items.is_wide
             || lex.scanner.supply() != Supply::Whole

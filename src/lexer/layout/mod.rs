@@ -16,14 +16,18 @@
 //!    d       3        BadIndent        5       {0, 2}    no open block has the width 3
 //! e          0        Dedent, Dedent   0       {}
 //! ```
+//!
+//! Inside brackets a line end normally starts no line. But with `reset` it does, since that line's first token
+//! may close the brackets, and then its margin counts. `brackets` has the methods for that.
 
+mod brackets;
 #[cfg(feature = "alloc")]
 mod saved;
 
-use super::history::LayoutEffect;
 use crate::error::ErrorKind;
 use crate::scan::SPACES;
 use crate::text::Span;
+use brackets::Opener;
 #[cfg(feature = "alloc")]
 pub(super) use saved::{Passed, SavedLayout};
 
@@ -51,11 +55,14 @@ pub enum Marker {
 /// How far the current line has got. A line passes through these stages in order, and may leave some out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Line {
+    /// The brackets have been closed at the start of this line, so the line before still lacks its line end.
+    Detached,
     /// The margin may go on: in text that has not been read yet, or after a backslash that joins two lines.
     Measuring,
     /// The margin equals the innermost block's, so nothing has to come before the line's first token.
     Level,
     /// The margin has changed. It opens or closes blocks only if the line turns out not to be blank.
+    /// Inside brackets every line has this stage, so that its first token can be tested for `reset`.
     Shifted,
     /// The line has yielded a dedent, and has more blocks to close.
     Closing,
@@ -78,6 +85,8 @@ pub struct Layout {
     /// In a resumed lexer, the blanks of the margin that lay before the place of resumption. A later snapshot
     /// needs them because the source may not have them. It is `None` if that margin was already complete.
     carried: Option<Margin>,
+    /// With `reset`, the outermost open bracket is the first of these. The second is never read.
+    openers: [Opener; 2],
 }
 
 /// The fields of the layout that change only at the start of a line.
@@ -140,16 +149,12 @@ impl Layout {
             tabs: Columns::NONE,
         },
         carried: None,
+        openers: [Opener::at(0); 2],
     };
 
     #[inline(always)]
     pub(super) fn line(&self) -> Line {
         self.line
-    }
-
-    #[inline(always)]
-    pub(super) fn is_in_brackets(&self) -> bool {
-        self.brackets > 0
     }
 
     /// Where the current line's margin ends in the whole input, as far as it has been read.
@@ -167,19 +172,6 @@ impl Layout {
     #[inline(always)]
     pub(super) fn is_margin_empty(&self) -> bool {
         self.blocks.margin.width == 0
-    }
-
-    /// Notes a bracket or an ordinary token, without a branch.
-    #[inline(always)]
-    pub(super) fn note_token(&mut self, effect: LayoutEffect) {
-        debug_assert!(matches!(
-            effect,
-            LayoutEffect::Close | LayoutEffect::Other | LayoutEffect::Open
-        ));
-        let brackets = self.brackets.wrapping_add(effect as isize as usize);
-        // A closing bracket with no opening one is ignored.
-        self.brackets = if (brackets as isize) < 0 { self.brackets } else { brackets };
-        self.line = Line::Begun;
     }
 
     /// Notes an error that covers some text. On a settled line it counts as a token, so the line end is
@@ -202,7 +194,8 @@ impl Layout {
             return false;
         }
         let width = end - start;
-        self.line = if width == self.blocks.inner { Line::Level } else { Line::Shifted };
+        let is_level = (width == self.blocks.inner) & !self.is_in_brackets();
+        self.line = if is_level { Line::Level } else { Line::Shifted };
         let blocks = self.blocks_mut();
         blocks.margin.width = width;
         blocks.margin_end = origin + end;
@@ -238,7 +231,7 @@ impl Layout {
         let Blocks { margin, inner, refused, .. } = &self.blocks;
         // After a refused margin even a level line must go through `settle`, which clears `refused`.
         let is_shifted = (margin.width != *inner) | margin.differs | refused.is_some();
-        self.line = if is_shifted { Line::Shifted } else { Line::Level };
+        self.line = if is_shifted | self.is_in_brackets() { Line::Shifted } else { Line::Level };
     }
 
     /// Settles the line if its margin is unchanged, in which case it needs no indent, dedent or error.
@@ -292,14 +285,15 @@ impl Layout {
         self.blocks_mut().close_innermost()
     }
 
-    /// Applies `moved` to the one input offset that the layout holds.
+    /// Applies `moved` to the input offsets that the layout holds.
     #[cfg(feature = "alloc")]
     pub(super) fn move_offsets(&mut self, moved: impl Fn(usize) -> usize) {
         self.blocks_mut().margin_end = moved(self.blocks.margin_end);
+        self.move_opener(moved);
     }
 
     /// Brings the copy in a cursor's bookmark up to date. The large `blocks` is copied only if it has
-    /// changed.
+    /// changed, and the outermost bracket only by [`copy_opener`](Self::copy_opener).
     #[inline(always)]
     pub(super) fn update(&mut self, copy: &mut Self) {
         copy.line = self.line;

@@ -12,7 +12,7 @@
 
 use alloc::boxed::Box;
 
-use super::{Blocks, Columns, Layout, Line, MAX_MARGIN, Margin};
+use super::{Blocks, Columns, Layout, Line, MAX_MARGIN, Margin, Opener};
 
 /// A saved layout. It is `Narrow` whenever it fits, so equal layouts have equal saved forms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -75,7 +75,7 @@ impl Layout {
         let blocks = &self.blocks;
         let line = match self.line {
             Line::Settled | Line::Begun => self.line,
-            Line::Closing => return None,
+            Line::Detached | Line::Closing => return None,
             _ if matches!(passed.text.last()?, b' ' | b'\t') => return None,
             _ if passed.offset > blocks.margin_end => return None,
             _ => Line::Measuring,
@@ -126,7 +126,8 @@ impl Layout {
         for &blank in &text[text.len() - count..] {
             layout.blocks.add_blank(blank);
         }
-        layout.pack(Line::Measuring, layout.blocks.margin)
+        let line = if self.line == Line::Detached { Line::Detached } else { Line::Measuring };
+        layout.pack(line, layout.blocks.margin)
     }
 
     /// Saves the layout with `line` and `margin` in place of its own.
@@ -176,6 +177,7 @@ impl Layout {
                 self.blocks.tabs.0[0] = narrow.tabs;
             }
         }
+        self.openers[0] = Opener::at(offset);
         let blocks = &mut self.blocks;
         blocks.margin_end = offset;
         blocks.is_simple = match saved {

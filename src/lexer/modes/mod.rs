@@ -65,6 +65,20 @@ pub trait Modes: Clone + Send + Sync + Unpin + 'static {
         0
     }
 
+    /// How many modes there are to return to.
+    #[inline(always)]
+    fn depth(&self) -> usize {
+        0
+    }
+
+    /// Pops until `mode` is the current mode. If it is not on the stack, this changes nothing.
+    fn pop_to(&mut self, _mode: Self::Mode) -> Result<(), ErrorKind> {
+        Ok(())
+    }
+
+    /// Pops until at most `depth` modes are pushed.
+    fn truncate(&mut self, _depth: usize) {}
+
     /// Changes the mode. `opener` is the span of the current token, which a push records.
     fn change(&mut self, _: ModeChange<Self::Mode>, _opener: Span) -> Result<(), ErrorKind> {
         Ok(())
@@ -177,12 +191,6 @@ impl<M: Mode, const DEPTH: usize> ModeStack<M, DEPTH> {
         self.current
     }
 
-    /// How many modes there are to return to.
-    #[inline(always)]
-    pub fn depth(&self) -> usize {
-        self.depth
-    }
-
     fn open_frames(&self) -> &[Frame<M>] {
         self.frames.as_ref().map_or(&[], |frames| &frames[..self.depth])
     }
@@ -226,6 +234,28 @@ impl<M: Mode, const DEPTH: usize> Modes for ModeStack<M, DEPTH> {
         self.current.index()
     }
 
+    #[inline(always)]
+    fn depth(&self) -> usize {
+        self.depth
+    }
+
+    fn pop_to(&mut self, mode: M) -> Result<(), ErrorKind> {
+        if self.current.index() != mode.index() {
+            let returns_there = |frame: &Frame<M>| frame.outer.index() == mode.index();
+            let depth = self.open_frames().iter().rposition(returns_there);
+            self.truncate(depth.ok_or(ErrorKind::NothingToPop)?);
+        }
+        Ok(())
+    }
+
+    fn truncate(&mut self, depth: usize) {
+        if let Some(lowest) = self.open_frames().get(depth) {
+            self.current = lowest.outer;
+            self.depth = depth;
+            self.shared = self.shared.min(depth);
+        }
+    }
+
     #[inline]
     fn change(&mut self, change: ModeChange<M>, opener: Span) -> Result<(), ErrorKind> {
         let is_push = matches!(change, ModeChange::Push(_));
@@ -265,9 +295,7 @@ impl<M: Mode, const DEPTH: usize> Modes for ModeStack<M, DEPTH> {
 
     fn unwind(&mut self) -> Option<Span> {
         let innermost = *self.open_frames().last()?;
-        self.current = self.open_frames()[0].outer;
-        self.depth = 0;
-        self.shared = 0;
+        self.truncate(0);
         Some(innermost.opener_start..innermost.opener_start + innermost.opener_len as usize)
     }
 

@@ -83,7 +83,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
 
     /// Removes and returns the pending error from an impossible move, if there is one.
     #[inline(always)]
-    pub(crate) fn take_fault(&mut self) -> Option<ErrorKind> {
+    pub fn take_fault(&mut self) -> Option<ErrorKind> {
         let interruption = self.interruption?;
         crate::hint::cold_path();
         let Interruption::Fault(kind) = interruption else {

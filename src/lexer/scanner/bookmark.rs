@@ -84,6 +84,16 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         bookmark.place = Some(self.place());
     }
 
+    /// Adds to the bookmark what moving it has left out. The scanner may be at most one item ahead of it.
+    #[inline]
+    pub(crate) fn complete_bookmark(&self, bookmark: &mut Bookmark<M, H>) {
+        if let Some((layout, copy)) =
+            self.state.history.layout_ref().zip(bookmark.state.history.layout())
+        {
+            layout.copy_opener(copy);
+        }
+    }
+
     /// Makes a queued bookmark at the current token, to which the main one can [advance](Bookmark::advance)
     /// later.
     pub(crate) fn next_bookmark(&mut self) -> Bookmark<M::Difference, H> {

@@ -75,7 +75,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
             self.pass_backslashes(is_blank);
         }
         if !is_blank && self.must_settle_line_for_action() {
-            return self.settle_line().map_or(result, Err);
+            let rule = *result.as_ref().unwrap_or(&NO_RULE);
+            return self.settle_line(rule).map_or(result, Err);
         }
         result
     }
@@ -155,7 +156,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
     }
 
     /// The next of the items that come at the end of the input. In order, they are an empty match, an error
-    /// for an unclosed mode, the missing newline and the dedents of `layout`, and the `#[eof]` token.
+    /// for an unclosed mode and one for an unclosed bracket, the missing newline and the dedents of `layout`,
+    /// and the `#[eof]` token.
     #[inline(always)]
     fn at_end(&mut self) -> Result<Rule, Halt> {
         if !self.settings.supply.is_final(Reach::CutShort) {
@@ -174,19 +176,20 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         if let Some(opener) = self.state.modes.unwind() {
             return Err(Halt::Error(Error::pointing_to(ErrorKind::UnclosedMode, opener)));
         }
-        if let Some(marker) = self.state.history.layout().and_then(|layout| layout.finish()) {
-            return Err(Halt::Marker(marker));
+        if let Some(halt) = self.finish_layout() {
+            return Err(halt);
         }
         self.state.ending = Ending::Passed;
         Err(Halt::End)
     }
 
-    /// The rule that matches the empty string at the end of the input, if any. Only a rule with `after` or
-    /// `not_after` may do that.
+    /// The rule that matches the empty string at the end of the input, if any.
     #[inline(always)]
     fn empty_match(&mut self) -> Option<Rule> {
-        self.state.history.previous()?;
         let machine = self.tables.machine();
+        if !machine.matches_empty {
+            return None;
+        }
         let input = self.source().raw();
         let (rule, _) = machine.winner(self.start_state(), input, input.len());
         (rule != NO_RULE).then_some(rule)

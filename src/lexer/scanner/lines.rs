@@ -17,12 +17,12 @@
 //! ```
 
 use super::{Awaited, Halt, Scanner};
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::lexer::history::{History, LayoutEffect, Trace};
-use crate::lexer::layout::{Line, is_blank};
+use crate::lexer::layout::{Line, Marker, is_blank};
 use crate::lexer::modes::Modes;
 use crate::lexer::supply::Reach;
-use crate::scan::Tables;
+use crate::scan::{NO_RULE, Rule, Tables};
 use crate::text::{BYTE_ORDER_MARK, Span, Text};
 
 impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> {
@@ -41,23 +41,47 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
     #[inline(always)]
     pub fn remember(&mut self, trace: Trace) -> bool {
         match trace.1 {
+            LayoutEffect::Close | LayoutEffect::Other | LayoutEffect::Open
+                if self.tables.machine().matches_empty && self.start == self.end =>
+            {
+                self.remember_empty(trace)
+            }
             LayoutEffect::Close | LayoutEffect::Other | LayoutEffect::Open => {
                 self.remember_ordinary(trace)
             }
             LayoutEffect::Trivia => {}
             LayoutEffect::Newline if !self.end_line() => return false,
-            LayoutEffect::Newline | LayoutEffect::Marker => self.set_previous(trace),
+            LayoutEffect::Newline | LayoutEffect::Marker => self.set_previous(trace.0),
         }
         true
     }
 
     /// Records a token that is not trivia, a line end, an indent or a dedent. This needs no branch.
     #[inline(always)]
-    pub(crate) fn remember_ordinary(&mut self, trace: Trace) {
+    pub(crate) fn remember_ordinary(&mut self, Trace(start_offset, effect): Trace) {
+        let span = self.span();
         if let Some(layout) = self.state.history.layout() {
-            layout.note_token(trace.1);
+            if self.tables.machine().has_reset() {
+                layout.note_place(span);
+            }
+            layout.note_token(effect);
         }
-        self.set_previous(trace);
+        self.set_previous(start_offset);
+    }
+
+    /// Records such a token that is empty. At the end of the input it is the last token of its line.
+    #[inline]
+    fn remember_empty(&mut self, trace: Trace) {
+        let span = self.span();
+        let is_at_end = self.end == self.source().raw().len();
+        match self.state.history.layout() {
+            Some(layout) if !is_at_end => {
+                layout.note_place(span);
+                layout.note_empty_token(trace.1);
+                self.set_previous(trace.0);
+            }
+            _ => self.remember_ordinary(trace),
+        }
     }
 
     /// Records that the current token is an error. An error that covers text keeps its line from being blank.
@@ -89,11 +113,22 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         self.must_settle_line()
     }
 
-    /// Returns the indent, dedent or error that must come before the current match, if there is one. In that
-    /// case the match is given back, to be found again.
+    /// Returns the indent, dedent or error that must come before the current match of `rule`, if there is
+    /// one. In that case the match is given back, to be found again.
     #[inline(always)]
-    pub(crate) fn settle_line(&mut self) -> Option<Halt> {
+    pub(crate) fn settle_line(&mut self, rule: Rule) -> Option<Halt> {
+        let machine = self.tables.machine();
         let layout = self.state.history.layout()?;
+        if machine.has_reset() && layout.is_in_brackets() {
+            if !machine.resetting.contains(&rule) {
+                layout.continue_line();
+                return None;
+            }
+            let opener = layout.close_brackets();
+            self.give_back();
+            self.reopen();
+            return Some(Halt::Error(Error::pointing_to(ErrorKind::UnclosedBracket, opener)));
+        }
         let halt = match layout.settle()? {
             Ok(marker) => Halt::Marker(marker),
             Err(kind) => {
@@ -149,21 +184,56 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         self.reopen();
     }
 
-    /// Does the work of `layout` that must precede the search for a match: another dedent, or the rest of a
-    /// margin.
+    /// Does the work of `layout` that must precede the search for a match: a line end that is owed, another
+    /// dedent, or the rest of a margin.
     #[inline(always)]
     pub(super) fn catch_up(&mut self) -> Option<Halt> {
         match self.line()? {
-            Line::Closing => self.settle_line(),
+            Line::Detached => Some(Halt::Marker(Marker::Newline)),
+            Line::Closing => self.settle_line(NO_RULE),
             Line::Measuring if !self.resume_margin() => Some(self.wait_for(Awaited::Margin)),
             _ => None,
         }
     }
 
+    /// The next item that `layout` has at the end of the input.
+    #[inline(always)]
+    pub(super) fn finish_layout(&mut self) -> Option<Halt> {
+        let layout = self.state.history.layout()?;
+        if self.tables.machine().has_reset() && layout.is_in_brackets() {
+            layout.continue_line();
+            let opener = layout.close_brackets();
+            return Some(Halt::Error(Error::pointing_to(ErrorKind::UnclosedBracket, opener)));
+        }
+        layout.finish().map(Halt::Marker)
+    }
+
+    /// Closes every open bracket. If no token has come since the last line end, that line end is owed.
+    pub(crate) fn close_brackets(&mut self) {
+        if !self.state.history.layout().is_some_and(|layout| layout.is_in_brackets()) {
+            return;
+        }
+        // Without `reset` no line starts inside brackets, so only the text shows a line end that was trivia.
+        if self.keeps_trivia() && !self.tables.machine().has_reset() {
+            let before = &self.source().raw()[..self.end];
+            let margin_len = before.iter().rev().take_while(|&&byte| is_blank(byte)).count();
+            match before[..self.end - margin_len] {
+                [.., b'\\', b'\r' | b'\n'] | [.., b'\\', b'\r', b'\n'] => {}
+                [.., b'\r' | b'\n'] => self.start_line(0),
+                _ => {}
+            }
+        }
+        if let Some(layout) = self.state.history.layout() {
+            layout.close_brackets();
+        }
+        self.reopen();
+    }
+
     /// Call this after a seek. If the current line has not been settled yet, its margin starts at the new
     /// place.
     pub(super) fn restart_margin(&mut self) {
-        if self.line().is_some_and(|line| !matches!(line, Line::Settled | Line::Begun)) {
+        let is_settled = |line| matches!(line, Line::Detached | Line::Settled | Line::Begun);
+        if !self.line().is_none_or(is_settled) {
             self.start_line(0);
             self.reopen();
         }
@@ -179,22 +249,28 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         margin.start.max(earliest).min(margin.end)..margin.end
     }
 
+    /// Makes the rules see a token or a mark that has this [`History::start_offset`].
     #[inline(always)]
-    fn set_previous(&mut self, Trace(start_offset, _): Trace) {
+    pub fn set_previous(&mut self, start_offset: u16) {
         if let Some(previous) = self.state.history.previous() {
             previous.0 = start_offset;
         }
     }
 
-    /// Handles a line end, and starts the next line unless a bracket is open. Returns whether the line end is
+    /// Handles a line end, and starts the next line if its margin may count. Returns whether the line end is
     /// to be yielded.
     #[inline(always)]
     fn end_line(&mut self) -> bool {
         let Some(layout) = self.state.history.layout() else { return true };
-        if layout.is_in_brackets() {
+        if layout.is_in_brackets() && !self.tables.machine().has_reset() {
             return false;
         }
-        let counts = layout.line() == Line::Begun;
+        if layout.line() == Line::Detached {
+            crate::hint::cold_path();
+            layout.end_line_before(self.input.origin + self.end);
+            return true;
+        }
+        let counts = (layout.line() == Line::Begun) & !layout.is_in_brackets();
         let input = self.input.source.raw();
         // If the line end's match took trailing blanks, they belong to the next margin. Only `start_line`
         // looks back for those.

@@ -9,7 +9,7 @@ use crate::lexer::history::History;
 use crate::lexer::modes::{ModeChange, Modes};
 use crate::lexer::state::Ending;
 use crate::scan::{Guard, Tables};
-use crate::text::{Span, Text};
+use crate::text::Text;
 
 impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> {
     /// Lengthens the current token, if its new end is a character boundary in the source. Returns whether it
@@ -91,16 +91,40 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
 
     /// Changes the mode at the current token. If that is impossible, this records a fault.
     #[inline(always)]
-    pub(crate) fn change_mode_or_owe(&mut self, change: ModeChange<M::Mode>) {
+    pub fn change_mode_or_owe(&mut self, change: ModeChange<M::Mode>) {
         if let Err(kind) = self.change_mode(change) {
             self.interrupt(Interruption::Fault(kind));
         }
     }
 
-    /// Leaves every pushed mode, and returns the span of the token that pushed the innermost.
+    /// Pops until `mode` is the current mode. If it is not on the stack, this records a fault.
     #[inline]
-    pub(crate) fn unwind_modes(&mut self) -> Option<Span> {
-        self.state.modes.unwind()
+    pub fn pop_to_or_owe(&mut self, mode: M::Mode) {
+        if let Err(kind) = self.state.modes.pop_to(mode) {
+            self.interrupt(Interruption::Fault(kind));
+        }
+    }
+
+    /// Pops until at most `depth` modes are pushed.
+    #[inline]
+    pub(crate) fn truncate_modes(&mut self, depth: usize) {
+        self.state.modes.truncate(depth);
+    }
+
+    /// Makes sure that an empty match has made progress, by leaving fewer than `depth` modes pushed. If it has
+    /// not, it would be found again and again, so it takes in the next character and becomes an error.
+    #[inline]
+    pub fn require_progress(&mut self, depth: usize) {
+        if self.start < self.end {
+            return;
+        }
+        if self.state.modes.depth() < depth {
+            // At the end of the input, the mode that is now current may have an empty match too.
+            self.state.ending = Ending::Ahead;
+        } else {
+            self.end = self.source().boundary_from(self.start + 1);
+            self.interrupt(Interruption::Fault(ErrorKind::NoProgress));
+        }
     }
 
     /// Ends the current token at the first boundary from `offset` on, or at the end of the source. If that is

@@ -8,7 +8,7 @@ use crate::render::columns::count;
 
 /// A line for each shortcut, with the modes that take it if not all do.
 pub fn describe(lexer: &Compilation) -> Vec<String> {
-    let starts = lexer.history.start_names(&lexer.spec, &lexer.modes);
+    let starts = lexer.history.start_names(&lexer.modes);
     let mut shortcuts: Vec<(String, Vec<&str>)> = Vec::new();
     for set in &lexer.plan.shortcuts {
         let modes = || set.starts.values().iter().flatten().map(|mode| &*starts[mode.index()]);

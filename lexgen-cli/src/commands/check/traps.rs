@@ -6,7 +6,7 @@ use lexgen_core::automata::look::Look;
 use lexgen_core::automata::{ClassId, Expr, ModeId, RuleId, Stages, StateId, Unit, Verdict};
 use lexgen_core::resolve::LayoutEffect;
 use lexgen_core::spec::syntax::{Node, Pattern, TextValue};
-use lexgen_core::spec::{ModeList, Warning};
+use lexgen_core::spec::{ModeList, Target, Warning};
 
 use super::{Examples, Finding};
 use crate::lexer::subject::Subject;
@@ -57,6 +57,7 @@ impl<'a> Search<'a> {
                 problems.extend(self.in_rules(Self::text_before_context));
                 problems
             }
+            Warning::OlderToken => self.in_rules(Self::older_token),
             Warning::LoneCr => self.in_states(Self::comment_past_cr),
             Warning::Unclosed => self.in_states(Self::unclosed),
             Warning::UnknownEscape => self.in_states(Self::unknown_escape),
@@ -195,6 +196,33 @@ impl Search<'_> {
             format!(
                 "hides a line end from `layout`, as in {input}, so the next margin does not count: leave it to the `newline` rule"
             ),
+        ))
+    }
+
+    /// A rule that can give an error and has no mark, so that `after` then sees the token before that error.
+    fn older_token(&self, id: RuleId, state: StateId) -> Option<String> {
+        let Subject { rules, starts, modes, variants, .. } = self.subject;
+        let rule = &rules[id.index()];
+        let expr = &self.subject.grammar.rules[id.index()].expr;
+        if starts.len() == modes.len() || rule.mark.is_some() || expr.max_len() == Some(0) {
+            return None;
+        }
+        let (fault, mark) = match &rule.target {
+            Target::Reject(_) => ("is an error", "the variant that it stands for"),
+            Target::Variant(variant) if !rule.is_trivia() && rule.callback.is_none() => {
+                let has_escapes = rule.written.options.unescape.is_some();
+                let is_one_unit = matches!(expr, Expr::Set(_));
+                let mut fields = variants[variant.index()].fields.iter();
+                if !has_escapes && !fields.any(|field| is_parsed(&field.ty, is_one_unit)) {
+                    return None;
+                }
+                ("has a payload that can fail", &*rule.name)
+            }
+            Target::Variant(_) | Target::Skip => return None,
+        };
+        let input = self.example(state, "");
+        Some(format!(
+            "{fault}, and `after` then sees the token before it, as after {input}: give it `mark = …` with {mark}"
         ))
     }
 
@@ -348,5 +376,21 @@ impl Search<'_> {
     /// A shortest input to a state, and then `tail`, in quotes.
     pub(super) fn example(&self, state: StateId, tail: &str) -> String {
         self.examples.quote(state, tail.chars().map(Unit::from))
+    }
+}
+
+/// Whether a field of this type seems to be parsed from its text, which can fail. The command sees only how the
+/// type is spelt, which is enough for a warning.
+fn is_parsed(ty: &syn::Type, is_one_unit: bool) -> bool {
+    let syn::Type::Path(path) = ty else { return false };
+    let Some(last) = path.path.segments.last() else { return false };
+    match (&*last.ident.to_string(), &last.arguments) {
+        ("Option", syn::PathArguments::AngleBracketed(list)) => match list.args.first() {
+            Some(syn::GenericArgument::Type(inner)) => is_parsed(inner, is_one_unit),
+            _ => false,
+        },
+        ("String" | "Cow" | "Box" | "Rc" | "Arc" | "Vec", _) => false,
+        ("char", _) => !is_one_unit,
+        _ => true,
     }
 }

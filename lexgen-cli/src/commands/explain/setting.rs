@@ -14,8 +14,8 @@ pub struct Setting<'a> {
     subject: &'a Subject,
     /// The stack of modes, with the current mode last.
     modes: Vec<&'a str>,
-    /// The variant of the last item that `after` counts as a token.
-    previous: Option<&'a str>,
+    /// The variant or the mark of the last item that `after` sees.
+    previous: Option<String>,
 }
 
 impl<'a> Setting<'a> {
@@ -35,8 +35,11 @@ impl<'a> Setting<'a> {
             Kind::Marker(marker) => marker != Marker::Ignored,
             Kind::Skip | Kind::Error(_) | Kind::Fallback(_) | Kind::Eof => false,
         };
-        if is_token {
-            self.previous = item.kind.variant(self.subject);
+        let mark = item.rule.and_then(|rule| self.subject.rule(rule).written.options.mark.as_ref());
+        if let Some(mark) = mark {
+            self.previous = Some(mark.to_string());
+        } else if is_token {
+            self.previous = item.kind.variant(self.subject).map(str::to_owned);
         }
         description
     }
@@ -50,7 +53,7 @@ impl<'a> Setting<'a> {
             parts.push(format!(" in {cut}{}", self.modes[unnamed..].join(" > ")));
         }
         if starts.len() > modes.len() {
-            parts.push(format!(" after {}", self.previous.unwrap_or("no token")));
+            parts.push(format!(" after {}", self.previous.as_deref().unwrap_or("no token")));
         }
         parts.join(",")
     }

@@ -40,7 +40,6 @@ pub(super) fn to_json(subject: &Subject, mdd: &Mdd, input: &str) -> Value {
         "rules": Value::from_iter(subject.rules.iter().map(rule)),
         "modes": subject.modes,
         "isRegex": subject.is_regex(),
-        "hasHistory": subject.has_history,
         "eof": subject.eof,
         "fallback": subject.fallback,
         "maxModeDepth": subject.max_mode_depth,
@@ -69,6 +68,7 @@ fn rule(rule: &Rule) -> Value {
         None => json!({}),
         Some(ModeChange::Push(mode)) => json!({ "push": mode.index() }),
         Some(ModeChange::Pop) => json!({ "pop": true }),
+        Some(ModeChange::PopTo(mode)) => json!({ "popTo": mode.index() }),
         Some(ModeChange::Switch(mode)) => json!({ "switch": mode.index() }),
     };
     // Trivia does not count as the previous token, so it leaves the start as it is.
@@ -77,6 +77,8 @@ fn rule(rule: &Rule) -> Value {
     json!({
         "name": rule.name,
         "startOffset": offset,
+        "mark": rule.mark,
+        "popsOnEmpty": rule.pops_on_empty,
         "isSkip": rule.is_skipped(),
         "rejection": rejection,
         "action": action,

@@ -45,7 +45,10 @@ function munch(machine, { units, offsets }) {
   }
 
   function walk(start) {
-    let frame = { start, at: start, state: startAt(start), mode, items: items.length };
+    const first = startAt(start);
+    const empty = !machine.isRegex && winner(first, start);
+    let frame = { start, at: start, state: first, mode, items: items.length };
+    if (empty) frame.best = { rule: empty, state: first, at: start };
     frames.push(frame);
     let isGuarded = advance(guard, start).states.length > 0;
     while (frame.at < units.length && !frame.isKnownFailure) {
@@ -78,10 +81,14 @@ function munch(machine, { units, offsets }) {
     if ("push" in action) {
       if (pushed.length === machine.maxModeDepth) return messages.modeTooDeep;
       pushed.push({ mode, start, end });
+    } else if ("popTo" in action && mode !== action.popTo) {
+      const depth = pushed.findLastIndex((frame) => frame.mode === action.popTo);
+      if (depth < 0) return messages.nothingToPop;
+      pushed.length = depth;
     } else if (action.pop && pushed.length === 0) {
       return messages.nothingToPop;
     }
-    mode = action.push ?? action.switch ?? (action.pop ? pushed.pop().mode : mode);
+    mode = action.push ?? action.switch ?? action.popTo ?? (action.pop ? pushed.pop().mode : mode);
   }
 
   function emit(item, stopped) {
@@ -91,9 +98,12 @@ function munch(machine, { units, offsets }) {
     frames.push({ start, at: end, state: stopped?.best?.state, mode, items: items.length, item, stopped });
   }
 
-  function accept(rule, start, end, stopped) {
-    const error = act(rule.action, start, end) ?? rule.rejection;
-    if (!error) startOffset = rule.startOffset ?? startOffset;
+  function accept(rule, start, matchEnd, stopped) {
+    const refusal = act(rule.action, start, matchEnd);
+    // An empty match that cannot pop takes in the next character, so that lexing moves on.
+    const end = refusal && matchEnd === start ? Math.min(start + 1, units.length) : matchEnd;
+    const error = refusal ?? rule.rejection;
+    startOffset = rule.mark ?? (error ? null : rule.startOffset) ?? startOffset;
     emit({ kind: rule.name, isSkip: rule.isSkip, start, end, error }, stopped);
   }
 
@@ -108,8 +118,11 @@ function munch(machine, { units, offsets }) {
     }
   }
   const atEnd = { start: units.length, end: units.length };
-  const emptyMatch = machine.hasHistory && winner(startAt(units.length), units.length);
-  if (emptyMatch) accept(emptyMatch, units.length, units.length);
+  for (let goesOn = !machine.isRegex; goesOn; ) {
+    const [emptyMatch, depth] = [winner(startAt(units.length), units.length), pushed.length];
+    if (emptyMatch) accept(emptyMatch, units.length, units.length);
+    goesOn = emptyMatch?.popsOnEmpty && pushed.length < depth;
+  }
   if (pushed.length > 0) {
     const { start, end } = machine.fallback ? atEnd : pushed.at(-1);
     emit({ start, end, error: messages.unclosedMode });

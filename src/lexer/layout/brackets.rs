@@ -1,0 +1,114 @@
+//! Counts the open brackets for `layout`, and closes them all when broken code has left some open.
+//!
+//! On `f(a⏎def`, where `def` is in the layout's `reset`:
+//!
+//! ```text
+//! match    yields             then the line is
+//! ⏎                           Shifted: its margin is measured, though a bracket is open
+//! def      UnclosedBracket    Detached: the match is given back, and no bracket is open
+//!          Newline            Measuring, and then Level, as if no bracket had been open
+//! def      def                Begun
+//! ```
+
+use super::{Layout, Line};
+use crate::lexer::history::LayoutEffect;
+use crate::text::Span;
+
+/// Where an opening bracket lies in the whole input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(C)]
+pub(super) struct Opener {
+    start: usize,
+    end: usize,
+}
+
+impl Opener {
+    /// Stands in for a bracket that lies before the place where a lexer was resumed.
+    pub(super) const fn at(offset: usize) -> Self {
+        Self { start: offset, end: offset }
+    }
+}
+
+impl Layout {
+    #[inline(always)]
+    pub(in crate::lexer) fn is_in_brackets(&self) -> bool {
+        self.brackets > 0
+    }
+
+    /// Notes where a token lies, in case it is the outermost opening bracket. Call this before `note_token`.
+    ///
+    /// Every token outside brackets is taken for that bracket, since the last of them is. Every other token
+    /// goes to a spare slot. So this needs no branch.
+    #[inline(always)]
+    pub(in crate::lexer) fn note_place(&mut self, Span { start, end }: Span) {
+        self.openers[usize::from(self.is_in_brackets())] = Opener { start, end };
+    }
+
+    /// Notes a bracket or an ordinary token, without a branch.
+    #[inline(always)]
+    pub(in crate::lexer) fn note_token(&mut self, effect: LayoutEffect) {
+        debug_assert!(matches!(
+            effect,
+            LayoutEffect::Close | LayoutEffect::Other | LayoutEffect::Open
+        ));
+        let brackets = self.brackets.wrapping_add(effect as isize as usize);
+        // A closing bracket with no opening one is ignored.
+        self.brackets = if (brackets as isize) < 0 { self.brackets } else { brackets };
+        self.line = Line::Begun;
+    }
+
+    /// Notes an empty token in the middle of the input. It may be a bracket, but outside brackets it does not
+    /// begin its line, whose indent or dedents are still to come.
+    #[cold]
+    pub(in crate::lexer) fn note_empty_token(&mut self, effect: LayoutEffect) {
+        let line = self.line;
+        let was_in_brackets = self.is_in_brackets();
+        self.note_token(effect);
+        if was_in_brackets == self.is_in_brackets() {
+            self.line = line;
+        }
+    }
+
+    /// Notes that a line inside brackets goes on with the line before, so that its margin does not count.
+    #[inline(always)]
+    pub(in crate::lexer) fn continue_line(&mut self) {
+        self.line = Line::Begun;
+    }
+
+    /// Closes every bracket, and returns the span of the outermost.
+    #[cold]
+    pub(in crate::lexer) fn close_brackets(&mut self) -> Span {
+        debug_assert!(self.is_in_brackets());
+        self.brackets = 0;
+        if self.line != Line::Begun {
+            self.line = Line::Detached;
+        }
+        let Opener { start, end } = self.openers[0];
+        start..end
+    }
+
+    /// Notes the line end that a `Detached` line is owed. Its margin is then compared with the blocks, once it
+    /// is complete. `offset` is the lexer's place in the whole input.
+    pub(in crate::lexer) fn end_line_before(&mut self, offset: usize) {
+        debug_assert!(self.line == Line::Detached);
+        self.line = Line::Measuring;
+        if offset > self.margin_end() {
+            self.end_margin();
+        }
+    }
+
+    /// Gives the copy in a cursor's bookmark the outermost bracket, which `update` leaves out for speed.
+    ///
+    /// This layout may be at most one item ahead of the copy. If a bracket is open in the copy, that item
+    /// cannot have replaced it.
+    #[inline]
+    pub(in crate::lexer) fn copy_opener(&self, copy: &mut Self) {
+        copy.openers[0] = self.openers[0];
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(super) fn move_opener(&mut self, moved: impl Fn(usize) -> usize) {
+        let Opener { start, end } = self.openers[0];
+        self.openers[0] = Opener { start: moved(start), end: moved(end) };
+    }
+}
