@@ -173,8 +173,18 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub(crate) fn settle_line<S: Sink<'s, T>>(&mut self, rule: Rule, sink: S) -> S::Output {
         match self.scanner.settle_line(rule) {
             Some(halt) => self.halt(halt, sink),
-            None if rule <= const { T::MACHINE.last_plain } => self.emit_fieldless(rule, sink),
-            None => self.run_action(rule, sink),
+            None => self.conclude_settled(rule, sink),
+        }
+    }
+
+    /// Ends a step at a match before which `layout` had nothing to put after all. This has a copy of every
+    /// action, so it is kept out of `settle_line`, which would otherwise have to save more registers.
+    #[inline(never)]
+    fn conclude_settled<S: Sink<'s, T>>(&mut self, rule: Rule, sink: S) -> S::Output {
+        if rule <= const { T::MACHINE.last_plain } {
+            self.emit_fieldless(rule, sink)
+        } else {
+            self.run_action(rule, sink)
         }
     }
 
@@ -268,7 +278,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     fn emit_marker<S: Sink<'s, T>>(&mut self, marker: Marker, sink: S) -> S::Output {
         match T::__marker(marker) {
             Some(token) if const { T::History::HAS_LAYOUT } => {
-                self.scanner.remember(token.__trace());
+                self.scanner.remember_marker(token.__trace());
                 sink.token(self, token)
             }
             _ => sink.stop(),

@@ -177,7 +177,7 @@ impl<'a> Interpreter<'a> {
                 }
                 Err(Halt::Marker(marker)) => {
                     let (_, trace) = self.subject.marker(duty_of(marker))?;
-                    scanner.remember(tables::trace(trace));
+                    scanner.remember_marker(tables::trace(trace));
                     Kind::Marker(marker)
                 }
                 Err(Halt::End) if self.subject.eof.is_some() => Kind::Eof,

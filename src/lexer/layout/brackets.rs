@@ -14,18 +14,19 @@ use super::{Layout, Line};
 use crate::lexer::history::LayoutEffect;
 use crate::text::Span;
 
-/// Where an opening bracket lies in the whole input.
+/// Where the outermost open bracket lies in the source. Each field has that offset, and then a spare slot.
+///
+/// A stream may have dropped the bracket from its source, so the offsets can be negative.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[repr(C)]
 pub(super) struct Opener {
-    start: usize,
-    end: usize,
+    start: [isize; 2],
+    end: [isize; 2],
 }
 
 impl Opener {
     /// Stands in for a bracket that lies before the place where a lexer was resumed.
     pub(super) const fn at(offset: usize) -> Self {
-        Self { start: offset, end: offset }
+        Self { start: [offset as isize; 2], end: [offset as isize; 2] }
     }
 }
 
@@ -35,13 +36,15 @@ impl Layout {
         self.brackets > 0
     }
 
-    /// Notes where a token lies, in case it is the outermost opening bracket. Call this before `note_token`.
+    /// Notes where a token lies in the source, in case it is the outermost opening bracket. Call this before `note_token`.
     ///
     /// Every token outside brackets is taken for that bracket, since the last of them is. Every other token
     /// goes to a spare slot. So this needs no branch.
     #[inline(always)]
     pub(in crate::lexer) fn note_place(&mut self, Span { start, end }: Span) {
-        self.openers[usize::from(self.is_in_brackets())] = Opener { start, end };
+        let slot = usize::from(self.is_in_brackets());
+        self.opener.start[slot] = start as isize;
+        self.opener.end[slot] = end as isize;
     }
 
     /// Notes a bracket or an ordinary token, without a branch.
@@ -75,16 +78,17 @@ impl Layout {
         self.line = Line::Begun;
     }
 
-    /// Closes every bracket, and returns the span of the outermost.
+    /// Closes every bracket, and returns the span of the outermost. `origin` is the offset of the source in the
+    /// whole input.
     #[cold]
-    pub(in crate::lexer) fn close_brackets(&mut self) -> Span {
+    pub(in crate::lexer) fn close_brackets(&mut self, origin: usize) -> Span {
         debug_assert!(self.is_in_brackets());
         self.brackets = 0;
         if self.line != Line::Begun {
             self.line = Line::Detached;
         }
-        let Opener { start, end } = self.openers[0];
-        start..end
+        let Opener { start: [start, _], end: [end, _] } = self.opener;
+        origin.saturating_add_signed(start)..origin.saturating_add_signed(end)
     }
 
     /// Notes the line end that a `Detached` line is owed. Its margin is then compared with the blocks, once it
@@ -103,12 +107,13 @@ impl Layout {
     /// cannot have replaced it.
     #[inline]
     pub(in crate::lexer) fn copy_opener(&self, copy: &mut Self) {
-        copy.openers[0] = self.openers[0];
+        copy.opener = self.opener;
     }
 
+    /// Notes that a stream has dropped this many bytes from the front of the source.
     #[cfg(feature = "alloc")]
-    pub(super) fn move_opener(&mut self, moved: impl Fn(usize) -> usize) {
-        let Opener { start, end } = self.openers[0];
-        self.openers[0] = Opener { start: moved(start), end: moved(end) };
+    pub(in crate::lexer) fn slide_opener(&mut self, dropped: usize) {
+        self.opener.start[0] = self.opener.start[0].saturating_sub_unsigned(dropped);
+        self.opener.end[0] = self.opener.end[0].saturating_sub_unsigned(dropped);
     }
 }

@@ -85,8 +85,8 @@ pub struct Layout {
     /// In a resumed lexer, the blanks of the margin that lay before the place of resumption. A later snapshot
     /// needs them because the source may not have them. It is `None` if that margin was already complete.
     carried: Option<Margin>,
-    /// With `reset`, the outermost open bracket is the first of these. The second is never read.
-    openers: [Opener; 2],
+    /// The outermost open bracket. It is kept only with `reset`.
+    opener: Opener,
 }
 
 /// The fields of the layout that change only at the start of a line.
@@ -149,7 +149,7 @@ impl Layout {
             tabs: Columns::NONE,
         },
         carried: None,
-        openers: [Opener::at(0); 2],
+        opener: Opener::at(0),
     };
 
     #[inline(always)]
@@ -285,11 +285,10 @@ impl Layout {
         self.blocks_mut().close_innermost()
     }
 
-    /// Applies `moved` to the input offsets that the layout holds.
+    /// Applies `moved` to the one offset in the whole input that the layout holds.
     #[cfg(feature = "alloc")]
     pub(super) fn move_offsets(&mut self, moved: impl Fn(usize) -> usize) {
         self.blocks_mut().margin_end = moved(self.blocks.margin_end);
-        self.move_opener(moved);
     }
 
     /// Brings the copy in a cursor's bookmark up to date. The large `blocks` is copied only if it has

@@ -177,7 +177,7 @@ impl Layout {
                 self.blocks.tabs.0[0] = narrow.tabs;
             }
         }
-        self.openers[0] = Opener::at(offset);
+        self.opener = Opener::at(offset);
         let blocks = &mut self.blocks;
         blocks.margin_end = offset;
         blocks.is_simple = match saved {

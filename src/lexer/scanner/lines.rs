@@ -46,9 +46,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
             {
                 self.remember_empty(trace)
             }
-            LayoutEffect::Close | LayoutEffect::Other | LayoutEffect::Open => {
-                self.remember_ordinary(trace)
-            }
+            LayoutEffect::Open => self.remember_ordinary(trace),
+            LayoutEffect::Close | LayoutEffect::Other => self.remember_unplaced(trace),
             LayoutEffect::Trivia => {}
             LayoutEffect::Newline if !self.end_line() => return false,
             LayoutEffect::Newline | LayoutEffect::Marker => self.set_previous(trace.0),
@@ -56,14 +55,35 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         true
     }
 
+    /// Records a token that `layout` has made by itself.
+    #[inline(always)]
+    pub fn remember_marker(&mut self, trace: Trace) {
+        match self.state.history.layout() {
+            // This line end comes late, when the line after it has been started already.
+            Some(layout) if trace.1 == LayoutEffect::Newline && layout.line() == Line::Detached => {
+                layout.end_line_before(self.input.origin + self.end);
+                self.set_previous(trace.0);
+            }
+            _ => _ = self.remember(trace),
+        }
+    }
+
     /// Records a token that is not trivia, a line end, an indent or a dedent. This needs no branch.
     #[inline(always)]
-    pub(crate) fn remember_ordinary(&mut self, Trace(start_offset, effect): Trace) {
-        let span = self.span();
-        if let Some(layout) = self.state.history.layout() {
-            if self.tables.machine().has_reset() {
-                layout.note_place(span);
+    pub(crate) fn remember_ordinary(&mut self, trace: Trace) {
+        match self.state.history.layout() {
+            Some(layout) if self.tables.machine().has_reset() => {
+                layout.note_place(self.start..self.end)
             }
+            _ => {}
+        }
+        self.remember_unplaced(trace);
+    }
+
+    /// Records such a token that is known to open no bracket, so that its place does not matter.
+    #[inline(always)]
+    fn remember_unplaced(&mut self, Trace(start_offset, effect): Trace) {
+        if let Some(layout) = self.state.history.layout() {
             layout.note_token(effect);
         }
         self.set_previous(start_offset);
@@ -72,11 +92,10 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
     /// Records such a token that is empty. At the end of the input it is the last token of its line.
     #[inline]
     fn remember_empty(&mut self, trace: Trace) {
-        let span = self.span();
         let is_at_end = self.end == self.source().raw().len();
         match self.state.history.layout() {
             Some(layout) if !is_at_end => {
-                layout.note_place(span);
+                layout.note_place(self.start..self.end);
                 layout.note_empty_token(trace.1);
                 self.set_previous(trace.0);
             }
@@ -124,7 +143,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
                 layout.continue_line();
                 return None;
             }
-            let opener = layout.close_brackets();
+            let opener = layout.close_brackets(self.input.origin);
             self.give_back();
             self.reopen();
             return Some(Halt::Error(Error::pointing_to(ErrorKind::UnclosedBracket, opener)));
@@ -202,7 +221,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         let layout = self.state.history.layout()?;
         if self.tables.machine().has_reset() && layout.is_in_brackets() {
             layout.continue_line();
-            let opener = layout.close_brackets();
+            let opener = layout.close_brackets(self.input.origin);
             return Some(Halt::Error(Error::pointing_to(ErrorKind::UnclosedBracket, opener)));
         }
         layout.finish().map(Halt::Marker)
@@ -224,7 +243,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
             }
         }
         if let Some(layout) = self.state.history.layout() {
-            layout.close_brackets();
+            layout.close_brackets(self.input.origin);
         }
         self.reopen();
     }
@@ -264,11 +283,6 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         let Some(layout) = self.state.history.layout() else { return true };
         if layout.is_in_brackets() && !self.tables.machine().has_reset() {
             return false;
-        }
-        if layout.line() == Line::Detached {
-            crate::hint::cold_path();
-            layout.end_line_before(self.input.origin + self.end);
-            return true;
         }
         let counts = (layout.line() == Line::Begun) & !layout.is_in_brackets();
         let input = self.input.source.raw();

@@ -60,6 +60,9 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
         let lexed = window.text().boundary_from(needed.saturating_sub(MAX_UNIT_LEN));
         window.slide(lexed, self.input.landmark.get_mut(), |text| {
             self.guard.forget(self.tables, text.raw(), lexed);
+            if let Some(layout) = self.state.history.layout() {
+                layout.slide_opener(lexed);
+            }
             self.start -= lexed;
             self.end -= lexed;
             self.input.seam.take_if(|seam| seam.offset <= lexed);
