@@ -141,7 +141,7 @@ pub mod __private {
 /// | To | Read |
 /// |---|---|
 /// | Start | The [tutorial](manual::tutorial), or [coming from logos or flex](manual::migrating) |
-/// | Write rules | The [cookbook](manual::cookbook), the [spec language](manual::spec), [parts of a token](manual::parts) and [lines](manual::lines) |
+/// | Write rules | The [cookbook](manual::cookbook), the [spec language](manual::spec), [parts of a token](manual::parts), [lines](manual::lines) and [broken code](manual::recovery) |
 /// | Use the tokens | [Running a lexer](manual::lexer), [kinds](manual::kinds), [parsers](manual::parsers), [streams](manual::streams) and [editors](manual::editors) |
 /// | Look inside | [How it works](manual::how_it_works), [the command line](manual::cli) and [performance](manual::performance) |
 /// | Take a ready lexer | [SQL](manual::sql), [SQL scripts](manual::sql_scripts) and [IMP](manual::imp) |
@@ -155,7 +155,7 @@ pub mod manual {
         )*};
     }
 
-    pages!(#[cfg(doc)] cli how_it_works imp kinds lexer lines parsers parts performance spec sql sql_scripts streams);
+    pages!(#[cfg(doc)] cli how_it_works imp kinds lexer lines parsers parts performance recovery spec sql sql_scripts streams);
     // Their examples need other crates, whose tests run them.
     pages!(#[cfg(not(doctest))] cookbook editors migrating tutorial);
 }

@@ -24,7 +24,7 @@ lexgen::lexer! {
     mode Code { '\n' => Line; }
     mode Text { ['a'-'z']+ => Chunk; '{' => Open, push = Hole; '"' => Quote, pop; }
     mode Hole { '}' => Close, pop; }
-    mode Group { ')' => Close, pop; "" => Close, not_followed_by = r"[^}\n]", pop; }
+    mode Group { ')' => Close, pop; 'a'* => Close, not_followed_by = r"[^}\n]", pop; }
     mode Hole, Text { reject "", "not closed", followed_by = r"\n", pop; }
 }
 

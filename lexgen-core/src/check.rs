@@ -105,7 +105,7 @@ fn report_losers(
     stages: &Stages,
     diagnostics: &mut Diagnostics,
 ) {
-    let wins = winners(grammar, stages, rules.len());
+    let wins = winners(rules, grammar, stages);
     let is_loser = |index: usize| !wins[index] && !grammar.is_dropped(RuleId::new(index));
     if !(0..rules.len()).any(is_loser) {
         return;
@@ -160,12 +160,14 @@ fn report_losers(
 }
 
 /// For each rule, whether it wins on some input.
-fn winners(grammar: &Grammar, stages: &Stages, rule_count: usize) -> Vec<bool> {
+fn winners(rules: &[Rule], grammar: &Grammar, stages: &Stages) -> Vec<bool> {
+    let rule_count = rules.len();
     let mut wins = stages.mdd.winners(rule_count);
     let mut wins_on_text = None;
     for (index, rule) in grammar.rules.iter().enumerate() {
         // An empty match at the end of the input does not excuse a rule that was also meant to match text.
-        if rule.expr.is_nullable() && rule.expr.max_len() != Some(0) {
+        if rule.expr.is_nullable() && rule.expr.max_len() != Some(0) && !rules[index].pops_on_empty
+        {
             wins[index] =
                 wins_on_text.get_or_insert_with(|| stages.mdd.winners_of_text(rule_count))[index];
         }

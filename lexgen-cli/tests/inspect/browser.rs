@@ -78,9 +78,19 @@ fn assert_stepper_agrees(name: &str) {
 #[test]
 #[ignore = "needs Chromium"]
 fn the_stepper_lights_the_traces_states_and_finds_the_tokens_of_run() {
-    ["Munch", "Context", "Nested", "Forgiving", "Bytes", "Ported", "Named", "Previous"]
-        .into_iter()
-        .for_each(assert_stepper_agrees);
+    [
+        "Munch",
+        "Context",
+        "Nested",
+        "Forgiving",
+        "Bytes",
+        "Ported",
+        "Named",
+        "Previous",
+        "Recovering",
+    ]
+    .into_iter()
+    .for_each(assert_stepper_agrees);
 }
 
 #[test]

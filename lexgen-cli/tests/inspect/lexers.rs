@@ -163,6 +163,40 @@ lexgen::lexer! {
     Dedent;
 }
 
+lexgen::lexer! {
+    #[derive(Debug)]
+    pub enum Recovering;
+
+    mode _ {
+        '#' => Directive, after = [^, LineStart];
+        '#' => Hash;
+        '(' => Open, push = Group;
+        ';' => Semicolon, pop_to = Initial;
+        '=' => Swap, switch = Group;
+        reject '!', "no", mark = LineStart;
+    }
+    skip '\n', mark = LineStart;
+    mode Group {
+        ')' => Close, pop, mark = LineStart;
+        "\n##" => Long;
+        "" => Close, not_followed_by = "[^\n]", pop;
+    }
+}
+
+lexgen::lexer! {
+    #[derive(Debug)]
+    #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent, open = [Open], close = [Close], reset = [Def]))]
+    pub enum Resetting;
+
+    skip ' ';
+    '\n' => Newline;
+    '(' => Open;
+    ')' => Close;
+    'd' => Def;
+    Indent;
+    Dedent;
+}
+
 /// Random texts made of the pieces that matter to a lexer.
 pub fn inputs(lexer: &str, count: u64) -> Vec<String> {
     let long_run = "g".repeat(21);
@@ -177,6 +211,8 @@ pub fn inputs(lexer: &str, count: u64) -> Vec<String> {
         "Named" => &["'", "'", "a", "1", " ", "?"],
         "Previous" => &["a", "/", " ", "\n"],
         "Blocks" => &["\n", "\n ", "\n  ", "\t", "(", ")", "()", "a<", "aa<", ">a", ">aa"],
+        "Recovering" => &["#", "(", "(", ")", ";", "=", "!", "\n", "\n#"],
+        "Resetting" => &["\n", "\n ", "(", ")", "d", "\nd"],
         "Cycles" => &["a", "aaaaaaaaaaaaaaaaaaaaaaa", "b", "c"],
         "Bytes" => &["a", "é", "€", " "],
         "Markup" => &[

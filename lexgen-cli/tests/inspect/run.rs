@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::command::{LEXERS, LOGIC, assert_has, lexgen, on_source};
 use crate::lexers::{
     Blocks, Bytes, Context, Cycles, Forgiving, Markup, Munch, Named, Nested, Ported, Previous,
-    inputs,
+    Recovering, Resetting, inputs,
 };
 use crate::logic;
 
@@ -104,6 +104,17 @@ fn it_heeds_context_as_the_compiled_lexer_does() {
 fn it_has_the_previous_token_the_blocks_and_the_closers_of_the_compiled_lexer() {
     assert_agrees("Previous", |input| found(Previous::lexer(input).spanned()));
     assert_agrees("Blocks", |input| found(Blocks::lexer(input).spanned()));
+}
+
+#[test]
+fn it_recovers_as_the_compiled_lexer_does() {
+    assert_agrees("Recovering", |input| found(Recovering::lexer(input).spanned()));
+    assert_agrees("Resetting", |input| found(Resetting::lexer(input).spanned()));
+
+    // The error points back to a bracket that has a row already, so its own row has no text.
+    let args = ["run", LEXERS, "--enum", "Resetting", "--errors", "--format", "json", "-e", "(\nd"];
+    let rows = lexgen(&args).json_lines();
+    assert_eq!(tokens(&rows[..2]), [json!(["Open", 0, 1]), json!(["Error", 1, 1])]);
 }
 
 #[test]

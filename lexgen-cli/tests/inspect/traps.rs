@@ -169,3 +169,14 @@ fn layout_and_groups() {
         ["};", "}, capture = n;"],
     );
 }
+
+#[test]
+fn an_error_that_leaves_after_with_an_older_token() {
+    let slash = r#"'/' => Divide, after = [Number]; '/' => Regex;"#;
+    let parsed = format!("{slash} ['0'-'9']+ => Number(u8);");
+    assert_trap(&parsed, &["`Number`", "can fail", "`mark = …`"], ["(u8)", "(u8), mark = Number"]);
+    assert_trap(&parsed, &["can fail"], ["(u8)", "(String)"]);
+    let rejected = format!(r#"{slash} '1' => Number; reject '0', "no";"#);
+    assert_trap(&rejected, &["`reject`", "is an error"], [r#""no""#, r#""no", mark = Number"#]);
+    assert_trap(&rejected, &["is an error"], ["'/' => Divide, after = [Number];", ""]);
+}

@@ -197,7 +197,8 @@ fn needs_initial_mode(spec: &Spec, blocks: &[&[Rule]]) -> bool {
     let has_rules = |mode: &str| {
         blocks.iter().any(|block| names_in(&block[0].options.modes).iter().any(|name| name == mode))
     };
-    if has_rules(INITIAL) {
+    let returns_there = |rule: &Rule| matches!(&rule.options.mode_change, Some(ModeChange::PopTo(name)) if name == INITIAL);
+    if has_rules(INITIAL) || spec.rules.iter().any(returns_there) {
         return true;
     }
     let mut has_unmoded_rules = false;

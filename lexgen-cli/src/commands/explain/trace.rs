@@ -132,7 +132,7 @@ impl<'a> Account<'a> {
         // `layout` can give up a match in order to put a token or an indentation error before it. The events
         // then belong to that match, which the scanner finds again, and not to this item.
         let is_bad_margin = matches!(&item.kind, Kind::Error(error) if !error.span().is_empty());
-        let has_own_walk = !item.span.is_empty() && !is_bad_margin;
+        let has_own_walk = item.rule.is_some() || !item.span.is_empty() && !is_bad_margin;
         let mut account = Self {
             subject,
             input,
