@@ -10,10 +10,7 @@ use lexgen_language_examples::javascript::Token;
 
 const ATOM: KindSet<Kind> =
     kinds![Name, Number, BigInt, String, Regex, Template, This, Null, True, False];
-const CLOSE_PAREN: KindSet<Kind> = kinds![RParen, RParenOfHead];
-const CLOSE_BRACE: KindSet<Kind> = kinds![RBrace, RBraceOfOperand];
-const CLOSER: KindSet<Kind> =
-    kinds![CLOSE_PAREN, CLOSE_BRACE, RBracket, TemplateMiddle, TemplateTail];
+const CLOSER: KindSet<Kind> = kinds![RParen, RBrace, RBracket, TemplateMiddle, TemplateTail];
 
 /// Parses a text through the cursor.
 pub fn through_cursor(text: &str) -> Tally {
@@ -102,9 +99,9 @@ impl<T: Tokens> Parser<T> {
             return Ok(true);
         }
         if self.eat(LParen) {
-            self.list_until(CLOSE_PAREN)?;
-        } else if self.eat(kinds![LBrace, LBraceOfObject]) {
-            self.list_until(CLOSE_BRACE)?;
+            self.list_until(RParen)?;
+        } else if self.eat(LBrace) {
+            self.list_until(RBrace)?;
         } else if self.eat(LBracket) {
             self.list_until(RBracket)?;
         } else if self.eat(TemplateHead) {
@@ -124,7 +121,7 @@ impl<T: Tokens> Parser<T> {
             if self.eat(Dot) {
                 self.expect(kinds![Name, PrivateName])?;
             } else if self.eat(LParen) {
-                self.list_until(CLOSE_PAREN)?;
+                self.list_until(RParen)?;
             } else if self.eat(LBracket) {
                 self.list_until(RBracket)?;
             } else {

@@ -14,8 +14,9 @@ lexgen::lexer! {
         Increment, Decrement, RParen, RBracket, RBrace,
     ];
     skip [" \t\r"]+ | '\n' | re(r"\A\u{FEFF}");
-    #[lexer(trivia)] "//" [^'\n']* | comment => Comment;
-    reject "/*" !(_* "*/" _*), "this comment is not closed";
+    // Only LF ends a line in Go.
+    #[lexer(trivia)] "//" [^'\n']* | comment => Comment, allow = lone_cr;
+    reject "/*" !(_* "*/" _*), "this comment is not closed", allow = older_token;
 
     re(r"[\pL_][\pL\p{Nd}_]*") => Ident(&'s str);
 
@@ -34,7 +35,7 @@ lexgen::lexer! {
     let in_string = [^'"' '\\' '\n'] | '\\' [^'\n'];
     '\'' (in_char+ as body) '\'' => Char { body: &'s str };
     '"' (in_string* as body) '"' | '`' ([^'`']* as body) '`' => String { body: &'s str };
-    reject '\'' in_char* | '"' in_string*, "this quote is not closed on its line";
+    reject '\'' in_char* | '"' in_string*, "this quote is not closed on its line", mark = String, allow = lone_cr;
 
     "break" => Break; "case" => Case; "chan" => Chan; "const" => Const; "continue" => Continue;
     "default" => Default; "defer" => Defer; "else" => Else; "fallthrough" => Fallthrough;

@@ -3,7 +3,10 @@
 //!
 //! A `/` divides after an operand, and otherwise starts a regex. Whether a `)` or a `}` ends an operand
 //! depends on its opener: a regex follows in `if (a) /b/.test(c)`, and a division in `f(a) / b`. So each kind
-//! of opener pushes a mode of its own, in which the closer is a different token.
+//! of opener pushes a mode of its own, in which the closer leaves a different mark.
+//!
+//! Brackets that do not pair up are the parser's to report. The lexer only gets back in step, by leaving each
+//! mode at a token that cannot stand in it.
 //!
 //! It simplifies in two ways. `await` and `yield` are always operators, as they are in a module. And the `}` of
 //! an `async function` always ends a statement, even if the function is an expression.
@@ -36,8 +39,8 @@ lexgen::lexer! {
 
     // `Head` is the mode inside the parentheses of `if`, `for`, `while` or `with`.
     mode Head {
-        ')' => RParenOfHead, pop;
-        "of" => Of, after = [Name, RBracket, RBraceOfOperand];
+        ')' => RParen, pop, mark = Semicolon;
+        "of" => Of, after = [Name, RBracket, EndOfOperand];
     }
     // `Group` is the mode inside any other parentheses, and inside square brackets.
     mode Group {
@@ -47,22 +50,34 @@ lexgen::lexer! {
     mode Block { '}' => RBrace, pop; }
     // `Heading` is the mode in a function or class expression, up to the `{` of its `Body`.
     mode Heading { '{' => LBrace, switch = Body, not_after = Extends; }
-    mode Body, Object { '}' => RBraceOfOperand, pop; }
-    mode Object { name => Name(&'s str), after = [LBraceOfObject, Comma], priority = 1; }
+    mode Body, Object { '}' => RBrace, pop, mark = EndOfOperand; }
+    mode Object { name => Name(&'s str), after = [StartOfObject, Comma], priority = 1; }
     // `Conditional` lies between `?` and `:`.
     mode Conditional { ':' => Colon, pop; }
-    mode Script, Block, Body { ':' => ColonOfLabel; }
+    mode Script, Block, Body, Head { ';' => Semicolon; }
+    // A statement follows a label, as it follows a semicolon.
+    mode Script, Block, Body { ':' => Colon, mark = Semicolon; }
     // `Hole` is the mode inside the `${ … }` of a template.
     mode Hole {
         '}' (in_template as text) "${" => TemplateMiddle { text: &'s str };
         '}' (in_template as text) '`' => TemplateTail { text: &'s str }, pop;
-        reject '}' in_template, "this template is not closed", pop;
+        reject '}' in_template, "this template is not closed", pop, mark = Template;
+        reject "", "a `${` is not closed", followed_by = ";", pop;
     }
+
+    // These rules match only in broken code.
+    mode Group, Object, Conditional, Heading { skip "", followed_by = ";", pop; }
+    mode Group, Head, Conditional, Heading { skip "", followed_by = r"\}", pop; }
+    mode Object, Conditional, Heading { skip "", followed_by = r"[)\]]", pop; }
+    mode Block, Heading, Body, Object, Group, Head, Conditional { skip re(r"\z"), pop; }
+    mode Script, Block, Body, Hole { ')' => RParen; }
+    mode Script, Block, Body, Hole, Head { ']' => RBracket; }
+    mode Script { '}' => RBrace; }
 
     mode _ {
         skip (re(r"[\t\v\f\u{FEFF}\p{Zs}]") | line_end)+;
         #[lexer(trivia)] ("//" | re(r"\A#!")) in_line* | "/*" !(_* "*/" _*) "*/" => Comment;
-        reject "/*" !(_* "*/" _*), "this comment is not closed";
+        reject "/*" !(_* "*/" _*), "this comment is not closed", allow = older_token;
 
         name => Name, after = [Dot, QuestionDot], priority = 1;
         name => Name;
@@ -71,19 +86,19 @@ lexgen::lexer! {
         decimal | based => Number(&'s str);
         (digits | based) 'n' => BigInt(&'s str);
         '\'' (in_single* as body) '\'' | '"' (in_double* as body) '"' => String { body: &'s str };
-        reject '\'' in_single* | '"' in_double*, "this string is not closed on its line";
+        reject '\'' in_single* | '"' in_double*, "this string is not closed on its line", mark = String;
 
         '`' (in_template as text) '`' => Template { text: &'s str };
         '`' (in_template as text) "${" => TemplateHead { text: &'s str }, push = Hole;
-        reject '`' in_template, "this template is not closed";
+        reject '`' in_template, "this template is not closed", mark = Template;
 
         '/' regex '/' name_part* => Regex(&'s str), not_after = [
             Name, Let, PrivateName, Number, BigInt, String, Regex, Template, TemplateTail,
-            This, Super, Null, True, False, Increment, Decrement, RParen, RBracket, RBraceOfOperand,
+            This, Super, Null, True, False, Increment, Decrement, RParen, RBracket, EndOfOperand,
         ];
 
         // Only an operand can follow these tokens, so a `{` opens an object, and a function is an expression.
-        '{' => LBraceOfObject, push = Object, after = [
+        '{' => LBrace, push = Object, mark = StartOfObject, after = [
             LParen, LBracket, TemplateHead, TemplateMiddle, Comma, Colon, Question, Ellipsis, Assign, Augmented,
             Eq, Ne, StrictEq, StrictNe, Lt, Le, Gt, Ge, Plus, Minus, Star, Slash, Percent, Power, Shl, Shr, UnsignedShr,
             Amp, Bar, Caret, Not, Tilde, And, Or, Coalesce,
@@ -102,8 +117,8 @@ lexgen::lexer! {
             Amp, Bar, Caret, Not, Tilde, And, Or, Coalesce, Arrow,
             Await, Case, Delete, Extends, In, Instanceof, New, Of, Return, Throw, Typeof, Void, Yield,
         ];
-        '(' => LParen, push = Head, after = [If, For, AwaitOfFor, While, With];
-        "await" => AwaitOfFor, after = For;
+        '(' => LParen, push = Head, after = [If, For, While, With];
+        "await" => Await, after = For, mark = For;
 
         "await" => Await; "break" => Break; "case" => Case; "catch" => Catch; "class" => Class;
         "const" => Const; "continue" => Continue; "debugger" => Debugger; "default" => Default;
@@ -117,7 +132,7 @@ lexgen::lexer! {
         '(' => LParen, push = Group; '[' => LBracket, push = Group; '{' => LBrace, push = Block;
         '?' => Question, push = Conditional; ':' => Colon;
         "?." => QuestionDot, not_followed_by = "[0-9]";
-        ';' => Semicolon; ',' => Comma; '.' => Dot; "..." => Ellipsis; "=>" => Arrow; '=' => Assign;
+        ',' => Comma; '.' => Dot; "..." => Ellipsis; "=>" => Arrow; '=' => Assign;
         "==" => Eq; "!=" => Ne; "===" => StrictEq; "!==" => StrictNe;
         '<' => Lt; "<=" => Le; '>' => Gt; ">=" => Ge; "++" => Increment; "--" => Decrement;
         '+' => Plus; '-' => Minus; '*' => Star; '/' => Slash; '%' => Percent; "**" => Power;

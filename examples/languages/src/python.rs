@@ -1,4 +1,6 @@
 //! A lexer for Python 3.11. It shows `layout` for indentation, and groups for the prefix and body of a string.
+//!
+//! The keywords in `reset` start only statements. So where one starts a line, no bracket can be open.
 
 lexgen::lexer! {
     #[derive(Clone, Copy, Debug, PartialEq)]
@@ -6,6 +8,10 @@ lexgen::lexer! {
     #[lexer(layout(
         newline = Newline, indent = Indent, dedent = Dedent, ignored = Nl,
         open = [LParen, LBracket, LBrace], close = [RParen, RBracket, RBrace],
+        reset = [
+            Assert, Break, Class, Continue, Def, Del, Elif, Except, Finally, Global, Import, Nonlocal, Pass, Raise,
+            Return, Try, While, With,
+        ],
     ))]
     pub enum Token<'s>;
 
@@ -41,6 +47,8 @@ lexgen::lexer! {
     reject prefix (
         '\'' in_single* | "'''" in_long_single* '\''{0,2} | '"' in_double* | "\"\"\"" in_long_double* '"'{0,2}
     ), "this string is not closed";
+    // No string can follow a dot. So these quotes end a sentence in a docstring, whose opener has been damaged.
+    reject '.' ("'''" | "\"\"\""), "this string was not opened";
 
     "False" => False; "None" => None; "True" => True; "and" => And; "as" => As; "assert" => Assert;
     "async" => Async; "await" => Await; "break" => Break; "class" => Class;

@@ -110,7 +110,7 @@ fn javascript_nests_templates_and_reports_what_is_not_closed() {
     let lex = |source| show(javascript::Token::lexer(source));
     assert_eq!(
         lex("`a$${{ b: `c` }}$ {${1n}`"),
-        r#"TemplateHead { text: "a$" } LBraceOfObject Name("b") Colon Template { text: "c" } RBraceOfOperand TemplateMiddle { text: "$ {" } BigInt("1n") TemplateTail { text: "" }"#
+        r#"TemplateHead { text: "a$" } LBrace Name("b") Colon Template { text: "c" } RBrace TemplateMiddle { text: "$ {" } BigInt("1n") TemplateTail { text: "" }"#
     );
     assert_eq!(
         lex("#!x\na?.5:\\u0062"),

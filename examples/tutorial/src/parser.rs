@@ -46,7 +46,7 @@ fn statement<'s>(tokens: &mut Tokens<'s>) -> Result<Statement<'s>, Problem> {
         }
         _ => Statement::Print(expr(tokens, LEVELS)?),
     };
-    tokens.expect(Kind::Semicolon)?;
+    close(tokens, Kind::Semicolon)?;
     Ok(statement)
 }
 
@@ -66,8 +66,16 @@ fn operand<'s>(tokens: &mut Tokens<'s>) -> Result<Expr<'s>, Problem> {
         (Token::Name(name), span) => Expr::Name(name, span),
         _ => {
             let inner = expr(tokens, LEVELS)?;
-            tokens.expect(Kind::Close)?;
+            close(tokens, Kind::Close)?;
             inner
         }
     })
+}
+
+/// Takes the token that ends an expression. An operator could have stood there too, and the error says so.
+fn close(tokens: &mut Tokens<'_>, kind: Kind) -> Result<(), Problem> {
+    match tokens.eat(kind) {
+        Some(_) => Ok(()),
+        None => Err(tokens.unexpected().into()),
+    }
 }

@@ -1,10 +1,12 @@
-//! Each lexer against its language's own tokenizer, and `lexgen run` against each lexer.
+//! Each lexer against its language's own tokenizer, and `lexgen run` against each lexer. `damage` tries them
+//! on broken files.
 //!
 //! They need Python 3.11, Go, Node and `lexgen` on the `PATH`, and `npm ci --ignore-scripts --omit=optional` in `npm/`:
 //! `cargo test -p lexgen-language-examples --test references -- --ignored --nocapture`.
 //! `LEXGEN_ALL_FILES=1` adds Python's own tests, and hands every file to the command.
 
 mod comparison;
+mod damage;
 mod rustc;
 
 use std::process::Command;

@@ -10,6 +10,13 @@ use walkdir::WalkDir;
 use crate::comparison::{File, Record};
 
 pub fn dependencies() -> impl Iterator<Item = File> {
+    dependency_paths().filter_map(|path| {
+        let tokens = tokens_of(&std::fs::read_to_string(&path).ok()?)?;
+        Some(File { path, tokens })
+    })
+}
+
+pub fn dependency_paths() -> impl Iterator<Item = String> {
     let arguments = ["metadata", "--format-version=1", "--locked", "--filter-platform=host-tuple"];
     let output = Command::new(env!("CARGO")).args(arguments).output().unwrap();
     let metadata: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
@@ -19,10 +26,7 @@ pub fn dependencies() -> impl Iterator<Item = File> {
         WalkDir::new(manifest.parent().unwrap()).sort_by_file_name()
     });
     let paths = entries.map(|entry| entry.unwrap().path().display().to_string());
-    paths.filter(|path| path.ends_with(".rs")).filter_map(|path| {
-        let tokens = tokens_of(&std::fs::read_to_string(&path).ok()?)?;
-        Some(File { path, tokens })
-    })
+    paths.filter(|path| path.ends_with(".rs"))
 }
 
 /// `None` if the text is not valid.
