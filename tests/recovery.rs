@@ -130,7 +130,10 @@ fn reset(input: &str) -> String {
         }
     }
     let mut lex = Reset::lexer(input);
+    let mut unbroken = lex.clone();
     for (item, span) in &expected {
+        assert_eq!(lex.snapshot(), unbroken.snapshot(), "{input:?} before {span:?}");
+        unbroken.next_token();
         lex = Reset::lexer(input).resume(lex.span().end, &lex.snapshot());
         assert_eq!((lex.next_token().unwrap().ok(), &lex.span()), (item.clone().ok(), span));
     }

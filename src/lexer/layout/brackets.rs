@@ -94,9 +94,10 @@ impl Layout {
     /// Notes the line end that a `Detached` line is owed. Its margin is then compared with the blocks, once it
     /// is complete. `offset` is the lexer's place in the whole input.
     pub(in crate::lexer) fn end_line_before(&mut self, offset: usize) {
-        debug_assert!(self.line == Line::Detached);
+        debug_assert!(self.line.is_detached());
+        let is_complete = self.line == Line::DetachedPastMargin || offset > self.margin_end();
         self.line = Line::Measuring;
-        if offset > self.margin_end() {
+        if is_complete {
             self.end_margin();
         }
     }

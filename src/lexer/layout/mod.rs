@@ -57,6 +57,8 @@ pub enum Marker {
 pub(super) enum Line {
     /// The brackets have been closed at the start of this line, so the line before still lacks its line end.
     Detached,
+    /// The same, in a lexer that was resumed past the end of the margin, so that its offset no longer shows this.
+    DetachedPastMargin,
     /// The margin may go on: in text that has not been read yet, or after a backslash that joins two lines.
     Measuring,
     /// The margin equals the innermost block's, so nothing has to come before the line's first token.
@@ -70,6 +72,14 @@ pub(super) enum Line {
     Settled,
     /// The line has yielded a token or an error, so its line end will be yielded too.
     Begun,
+}
+
+impl Line {
+    /// Whether the line before still lacks its line end.
+    #[inline(always)]
+    pub(super) fn is_detached(self) -> bool {
+        matches!(self, Self::Detached | Self::DetachedPastMargin)
+    }
 }
 
 /// The state of a lexer that has `layout`.

@@ -75,7 +75,7 @@ impl Layout {
         let blocks = &self.blocks;
         let line = match self.line {
             Line::Settled | Line::Begun => self.line,
-            Line::Detached | Line::Closing => return None,
+            Line::Detached | Line::DetachedPastMargin | Line::Closing => return None,
             _ if matches!(passed.text.last()?, b' ' | b'\t') => return None,
             _ if passed.offset > blocks.margin_end => return None,
             _ => Line::Measuring,
@@ -94,10 +94,13 @@ impl Layout {
 
     /// Saves the layout of a lexer that has not reached the end of the input.
     pub(in crate::lexer) fn save(&self, passed: Passed) -> SavedLayout {
+        let margin = self.blocks.margin;
+        let is_past_margin = passed.offset > self.blocks.margin_end;
         match self.line {
             Line::Settled | Line::Begun => self.pack(self.line, Margin::EMPTY),
-            Line::Closing => self.pack(self.line, self.blocks.margin),
-            _ if passed.offset > self.blocks.margin_end => self.pack(self.line, self.blocks.margin),
+            Line::Closing | Line::DetachedPastMargin => self.pack(self.line, margin),
+            Line::Detached if is_past_margin => self.pack(Line::DetachedPastMargin, margin),
+            _ if is_past_margin => self.pack(self.line, margin),
             _ => self.save_inside_margin(passed),
         }
     }
@@ -186,7 +189,8 @@ impl Layout {
             }
             SavedLayout::Wide(_) => false,
         };
-        let is_complete = matches!(self.line, Line::Level | Line::Shifted);
+        let is_complete =
+            matches!(self.line, Line::DetachedPastMargin | Line::Level | Line::Shifted);
         self.carried = if is_complete { None } else { Some(blocks.margin) };
     }
 }

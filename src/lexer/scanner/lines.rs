@@ -60,7 +60,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
     pub fn remember_marker(&mut self, trace: Trace) {
         match self.state.history.layout() {
             // This line end comes late, when the line after it has been started already.
-            Some(layout) if trace.1 == LayoutEffect::Newline && layout.line() == Line::Detached => {
+            Some(layout) if trace.1 == LayoutEffect::Newline && layout.line().is_detached() => {
                 layout.end_line_before(self.input.origin + self.end);
                 self.set_previous(trace.0);
             }
@@ -208,7 +208,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
     #[inline(always)]
     pub(super) fn catch_up(&mut self) -> Option<Halt> {
         match self.line()? {
-            Line::Detached => Some(Halt::Marker(Marker::Newline)),
+            Line::Detached | Line::DetachedPastMargin => Some(Halt::Marker(Marker::Newline)),
             Line::Closing => self.settle_line(NO_RULE),
             Line::Measuring if !self.resume_margin() => Some(self.wait_for(Awaited::Margin)),
             _ => None,
@@ -251,7 +251,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
     /// Call this after a seek. If the current line has not been settled yet, its margin starts at the new
     /// place.
     pub(super) fn restart_margin(&mut self) {
-        let is_settled = |line| matches!(line, Line::Detached | Line::Settled | Line::Begun);
+        let is_settled =
+            |line: Line| line.is_detached() || matches!(line, Line::Settled | Line::Begun);
         if !self.line().is_none_or(is_settled) {
             self.start_line(0);
             self.reopen();

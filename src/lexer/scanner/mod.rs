@@ -326,7 +326,10 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
     fn needs_table(&mut self) -> bool {
         self.interruption.is_some()
             || !self.guard.is_empty()
-            || matches!(self.line(), Some(Line::Detached | Line::Measuring | Line::Closing))
+            || matches!(
+                self.line(),
+                Some(Line::Detached | Line::DetachedPastMargin | Line::Measuring | Line::Closing)
+            )
     }
 
     /// Lets the shortcuts read the source again, unless the next step needs the slow path.
