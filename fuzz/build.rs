@@ -17,8 +17,8 @@ impl VisitMut for Disabler {
         if function.sig.ident == "shortcut" {
             self.0 += 1;
             *function = syn::parse_quote! {
-                fn shortcut(_: &[u8], start: usize, _: usize, _: &rt::Settings) -> rt::Scan {
-                    rt::Scan(rt::Found::Nothing, start, start)
+                fn shortcut(_: &[u8], start: usize, _: usize, _: &__rt::Settings) -> __rt::Scan {
+                    __rt::Scan(__rt::Found::Nothing, start, start)
                 }
             };
         }

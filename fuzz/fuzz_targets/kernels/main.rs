@@ -31,9 +31,9 @@ type Way<E> = fn(Job, &Lexed<E>, &mut Rng);
 
 /// The check of each lexer, with any ways that only some lexers have.
 macro_rules! checks {
-    ($($token:ident $(with $way:ident)?,)*) => {
+    ($($token:ident $(with [$($way:expr),+])?,)*) => {
         [$(|text, rng| {
-            check::<lexers::$token, walked::$token>(text, rng, &[$(ways::$way::<lexers::$token>)?])
+            check::<lexers::$token, walked::$token>(text, rng, &[$($($way),+)?])
         },)*]
     };
 }
@@ -44,9 +44,9 @@ const CHECKS: &[fn(&[u8], &mut Rng)] = &checks![
     Data,
     Script,
     Binary,
-    Parts with kinds,
-    Blocks with kinds,
-    Clean with kinds,
+    Parts with [ways::kinds::<lexers::Parts>],
+    Blocks with [ways::kinds::<lexers::Blocks>, ways::close_brackets],
+    Clean with [ways::kinds::<lexers::Clean>],
     Dump,
     Packet,
 ];

@@ -8,6 +8,10 @@ use lexgen::{Feeder, HasKind, Lexeme, Reader, StreamError};
 
 use crate::callbacks::Extras;
 use crate::items::{Family, Item, Job, Lexed, Text, next_item};
+use crate::lexers;
+
+/// The lexer whose layout has brackets.
+type Blocks = lexers::Blocks<'static>;
 
 /// Lexers with the same rules have the same extras.
 type Expected<F> = Lexed<<F as lexgen::Streamable>::State>;
@@ -71,6 +75,12 @@ where
         let guessed = previous.and_then(|guess| cursor.expect(guess).ok());
         let is_repeated = kind.is_some() && kind.map(Into::<u16>::into) == previous.map(Into::into);
         assert_eq!(guessed.is_some(), is_repeated);
+        if guessed.is_none() {
+            let unexpected = cursor.unexpected();
+            let tried = Vec::from_iter(unexpected.expected().iter().map(Into::<u16>::into));
+            assert_eq!(tried, Vec::from_iter(previous.map(Into::into)));
+            assert_eq!(unexpected.found().map(Into::<u16>::into), kind.map(Into::into));
+        }
         let (result, span) = match guessed.or_else(|| cursor.eat(kind?)) {
             Some((token, span)) => (Ok(token), span),
             None => {
@@ -82,6 +92,32 @@ where
         previous = kind;
     }
     assert_eq!(items, expected.items);
+}
+
+/// Closes the brackets after some items. A cursor that has peeked must then agree with one that has not, and
+/// with a lexer that goes on from its snapshot.
+pub fn close_brackets(job: Job, _: &Expected<Blocks>, rng: &mut Rng) {
+    let mut plain = job.lexer::<Blocks>().cursor();
+    let mut peeking = job.lexer::<Blocks>().cursor();
+    let mut resumed = job.lexer::<Blocks>();
+    let mut end = 0;
+    loop {
+        if rng.bool() {
+            peeking.peek_nth(rng.usize(..6));
+        }
+        if rng.u8(..4) == 0 {
+            plain.close_brackets();
+            peeking.close_brackets();
+            resumed = job.lexer::<Blocks>().resume(end, &peeking.snapshot());
+        }
+        assert_eq!(peeking.snapshot(), plain.snapshot());
+        let item = plain.next_token().map(|(result, span)| Item::new(result, span));
+        assert_eq!(peeking.next_token().map(|(result, span)| Item::new(result, span)), item);
+        let again = next_item::<Blocks>(&mut resumed);
+        assert_eq!(again.as_ref().map(Item::unplaced), item.as_ref().map(Item::unplaced));
+        let Some(item) = item else { return };
+        end = item.span.end;
+    }
 }
 
 pub fn drain_into<F: Family>(job: Job, expected: &Expected<F>, rng: &mut Rng) {
