@@ -69,7 +69,8 @@ fn module(spec: &Spec, kept: &[usize]) -> String {
     let enter = match spec.mode_count {
         1 => String::new(),
         _ => format!(
-            "fn enter(lex: &mut Lexer<'s, Self>, mode: usize) {{ lex.switch_mode([{modes}][mode]) }}"
+            "fn enter(lex: &mut Lexer<'s, Self>, mode: usize) {{ lex.switch_mode([{modes}][mode]) }}\n\
+             fn push_current(lex: &mut Lexer<'s, Self>) {{ lex.push_mode(lex.mode()) }}"
         ),
     };
     let keeps_trivia = spec.keeps_trivia;

@@ -5,6 +5,8 @@
 
 use lexgen::{Filter, Lex, Lexer};
 
+use crate::drivers::Observed;
+
 /// Notes the call in the extras, and returns the length of the match.
 fn note<'s, T: Lex<'s, Extras = u64>>(lex: &mut Lexer<'s, T>) -> usize {
     let span = lex.span();
@@ -28,6 +30,11 @@ pub(crate) fn bump<'s, T: Lex<'s, Extras = u64>>(lex: &mut Lexer<'s, T>) {
 pub(crate) fn unread<'s, T: Lex<'s, Extras = u64>>(lex: &mut Lexer<'s, T>) {
     note(lex);
     lex.unread(1);
+}
+
+pub(crate) fn push_again<'s, T: Observed<'s>>(lex: &mut Lexer<'s, T>) {
+    note(lex);
+    T::push_current(lex);
 }
 
 pub(crate) fn through_space<S: AsRef<[u8]> + ?Sized>(_matched: &S, rest: &S) -> Option<usize> {

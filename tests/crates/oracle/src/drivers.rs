@@ -22,6 +22,10 @@ pub(crate) trait Observed<'s>: Lex<'s, Extras = u64, Error = Error> + Clone {
     fn enter(_: &mut Lexer<'s, Self>, mode: usize) {
         assert_eq!(mode, 0, "this lexer has one mode");
     }
+
+    fn push_current(_: &mut Lexer<'s, Self>) {
+        panic!("this lexer has one mode");
+    }
 }
 
 /// `str` or `[u8]`.
@@ -283,6 +287,7 @@ fn error_kind(error: &Error) -> Kind {
         ErrorKind::UnexpectedEnd => Fault::UnexpectedEnd,
         ErrorKind::BadValue => Fault::BadValue,
         ErrorKind::UnclosedMode => Fault::UnclosedMode,
+        ErrorKind::UnclosedBracket => Fault::UnclosedBracket,
         ErrorKind::NothingToPop => Fault::NothingToPop,
         ErrorKind::ModeTooDeep => Fault::ModeTooDeep,
         ErrorKind::NoProgress => Fault::NoProgress,

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use fastrand::Rng;
 use lexgen_core::automata::{ClassId, Mdd, ModeId, StateId, Verdict};
-use lexgen_model::random::CLOSERS;
+use lexgen_model::random::{BRACKET_TEXTS, BREAK, CLOSERS};
 use lexgen_model::{Input, Spec, Start};
 
 /// An input, and where to start in it.
@@ -17,6 +17,8 @@ pub struct Writer<'m> {
     mode_count: usize,
     has_layout: bool,
     has_until: bool,
+    has_reset: bool,
+    has_empty_pops: bool,
     /// The source of its choices.
     pub rng: Rng,
     /// For each state, its live targets with the classes that lead there.
@@ -41,8 +43,20 @@ impl<'m> Writer<'m> {
         let edges =
             (0..table.state_count()).map(|state| table.edges(StateId::new(state))).collect();
         let has_until = spec.rules.iter().any(|rule| rule.until.is_some());
-        let mut writer =
-            Self { mdd, kind, mode_count, has_layout, has_until, rng, edges, routes: Vec::new() };
+        let has_reset = spec.has_reset();
+        let has_empty_pops = spec.rules.iter().any(|rule| rule.pops_on_empty);
+        let mut writer = Self {
+            mdd,
+            kind,
+            mode_count,
+            has_layout,
+            has_until,
+            has_reset,
+            has_empty_pops,
+            rng,
+            edges,
+            routes: Vec::new(),
+        };
         (0..table.starts.len()).for_each(|mode| writer.find_routes(mode));
         writer
     }
@@ -139,6 +153,13 @@ impl<'m> Writer<'m> {
             // The MDD knows nothing of closers, and without one a token takes the rest of the input.
             if self.has_until && self.rng.usize(..4) == 0 {
                 input.extend(CLOSERS[self.rng.usize(..CLOSERS.len())].bytes());
+            }
+            // Recovery needs an open mode or bracket and then the right text, which chance seldom brings together.
+            if self.has_empty_pops && self.rng.bool() {
+                input.extend(["{", "[", BREAK][self.rng.usize(..3)].bytes());
+            }
+            if self.has_reset && self.rng.usize(..3) == 0 {
+                input.extend(BRACKET_TEXTS[self.rng.usize(..BRACKET_TEXTS.len())].bytes());
             }
             if self.has_layout && self.rng.bool() {
                 const MARGINS: &[&str] = &[

@@ -14,36 +14,38 @@
 //! With `layout`, a lexer measures the whole margin of a line before it looks for a match on that line. And a
 //! match waits for the unit after it if an anchor or a word boundary makes its groups depend on that unit.
 
+use std::collections::HashMap;
+
 use lexgen_core::Compilation;
 use lexgen_core::automata::{Mdd, ModeId, StateId, Verdict};
-use lexgen_core::spec::VariantId;
-use lexgen_model::{Input, Lengthened, Lexed, Match, Matcher, Search, Spec};
+use lexgen_core::spec::Duty;
+use lexgen_model::{Input, Lengthened, Lexed, Match, Matcher, Previous, Search};
 
 /// In place of a number of bytes, this says that the stream must know that the input has ended.
 pub const END: usize = usize::MAX;
 
 /// Finds the start state of the MDD for a search of the model.
 pub struct Starts {
-    /// For each rule of the model, what its token adds to the index of the next search's mode.
-    offset_after: Vec<usize>,
+    /// What each token and mark adds to the index of the next search's mode.
+    offsets: HashMap<Previous, usize>,
 }
 
 impl Starts {
-    /// The starts of the lexer that was compiled from `spec`.
-    pub fn new(spec: &Spec, lexer: &Compilation) -> Self {
-        let offset_after = |rule| {
-            let name = format!("R{rule}");
-            // A rule that has no variant never gives the previous token, so its offset is not used.
-            let variant = lexer.spec.variants.iter().position(|variant| variant.name == name)?;
-            Some(lexer.history.trace(VariantId::new(variant)).start_offset)
-        };
-        let offsets = (0..spec.rules.len()).map(|rule| offset_after(rule).unwrap_or(0));
-        Self { offset_after: offsets.collect() }
+    /// The starts of the lexer that was compiled from the rules of these indices.
+    pub fn new(kept: &[usize], lexer: &Compilation) -> Self {
+        let mut offsets = HashMap::from([(Previous::Start, 0)]);
+        for (&index, rule) in kept.iter().zip(&lexer.spec.rules) {
+            offsets.extend(rule.trace.map(|trace| (Previous::Token(index), trace.start_offset)));
+            offsets.extend(rule.mark.map(|offset| (Previous::Mark(index), offset)));
+        }
+        if let Some(&(marker, _)) = lexer.history.markers.iter().find(|it| it.1 == Duty::Indent) {
+            offsets.insert(Previous::Marker, lexer.history.trace(marker).start_offset);
+        }
+        Self { offsets }
     }
 
     fn of(&self, search: &Search) -> ModeId {
-        let offset = search.previous.map_or(0, |rule| self.offset_after[rule]);
-        ModeId::new(search.start.mode + offset)
+        ModeId::new(search.start.mode + self.offsets[&search.previous])
     }
 }
 
@@ -91,10 +93,6 @@ fn horizon(mdd: &Mdd, start: ModeId, kind: Input, input: &[u8], search: &Search)
     let mut state = table.start(start, behind);
     let mut furthest = 0;
     loop {
-        let Some((class, end)) = class_at(at) else { return END };
-        state = table.step(state, class);
-        at = end;
-
         let mut seen = at;
         if at >= winner_end {
             let mut verdict = table.verdict(state);
@@ -105,8 +103,12 @@ fn horizon(mdd: &Mdd, start: ModeId, kind: Input, input: &[u8], search: &Search)
             }
         }
         furthest = furthest.max(seen);
-        if table.row(state).iter().all(|&to| to == StateId::DEAD) {
+        if at > search.start.offset && table.row(state).iter().all(|&to| to == StateId::DEAD) {
             return furthest;
         }
+
+        let Some((class, end)) = class_at(at) else { return END };
+        state = table.step(state, class);
+        at = end;
     }
 }

@@ -108,6 +108,9 @@ fn changed(mut modes: Vec<usize>, change: Option<ModeChange>) -> Option<Vec<usiz
         None => {}
         Some(ModeChange::Push(mode)) => modes.push(mode),
         Some(ModeChange::Pop) => modes.truncate(modes.len() - 1),
+        Some(ModeChange::PopTo(mode)) => {
+            modes.truncate(modes.iter().rposition(|&it| it == mode)? + 1)
+        }
         Some(ModeChange::Switch(mode)) => *modes.last_mut()? = mode,
     }
     (1..=MAX_MODE_DEPTH + 1).contains(&modes.len()).then_some(modes)

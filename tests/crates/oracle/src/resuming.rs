@@ -67,7 +67,9 @@ fn next_step<'s, T: Observed<'s>>(lex: &mut Lexer<'s, T>) -> Option<Step> {
 pub fn resumed_at(offset: usize, mut item: Item) -> Item {
     match &mut item.kind {
         // An opener's span is its match, which reaches past `offset` if a callback gave some of it back.
-        Kind::Error(Fault::UnclosedMode, span) if span.start < offset => *span = offset..offset,
+        Kind::Error(Fault::UnclosedMode | Fault::UnclosedBracket, span) if span.start < offset => {
+            *span = offset..offset
+        }
         Kind::Error(Fault::BadIndent | Fault::IndentTooDeep, span) => {
             *span = span.start.max(offset)..span.end.max(offset);
         }

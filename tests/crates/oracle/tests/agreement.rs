@@ -17,7 +17,7 @@ static LEXERS: LazyLock<Vec<(Spec, Mdd, Starts)>> = LazyLock::new(|| {
     let compile = |subject: &Subject| {
         let spec = subject.spec();
         let compilation = subject.compilation();
-        let starts = Starts::new(&spec, &compilation);
+        let starts = Starts::new(subject.kept, &compilation);
         (spec, compilation.stages.mdd, starts)
     };
     subjects().iter().map(compile).collect()

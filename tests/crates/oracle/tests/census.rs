@@ -11,7 +11,7 @@ use lexgen_core::plan::keywords::KEY_LEN;
 use lexgen_core::plan::run::{Run, Test};
 use lexgen_core::plan::words::Words;
 use lexgen_core::plan::{Plan, Shortcuts};
-use lexgen_model::{Action, Spec, Syntax};
+use lexgen_model::{Action, ModeChange, Spec, Syntax};
 use lexgen_oracle::subjects;
 
 /// The traits that were looked for, and those that were found.
@@ -41,9 +41,17 @@ impl Census {
             self.both("trivia that is kept", spec.keeps_trivia);
         }
         self.both("layout", spec.has_layout);
+        if spec.has_layout {
+            self.both("reset", spec.has_reset());
+        }
+        self.note("`^` in a list", spec.is_start_listed.contains(&true));
         for rule in kept.iter().map(|&rule| &spec.rules[rule]) {
             self.note("after", rule.after.is_some());
             self.note("not_after", rule.not_after.is_some());
+            rule.mark.inspect(|_| self.both("mark of a token", rule.action.has_variant()));
+            self.note("mark", rule.mark.is_some());
+            self.note("pop_to", matches!(rule.change, Some(ModeChange::PopTo(_))));
+            self.note("empty bracket that pops", rule.pops_on_empty && rule.duty.is_some());
             self.note("extend", rule.is_extended);
             rule.until.inspect(|(_, is_nested)| self.both("nested", *is_nested));
         }
@@ -59,6 +67,7 @@ impl Census {
             RefuseThree,
             Bump,
             Unread,
+            PushAgain,
             Groups,
             Hex,
             Unescape,

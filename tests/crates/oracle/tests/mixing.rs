@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use lexgen_model::{Action, Case, Duty, Input, Rule, Spec, random};
+use lexgen_model::{Action, Case, Duty, Input, ModeChange, Rule, Spec, random};
 
 /// A name, and whether a rule of a spec has that feature.
 type Feature = (&'static str, fn(&Spec, &Rule) -> bool);
@@ -22,6 +22,8 @@ const FEATURES: &[Feature] = &[
     ("unread", |_, rule| rule.action == Action::Unread),
     ("trivia", |_, rule| rule.is_trivia),
     ("bracket", |_, rule| matches!(rule.duty, Some(Duty::Open | Duty::Close))),
+    ("reset", |_, rule| rule.duty == Some(Duty::Reset)),
+    ("mark", |_, rule| rule.mark.is_some()),
     ("listed", |_, rule| rule.is_listed.contains(&true)),
     ("after", |_, rule| rule.after.is_some()),
     ("not_after", |_, rule| rule.not_after.is_some()),
@@ -29,6 +31,8 @@ const FEATURES: &[Feature] = &[
     ("not_followed_by", |_, rule| rule.not_followed_by.is_some()),
     ("ignore", |_, rule| rule.case != Case::Exact),
     ("change of mode", |_, rule| rule.change.is_some()),
+    ("pop_to", |_, rule| matches!(rule.change, Some(ModeChange::PopTo(_)))),
+    ("empty", |_, rule| rule.pops_on_empty),
     ("until", |_, rule| rule.until.is_some()),
     ("nested", |_, rule| matches!(rule.until, Some((_, true)))),
     ("own_line", |_, rule| rule.own_line.is_some()),
@@ -63,6 +67,17 @@ const APART: &[[&str; 2]] = &[
     ["nested", "extend"],
     ["own_line", "extend"],
     ["nested", "own_line"],
+    ["skip", "reset"],
+    ["reject", "reset"],
+    ["trivia", "reset"],
+    ["bracket", "reset"],
+    ["empty", "until"],
+    ["empty", "nested"],
+    ["empty", "own_line"],
+    ["empty", "extend"],
+    // The patterns for these payloads start with a character.
+    ["radix", "empty"],
+    ["unescape", "empty"],
 ];
 
 #[test]

@@ -10,8 +10,9 @@ pub(crate) struct Blocks<'a> {
     input: &'a [u8],
     /// The margins of the open blocks, the outermost first.
     open: Vec<&'a [u8]>,
-    /// How many brackets are open.
-    brackets: usize,
+    /// The tokens that opened the open brackets, the outermost first.
+    brackets: Vec<Range<usize>>,
+    has_reset: bool,
     /// Where the line starts, until its margin has been compared.
     line_start: Option<usize>,
     /// Whether the line has had a token or an error, so that its line end counts.
@@ -22,12 +23,20 @@ pub(crate) struct Blocks<'a> {
 }
 
 impl<'a> Blocks<'a> {
-    pub(crate) fn new(input: &'a [u8], offset: usize) -> Self {
+    pub(crate) fn new(input: &'a [u8], offset: usize, has_reset: bool) -> Self {
         let line_start = match offset {
             0 if input.starts_with(BYTE_ORDER_MARK) => Some(BYTE_ORDER_MARK.len()),
             _ => Some(offset - count_blanks(input[..offset].iter().rev())),
         };
-        Self { input, open: vec![b""], brackets: 0, line_start, has_content: false, refused: None }
+        Self {
+            input,
+            open: vec![b""],
+            brackets: Vec::new(),
+            has_reset,
+            line_start,
+            has_content: false,
+            refused: None,
+        }
     }
 
     /// Where the blanks at the start of the line end, unless that margin has already been compared.
@@ -59,9 +68,27 @@ impl<'a> Blocks<'a> {
         }
     }
 
+    /// Whether no match on this line has yet been other than blank.
+    pub(crate) fn is_at_margin(&self) -> bool {
+        self.line_start.is_some()
+    }
+
+    /// With `reset`, closes any open brackets and returns the outermost opener.
+    pub(crate) fn reset(&mut self) -> Option<Range<usize>> {
+        if self.has_reset { self.brackets.drain(..).next() } else { None }
+    }
+
+    /// Notes the line end that follows a reset.
+    pub(crate) fn end_line(&mut self) {
+        self.has_content = false;
+    }
+
     /// The indent or dedents that come before a line's first token, or the span of its margin if that is bad.
     pub(crate) fn before_content(&mut self) -> Result<Vec<Kind>, Range<usize>> {
         let Some(start) = self.line_start.take() else { return Ok(Vec::new()) };
+        if !self.brackets.is_empty() {
+            return Ok(Vec::new());
+        }
         let blanks = count_blanks(self.input[start..].iter());
         let margin = self.input[start..start + blanks].rsplit(|&byte| byte == 0x0C).next().unwrap();
         let inner = *self.open.last().unwrap();
@@ -88,19 +115,28 @@ impl<'a> Blocks<'a> {
         self.input[margin].starts_with(self.open.last().unwrap())
     }
 
-    /// Notes a token that ends at `end`. Returns whether it is yielded.
-    pub(crate) fn token(&mut self, duty: Option<Duty>, end: usize) -> bool {
+    /// Notes a token and returns whether it is yielded.
+    pub(crate) fn token(&mut self, duty: Option<Duty>, span: Range<usize>) -> bool {
+        let was_in_brackets = !self.brackets.is_empty();
         match duty {
-            Some(Duty::Newline) if self.brackets > 0 => return false,
+            Some(Duty::Newline) if was_in_brackets => {
+                self.line_start = self.has_reset.then_some(span.end);
+                return false;
+            }
             Some(Duty::Newline) => {
-                self.line_start = Some(end);
+                self.line_start = Some(span.end);
                 return std::mem::take(&mut self.has_content);
             }
-            Some(Duty::Open) => self.brackets += 1,
-            Some(Duty::Close) => self.brackets = self.brackets.saturating_sub(1),
-            None => {}
+            Some(Duty::Open) => self.brackets.push(span.clone()),
+            Some(Duty::Close) => drop(self.brackets.pop()),
+            Some(Duty::Reset) | None => {}
         }
-        self.has_content = true;
+        // An empty token before the end leaves its line as it was, unless it enters or leaves all brackets.
+        let is_in_brackets = !self.brackets.is_empty();
+        if !span.is_empty() || span.end == self.input.len() || is_in_brackets != was_in_brackets {
+            self.has_content = true;
+            self.line_start = None;
+        }
         true
     }
 

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use crate::blocks::Blocks;
 use crate::parts::{close, close_line, digest_of_groups, unescape};
-use crate::{Action, Duty, Input, MAX_MODE_DEPTH, Match, Matcher, ModeChange, Rule};
+use crate::{Action, Duty, Input, MAX_MODE_DEPTH, Match, Matcher, ModeChange, Previous, Rule};
 
 /// A token or error, and the lexer's span after it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,6 +45,7 @@ pub enum Fault {
     UnexpectedEnd,
     BadValue,
     UnclosedMode,
+    UnclosedBracket,
     NothingToPop,
     ModeTooDeep,
     NoProgress,
@@ -80,8 +81,8 @@ pub struct Lexed {
 pub struct Search {
     /// Where it started.
     pub start: Start,
-    /// The rule of the token before it, which `after` and `not_after` test.
-    pub previous: Option<usize>,
+    /// What `after` and `not_after` saw.
+    pub previous: Previous,
     /// The winning match, if there was one.
     pub found: Option<Match>,
     /// What became of the match, if its rule has `extend` or `until`.
@@ -120,8 +121,8 @@ pub fn note_call(calls: &mut u64, span: Range<usize>) {
 /// Lexes all the input.
 pub fn lex(matcher: &mut Matcher, input: &[u8], start: Start) -> Lexed {
     let spec = matcher.spec;
-    let blocks = spec.has_layout.then(|| Blocks::new(input, start.offset));
-    matcher.previous = None;
+    let blocks = spec.has_layout.then(|| Blocks::new(input, start.offset, spec.has_reset()));
+    matcher.previous = Previous::Start;
     let mut run = Run {
         matcher,
         kind: spec.input,
@@ -144,17 +145,24 @@ pub fn lex(matcher: &mut Matcher, input: &[u8], start: Start) -> Lexed {
         search.item_count = run.lexed.items.len();
         run.lexed.searches.push(search);
     }
-    if let Some(found) = run.matcher.at_end(run.mode, input) {
+    while let Some(found) = run.matcher.at_end(run.mode, input) {
+        let depth = run.pushed.len();
         run.take(Some(found), at);
+        if run.pushed.len() >= depth {
+            break;
+        }
     }
     let unclosed = run.pushed.pop().map(|(_, opener)| run.error(Fault::UnclosedMode, opener));
-    let newline = spec.rules.iter().position(|rule| rule.duty == Some(Duty::Newline));
+    let opener = run.blocks.as_mut().and_then(Blocks::reset);
+    let unclosed = [unclosed, opener.map(|opener| run.error(Fault::UnclosedBracket, opener))];
+    let newline = run.newline_rule();
     let closing = run
         .blocks
         .zip(newline)
         .into_iter()
         .flat_map(|(blocks, rule)| blocks.finish(Kind::Token(rule, 0)));
-    let last = unclosed.into_iter().chain(closing).chain(spec.has_eof.then_some(Kind::Eof));
+    let last =
+        unclosed.into_iter().flatten().chain(closing).chain(spec.has_eof.then_some(Kind::Eof));
     run.lexed.items.extend(last.map(|kind| Item { kind, span: at..at }));
     run.lexed
 }
@@ -180,6 +188,10 @@ impl Run<'_, '_> {
         if self.matcher.spec.has_fallback { Kind::Fallback } else { Kind::Error(fault, span) }
     }
 
+    fn newline_rule(&self) -> Option<usize> {
+        self.matcher.spec.rules.iter().position(|rule| rule.duty == Some(Duty::Newline))
+    }
+
     /// The record of a search at `at`, before anything has been done with its match.
     fn search(&self, found: Option<Match>, at: usize) -> Search {
         Search {
@@ -201,7 +213,7 @@ impl Run<'_, '_> {
         })
     }
 
-    /// Yields the indents, dedents or error that `layout` puts before a match. Returns whether that has
+    /// Yields the tokens and errors that `layout` puts before a match. Returns whether that has
     /// changed the previous token, in which case the caller must search again.
     fn settle_line(&mut self, found: Option<Match>, at: usize) -> bool {
         let is_blank = |found: Match| {
@@ -213,13 +225,39 @@ impl Run<'_, '_> {
             blocks.blank(at..found.end);
             return false;
         }
+        if found.is_some_and(|found| found.end == at) {
+            return false;
+        }
+        let duty = found.and_then(|found| self.matcher.spec.rules[found.rule].duty);
+        let has_reset = duty == Some(Duty::Reset) && self.reset_brackets(at);
+        self.settle_margin(at) || has_reset
+    }
+
+    /// Ends the line before, if `at` starts a line inside brackets. Returns whether it did.
+    fn reset_brackets(&mut self, at: usize) -> bool {
+        let newline = self.newline_rule().expect("layout has a line end");
+        let blocks = self.blocks.as_mut().expect("only layout resets");
+        if !blocks.is_at_margin() {
+            return false;
+        }
+        let Some(opener) = blocks.reset() else { return false };
+        blocks.end_line();
+        let kinds = [self.error(Fault::UnclosedBracket, opener), Kind::Token(newline, 0)];
+        self.lexed.items.extend(kinds.map(|kind| Item { kind, span: at..at }));
+        self.matcher.previous = Previous::Token(newline);
+        true
+    }
+
+    /// Yields what comes of a line's margin. Returns whether that was any token.
+    fn settle_margin(&mut self, at: usize) -> bool {
+        let blocks = self.blocks.as_mut().expect("only layout has margins");
         match blocks.before_content() {
             Ok(markers) if markers.is_empty() => false,
             Ok(markers) => {
                 self.lexed
                     .items
                     .extend(markers.into_iter().map(|kind| Item { kind, span: at..at }));
-                self.matcher.previous = None;
+                self.matcher.previous = Previous::Marker;
                 true
             }
             Err(margin) => {
@@ -250,16 +288,25 @@ impl Run<'_, '_> {
                 let lengthened =
                     self.close(rule, &mut span).and_then(|()| self.extend(rule, &mut span));
                 self.lengthened_to = lengthened.is_ok().then_some(span.end);
-                let payload = lengthened.and_then(|()| {
+                let depth = self.pushed.len();
+                let mut payload = lengthened.and_then(|()| {
                     let changed = self.change_mode(change, &span);
                     // The action runs even if the mode could not be changed, but its result is lost.
                     let payload = self.act(Match { rule, end }, action, &mut span);
                     changed.inspect_err(|_| self.escape = None).and(payload)
                 });
-                payload.map(|payload| match payload {
-                    Some(value) if !is_left_out => self.token(rule, value, span.end),
+                if spec.rules[rule].pops_on_empty && span.is_empty() && self.pushed.len() >= depth {
+                    span.end = self.kind.unit_at(input, at).map_or(at, |(_, end)| end);
+                    payload = payload.and(Err(Fault::NoProgress));
+                }
+                let outcome = payload.map(|payload| match payload {
+                    Some(value) if !is_left_out => self.token(rule, value, span.clone()),
                     _ => None,
-                })
+                });
+                if spec.rules[rule].mark.is_some() {
+                    self.matcher.previous = Previous::Mark(rule);
+                }
+                outcome
             }
             None => {
                 let stop = self.matcher.viable_end(self.mode, input, at);
@@ -280,14 +327,14 @@ impl Run<'_, '_> {
     }
 
     /// Tells `layout` and `after` of a token, and returns what the lexer yields for it, if anything.
-    fn token(&mut self, rule: usize, value: u64, end: usize) -> Option<Kind> {
+    fn token(&mut self, rule: usize, value: u64, span: Range<usize>) -> Option<Kind> {
         let spec = self.matcher.spec;
         let Rule { is_trivia, duty, .. } = spec.rules[rule];
         if !is_trivia {
-            if self.blocks.as_mut().is_some_and(|blocks| !blocks.token(duty, end)) {
+            if self.blocks.as_mut().is_some_and(|blocks| !blocks.token(duty, span)) {
                 return spec.keeps_trivia.then_some(Kind::Ignored);
             }
-            self.matcher.previous = Some(rule);
+            self.matcher.previous = Previous::Token(rule);
         }
         Some(Kind::Token(rule, value))
     }
@@ -332,6 +379,12 @@ impl Run<'_, '_> {
             None => self.mode,
             Some(ModeChange::Switch(mode)) => mode,
             Some(ModeChange::Pop) => self.pushed.pop().ok_or(Fault::NothingToPop)?.0,
+            Some(ModeChange::PopTo(mode)) if mode == self.mode => mode,
+            Some(ModeChange::PopTo(mode)) => {
+                let nearest = self.pushed.iter().rposition(|(outer, _)| *outer == mode);
+                self.pushed.truncate(nearest.ok_or(Fault::NothingToPop)?);
+                mode
+            }
             Some(ModeChange::Push(_)) if self.pushed.len() == MAX_MODE_DEPTH => {
                 return Err(Fault::ModeTooDeep);
             }
@@ -394,6 +447,7 @@ impl Run<'_, '_> {
                     return Err(Fault::BadOffset);
                 }
             }
+            PushAgain => self.change_mode(Some(ModeChange::Push(self.mode)), span)?,
             Unread if text.is_empty() => return Err(Fault::BadOffset),
             Unread => {
                 let end = self.kind.step_back(input, span.end).filter(|&end| end > span.start);

@@ -19,5 +19,6 @@ pub use lexing::{
 pub use matcher::{Match, Matcher};
 pub use parts::{Groups, digest_of_groups};
 pub use spec::{
-    Action, Case, Duty, Input, MAX_MODE_DEPTH, ModeChange, Pattern, Rule, Spec, Syntax,
+    Action, Case, Duty, Input, MAX_MODE_DEPTH, Mark, ModeChange, Pattern, Previous, Rule, Spec,
+    Syntax,
 };

@@ -13,7 +13,7 @@ use regex_automata::nfa::thompson::pikevm::{Cache, PikeVM};
 
 use crate::parts::pike_vm;
 use crate::terms::{EVERYTHING, NOTHING, Side, Term, Terms};
-use crate::{Groups, Input, Pattern, Rule, Spec};
+use crate::{Groups, Input, Pattern, Previous, Rule, Spec};
 
 /// A match of a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,8 +28,8 @@ pub struct Match {
 pub struct Matcher<'a> {
     /// The spec.
     pub spec: &'a Spec,
-    /// The rule of the last token.
-    pub previous: Option<usize>,
+    /// The last token or mark.
+    pub previous: Previous,
     terms: Terms,
     groups: HashMap<usize, Groups>,
     meanings: Vec<Meaning>,
@@ -76,19 +76,18 @@ impl<'a> Matcher<'a> {
         let mut terms = Terms::new(spec.input);
         let meanings = spec.rules.iter().map(|rule| Meaning::of(rule, &mut terms)).collect();
         let lazy_rules = spec.rules.iter().enumerate().filter_map(LazyRule::of).collect();
-        let (previous, groups, stages, stage_ids, starts) = Default::default();
+        let previous = Previous::Start;
+        let (groups, stages, stage_ids, starts) = Default::default();
         let mut matcher =
             Self { spec, previous, terms, groups, meanings, lazy_rules, stages, stage_ids, starts };
         matcher.stage(Vec::new(), Side::EDGE);
         for (mode, families) in
             (0..spec.mode_count).flat_map(|mode| (0..4).map(move |bits| (mode, bits)))
         {
-            let previous =
-                Rule { is_listed: [families & 1 != 0, families & 2 != 0], ..Rule::literal("") };
+            let is_listed = [families & 1 != 0, families & 2 != 0];
             let mut all: Alive = matcher.meanings.iter().map(|m| m.pattern).enumerate().collect();
             all.retain(|&(rule, _)| {
-                spec.rules[rule].modes.contains(&mode)
-                    && spec.rules[rule].applies_after(Some(&previous))
+                spec.rules[rule].modes.contains(&mode) && spec.rules[rule].applies_after(is_listed)
             });
             all.sort_by_key(|&(rule, _)| Reverse(matcher.strength(rule)));
             let mut plain = all.clone();
@@ -106,7 +105,7 @@ impl<'a> Matcher<'a> {
         let behind = self.side_before(input, start);
         let [mut stage, with_lazy] = self.starts_in(mode)[behind.0];
         let mut at = start;
-        let mut passed = Vec::new();
+        let mut passed = vec![(stage, at)];
         while let Some((unit, end)) = self.spec.input.unit_at(input, at) {
             stage = self.step(stage, unit);
             at = end;
@@ -178,8 +177,7 @@ impl<'a> Matcher<'a> {
     }
 
     fn starts_in(&self, mode: usize) -> &[[usize; 2]] {
-        let [first, second] =
-            self.previous.map_or([false; 2], |rule| self.spec.rules[rule].is_listed);
+        let [first, second] = self.spec.families_of(self.previous);
         &self.starts[4 * mode + usize::from(first) + 2 * usize::from(second)]
     }
 

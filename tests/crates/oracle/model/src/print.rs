@@ -1,8 +1,11 @@
 //! Specs as the source text that a user would write. The variant of rule 7 is `R7`.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
-use crate::{Action, Case, Duty, Input, MAX_MODE_DEPTH, ModeChange, Pattern, Rule, Spec, Syntax};
+use crate::{
+    Action, Case, Duty, Input, MAX_MODE_DEPTH, Mark, ModeChange, Pattern, Rule, Spec, Syntax,
+};
 
 impl Spec {
     /// The item for the derive, or the body of `lexer!`, with only the rules of these indices.
@@ -63,10 +66,35 @@ impl Spec {
         if mode == 0 { "Initial".into() } else { format!("M{mode}") }
     }
 
-    /// The variants of the rules that pass a test, in brackets.
-    fn variants(&self, kept: &[usize], test: impl Fn(&Rule) -> bool) -> String {
+    /// The variants of the rules that pass a test.
+    fn variants(&self, kept: &[usize], test: impl Fn(&Rule) -> bool) -> Vec<String> {
         let chosen = kept.iter().filter(|&&index| test(&self.rules[index]));
-        format!("[{}]", Vec::from_iter(chosen.map(|index| format!("R{index}"))).join(", "))
+        chosen.map(|index| format!("R{index}")).collect()
+    }
+
+    /// The list of all the variants and marks of a family.
+    fn family(&self, kept: &[usize], family: usize) -> String {
+        let mut names = BTreeSet::from_iter(self.variants(kept, |rule| rule.is_listed[family]));
+        let marks = kept.iter().filter_map(|&index| self.rules[index].mark);
+        let marks = marks.filter(|mark| mark.is_listed[family]);
+        names.extend(marks.map(|mark| self.mark_name(kept, mark)));
+        names.extend(self.is_start_listed[family].then(|| "^".into()));
+        format!("[{}]", Vec::from_iter(names).join(", "))
+    }
+
+    /// The macros refuse a new name that is in no list, so such a mark is always written as a variant.
+    fn mark_name(&self, kept: &[usize], mark: Mark) -> String {
+        let rules = kept.iter().map(|&index| &self.rules[index]);
+        let used = BTreeSet::from_iter(rules.flat_map(|it| [it.after, it.not_after]).flatten());
+        let is_alike = |rule: &Rule| {
+            let is_token = rule.action.has_variant() && !rule.is_trivia;
+            is_token && used.iter().all(|&family| rule.is_listed[family] == mark.is_listed[family])
+        };
+        let is_in_a_list = used.iter().any(|&family| mark.is_listed[family]);
+        match self.variants(kept, is_alike).first() {
+            Some(variant) if mark.prefers_variant || !is_in_a_list => variant.clone(),
+            _ => format!("Mark{}{}", u8::from(mark.is_listed[0]), u8::from(mark.is_listed[1])),
+        }
     }
 
     fn options(&self, kept: &[usize]) -> Vec<String> {
@@ -78,12 +106,13 @@ impl Spec {
             options.push(format!("max_mode_depth = {MAX_MODE_DEPTH}"));
         }
         if self.has_layout {
-            let [newline, open, close] = [Duty::Newline, Duty::Open, Duty::Close]
-                .map(|duty| self.variants(kept, |rule| rule.duty == Some(duty)));
-            let newline = newline.trim_matches(['[', ']']);
+            let [newline, open, close, reset] =
+                [Duty::Newline, Duty::Open, Duty::Close, Duty::Reset]
+                    .map(|duty| self.variants(kept, |rule| rule.duty == Some(duty)).join(", "));
+            let reset = if self.has_reset() { format!(", reset = [{reset}]") } else { reset };
             let fixed = "indent = Indent, dedent = Dedent, ignored = Ignored";
             options.push(format!(
-                "layout(newline = {newline}, {fixed}, open = {open}, close = {close})"
+                "layout(newline = {newline}, {fixed}, open = [{open}], close = [{close}]{reset})"
             ));
         }
         options
@@ -104,7 +133,7 @@ impl Spec {
 
     /// Each option, after a comma.
     fn rule_options(&self, rule: &Rule, kept: &[usize]) -> String {
-        let family = |family: usize| self.variants(kept, |rule| rule.is_listed[family]);
+        let family = |family: usize| self.family(kept, family);
         let code = match rule.action {
             Action::Plain
             | Action::Skip
@@ -118,6 +147,7 @@ impl Spec {
             Action::RefuseThree => Some("callbacks::refuse_three"),
             Action::Bump => Some("callbacks::bump"),
             Action::Unread => Some("callbacks::unread"),
+            Action::PushAgain => Some("callbacks::push_again"),
         };
         let case = match rule.case {
             Case::Exact => None,
@@ -137,6 +167,7 @@ impl Spec {
             rule.not_followed_by.as_ref().map(|regex| format!("not_followed_by = {regex:?}")),
             rule.after.map(|it| format!("after = {}", family(it))),
             rule.not_after.map(|it| format!("not_after = {}", family(it))),
+            rule.mark.map(|mark| format!("mark = {}", self.mark_name(kept, mark))),
             rule.until.map(|(closer, is_nested)| match rule.nested_text() {
                 Some(text) => format!("until = {closer:?}, nested = {text:?}"),
                 None => format!("until = {closer:?}, nested = {is_nested}"),
@@ -149,6 +180,7 @@ impl Spec {
             rule.change.map(|change| match change {
                 ModeChange::Push(mode) => format!("push = {}", Self::mode_name(mode)),
                 ModeChange::Switch(mode) => format!("switch = {}", Self::mode_name(mode)),
+                ModeChange::PopTo(mode) => format!("pop_to = {}", Self::mode_name(mode)),
                 ModeChange::Pop => "pop".into(),
             }),
         ];

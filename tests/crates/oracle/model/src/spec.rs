@@ -20,6 +20,8 @@ pub struct Spec {
     pub keeps_trivia: bool,
     /// Whether it has `layout`, whose rules have a [`Duty`].
     pub has_layout: bool,
+    /// Whether `^` belongs to each of the two families of [`Rule::is_listed`].
+    pub is_start_listed: [bool; 2],
     /// Its rules, in the order in which they are written.
     pub rules: Vec<Rule>,
 }
@@ -61,11 +63,15 @@ pub struct Rule {
     pub action: Action,
     /// Whether its variant is `trivia`.
     pub is_trivia: bool,
-    /// Its `push`, `pop` or `switch` option.
+    /// Its `push`, `pop`, `pop_to` or `switch` option.
     pub change: Option<ModeChange>,
+    /// Whether it pops and can match the empty string before the end of the input.
+    pub pops_on_empty: bool,
     /// Whether its variant belongs to each of two families. An `after` or `not_after` option always lists all
     /// the variants of one family.
     pub is_listed: [bool; 2],
+    /// Its `mark` option.
+    pub mark: Option<Mark>,
     /// The family that its `after` option lists.
     pub after: Option<usize>,
     /// The family that its `not_after` option lists.
@@ -80,6 +86,28 @@ pub struct Rule {
     pub duty: Option<Duty>,
 }
 
+/// A `mark` option.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Mark {
+    /// Whether it belongs to each of the two families of [`Rule::is_listed`].
+    pub is_listed: [bool; 2],
+    /// Whether it is written as a variant of the same families, if there is one, and not as a new name.
+    pub prefers_variant: bool,
+}
+
+/// What `after` and `not_after` see.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Previous {
+    /// `^`
+    Start,
+    /// An indent or a dedent, which no list names.
+    Marker,
+    /// The variant of this rule.
+    Token(usize),
+    /// The mark of this rule.
+    Mark(usize),
+}
+
 /// What a rule's variant is to `layout`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
@@ -87,6 +115,7 @@ pub enum Duty {
     Newline,
     Open,
     Close,
+    Reset,
 }
 
 /// A pattern, as `lexer!` has them.
@@ -148,6 +177,8 @@ pub enum Action {
     Bump,
     /// A callback gives back one unit, even the only one.
     Unread,
+    /// A callback pushes the current mode.
+    PushAgain,
     /// Yields its groups `a` and `b`, either of which may be absent.
     Groups,
     /// Yields what follows its first character as a hexadecimal `u16`, with `_` as a separator.
@@ -163,6 +194,8 @@ pub enum ModeChange {
     Push(usize),
     /// `pop`
     Pop,
+    /// `pop_to = …`
+    PopTo(usize),
     /// `switch = …`
     Switch(usize),
 }
@@ -175,7 +208,10 @@ impl Action {
 
     /// Whether it runs a callback.
     pub fn has_callback(self) -> bool {
-        matches!(self, Self::SkipEven | Self::RefuseThree | Self::Bump | Self::Unread)
+        matches!(
+            self,
+            Self::SkipEven | Self::RefuseThree | Self::Bump | Self::Unread | Self::PushAgain
+        )
     }
 }
 
@@ -192,7 +228,9 @@ impl Rule {
             action: Action::Plain,
             is_trivia: false,
             change: None,
+            pops_on_empty: false,
             is_listed: [false; 2],
+            mark: None,
             after: None,
             not_after: None,
             until: None,
@@ -212,9 +250,9 @@ impl Rule {
         Self::new(Pattern::Regex(regex.into()))
     }
 
-    /// Whether it applies after a token of this rule, or with none before it.
-    pub fn applies_after(&self, previous: Option<&Self>) -> bool {
-        let is_in = |family: usize| previous.is_some_and(|rule| rule.is_listed[family]);
+    /// Whether it applies after something that belongs to these families.
+    pub fn applies_after(&self, is_listed: [bool; 2]) -> bool {
+        let is_in = |family: usize| is_listed[family];
         self.after.is_none_or(is_in) && !self.not_after.is_some_and(is_in)
     }
 
@@ -252,6 +290,21 @@ impl Spec {
         self.has_layout || self.rules.iter().any(|rule| rule.after.or(rule.not_after).is_some())
     }
 
+    /// Whether its `layout` has a `reset` list.
+    pub fn has_reset(&self) -> bool {
+        self.rules.iter().any(|rule| rule.duty == Some(Duty::Reset))
+    }
+
+    /// Whether `previous` belongs to each of the two families.
+    pub fn families_of(&self, previous: Previous) -> [bool; 2] {
+        match previous {
+            Previous::Start => self.is_start_listed,
+            Previous::Marker => [false; 2],
+            Previous::Token(rule) => self.rules[rule].is_listed,
+            Previous::Mark(rule) => self.rules[rule].mark.expect("the rule has a mark").is_listed,
+        }
+    }
+
     /// A `lexer!` of one mode, with no options.
     pub fn new(input: Input, rules: Vec<Rule>) -> Self {
         let syntax = Syntax::RuleList;
@@ -263,6 +316,7 @@ impl Spec {
             has_fallback: false,
             keeps_trivia: false,
             has_layout: false,
+            is_start_listed: [false; 2],
             rules,
         }
     }

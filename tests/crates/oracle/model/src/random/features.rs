@@ -1,9 +1,9 @@
-//! Rules with parts, rules that depend on the previous token, and layout, to add to any spec.
+//! Rules with parts, rules that depend on the previous token, empty rules that pop, and layout, to add to any spec.
 
 use fastrand::Rng;
 
 use super::{Soup, draw, language, one_in, pick};
-use crate::{Action, Duty, Pattern, Rule, Spec};
+use crate::{Action, Duty, Mark, ModeChange, Pattern, Rule, Spec};
 
 /// Texts that end the token of a rule with `until`, or nearly do.
 pub const CLOSERS: &[&str] =
@@ -11,6 +11,12 @@ pub const CLOSERS: &[&str] =
 
 /// A regex that also matches the empty string at the end of the input.
 pub(super) const AT_END: &str = "\x1A|\\z";
+
+/// Only the first mode has a token of this character alone, so in the others an empty rule may win before it.
+pub const BREAK: &str = "\x07";
+
+/// Texts that open a bracket, or that start a line with a token of the `reset` list.
+pub const BRACKET_TEXTS: &[&str] = &["\x1B", "\x1B", "\n\x06", "\n \x06"];
 
 /// Adds a rule to every mode. Its text is one that no other rule of its priority has.
 fn add(spec: &mut Spec, rule: Rule) {
@@ -43,8 +49,40 @@ pub(super) fn add_parts(rng: &mut Rng, spec: &mut Spec) {
     add(spec, Rule::regex("\x15\x14|\x16"));
 }
 
+/// Adds rules that pop on an empty match, and rules with longer matches at the same places.
+pub(super) fn add_empty_pops(rng: &mut Rng, spec: &mut Spec) {
+    let followed_by = pick(rng, &["\x07", "\x07|\\z", "[\x07\n]", "\x07[^a]|\\z"]);
+    let not_followed_by = pick(rng, &["[ -~]", "[a-z]|\\z", "\x07a"]);
+    let anchored = pick(rng, &["\x05+|(?m:$)", "(?<a>\x05)|(?<b>(?-u:\\b))", "\x05|(?m:^)"]);
+    let action = if anchored.contains("<a>") { Action::Groups } else { Action::Plain };
+    let rules = [
+        Rule { followed_by: Some(followed_by.into()), ..Rule::literal("") },
+        Rule { not_followed_by: Some(not_followed_by.into()), ..Rule::literal("") },
+        // The macros refuse a rule that can match text but wins only where it is empty.
+        Rule { priority: 21, ..Rule::regex(anchored).with(action) },
+    ];
+    for mut rule in rules {
+        rule.pops_on_empty = true;
+        rule.priority += pick(rng, &[-1, 0, 1]);
+        rule.modes = pick::<&[usize]>(rng, &[&[0, 1, 2], &[1, 2], &[1, 2], &[1], &[2]]).into();
+        let target = draw(rng, ..spec.mode_count);
+        // An empty rule cannot pop to a mode of its own.
+        let may_pop_to = !rule.modes.contains(&target);
+        rule.change = Some(if may_pop_to { ModeChange::PopTo(target) } else { ModeChange::Pop });
+        if rule.action == Action::Plain && one_in(rng, 6) {
+            rule.action = Action::PushAgain;
+        }
+        spec.rules.push(rule);
+    }
+    add(spec, Rule::regex("\x07+;"));
+    spec.rules.push(Rule::literal(BREAK));
+}
+
 pub(super) fn add_previous(rng: &mut Rng, spec: &mut Spec) {
+    spec.is_start_listed = [rng.bool(), one_in(rng, 3)];
     for rule in &mut spec.rules {
+        let is_common = rule.action == Action::Plain && rule.duty.is_none() && !rule.is_trivia;
+        rule.mark = one_in(rng, if is_common { 8 } else { 3 }).then(|| mark(rng));
         rule.is_listed = [one_in(rng, 2), one_in(rng, 3)];
         rule.after = one_in(rng, 10).then(|| draw(rng, ..2));
         rule.not_after =
@@ -58,13 +96,20 @@ pub(super) fn add_previous(rng: &mut Rng, spec: &mut Spec) {
         spec.rules.push(property);
     }
     let is_listed = [rng.bool(), false];
-    add(spec, Rule { after: Some(0), is_listed, ..Rule::regex(AT_END) });
+    let mark = one_in(rng, 3).then(|| mark(rng));
+    add(spec, Rule { after: Some(0), is_listed, mark, ..Rule::regex(AT_END) });
 }
 
-/// Adds two plain rules, so that no list of `after` is ever empty, and no set of previous tokens.
+fn mark(rng: &mut Rng) -> Mark {
+    Mark { is_listed: [rng.bool(), rng.bool()], prefers_variant: rng.bool() }
+}
+
+/// Adds plain rules, so that no list of `after` is ever empty, and no set of previous tokens. The last is a
+/// variant for a mark that is in no list.
 pub(super) fn add_listed(spec: &mut Spec) {
     add(spec, Rule { is_listed: [true, false], ..Rule::literal("\x18") });
     add(spec, Rule { is_listed: [false, true], ..Rule::literal("\x19") });
+    add(spec, Rule::literal("\x0F"));
 }
 
 /// Adds a rule for any one unit. The model cannot tell where an error ends after the context of a lazy rule
@@ -74,7 +119,7 @@ pub(super) fn add_last_resort(spec: &mut Spec) {
     spec.rules.push(Rule { priority: -9, modes, ..Rule::new(Pattern::Any) });
 }
 
-pub(super) fn add_layout(rng: &mut Rng, spec: &mut Spec) {
+pub(super) fn add_layout(rng: &mut Rng, spec: &mut Spec, has_reset: bool) {
     spec.has_layout = true;
     add(spec, Rule { duty: Some(Duty::Newline), ..Rule::regex(r"\r?\n") });
     add(spec, Rule { duty: Some(Duty::Open), ..Rule::literal("\x1B") });
@@ -82,11 +127,16 @@ pub(super) fn add_layout(rng: &mut Rng, spec: &mut Spec) {
     for closer in ["\x1C", "\x1D", "\x1E"] {
         add(spec, Rule { duty: Some(Duty::Close), ..Rule::literal(closer) });
     }
-    // Any other token may be a bracket too.
+    // Any other token may be a bracket too, or close all brackets.
     for rule in spec.rules.iter_mut().filter(|rule| rule.action.has_variant() && !rule.is_trivia) {
-        if rule.duty.is_none() && one_in(rng, 30) {
+        if rule.duty.is_none() && one_in(rng, if rule.pops_on_empty { 2 } else { 30 }) {
             rule.duty = Some(pick(rng, &[Duty::Open, Duty::Close, Duty::Close]));
+        } else if rule.duty.is_none() && has_reset && one_in(rng, 5) {
+            rule.duty = Some(Duty::Reset);
         }
+    }
+    if has_reset {
+        add(spec, Rule { duty: Some(Duty::Reset), ..Rule::literal("\x06") });
     }
     add(spec, Rule::regex("[ \t\x0C]").with(Action::Skip));
     add(spec, Rule::regex(r"\\\r?\n").with(Action::Skip));

@@ -38,7 +38,7 @@ fn mix_action(rng: &mut Rng, rule: &mut Rule, actions: &[Action]) {
     let action = pick(rng, actions);
     let is_allowed = match rule.duty {
         None => !rule.is_trivia || action.has_variant(),
-        Some(Duty::Open | Duty::Close) => action.has_variant(),
+        Some(Duty::Open | Duty::Close | Duty::Reset) => action.has_variant(),
         Some(Duty::Newline) => action.has_callback(),
     };
     if rule.action == Action::Plain && is_allowed && rng.bool() {
@@ -56,8 +56,8 @@ fn mix_match(rng: &mut Rng, rule: &mut Rule) {
     if one_in(rng, 8) {
         rule.case = Case::Ignore;
     }
-    // The rule for a line end must match nothing else.
-    if rule.goes_past_match() || rule.duty == Some(Duty::Newline) {
+    // The rule for a line end must match nothing else, and an empty rule that pops must stay empty.
+    if rule.goes_past_match() || rule.pops_on_empty || rule.duty == Some(Duty::Newline) {
         return;
     }
     match draw(rng, ..24) {
@@ -79,7 +79,12 @@ fn mix_modes(rng: &mut Rng, rule: &mut Rule, mode_count: usize) {
     }
     if one_in(rng, 4) {
         let mode = draw(rng, ..mode_count);
-        let changes = [ModeChange::Push(mode), ModeChange::Pop, ModeChange::Switch(mode)];
+        let changes = [
+            ModeChange::Push(mode),
+            ModeChange::Pop,
+            ModeChange::PopTo(mode),
+            ModeChange::Switch(mode),
+        ];
         rule.change = Some(pick(rng, &changes));
     }
     if one_in(rng, 6) {

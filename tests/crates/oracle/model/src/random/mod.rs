@@ -10,7 +10,7 @@ use std::ops::{Bound, RangeBounds};
 
 use fastrand::Rng;
 
-pub use features::CLOSERS;
+pub use features::{BRACKET_TEXTS, BREAK, CLOSERS};
 pub use soup::Soup;
 
 use crate::{Action, Input, ModeChange, Rule, Spec, Syntax};
@@ -59,8 +59,11 @@ pub fn spec(seed: u64, index: usize) -> Spec {
     if wants_parts || by_chance(rng) {
         features::add_parts(rng, &mut spec);
     }
+    if is_mixed && spec.mode_count > 1 && !one_in(rng, 4) {
+        features::add_empty_pops(rng, &mut spec);
+    }
     if wants_layout || by_chance(rng) {
-        features::add_layout(rng, &mut spec);
+        features::add_layout(rng, &mut spec, index % 7 != 6);
     }
     let has_previous = wants_previous || by_chance(rng);
     if has_previous {
@@ -134,6 +137,7 @@ fn add_modes(rng: &mut Rng, spec: &mut Spec) {
         ("{", ModeChange::Push(1), vec![0, 1, 2]),
         ("[", ModeChange::Push(2), vec![0, 1]),
         ("}", ModeChange::Pop, vec![0, 1, 2]),
+        ("]", ModeChange::PopTo(draw(rng, ..3)), vec![0, 1, 2]),
         ("~~", ModeChange::Switch(draw(rng, ..3)), vec![0, 2]),
     ];
     for (text, change, modes) in moves {
