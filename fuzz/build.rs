@@ -9,15 +9,15 @@ use syn::visit_mut::VisitMut;
 
 const LEXERS: &str = "fuzz_targets/kernels/lexers.rs";
 
-/// Empties each `shortcut`, and counts them.
+/// Empties each `__shortcut`, and counts them.
 struct Disabler(usize);
 
 impl VisitMut for Disabler {
     fn visit_impl_item_fn_mut(&mut self, function: &mut syn::ImplItemFn) {
-        if function.sig.ident == "shortcut" {
+        if function.sig.ident == "__shortcut" {
             self.0 += 1;
             *function = syn::parse_quote! {
-                fn shortcut(_: &[u8], start: usize, _: usize, _: &__rt::Settings) -> __rt::Scan {
+                fn __shortcut(_: &[u8], start: usize, _: usize, _: &__rt::Settings) -> __rt::Scan {
                     __rt::Scan(__rt::Found::Nothing, start, start)
                 }
             };
@@ -36,7 +36,7 @@ fn main() {
                 let mut file = syn::parse2(expansion).expect("an expansion is Rust");
                 let mut disabler = Disabler(0);
                 disabler.visit_file_mut(&mut file);
-                assert!(disabler.0 > 0, "an expansion has no function `shortcut`");
+                assert!(disabler.0 > 0, "an expansion has no function `__shortcut`");
                 file.into_token_stream()
             }
             other => other.into_token_stream(),

@@ -12,13 +12,13 @@ use core::ops::BitOr;
 pub trait KindType: Copy + Display + Into<u16> + 'static {
     /// An array of words with a bit for each kind.
     #[doc(hidden)]
-    type Bits: Copy + Eq + Hash + AsRef<[u64]> + AsMut<[u64]> + Send + Sync + Unpin;
+    type __Bits: Copy + Eq + Hash + AsRef<[u64]> + AsMut<[u64]> + Send + Sync + Unpin;
 
     #[doc(hidden)]
-    const NO_BITS: Self::Bits;
+    const __NO_BITS: Self::__Bits;
 
     #[doc(hidden)]
-    const KINDS: &'static [Self];
+    const __KINDS: &'static [Self];
 }
 
 /// A token type that has the `kind` option. Use it as a bound in code that takes any such type.
@@ -56,11 +56,11 @@ pub trait HasKind {
 ///
 /// It displays as a list in the order of the enum, such as `` `(`, a number or a name ``.
 #[derive(Clone, Copy)]
-pub struct KindSet<K: KindType>(K::Bits);
+pub struct KindSet<K: KindType>(K::__Bits);
 
 impl<K: KindType> KindSet<K> {
     /// The set of no kinds.
-    pub const EMPTY: Self = Self(K::NO_BITS);
+    pub const EMPTY: Self = Self(K::__NO_BITS);
 
     /// Whether the set holds this kind.
     #[inline]
@@ -97,7 +97,7 @@ impl<K: KindType> KindSet<K> {
     }
 }
 
-impl<K: KindType<Bits = [u64; WORDS]>, const WORDS: usize> KindSet<K> {
+impl<K: KindType<__Bits = [u64; WORDS]>, const WORDS: usize> KindSet<K> {
     /// The kinds that are in either set. Unlike `|`, this works in a `const`.
     #[must_use]
     pub const fn union(mut self, other: Self) -> Self {
@@ -194,7 +194,7 @@ impl<K: KindType> Iterator for KindSetIter<K> {
         let (index, word) = self.0.0.as_mut().iter_mut().enumerate().find(|(_, it)| **it != 0)?;
         let number = index * 64 + word.trailing_zeros() as usize;
         *word &= *word - 1;
-        Some(K::KINDS[number])
+        Some(K::__KINDS[number])
     }
 }
 

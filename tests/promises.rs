@@ -72,8 +72,8 @@ fn a_recycled_buffer_knows_a_lexer_by_its_tables() {
     lexer! { enum P; 'a' => A; 'b' => B; }
     lexer! { enum Q; 'x' => X; 'y' => Y; }
     lexer! { enum LikeP; 'a' => X; 'b' => Y; }
-    assert_ne!(P::MACHINE.fingerprint, Q::MACHINE.fingerprint);
-    assert_eq!(P::MACHINE.fingerprint, LikeP::MACHINE.fingerprint);
+    assert_ne!(P::__MACHINE.fingerprint, Q::__MACHINE.fingerprint);
+    assert_eq!(P::__MACHINE.fingerprint, LikeP::__MACHINE.fingerprint);
 
     let (text, mut buffer) = ("ab".repeat(50_000), TokenBuffer::new());
     P::lexer(&text).drain_into(&mut buffer);

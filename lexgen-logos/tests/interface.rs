@@ -287,3 +287,36 @@ fn an_error_may_borrow_from_the_lexer() {
     let items = Vec::from_iter(Token::lexer_with_extras("ab", "no".into()));
     assert_eq!(items, [Err("no".into()), Err("no".into())]);
 }
+
+#[test]
+fn a_second_bound_may_use_any_name_that_logos_leaves_free() {
+    trait Mine {
+        type Modes: Default;
+        type History: Default;
+        const MACHINE: u8 = 1;
+        fn shortcut() -> u8 {
+            2
+        }
+        fn act() -> u8 {
+            3
+        }
+        fn eof() -> u8 {
+            4
+        }
+    }
+    fn sum<'s, T: Logos<'s> + Mine>() -> u8 {
+        let _ = (T::Modes::default(), T::History::default());
+        T::MACHINE + T::shortcut() + T::act() + T::eof()
+    }
+    #[derive(Logos)]
+    enum Token {
+        #[token("a")]
+        A,
+    }
+    impl Mine for Token {
+        type Modes = ();
+        type History = ();
+    }
+    assert!(matches!(Token::lexer("a").next(), Some(Ok(Token::A))));
+    assert_eq!(sum::<Token>(), 10);
+}

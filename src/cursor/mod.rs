@@ -32,7 +32,7 @@ type Spanned<T, E> = (Result<T, E>, Span);
 type FurtherOf<'s, T> = Further<
     T,
     <T as Lex<'s>>::Error,
-    Bookmark<<<T as Automaton>::Modes as Modes>::Difference, <T as Automaton>::History>,
+    Bookmark<<<T as Automaton>::__Modes as Modes>::Difference, <T as Automaton>::__History>,
 >;
 
 /// A lexer that can peek at its next items and recall its last. See [`Lexer::cursor`].
@@ -63,7 +63,7 @@ pub struct Cursor<'s, T: Lex<'s>> {
     stage: Stage,
     slots: Slots<T, T::Error>,
     /// Where the lexer stood after the last item that was taken. In the stage `Taken` it is one item behind.
-    bookmark: Bookmark<T::Modes, T::History>,
+    bookmark: Bookmark<T::__Modes, T::__History>,
     /// The items after the next one that `peek_nth` has lexed.
     further: Queue<FurtherOf<'s, T>>,
     /// The kinds that `eat` and `expect` have tried since the last item was taken.

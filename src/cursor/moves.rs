@@ -97,7 +97,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     /// ```
     pub fn close_brackets(&mut self)
     where
-        T::History: HasLayout,
+        T::__History: HasLayout,
     {
         self.move_lexer(|lexer| lexer.scanner.close_brackets());
     }
@@ -141,7 +141,7 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
 /// and their own changes of mode are undone first. Changes that their callbacks made to the extras remain.
 impl<'s, T, M, const DEPTH: usize> Cursor<'s, T>
 where
-    T: Lex<'s, Mode = M, Modes = ModeStack<M, DEPTH>>,
+    T: Lex<'s, Mode = M, __Modes = ModeStack<M, DEPTH>>,
     M: Mode,
 {
     /// Like [`Lexer::push_mode`], right after the last item that was taken.

@@ -109,7 +109,7 @@ pub fn run<'s, const IS_SKIP: bool, T: Lex<'s>, S: Sink<'s, T>>(
 ) -> S::Output {
     let matched = lex.scanner.begin_action();
     let outcome = action(lex);
-    let is_stream = IS_SKIP && !T::TRUSTS_CALLBACKS && lex.scanner.supply().is_stream();
+    let is_stream = IS_SKIP && !T::__TRUSTS_CALLBACKS && lex.scanner.supply().is_stream();
     if is_stream && matches!(lex.scanner.read_ahead(), ReadAhead::Moved) {
         // A skip's callback has moved past its match, into text that the stream may not hold. The stream
         // reports that at the next token, which is the first that could be wrong.
@@ -117,8 +117,11 @@ pub fn run<'s, const IS_SKIP: bool, T: Lex<'s>, S: Sink<'s, T>>(
         return sink.stop();
     }
     if lex.scanner.is_disturbed(&matched) {
-        let fault =
-            if T::TRUSTS_CALLBACKS { lex.scanner.take_fault() } else { lex.scanner.mend(matched) };
+        let fault = if T::__TRUSTS_CALLBACKS {
+            lex.scanner.take_fault()
+        } else {
+            lex.scanner.mend(matched)
+        };
         if let Some(kind) = fault {
             drop(outcome);
             return lex.reject(Error::new(kind), sink);
@@ -129,7 +132,7 @@ pub fn run<'s, const IS_SKIP: bool, T: Lex<'s>, S: Sink<'s, T>>(
 
 /// Does what `pop_to` says.
 #[inline]
-pub fn pop_to<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>, mode: <T::Modes as Modes>::Mode) {
+pub fn pop_to<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>, mode: <T::__Modes as Modes>::Mode) {
     lex.scanner.pop_to_or_owe(mode);
 }
 

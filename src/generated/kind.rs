@@ -14,9 +14,9 @@ macro_rules! __kind_impls {
         }
 
         impl $crate::KindType for $kind {
-            type Bits = [::core::primitive::u64; $words];
-            const NO_BITS: [::core::primitive::u64; $words] = [0; $words];
-            const KINDS: &'static [Self] = Self::__ALL;
+            type __Bits = [::core::primitive::u64; $words];
+            const __NO_BITS: [::core::primitive::u64; $words] = [0; $words];
+            const __KINDS: &'static [Self] = Self::__ALL;
         }
 
         impl ::core::convert::From<$kind> for ::core::primitive::u16 {

@@ -10,13 +10,13 @@ macro_rules! __lossy_automaton {
             use $crate::__private::{self as __rt, Automaton};
 
             impl Automaton for $bytes {
-                type Modes = <$text as Automaton>::Modes;
-                type History = <$text as Automaton>::History;
-                type GuardBits = <$text as Automaton>::GuardBits;
-                const MACHINE: __rt::Machine =
-                    __rt::Machine { stray: __rt::Some($stray), ..<$text as Automaton>::MACHINE };
-                const SECOND_PASSES: &'static [__rt::SecondPass] =
-                    <$text as Automaton>::SECOND_PASSES;
+                type __Modes = <$text as Automaton>::__Modes;
+                type __History = <$text as Automaton>::__History;
+                type __GuardBits = <$text as Automaton>::__GuardBits;
+                const __MACHINE: __rt::Machine =
+                    __rt::Machine { stray: __rt::Some($stray), ..<$text as Automaton>::__MACHINE };
+                const __SECOND_PASSES: &'static [__rt::SecondPass] =
+                    <$text as Automaton>::__SECOND_PASSES;
 
                 #[inline(always)]
                 fn __token_type() -> __rt::TypeId {
@@ -24,18 +24,18 @@ macro_rules! __lossy_automaton {
                 }
 
                 #[inline(always)]
-                fn shortcut(
+                fn __shortcut(
                     __input: &[u8],
                     __start: usize,
                     __mode: usize,
                     __settings: &__rt::Settings,
                 ) -> __rt::Scan {
-                    <$text as Automaton>::shortcut(__input, __start, __mode, __settings)
+                    <$text as Automaton>::__shortcut(__input, __start, __mode, __settings)
                 }
 
                 #[inline(always)]
-                fn leaves_line_blank(__rule: u32) -> bool {
-                    <$text as Automaton>::leaves_line_blank(__rule)
+                fn __leaves_line_blank(__rule: u32) -> bool {
+                    <$text as Automaton>::__leaves_line_blank(__rule)
                 }
 
                 #[inline(always)]

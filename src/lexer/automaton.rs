@@ -2,6 +2,9 @@
 //!
 //! The macro implements two traits for a token type. [`Automaton`] finds a match and names its rule by a
 //! number. `Lex` then turns that number into a token, and runs the user's callbacks.
+//!
+//! Both are supertraits of public traits, so their items are in scope wherever a user writes such a bound.
+//! Each name starts with `__`, or it would make the same name in a trait of the user's ambiguous.
 
 use core::any::TypeId;
 use core::marker::PhantomData;
@@ -14,33 +17,33 @@ use crate::scan::{GuardBits, Machine, Rule, SecondPass, Tables};
 /// The part of a lexer that has no user code in it.
 pub trait Automaton {
     /// The mode stack, which is empty in a lexer without modes.
-    type Modes: Modes;
+    type __Modes: Modes;
     /// What it remembers of earlier tokens, which is nothing in most lexers.
-    type History: History;
+    type __History: History;
     /// What the linear-time guard keeps states in. It is empty in a lexer that cannot back up far.
-    type GuardBits: GuardBits;
+    type __GuardBits: GuardBits;
     /// The MDD.
-    const MACHINE: Machine;
+    const __MACHINE: Machine;
     /// For each rule that has groups or `until`, the tables for those.
-    const SECOND_PASSES: &'static [SecondPass] = &[];
+    const __SECOND_PASSES: &'static [SecondPass] = &[];
     /// Whether a token is wherever its callback has left the lexer, as in logos. If not, the lexer makes
     /// sure that it has advanced.
-    const TRUSTS_CALLBACKS: bool = false;
+    const __TRUSTS_CALLBACKS: bool = false;
 
     /// Tells this token type from every other. A type that borrows has no `TypeId` of its own.
     fn __token_type() -> TypeId;
 
     /// Skips spaces from `start` on, and looks for the next match with generated code. What that code
     /// cannot settle is left to the table walk. `mode` is the index of one of the machine's starts.
-    fn shortcut(input: &[u8], start: usize, mode: usize, settings: &Settings) -> Scan;
+    fn __shortcut(input: &[u8], start: usize, mode: usize, settings: &Settings) -> Scan;
 
-    /// Does the work of `shortcut` for the starts whose code is not inlined there, to keep the program small.
-    fn shared_shortcut(_: &[u8], start: usize, _: usize, _: &Settings) -> Scan {
+    /// Does the work of `__shortcut` for the starts whose code is not inlined there, to keep the program small.
+    fn __shared_shortcut(_: &[u8], start: usize, _: usize, _: &Settings) -> Scan {
         Scan(Found::Nothing, start, start)
     }
 
     /// See [`Tables::leaves_line_blank`].
-    fn leaves_line_blank(_: Rule) -> bool {
+    fn __leaves_line_blank(_: Rule) -> bool {
         false
     }
 
@@ -56,7 +59,7 @@ pub trait Automaton {
 }
 
 /// A change to the modes of the lexer `A`.
-pub type ModeChangeOf<A> = ModeChange<<<A as Automaton>::Modes as Modes>::Mode>;
+pub type ModeChangeOf<A> = ModeChange<<<A as Automaton>::__Modes as Modes>::Mode>;
 
 /// How a lexer was set up. Shortcuts take it by reference, so that only their rare paths load it.
 #[derive(Clone, Copy)]
@@ -91,16 +94,16 @@ impl<A> Clone for Compiled<A> {
 }
 
 impl<A: Automaton> Tables for Compiled<A> {
-    type GuardBits = A::GuardBits;
+    type GuardBits = A::__GuardBits;
 
     #[inline(always)]
     fn machine(self) -> &'static Machine {
-        &A::MACHINE
+        &A::__MACHINE
     }
 
     #[inline(always)]
     fn leaves_line_blank(self, rule: Rule) -> bool {
-        A::leaves_line_blank(rule)
+        A::__leaves_line_blank(rule)
     }
 }
 
@@ -130,11 +133,11 @@ impl Found {
     /// Classifies a match by the number of its rule. The rules are numbered in the order of these cases.
     #[inline(always)]
     pub fn of<A: Automaton>(rule: Rule) -> Self {
-        if rule <= const { A::MACHINE.last_plain } {
+        if rule <= const { A::__MACHINE.last_plain } {
             Self::Plain(rule)
-        } else if rule <= const { A::MACHINE.last_fieldless } {
+        } else if rule <= const { A::__MACHINE.last_fieldless } {
             Self::ChangesMode(rule)
-        } else if rule <= const { A::MACHINE.last_skip } {
+        } else if rule <= const { A::__MACHINE.last_skip } {
             Self::Skip
         } else {
             Self::Action(rule)

@@ -58,11 +58,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         while !matches!(limit, Some(limit) if end >= limit) {
             #[cfg(test)]
             crate::steps::count_steps(1);
-            let scan = T::shortcut(input, end, mode, self.scanner.settings());
+            let scan = T::__shortcut(input, end, mode, self.scanner.settings());
             start = scan.1;
             end = scan.2;
             let token = match scan.0 {
-                Found::Plain(rule) if const { !T::History::EXISTS } => {
+                Found::Plain(rule) if const { !T::__History::EXISTS } => {
                     let Some(token) = consumer.plain(rule, start, end) else { continue };
                     token
                 }
@@ -150,7 +150,7 @@ impl<'s, T: Lex<'s>> Consumer<'s, T> for EachToken {
         // `opaque` hides the rule from the optimiser. Where the rule is a constant, the optimiser would jump
         // into the middle of the `match` that makes the token. That `match` would then stay a jump table,
         // which mispredicts at most keywords.
-        Some(T::plain_token(crate::unchecked::opaque(rule)))
+        Some(T::__plain_token(crate::unchecked::opaque(rule)))
     }
 
     #[inline(always)]

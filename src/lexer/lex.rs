@@ -71,23 +71,23 @@ pub trait Lex<'s>: Automaton + Sized {
 
     /// Whether any of the user's code receives the lexer, and so could move it or read ahead.
     #[doc(hidden)]
-    const HAS_CALLBACKS: bool;
+    const __HAS_CALLBACKS: bool;
 
     /// The token of a rule that yields a variant with no payload: a rule up to `Machine::last_fieldless`.
     #[doc(hidden)]
-    fn plain_token(rule: Rule) -> Self;
+    fn __plain_token(rule: Rule) -> Self;
 
     /// Runs the action of a rule above `Machine::last_skip` on the current match.
     #[doc(hidden)]
-    fn act<S: Sink<'s, Self>>(lex: &mut Lexer<'s, Self>, rule: Rule, sink: S) -> S::Output;
+    fn __act<S: Sink<'s, Self>>(lex: &mut Lexer<'s, Self>, rule: Rule, sink: S) -> S::Output;
 
     /// Converts one of the lexer's own errors to the user's error type.
     #[doc(hidden)]
-    fn convert_error(lex: &mut Lexer<'s, Self>, error: Error) -> Self::Error;
+    fn __convert_error(lex: &mut Lexer<'s, Self>, error: Error) -> Self::Error;
 
     /// The item to yield for an error: the `#[fallback]` token if there is one, or else the error itself.
     #[doc(hidden)]
-    fn recover(lex: &Lexer<'s, Self>, error: Self::Error) -> Result<Self, Self::Error>;
+    fn __recover(lex: &Lexer<'s, Self>, error: Self::Error) -> Result<Self, Self::Error>;
 
     /// The span that an error holds, if its type is [`Error`].
     #[doc(hidden)]
@@ -95,7 +95,7 @@ pub trait Lex<'s>: Automaton + Sized {
 
     /// The `#[eof]` token, if there is one.
     #[doc(hidden)]
-    fn eof() -> Option<Self> {
+    fn __eof() -> Option<Self> {
         None
     }
 

@@ -62,7 +62,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
 impl<'s, T, M, const DEPTH: usize> Lexer<'s, T>
 where
-    T: Lex<'s, Mode = M, Modes = ModeStack<M, DEPTH>>,
+    T: Lex<'s, Mode = M, __Modes = ModeStack<M, DEPTH>>,
     M: Mode,
 {
     /// The current mode.

@@ -61,7 +61,7 @@ impl<'s, T: Lex<'s>> Sink<'s, T> for Yield {
 /// The next token or error.
 #[inline(always)]
 pub(super) fn next_item<'s, T: Lex<'s>>(lex: &mut Lexer<'s, T>) -> Next<T, T::Error> {
-    // rustc would inline `step` at every call, since it does not know how large `T::shortcut` is. A call
+    // rustc would inline `step` at every call, since it does not know how large `T::__shortcut` is. A call
     // through a pointer leaves the choice to LLVM, which inlines a sole call and lets several share one copy.
     let step: fn(&mut Lexer<'s, T>) -> _ = step::<T, true>;
     step(lex)
@@ -76,8 +76,8 @@ fn step<'s, T: Lex<'s>, const PASSES_SKIPS: bool>(lex: &mut Lexer<'s, T>) -> Nex
 /// The token of a rule up to `Machine::last_fieldless`.
 #[inline(always)]
 pub(crate) fn fieldless<'s, T: Lex<'s>>(rule: Rule) -> T {
-    let token = T::plain_token(rule);
-    // The fence keeps the arms of the `match` in `plain_token` from merging into the caller's code. If
+    let token = T::__plain_token(rule);
+    // The fence keeps the arms of the `match` in `__plain_token` from merging into the caller's code. If
     // they merge, the `match` can stay a jump table, which is mispredicted at most tokens. By itself it
     // becomes a lookup, or nothing.
     crate::unchecked::fence_code();
@@ -94,14 +94,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             // This test is in an arm, and each action repeats it, because code between the shortcut and
             // this `match` would keep the optimiser from joining each of the shortcut's exits to its arm.
             Found::Plain(rule) | Found::ChangesMode(rule)
-                if const { T::History::HAS_LAYOUT } && self.scanner.must_settle_line() =>
+                if const { T::__History::HAS_LAYOUT } && self.scanner.must_settle_line() =>
             {
                 self.settle_line(rule, sink)
             }
             Found::Plain(rule) => self.emit_fieldless(rule, sink),
             Found::ChangesMode(rule) => self.change_mode_and_emit(rule, sink),
             Found::Skip => sink.skip(self),
-            Found::Action(rule) => T::act(self, rule, sink),
+            Found::Action(rule) => T::__act(self, rule, sink),
             Found::Unfinished(state) => self.step_by_table(Some(State(state)), sink),
             Found::Nothing => self.step_by_table(None, sink),
         }
@@ -110,17 +110,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Ends a step whose current token is a match that is neither a plain token nor a skip.
     #[inline(always)]
     pub(crate) fn run_action<S: Sink<'s, T>>(&mut self, rule: Rule, sink: S) -> S::Output {
-        if const { T::MACHINE.has_mode_changes() } && rule <= const { T::MACHINE.last_fieldless } {
+        if const { T::__MACHINE.has_mode_changes() }
+            && rule <= const { T::__MACHINE.last_fieldless }
+        {
             self.change_mode_and_emit(rule, sink)
         } else {
-            T::act(self, rule, sink)
+            T::__act(self, rule, sink)
         }
     }
 
     /// Ends a step with a token.
     #[inline(always)]
     pub(crate) fn emit<S: Sink<'s, T>>(&mut self, token: T, sink: S) -> S::Output {
-        if const { !T::History::EXISTS } || self.scanner.remember(token.__trace()) {
+        if const { !T::__History::EXISTS } || self.scanner.remember(token.__trace()) {
             return sink.token(self, token);
         }
         match T::__marker(Marker::Ignored) {
@@ -132,7 +134,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Ends a step with the token of a rule up to `Machine::last_fieldless`.
     #[inline(always)]
     fn emit_fieldless<S: Sink<'s, T>>(&mut self, rule: Rule, sink: S) -> S::Output {
-        if const { T::History::EXISTS } {
+        if const { T::__History::EXISTS } {
             self.scanner.remember_ordinary(T::__trace_of_rule(rule));
         }
         sink.token(self, fieldless(rule))
@@ -141,7 +143,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Ends a step with the token of a fieldless rule that also changes the mode.
     #[inline(always)]
     fn change_mode_and_emit<S: Sink<'s, T>>(&mut self, rule: Rule, sink: S) -> S::Output {
-        if const { !T::MACHINE.has_mode_changes() } {
+        if const { !T::__MACHINE.has_mode_changes() } {
             // This lexer has no such rule, so it needs none of the code below.
             sink.stop()
         } else if self.scanner.try_change_mode(T::__mode_change(rule)) {
@@ -160,7 +162,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         match self.scanner.change_mode(T::__mode_change(rule)) {
             Ok(()) => self.emit_fieldless(rule, sink),
             Err(kind) => {
-                if T::MACHINE.marked.contains(&rule) {
+                if T::__MACHINE.marked.contains(&rule) {
                     self.scanner.set_previous(T::__trace_of_rule(rule).0);
                 }
                 self.reject(kind.into(), sink)
@@ -181,7 +183,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// action, so it is kept out of `settle_line`, which would otherwise have to save more registers.
     #[inline(never)]
     fn conclude_settled<S: Sink<'s, T>>(&mut self, rule: Rule, sink: S) -> S::Output {
-        if rule <= const { T::MACHINE.last_plain } {
+        if rule <= const { T::__MACHINE.last_plain } {
             self.emit_fieldless(rule, sink)
         } else {
             self.run_action(rule, sink)
@@ -194,8 +196,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub(crate) fn reject<S: Sink<'s, T>>(&mut self, mut error: Error, sink: S) -> S::Output {
         error.place(self.span());
         let before = self.scanner.begin_error();
-        let error = T::convert_error(self, error);
-        self.scanner.end_error(before, T::TRUSTS_CALLBACKS);
+        let error = T::__convert_error(self, error);
+        self.scanner.end_error(before, T::__TRUSTS_CALLBACKS);
         self.fail(error, sink)
     }
 
@@ -204,7 +206,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(never)]
     pub(crate) fn fail<S: Sink<'s, T>>(&mut self, error: T::Error, sink: S) -> S::Output {
         self.scanner.remember_error();
-        match T::recover(self, error) {
+        match T::__recover(self, error) {
             Ok(token) => sink.token(self, token),
             Err(error) => sink.error(self, error),
         }
@@ -217,10 +219,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         loop {
             // If a skip's callback has read ahead, a stream reports that as an error. So the lexer
             // must stop here, at that callback's match.
-            let is_stream = !T::TRUSTS_CALLBACKS && self.scanner.supply().is_stream();
+            let is_stream = !T::__TRUSTS_CALLBACKS && self.scanner.supply().is_stream();
             let has_read_ahead =
                 matches!(self.scanner.read_ahead(), ReadAhead::Moved | ReadAhead::Looked);
-            if T::HAS_CALLBACKS && is_stream && has_read_ahead {
+            if T::__HAS_CALLBACKS && is_stream && has_read_ahead {
                 return None;
             }
             let item = step::<T, false>(self);
@@ -241,7 +243,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         state: Option<State>,
         sink: S,
     ) -> S::Output {
-        if const { T::History::HAS_LAYOUT } && self.scanner.try_finish_margin() {
+        if const { T::__History::HAS_LAYOUT } && self.scanner.try_finish_margin() {
             // The margin was all that kept the shortcuts from running, so the next step can use them.
             return sink.skip(self);
         }
@@ -261,7 +263,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         let token = match halt {
             Halt::Error(error) => return self.reject(error, sink),
             Halt::Nothing => None,
-            Halt::End => T::eof(),
+            Halt::End => T::__eof(),
             // With the marker a constant in each arm, so are its token and its trace.
             Halt::Marker(Marker::Indent) => return self.emit_marker(Marker::Indent, sink),
             Halt::Marker(Marker::Dedent) => return self.emit_marker(Marker::Dedent, sink),
@@ -277,7 +279,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline(always)]
     fn emit_marker<S: Sink<'s, T>>(&mut self, marker: Marker, sink: S) -> S::Output {
         match T::__marker(marker) {
-            Some(token) if const { T::History::HAS_LAYOUT } => {
+            Some(token) if const { T::__History::HAS_LAYOUT } => {
                 self.scanner.remember_marker(token.__trace());
                 sink.token(self, token)
             }

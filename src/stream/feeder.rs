@@ -178,7 +178,7 @@ impl<T: Streamable> Feeder<T> {
         let limit = refill.max_token_len;
         // An item that fails this test is dropped, and `until_ready` reports the reason.
         let is_allowed = |lexer: &Lent<'_, T>| {
-            let may_read_ahead = <T::Token<'static> as Lex>::HAS_CALLBACKS;
+            let may_read_ahead = <T::Token<'static> as Lex>::__HAS_CALLBACKS;
             lexer.scanner.end() - lexer.scanner.start() <= limit
                 && !(may_read_ahead && lexer.scanner.read_ahead() != ReadAhead::No)
         };
@@ -191,7 +191,7 @@ impl<T: Streamable> Feeder<T> {
 
 impl<T, M, const DEPTH: usize> Feeder<T>
 where
-    T: Streamable<Token<'static>: Lex<'static, Mode = M, Modes = ModeStack<M, DEPTH>>>,
+    T: Streamable<Token<'static>: Lex<'static, Mode = M, __Modes = ModeStack<M, DEPTH>>>,
     M: Mode,
 {
     /// The current mode.

@@ -110,7 +110,7 @@ impl<T: Streamable, R: Read> Reader<T, R> {
 
 impl<T, R, M, const DEPTH: usize> Reader<T, R>
 where
-    T: Streamable<Token<'static>: Lex<'static, Mode = M, Modes = ModeStack<M, DEPTH>>>,
+    T: Streamable<Token<'static>: Lex<'static, Mode = M, __Modes = ModeStack<M, DEPTH>>>,
     M: Mode,
 {
     /// The current mode.

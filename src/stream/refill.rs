@@ -92,7 +92,7 @@ impl Until {
     /// A starved lexer keeps nothing of its match. So this matches the opening again, from the DFA's
     /// `start_state`, to learn the rule and its groups.
     fn of<T: Streamable>(detached: &Detached<T>, start_state: State) -> Option<Self> {
-        let passes = <T::Token<'static> as Automaton>::SECOND_PASSES;
+        let passes = <T::Token<'static> as Automaton>::__SECOND_PASSES;
         let scanner = &detached.lexer.scanner;
         let input = detached.window.text().raw();
         if passes.is_empty() || scanner.awaited() != Some(Awaited::Closer) {
@@ -300,7 +300,7 @@ impl Refill {
             wait.scanned_len = len;
             return input[start + seen_len..].iter().any(ends_wait) || is_over_limit;
         }
-        let machine = &<T::Token<'static> as Automaton>::MACHINE;
+        let machine = &<T::Token<'static> as Automaton>::__MACHINE;
         let (state, end) = machine.run_out(input, wait.state, start + wait.scanned_len);
         wait.state = state;
         wait.scanned_len = end - start;
@@ -310,7 +310,7 @@ impl Refill {
 
 /// Whether the lexer has the `lossy` option, and so reads bytes that are not UTF-8 as a chosen character.
 fn is_lossy<T: Streamable>() -> bool {
-    <T::Token<'static> as Automaton>::MACHINE.stray.is_some()
+    <T::Token<'static> as Automaton>::__MACHINE.stray.is_some()
 }
 
 /// How many bytes of the whole input have arrived.

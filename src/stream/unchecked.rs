@@ -76,7 +76,7 @@ impl<T: Streamable> SelfReferential<T> {
         unsafe { &*(&raw const (*self.0.as_ptr()).lexer).cast() }
     }
 
-    pub(super) fn modes(&self) -> &<T::Token<'static> as Automaton>::Modes {
+    pub(super) fn modes(&self) -> &<T::Token<'static> as Automaton>::__Modes {
         // SAFETY: the contents are initialised, and the modes do not borrow from the window (invariant 3).
         unsafe { self.0.assume_init_ref().lexer.scanner.modes() }
     }

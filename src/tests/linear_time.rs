@@ -188,6 +188,6 @@ fn only_a_grammar_that_can_back_up_without_bound_has_a_guard() {
         #[regex("[0-9]+(e[+-]?[0-9]+)?")]
         Number,
     }
-    assert_eq!(size_of::<<Bounded as Automaton>::GuardBits>(), 0);
-    assert_eq!(size_of::<<Commented as Automaton>::GuardBits>(), 8);
+    assert_eq!(size_of::<<Bounded as Automaton>::__GuardBits>(), 0);
+    assert_eq!(size_of::<<Commented as Automaton>::__GuardBits>(), 8);
 }

@@ -80,17 +80,17 @@ fn drain_into_takes_at_most_twice_the_steps_of_next_token() {
 struct Unguarded<A>(A);
 
 impl<A: Automaton> Automaton for Unguarded<A> {
-    type Modes = A::Modes;
-    type History = ();
-    type GuardBits = [u64; 0];
-    const MACHINE: Machine = A::MACHINE;
+    type __Modes = A::__Modes;
+    type __History = ();
+    type __GuardBits = [u64; 0];
+    const __MACHINE: Machine = A::__MACHINE;
 
     fn __token_type() -> core::any::TypeId {
         A::__token_type()
     }
 
-    fn shortcut(input: &[u8], start: usize, mode: usize, settings: &Settings) -> Scan {
-        A::shortcut(input, start, mode, settings)
+    fn __shortcut(input: &[u8], start: usize, mode: usize, settings: &Settings) -> Scan {
+        A::__shortcut(input, start, mode, settings)
     }
 }
 
@@ -124,7 +124,7 @@ fn the_guard_takes_at_most_four_times_the_steps_of_none() {
 fn a_guarded_byte_takes_a_few_steps_for_each_state() {
     fn check<A: Automaton>(piece: &str) {
         let steps = walked::<A>(&piece.repeat(4000)).0 / 4000;
-        assert!(steps <= 4 * A::MACHINE.state_count(), "{steps} steps a byte on {piece:?}");
+        assert!(steps <= 4 * A::__MACHINE.state_count(), "{steps} steps a byte on {piece:?}");
     }
     check::<Cycles>("a");
     check::<Counted>("a");

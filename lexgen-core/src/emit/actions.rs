@@ -1,6 +1,6 @@
 //! Emits what each rule does after its match, as the methods of the trait `Lex`.
 //!
-//! A rule that only yields a unit variant is an arm of `plain_token`. Any other rule that yields something
+//! A rule that only yields a unit variant is an arm of `__plain_token`. Any other rule that yields something
 //! is an arm of `act`, which finds the token's parts, changes the mode, and makes the item.
 //!
 //! Whatever may fail to type-check carries the span of the user's payload or callback, so that rustc's
@@ -68,15 +68,15 @@ impl Emitter<'_> {
         let error_callback = spec.options.error.as_ref().and_then(|error| error.callback.as_ref());
         let has_callbacks = error_callback.is_some() || rules_call_back;
         let methods = quote! {
-            const HAS_CALLBACKS: ::core::primitive::bool = #has_callbacks;
+            const __HAS_CALLBACKS: ::core::primitive::bool = #has_callbacks;
 
             #[inline(always)]
-            fn plain_token(#rule: ::core::primitive::u32) -> Self {
+            fn __plain_token(#rule: ::core::primitive::u32) -> Self {
                 #plain
             }
 
             #[inline(always)]
-            fn act<#sink_type>(
+            fn __act<#sink_type>(
                 #lex: &mut #lexer,
                 #rule: ::core::primitive::u32,
                 #sink: __Sink,
@@ -91,7 +91,7 @@ impl Emitter<'_> {
         (methods, apart)
     }
 
-    /// The body of `plain_token`. It is a `match` of constants alone, which the optimiser turns into a
+    /// The body of `__plain_token`. It is a `match` of constants alone, which the optimiser turns into a
     /// table or into nothing.
     fn plain_tokens(self) -> TokenStream {
         let rule = local("rule");

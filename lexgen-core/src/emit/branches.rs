@@ -1,7 +1,7 @@
 //! Writes the plan's [`Branches`] as Rust. Each state is a `match` on the next byte, a join follows the end
 //! of a labelled block, and a cycle is a labelled loop.
 //!
-//! The code uses the variables of `Automaton::shortcut`: `input` and its `len`, the token's `start` and
+//! The code uses the variables of `Automaton::__shortcut`: `input` and its `len`, the token's `start` and
 //! `first` byte, and `mode`, the index of the start. It adds `at`, the offset of the next byte. Every path
 //! returns.
 

@@ -43,13 +43,13 @@ impl Emitter<'_> {
         };
         quote! {
             #[inline]
-            fn convert_error(#lex: &mut #lexer, #error: __lexgen::Error) -> #ty {
+            fn __convert_error(#lex: &mut #lexer, #error: __lexgen::Error) -> #ty {
                 use __lexgen::conversion_methods::*;
                 #converted
             }
 
             #[inline]
-            fn recover(#lex: &#lexer, mut #error: #ty) -> ::core::result::Result<Self, #ty> {
+            fn __recover(#lex: &#lexer, mut #error: #ty) -> ::core::result::Result<Self, #ty> {
                 use __lexgen::conversion_methods::*;
                 __lexgen::AnyError(&mut #error).place(#lex.span());
                 #recovered
@@ -68,7 +68,7 @@ impl Emitter<'_> {
         let token = self.construct(variant, quote!());
         Some(quote! {
             #[inline]
-            fn eof() -> ::core::option::Option<Self> {
+            fn __eof() -> ::core::option::Option<Self> {
                 __lexgen::Some(#token)
             }
         })

@@ -21,7 +21,7 @@ impl Emitter<'_> {
         let previous = if history.has_previous { quote!(__rt::Previous) } else { quote!(()) };
         let traces = history.is_used().then(|| self.traces_of_rules());
         if !history.has_layout {
-            return quote!(type History = #previous; #traces);
+            return quote!(type __History = #previous; #traces);
         }
         let mut numbers = Vec::new();
         for (index, rule) in spec.rules.iter().enumerate() {
@@ -31,11 +31,11 @@ impl Emitter<'_> {
             }
         }
         quote! {
-            type History = (#previous, __rt::Layout);
+            type __History = (#previous, __rt::Layout);
             #traces
 
             #[inline(always)]
-            fn leaves_line_blank(rule: u32) -> bool {
+            fn __leaves_line_blank(rule: u32) -> bool {
                 ::core::matches!(rule, 0 #(| #numbers)*)
             }
         }

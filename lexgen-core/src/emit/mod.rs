@@ -114,7 +114,7 @@ impl<'a> Emitter<'a> {
         let mode_changes = self.mode_changes();
         let trusts_callbacks = spec.options.conventions.trusts_callbacks.then(|| {
             quote!(
-                const TRUSTS_CALLBACKS: bool = true;
+                const __TRUSTS_CALLBACKS: bool = true;
             )
         });
         quote! {
@@ -124,10 +124,10 @@ impl<'a> Emitter<'a> {
 
             #[automatically_derived]
             impl #parameters __rt::Automaton for #ty #where_clause {
-                type Modes = #mode_stack;
+                type __Modes = #mode_stack;
                 #history
-                type GuardBits = [u64; #guard_words];
-                const MACHINE: __rt::Machine = #machine;
+                type __GuardBits = [u64; #guard_words];
+                const __MACHINE: __rt::Machine = #machine;
                 #second_passes
                 #mode_changes
                 #trusts_callbacks

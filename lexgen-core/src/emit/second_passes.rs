@@ -29,14 +29,14 @@ impl Emitter<'_> {
             }));
         }
         (!passes.is_empty())
-            .then(|| quote!(const SECOND_PASSES: &'static [__rt::SecondPass] = &[#(#passes),*];))
+            .then(|| quote!(const __SECOND_PASSES: &'static [__rt::SecondPass] = &[#(#passes),*];))
     }
 
     /// An expression for one rule's second pass.
     pub(super) fn second_pass(self, rule: RuleId) -> TokenStream {
         let earlier = &self.lexer.spec.rules[..rule.index()];
         let place = number(earlier.iter().filter(|rule| rule.parts.is_some()).count());
-        quote!(const { &<Self as __lexgen::Automaton>::SECOND_PASSES[#place] })
+        quote!(const { &<Self as __lexgen::Automaton>::__SECOND_PASSES[#place] })
     }
 }
 

@@ -1,4 +1,4 @@
-//! Emits `Automaton::shortcut`, the code that finds most matches without walking the table.
+//! Emits `Automaton::__shortcut`, the code that finds most matches without walking the table.
 //!
 //! For each set of starts it tests the first byte in this order: spaces, words, one-byte tokens, and then
 //! the branches for the other tokens. Each step returns a match, or falls through to the next. What none
@@ -39,12 +39,12 @@ impl Emitter<'_> {
         let shared = (inlined.len() > MAX_INLINED_SETS).then(|| {
             let body = by_mode(inlined.split_off(MAX_INLINED_SETS));
             let call =
-                quote!(<Self as __rt::Automaton>::shared_shortcut(input, start, mode, settings));
+                quote!(<Self as __rt::Automaton>::__shared_shortcut(input, start, mode, settings));
             inlined.push((quote!(_), call));
-            quote!(#[inline(never)] fn shared_shortcut #signature { #first #body })
+            quote!(#[inline(never)] fn __shared_shortcut #signature { #first #body })
         });
         let body = by_mode(inlined);
-        let methods = quote!(#[inline(always)] fn shortcut #signature { #first #body } #shared);
+        let methods = quote!(#[inline(always)] fn __shortcut #signature { #first #body } #shared);
         (constants.into_items(), methods)
     }
 
@@ -237,7 +237,7 @@ impl<'a> Constants<'a> {
                 }
             }
         };
-        // Told the whole range, the optimiser drops the check in `plain_token`.
+        // Told the whole range, the optimiser drops the check in `__plain_token`.
         let last_rule = number(last_rule);
         self.with_rule_of_byte(one_byte, quote!(if let 1..=#last_rule = rule { #token; }))
     }

@@ -71,7 +71,7 @@ fn the_same_spec_always_expands_to_the_same_bytes() {
             Syntax::RuleList => lexgen_core::expand_rule_list(source(&spec).parse().unwrap()),
         };
         let first = expand().to_string();
-        assert!(first.contains("MACHINE") && first == expand().to_string(), "{}", source(&spec));
+        assert!(first.contains("__MACHINE") && first == expand().to_string(), "{}", source(&spec));
     }
 }
 

@@ -88,7 +88,7 @@ impl Guesses<'_> {
         let table = self.table;
         let base = self.base as u32;
         let has_actions =
-            T::MACHINE.has_mode_changes() || T::MACHINE.last_skip < T::MACHINE.last_rule;
+            T::__MACHINE.has_mode_changes() || T::__MACHINE.last_skip < T::__MACHINE.last_rule;
         // How many marks in a row are decided, up to `MAX_BATCH`. This may count stale marks past `len`, for
         // which the list has spare room, so `count` is clamped below.
         let decided = |from: usize| at_least(&marks[from..], UNDECIDED).trailing_zeros() as usize;
@@ -106,7 +106,7 @@ impl Guesses<'_> {
         self.kernels.vectorize(
             #[inline(always)]
             || {
-                let token = |&mark| T::plain_token(table.rule(&T::MACHINE, mark));
+                let token = |&mark| T::__plain_token(table.rule(&T::__MACHINE, mark));
                 items.tokens.extend(marks[..count].iter().map(token));
                 let span = move |span: &[u16; 2]| span.map(|offset| base + u32::from(offset));
                 items.narrow_spans.extend(spans[first..][..count].iter().map(span));
@@ -125,7 +125,7 @@ impl Guesses<'_> {
             let [start, end] = self.span(first + index);
             lex.scanner.set_token(start, end);
             let slot = Slot { items: &mut *items, index: place + index };
-            let is_token = lex.run_action(table.rule(&T::MACHINE, marks[index]), slot);
+            let is_token = lex.run_action(table.rule(&T::__MACHINE, marks[index]), slot);
             if !is_token || lex.span() != (start..end) || lex.scanner.modes().index() != self.mode {
                 items.narrow_spans[place + index] =
                     [lex.scanner.start() as u32, lex.scanner.end() as u32];

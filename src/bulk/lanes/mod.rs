@@ -99,21 +99,21 @@ impl Lanes {
         // The lanes need a plain token, both to have something to copy in bulk and as a placeholder for the
         // tokens of actions. They cannot follow a history, in which each token depends on the one before.
         // They decode only well-formed UTF-8, write only narrow spans, and need the whole input.
-        if T::MACHINE.last_plain == 0
-            || T::History::EXISTS
-            || T::MACHINE.matches_empty
-            || T::MACHINE.stray.is_some()
+        if T::__MACHINE.last_plain == 0
+            || T::__History::EXISTS
+            || T::__MACHINE.matches_empty
+            || T::__MACHINE.stray.is_some()
             || items.is_wide
             || lex.scanner.supply() != Supply::Whole
             || !has_block(lex)
         {
             return;
         }
-        let key = Key::new(&T::MACHINE, mode, lex.scanner.keeps_trivia());
+        let key = Key::new(&T::__MACHINE, mode, lex.scanner.keeps_trivia());
         self.workspace.take_if(|workspace| workspace.table.key != key);
         let is_allowed = |kernels: &Kernels| !(tuning.no_avx512 && kernels.is_avx512());
         let Some(kernels) = Kernels::available().find(is_allowed) else { return };
-        let Some(size) = Table::size(&T::MACHINE) else { return };
+        let Some(size) = Table::size(&T::__MACHINE) else { return };
         // Lex one match directly. That reports any pending error, and moves past the start of the input,
         // where anchors behave in a way that the lanes' table does not cover.
         drain_until(lex, lex.scanner.end() + 1, items);
@@ -131,7 +131,7 @@ impl Lanes {
             let engine = self.workspace.as_ref().map_or(Engine::Lanes, |it| it.race.engine());
             let mut adopted = 0;
             if tuning.always_lanes || can_pay && engine == Engine::Lanes {
-                let new = || Workspace::new(kernels, Table::new(&T::MACHINE, key));
+                let new = || Workspace::new(kernels, Table::new(&T::__MACHINE, key));
                 adopted = self.workspace.get_or_insert_with(new).drain_block(lex, items, mode);
                 self.credit = self.credit.saturating_sub(price);
             } else {
@@ -172,7 +172,7 @@ impl Workspace {
         for (stretch, lane) in stretches.iter().zip(&mut self.lanes) {
             let bytes = &input[stretch.clone()];
             self.kernels.translate(&self.table.columns, bytes, lane);
-            if let Wide::Trie(trie) = &T::MACHINE.wide {
+            if let Wide::Trie(trie) = &T::__MACHINE.wide {
                 decode::classify_wide(trie, bytes, &mut lane.0);
             }
         }

@@ -29,9 +29,10 @@ fn by_table(input: &str) -> Vec<(Token, Span)> {
     let mut tokens = Vec::new();
     let mut scanner = CompiledScanner::<str, Token>::new(input);
     while scanner.span().end < input.len() {
-        if let Some(rule) = scanner.next_match().ok().filter(|&it| it <= Token::MACHINE.last_plain)
+        if let Some(rule) =
+            scanner.next_match().ok().filter(|&it| it <= Token::__MACHINE.last_plain)
         {
-            tokens.push((Token::plain_token(rule), scanner.span()));
+            tokens.push((Token::__plain_token(rule), scanner.span()));
         }
     }
     tokens

@@ -134,7 +134,7 @@ impl<S: Text + ?Sized, A: Automaton> super::CompiledScanner<'_, S, A> {
     #[inline]
     pub(crate) fn snapshot_of(
         &self,
-        bookmark: &Bookmark<A::Modes, A::History>,
+        bookmark: &Bookmark<A::__Modes, A::__History>,
         item: Span,
     ) -> Snapshot {
         let Place { token, interruption } = bookmark.place_after(item);

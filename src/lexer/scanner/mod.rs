@@ -45,7 +45,7 @@ pub use by_table::Halt;
 
 /// The scanner of a compiled lexer.
 pub type CompiledScanner<'s, S, A> =
-    Scanner<'s, S, Compiled<A>, <A as Automaton>::Modes, <A as Automaton>::History>;
+    Scanner<'s, S, Compiled<A>, <A as Automaton>::__Modes, <A as Automaton>::__History>;
 
 /// A lexer without the user's extras and token type. `lexgen-logos` builds its own lexer around a scanner,
 /// and `lexgen run` drives one over tables that it builds at run time.
@@ -152,7 +152,7 @@ impl<'s, S: Text + ?Sized, A: Automaton> CompiledScanner<'s, S, A> {
     pub(crate) fn scan(&self) -> Scan {
         #[cfg(test)]
         crate::steps::count_steps(1);
-        A::shortcut(self.open.raw(), self.end, self.start_index(), &self.settings)
+        A::__shortcut(self.open.raw(), self.end, self.start_index(), &self.settings)
     }
 
     /// The bytes that the shortcuts may read. A loop that calls the shortcuts itself must ask again after

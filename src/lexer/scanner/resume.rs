@@ -15,7 +15,7 @@ use crate::lexer::state::{Ending, State};
 use crate::scan::{Anchors, Guard, Wide};
 use crate::text::Text;
 
-type StateOf<A> = State<<A as Automaton>::Modes, <A as Automaton>::History>;
+type StateOf<A> = State<<A as Automaton>::__Modes, <A as Automaton>::__History>;
 
 impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
     /// The state after the current token.
@@ -73,8 +73,8 @@ impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
     ) -> Snapshot {
         // `layout` passes over a byte-order mark only at the start of the input. So it needs the sample to
         // show that start, just as the anchor `\A` does.
-        let anchors = A::MACHINE.anchors;
-        let anchors = Anchors { start: anchors.start || A::History::HAS_LAYOUT, ..anchors };
+        let anchors = A::__MACHINE.anchors;
+        let anchors = Anchors { start: anchors.start || A::__History::HAS_LAYOUT, ..anchors };
         Snapshot {
             token_type: A::__token_type(),
             ending: state.ending,
@@ -82,7 +82,8 @@ impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
                 Some(Interruption::Fault(kind)) => Some(kind),
                 Some(Interruption::Starved(_)) | None => None,
             },
-            behind: anchors.sample(self.text_before(end), matches!(A::MACHINE.wide, Wide::Absent)),
+            behind: anchors
+                .sample(self.text_before(end), matches!(A::__MACHINE.wide, Wide::Absent)),
             previous: Previous(state.history.start_offset() as u16),
             modes: state.modes.save(),
             layout,
