@@ -205,3 +205,15 @@ fn unexpected_lists_what_was_tried_since_the_last_token() {
     assert!(cursor.eat(Plain::W).is_none());
     assert_eq!(cursor.unexpected().to_string(), "expected W, found the end of the input");
 }
+
+#[test]
+fn a_margin_that_was_complete_before_a_resumption_stays_so_when_the_brackets_close() {
+    let input = "(\n # def";
+    let mut partial = Reset::lexer(&input[..7]).partial();
+    assert_eq!(partial.by_ref().count(), 1);
+    let mut resumed = Reset::lexer(input).resume(partial.span().end, &partial.snapshot());
+    let mut unbroken = Reset::lexer(input);
+    assert!(unbroken.nth(1).unwrap().is_err() && resumed.next().unwrap().is_err());
+    assert_eq!(resumed.span(), 5..5);
+    assert_eq!(resumed.snapshot(), unbroken.snapshot());
+}

@@ -79,13 +79,16 @@ impl Layout {
     }
 
     /// Closes every bracket, and returns the span of the outermost. `origin` is the offset of the source in the
-    /// whole input.
+    /// whole input, and `seam` is the offset in the source at which the lexer was resumed.
     #[cold]
-    pub(in crate::lexer) fn close_brackets(&mut self, origin: usize) -> Span {
+    pub(in crate::lexer) fn close_brackets(&mut self, origin: usize, seam: Option<usize>) -> Span {
         debug_assert!(self.is_in_brackets());
         self.brackets = 0;
         if self.line != Line::Begun {
-            self.line = Line::Detached;
+            // A margin that was complete before the seam seems to end there, but cannot go on from there.
+            let ends_at_seam = seam.is_some_and(|seam| origin + seam == self.margin_end());
+            let is_past_margin = ends_at_seam && self.carried.is_none();
+            self.line = if is_past_margin { Line::DetachedPastMargin } else { Line::Detached };
         }
         let Opener { start: [start, _], end: [end, _] } = self.opener;
         origin.saturating_add_signed(start)..origin.saturating_add_signed(end)

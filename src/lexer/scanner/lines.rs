@@ -143,7 +143,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
                 layout.continue_line();
                 return None;
             }
-            let opener = layout.close_brackets(self.input.origin);
+            let opener = layout.close_brackets(self.input.origin, self.input.seam_offset());
             self.give_back();
             self.reopen();
             return Some(Halt::Error(Error::pointing_to(ErrorKind::UnclosedBracket, opener)));
@@ -221,7 +221,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         let layout = self.state.history.layout()?;
         if self.tables.machine().has_reset() && layout.is_in_brackets() {
             layout.continue_line();
-            let opener = layout.close_brackets(self.input.origin);
+            let opener = layout.close_brackets(self.input.origin, self.input.seam_offset());
             return Some(Halt::Error(Error::pointing_to(ErrorKind::UnclosedBracket, opener)));
         }
         layout.finish().map(Halt::Marker)
@@ -243,7 +243,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
             }
         }
         if let Some(layout) = self.state.history.layout() {
-            layout.close_brackets(self.input.origin);
+            layout.close_brackets(self.input.origin, self.input.seam_offset());
         }
         self.reopen();
     }

@@ -104,6 +104,14 @@ struct Seam {
     behind: Behind,
 }
 
+impl<S: ?Sized> Input<'_, S> {
+    /// Where in the source the lexer was resumed, if it was.
+    #[inline(always)]
+    fn seam_offset(&self) -> Option<usize> {
+        self.seam.map(|seam| seam.offset)
+    }
+}
+
 /// Why the lexer cannot go on to the next match.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Interruption {

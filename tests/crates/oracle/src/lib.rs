@@ -72,7 +72,7 @@ impl Subject {
             return;
         }
         let place = actual.iter().zip(expected).take_while(|(a, b)| a == b).count();
-        let from = expected[..place].last().map_or(0, |item| item.span.start);
+        let from = expected[..place].last().map_or(0, |item| item.span.start.saturating_sub(40));
         panic!(
             "{}\n\nseed {}, spec {}, {way}: item {place} is {:?}, but should be {:?}\n\
              the input has {} bytes; from byte {from}: \"{}\"",

@@ -148,7 +148,8 @@ pub fn lex(matcher: &mut Matcher, input: &[u8], start: Start) -> Lexed {
     while let Some(found) = run.matcher.at_end(run.mode, input) {
         let depth = run.pushed.len();
         run.take(Some(found), at);
-        if run.pushed.len() >= depth {
+        // A rule that can be empty only at the end of the input has one chance, even if it pops.
+        if run.pushed.len() >= depth || !spec.rules[found.rule].pops_on_empty {
             break;
         }
     }
@@ -229,8 +230,8 @@ impl Run<'_, '_> {
             return false;
         }
         let duty = found.and_then(|found| self.matcher.spec.rules[found.rule].duty);
-        let has_reset = duty == Some(Duty::Reset) && self.reset_brackets(at);
-        self.settle_margin(at) || has_reset
+        // The line end that a reset yields may change what matches here, so the margin waits for that search.
+        duty == Some(Duty::Reset) && self.reset_brackets(at) || self.settle_margin(at)
     }
 
     /// Ends the line before, if `at` starts a line inside brackets. Returns whether it did.
