@@ -110,6 +110,25 @@ fn an_empty_margin_goes_on_after_a_backslash_that_joins_lines() {
 }
 
 #[test]
+fn a_backslash_joins_no_margin_if_a_callback_other_than_skip_takes_it() {
+    fn keep(_: &mut lexgen::Lexer<Joined>) {}
+    lexgen::lexer! {
+        #[derive(Debug)]
+        #[lexer(layout(newline = Nl, indent = In, dedent = Out))]
+        enum Joined;
+        skip ' ';
+        "\\\n" => Kept, keep;
+        "\\\r" => Dropped, lexgen::skip;
+        'a' => W;
+        '\n' => Nl;
+        In;
+        Out;
+    }
+    assert_eq!(show(Joined::lexer("a\n\\\n  a")), "W Nl Kept W Nl");
+    assert_eq!(show(Joined::lexer("a\n\\\r  a")), "W Nl In W Nl Out");
+}
+
+#[test]
 fn a_cursor_undoes_a_peek_into_any_block() {
     let wide = " ".repeat(70);
     for input in [

@@ -37,6 +37,17 @@ pub fn must_settle_line<'s, const ALWAYS_YIELDS: bool, T: Lex<'s>>(lex: &mut Lex
     }
 }
 
+/// Like [`must_settle_line`], for a rule whose callback may be [`skip`](crate::skip). The tables take such a rule
+/// for one that leaves its line blank.
+#[inline(always)]
+pub fn must_settle_line_unless<'s, T: Lex<'s>>(is_skip: bool, lex: &mut Lexer<'s, T>) -> bool {
+    if is_skip {
+        return false;
+    }
+    lex.scanner.unpass_backslashes();
+    lex.scanner.must_settle_line_for_action()
+}
+
 /// Two types, which generated code can compare. That tells whether a callback is [`skip`](crate::skip).
 pub struct TypePair<A, B>(PhantomData<(A, B)>);
 

@@ -15,7 +15,7 @@ mod unescaped;
 
 pub use action::{
     DifferentTypes, Marking, TypePair, call, conclude, extend, keeps_trivia, make_error,
-    must_settle_line, no_plain_token, pop_to, run, settle_line, shrinking,
+    must_settle_line, must_settle_line_unless, no_plain_token, pop_to, run, settle_line, shrinking,
 };
 pub use conversion::{AnyError, Conversion, MadeError, MadeFallback, StandIn};
 pub use digits::{Digits, needs_integer};

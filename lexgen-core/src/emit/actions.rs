@@ -149,12 +149,13 @@ impl Emitter<'_> {
             let is_light = !rule.has_own_code() && (only_slices || is_one_unit);
             if self.lexer.history.has_layout && !rule.leaves_line_blank() {
                 let always_yields = is_light && only_slices && rule.trace.is_some();
-                let unless_skip = self.skip_test(rule).map(|is_skip| quote!(!#is_skip &&));
-                arms.extend(quote! {
-                    #number if #unless_skip __lexgen::must_settle_line::<#always_yields, _>(#lex) => {
-                        __lexgen::settle_line(#lex, #number, #sink)
-                    }
-                });
+                let must_settle = match self.skip_test(rule) {
+                    Some(is_skip) => quote!(__lexgen::must_settle_line_unless(#is_skip, #lex)),
+                    None => quote!(__lexgen::must_settle_line::<#always_yields, _>(#lex)),
+                };
+                arms.extend(
+                    quote!(#number if #must_settle => __lexgen::settle_line(#lex, #number, #sink),),
+                );
             }
             let action = self.action(id);
             if is_light {

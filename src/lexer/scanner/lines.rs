@@ -203,6 +203,27 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         self.reopen();
     }
 
+    /// Undoes `pass_backslashes`, for a match that was taken for a skip because only its action knows that it is none.
+    #[inline(always)]
+    pub(crate) fn unpass_backslashes(&mut self) {
+        if !matches!(self.line(), Some(Line::Measuring | Line::Level | Line::Shifted)) {
+            return;
+        }
+        let matched = self.token_bytes();
+        let blanks = matched.iter().take_while(|&&byte| is_blank(byte)).count();
+        let has_backslash = matched.get(blanks) == Some(&b'\\');
+        let offset = self.span().start + blanks;
+        let is_empty = self.start == self.end;
+        let Some(layout) = self.state.history.layout() else { return };
+        if has_backslash && layout.margin_end() > offset {
+            layout.start_line(offset);
+        }
+        if layout.line() == Line::Measuring && !is_empty {
+            layout.end_margin();
+            self.reopen();
+        }
+    }
+
     /// Does the work of `layout` that must precede the search for a match: a line end that is owed, another
     /// dedent, or the rest of a margin.
     #[inline(always)]
