@@ -110,7 +110,7 @@ pub mod __private {
         Sink, Trace,
     };
     pub use crate::scan::{
-        ABSENT, Anchors, Closer, Ends, Event, GroupTable, Groups, Ints, Keywords,
+        ABSENT, Anchors, Closer, Context, Ends, Event, GroupTable, Groups, Ints, Keywords,
         MAX_UNGUARDED_BACKUP, Machine, Offset, Piece, Placement, Run, SecondPass, Tables, Test,
         Transitions, Trie, Wide,
     };

@@ -4,7 +4,7 @@
 mod items;
 
 use items::show;
-use lexgen::{Lexer, StreamError};
+use lexgen::{Feeder, Lexer, StreamError, Streamable};
 
 #[derive(Lexer, Debug, PartialEq)]
 #[lexer(ignore(ascii_case), skip "[ \r\n]+", skip("#\\|", until = "|#"))]
@@ -33,9 +33,45 @@ enum Token<'s> {
     X,
 }
 
-/// The items, which a feeder must also give when it gets a byte at a time.
+lexgen::lexer! {
+    #[derive(Debug, PartialEq)]
+    enum Page<'s>;
+
+    "<?php" => Open;
+    _ => Text(&'s str), until = "<?php", exclusive = true, or_end = true, escape = "\\";
+    re("@(?<name>[a-z]{1,4})(?<mark>!)?") => Cut { name: &'s str, mark: Option<&'s str>, body: &'s str },
+        until = "c", exclusive = true;
+    "```" => Fence { body: &'s str }, until = "```", or_end = true;
+    re("(?<hashes>#*)\"") => Swift(&'s str), capture = body, until = "\"{hashes}", escape = "\\{hashes}", priority = 1;
+    "<script>" => Script { body: &'s str }, ignore(ascii_case),
+        until = "</script", exclusive = true, closer_followed_by = r"[\s/>]";
+    "%(" => Ruby { body: &'s str }, until = ")", nested = "(", escape = "\\";
+    r"\[" => Math { body: &'s str }, until = r"\]", escape = "\\";
+    "''" => Nix { body: &'s str }, until = "''", escape = "''\\";
+    "do " => Block { body: &'s str }, until = "end", nested = true, closer_followed_by = r"\b";
+    re("=(?<tag>é*)=") => Tagged(&'s str), until = "{tag}", closer_followed_by = "[^é]|$";
+}
+
 fn lex(input: &str) -> String {
-    let (mut feeder, mut fed) = (Token::feeder(), Vec::new());
+    let whole = show(Token::lexer(input));
+    assert_eq!(fed_bytewise(Token::feeder(), input), whole);
+    whole
+}
+
+fn page(input: &str) -> String {
+    let whole = show(Page::lexer(input));
+    assert_eq!(fed_bytewise(Page::feeder(), input), whole);
+    whole
+}
+
+fn fed_bytewise<T: Streamable<Failure = lexgen::Error>>(
+    mut feeder: Feeder<T>,
+    input: &str,
+) -> String
+where
+    for<'s> T::Token<'s>: std::fmt::Debug,
+{
+    let mut fed = Vec::new();
     for byte in input.bytes().map(Some).chain([None]) {
         match byte {
             Some(byte) => feeder.feed([byte]),
@@ -49,7 +85,6 @@ fn lex(input: &str) -> String {
             });
         }
     }
-    assert_eq!(fed.join(" "), show(Token::lexer(input)));
     fed.join(" ")
 }
 
@@ -108,4 +143,47 @@ fn a_closer_on_its_own_line_ends_a_heredoc() {
     assert_eq!(lex("<<'e'\nex\n e\nee\ne\nx"), r#"Lines("ex\n e\nee\n") X"#);
     assert_eq!(lex("<<'e'\r\ne\r\n<<~e\n a e\n \te"), r#"Lines("") Lines(" a e\n")"#);
     assert_eq!(lex("<<''\r\na\r\n\r\nx<<'e'\ne "), r#"Lines("a\r\n") X UnexpectedEnd@12..20"#);
+}
+
+#[test]
+fn exclusive_text_ends_before_its_closer_or_with_the_input() {
+    assert_eq!(page("é<?<?php<?phpa"), r#"Text("é<?") Open Open Text("a")"#);
+    assert_eq!(page("<<?php<?ph"), r#"Text("<") Open Text("<?ph")"#);
+    assert_eq!(page("```a`````b``"), r#"Fence { body: "a" } Text("``b``")"#);
+    assert_eq!(page("```a``"), r#"Fence { body: "a``" }"#);
+}
+
+#[test]
+fn an_exclusive_closer_may_start_inside_the_match_and_cuts_its_groups() {
+    assert_eq!(page("@abcd!"), r#"Cut { name: "ab", mark: Some(""), body: "" } Text("cd!")"#);
+    assert_eq!(page("@ab! c"), r#"Cut { name: "ab", mark: Some("!"), body: " " } Text("c")"#);
+    assert_eq!(page("@ab"), "UnexpectedEnd@0..3");
+}
+
+#[test]
+fn an_escape_hides_the_character_after_it() {
+    assert_eq!(page(r#""a\"\\""#), r#"Swift("a\\\"\\\\")"#);
+    assert_eq!(page(r###"#"\"#"###), r#"Swift("\\")"#);
+    assert_eq!(page(r###"#"\#"#\#é"#"###), r###"Swift("\\#\"#\\#é")"###);
+    assert_eq!(page(r#""\"#), "UnexpectedEnd@0..2");
+    assert_eq!(page(r"%(a\((\)))"), r#"Ruby { body: "a\\((\\))" }"#);
+    assert_eq!(page(r"\<?php\\<?php\"), r#"Text("\\<?php\\\\") Open Text("\\")"#);
+}
+
+#[test]
+fn of_an_escape_and_a_closer_that_start_together_the_longer_counts() {
+    assert_eq!(page(r"\[a\\]\]"), r#"Math { body: "a\\\\]" }"#);
+    assert_eq!(page(r"''a''\''b''"), r#"Nix { body: "a''\\''b" }"#);
+}
+
+#[test]
+fn a_closer_counts_only_before_its_context() {
+    assert_eq!(
+        page("<script>a</scripts</SCRIPT >"),
+        r#"Script { body: "a</scripts" } Text("</SCRIPT >")"#
+    );
+    assert_eq!(page("<script></script"), "UnexpectedEnd@0..16");
+    assert_eq!(page("do do end endé end"), r#"Block { body: "do end endé " }"#);
+    assert_eq!(page("==ééa"), r#"Tagged("==éé") Text("a")"#);
+    assert_eq!(page("=éé=ééé"), r#"Tagged("=éé=ééé")"#);
 }

@@ -75,9 +75,9 @@ pub fn compile((spec, mut diagnostics): (Spec, Diagnostics)) -> Compilation {
     // One budget bounds the time, however the work is spread over rules and stages.
     let mut budget = Budget::new(spec.options.max_states);
     emit::cost::charge(&mut spec, &mut budget, &mut diagnostics);
-    let lowering::Lowered { mut grammar, with_groups, set_names } =
+    let lowering::Lowered { mut grammar, for_parts, set_names } =
         lowering::lower(&mut spec, &modes, &history, &mut budget, &mut diagnostics);
-    parts::add_to_rules(&mut spec, &with_groups, &mut budget, &mut diagnostics);
+    parts::add_to_rules(&mut spec, &for_parts, &mut budget, &mut diagnostics);
     let stages = build_within_limits(&spec, &mut grammar, &mut budget, &mut diagnostics);
     check::rules(&spec, &grammar, &stages, &mut diagnostics);
     let roles = Vec::from_iter(spec.rules.iter().map(Role::of));

@@ -55,15 +55,15 @@ pub fn excerpt<'s, T: Lex<'s>>(lex: &Lexer<'s, T>, within: Span) -> Excerpt<'s, 
     Excerpt(text, lex.span().start + within.start)
 }
 
-/// Lengthens the match through its closer, and returns the span between the two. If there is no closer,
-/// this hands the sink an error or asks for more input, and breaks with the sink's output.
+/// Moves the end of the token to its closer, and returns the span between match and closer. If there is
+/// no closer, this hands the sink an error or asks for more input, and breaks with the sink's output.
 #[inline(always)]
 pub fn until<'s, T: Lex<'s>, S: Sink<'s, T>>(
     lex: &mut Lexer<'s, T>,
     sink: S,
     if_unclosed: Option<&'static str>,
     pass: &SecondPass,
-    groups: &[usize],
+    groups: &mut [usize],
 ) -> ControlFlow<S::Output, (S, Span)> {
     let close = |closer| lex.scanner.close(closer, groups, if_unclosed);
     match pass.closer.as_ref().map_or(Ok(0..0), close) {

@@ -1,18 +1,23 @@
 //! The search for the closer of a rule with `until`: the text that ends its token.
 //!
-//! The DFA matches only the opening of such a token. The search starts after that opening, and returns the
-//! range of the closer. With `nested`, each further opener must be closed first:
+//! The DFA matches only the opening of such a token. The search finds the next closer, and then looks for a
+//! *rival* that comes before it: with `nested` a further opener, which must be closed first, and with `escape`
+//! the text that makes the next character plain.
 //!
 //! ```text
-//! text     (* a (* b *) c *) d
-//! depth    1    2    1    0        the token ends after the second `*)`
+//! text     (* a (* b *) \*) c *) d
+//! depth    1    2    1        0        the token ends after the third `*)`
 //! ```
+//!
+//! Each of these texts has its own [`Seeker`], which only moves forwards, so the search takes linear time.
 //!
 //! A [`Search`] holds only offsets from the start of the token, and borrows no text. So a stream can stop
 //! after any byte, and go on with the same search when more input has arrived.
 
 use core::ops::Range;
 
+use super::context::{Context, NeedsMore};
+use super::machine::Machine;
 use super::needle::{Needle, Piece, Seeker};
 
 /// The text that closes a token.
@@ -22,10 +27,18 @@ pub struct Closer {
     pub text: &'static [Piece],
     /// With `nested`, the text that opens an inner level, which needs a closer of its own.
     pub opener: Option<&'static [Piece]>,
+    /// The text that closes and opens nothing, and neither does the unit after it.
+    pub escape: Option<&'static [Piece]>,
+    /// What must follow the closer.
+    pub context: Option<&'static Context>,
     /// Whether ASCII letters match in either case.
     pub ignores_case: bool,
     /// Where in a line the closer must stand.
     pub placement: Placement,
+    /// Whether the token ends before the closer. That may then start anywhere after the token's first unit.
+    pub is_exclusive: bool,
+    /// Whether the end of the input closes the token too.
+    pub or_end: bool,
 }
 
 /// Where a closer counts.
@@ -39,86 +52,150 @@ pub enum Placement {
     Indented,
 }
 
+/// The text in which a closer is sought.
+#[derive(Clone, Copy)]
+pub struct Haystack<'a> {
+    /// All that has arrived, from the token's start on. It does not end inside a unit.
+    pub(crate) text: &'a [u8],
+    /// The registers of the capture groups in the match that opened the token.
+    pub(crate) groups: &'a [usize],
+    /// The lexer's tables, which say how the text is cut into units.
+    pub(crate) machine: &'a Machine,
+}
+
+impl Haystack<'_> {
+    /// Where the unit at `at` ends, unless the text ends first.
+    #[inline(always)]
+    fn unit_end(&self, at: usize) -> Option<usize> {
+        Some(self.machine.class_at(self.text, at)?.1)
+    }
+}
+
 /// A search for a closer that is under way.
 #[derive(Clone)]
 pub struct Search {
     closer: Seeker,
-    opener: Option<Seeker>,
+    opener: Option<Rival>,
+    escape: Option<Rival>,
     /// How many closers are still needed.
     depth: usize,
-    /// Whether the opener contains the closer. It is worked out the first time that it matters.
-    opener_holds_closer: Option<bool>,
     /// The length of the match that opened the token.
     opening_len: usize,
+    /// The least offset at which a closer, or its indentation, may start.
+    earliest: usize,
+}
+
+/// The search for a text that takes precedence over a later closer.
+#[derive(Clone)]
+struct Rival {
+    seeker: Seeker,
+    /// Whether the closer may be a part of this text. It is worked out the first time that it matters.
+    may_hold_closer: Option<bool>,
 }
 
 impl Closer {
-    /// Starts a search. `text` begins with the token, and its first `opening_len` bytes are the DFA's match.
-    /// `groups` holds the registers of that match's capture groups.
+    /// Starts a search. The first `opening_len` bytes of the text are the DFA's match, which is not empty.
     #[inline(always)]
-    pub fn search(&self, text: &[u8], opening_len: usize, groups: &[usize]) -> Search {
-        let seeker =
-            |pieces| Seeker::new(&self.needle(pieces, text, opening_len, groups), opening_len);
+    pub(crate) fn search(&self, haystack: Haystack, opening_len: usize) -> Search {
+        let needle = |pieces| self.needle(pieces, haystack, opening_len);
+        // An exclusive token's first unit is text like the rest, so an escape may start there.
+        let (escapes_from, earliest) = if self.is_exclusive {
+            (0, haystack.unit_end(0).unwrap_or(opening_len))
+        } else {
+            (opening_len, opening_len)
+        };
+        let escape = self.escape.map(needle).filter(|escape| escape.len() > 0);
         Search {
-            closer: seeker(self.text),
-            opener: self.opener.map(seeker),
+            closer: Seeker::new(&needle(self.text), earliest),
+            opener: self.opener.map(|opener| Rival::new(&needle(opener), opening_len)),
+            escape: escape.map(|escape| Rival::new(&escape, escapes_from)),
             depth: 1,
-            opener_holds_closer: None,
             opening_len,
+            earliest,
         }
     }
 
-    /// Goes on with `search`, and returns the range of the closer that ends the token, if `text` contains it.
+    /// Goes on with `search`, and returns the range of the closer that ends the token, if the text contains it.
     ///
     /// Unless `is_whole`, more text may follow. Then the result is also `None` if that text could change it,
     /// and the caller can try again with the same `search`.
     #[inline(always)]
-    pub fn find(
+    pub(crate) fn find(
         &self,
         search: &mut Search,
-        text: &[u8],
-        groups: &[usize],
+        haystack: Haystack,
         is_whole: bool,
     ) -> Option<Range<usize>> {
-        let needle = |pieces| self.needle(pieces, text, search.opening_len, groups);
+        let Search { closer: seeker, opener, escape, depth, opening_len, earliest } = search;
+        let text = haystack.text;
+        let needle = |pieces| self.needle(pieces, haystack, *opening_len);
         let closer = needle(self.text);
-        let opener = self.opener.map(needle);
+        let mut opener = opener.as_mut().zip(self.opener.map(needle));
+        let mut escape = escape.as_mut().zip(self.escape.map(needle));
         loop {
-            let found = search.closer.find(&closer, text)?;
-            if self.placement != Placement::Anywhere {
-                if found.end == text.len() && !is_whole {
-                    // The next byte decides whether the line ends after this closer.
-                    return None;
-                }
-                let line = self.placement.line_of(found.clone(), text, search.opening_len);
-                if line.is_some() {
-                    return line;
-                }
-                search.closer.skip_to(&closer, found.end.max(found.start + 1));
-                continue;
+            let found = seeker.find(&closer, text)?;
+            // A rival must start before the closer. An escape may also start with it, and be longer.
+            let mut opened = None;
+            if let Some((rival, needle)) = &mut opener {
+                let reach = found.start + needle.len() - 1;
+                opened = rival.find(needle, &closer, text, reach, is_whole).ok()?;
             }
-            let Some((seeker, opener)) = search.opener.as_mut().zip(opener.as_ref()) else {
-                return Some(found);
+            let mut escaped = None;
+            if let Some((rival, needle)) = &mut escape {
+                let reach = found.start + needle.len() - usize::from(needle.len() <= closer.len());
+                escaped = rival.find(needle, &closer, text, reach, is_whole).ok()?;
+            }
+            let passed = match (escaped, opened) {
+                (Some(escaped), opened) if opened.as_ref().is_none_or(|it| wins(&escaped, it)) => {
+                    haystack.unit_end(escaped.end)?
+                }
+                (_, Some(opened)) => {
+                    *depth += 1;
+                    opened.end
+                }
+                (_, None) => match self.judge(found.clone(), haystack, *earliest, is_whole).ok()? {
+                    Some(closing) if *depth == 1 => return Some(closing),
+                    Some(closing) => {
+                        *depth -= 1;
+                        closing.end
+                    }
+                    None => {
+                        // A rival may start with this text, so only the closer's seeker passes it.
+                        seeker.skip_to(&closer, haystack.unit_end(found.start)?);
+                        continue;
+                    }
+                },
             };
-            // An opener takes precedence only if it starts before the closer, so it must end by `reach`.
-            let reach = found.start + opener.len() - 1;
-            if let Some(inner) = seeker.find(opener, &text[..reach.min(text.len())]) {
-                search.depth += 1;
-                seeker.skip_to(opener, inner.end);
-                search.closer.skip_to(&closer, inner.end);
-            } else if reach > text.len()
-                && !is_whole
-                && *search.opener_holds_closer.get_or_insert_with(|| opener.holds(&closer))
-            {
-                // More text may show that this closer is part of an opener.
-                return None;
-            } else if search.depth == 1 {
-                return Some(found);
-            } else {
-                search.depth -= 1;
-                seeker.skip_to(opener, found.end);
-                search.closer.skip_to(&closer, found.end);
+            seeker.skip_to(&closer, passed);
+            if let Some((rival, needle)) = &mut opener {
+                rival.seeker.skip_to(needle, passed);
             }
+            if let Some((rival, needle)) = &mut escape {
+                rival.seeker.skip_to(needle, passed);
+            }
+        }
+    }
+
+    /// Tests the closer's conditions on an occurrence of its text. If that counts, this returns its range together
+    /// with its indentation.
+    #[inline(always)]
+    fn judge(
+        &self,
+        found: Range<usize>,
+        Haystack { text, machine, .. }: Haystack,
+        earliest: usize,
+        is_whole: bool,
+    ) -> Result<Option<Range<usize>>, NeedsMore> {
+        if let Some(context) = self.context {
+            if !context.holds_at(text, found.end, machine.stray, is_whole)? {
+                return Ok(None);
+            }
+        }
+        match self.placement {
+            Placement::Anywhere => Ok(Some(found)),
+            // The next byte decides whether the line ends after this closer.
+            _ if found.end == text.len() && !is_whole => Err(NeedsMore),
+            placement => Ok(placement.line_of(found, text, earliest)),
         }
     }
 
@@ -126,17 +203,47 @@ impl Closer {
     fn needle<'a>(
         &self,
         pieces: &'static [Piece],
-        text: &'a [u8],
+        haystack: Haystack<'a>,
         opening_len: usize,
-        groups: &'a [usize],
     ) -> Needle<'a> {
-        Needle::new(pieces, &text[..opening_len], groups, self.ignores_case)
+        Needle::new(pieces, &haystack.text[..opening_len], haystack.groups, self.ignores_case)
+    }
+}
+
+/// Whether one text takes precedence over another: it starts earlier, or at the same place and is longer.
+#[inline(always)]
+fn wins(one: &Range<usize>, other: &Range<usize>) -> bool {
+    one.start < other.start || one.start == other.start && one.end > other.end
+}
+
+impl Rival {
+    #[inline(always)]
+    fn new(needle: &Needle, at: usize) -> Self {
+        Self { seeker: Seeker::new(needle, at), may_hold_closer: None }
+    }
+
+    /// The first occurrence of `needle` that ends by `reach`, if there is one. Text that has yet to come matters
+    /// if it may complete an occurrence, of which the `closer` that was found would then be a part.
+    #[inline(always)]
+    fn find(
+        &mut self,
+        needle: &Needle,
+        closer: &Needle,
+        text: &[u8],
+        reach: usize,
+        is_whole: bool,
+    ) -> Result<Option<Range<usize>>, NeedsMore> {
+        let is_cut_short = reach > text.len() && !is_whole;
+        if is_cut_short && *self.may_hold_closer.get_or_insert_with(|| needle.may_hold(closer)) {
+            return Err(NeedsMore);
+        }
+        Ok(self.seeker.find(needle, &text[..reach.min(text.len())]))
     }
 }
 
 impl Placement {
     /// If the closer is alone on its line, returns its range together with its indentation. The indentation
-    /// may not start before `earliest`, which is the end of the opening.
+    /// may not start before `earliest`.
     #[inline(never)]
     fn line_of(self, closer: Range<usize>, text: &[u8], earliest: usize) -> Option<Range<usize>> {
         // Only one candidate on a line can pass this test, so each line's indentation is read at most once.

@@ -1,8 +1,8 @@
 //! Substring search in linear time and constant space, by Crochemore and Perrin's two-way algorithm (1991).
 //!
-//! The needle is the closer or opener of an `until` rule. It may repeat groups of the opening match, so it
-//! can be as long as the input. The runtime may have no allocator, so the needle stays a list of pieces, and
-//! the search can build no table for it.
+//! The needle is the closer, opener or escape of an `until` rule. It may repeat groups of the opening match,
+//! so it can be as long as the input. The runtime may have no allocator, so the needle stays a list of pieces,
+//! and the search can build no table for it.
 //!
 //! The algorithm cuts the needle in two at a *critical position*. At each candidate offset it compares the
 //! right part first, and then the left part. The choice of the cut ensures that these shifts miss no match:
@@ -16,6 +16,7 @@
 use core::cmp::Ordering;
 use core::ops::Range;
 
+use super::candidates::{Sought, first_candidate};
 use super::groups::group_in;
 use crate::steps::count_steps;
 
@@ -60,12 +61,13 @@ impl<'a> Needle<'a> {
         self.len
     }
 
-    /// Whether `other` occurs within a single piece of this needle.
+    /// Whether `other` may occur within this needle. Only a needle of one piece is searched.
     #[cold]
-    pub(super) fn holds(&self, other: &Self) -> bool {
-        self.pieces
-            .iter()
-            .any(|piece| Seeker::new(other, 0).find(other, self.text_of(piece)).is_some())
+    pub(super) fn may_hold(&self, other: &Self) -> bool {
+        match self.pieces {
+            [piece] => Seeker::new(other, 0).find(other, self.text_of(piece)).is_some(),
+            _ => true,
+        }
     }
 
     #[inline(always)]
@@ -198,11 +200,12 @@ impl Seeker {
         }
         while self.known_len < len {
             let rest = text.get(self.at..).filter(|rest| rest.len() >= len)?;
-            // Most candidates fail on the first byte that is compared, so a vector scan skips those.
-            let firsts = &rest[cut..=rest.len() - len + cut];
-            let first = needle.byte(cut);
-            let other_case = if needle.ignores_case { first.to_ascii_uppercase() } else { first };
-            self.at += count_others(firsts, [first, other_case]);
+            // A vector scan skips the offsets at which the needle's first byte or its right part cannot start.
+            let sought = |index: usize| {
+                let text = &rest[index..=rest.len() - len + index];
+                Sought::new(text, needle.byte(index), needle.ignores_case)
+            };
+            self.at += first_candidate(sought(0), sought(cut));
             let window = text.get(self.at..self.at + len)?;
             let differs = |&index: &usize| needle.fold(window[index]) != needle.byte(index);
             let known_len = core::mem::take(&mut self.known_len);
@@ -214,27 +217,6 @@ impl Seeker {
         }
         Some(self.at..self.at + len)
     }
-}
-
-/// The index of the first byte that is one of these two, or the length of `text` if there is none.
-#[inline]
-pub(crate) fn count_others(text: &[u8], [one, other]: [u8; 2]) -> usize {
-    #[cfg_attr(not(vectors), allow(unused_mut))]
-    let mut at = 0;
-    #[cfg(vectors)]
-    while let Some(bytes) = crate::unchecked::sixteen(text, at) {
-        use crate::unchecked::vector::{Chunk, Vector, WIDTH};
-        count_steps(1);
-        let chunk = Vector::load(bytes);
-        let flags = chunk.within(one, one).or(chunk.within(other, other));
-        match flags.find(true, 0) {
-            Some(place) => return at + place,
-            None => at += WIDTH,
-        }
-    }
-    let others = text[at..].iter().take_while(|&&byte| byte != one && byte != other).count();
-    count_steps(others);
-    at + others
 }
 
 #[cfg(test)]

@@ -25,7 +25,7 @@ use super::error::StreamError;
 use super::streamable::Streamable;
 use super::unchecked::Detached;
 use crate::lexer::{Automaton, Awaited, ReadAhead, Supply, is_blank};
-use crate::scan::{ABSENT, Closer, Guard, Search, State, Tables, walk};
+use crate::scan::{ABSENT, Closer, Guard, Haystack, Search, State, Tables, walk};
 use crate::text::{Text, lossy};
 
 const DEFAULT_MAX_TOKEN_LEN: usize = 64 << 20;
@@ -106,12 +106,12 @@ impl Until {
 
         let (before, text) = input.split_at(start);
         let opening_len = opening.end - start;
-        let stray = scanner.tables().machine().stray;
+        let machine = scanner.tables().machine();
         let mut groups = vec![ABSENT; pass.register_count];
-        if !pass.groups.locate(before, text, opening_len, stray, &mut groups) {
+        if !pass.groups.locate(before, text, opening_len, machine.stray, &mut groups) {
             return None;
         }
-        let search = closer.search(text, opening_len, &groups);
+        let search = closer.search(Haystack { text, groups: &groups, machine }, opening_len);
         Some(Self { closer, groups, search })
     }
 }
@@ -277,8 +277,10 @@ impl Refill {
         if wait.was_lent && wait.tried_len <= SHORT_LEN {
             return true;
         }
+        let machine = &<T::Token<'static> as Automaton>::__MACHINE;
         if let Some(Until { closer, groups, search }) = &mut wait.until {
-            return closer.find(search, &input[start..], groups, false).is_some();
+            let haystack = Haystack { text: &input[start..], groups, machine };
+            return closer.find(search, haystack, false).is_some();
         }
         // Before the stream fails for a token that seems too long, the lexer must see all the text.
         let is_over_limit = len > self.max_token_len;
@@ -300,7 +302,6 @@ impl Refill {
             wait.scanned_len = len;
             return input[start + seen_len..].iter().any(ends_wait) || is_over_limit;
         }
-        let machine = &<T::Token<'static> as Automaton>::__MACHINE;
         let (state, end) = machine.run_out(input, wait.state, start + wait.scanned_len);
         wait.state = state;
         wait.scanned_len = end - start;

@@ -145,6 +145,34 @@ fn a_closer_is_sought_once_however_long_it_is_and_however_often_it_nearly_comes(
 }
 
 #[test]
+fn closers_that_are_escaped_or_refused_are_passed_once() {
+    #[derive(Lexer)]
+    enum Raw {
+        #[regex("(?s).", until = "<?", exclusive = true, or_end = true, escape = "\\")]
+        #[regex(
+            "r(?<tag>#*)~",
+            until = "{tag}",
+            escape = "\\{tag}",
+            closer_followed_by = "#{0,9}!",
+            or_end = true
+        )]
+        Text,
+    }
+    let inputs: [fn(usize) -> String; 6] = [
+        |n| "<?".repeat(n),
+        |n| "\\<?".repeat(n),
+        |n| "\\".repeat(n) + "<?",
+        |n| format!("r{}~{}", "#".repeat(n), "#".repeat(4 * n)),
+        |n| format!("r{}~{}", "#".repeat(n), format!("\\{}", "#".repeat(n)).repeat(4)),
+        |n| format!("r#~{}", "\\a#".repeat(n)),
+    ];
+    for input_of in inputs {
+        assert_linear_in_memory::<Raw>(input_of);
+        assert_linear(input_of, |input| feed_bytewise(Raw::feeder(), input));
+    }
+}
+
+#[test]
 fn a_closer_that_openers_keep_overlapping_is_not_compared_afresh_each_time() {
     #[derive(Lexer)]
     enum Overlapped {

@@ -224,7 +224,7 @@ impl<'a> Interpreter<'a> {
         {
             let mut registers = vec![ABSENT; *register_count];
             scanner.locate(groups, &mut registers)?;
-            scanner.close(closer, &registers, prepared.if_unclosed)?;
+            scanner.close(closer, &mut registers, prepared.if_unclosed)?;
         }
         let depth = scanner.modes().depth();
         match *mode_change {

@@ -228,6 +228,10 @@ impl Subject {
             Of::Mark => written.mark.as_ref()?.to_string(),
             Of::Until => written.until.as_ref()?.to_string(),
             Of::Nested => return written.nested.is_some().then(|| name.to_owned()),
+            Of::Exclusive => return written.is_exclusive.then(|| name.to_owned()),
+            Of::OrEnd => return written.or_end.then(|| name.to_owned()),
+            Of::Escape => written.escape.as_ref()?.to_string(),
+            Of::CloserFollowedBy => written.closer_followed_by.as_ref()?.abridged(),
             Of::Mode if self.modes.len() > 1 => {
                 let modes = Vec::from_iter(rule.modes.iter().map(|&mode| self.mode_name(mode)));
                 return Some(format!("mode({})", modes.join(", ")));

@@ -3,8 +3,8 @@
 //! They are never freed: the runtime takes them to be static, and a command needs one set.
 
 use lexgen::__private::{
-    Anchors, Closer, GroupTable, Groups, Ints, LayoutEffect, Machine, Offset, Piece, SecondPass,
-    Trace, Transitions, Trie, Wide,
+    Anchors, Closer, Context, GroupTable, Groups, Ints, LayoutEffect, Machine, Offset, Piece,
+    SecondPass, Trace, Transitions, Trie, Wide,
 };
 use lexgen_core::automata::{Mdd, look};
 use lexgen_core::parts::{self, Parts};
@@ -88,15 +88,23 @@ pub fn narrow(start_offset: usize) -> u16 {
 
 /// The second pass of a rule, if it has `until`. Payloads are not made here, so no other needs one.
 pub fn second_pass(parts: &Parts) -> Option<SecondPass> {
-    let parts::Closer { text, opener, ignores_case, placement } = parts.closer.as_ref()?;
-    let piece = |piece: &parts::Piece| match piece {
-        parts::Piece::Text(text) => Piece::Text(text.clone().leak()),
-        parts::Piece::Group(group) => Piece::Group(group.0),
-        parts::Piece::Opening => Piece::Opening,
-    };
+    let parts::Closer {
+        text,
+        opener,
+        escape,
+        context,
+        ignores_case,
+        placement,
+        is_exclusive,
+        or_end,
+    } = parts.closer.as_ref()?;
     let closer = Some(Closer {
-        text: Vec::leak(text.iter().map(piece).collect()),
-        opener: opener.as_ref().map(|opener| &*vec![piece(opener)].leak()),
+        text: pieces(text),
+        opener: opener.as_deref().map(pieces),
+        escape: escape.as_deref().map(pieces),
+        context: context.as_ref().map(context_tables),
+        is_exclusive: *is_exclusive,
+        or_end: *or_end,
         ignores_case: *ignores_case,
         placement: match placement {
             Placement::Anywhere => lexgen::__private::Placement::Anywhere,
@@ -110,6 +118,26 @@ pub fn second_pass(parts: &Parts) -> Option<SecondPass> {
         groups: groups(&parts.groups),
         closer,
     })
+}
+
+fn pieces(pieces: &[parts::Piece]) -> &'static [Piece] {
+    let pieces = pieces.iter().map(|piece| match piece {
+        parts::Piece::Text(text) => Piece::Text(text.clone().leak()),
+        parts::Piece::Group(group) => Piece::Group(group.0),
+        parts::Piece::Opening => Piece::Opening,
+    });
+    Vec::leak(pieces.collect())
+}
+
+fn context_tables(context: &parts::Context) -> &'static Context {
+    let map = ClassMap::new(&context.alphabet);
+    Box::leak(Box::new(Context {
+        classes: ints(&map.bytes),
+        wide: wide(&map),
+        class_count: context.alphabet.class_count(),
+        starts: ints(&context.starts),
+        probes: ints(&context.probes),
+    }))
 }
 
 fn groups(groups: &parts::Groups) -> Groups {

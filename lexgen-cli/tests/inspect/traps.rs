@@ -62,14 +62,14 @@ fn an_opener_that_a_longer_match_swallows() {
 
 #[test]
 fn text_that_does_not_end_at_the_next_opener() {
-    let mended = "[^'{']+ => Text;";
+    let mended = r#"_ => Text, until = "{{{{", exclusive = true, or_end = true;"#;
     for (text, words) in [
         (r#"re("(?s).+?") => Text, followed_by = r"\{\{";"#, "its shortest match"),
         (r#"_+ => Text, followed_by = r"\{\{";"#, "the last place"),
         (r#"_+ & !(_* "{{" _*) => Text;"#, r#"takes the start of `Open` ("{{")"#),
     ] {
         let rules = format!(r#"{text} "{{{{" => Open;"#);
-        assert_trap(&rules, &["`Text`", words, "`until`", "`exclusive`"], [text, mended]);
+        assert_trap(&rules, &["`Text`", words, "`until = ", "exclusive = true"], [text, mended]);
     }
 }
 

@@ -237,7 +237,8 @@ impl Emitter<'_> {
                 }
                 None => {
                     let pass = self.second_pass(id);
-                    let search = quote!(__lexgen::until(#lex, #sink, #unclosed, #pass, &#groups));
+                    let search =
+                        quote!(__lexgen::until(#lex, #sink, #unclosed, #pass, &mut #groups));
                     (search, quote!((#sink, #body)))
                 }
             };
@@ -253,8 +254,9 @@ impl Emitter<'_> {
         let borders = number(parts.groups.border_count());
         let registers = number(parts.groups.register_count());
         let pass = self.second_pass(id);
+        let mutability = parts.closer.as_ref().map(|_| quote!(mut));
         quote! {
-            let __lexgen::Some(#groups) = __lexgen::groups::<#borders, #registers, _>(#lex, #pass) else {
+            let __lexgen::Some(#mutability #groups) = __lexgen::groups::<#borders, #registers, _>(#lex, #pass) else {
                 return __lexgen::Sink::<Self>::stop(#sink);
             };
             #action

@@ -8,7 +8,7 @@ use super::literals::{number, table};
 use super::tables::wide_classes;
 use crate::automata::RuleId;
 use crate::automata::groups::{Ends, GroupTable};
-use crate::parts::{Closer, GroupId, Groups, Offset, Piece};
+use crate::parts::{Closer, Context, GroupId, Groups, Offset, Piece};
 use crate::plan::classes::ClassMap;
 
 impl Emitter<'_> {
@@ -111,8 +111,32 @@ fn group_table(tables: &GroupTable) -> TokenStream {
     })
 }
 
-fn closer(Closer { text, opener, ignores_case, placement }: &Closer) -> TokenStream {
-    let piece = |piece: &Piece| match piece {
+fn closer(closer: &Closer) -> TokenStream {
+    let Closer { text, opener, escape, context, ignores_case, placement, is_exclusive, or_end } =
+        closer;
+    let optional = |value: Option<TokenStream>| match value {
+        Some(value) => quote!(__rt::Some(#value)),
+        None => quote!(__rt::None),
+    };
+    let text = pieces(text);
+    let opener = optional(opener.as_deref().map(pieces));
+    let escape = optional(escape.as_deref().map(pieces));
+    let context = optional(context.as_ref().map(context_tables));
+    let placement = quote::format_ident!("{}", format!("{placement:?}"));
+    quote!(__rt::Some(__rt::Closer {
+        text: #text,
+        opener: #opener,
+        escape: #escape,
+        context: #context,
+        ignores_case: #ignores_case,
+        placement: __rt::Placement::#placement,
+        is_exclusive: #is_exclusive,
+        or_end: #or_end,
+    }))
+}
+
+fn pieces(pieces: &[Piece]) -> TokenStream {
+    let pieces = pieces.iter().map(|piece| match piece {
         Piece::Text(text) => {
             let text = Literal::byte_string(text);
             quote!(__rt::Piece::Text(#text))
@@ -122,10 +146,31 @@ fn closer(Closer { text, opener, ignores_case, placement }: &Closer) -> TokenStr
             quote!(__rt::Piece::Group(#group))
         }
         Piece::Opening => quote!(__rt::Piece::Opening),
-    };
-    let text = text.iter().map(piece);
-    let opener =
-        opener.as_ref().map(piece).map_or(quote!(__rt::None), |it| quote!(__rt::Some(&[#it])));
-    let placement = quote::format_ident!("{}", format!("{placement:?}"));
-    quote!(__rt::Some(__rt::Closer { text: &[#(#text),*], opener: #opener, ignores_case: #ignores_case, placement: __rt::Placement::#placement }))
+    });
+    quote!(&[#(#pieces),*])
+}
+
+fn context_tables(context: &Context) -> TokenStream {
+    let mut items = TokenStream::new();
+    let class_map = ClassMap::new(&context.alphabet);
+    let wide = wide_classes(&class_map.wide, &mut items);
+    let about = "The class of each byte, for what follows the closer of this rule.";
+    let classes = table(&mut items, "CLASSES", about, &class_map.bytes);
+    let about = "By the class of the closer's last character: 0 if the closer does not count, 1 if it does, or\n\
+                 2 plus a row of `PROBES`.";
+    let starts = table(&mut items, "STARTS", about, &context.starts);
+    let about = "Such entries for each class of the next character, then one for the end of input.";
+    let probes = table(&mut items, "PROBES", about, &context.probes);
+    let class_count = number(context.alphabet.class_count());
+    quote!({
+        #items
+        const CONTEXT: &__rt::Context = &__rt::Context {
+            classes: #classes,
+            wide: #wide,
+            class_count: #class_count,
+            starts: #starts,
+            probes: #probes,
+        };
+        CONTEXT
+    })
 }

@@ -27,7 +27,7 @@ use crate::automata::limits::MAX_CONTEXT_LEN;
 use crate::automata::look::Look;
 use crate::automata::{self, Budget, Expr, Grammar, Rank, RuleId};
 use crate::diagnostics::error;
-use crate::parts::may_use_groups;
+use crate::parts::{self, may_use_groups};
 use crate::resolve::{History, Modes, ResolvedSpec, Rule};
 use crate::spec::syntax::Pattern;
 use crate::spec::{self, Case, ModeChange, Ties};
@@ -57,8 +57,8 @@ fn dropped_rule() -> automata::Rule {
 pub(crate) struct Lowered {
     /// A rule for each of the spec's, without its groups. A broken rule matches nothing.
     pub(crate) grammar: Grammar,
-    /// For each rule that may use its groups, its expression with them.
-    pub(crate) with_groups: Vec<Option<Expr>>,
+    /// For each sound rule that may have parts, what the next stage needs to find them.
+    pub(crate) for_parts: Vec<Option<parts::Exprs>>,
     pub(crate) set_names: SetNames,
 }
 
@@ -72,17 +72,18 @@ pub(crate) fn lower(
 ) -> Lowered {
     let mut lowering = Lowering::new(spec, budget, diagnostics);
     let mut rules = Vec::new();
-    let mut with_groups = Vec::new();
+    let mut for_parts = Vec::new();
     for rule in &spec.rules {
         match lower_rule(rule, modes.names.len(), &mut lowering) {
-            Ok(mut lowered) => {
-                with_groups.push(may_use_groups(spec, rule).then(|| lowered.expr.clone()));
+            Ok((mut lowered, closer_context)) => {
+                let exprs = || parts::Exprs { with_groups: lowered.expr.clone(), closer_context };
+                for_parts.push(may_use_groups(spec, rule).then(exprs));
                 lowered.expr.ungroup();
                 rules.push(lowered);
             }
             Err(failure) => {
                 lowering.report(failure, &rule.written.pattern, &rule.describe());
-                with_groups.push(None);
+                for_parts.push(None);
                 rules.push(dropped_rule());
             }
         }
@@ -98,14 +99,15 @@ pub(crate) fn lower(
                 lowered.expr.is_nullable() && !is_empty_only_at_end(&lowered.expr, rule);
         }
     }
-    Lowered { grammar, with_groups, set_names }
+    Lowered { grammar, for_parts, set_names }
 }
 
+/// Returns the rule for the automata, and its `closer_followed_by`.
 fn lower_rule(
     rule: &Rule,
     mode_count: usize,
     lowering: &mut Lowering,
-) -> Result<automata::Rule, Failure> {
+) -> Result<(automata::Rule, Option<Expr>), Failure> {
     let spec::Rule { pattern, options, .. } = &rule.written;
     lowering.spend(1)?;
     let case = options.case.unwrap_or(lowering.spec.options.case);
@@ -114,6 +116,7 @@ fn lower_rule(
     lowering.spend(STEPS_PER_MODE * rule.modes.len() * rule.after.len())?;
     let followed_by = lower_context(&options.followed_by, rule, case, lowering)?;
     let not_followed_by = lower_context(&options.not_followed_by, rule, case, lowering)?;
+    let closer_context = lower_context(&options.closer_followed_by, rule, case, lowering)?;
     if rule.is_broken {
         return Err(Failure::Reported);
     }
@@ -128,7 +131,7 @@ fn lower_rule(
         Ties::ByLength => by_length,
     });
     let rank = Rank { priority: Reverse(priority), is_pattern: pattern.literal().is_none() };
-    Ok(automata::Rule { expr, followed_by, not_followed_by, rank, modes: starts })
+    Ok((automata::Rule { expr, followed_by, not_followed_by, rank, modes: starts }, closer_context))
 }
 
 /// An empty match would be found again and again, so only two sorts of rule may have one. A rule that depends
@@ -167,7 +170,7 @@ fn is_empty_only_at_end(expr: &Expr, rule: &Rule) -> bool {
     rule.written.options.depends_on_previous() && !expr.is_nullable_where(|look| look != Look::End)
 }
 
-/// Lowers a `followed_by` or `not_followed_by` of `rule`, which must have a bounded length.
+/// Lowers a context of `rule`, such as its `followed_by`, which must have a bounded length.
 fn lower_context(
     context: &Option<Pattern>,
     rule: &Rule,

@@ -1,26 +1,32 @@
-//! Turns `until`, `nested` and `own_line` into the texts that the lexer looks for after a match.
+//! Turns `until`, and the options that go with it, into what the lexer looks for after a match.
 
-use super::{GroupId, Grouped};
-use crate::automata::{Expr, Universe};
+use super::{Context, GroupId, Grouped, given_back};
+use crate::automata::{Budget, CharSet, Expr, Unit, Universe};
+use crate::check;
 use crate::diagnostics::error;
+use crate::spec::RuleOption::{CloserFollowedBy, Escape, Exclusive, OrEnd, OwnLine, Until};
 use crate::spec::syntax::{Text, TextValue};
 use crate::spec::{Case, Nested, Placement, RuleOption};
 
 /// The options that bear on a closer.
 pub(super) const OPTIONS: &[RuleOption] =
-    &[RuleOption::Until, RuleOption::Nested, RuleOption::OwnLine];
+    &[Until, RuleOption::Nested, OwnLine, Exclusive, OrEnd, Escape, CloserFollowedBy];
 
-/// The text that closes a token.
+/// The text that closes a token, as the runtime's `Closer` describes it.
 #[allow(missing_docs)]
 pub struct Closer {
     pub text: Vec<Piece>,
-    /// With `nested`, the text that takes one more closer.
-    pub opener: Option<Piece>,
+    pub opener: Option<Vec<Piece>>,
+    pub escape: Option<Vec<Piece>>,
+    pub context: Option<Context>,
     pub ignores_case: bool,
     pub placement: Placement,
+    pub is_exclusive: bool,
+    pub or_end: bool,
 }
 
 /// A part of a text to look for.
+#[derive(PartialEq)]
 pub enum Piece {
     /// These bytes.
     Text(Vec<u8>),
@@ -31,7 +37,7 @@ pub enum Piece {
 }
 
 impl Grouped<'_> {
-    pub(super) fn closer(&mut self) -> syn::Result<Option<Closer>> {
+    pub(super) fn closer(&mut self, budget: &mut Budget) -> syn::Result<Option<Closer>> {
         let options = &self.rule.written.options;
         let Some(until) = &options.until else {
             let Some(option) = self.given(OPTIONS) else { return Ok(None) };
@@ -40,21 +46,77 @@ impl Grouped<'_> {
         };
         if self.rule.extend.is_some() {
             let problem = "`until` and `extend` both find the token's end";
-            return Err(error(self.given(&[RuleOption::Until]), problem, "keep one of them"));
+            return Err(error(self.given(&[Until]), problem, "keep one of them"));
         } else if options.placement != Placement::Anywhere && options.nested.is_some() {
             let problem = "a closer on its own line cannot nest";
-            return Err(error(self.given(&[RuleOption::OwnLine]), problem, "keep one of the two"));
+            return Err(error(self.given(&[OwnLine]), problem, "keep one of the two"));
         }
-        let text = self.pieces(until)?;
+        let text = self.pieces(until, Until)?;
         let opener = match &options.nested {
-            Some(nested) => Some(self.opener(nested, &text)?),
+            Some(nested) => Some(vec![self.opener(nested, &text)?]),
             None => None,
         };
+        let escape = match &options.escape {
+            Some(escape) => Some(self.escape(escape, &text)?),
+            None => None,
+        };
+        let mut context = None;
+        if let Some(expr) = self.closer_context {
+            let tables = Context::build(expr, self.spec.options.universe, budget);
+            context = Some(tables.map_err(|limit| check::too_large(self.rule, limit))?);
+        }
         // The enum's `ignore` is meant for keywords. A tag that is repeated, as in SQL's dollar quotes,
         // must be exact even in a language that ignores case.
         let default_case = if has_group(&text) { Case::Sensitive } else { self.spec.options.case };
         let ignores_case = options.case.unwrap_or(default_case) != Case::Sensitive;
-        Ok(Some(Closer { text, opener, ignores_case, placement: options.placement }))
+        let closer = Closer {
+            text,
+            opener,
+            escape,
+            context,
+            ignores_case,
+            placement: options.placement,
+            is_exclusive: options.is_exclusive,
+            or_end: options.or_end,
+        };
+        if closer.is_exclusive && given_back::is_unbounded(self.expr, &self.starts_of(&closer)) {
+            let problem = format!(
+                "{} can match any amount of text after its closer, and would read that again for each token",
+                self.rule.describe()
+            );
+            let help = "`until` finds the rest of the token, so let the pattern be only its start, such as `_`, \
+                        or bound each repeat, as in `{1,64}`";
+            return Err(error(self.given(&[Exclusive]), problem, help));
+        }
+        Ok(Some(closer))
+    }
+
+    /// The units at which a closer may start. For one on its own line, they are the line ends before it.
+    fn starts_of(&self, closer: &Closer) -> CharSet {
+        let universe = self.spec.options.universe;
+        let mut units = match &closer.text[..] {
+            _ if closer.placement != Placement::Anywhere => vec![b'\r'.into(), b'\n'.into()],
+            [Piece::Text(text), ..] if universe == Universe::Bytes => vec![text[0].into()],
+            [Piece::Text(text), ..] => {
+                Vec::from_iter(String::from_utf8_lossy(text).chars().next().map(Unit::from))
+            }
+            _ => return universe.all(),
+        };
+        if let (true, Ok(byte)) = (closer.ignores_case, u8::try_from(units[0])) {
+            units.push(byte.to_ascii_lowercase().into());
+            units.push(byte.to_ascii_uppercase().into());
+        }
+        CharSet::new(units.into_iter().map(|unit| (unit, unit)))
+    }
+
+    fn escape(&mut self, written: &Text, closer: &[Piece]) -> syn::Result<Vec<Piece>> {
+        let escape = self.pieces(written, Escape)?;
+        if escape == closer {
+            let help = "for a closer that is doubled to escape it, as in SQL's `'it''s'`, write the whole \
+                        token as a pattern: `'\\'' ([^'\\''] | \"''\")* '\\''`";
+            return Err(error(&written.token, "the closer cannot be its own escape", help));
+        }
+        Ok(escape)
     }
 
     /// The text that takes one more of this closer.
@@ -93,9 +155,9 @@ impl Grouped<'_> {
         Ok(opener)
     }
 
-    /// Cuts the closer into fixed texts and groups. It reads braces as `format!` does.
-    fn pieces(&mut self, until: &Text) -> syn::Result<Vec<Piece>> {
-        let mut rest = self.bytes(until)?;
+    /// Cuts the value of an option into fixed texts and groups. It reads braces as `format!` does.
+    fn pieces(&mut self, written: &Text, option: RuleOption) -> syn::Result<Vec<Piece>> {
+        let mut rest = self.bytes(written)?;
         let mut pieces = Vec::new();
         while let [first, after @ ..] = rest {
             let is_brace = b"{}".contains(first);
@@ -113,12 +175,13 @@ impl Grouped<'_> {
                 let help = format!(
                     "write `{brace}{brace}` for the brace itself, or `{{name}}` for the text of a group"
                 );
-                return Err(error(&until.token, format!("stray `{brace}` in `until`"), help));
+                let problem = format!("stray `{brace}` in `{}`", option.name());
+                return Err(error(&written.token, problem, help));
             }
             let name = String::from_utf8_lossy(&after[..name_len]);
             match self.use_group(&name) {
                 Some(group) => pieces.push(Piece::Group(group)),
-                None => return Err(self.no_group(&until.token, &name)),
+                None => return Err(self.no_group(&written.token, &name)),
             }
             rest = &after[name_len + 1..];
         }

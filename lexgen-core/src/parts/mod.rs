@@ -5,12 +5,15 @@
 //! group `tag`, a closer that repeats it, and the text before that closer as the source of `body`.
 
 mod closer;
+mod context;
 mod fields;
+mod given_back;
 mod offsets;
 
 use std::collections::HashSet;
 
 pub use closer::{Closer, Piece};
+pub use context::Context;
 pub use fields::{Conversion, Source};
 
 use crate::automata::expr::Group;
@@ -60,14 +63,23 @@ impl Groups {
 }
 
 /// A group that is used. The groups of a rule are numbered in the order of their first use.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct GroupId(pub usize);
+
+/// The expressions of a rule that this stage reads.
+pub(crate) struct Exprs {
+    /// Its pattern, which still has its groups.
+    pub(crate) with_groups: Expr,
+    /// Its `closer_followed_by`.
+    pub(crate) closer_context: Option<Expr>,
+}
 
 /// One rule's expression, and those of its groups that the closer and the fields have asked for.
 struct Grouped<'a> {
     spec: &'a ResolvedSpec,
     rule: &'a Rule,
     expr: &'a Expr,
+    closer_context: Option<&'a Expr>,
     groups: Vec<&'a Group>,
     used: Vec<String>,
 }
@@ -82,32 +94,34 @@ pub(crate) fn may_use_groups(spec: &ResolvedSpec, rule: &Rule) -> bool {
     matches!(fields, Some(syn::Fields::Named(_))) || has(fields::OPTIONS) || has(closer::OPTIONS)
 }
 
-/// Gives each rule its parts, if it has any, or marks it as broken. `with_groups` has the expression of
+/// Gives each rule its parts, if it has any, or marks it as broken. `exprs` has the expressions of
 /// each sound rule that [may use its groups](may_use_groups).
 pub(crate) fn add_to_rules(
     spec: &mut ResolvedSpec,
-    with_groups: &[Option<Expr>],
+    exprs: &[Option<Exprs>],
     budget: &mut Budget,
     diagnostics: &mut Diagnostics,
 ) {
-    debug_assert_eq!(with_groups.len(), spec.rules.len());
+    debug_assert_eq!(exprs.len(), spec.rules.len());
     let mut of_variants = GroupsOfVariants::new();
-    for (index, expr) in with_groups.iter().enumerate() {
-        let Some(expr) = expr else { continue };
+    for (index, exprs) in exprs.iter().enumerate() {
+        let Some(exprs) = exprs else { continue };
         let Some(variant) = spec.rules[index].target.variant() else { continue };
-        for group in groups_in(expr) {
+        for group in groups_in(&exprs.with_groups) {
             of_variants.insert((variant.index(), &group.name));
         }
     }
-    for (index, expr) in with_groups.iter().enumerate() {
+    for (index, exprs) in exprs.iter().enumerate() {
         let rule = &spec.rules[index];
         // Only the first rule to pass the limit is blamed.
-        let expr = if budget.spend(0).is_ok() { expr } else { &None };
-        let Some(expr) = expr else {
+        let exprs = if budget.spend(0).is_ok() { exprs } else { &None };
+        let Some(Exprs { with_groups: expr, closer_context }) = exprs else {
             spec.rules[index].is_broken |= may_use_groups(spec, rule);
             continue;
         };
-        let grouped = Grouped { spec, rule, expr, groups: groups_in(expr), used: Vec::new() };
+        let closer_context = closer_context.as_ref();
+        let grouped =
+            Grouped { spec, rule, expr, closer_context, groups: groups_in(expr), used: Vec::new() };
         match diagnostics.take(grouped.into_parts(&of_variants, budget)) {
             Some(parts) => spec.rules[index].parts = parts,
             None => spec.rules[index].is_broken = true,
@@ -122,7 +136,7 @@ impl<'a> Grouped<'a> {
         budget: &mut Budget,
     ) -> syn::Result<Option<Parts>> {
         budget.spend(self.cost_of_lookups()).map_err(|limit| check::too_large(self.rule, limit))?;
-        let closer = self.closer()?;
+        let closer = self.closer(budget)?;
         let sources = self.sources(of_variants)?;
         if closer.is_none() && sources.is_empty() {
             return Ok(None);
@@ -139,12 +153,13 @@ impl<'a> Grouped<'a> {
         Ok(Some(Parts { groups, closer, sources, conversion: Conversion::of(self.rule) }))
     }
 
-    /// Each field, and each group in the closer, is sought in the whole expression.
+    /// Each field, and each group in the closer or the escape, is sought in the whole expression.
     fn cost_of_lookups(&self) -> usize {
         const NODES_PER_STEP: usize = 16;
         let mut lookups = self.spec.variant_of(self.rule).map_or(0, |variant| variant.fields.len());
-        if let Some(until) = &self.rule.written.options.until {
-            lookups += until.value.bytes().iter().filter(|&&byte| byte == b'{').count();
+        let options = &self.rule.written.options;
+        for text in options.until.iter().chain(&options.escape) {
+            lookups += text.value.bytes().iter().filter(|&&byte| byte == b'{').count();
         }
         let mut nodes = 0;
         self.expr.visit(&mut |_| nodes += 1);

@@ -88,6 +88,7 @@ impl Rule {
             case: _,
             followed_by: _,
             not_followed_by: _,
+            closer_followed_by: _,
             // `parts` reads these, since their meaning depends on the pattern's groups.
             capture: _,
             radix: _,
@@ -96,6 +97,9 @@ impl Rule {
             until: _,
             nested: _,
             placement: _,
+            is_exclusive: _,
+            or_end: _,
+            escape: _,
             // Only the command gives warnings.
             allowed: _,
             given: _,

@@ -62,6 +62,10 @@ option_table! {
         Until = "until", "`until = \"*/\"`, with at least one character";
         Nested = "nested", "`nested = true`, or `nested = \"/*\"`";
         OwnLine = "own_line", "`own_line = true`, or `own_line = indented`";
+        Exclusive = "exclusive", "`exclusive = true`";
+        OrEnd = "or_end", "`or_end = true`";
+        Escape = "escape", "`escape = \"\\\\\"`, with at least one character";
+        CloserFollowedBy = "closer_followed_by", "`closer_followed_by = \"regex\"`";
         Extend = "extend", "`extend = |matched, rest| …`";
         Allow = "allow", "`allow = [unclosed, lone_cr]`, with the names of warnings";
         AllowGreedy = "allow_greedy", "`allow_greedy = true`";

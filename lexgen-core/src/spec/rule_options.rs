@@ -51,6 +51,14 @@ pub struct RuleOptions {
     pub nested: Option<Nested>,
     /// Where the closer counts.
     pub placement: Placement,
+    /// Whether the token ends before its closer.
+    pub is_exclusive: bool,
+    /// Whether the end of the input closes the token too.
+    pub or_end: bool,
+    /// The text after which a closer does not count.
+    pub escape: Option<Text>,
+    /// What must come after the closer.
+    pub closer_followed_by: Option<Pattern>,
     /// The function that finds the end of a token whose start the pattern has matched.
     pub extend: Option<TokenStream>,
     /// What `lexgen check` is not to say of the rule.
@@ -171,6 +179,7 @@ impl RuleOptions {
             Ok(text) if !text.value.bytes().is_empty() => Ok(text),
             _ => Err(argument.malformed(form)),
         };
+        let flag = || argument.parse_value::<syn::LitBool>(form).map(|flag| flag.value);
         match option {
             RuleOption::Callback => self.callback = Some(argument.callback()),
             RuleOption::Priority => {
@@ -220,6 +229,10 @@ impl RuleOptions {
             }
             RuleOption::OwnLine if argument.has_value("false") => {}
             RuleOption::OwnLine => return Err(argument.malformed(form)),
+            RuleOption::Exclusive => self.is_exclusive = flag()?,
+            RuleOption::OrEnd => self.or_end = flag()?,
+            RuleOption::Escape => self.escape = Some(text()?),
+            RuleOption::CloserFollowedBy => self.closer_followed_by = Some(context()?),
             RuleOption::Extend => self.extend = Some(argument.require_value(form)?),
             RuleOption::Allow => {
                 for name in argument.parse_variants(form)? {
@@ -227,7 +240,7 @@ impl RuleOptions {
                 }
             }
             // lexgen allows any repeat, but specs that come from logos carry this option.
-            RuleOption::AllowGreedy => _ = argument.parse_value::<syn::LitBool>(form)?,
+            RuleOption::AllowGreedy => _ = flag()?,
         }
         Ok(())
     }

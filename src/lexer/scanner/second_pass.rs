@@ -12,7 +12,7 @@ use crate::error::{Error, ErrorKind};
 use crate::lexer::history::History;
 use crate::lexer::modes::Modes;
 use crate::lexer::supply::{Reach, Supply};
-use crate::scan::{Closer, Groups, Tables};
+use crate::scan::{ABSENT, Closer, Groups, Haystack, Tables};
 use crate::text::Text;
 
 impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M, H> {
@@ -31,24 +31,36 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
         }
     }
 
-    /// Lengthens the current token to the end of its closer, for a rule with `until`. Returns the range of
-    /// the text between the opening match and the closer, counted from the token's start.
+    /// Moves the end of the current token to its closer, for a rule with `until`. Returns the range of the text
+    /// between the opening match and the closer, counted from the token's start.
+    ///
+    /// An exclusive closer may start inside the match. The `groups` are then cut to fit in the token.
     #[inline(always)]
     pub fn close(
         &mut self,
         closer: &Closer,
-        groups: &[usize],
+        groups: &mut [usize],
         if_unclosed: Option<&'static str>,
     ) -> Result<Range<usize>, Halt> {
-        let text = &self.source().raw()[self.start..];
+        let text = &self.whole_units(self.source())[self.start..];
+        let haystack = Haystack { text, groups, machine: self.tables.machine() };
         let opening_len = self.end - self.start;
-        let search = &mut closer.search(text, opening_len, groups);
+        let search = &mut closer.search(haystack, opening_len);
         let is_whole = self.settings.supply.is_final(Reach::AtEnd);
-        let Some(closing) = closer.find(search, text, groups, is_whole) else {
-            return Err(self.unclosed(if_unclosed));
+        let closing = match closer.find(search, haystack, is_whole) {
+            Some(closing) => closing,
+            None if closer.or_end && is_whole => text.len()..text.len(),
+            None => return Err(self.unclosed(if_unclosed)),
         };
-        self.end = self.start + closing.end;
-        Ok(opening_len..closing.start)
+        if !closer.is_exclusive {
+            self.end = self.start + closing.end;
+            return Ok(opening_len..closing.start);
+        }
+        self.end = self.start + closing.start;
+        for register in groups.iter_mut().filter(|register| **register != ABSENT) {
+            *register = closing.start.min(*register);
+        }
+        Ok(opening_len.min(closing.start)..closing.start)
     }
 
     /// Lengthens the current token by the number of bytes that `find_end` returns. `find_end` receives the

@@ -24,6 +24,8 @@ pub(crate) trait Chunk: Copy {
 
     fn or(self, other: Self) -> Self;
 
+    fn and(self, other: Self) -> Self;
+
     /// Sets the flag of each byte that lies in `low..=high`.
     fn within(self, low: u8, high: u8) -> Self;
 

@@ -22,6 +22,12 @@ impl Chunk for Vector {
     }
 
     #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        // SAFETY: this module is compiled only for targets with NEON.
+        Self(unsafe { vandq_u8(self.0, other.0) })
+    }
+
+    #[inline(always)]
     fn within(self, low: u8, high: u8) -> Self {
         // SAFETY: this module is compiled only for targets with NEON.
         Self(unsafe { vcleq_u8(vsubq_u8(self.0, Self::splat(low).0), Self::splat(high - low).0) })

@@ -21,6 +21,11 @@ impl Chunk for Vector {
     }
 
     #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        Self(v128_and(self.0, other.0))
+    }
+
+    #[inline(always)]
     fn within(self, low: u8, high: u8) -> Self {
         Self(u8x16_le(u8x16_sub(self.0, u8x16_splat(low)), u8x16_splat(high - low)))
     }

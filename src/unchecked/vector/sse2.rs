@@ -31,6 +31,12 @@ impl Chunk for Vector {
     }
 
     #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        // SAFETY: this module is compiled only for targets with SSE2.
+        Self(unsafe { _mm_and_si128(self.0, other.0) })
+    }
+
+    #[inline(always)]
     fn within(self, low: u8, high: u8) -> Self {
         // SAFETY: this module is compiled only for targets with SSE2.
         Self(unsafe {

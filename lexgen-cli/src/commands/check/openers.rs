@@ -10,14 +10,15 @@ use super::traps::{Problems, Search, Trap};
 
 /// The characters on which a rule must loop, to be taken for one of raw text.
 const TEXT: &str = "a1 \n";
-const TEXT_REMEDY: &str =
-    "find the text's end with `extend`, since `until` is not `exclusive` of its closer";
+const TEXT_REMEDY: &str = "match only its first character, and find its end with \
+                           `until = \"…\", exclusive = true, or_end = true`";
 /// How many pairs of states the search for a half-taken opener may visit.
 const MAX_PAIRS: usize = 1000;
 
 impl Search<'_> {
     /// The `until` and `extend` rules whose opener is the start of a longer match, as Lua's `--[[` is of a
-    /// line comment. A literal or another opener that is longer is there on purpose.
+    /// line comment. A literal or another opener that is longer is there on purpose. So is whatever beats the
+    /// first character of `exclusive` text, since the tags that end such text must.
     pub(super) fn swallowed_openers(&self) -> Problems {
         let dfa = &self.stages.dfa;
         let swallower_in = |state: StateId| {
@@ -29,7 +30,8 @@ impl Search<'_> {
         let mut problems = Problems::new();
         for &state in &self.examples.paths.order {
             let Some(&opener) = dfa.matching[state.index()].first() else { continue };
-            let is_opener = self.subject.rule(opener).is_lengthened();
+            let rule = self.subject.rule(opener);
+            let is_opener = rule.is_lengthened() && !rule.written.options.is_exclusive;
             if !is_opener || !ways.contains_key(&state) || problems.contains_key(&opener) {
                 continue;
             }

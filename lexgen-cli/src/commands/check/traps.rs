@@ -181,9 +181,13 @@ impl Search<'_> {
         let hides = |state: StateId, by_closer: bool| {
             let &id = self.stages.dfa.matching[state.index()].first()?;
             let rule = self.subject.rule(id);
-            let until = rule.written.options.until.as_ref();
-            let ends_line =
-                until.map_or(!by_closer, |it| by_closer && it.value.bytes().ends_with(b"\n"));
+            let options = &rule.written.options;
+            let ends_line = match &options.until {
+                Some(closer) => {
+                    by_closer && !options.is_exclusive && closer.value.bytes().ends_with(b"\n")
+                }
+                None => !by_closer,
+            };
             (rule.is_skipped() && ends_line).then_some(id)
         };
         if self.subject.markers.is_empty() || self.examples.paths.to(state).contains(&backslash) {

@@ -141,7 +141,7 @@ impl GroupTable {
 
 /// What it costs to emit the classes of an alphabet. Each rule's groups have an alphabet of their own, and
 /// one that tells characters beyond ASCII apart needs a trie.
-fn cost_of_classes(alphabet: &Alphabet) -> usize {
+pub(crate) fn cost_of_classes(alphabet: &Alphabet) -> usize {
     const STEPS_PER_TABLE: usize = 1_500;
     const STEPS_PER_WIDE_RANGE: usize = 20;
     const STEPS_PER_TRIE: usize = 4_000;

@@ -59,8 +59,7 @@ pub fn due(
     lexed: &Lexed,
 ) -> Vec<usize> {
     let kind = matcher.spec.input;
-    let with_next_unit =
-        |end: usize| (end + 1..=input.len()).find(|&at| kind.is_boundary(input, at)).unwrap_or(END);
+    let with_next_unit = |end: usize| kind.unit_at(input, end).map_or(END, |(_, end)| end);
     let mut needed = 0;
     let mut due = Vec::new();
     for search in &lexed.searches {
@@ -69,6 +68,7 @@ pub fn due(
             None => 0,
             Some(Lengthened::Through(end)) => end,
             Some(Lengthened::Before(end)) => with_next_unit(end),
+            Some(Lengthened::Near(end)) => with_next_unit(with_next_unit(with_next_unit(end))),
             Some(Lengthened::Unclosed) => END,
         });
         needed = needed.max(search.margin_end.map_or(0, with_next_unit));

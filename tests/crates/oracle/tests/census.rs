@@ -53,6 +53,10 @@ impl Census {
             self.note("pop_to", matches!(rule.change, Some(ModeChange::PopTo(_))));
             self.note("empty bracket that pops", rule.pops_on_empty && rule.duty.is_some());
             self.note("extend", rule.is_extended);
+            self.note("exclusive", rule.is_exclusive);
+            self.note("or_end", rule.or_end);
+            self.note("escape", rule.escape.is_some());
+            self.note("closer_followed_by", rule.closer_followed_by.is_some());
             rule.until.inspect(|(_, is_nested)| self.both("nested", *is_nested));
         }
         self.both("eof", spec.has_eof);

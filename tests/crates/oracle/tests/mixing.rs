@@ -36,6 +36,10 @@ const FEATURES: &[Feature] = &[
     ("until", |_, rule| rule.until.is_some()),
     ("nested", |_, rule| matches!(rule.until, Some((_, true)))),
     ("own_line", |_, rule| rule.own_line.is_some()),
+    ("exclusive", |_, rule| rule.is_exclusive),
+    ("or_end", |_, rule| rule.or_end),
+    ("escape", |_, rule| rule.escape.is_some()),
+    ("closer_followed_by", |_, rule| rule.closer_followed_by.is_some()),
     ("extend", |_, rule| rule.is_extended),
 ];
 
@@ -52,6 +56,10 @@ const ACTIONS: &[&str] = &[
     "unread",
 ];
 
+/// The macros refuse these with `extend`, and on an empty match.
+const OF_CLOSERS: &[&str] =
+    &["until", "nested", "own_line", "exclusive", "or_end", "escape", "closer_followed_by"];
+
 /// The other pairs that no rule has.
 const APART: &[[&str; 2]] = &[
     // The macros refuse these.
@@ -63,21 +71,18 @@ const APART: &[[&str; 2]] = &[
     ["reject", "listed"],
     ["trivia", "bracket"],
     ["trivia", "listed"],
-    ["until", "extend"],
-    ["nested", "extend"],
-    ["own_line", "extend"],
     ["nested", "own_line"],
     ["skip", "reset"],
     ["reject", "reset"],
     ["trivia", "reset"],
     ["bracket", "reset"],
-    ["empty", "until"],
-    ["empty", "nested"],
-    ["empty", "own_line"],
     ["empty", "extend"],
     // The patterns for these payloads start with a character.
     ["radix", "empty"],
     ["unescape", "empty"],
+    // The model does not cut these payloads short.
+    ["radix", "exclusive"],
+    ["unescape", "exclusive"],
 ];
 
 #[test]
@@ -91,6 +96,10 @@ fn every_two_features_meet_in_some_rule() {
     }
     let mut expected = pairs(&Vec::from_iter(FEATURES.iter().map(|&(name, _)| name)));
     expected.retain(|pair| !APART.contains(pair) && !pair.iter().all(|it| ACTIONS.contains(it)));
+    expected.retain(|pair| match pair {
+        ["empty", other] | [other, "extend"] => !OF_CLOSERS.contains(other),
+        _ => true,
+    });
     let missing = Vec::from_iter(expected.difference(&met));
     assert!(missing.is_empty(), "no rule has: {missing:?}");
 }

@@ -6,7 +6,8 @@
 use std::ops::Range;
 
 use crate::blocks::Blocks;
-use crate::parts::{close, close_line, digest_of_groups, unescape};
+use crate::closing;
+use crate::parts::{digest_of_groups, unescape};
 use crate::{Action, Duty, Input, MAX_MODE_DEPTH, Match, Matcher, ModeChange, Previous, Rule};
 
 /// A token or error, and the lexer's span after it.
@@ -100,6 +101,8 @@ pub enum Lengthened {
     Through(usize),
     /// The token ends here, which only the next unit shows.
     Before(usize),
+    /// A closer ends here, which the next three units show.
+    Near(usize),
     /// The input ended first.
     Unclosed,
 }
@@ -179,7 +182,7 @@ struct Run<'a, 's> {
     blocks: Option<Blocks<'a>>,
     /// The bad escape that the current error points to.
     escape: Option<Range<usize>>,
-    /// Where the current token ended before its callback ran, unless it is unclosed.
+    /// Where the closer of the current token ends, or the text that its `extend` takes, unless it is unclosed.
     lengthened_to: Option<usize>,
     lexed: Lexed,
 }
@@ -209,6 +212,7 @@ impl Run<'_, '_> {
     fn lengthening(&self, rule: &Rule) -> Option<Lengthened> {
         rule.goes_past_match().then_some(match self.lengthened_to {
             None => Lengthened::Unclosed,
+            Some(end) if rule.escape.or(rule.closer_followed_by).is_some() => Lengthened::Near(end),
             Some(end) if rule.is_extended || rule.own_line.is_some() => Lengthened::Before(end),
             Some(end) => Lengthened::Through(end),
         })
@@ -286,9 +290,9 @@ impl Run<'_, '_> {
                 // The payload of trivia that is left out is never parsed, so it cannot be an error.
                 let is_parsed = matches!(action, Action::Parse | Action::Hex | Action::Unescape);
                 let action = if is_left_out && is_parsed { Action::Skip } else { action };
+                self.lengthened_to = None;
                 let lengthened =
                     self.close(rule, &mut span).and_then(|()| self.extend(rule, &mut span));
-                self.lengthened_to = lengthened.is_ok().then_some(span.end);
                 let depth = self.pushed.len();
                 let mut payload = lengthened.and_then(|()| {
                     let changed = self.change_mode(change, &span);
@@ -342,32 +346,28 @@ impl Run<'_, '_> {
 
     /// Applies a rule's `until`.
     fn close(&mut self, rule: usize, span: &mut Range<usize>) -> Result<(), Fault> {
-        let Rule { until, own_line, case, .. } = self.matcher.spec.rules[rule];
-        let Some((closer, is_nested)) = until else { return Ok(()) };
-        let input = self.input;
-        let mut closer = closer.as_bytes().to_vec();
-        if let Some(before_tag) = closer.strip_suffix(b"{tag}") {
-            let groups = self.matcher.groups(rule, input, span.clone(), ["tag"]);
-            let [tag] = groups.expect("it has matched");
-            closer = [before_tag, &input[tag.expect("every match has a tag")]].concat();
-        }
-        let nested_text = self.matcher.spec.rules[rule].nested_text();
-        let opener = is_nested.then(|| nested_text.map_or(&input[span.clone()], str::as_bytes));
-        let end = match own_line {
-            Some(is_indented) => close_line(input, span.end, &closer, is_indented, case),
-            None => close(input, span.end, &closer, opener, case),
+        let Rule { until: Some(_), is_exclusive, or_end, .. } = self.matcher.spec.rules[rule]
+        else {
+            return Ok(());
         };
-        span.end = end.unwrap_or(input.len());
-        end.map(drop).ok_or(Fault::UnexpectedEnd)
+        let found = Match { rule, end: span.end };
+        let Some(closer) = closing::closer(self.matcher, self.input, span.start, found) else {
+            span.end = self.input.len();
+            return if or_end { Ok(()) } else { Err(Fault::UnexpectedEnd) };
+        };
+        span.end = if is_exclusive { closer.start } else { closer.end };
+        self.lengthened_to = Some(closer.end);
+        Ok(())
     }
 
     /// Applies a rule's `extend`.
-    fn extend(&self, rule: usize, span: &mut Range<usize>) -> Result<(), Fault> {
+    fn extend(&mut self, rule: usize, span: &mut Range<usize>) -> Result<(), Fault> {
         if !self.matcher.spec.rules[rule].is_extended {
             return Ok(());
         }
         let space = (span.end..self.input.len()).find(|&at| self.input[at] == b' ');
         span.end = space.map_or(self.input.len(), |at| at + 1);
+        self.lengthened_to = space.map(|at| at + 1);
         space.map(drop).ok_or(Fault::UnexpectedEnd)
     }
 
@@ -407,7 +407,7 @@ impl Run<'_, '_> {
         use Action::*;
         let input = self.input;
         let text = &self.input[span.clone()];
-        // Groups lie in the match, which `until` and `extend` make shorter than the token.
+        // Groups lie in the match, and not in what `until` and `extend` add. They never go past the token.
         let matched = span.start..found.end;
         if action.has_callback() {
             note_call(&mut self.lexed.calls, span.clone());
@@ -426,7 +426,9 @@ impl Run<'_, '_> {
             }
             Groups => {
                 let groups = self.matcher.groups(found.rule, input, matched, ["a", "b"]);
-                let texts = groups.expect("it has matched").map(|group| group.map(|at| &input[at]));
+                let texts = groups.expect("it has matched").map(|group| {
+                    group.map(|at| &input[at.start.min(span.end)..at.end.min(span.end)])
+                });
                 return Ok(Some(digest_of_groups(texts)));
             }
             Hex => {

@@ -4,6 +4,7 @@
 //! [`lex`] applies the documented rules to them, one token at a time.
 
 mod blocks;
+mod closing;
 mod lexing;
 mod matcher;
 mod parts;

@@ -32,6 +32,8 @@ pub struct Matcher<'a> {
     pub previous: Previous,
     terms: Terms,
     groups: HashMap<usize, Groups>,
+    /// For each rule with `closer_followed_by`, the engine for that regex.
+    closer_contexts: HashMap<usize, Groups>,
     meanings: Vec<Meaning>,
     lazy_rules: Vec<LazyRule>,
     stages: Vec<Stage>,
@@ -77,9 +79,19 @@ impl<'a> Matcher<'a> {
         let meanings = spec.rules.iter().map(|rule| Meaning::of(rule, &mut terms)).collect();
         let lazy_rules = spec.rules.iter().enumerate().filter_map(LazyRule::of).collect();
         let previous = Previous::Start;
-        let (groups, stages, stage_ids, starts) = Default::default();
-        let mut matcher =
-            Self { spec, previous, terms, groups, meanings, lazy_rules, stages, stage_ids, starts };
+        let (groups, closer_contexts, stages, stage_ids, starts) = Default::default();
+        let mut matcher = Self {
+            spec,
+            previous,
+            terms,
+            groups,
+            closer_contexts,
+            meanings,
+            lazy_rules,
+            stages,
+            stage_ids,
+            starts,
+        };
         matcher.stage(Vec::new(), Side::EDGE);
         for (mode, families) in
             (0..spec.mode_count).flat_map(|mode| (0..4).map(move |bits| (mode, bits)))
@@ -164,6 +176,18 @@ impl<'a> Matcher<'a> {
         };
         let compile = || Groups::new(regex, *case, self.spec.input);
         self.groups.entry(rule).or_insert_with(compile).find(input, span, names)
+    }
+
+    /// Whether a rule's `closer_followed_by` holds at `at`, if it has that option.
+    pub(crate) fn is_closer_followed(&mut self, rule: usize, input: &[u8], at: usize) -> bool {
+        let Rule { closer_followed_by: Some(context), case, .. } = self.spec.rules[rule] else {
+            return true;
+        };
+        let kind = self.spec.input;
+        let compile = || Groups::new(context, case, kind);
+        let engine = self.closer_contexts.entry(rule).or_insert_with(compile);
+        let ends = std::iter::successors(Some(at), |&at| Some(kind.unit_at(input, at)?.1));
+        ends.take(3).any(|end| engine.find(input, at..end, []).is_some())
     }
 
     /// Whether the groups of a match would differ if something else came after it.

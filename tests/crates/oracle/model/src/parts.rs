@@ -1,5 +1,5 @@
-//! The model of the parts of a token. The `regex` crate's engine finds groups, and plain loops find closers and
-//! replace escapes.
+//! The model of the parts of a token. The `regex` crate's engine finds groups, and a plain loop replaces
+//! escapes.
 
 use std::ops::Range;
 
@@ -63,48 +63,6 @@ pub(crate) fn pike_vm(regex: &str, case: Case) -> (PikeVM, Cache) {
 pub fn digest_of_groups(groups: [Option<impl AsRef<[u8]>>; 2]) -> u64 {
     let [a, b] = groups.map(|group| group.map_or(0, |text| digest(text) + 1));
     a.rotate_left(32) ^ b
-}
-
-/// A closer ignores ASCII case if its rule ignores any.
-fn is_same(text: &[u8], closer: &[u8], case: Case) -> bool {
-    if case == Case::Exact { text == closer } else { text.eq_ignore_ascii_case(closer) }
-}
-
-/// Where the last closer ends, from `at` on.
-pub(crate) fn close(
-    input: &[u8],
-    mut at: usize,
-    closer: &[u8],
-    opener: Option<&[u8]>,
-    case: Case,
-) -> Option<usize> {
-    let mut depth = 1;
-    while depth > 0 {
-        let rest = input.get(at..)?;
-        let is_next =
-            |text: &[u8]| rest.get(..text.len()).is_some_and(|next| is_same(next, text, case));
-        (depth, at) = match opener {
-            _ if is_next(closer) => (depth - 1, at + closer.len()),
-            Some(opener) if is_next(opener) => (depth + 1, at + opener.len()),
-            _ => (depth, at + 1),
-        };
-    }
-    Some(at)
-}
-
-/// The end of the first line that starts at or after `at` and consists of the closer.
-pub(crate) fn close_line(
-    input: &[u8],
-    at: usize,
-    closer: &[u8],
-    is_indented: bool,
-    case: Case,
-) -> Option<usize> {
-    (at..=input.len()).filter(|&start| b"\r\n".contains(&input[start - 1])).find_map(|start| {
-        let line = input[start..].split(|byte| b"\r\n".contains(byte)).next()?;
-        let margin = line.iter().take_while(|byte| is_indented && b" \t".contains(byte)).count();
-        is_same(&line[margin..], closer, case).then_some(start + line.len())
-    })
 }
 
 /// Replaces the escapes `\n` and `\\`. Any other escape is an error, which gives its offset.

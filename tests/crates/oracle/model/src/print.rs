@@ -175,6 +175,10 @@ impl Spec {
             rule.own_line.map(|is_indented| {
                 format!("own_line = {}", if is_indented { "indented" } else { "true" })
             }),
+            rule.is_exclusive.then(|| "exclusive = true".into()),
+            rule.or_end.then(|| "or_end = true".into()),
+            rule.escape.map(|text| format!("escape = {text:?}")),
+            rule.closer_followed_by.map(|regex| format!("closer_followed_by = {regex:?}")),
             rule.is_extended.then(|| "extend = callbacks::through_space".into()),
             modes,
             rule.change.map(|change| match change {

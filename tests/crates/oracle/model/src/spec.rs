@@ -80,6 +80,14 @@ pub struct Rule {
     pub until: Option<(&'static str, bool)>,
     /// If it has the `own_line` option, whether the closer may be indented.
     pub own_line: Option<bool>,
+    /// Its `exclusive` option.
+    pub is_exclusive: bool,
+    /// Its `or_end` option.
+    pub or_end: bool,
+    /// Its `escape` option, which may end in `{tag}`.
+    pub escape: Option<&'static str>,
+    /// The regex of its `closer_followed_by` option, which looks at no more than two units.
+    pub closer_followed_by: Option<&'static str>,
     /// Whether its `extend` option takes the text up to and including the next space.
     pub is_extended: bool,
     /// The part that its variant plays in `layout`.
@@ -235,6 +243,10 @@ impl Rule {
             not_after: None,
             until: None,
             own_line: None,
+            is_exclusive: false,
+            or_end: false,
+            escape: None,
+            closer_followed_by: None,
             is_extended: false,
             duty: None,
         }

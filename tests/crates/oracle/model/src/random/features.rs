@@ -38,15 +38,35 @@ pub(super) fn add_parts(rng: &mut Rng, spec: &mut Spec) {
     for regex in [plain, at_edges, intricate] {
         add(spec, Rule::regex(regex).with(Action::Groups));
     }
-    add(spec, Rule { until: Some(("\x15\x14", true)), ..Rule::literal("\x14\x15") });
-    let until = Some(("\x16{tag}", rng.bool()));
     let action = pick(rng, &[Action::Plain, Action::Groups]);
-    add(spec, Rule { until, ..Rule::regex(tagged).with(action) });
-    let until = Some(("\x16", false));
-    let own_line = Some(rng.bool());
-    add(spec, Rule { until, own_line, ..Rule::regex("\x0E\n?") });
+    let with_groups = Rule::regex("\x04(?<a>[a\x16]{0,2})(?<b>\x15)?").with(Action::Groups);
+    let rules = [
+        Rule { until: Some(("\x15\x14", true)), ..Rule::literal("\x14\x15") },
+        Rule { until: Some(("\x16{tag}", rng.bool())), ..Rule::regex(tagged).with(action) },
+        Rule { until: Some(("\x16", false)), own_line: Some(rng.bool()), ..Rule::regex("\x0E\n?") },
+        // This rule's closer may start inside its match.
+        Rule { until: Some(("\x16", one_in(rng, 4))), is_exclusive: true, ..with_groups },
+    ];
+    for mut rule in rules {
+        rule.is_exclusive |= one_in(rng, 3);
+        vary_closer(rng, &mut rule);
+        add(spec, rule);
+    }
     // As a token of its own, a closer is no error where nothing is open.
     add(spec, Rule::regex("\x15\x14|\x16"));
+}
+
+/// Draws the options that go with any `until`.
+pub(super) fn vary_closer(rng: &mut Rng, rule: &mut Rule) {
+    // Some escapes start as a closer or an opener does, and some hold a closer.
+    let mut escapes = vec!["\x15", "\x14", "\n", "\x16\x16", "\x15\x14\x15", "a\x16a"];
+    if matches!(rule.until, Some((closer, _)) if closer.ends_with("{tag}")) {
+        escapes.extend(["{tag}", "\x16", "\x16\x16{tag}"]);
+    }
+    let contexts = ["[^a]", r"(?-u:\B)|\z", r"[\x00-\x20]{2}|[ -~]", r"\x15?(?m:$)|[\x0E-\x1F]"];
+    rule.or_end = one_in(rng, 3);
+    rule.escape = one_in(rng, 2).then(|| pick(rng, &escapes));
+    rule.closer_followed_by = one_in(rng, 3).then(|| pick(rng, &contexts));
 }
 
 /// Adds rules that pop on an empty match, and rules with longer matches at the same places.

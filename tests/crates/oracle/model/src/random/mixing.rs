@@ -71,6 +71,11 @@ fn mix_match(rng: &mut Rng, rule: &mut Rule) {
         }
         _ => {}
     }
+    if rule.until.is_some() {
+        // The macros refuse `exclusive` if a match could go on without bound after its closer.
+        rule.is_exclusive = matches!(rule.pattern, Pattern::Literal(_)) && rng.bool();
+        features::vary_closer(rng, rule);
+    }
 }
 
 fn mix_modes(rng: &mut Rng, rule: &mut Rule, mode_count: usize) {
