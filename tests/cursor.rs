@@ -154,3 +154,46 @@ fn an_unexpected_error_has_the_errors_own_span() {
     cursor.next_token();
     assert_eq!(cursor.expect(crate::Kind::Close).unwrap_err().span(), 1..2);
 }
+
+lexgen::lexer! {
+    #[derive(Clone, Debug, PartialEq)]
+    enum Lined;
+
+    skip [" \r\n"]+;
+    #[lexer(trivia)] '#' [^'#']* '#' => Comment;
+    ['a'-'z'] | "'\n'" => Word;
+}
+
+#[test]
+fn starts_line_sees_only_the_text_between_the_last_item_and_the_next() {
+    let starts = |lex: lexgen::Lexer<Lined>, distance| {
+        let mut cursor = lex.cursor();
+        let mut answers = String::new();
+        loop {
+            cursor.peek_nth(distance);
+            answers.push(if cursor.starts_line() { 'y' } else { 'n' });
+            if cursor.next_token().is_none() {
+                return answers;
+            }
+        }
+    };
+    let input = " a b\r\nc\r? '\n' d #\n# e\n";
+    for distance in 0..6 {
+        assert_eq!(starts(Lined::lexer(input), distance), "ynyynnyy");
+        assert_eq!(starts(Lined::lexer(input).with_trivia(), distance), "ynyynnnny");
+    }
+    assert_eq!(starts(Lined::lexer("a "), 0), "yn");
+}
+
+#[test]
+fn starts_line_follows_the_moves_of_the_lexer_and_the_cursor() {
+    let mut lex = Lined::lexer("a b\nc");
+    lex.next();
+    assert!(!lex.clone().cursor().starts_line());
+    lex.next();
+    let mut cursor = lex.cursor();
+    assert!(cursor.starts_line());
+    cursor.next_token();
+    cursor.seek(0);
+    assert!(!cursor.starts_line());
+}

@@ -22,7 +22,7 @@ mod slots;
 use core::fmt::{self, Debug};
 
 use crate::lexer::{Automaton, Bookmark, Lex, Lexer, Modes};
-use crate::text::{Position, Span};
+use crate::text::{Position, Span, Text};
 pub use expect::Unexpected;
 pub use moves::Checkpoint;
 use queue::Queue;
@@ -159,6 +159,40 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     #[inline]
     pub fn lexer(&self) -> &Lexer<'s, T> {
         &self.lexer
+    }
+
+    /// Whether a line end lies between the last item that was taken and the next, or the end of the input. LF and
+    /// CR each end a line. The first item of the input starts a line too.
+    ///
+    /// It peeks, and then reads the text between the two. So a parser that never asks pays nothing.
+    ///
+    /// ```
+    /// lexgen::lexer! {
+    ///     #[derive(Clone)]
+    ///     enum Token;
+    ///
+    ///     skip ' ' | "/*" [^'*']* "*/";
+    ///     ['a'-'z'] => Name;
+    /// }
+    ///
+    /// let mut cursor = Token::lexer("a b /*\n*/ c").cursor();
+    /// cursor.next_token();
+    /// assert!(!cursor.starts_line());
+    /// cursor.next_token();
+    /// assert!(cursor.starts_line());
+    /// ```
+    #[inline]
+    pub fn starts_line(&mut self) -> bool {
+        let next_start = self.peek().map(|(_, span)| span.start);
+        let last_end = match self.last_token() {
+            Some((_, span)) => span.end,
+            // The lexer may have yielded items, or been moved, before it became a cursor.
+            None if self.bookmark.offset() == 0 => return true,
+            None => self.bookmark.offset(),
+        };
+        let source = self.lexer.scanner.source().raw();
+        let between = source.get(last_end..next_start.unwrap_or(source.len())).unwrap_or_default();
+        between.iter().any(|byte| matches!(byte, b'\n' | b'\r'))
     }
 
     /// The line and column of the item that [`peek`](Self::peek) or `next_token` gave last.

@@ -50,6 +50,12 @@ impl<M: Modes, H: History> Bookmark<M, H> {
         self.state.modes.apply(next.state.modes);
     }
 
+    /// Where the bookmark lies in the source, if the cursor has taken no item yet.
+    #[inline]
+    pub(crate) fn offset(&self) -> usize {
+        self.place_after(0..0).token.end
+    }
+
     /// The bookmark's place. `item` is the span of the last item that was yielded before the bookmark.
     #[inline(always)]
     fn place_after(&self, item: Span) -> Place {
