@@ -54,7 +54,7 @@ fn report_ties(rules: &[Rule], stages: &Stages, diagnostics: &mut Diagnostics) -
         );
         let higher = first.priority.saturating_add(1);
         let help = format!("give the one that should win `priority = {higher}`");
-        diagnostics.report(&second.written.pattern, problem, help);
+        diagnostics.push_at(&second.written.origin, error(&second.written.pattern, problem, help));
     }
     true
 }
@@ -141,7 +141,7 @@ fn report_losers(
                 }
             }
         }
-        diagnostics.push(match nearest {
+        let error = match nearest {
             Some(state) => {
                 let goes_on = |&state: &StateId| {
                     dfa.table.row(state).iter().any(|&next| next != StateId::DEAD)
@@ -155,7 +155,8 @@ fn report_losers(
                 format!("{} matches nothing", rule.describe()),
                 "look for an empty set, `&` or `-` that leaves nothing, or context that cannot hold",
             ),
-        });
+        };
+        diagnostics.push_at(&rule.written.origin, error);
     }
 }
 

@@ -1,13 +1,36 @@
 //! Collects the errors of a spec, so that all are reported at once.
 
 use std::fmt::Display;
+use std::rc::Rc;
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 /// Errors, each at the user's own tokens.
 #[derive(Clone, Debug, Default)]
-pub struct Diagnostics(Vec<syn::Error>);
+pub struct Diagnostics {
+    errors: Vec<syn::Error>,
+    /// The statement that errors are taken to be about, unless they say otherwise.
+    origin: Origin,
+}
+
+/// Where a statement is written: in the macro's own input, which is the default, or in an included file.
+///
+/// A macro cannot make a span in another file. So all the tokens of an included file have the span of the path
+/// that names it, and an error about one of them has the file and the line in its message.
+#[derive(Clone, Debug, Default)]
+pub struct Origin(Option<(Rc<str>, usize)>);
+
+impl Origin {
+    pub(crate) fn in_file(path: Rc<str>, line: usize) -> Self {
+        Self(Some((path, line)))
+    }
+
+    /// `path:line`, if the statement is in an included file.
+    pub fn place(&self) -> Option<String> {
+        self.0.as_ref().map(|(path, line)| format!("{path}:{line}"))
+    }
+}
 
 /// An error that says what is wrong at `tokens`, and how to mend it.
 pub(crate) fn error(
@@ -26,12 +49,12 @@ fn spanned_error(tokens: &dyn ToTokens, problem: &dyn Display, help: &dyn Displa
 impl Diagnostics {
     /// The errors, in the order in which they were found.
     pub fn errors(&self) -> &[syn::Error] {
-        &self.0
+        &self.errors
     }
 
     /// Whether the spec is free of errors.
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.errors.is_empty()
     }
 
     pub(crate) fn report(
@@ -40,11 +63,28 @@ impl Diagnostics {
         problem: impl Display,
         help: impl Display,
     ) {
-        self.0.push(spanned_error(&tokens, &problem, &help));
+        self.push(spanned_error(&tokens, &problem, &help));
     }
 
     pub(crate) fn push(&mut self, error: syn::Error) {
-        self.0.extend(error);
+        self.push_at(&self.origin(), error);
+    }
+
+    /// Records an error about the statement at `origin`.
+    pub(crate) fn push_at(&mut self, origin: &Origin, error: syn::Error) {
+        let Some(place) = origin.place() else { return self.errors.extend(error) };
+        for error in error {
+            self.errors.push(syn::Error::new(error.span(), format!("{place}: {error}")));
+        }
+    }
+
+    pub(crate) fn origin(&self) -> Origin {
+        self.origin.clone()
+    }
+
+    /// Makes the next errors be about the statement at `origin`. The caller must put back the origin that this returns.
+    pub(crate) fn replace_origin(&mut self, origin: Origin) -> Origin {
+        std::mem::replace(&mut self.origin, origin)
     }
 
     /// The value, or `None` once its error is recorded.
@@ -59,7 +99,7 @@ impl Diagnostics {
     }
 
     pub(crate) fn to_compile_errors(&self) -> TokenStream {
-        self.0.iter().map(syn::Error::to_compile_error).collect()
+        self.errors.iter().map(syn::Error::to_compile_error).collect()
     }
 }
 

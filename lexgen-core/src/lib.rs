@@ -20,7 +20,7 @@ pub mod textbook;
 use proc_macro2::TokenStream;
 
 use automata::{Budget, Grammar, Limit, Stages};
-pub use diagnostics::Diagnostics;
+pub use diagnostics::{Diagnostics, Origin};
 use lowering::SetNames;
 use plan::{Plan, Role};
 use resolve::{History, Modes, ResolvedSpec};
@@ -114,7 +114,7 @@ fn build_within_limits(
             break;
         }
         if let Some(rule) = spec.rules.get(error.rule.index()) {
-            diagnostics.push(check::too_large(rule, error.limit));
+            diagnostics.push_at(&rule.written.origin, check::too_large(rule, error.limit));
         }
         grammar.drop_rule(error.rule);
     }

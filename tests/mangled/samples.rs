@@ -64,6 +64,7 @@ samples!(EnumOption {
     Skip => [r#"skip "\t+""#, r#"skip(pattern("//" [^'\n']*), |lex| (), priority = 2)"#],
     Reject => [r#"reject("!+", "no", mode(_))"#],
     Subpattern => [r#"subpattern e = "(?&d)e""#],
+    Set => ["set words = [Word, ^]", "set inner = [Text], set all = [Initial, inner], entry_modes(all)"],
     Extras => ["extras = Vec<&'s u8>"],
     Error => ["error = E", "error(E, make)"],
     Utf8 => ["utf8 = false"],

@@ -118,7 +118,7 @@ lexgen::lexer! {
 
 lexgen::lexer! {
     #[derive(Clone, Debug)]
-    #[lexer(kind = BlocksKind, extras = Calls, max_mode_depth = 3, mode_type = Place)]
+    #[lexer(kind = BlocksKind, extras = Calls, max_mode_depth = 3, mode_type = Place, set operand = [Name, Close])]
     #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent, ignored = Ignored,
         open = [Open, Label], close = [Close], reset = [If, Ones, Quote]))]
     pub enum Blocks<'s>;
@@ -130,9 +130,9 @@ lexgen::lexer! {
         skip '{', until = "}}", nested = true, mark = Braced;
         "" => Close, followed_by = "%", pop;
         '\r'? '\n' => Newline;
-        ';' | re(r"\z") => Semi, after = [Name, Close];
+        ';' | re(r"\z") => Semi, after = operand;
         '@' => First, after = [^, Newline, Indent, Dedent, Braced];
-        '/' => Regex(&'s str), until = "/", not_after = [Name, Close];
+        '/' => Regex(&'s str), until = "/", not_after = operand;
         '/' => Slash;
         "if" => If, ignore(case), followed_by = r"\b";
         ['a'-'z']+ => Name(&'s str);

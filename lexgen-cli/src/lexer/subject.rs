@@ -142,9 +142,12 @@ impl Subject {
         self.is_regex
     }
 
-    /// The line of its file on which a rule's pattern starts.
-    pub fn line_of(&self, id: RuleId) -> usize {
-        self.rule(id).written.pattern.span().start().line
+    /// The file and the line on which a rule starts. `file` is the one that has the spec.
+    pub fn place_of(&self, id: RuleId, file: &str) -> String {
+        let rule = &self.rule(id).written;
+        rule.origin
+            .place()
+            .unwrap_or_else(|| format!("{file}:{}", rule.pattern.span().start().line))
     }
 
     /// Whether it matters where a token starts: in which mode, or after which token.

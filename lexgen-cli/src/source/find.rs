@@ -3,6 +3,8 @@
 //! A lexer is a `#[derive(Lexer)]`, a `#[derive(Logos)]` or a `lexer!` block, at any depth of modules and
 //! functions. Names are not resolved: a macro is recognised by the last segment of its path.
 
+use std::path::Path;
+
 use lexgen_core::Diagnostics;
 use lexgen_core::spec::{self, Spec};
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -16,14 +18,14 @@ use super::{ParsedLexer, cfg};
 /// The limit is above the nesting that a pattern may have.
 const MAX_BRACKET_DEPTH: usize = 256;
 
-/// The lexers of a file, in written order.
-pub(super) fn lexers(text: &str) -> syn::Result<Vec<ParsedLexer>> {
+/// The lexers of a file, in written order. `include` finds its files from `root`.
+pub(super) fn lexers(text: &str, root: &Path) -> syn::Result<Vec<ParsedLexer>> {
     let tokens: TokenStream = without_shebang(text).parse().map_err(|error| {
         let problem = "this is not Rust: look for an unclosed bracket, string or comment";
         syn::Error::new(proc_macro2::LexError::span(&error), problem)
     })?;
     check_depth(&tokens)?;
-    let mut finder = Finder { scopes: Vec::new(), found: Vec::new() };
+    let mut finder = Finder { root, scopes: Vec::new(), found: Vec::new() };
     let not_rust = |error: syn::Error| {
         syn::Error::new(error.span(), format!("this is not a valid Rust file: {error}"))
     };
@@ -58,13 +60,14 @@ fn check_depth(tokens: &TokenStream) -> syn::Result<()> {
     Ok(())
 }
 
-struct Finder {
+struct Finder<'r> {
+    root: &'r Path,
     /// The names of the modules and functions around the item being visited.
     scopes: Vec<String>,
     found: Vec<ParsedLexer>,
 }
 
-impl Finder {
+impl Finder<'_> {
     fn add(&mut self, (spec, diagnostics): (Spec, Diagnostics)) {
         let name = spec.item.as_ref().map_or("_".to_owned(), |item| item.name.to_string());
         let path = [&self.scopes[..], &[name]].concat().join("::");
@@ -78,7 +81,7 @@ impl Finder {
     }
 }
 
-impl<'ast> Visit<'ast> for Finder {
+impl<'ast> Visit<'ast> for Finder<'_> {
     fn visit_item(&mut self, item: &'ast syn::Item) {
         let mut input: syn::DeriveInput = match item {
             syn::Item::Enum(item) => item.clone().into(),
@@ -105,7 +108,7 @@ impl<'ast> Visit<'ast> for Finder {
 
     fn visit_macro(&mut self, call: &'ast syn::Macro) {
         if ends_in(&call.path, "lexer") {
-            self.add(spec::from_rule_list(call.tokens.clone()));
+            self.add(spec::from_rule_list_in(call.tokens.clone(), Some(self.root)));
         }
     }
 }

@@ -31,6 +31,8 @@ pub struct SpecArgs {
 pub struct Source {
     name: String,
     text: String,
+    /// The folder from which `include` finds its files.
+    root: PathBuf,
     /// Whether to compile each `|` as it is written, for `--textbook`, or to merge its branches as the macros
     /// do.
     pub alternatives: Alternatives,
@@ -50,6 +52,7 @@ impl Source {
         Ok(Self {
             text: input.read_to_end()?,
             name: input.name().to_owned(),
+            root: package_root(path),
             alternatives: Alternatives::Merged,
         })
     }
@@ -89,7 +92,7 @@ impl Source {
 
     /// `name` selects the lexers with exactly that path or, if there are none, those whose paths end in it.
     fn find(&self, name: Option<&str>) -> Result<Option<Vec<ParsedLexer>>, Failure> {
-        let mut found = match find::lexers(&self.text) {
+        let mut found = match find::lexers(&self.text, &self.root) {
             Ok(found) => found,
             Err(error) => {
                 self.print(&error);
@@ -120,6 +123,13 @@ impl Source {
         let snippet = Snippet::source(&self.text).path(visible(&self.name)).annotation(mark);
         report::print(&[Level::ERROR.primary_title(message).element(snippet)]);
     }
+}
+
+/// The nearest folder above a file that has a `Cargo.toml`, or else the file's own folder.
+fn package_root(file: &Path) -> PathBuf {
+    let file = file.canonicalize().or_else(|_| std::path::absolute(file)).unwrap_or_default();
+    let package = file.ancestors().find(|folder| folder.join("Cargo.toml").is_file());
+    package.or(file.parent()).map(Path::to_owned).unwrap_or_default()
 }
 
 /// Like [`visible`], but keeps the line breaks.

@@ -6,6 +6,7 @@ mod command;
 mod docs;
 mod explain;
 mod formats;
+mod include;
 mod lexers;
 #[allow(dead_code)]
 #[path = "../../../examples/logic.rs"]

@@ -7,6 +7,7 @@ use quote::ToTokens;
 
 use crate::Diagnostics;
 use crate::automata::Budget;
+use crate::diagnostics::error;
 use crate::resolve::ResolvedSpec;
 
 /// What it costs to emit one byte of the user's text. A type stands several times in the code of its field.
@@ -43,7 +44,7 @@ pub(crate) fn charge(spec: &mut ResolvedSpec, budget: &mut Budget, diagnostics: 
             let problem = format!("{} makes the spec too large: {limit}", rule.describe());
             let help = "each rule has its own code for its variant's fields: join rules with `|`, \
                         give long types an alias, or raise the limit with `max_states = N`";
-            diagnostics.report(&rule.written.pattern, problem, help);
+            diagnostics.push_at(&rule.written.origin, error(&rule.written.pattern, problem, help));
             rule.is_broken = true;
         }
     }

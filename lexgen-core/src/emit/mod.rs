@@ -63,7 +63,9 @@ pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
     // An attribute of logos may belong to another derive on the enum, which this one cannot see. If no
     // derive claims it, it resolves to one of these macros, whose error explains what to write.
     let leftovers = &lexer.spec.leftovers;
+    let included = lexer.spec.options.included.iter().map(|path| dependency(path));
     quote! {
+        #(#included)*
         #(use #runtime::__private::leftovers::#leftovers::*;)*
         #token_enum
         #mode_enum
@@ -87,6 +89,17 @@ pub(crate) fn lexer(lexer: &Compilation) -> TokenStream {
             #lossy_impls
         };
     }
+}
+
+/// An item that makes rustc note an included file, so that Cargo builds the crate again when the file changes.
+fn dependency(path: &str) -> TokenStream {
+    let path = match std::path::Path::new(path).is_absolute() {
+        true => quote!(#path),
+        false => quote!(::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), "/", #path)),
+    };
+    quote!(
+        const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+    )
 }
 
 impl<'a> Emitter<'a> {

@@ -82,7 +82,8 @@ pub(crate) fn lower(
                 rules.push(lowered);
             }
             Err(failure) => {
-                lowering.report(failure, &rule.written.pattern, &rule.describe());
+                let spec::Rule { pattern, origin, .. } = &rule.written;
+                lowering.report(failure, pattern, &rule.describe(), origin);
                 for_parts.push(None);
                 rules.push(dropped_rule());
             }

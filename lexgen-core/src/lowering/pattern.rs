@@ -11,7 +11,6 @@ use syn::ext::IdentExt;
 use super::cost::{self, Costs};
 use super::flags::Flags;
 use super::{SetNames, priority, set_names, units};
-use crate::Diagnostics;
 use crate::automata::expr::Group;
 use crate::automata::limits::{MAX_NESTING, MAX_NFA_STATES};
 use crate::automata::{Budget, CharSet, Expr, Grammar, Limit, Priority, Unit, Universe};
@@ -20,6 +19,7 @@ use crate::names::Names;
 use crate::resolve::ResolvedSpec;
 use crate::spec::syntax::{Node, Pattern, SetItem, Text, TextValue};
 use crate::spec::{Case, Definition};
+use crate::{Diagnostics, Origin};
 
 /// What it costs to copy one node of a definition, and for the later stages to visit it.
 const STEPS_PER_NODE: usize = 8;
@@ -109,7 +109,8 @@ impl<'a> Lowering<'a> {
                 let _ = lowering.lower_definition(definition, Case::Sensitive, Flags::default());
             } else {
                 let problem = format!("`{name}` is defined twice");
-                lowering.diagnostics.report(name, problem, "rename or remove one of them");
+                let error = error(name, problem, "rename or remove one of them");
+                lowering.diagnostics.push_at(&definition.origin, error);
             }
         }
         lowering
@@ -140,9 +141,15 @@ impl<'a> Lowering<'a> {
     }
 
     /// Reports a failure. `subject` names the rule or definition that `pattern` belongs to.
-    pub(super) fn report(&mut self, failure: Failure, pattern: &Pattern, subject: &str) {
+    pub(super) fn report(
+        &mut self,
+        failure: Failure,
+        pattern: &Pattern,
+        subject: &str,
+        origin: &Origin,
+    ) {
         let (problem, help) = match failure {
-            Failure::At(error) => return self.diagnostics.push(error),
+            Failure::At(error) => return self.diagnostics.push_at(origin, error),
             Failure::Reported => return,
             Failure::TooDeep => (
                 format!("{subject} nests more than {MAX_NESTING} levels deep"),
@@ -162,7 +169,7 @@ impl<'a> Lowering<'a> {
                 "these work on plain sets of strings: move that part outside the operator",
             ),
         };
-        self.diagnostics.report(pattern, problem, help);
+        self.diagnostics.push_at(origin, error(pattern, problem, help));
     }
 
     /// Lowers the pattern or a context of a rule.
@@ -317,7 +324,7 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn lower_definition(
         &mut self,
-        Definition { name, pattern }: &'a Definition,
+        Definition { name, pattern, origin }: &'a Definition,
         case: Case,
         flags: Flags,
     ) -> Result<&Fragment, Failure> {
@@ -332,7 +339,8 @@ impl<'a> Lowering<'a> {
             let result = self.fragment(&pattern.node, case, flags);
             self.open.pop();
             let subject = format!("definition `{name}`");
-            let fragment = result.map_err(|failure| self.report(failure, pattern, &subject)).ok();
+            let fragment =
+                result.map_err(|failure| self.report(failure, pattern, &subject, origin)).ok();
             self.lowered.insert(key.clone(), fragment);
         }
         self.lowered[&key].as_ref().ok_or(Failure::Reported)

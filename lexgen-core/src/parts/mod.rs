@@ -122,9 +122,12 @@ pub(crate) fn add_to_rules(
         let closer_context = closer_context.as_ref();
         let grouped =
             Grouped { spec, rule, expr, closer_context, groups: groups_in(expr), used: Vec::new() };
-        match diagnostics.take(grouped.into_parts(&of_variants, budget)) {
-            Some(parts) => spec.rules[index].parts = parts,
-            None => spec.rules[index].is_broken = true,
+        match grouped.into_parts(&of_variants, budget) {
+            Ok(parts) => spec.rules[index].parts = parts,
+            Err(error) => {
+                diagnostics.push_at(&rule.written.origin, error);
+                spec.rules[index].is_broken = true;
+            }
         }
     }
 }

@@ -19,10 +19,11 @@ use proc_macro2::Ident;
 use super::marks::{MarkId, Marks};
 use super::variants::Variants;
 use super::{Modes, layout};
-use crate::Diagnostics;
 use crate::automata::ModeId;
 use crate::automata::interner::Interner;
+use crate::diagnostics::error;
 use crate::spec::{Duty, Previous, Spec, VariantId};
+use crate::{Diagnostics, Origin};
 
 /// Each start costs a row in the tables.
 const MAX_STARTS: usize = 10_000;
@@ -89,8 +90,9 @@ impl History {
         };
         let mut lists = Vec::new();
         for rule in &spec.rules {
-            lists.extend(rule.options.after.as_deref());
-            lists.extend(rule.options.not_after.as_deref());
+            for members in rule.options.after.iter().chain(&rule.options.not_after) {
+                lists.push(List { members, origin: &rule.origin });
+            }
         }
         let marks = Marks::of(&variants, diagnostics);
         let lists_with = lists_with_each(&lists, &marks, &variants, diagnostics);
@@ -102,7 +104,8 @@ impl History {
                 "modes and previous tokens make {start_count} starts, and the limit is {MAX_STARTS}"
             );
             let help = "let more rules share one list of variants";
-            diagnostics.report(lists[0][0].token(), problem, help);
+            let List { members, origin } = lists[0];
+            diagnostics.push_at(origin, error(members[0].token(), problem, help));
             sets.truncate(1);
             set_of.fill(None);
         }
@@ -218,22 +221,29 @@ impl History {
     }
 }
 
+/// The value of an `after` or a `not_after`, and the place of its rule.
+struct List<'s> {
+    members: &'s [Previous],
+    origin: &'s Origin,
+}
+
 /// For each mark, the indices of the lists that name it.
 fn lists_with_each(
-    lists: &[&[Previous]],
+    lists: &[List],
     marks: &Marks,
     variants: &Variants,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Vec<usize>> {
     let mut lists_with = vec![Vec::new(); marks.count()];
-    for (list, &members) in lists.iter().enumerate() {
+    for (list, &List { members, origin }) in lists.iter().enumerate() {
         for member in members {
             let mark = match member {
                 Previous::Start(_) => Ok(MarkId::START),
                 Previous::Named(name) => marks.find(name, variants),
             };
-            if let Some(mark) = diagnostics.take(mark) {
-                lists_with[mark.0].push(list);
+            match mark {
+                Ok(mark) => lists_with[mark.0].push(list),
+                Err(error) => diagnostics.push_at(origin, error),
             }
         }
     }

@@ -5,10 +5,10 @@ use proc_macro2::Ident;
 use syn::ext::IdentExt;
 
 use super::variants::Variants;
-use crate::Diagnostics;
 use crate::diagnostics::error;
 use crate::names::Names;
 use crate::spec::{Previous, VariantId};
+use crate::{Diagnostics, Origin};
 
 /// A mark, by index.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +27,7 @@ pub(super) struct Marks {
     /// Indexed by [`MarkId`].
     names: Names,
     /// The names that are no variant's, each where it is first given. They have the last ids.
-    new_names: Vec<Ident>,
+    new_names: Vec<(Ident, Origin)>,
 }
 
 impl Marks {
@@ -43,9 +43,11 @@ impl Marks {
             let Some(name) = &rule.options.mark else { continue };
             if marks.id(name).is_none() {
                 marks.names.push(name.unraw().to_string());
-                marks.new_names.push(name.clone());
+                marks.new_names.push((name.clone(), rule.origin.clone()));
             }
-            diagnostics.take(marks.find(name, variants));
+            if let Err(error) = marks.find(name, variants) {
+                diagnostics.push_at(&rule.origin, error);
+            }
         }
         marks
     }
@@ -93,7 +95,7 @@ impl Marks {
         diagnostics: &mut Diagnostics,
     ) {
         let first = self.count() - self.new_names.len();
-        for (index, name) in self.new_names.iter().enumerate() {
+        for (index, (name, origin)) in self.new_names.iter().enumerate() {
             if !lists_with[first + index].is_empty() {
                 continue;
             }
@@ -103,7 +105,7 @@ impl Marks {
             };
             let problem =
                 format!("the mark `{name}` is no variant, and no `after` or `not_after` names it");
-            diagnostics.report(name, problem, help);
+            diagnostics.push_at(origin, error(name, problem, help));
         }
     }
 }

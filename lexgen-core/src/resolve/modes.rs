@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
-use crate::Diagnostics;
 use crate::automata::ModeId;
+use crate::diagnostics::error;
 use crate::names::Names;
 use crate::spec::arguments::{flatten, is_punct, is_word};
 use crate::spec::{ModeChange, ModeList, Rule, Spec};
+use crate::{Diagnostics, Origin};
 
 /// The name of the first mode, in a spec that [needs one](needs_initial_mode) besides those it declares.
 const INITIAL: &str = "Initial";
@@ -21,6 +22,8 @@ pub struct Modes {
     /// Whether the spec speaks of modes at all.
     pub is_used: bool,
     lookup: Names,
+    /// Where each mode is first declared.
+    origins: Vec<Origin>,
 }
 
 impl Modes {
@@ -29,13 +32,14 @@ impl Modes {
         let declared = &spec.options.modes;
         let has_changes = spec.rules.iter().any(|rule| rule.options.mode_change.is_some());
         let is_used = has_changes || !declared.is_empty();
-        let mut modes = Self { names: Vec::new(), is_used, lookup: Names::default() };
+        let mut modes =
+            Self { names: Vec::new(), is_used, lookup: Names::default(), origins: Vec::new() };
         let blocks = blocks(spec);
         if needs_initial_mode(spec, &blocks) {
-            modes.declare(&Ident::new(INITIAL, Span::call_site()));
+            modes.declare(&Ident::new(INITIAL, Span::call_site()), &Origin::default());
         }
-        for name in declared {
-            modes.declare(name);
+        for (name, origin) in declared {
+            modes.declare(name, origin);
         }
         modes.report_unknown(spec, &blocks, diagnostics);
         // A rule that was not understood may be the very one that enters or fills a mode.
@@ -65,10 +69,11 @@ impl Modes {
         })
     }
 
-    fn declare(&mut self, name: &Ident) {
+    fn declare(&mut self, name: &Ident, origin: &Origin) {
         if self.id(name).is_none() {
             self.lookup.push(name.to_string());
             self.names.push(name.clone());
+            self.origins.push(origin.clone());
         }
     }
 
@@ -91,7 +96,7 @@ impl Modes {
     }
 
     fn report_unknown(&self, spec: &Spec, blocks: &[&[Rule]], diagnostics: &mut Diagnostics) {
-        let mut check = |name: &Ident| {
+        let mut check = |name: &Ident, origin: &Origin| {
             if self.id(name).is_some() {
                 return;
             }
@@ -100,20 +105,20 @@ impl Modes {
                 None if spec.is_rule_list() => format!("add a block `mode {name} {{ … }}`"),
                 None => format!("declare it with `#[lexer(modes({name}))]`"),
             };
-            diagnostics.report(name, format!("unknown mode `{name}`"), help);
+            diagnostics.push_at(origin, error(name, format!("unknown mode `{name}`"), help));
         };
         for name in &spec.options.entry_modes {
-            check(name);
+            check(name, &Origin::default());
         }
         for &block in blocks {
             for name in names_in(&block[0].options.modes) {
-                check(name);
+                check(name, &block[0].origin);
             }
             for rule in block {
                 match &rule.options.mode_change {
                     Some(
                         ModeChange::Push(name) | ModeChange::PopTo(name) | ModeChange::Switch(name),
-                    ) => check(name),
+                    ) => check(name, &rule.origin),
                     Some(ModeChange::Pop) | None => {}
                 }
             }
@@ -138,13 +143,15 @@ impl Modes {
         }
         let is_reached = self.reached(spec, blocks, &blocks_in);
         for (index, name) in self.names.iter().enumerate() {
+            let origin = &self.origins[index];
             if blocks_in[index].is_empty() && !all_have_rules && self.is_used {
                 let help = if spec.is_rule_list() {
                     format!("put rules in `mode {name} {{ … }}`, or remove it")
                 } else {
                     format!("give it rules with `mode = {name}`, or remove it")
                 };
-                diagnostics.report(name, format!("mode `{name}` has no rules"), help);
+                diagnostics
+                    .push_at(origin, error(name, format!("mode `{name}` has no rules"), help));
             } else if !is_reached[index] {
                 let problem =
                     format!("mode `{name}` is never entered: lexing starts in `{}`", self.names[0]);
@@ -152,7 +159,7 @@ impl Modes {
                     "add `push = {name}` or `switch = {name}` to a rule; \
                      if code outside enters it, write `#[lexer(entry_modes({name}))]`"
                 );
-                diagnostics.report(name, problem, help);
+                diagnostics.push_at(origin, error(name, problem, help));
             }
         }
     }
@@ -193,7 +200,7 @@ impl Modes {
 /// Whether lexing starts in a mode called `Initial`. If not, it starts in the first declared mode, which
 /// then also has the rules that name no mode.
 fn needs_initial_mode(spec: &Spec, blocks: &[&[Rule]]) -> bool {
-    let Some((first, others)) = spec.options.modes.split_first() else { return true };
+    let Some(((first, _), others)) = spec.options.modes.split_first() else { return true };
     let has_rules = |mode: &str| {
         blocks.iter().any(|block| names_in(&block[0].options.modes).iter().any(|name| name == mode))
     };
@@ -220,7 +227,7 @@ fn needs_initial_mode(spec: &Spec, blocks: &[&[Rule]]) -> bool {
     // been meant. That is so if `Initial` would yield nothing and lead nowhere, or if the first declared mode
     // would have no rules. But if that mode is entered from these rules or from outside, it is not theirs.
     let leaves_first_empty =
-        others.iter().any(|other| other != first) && !has_rules(&first.to_string());
+        others.iter().any(|(other, _)| other != first) && !has_rules(&first.to_string());
     has_unmoded_rules && (is_first_entered || !(is_dead_end || leaves_first_empty))
 }
 

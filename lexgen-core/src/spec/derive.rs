@@ -8,7 +8,7 @@ use super::syntax::Pattern;
 use super::{
     Conventions, Dialect, Item, Rule, RuleOptions, Spec, Target, Variant, VariantId, arguments,
 };
-use crate::Diagnostics;
+use crate::{Diagnostics, Origin};
 
 type PatternParser = fn(TokenStream) -> syn::Result<Pattern>;
 
@@ -81,7 +81,7 @@ fn read_item(item: TokenStream, dialect: Dialect) -> (Spec, Diagnostics) {
 fn read_variant(spec: &mut Spec, variant: syn::Variant, diagnostics: &mut Diagnostics) {
     let id = VariantId(spec.variants.len());
     let syn::Variant { attrs, ident: name, fields, .. } = variant;
-    spec.variants.push(Variant::new(name, fields));
+    spec.variants.push(Variant::new(name, fields, Origin::default()));
     let is_for_logos = spec.options.dialect == Dialect::Logos;
     if !is_for_logos && attrs.iter().any(is_bare_error) {
         spec.leftovers.push(Ident::new("error", Span::call_site()));
@@ -100,7 +100,8 @@ fn read_variant(spec: &mut Spec, variant: syn::Variant, diagnostics: &mut Diagno
             }
             let pattern = Pattern::or_invalid(pattern, parse, diagnostics);
             let options = RuleOptions::parse(options, spec.options.dialect, diagnostics);
-            spec.rules.push(Rule { pattern, target: Target::Variant(id), options });
+            let target = Target::Variant(id);
+            spec.rules.push(Rule { pattern, target, options, origin: Origin::default() });
         } else if is_for_logos {
             spec.read_variant_attribute_as_logos(id, attr, diagnostics);
         } else if attr.path().is_ident("lexer") {

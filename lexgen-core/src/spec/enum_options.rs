@@ -1,9 +1,11 @@
-//! Parses `#[lexer(…)]` on the token type: its options, its skip and reject rules, and its subpatterns.
+//! Parses `#[lexer(…)]` on the token type: its options, its skip and reject rules, its subpatterns and
+//! its sets.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
 use super::arguments::{self, Argument, Context};
+use super::sets::Set;
 use super::syntax::Pattern;
 use super::{
     Case, Conventions, Definition, Dialect, EnumOption, LayoutOption, LossyOption, Rule,
@@ -12,7 +14,7 @@ use super::{
 use crate::Diagnostics;
 use crate::automata::Universe;
 use crate::automata::limits::DEFAULT_MAX_STATES;
-use crate::diagnostics::{error, suggest};
+use crate::diagnostics::{Origin, error, suggest};
 
 /// The mode stack lives inside the lexer, so that modes need no allocation. Each level takes 16 bytes.
 const DEFAULT_MAX_MODE_DEPTH: usize = 128;
@@ -34,8 +36,8 @@ pub struct EnumOptions {
     pub case: Case,
     /// The lifetime that borrows from the input.
     pub lifetime: SourceLifetime,
-    /// The declared modes.
-    pub modes: Vec<Ident>,
+    /// The declared modes, each with the place of its declaration.
+    pub modes: Vec<(Ident, Origin)>,
     /// The name of the enum of modes, if the spec gives one.
     pub mode_type: Option<Ident>,
     /// The type of a token's kind, if the spec asks for one.
@@ -54,6 +56,10 @@ pub struct EnumOptions {
     pub conventions: Conventions,
     /// What becomes of the alternatives in a regex. No option sets this: only `lexgen explain` does.
     pub alternatives: Alternatives,
+    /// The files that `include` has read, as it names them.
+    pub included: Vec<String>,
+    /// The sets, until they are filled in.
+    pub(super) sets: Vec<Set>,
     pub(super) dialect: Dialect,
     /// What each of logos' `type T = …` gives.
     pub(super) type_arguments: Vec<(Ident, TokenStream)>,
@@ -115,6 +121,8 @@ impl Default for EnumOptions {
             dialect: Dialect::Lexgen,
             conventions: Conventions::LEXGEN,
             alternatives: Alternatives::Merged,
+            included: Vec::new(),
+            sets: Vec::new(),
             type_arguments: Vec::new(),
             given: Vec::new(),
         }
@@ -146,8 +154,10 @@ impl Spec {
         use EnumOption as Of;
         let option = option_of(argument)?;
         let options = &mut self.options;
-        let may_repeat =
-            matches!(option, Of::Skip | Of::Reject | Of::Subpattern | Of::Modes | Of::EntryModes);
+        let may_repeat = matches!(
+            option,
+            Of::Skip | Of::Reject | Of::Subpattern | Of::Set | Of::Modes | Of::EntryModes
+        );
         if !may_repeat {
             if options.given.contains(&option) {
                 return Err(argument.repeated());
@@ -167,8 +177,9 @@ impl Spec {
                 let (name, value) = argument.binding(form)?;
                 let pattern =
                     Pattern::or_invalid(value, Pattern::parse_regex_or_tokens, diagnostics);
-                self.definitions.push(Definition { name, pattern });
+                self.definitions.push(Definition { name, pattern, origin: Origin::default() });
             }
+            Of::Set => options.sets.push(Set::parse(argument, Origin::default())?),
             Of::Extras => options.extras = Some(argument.parse_value(form)?),
             Of::Error => options.error = Some(ErrorOption::parse(argument, form)?),
             Of::Utf8 if argument.has_value("true") => options.universe = Universe::Unicode,
@@ -181,7 +192,11 @@ impl Spec {
                 options.lifetime = SourceLifetime::Unrelated
             }
             Of::Lifetime => options.lifetime = SourceLifetime::Named(argument.parse_value(form)?),
-            Of::Modes => options.modes.append(&mut argument.parse_names(form)?),
+            Of::Modes => {
+                for name in argument.parse_names(form)? {
+                    options.modes.push((name, Origin::default()));
+                }
+            }
             Of::EntryModes => options.entry_modes.append(&mut argument.parse_names(form)?),
             Of::ModeType => options.mode_type = Some(argument.parse_value(form)?),
             Of::Kind if argument.has_value("Self") => options.kind = Some(KindType::Own),
@@ -208,7 +223,7 @@ impl Spec {
         }
         let pattern = Pattern::or_invalid(pattern, Pattern::parse_regex_or_tokens, diagnostics);
         let options = RuleOptions::parse(options, self.options.dialect, diagnostics);
-        self.rules.push(Rule { pattern, target: Target::Skip, options });
+        self.rules.push(Rule { pattern, target: Target::Skip, options, origin: Origin::default() });
         Ok(())
     }
 
@@ -232,7 +247,8 @@ impl Spec {
         };
         let pattern = Pattern::or_invalid(pattern, parse, diagnostics);
         let options = RuleOptions::parse(options, self.options.dialect, diagnostics);
-        self.rules.push(Rule { pattern, target: Target::Reject(message.value()), options });
+        let target = Target::Reject(message.value());
+        self.rules.push(Rule { pattern, target, options, origin: diagnostics.origin() });
         Ok(())
     }
 }

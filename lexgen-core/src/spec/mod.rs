@@ -13,7 +13,7 @@ mod lossy;
 mod option_tables;
 mod rule_list;
 mod rule_options;
-mod run_on;
+mod sets;
 pub mod syntax;
 mod type_arguments;
 mod validate;
@@ -22,6 +22,7 @@ mod variant_options;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use crate::Origin;
 pub use derive::{from_derive, from_logos_derive};
 use dialect::Dialect;
 pub use dialect::{Conventions, Ties};
@@ -32,7 +33,7 @@ pub use layout::LayoutOption;
 pub(crate) use logos::called_in_place;
 pub use lossy::LossyOption;
 pub use option_tables::{Duty, EnumOption, RuleOption, VariantOption, Warning};
-pub use rule_list::from_rule_list;
+pub use rule_list::{from_rule_list, from_rule_list_in};
 pub use rule_options::{Case, ModeChange, ModeList, Nested, Placement, Previous, RuleOptions};
 use syntax::Pattern;
 
@@ -72,6 +73,8 @@ pub struct Definition {
     pub name: Ident,
     /// What it stands for.
     pub pattern: Pattern,
+    /// Where it is written.
+    pub origin: Origin,
 }
 
 /// A variant of the token type, by index.
@@ -108,6 +111,8 @@ pub struct Variant {
     pub is_trivia: bool,
     /// What messages call it, if the spec says.
     pub shown_as: Option<String>,
+    /// Where it is first written.
+    pub origin: Origin,
 }
 
 /// What a rule produces.
@@ -129,6 +134,8 @@ pub struct Rule {
     pub target: Target,
     /// Its callback and its options.
     pub options: RuleOptions,
+    /// Where it is written.
+    pub origin: Origin,
 }
 
 impl Item {
@@ -154,7 +161,7 @@ impl Target {
 }
 
 impl Variant {
-    fn new(name: Ident, fields: syn::Fields) -> Self {
+    fn new(name: Ident, fields: syn::Fields, origin: Origin) -> Self {
         Self {
             name,
             fields,
@@ -164,6 +171,7 @@ impl Variant {
             is_fallback: false,
             is_trivia: false,
             shown_as: None,
+            origin,
         }
     }
 

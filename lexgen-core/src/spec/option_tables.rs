@@ -78,6 +78,7 @@ option_table! {
         Skip = "skip", "`skip \"regex\"` or `skip(\"regex\", options)`";
         Reject = "reject", "`reject(\"regex\", \"message\")`";
         Subpattern = "subpattern", "`subpattern name = \"regex\"`";
+        Set = "set", "`set name = [A, B]`, with the bare names of variants, marks, modes or other sets";
         Extras = "extras", "`extras = Type`";
         Error = "error", "`error = Type` or `error(Type, callback)`";
         Utf8 = "utf8", "`utf8 = false`";

@@ -93,7 +93,8 @@ pub enum ModeList {
     Named(Rc<[Ident]>),
 }
 
-/// A member of an `after` or `not_after` list.
+/// A member of an `after` or `not_after` list, or of a set.
+#[derive(Clone)]
 pub enum Previous {
     /// `^`, which stands for no token yet.
     Start(TokenTree),
@@ -331,7 +332,7 @@ impl<M> ModeChange<M> {
 }
 
 impl Previous {
-    fn parse_list(argument: &Argument, form: &str) -> syn::Result<Vec<Self>> {
+    pub(super) fn parse_list(argument: &Argument, form: &str) -> syn::Result<Vec<Self>> {
         let mut list = Vec::new();
         for member in arguments::split(argument.members(form)?, Context::Types) {
             list.push(match syn::parse2(member.tokens()) {

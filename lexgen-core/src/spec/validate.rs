@@ -1,14 +1,18 @@
 //! The checks on variants and options that are the same for both front ends.
 
 use super::{KindType, SourceLifetime, Spec, Target, VariantId, as_reference};
-use crate::Diagnostics;
+use crate::diagnostics::error;
+use crate::{Diagnostics, Origin};
 
 impl Spec {
-    /// Checks what can only be judged once the whole spec is read.
+    /// Fills in the sets, and checks what can only be judged once the whole spec is read.
     pub(super) fn validate(&mut self, diagnostics: &mut Diagnostics) {
+        self.expand_sets(diagnostics);
         for index in 0..self.variants.len() {
+            let outer = diagnostics.replace_origin(self.variants[index].origin.clone());
             self.check_fields(VariantId(index), diagnostics);
             self.check_trivia(VariantId(index), diagnostics);
+            diagnostics.replace_origin(outer);
         }
         self.check_kind(diagnostics);
         self.check_lossy(diagnostics);
@@ -46,8 +50,10 @@ impl Spec {
         let Some(item) = &self.item else { return };
         let with_fields = self.variants.iter().find(|variant| !variant.fields.is_empty());
         let declare = "write `kind = Kind`, which declares an enum with no fields";
+        let mut origin = Origin::default();
         let (name, problem, help) = match (kind, with_fields) {
             (KindType::Own, Some(variant)) => {
+                origin = variant.origin.clone();
                 let name = &variant.name;
                 (name, format!("`{name}` has a field, so the enum cannot be its own kind"), declare)
             }
@@ -68,7 +74,7 @@ impl Spec {
             }
             _ => return,
         };
-        diagnostics.report(name, problem, help);
+        diagnostics.push_at(&origin, error(name, problem, help));
         self.options.kind = None;
     }
 

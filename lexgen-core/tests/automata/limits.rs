@@ -215,3 +215,14 @@ fn the_search_for_each_field_among_the_groups_counts_as_work() {
     let rule = format!("d14 ('c' as g) => Bad, until = {until:?};");
     assert_refused(&format!("enum T; let d0 = ('a' as q); {doubled} {rule}"), "12000000 steps");
 }
+
+#[test]
+fn sets_that_are_copied_without_end_are_refused_once() {
+    let doubling = String::from_iter((0..60).map(|i| format!("set s{} = [s{i}, s{i}];", i + 1)));
+    assert_built(&format!("enum T; set s0 = [A]; {doubling} 'a' => A; 'b' => B, after = s60;"));
+
+    let members = String::from_iter((0..1000).map(|i| format!("V{i},")));
+    let rules = String::from_iter((0..1000).map(|i| format!("\"{i}\" => V{i}, not_after = all;")));
+    let errors = errors(&format!("enum T; set all = [{members}]; {rules}"));
+    assert!(matches!(&errors[..], [only] if only.contains("over 100000 members")), "{errors:#?}");
+}

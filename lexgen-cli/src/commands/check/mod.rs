@@ -58,7 +58,7 @@ pub fn check(CheckArgs { spec, all }: &CheckArgs) -> Outcome {
         let errors = lexer.diagnostics.errors();
         // The compiler drops each rule that has an error, so a summary of the remaining rules would mislead.
         if errors.is_empty() {
-            write!(io::stdout(), "{gap}{}", summary(lexer, &visible(source.name()), length))?;
+            write!(io::stdout(), "{gap}{}", summary(lexer, source.name(), length))?;
             gap = "\n";
             continue;
         }
@@ -79,7 +79,7 @@ fn summary(lexer: Compilation, file: &str, length: Length) -> String {
     let (subject, stages) = Subject::of_lexer(lexer);
     let examples = Examples::new(&stages);
     let located = |findings: Vec<Finding>| {
-        let line = |(rule, text)| format!("{file}:{}: {text}", subject.line_of(rule));
+        let line = |(rule, text)| format!("{}: {text}", visible(&subject.place_of(rule, file)));
         Vec::from_iter(findings.into_iter().map(line))
     };
     let warnings = located(traps::describe(&subject, &stages, &examples));

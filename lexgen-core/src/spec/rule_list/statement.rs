@@ -1,161 +1,42 @@
-//! The front end of `lexer! { … }`.
-//!
-//! It cuts the body into statements before it parses any, so that an error in one does not hide the next.
+//! Reads one statement of `lexer!`: a rule, a variant, a definition, a set or an `include`.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
 
-use super::arguments::{self, is_punct, is_word, stream, trees};
-use super::run_on;
-use super::syntax::Pattern;
-use super::{Definition, Item, ModeList, Rule, RuleOptions, Spec, Target, Variant, VariantId};
-use crate::Diagnostics;
+use super::{Reader, split_attributes};
 use crate::diagnostics::error;
-use crate::names::Names;
-
-/// Reads the body of the macro.
-pub fn from_rule_list(body: TokenStream) -> (Spec, Diagnostics) {
-    let mut reader = Reader::default();
-    let statements = reader.read_header(body);
-    reader.read_statements(statements, None);
-    reader.spec.validate(&mut reader.diagnostics);
-    (reader.spec, reader.diagnostics)
-}
-
-#[derive(Default)]
-struct Reader {
-    spec: Spec,
-    diagnostics: Diagnostics,
-    variant_names: Names,
-    /// The fields of each variant as text, to compare a later mention with.
-    field_texts: Vec<String>,
-}
+use crate::spec::arguments::{self, Argument, is_punct, is_word, stream};
+use crate::spec::sets::Set;
+use crate::spec::syntax::Pattern;
+use crate::spec::{Definition, ModeList, Rule, RuleOptions, Target, Variant, VariantId};
 
 impl Reader {
-    /// Reads `enum Token;`, and returns the statements after it.
-    fn read_header(&mut self, body: TokenStream) -> TokenStream {
-        let (header, statements) = arguments::split_at(body, ';');
-        let Ok((attrs, mut item, stray)) = parse_header.parse2(header.clone()) else {
-            let problem = "`lexer!` starts by naming the token type";
-            let help =
-                "begin with a line such as `pub enum Token;`: the rules declare the variants";
-            self.diagnostics.report(&header, problem, help);
-            // The first statement may be a definition that the rules need.
-            return match &trees(header.clone())[..] {
-                [first, ..] if is_word(first, "let") => quote!(#header; #statements),
-                _ => statements,
-            };
-        };
-        let mut others = Vec::new();
-        for attr in self.without_conditions(attrs) {
-            if attr.path().is_ident("lexer") {
-                self.spec.read_options(&attr, &mut self.diagnostics);
-            } else {
-                others.push(attr);
-            }
-        }
-        item.declare_with = Some(others);
-        let stray = match &trees(stray.clone())[..] {
-            [] => stray,
-            written => {
-                let help = "end this line with `;`, and write the rules after it, without braces";
-                self.diagnostics.report(&item.name, "expected `;` after the token type", help);
-                match written {
-                    [TokenTree::Group(body)] if body.delimiter() == Delimiter::Brace => {
-                        body.stream()
-                    }
-                    _ => stray,
-                }
-            }
-        };
-        self.spec.item = Some(item);
-        quote!(#stray; #statements)
-    }
-
-    /// Reports and removes each `#[cfg]`. A function-like macro gets those unevaluated, so it cannot know
-    /// which rules to build the tables from.
-    fn without_conditions(&mut self, attrs: Vec<syn::Attribute>) -> Vec<syn::Attribute> {
-        let help = "put it on the whole `lexer!`, or use the derive, which allows it on variants";
-        let mut others = Vec::new();
-        for attr in attrs {
-            if attr.path().is_ident("cfg") {
-                self.diagnostics.report(attr, "`#[cfg]` cannot stand inside `lexer!`", help);
-            } else {
-                others.push(attr);
-            }
-        }
-        others
-    }
-
-    fn read_statements(&mut self, tokens: TokenStream, block: Option<&ModeList>) {
-        let mut statement: Vec<TokenTree> = Vec::new();
-        for token in tokens {
-            match &token {
-                TokenTree::Group(body)
-                    if is_in_braces(&token)
-                        && is_mode_block(split_attributes(&statement).1, body) =>
-                {
-                    let (attrs, head) = split_attributes(&statement);
-                    let attrs = self.read_attributes(attrs);
-                    let result = self.refuse_attributes(&attrs);
-                    self.diagnostics.take(result);
-                    self.read_mode_block(head, body, block.is_some());
-                }
-                _ if is_punct(&token, ';') => self.read_up_to_semicolon(&statement, block),
-                _ => {
-                    statement.push(token);
-                    continue;
-                }
-            }
-            statement.clear();
-        }
-        self.read_up_to_semicolon(&statement, block);
-    }
-
-    fn read_up_to_semicolon(&mut self, mut tokens: &[TokenTree], block: Option<&ModeList>) {
-        while let Some((statement, rest)) = run_on::split(tokens) {
-            let help = "end each rule with `;`: a comma only comes before a rule's options";
-            self.diagnostics.report(&rest[0], "expected `;` between two rules", help);
-            self.read_statement(statement, block);
-            tokens = &rest[usize::from(is_punct(&rest[0], ','))..];
-        }
-        self.read_statement(tokens, block);
-    }
-
-    fn read_mode_block(&mut self, head: &[TokenTree], body: &Group, is_nested: bool) {
-        if is_nested {
-            let help = "close the outer block first; `mode A, B { … }` shares rules between modes";
-            return self.diagnostics.report(stream(head), "mode blocks do not nest", help);
-        }
-        let Some(modes) = ModeList::from_tokens(stream(&head[1..])) else {
-            let help = "write `mode A { … }`, `mode A, B { … }`, or `mode _ { … }` for every mode";
-            return self.diagnostics.report(stream(head), "expected the names of modes", help);
-        };
-        if let ModeList::Named(names) = &modes {
-            self.spec.options.modes.extend(names.iter().cloned());
-        }
-        self.read_statements(body.stream(), Some(&modes));
-    }
-
-    fn read_statement(&mut self, statement: &[TokenTree], block: Option<&ModeList>) {
+    pub(super) fn read_statement(&mut self, statement: &[TokenTree], block: Option<&ModeList>) {
         let (attrs, statement) = split_attributes(statement);
         let attrs = self.read_attributes(attrs);
         let first_rule = self.spec.rules.len();
         let result = match statement {
             [] => self.refuse_attributes(&attrs),
+            [keyword, ..] if is_word(keyword, "include") && is_keyword(statement) => {
+                let result =
+                    self.refuse_attributes(&attrs).and_then(|()| self.read_file(statement, block));
+                // The file's rules have been given the block's modes already.
+                self.diagnostics.take(result);
+                return;
+            }
+            [keyword, ..] if is_word(keyword, "set") && is_keyword(statement) => {
+                let set = Set::parse(&Argument(statement.to_vec()), self.diagnostics.origin());
+                set.map(|set| self.spec.options.sets.push(set))
+                    .and_then(|()| self.refuse_attributes(&attrs))
+            }
             [keyword, rest @ ..] if is_word(keyword, "let") => {
                 self.read_definition(keyword, rest).and_then(|()| self.refuse_attributes(&attrs))
             }
             [keyword, rest @ ..] if is_word(keyword, "skip") => {
                 self.read_skip(keyword, rest).and_then(|()| self.refuse_attributes(&attrs))
             }
-            // A definition or a variant may be called `reject` too.
-            [keyword, rest @ ..]
-                if is_word(keyword, "reject")
-                    && arguments::find_arrow(statement).is_none()
-                    && syn::parse2::<syn::Variant>(stream(statement)).is_err() =>
-            {
+            [keyword, rest @ ..] if is_word(keyword, "reject") && is_keyword(statement) => {
                 let form = "`reject pattern, \"message\";`";
                 self.spec
                     .read_reject(
@@ -191,12 +72,12 @@ impl Reader {
         }
     }
 
-    fn read_attributes(&mut self, tokens: &[TokenTree]) -> Vec<syn::Attribute> {
+    pub(super) fn read_attributes(&mut self, tokens: &[TokenTree]) -> Vec<syn::Attribute> {
         let attrs = self.diagnostics.take(syn::Attribute::parse_outer.parse2(stream(tokens)));
         self.without_conditions(attrs.unwrap_or_default())
     }
 
-    fn refuse_attributes(&self, attrs: &[syn::Attribute]) -> syn::Result<()> {
+    pub(super) fn refuse_attributes(&self, attrs: &[syn::Attribute]) -> syn::Result<()> {
         attrs.iter().find(|attr| !attr.path().is_ident("doc")).map_or(Ok(()), |attr| {
             Err(error(
                 attr,
@@ -214,7 +95,7 @@ impl Reader {
             return Err(malformed());
         }
         let pattern = self.pattern(stream(pattern));
-        self.spec.definitions.push(Definition { name, pattern });
+        self.spec.definitions.push(Definition { name, pattern, origin: self.diagnostics.origin() });
         Ok(())
     }
 
@@ -294,7 +175,11 @@ impl Reader {
             None => {
                 self.variant_names.push(name.to_string());
                 self.field_texts.push(text);
-                self.spec.variants.push(Variant::new(name.clone(), fields));
+                self.spec.variants.push(Variant::new(
+                    name.clone(),
+                    fields,
+                    self.diagnostics.origin(),
+                ));
             }
         }
         if let Some((_, value)) = discriminant {
@@ -324,7 +209,7 @@ impl Reader {
     fn add_rule(&mut self, pattern: TokenStream, target: Target, options: TokenStream) {
         let pattern = self.pattern(pattern);
         let options = RuleOptions::parse(options, self.spec.options.dialect, &mut self.diagnostics);
-        self.spec.rules.push(Rule { pattern, target, options });
+        self.spec.rules.push(Rule { pattern, target, options, origin: self.diagnostics.origin() });
     }
 
     fn pattern(&mut self, tokens: TokenStream) -> Pattern {
@@ -332,39 +217,14 @@ impl Reader {
     }
 }
 
-/// The attributes and the type of the `enum` line, and any tokens after them.
-fn parse_header(input: ParseStream) -> syn::Result<(Vec<syn::Attribute>, Item, TokenStream)> {
-    let attrs = input.call(syn::Attribute::parse_outer)?;
-    let vis = input.parse()?;
-    input.parse::<syn::Token![enum]>()?;
-    let name = input.parse()?;
-    let mut generics: syn::Generics = input.parse()?;
-    generics.where_clause = input.parse()?;
-    Ok((attrs, Item { vis, name, generics, arguments: None, declare_with: None }, input.parse()?))
-}
-
 /// A variant, and any tokens after it.
 fn parse_variant(input: ParseStream) -> syn::Result<(syn::Variant, TokenStream)> {
     Ok((input.parse()?, input.parse()?))
 }
 
-/// Whether braces after these tokens hold the rules of a mode. They may also hold the count of a repeat,
-/// as in `mode {2}` or `mode digit {2}`, where `mode` is the name of a definition.
-fn is_mode_block(head: &[TokenTree], body: &Group) -> bool {
-    head.len() > 1
-        && is_word(&head[0], "mode")
-        && !head.iter().rev().any(is_in_braces)
-        && arguments::find_arrow(head).is_none()
-        && syn::parse2::<syn::LitInt>(arguments::split_first(body.stream()).0).is_err()
-}
-
-fn is_in_braces(token: &TokenTree) -> bool {
-    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
-}
-
-/// The attributes at the start of a statement, and the rest.
-fn split_attributes(tokens: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
-    let is_attribute =
-        |pair: &&[TokenTree]| matches!(pair, [hash, TokenTree::Group(_)] if is_punct(hash, '#'));
-    tokens.split_at(2 * tokens.chunks(2).take_while(is_attribute).count())
+/// Whether a statement's first word is a keyword. A definition or a variant may be called `include`, `set` or
+/// `reject` too.
+fn is_keyword(statement: &[TokenTree]) -> bool {
+    arguments::find_arrow(statement).is_none()
+        && syn::parse2::<syn::Variant>(stream(statement)).is_err()
 }

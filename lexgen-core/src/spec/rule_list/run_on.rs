@@ -6,7 +6,7 @@
 
 use proc_macro2::TokenTree;
 
-use super::arguments::{find_arrow, is_punct, is_word};
+use crate::spec::arguments::{find_arrow, is_punct, is_word};
 
 /// Splits off the first statement, if the tokens plainly hold a rule after it. What is left starts
 /// with the token that stands where the `;` belongs.
