@@ -1,27 +1,33 @@
-//! The example languages beside the hand-written lexers of oxc, ruff and rustc, and a parser on the cursor.
+//! The example languages beside the hand-written lexers of oxc, ruff, rustc and MiniJinja, a parser on the cursor,
+//! and a template's text beside `memchr`.
 //!
-//! Name languages, or `parser`, to run only those.
+//! Name languages, `parser` or `text` to run only those.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use common::Tally;
-use lexgen_benches::languages::{JAVASCRIPT, PYTHON, RUST};
+use common::{Language, Tally};
+use lexgen_benches::languages::{JAVASCRIPT, PYTHON, PYTHON_312, RUST, TEMPLATE};
 use lexgen_benches::{outline, table, texts};
 
 type Runner = fn(&str) -> Tally;
 
 /// For all the runners on one language.
 const TIME: Duration = Duration::from_secs(4);
-/// The peers cut a few tokens differently: ruff gives an f-string in pieces.
-const MAX_COUNT_DIFFERENCE: f64 = 0.01;
+/// The peers cut a few tokens differently: ruff gives an f-string in pieces, and MiniJinja drops text that it trims away.
+const MAX_COUNT_DIFFERENCE: f64 = 0.02;
 
 fn main() {
     let wanted = Vec::from_iter(std::env::args().skip(1).filter(|arg| !arg.starts_with('-')));
     let is_wanted =
         |name: &str| wanted.is_empty() || wanted.iter().any(|each| each.eq_ignore_ascii_case(name));
-    let peers: [(_, Runner); 3] =
-        [(JAVASCRIPT, handwritten::oxc), (PYTHON, handwritten::ruff), (RUST, handwritten::rustc)];
+    let peers: [(_, Runner); 5] = [
+        (JAVASCRIPT, handwritten::oxc),
+        (PYTHON, handwritten::ruff),
+        (PYTHON_312, handwritten::ruff),
+        (RUST, handwritten::rustc),
+        (TEMPLATE, handwritten::minijinja),
+    ];
     let mut rows = Vec::new();
     for (example, peer) in peers.into_iter().filter(|(example, _)| is_wanted(example.name)) {
         let files = (example.files)();
@@ -51,6 +57,36 @@ fn main() {
         let headings = ["next_token ns", "cursor ns", "cursor / next_token"];
         table::print_under("A parser, timed whole.", headings, &[("JavaScript", row)]);
     }
+    if is_wanted("text") {
+        let rows = [("100 bytes", 100), ("1 kB", 1000), ("100 kB", 100_000)].map(|(name, len)| {
+            let files = [prose_with_comments(len)];
+            assert_eq!((TEMPLATE.called)(&files[0]).tokens, handwritten::memchr(&files[0]).tokens);
+            let [peer, called] = race(&files, [handwritten::memchr, TEMPLATE.called]);
+            let speed = |nanoseconds: f64| 1000.0 * files[0].len() as f64 / nanoseconds;
+            (name, [speed(peer), speed(called), peer / called].map(Some))
+        });
+        let caption = "A template's text, by the length of each stretch between two comments.";
+        table::print_under(caption, ["memchr MB/s", "lexgen MB/s", "called"], &rows);
+    }
+}
+
+/// Real Markdown without its own tags, and with a comment after every `len` bytes on average.
+fn prose_with_comments(len: usize) -> String {
+    let mut prose =
+        texts::text(Language::Markdown).unwrap_or_else(|remedy| panic!("no input: {remedy}"));
+    for opener in ["{{", "{%", "{#"] {
+        prose = prose.replace(opener, "{ ");
+    }
+    let mut rng = fastrand::Rng::with_seed(26);
+    let mut template = String::new();
+    let mut rest = &prose[..];
+    while !rest.is_empty() {
+        let (text, after) = rest.split_at(rest.ceil_char_boundary(rng.usize(1..2 * len)));
+        template += text;
+        template += " {# comment #}";
+        rest = after;
+    }
+    template
 }
 
 /// How many tokens the files have. Both runners must find the same ones.

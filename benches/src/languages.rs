@@ -2,7 +2,7 @@
 
 use common::Tally;
 use lexgen::{HasKind, Lex, Lexer};
-use lexgen_language_examples::{javascript, python, rust};
+use lexgen_language_examples::{javascript, python, python312, rust, template};
 
 use crate::texts;
 
@@ -29,6 +29,20 @@ pub const PYTHON: Example = Example {
     files: texts::python_files,
     called: |text| called(python::Token::lexer(text).with_trivia()),
     cursor: |text| cursor(python::Token::lexer(text).with_trivia()),
+};
+
+pub const PYTHON_312: Example = Example {
+    name: "Python 3.12",
+    files: texts::python_files,
+    called: |text| called(python312::Token::lexer(text).with_trivia()),
+    cursor: |text| cursor(python312::Token::lexer(text).with_trivia()),
+};
+
+pub const TEMPLATE: Example = Example {
+    name: "Jinja",
+    files: texts::template_files,
+    called: |text| called(template::Token::lexer(text)),
+    cursor: |text| cursor(template::Token::lexer(text)),
 };
 
 pub const RUST: Example = Example {

@@ -58,6 +58,19 @@ pub fn python_files() -> Vec<String> {
     paths.map(|path| read(&path)).collect()
 }
 
+/// The Jinja templates of the packages that the Python in `LEXGEN_NEW_PYTHON` has.
+pub fn template_files() -> Vec<String> {
+    let python =
+        std::env::var("LEXGEN_NEW_PYTHON").expect("set `LEXGEN_NEW_PYTHON` as `.ci/run` does");
+    let prefix = output(&python, &["-c", "import sys; print(sys.prefix)"]);
+    let folder = Path::new(prefix.trim()).join("lib");
+    let mut paths =
+        Vec::from_iter(["html", "j2", "jinja"].iter().flat_map(|it| files(&folder, it)));
+    // A link in that folder may lead to the same files again.
+    paths.retain(|path| path.canonicalize().is_ok_and(|real| real == *path));
+    paths.iter().map(|path| read(path)).filter(|text| text.contains("{%")).collect()
+}
+
 /// The sources of some crates that this project depends on.
 pub fn rust_files() -> Vec<String> {
     let is_chosen = |folder: &PathBuf| {

@@ -1,4 +1,4 @@
-//! The hand-written lexers of oxc, ruff and rustc, each called once for a token as its parser calls it.
+//! The hand-written lexers of oxc, ruff, rustc and MiniJinja, each called once for a token as its parser calls it.
 
 use common::Tally;
 use oxc_allocator::Allocator;
@@ -59,4 +59,37 @@ pub fn rustc(text: &str) -> Tally {
         tally.add(u32::from(token.kind == TokenKind::Ident), start..end);
         start = end;
     }
+}
+
+/// MiniJinja's lexer. It trims text itself, and yields a raw block as its text alone.
+pub fn minijinja(text: &str) -> Tally {
+    let mut tally = Tally::default();
+    for item in minijinja::machinery::tokenize(text, false, Default::default()) {
+        let (token, span) = item.expect("the templates are valid");
+        tally.add(0, span.start_offset as usize..span.end_offset as usize);
+        std::hint::black_box(&token);
+    }
+    tally
+}
+
+/// The least that a lexer can do for a template that has only text and comments: a `memchr` for each brace.
+pub fn memchr(text: &str) -> Tally {
+    #[inline(never)]
+    fn next_text(text: &[u8], mut start: usize) -> Option<std::ops::Range<usize>> {
+        while text[start..].starts_with(b"{#") {
+            let mut braces = memchr::memchr_iter(b'}', &text[start..]).map(|at| start + at);
+            start = braces.find(|&at| text[at - 1] == b'#')? + 1;
+        }
+        let mut braces = memchr::memchr_iter(b'{', &text[start..]).map(|at| start + at);
+        let end = braces.find(|&at| matches!(text.get(at + 1), Some(b'{' | b'%' | b'#')));
+        (start < text.len()).then(|| start..end.unwrap_or(text.len()))
+    }
+
+    let mut tally = Tally::default();
+    let mut start = 0;
+    while let Some(span) = next_text(text.as_bytes(), start) {
+        start = span.end;
+        tally.add(0, span);
+    }
+    tally
 }

@@ -13,8 +13,7 @@
 
 lexgen::lexer! {
     #[derive(Clone, Copy, Debug, PartialEq)]
-    #[lexer(kind = Kind, max_mode_depth = 256)]
-    #[lexer(modes(Script, Block, Heading, Body, Object, Group, Head, Conditional, Hole))]
+    #[lexer(kind = Kind, modes(Script), max_mode_depth = 256)]
     pub enum Token<'s>;
 
     let line_end = ['\n' '\r' '\u{2028}' '\u{2029}'];
@@ -37,10 +36,25 @@ lexgen::lexer! {
     let in_regex = in_line - ['/' '[' '\\'] | '\\' in_line | regex_class;
     let regex = in_regex+ - '*' _*;
 
+    set blocks = [Script, Block, Body];
+    // No statement can stand in these modes.
+    set expressions = [Group, Object, unbracketed];
+    set unbracketed = [Conditional, Heading];
+
+    set operand_ends = [Name, RBracket, EndOfOperand];
+    // Only an operand can follow these tokens, so a `{` opens an object, and a function is an expression.
+    set before_operand = [
+        LParen, LBracket, TemplateHead, TemplateMiddle, Comma, Colon, Question, Ellipsis, Assign, Augmented,
+        Eq, Ne, StrictEq, StrictNe, Lt, Le, Gt, Ge, Plus, Minus, Star, Slash, Percent, Power, Shl, Shr, UnsignedShr,
+        Amp, Bar, Caret, Not, Tilde, And, Or, Coalesce,
+        Await, Case, Delete, Extends, In, Instanceof, New, Of, Return, Throw, Typeof, Void, Yield,
+    ];
+    set before_definition = [before_operand, Arrow];
+
     // `Head` is the mode inside the parentheses of `if`, `for`, `while` or `with`.
     mode Head {
         ')' => RParen, pop, mark = Semicolon;
-        "of" => Of, after = [Name, RBracket, EndOfOperand];
+        "of" => Of, after = operand_ends;
     }
     // `Group` is the mode inside any other parentheses, and inside square brackets.
     mode Group {
@@ -54,9 +68,9 @@ lexgen::lexer! {
     mode Object { name => Name(&'s str), after = [StartOfObject, Comma], priority = 1; }
     // `Conditional` lies between `?` and `:`.
     mode Conditional { ':' => Colon, pop; }
-    mode Script, Block, Body, Head { ';' => Semicolon; }
+    mode blocks, Head { ';' => Semicolon; }
     // A statement follows a label, as it follows a semicolon.
-    mode Script, Block, Body { ':' => Colon, mark = Semicolon; }
+    mode blocks { ':' => Colon, mark = Semicolon; }
     // `Hole` is the mode inside the `${ … }` of a template.
     mode Hole {
         '}' (in_template as text) "${" => TemplateMiddle { text: &'s str };
@@ -66,12 +80,12 @@ lexgen::lexer! {
     }
 
     // These rules match only in broken code.
-    mode Group, Object, Conditional, Heading { skip "", followed_by = ";", pop; }
-    mode Group, Head, Conditional, Heading { skip "", followed_by = r"\}", pop; }
-    mode Object, Conditional, Heading { skip "", followed_by = r"[)\]]", pop; }
-    mode Block, Heading, Body, Object, Group, Head, Conditional { skip re(r"\z"), pop; }
-    mode Script, Block, Body, Hole { ')' => RParen; }
-    mode Script, Block, Body, Hole, Head { ']' => RBracket; }
+    mode expressions { skip "", followed_by = ";", pop; }
+    mode Group, Head, unbracketed { skip "", followed_by = r"\}", pop; }
+    mode Object, unbracketed { skip "", followed_by = r"[)\]]", pop; }
+    mode expressions, Block, Body, Head { skip re(r"\z"), pop; }
+    mode blocks, Hole { ')' => RParen; }
+    mode blocks, Hole, Head { ']' => RBracket; }
     mode Script { '}' => RBrace; }
 
     mode _ {
@@ -93,30 +107,14 @@ lexgen::lexer! {
         reject '`' in_template, "this template is not closed", mark = Template;
 
         '/' regex '/' name_part* => Regex(&'s str), not_after = [
-            Name, Let, PrivateName, Number, BigInt, String, Regex, Template, TemplateTail,
-            This, Super, Null, True, False, Increment, Decrement, RParen, RBracket, EndOfOperand,
+            operand_ends, Let, PrivateName, Number, BigInt, String, Regex, Template, TemplateTail,
+            This, Super, Null, True, False, Increment, Decrement, RParen,
         ];
 
-        // Only an operand can follow these tokens, so a `{` opens an object, and a function is an expression.
-        '{' => LBrace, push = Object, mark = StartOfObject, after = [
-            LParen, LBracket, TemplateHead, TemplateMiddle, Comma, Colon, Question, Ellipsis, Assign, Augmented,
-            Eq, Ne, StrictEq, StrictNe, Lt, Le, Gt, Ge, Plus, Minus, Star, Slash, Percent, Power, Shl, Shr, UnsignedShr,
-            Amp, Bar, Caret, Not, Tilde, And, Or, Coalesce,
-            Await, Case, Delete, Extends, In, Instanceof, New, Of, Return, Throw, Typeof, Void, Yield,
-            Const, Let, Var, Default, Import, Export,
-        ];
-        "function" => Function, push = Heading, after = [
-            LParen, LBracket, TemplateHead, TemplateMiddle, Comma, Colon, Question, Ellipsis, Assign, Augmented,
-            Eq, Ne, StrictEq, StrictNe, Lt, Le, Gt, Ge, Plus, Minus, Star, Slash, Percent, Power, Shl, Shr, UnsignedShr,
-            Amp, Bar, Caret, Not, Tilde, And, Or, Coalesce, Arrow,
-            Await, Case, Delete, Extends, In, Instanceof, New, Of, Return, Throw, Typeof, Void, Yield,
-        ];
-        "class" => Class, push = Heading, after = [
-            LParen, LBracket, TemplateHead, TemplateMiddle, Comma, Colon, Question, Ellipsis, Assign, Augmented,
-            Eq, Ne, StrictEq, StrictNe, Lt, Le, Gt, Ge, Plus, Minus, Star, Slash, Percent, Power, Shl, Shr, UnsignedShr,
-            Amp, Bar, Caret, Not, Tilde, And, Or, Coalesce, Arrow,
-            Await, Case, Delete, Extends, In, Instanceof, New, Of, Return, Throw, Typeof, Void, Yield,
-        ];
+        '{' => LBrace, push = Object, mark = StartOfObject,
+            after = [before_operand, Const, Let, Var, Default, Import, Export];
+        "function" => Function, push = Heading, after = before_definition;
+        "class" => Class, push = Heading, after = before_definition;
         '(' => LParen, push = Head, after = [If, For, While, With];
         "await" => Await, after = For, mark = For;
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use crate::{go, javascript, python, rust};
+use crate::{go, javascript, python, python312, rust, template};
 
 fn show<T: Debug>(items: impl Iterator<Item = Result<T, lexgen::Error>>) -> String {
     let shown = items.map(|item| match item {
@@ -120,4 +120,36 @@ fn javascript_nests_templates_and_reports_what_is_not_closed() {
         lex("'a\n`b"),
         "<this string is not closed on its line at bytes 0..2> <this template is not closed at bytes 3..5>"
     );
+}
+
+/// The text of each token, or the message of an error, with a `|` after it.
+fn texts<'s, T: lexgen::Lex<'s, Source = str, Error = lexgen::Error>>(
+    mut lex: lexgen::Lexer<'s, T>,
+) -> String {
+    let mut texts = String::new();
+    while let Some(item) = lex.next_token() {
+        texts += &item.map_or_else(|error| format!("<{error}>"), |_| lex.slice().to_owned());
+        texts.push('|');
+    }
+    texts
+}
+
+#[test]
+fn python312_nests_f_strings_and_their_format_specs() {
+    let lex = |source| texts(python312::Token::lexer(source));
+    assert_eq!(lex(r#"f"a{{{x!r:>{f"{w}"}}}}""#), r#"f"|a{{|{|x|!|r|:|>|{|f"|{|w|}|"|}|}|}}|"|||"#);
+    assert_eq!(lex("f'{x:=1}{(x:=1)}'"), "f'|{|x|:|=1|}|{|(|x|:=|1|)|}|'|||");
+    assert_eq!(lex(r"f'\N{DASH}' rf'\N{x}'"), r"f'|\N{DASH}|'|rf'|\N|{|x|}|'|||");
+    assert_eq!(lex("f'a\nb"), "f'|a|<this f-string is not closed at bytes 3..3>|\n|b|||");
+}
+
+#[test]
+fn a_template_has_text_between_its_tags() {
+    let lex = |source| texts(template::Token::lexer(source).with_trivia());
+    assert_eq!(lex("{ a{{-{1:{}}}}{#{{#}{"), "{ a|{{-|{|1|:|{|}|}|}}|{#{{#}|{|");
+    assert_eq!(
+        lex(r"{%raw%}{{{%a%}{%- endraw %}{%'%}\''%}"),
+        r"{%raw%}|{{{%a%}|{%- endraw %}|{%|'%}\''|%}|"
+    );
+    assert_eq!(lex("a{# b"), "a|<the input ends inside a comment at bytes 1..5>|");
 }

@@ -1,7 +1,8 @@
 //! Each lexer against its language's own tokenizer, and `lexgen run` against each lexer. `damage` tries them
 //! on broken files.
 //!
-//! They need Python 3.11, Go, Node and `lexgen` on the `PATH`, and `npm ci --ignore-scripts --omit=optional` in `npm/`:
+//! They need Python 3.11, Go, Node and `lexgen` on the `PATH`, and `npm ci --ignore-scripts --omit=optional` in `npm/`.
+//! `LEXGEN_NEW_PYTHON` names a Python of 3.12 or later that has Jinja and some templates, as `.ci/run` installs it. Then run
 //! `cargo test -p lexgen-language-examples --test references -- --ignored --nocapture`.
 //! `LEXGEN_ALL_FILES=1` adds Python's own tests, and hands every file to the command.
 
@@ -9,17 +10,18 @@ mod comparison;
 mod damage;
 mod rustc;
 
+use std::path::Path;
 use std::process::Command;
 
 use comparison::{File, Record, compare, files_from, kinds_and_spans};
-use lexgen_language_examples::{go, javascript, python, rust};
+use lexgen_language_examples::{go, javascript, python, python312, rust, template};
 
 #[test]
 #[ignore = "needs Python 3.11 and the command"]
 fn python_agrees_with_tokenize() {
     let folder = tempfile::tempdir().unwrap();
     let mut script = Command::new("python3");
-    script.arg("tests/references/tokenize_library.py").arg(folder.path());
+    script.args(["-B", "tests/references/tokenize_library.py"]).arg(folder.path());
     // `tokenize` takes a name to be `\w+`, so it gives an error for some that Python compiles.
     let is_misread = |file: &File| file.tokens.iter().any(|token| token.kind == "Error");
     let files = files_from(script).filter(|file| {
@@ -36,6 +38,65 @@ fn python_agrees_with_tokenize() {
         |source| kinds_and_spans(python::Token::lexer(source).with_trivia()),
         |_, all| all,
     );
+}
+
+/// Replaces the names that the spec gives some kinds for its messages.
+fn renamed(mut tokens: Vec<Record>, names: &[(&str, &str)]) -> Vec<Record> {
+    for token in &mut tokens {
+        if let Some(&(_, name)) = names.iter().find(|(shown, _)| *shown == token.kind) {
+            token.kind = name.into();
+        }
+    }
+    tokens
+}
+
+fn new_python(script: &str, folder: &Path) -> Command {
+    let python = std::env::var_os("LEXGEN_NEW_PYTHON").expect("`LEXGEN_NEW_PYTHON` is set");
+    let mut command = Command::new(python);
+    command.arg("-B").arg(Path::new("tests/references").join(script)).arg(folder);
+    command
+}
+
+#[test]
+#[ignore = "needs Python 3.12 or later, and the command"]
+fn python312_agrees_with_tokenize() {
+    // Both sides cut a text into pieces, at different places. `tokenize` also has empty pieces, and leaves the
+    // second of two braces in none. So each stretch of text becomes one token, between its neighbours.
+    fn with_whole_texts(tokens: Vec<Record>) -> Vec<Record> {
+        let mut joined: Vec<Record> = Vec::new();
+        let mut is_in_text = false;
+        for token in tokens {
+            if token.kind == "FStringMiddle" {
+                is_in_text = true;
+                continue;
+            }
+            let span = joined.last().map_or(0, |last| last.span.end)..token.span.start;
+            if std::mem::take(&mut is_in_text) && !span.is_empty() {
+                joined.push(Record { kind: "FStringMiddle".into(), span });
+            }
+            joined.push(token);
+        }
+        joined
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let files = files_from(new_python("tokenize_library.py", folder.path()));
+    compare(
+        "src/python312.rs",
+        files.map(|file| File { tokens: with_whole_texts(file.tokens), ..file }),
+        |source| kinds_and_spans(python312::Token::lexer(source).with_trivia()),
+        |_, tokens| with_whole_texts(renamed(tokens, &[("the end of an f-string", "FStringEnd")])),
+    );
+}
+
+#[test]
+#[ignore = "needs Jinja, some templates and the command"]
+fn templates_agree_with_jinja() {
+    let as_jinja_has_them =
+        |_: &str, tokens| renamed(tokens, &[("a comment", "Comment"), ("a string", "String")]);
+    let folder = tempfile::tempdir().unwrap();
+    let files = files_from(new_python("lex_templates.py", folder.path()));
+    let lex = |source: &str| kinds_and_spans(template::Token::lexer(source).with_trivia());
+    compare("src/template.rs", files, lex, as_jinja_has_them);
 }
 
 #[test]

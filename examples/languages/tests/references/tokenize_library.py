@@ -1,4 +1,7 @@
-"""Copies each valid file of the standard library into a folder, with LF and with CRLF, and prints its tokens."""
+"""Copies each valid file of the standard library into a folder, with LF and with CRLF, and prints its tokens.
+
+From Python 3.12 on, it adds files of random f-strings, since the library has few hard ones.
+"""
 
 import io
 import itertools
@@ -10,16 +13,18 @@ import sysconfig
 import tokenize
 import warnings
 
-assert sys.version_info[:2] == (3, 11), "from 3.12 on an f-string is many tokens"
+from random_f_strings import random_files
+
 warnings.simplefilter("ignore")
 KINDS = {"ENDMARKER": "End", "ERRORTOKEN": "Error"}
+KINDS |= {f"{sort}STRING_{part.upper()}": f"FString{part}" for sort in "FT" for part in ("Start", "Middle", "End")}
 COMPARISONS = {"==", "!=", "<=", ">=", "=", ":="}
 
 
 def kind_of(token):
     if token.type == tokenize.OP and token.string.endswith("=") and token.string not in COMPARISONS:
         return "Augmented"
-    if token.type == tokenize.OP or keyword.iskeyword(token.string):
+    if token.type == tokenize.OP or token.type == tokenize.NAME and keyword.iskeyword(token.string):
         return f"`{token.string}`"
     name = tokenize.tok_name[token.type]
     return KINDS.get(name, name.title())
@@ -41,18 +46,23 @@ def tokens_of(text):
         yield f"{kind_of(token)} {end if token.type == tokenize.INDENT else offset(*token.start)} {end}"
 
 
-library, folder = pathlib.Path(sysconfig.get_path("stdlib")), pathlib.Path(sys.argv[1])
-for path in sorted(library.rglob("*.py")):
-    parts = path.relative_to(library).parts
-    if "site-packages" in parts or parts[0] == "test" and "LEXGEN_ALL_FILES" not in os.environ:
-        continue
-    try:
-        compile(path.read_bytes(), path, "exec", dont_inherit=True)
-    except (SyntaxError, ValueError):
-        continue
-    with tokenize.open(path) as file:
-        text = file.read()
+def library_files():
+    library = pathlib.Path(sysconfig.get_path("stdlib"))
+    for path in sorted(library.rglob("*.py")):
+        parts = path.relative_to(library).parts
+        if "site-packages" in parts or parts[0] == "test" and "LEXGEN_ALL_FILES" not in os.environ:
+            continue
+        try:
+            compile(path.read_bytes(), path, "exec", dont_inherit=True)
+        except (SyntaxError, ValueError):
+            continue
+        with tokenize.open(path) as file:
+            yield "-".join(parts), file.read()
+
+
+files = itertools.chain(library_files(), random_files() if sys.version_info >= (3, 12) else [])
+for file_name, text in files:
     for name, line_end in ("lf", "\n"), ("crlf", "\r\n"):
-        copy, copied = folder / "-".join([name, *parts]), text.replace("\n", line_end)
+        copy, copied = pathlib.Path(sys.argv[1]) / f"{name}-{file_name}", text.replace("\n", line_end)
         copy.write_bytes(copied.encode())
         print(copy, *tokens_of(copied), sep="\t")
