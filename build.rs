@@ -18,7 +18,7 @@ fn main() {
     let sse2 = has("x86_64", "sse2");
     let neon = has("aarch64", "neon");
     let simd128 = has("wasm32", "simd128");
-    // The lanes detect AVX at run time, which needs `std`.
+    // The lanes and the wide scan detect AVX at run time, which needs `std`.
     let lanes = sse2 && is_set("CARGO_FEATURE_STD");
     let minor = stable_minor_version().unwrap_or_default();
     let conditions = [

@@ -65,8 +65,8 @@ pub fn until<'s, T: Lex<'s>, S: Sink<'s, T>>(
     pass: &SecondPass,
     groups: &mut [usize],
 ) -> ControlFlow<S::Output, (S, Span)> {
-    let close = |closer| lex.scanner.close(closer, groups, if_unclosed);
-    match pass.closer.as_ref().map_or(Ok(0..0), close) {
+    let Some(closer) = &pass.closer else { return ControlFlow::Continue((sink, 0..0)) };
+    match lex.scanner.close(closer, groups, if_unclosed) {
         Ok(body) => ControlFlow::Continue((sink, body)),
         Err(halt) => ControlFlow::Break(lex.halt(halt, sink)),
     }

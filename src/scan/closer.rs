@@ -11,6 +11,9 @@
 //!
 //! Each of these texts has its own [`Seeker`], which only moves forwards, so the search takes linear time.
 //!
+//! A rule's closer is a constant. The search is inlined into the rule's action, with no closures on the way, so the
+//! optimiser drops whatever the rule does not use.
+//!
 //! A [`Search`] holds only offsets from the start of the token, and borrows no text. So a stream can stop
 //! after any byte, and go on with the same search when more input has arrived.
 
@@ -25,10 +28,10 @@ use super::needle::{Needle, Piece, Seeker};
 pub struct Closer {
     /// The pieces that, joined together, spell the closer.
     pub text: &'static [Piece],
-    /// With `nested`, the text that opens an inner level, which needs a closer of its own.
-    pub opener: Option<&'static [Piece]>,
-    /// The text that closes and opens nothing, and neither does the unit after it.
-    pub escape: Option<&'static [Piece]>,
+    /// With `nested`, the text that opens an inner level, which needs a closer of its own. Otherwise it is empty.
+    pub opener: &'static [Piece],
+    /// The text that closes and opens nothing, and neither does the unit after it. It is empty if there is none.
+    pub escape: &'static [Piece],
     /// What must follow the closer.
     pub context: Option<&'static Context>,
     /// Whether ASCII letters match in either case.
@@ -75,8 +78,8 @@ impl Haystack<'_> {
 #[derive(Clone)]
 pub struct Search {
     closer: Seeker,
-    opener: Option<Rival>,
-    escape: Option<Rival>,
+    opener: Rival,
+    escape: Rival,
     /// How many closers are still needed.
     depth: usize,
     /// The length of the match that opened the token.
@@ -97,18 +100,16 @@ impl Closer {
     /// Starts a search. The first `opening_len` bytes of the text are the DFA's match, which is not empty.
     #[inline(always)]
     pub(crate) fn search(&self, haystack: Haystack, opening_len: usize) -> Search {
-        let needle = |pieces| self.needle(pieces, haystack, opening_len);
         // An exclusive token's first unit is text like the rest, so an escape may start there.
         let (escapes_from, earliest) = if self.is_exclusive {
             (0, haystack.unit_end(0).unwrap_or(opening_len))
         } else {
             (opening_len, opening_len)
         };
-        let escape = self.escape.map(needle).filter(|escape| escape.len() > 0);
         Search {
-            closer: Seeker::new(&needle(self.text), earliest),
-            opener: self.opener.map(|opener| Rival::new(&needle(opener), opening_len)),
-            escape: escape.map(|escape| Rival::new(&escape, escapes_from)),
+            closer: Seeker::new(&self.needle(self.text, haystack, opening_len), earliest),
+            opener: Rival::new(&self.needle(self.opener, haystack, opening_len), opening_len),
+            escape: Rival::new(&self.needle(self.escape, haystack, opening_len), escapes_from),
             depth: 1,
             opening_len,
             earliest,
@@ -126,27 +127,26 @@ impl Closer {
         haystack: Haystack,
         is_whole: bool,
     ) -> Option<Range<usize>> {
-        let Search { closer: seeker, opener, escape, depth, opening_len, earliest } = search;
+        let Search {
+            closer: seeker,
+            opener: openers,
+            escape: escapes,
+            depth,
+            opening_len,
+            earliest,
+        } = search;
         let text = haystack.text;
-        let needle = |pieces| self.needle(pieces, haystack, *opening_len);
-        let closer = needle(self.text);
-        let mut opener = opener.as_mut().zip(self.opener.map(needle));
-        let mut escape = escape.as_mut().zip(self.escape.map(needle));
+        let closer = self.needle(self.text, haystack, *opening_len);
+        let opener = self.needle(self.opener, haystack, *opening_len);
+        let escape = self.needle(self.escape, haystack, *opening_len);
         loop {
             let found = seeker.find(&closer, text)?;
             // A rival must start before the closer. An escape may also start with it, and be longer.
-            let mut opened = None;
-            if let Some((rival, needle)) = &mut opener {
-                let reach = found.start + needle.len() - 1;
-                opened = rival.find(needle, &closer, text, reach, is_whole).ok()?;
-            }
-            let mut escaped = None;
-            if let Some((rival, needle)) = &mut escape {
-                let reach = found.start + needle.len() - usize::from(needle.len() <= closer.len());
-                escaped = rival.find(needle, &closer, text, reach, is_whole).ok()?;
-            }
+            let opened = openers.find(&opener, found.start, &closer, text, is_whole).ok()?;
+            let limit = found.start + usize::from(escape.len() > closer.len());
+            let escaped = escapes.find(&escape, limit, &closer, text, is_whole).ok()?;
             let passed = match (escaped, opened) {
-                (Some(escaped), opened) if opened.as_ref().is_none_or(|it| wins(&escaped, it)) => {
+                (Some(escaped), opened) if wins(&escaped, &opened) => {
                     haystack.unit_end(escaped.end)?
                 }
                 (_, Some(opened)) => {
@@ -167,12 +167,8 @@ impl Closer {
                 },
             };
             seeker.skip_to(&closer, passed);
-            if let Some((rival, needle)) = &mut opener {
-                rival.seeker.skip_to(needle, passed);
-            }
-            if let Some((rival, needle)) = &mut escape {
-                rival.seeker.skip_to(needle, passed);
-            }
+            openers.seeker.skip_to(&opener, passed);
+            escapes.seeker.skip_to(&escape, passed);
         }
     }
 
@@ -212,7 +208,8 @@ impl Closer {
 
 /// Whether one text takes precedence over another: it starts earlier, or at the same place and is longer.
 #[inline(always)]
-fn wins(one: &Range<usize>, other: &Range<usize>) -> bool {
+fn wins(one: &Range<usize>, other: &Option<Range<usize>>) -> bool {
+    let Some(other) = other else { return true };
     one.start < other.start || one.start == other.start && one.end > other.end
 }
 
@@ -222,17 +219,21 @@ impl Rival {
         Self { seeker: Seeker::new(needle, at), may_hold_closer: None }
     }
 
-    /// The first occurrence of `needle` that ends by `reach`, if there is one. Text that has yet to come matters
-    /// if it may complete an occurrence, of which the `closer` that was found would then be a part.
+    /// The first occurrence of `needle` that starts before `limit`. An empty needle has none. Text that has yet to
+    /// come matters if it may complete an occurrence, of which the `closer` that was found would then be a part.
     #[inline(always)]
     fn find(
         &mut self,
         needle: &Needle,
+        limit: usize,
         closer: &Needle,
         text: &[u8],
-        reach: usize,
         is_whole: bool,
     ) -> Result<Option<Range<usize>>, NeedsMore> {
+        if needle.len() == 0 {
+            return Ok(None);
+        }
+        let reach = limit + needle.len() - 1;
         let is_cut_short = reach > text.len() && !is_whole;
         if is_cut_short && *self.may_hold_closer.get_or_insert_with(|| needle.may_hold(closer)) {
             return Err(NeedsMore);

@@ -24,6 +24,8 @@ pub struct Context {
     pub class_count: usize,
     /// The first entry, for each class of the unit before the context.
     pub starts: Ints,
+    /// Whether those entries differ, as they do for `\b`.
+    pub looks_behind: bool,
     /// A row for each probe: an entry for each class of the next unit, and one for the end of the input.
     pub probes: Ints,
 }
@@ -40,9 +42,12 @@ impl Context {
         stray: Option<char>,
         is_whole: bool,
     ) -> Result<bool, NeedsMore> {
-        let behind = self.wide.last_class(&self.classes, stray, &text[..at]);
-        let Class(behind) = behind.expect("a closer comes after the start of its token");
-        let mut entry = self.starts.get(behind);
+        let mut entry = self.starts.get(0);
+        if self.looks_behind {
+            let behind = self.wide.last_class(&self.classes, stray, &text[..at]);
+            let Class(behind) = behind.expect("a closer comes after the start of its token");
+            entry = self.starts.get(behind);
+        }
         while entry != FAILS && entry != HOLDS {
             count_steps(1);
             let row = (entry - FIRST_PROBE) * (self.class_count + 1);

@@ -16,9 +16,10 @@
 use core::cmp::Ordering;
 use core::ops::Range;
 
-use super::candidates::{Sought, first_candidate};
+use super::candidates::first_candidate;
 use super::groups::group_in;
 use crate::steps::count_steps;
+use crate::unchecked::Sought;
 
 /// A needle of up to this length is simply tried at every offset. That is linear too, and needs no setup.
 const MAX_SHORT_LEN: usize = 8;
@@ -52,7 +53,9 @@ impl<'a> Needle<'a> {
         ignores_case: bool,
     ) -> Self {
         let mut needle = Self { pieces, opening, groups, ignores_case, len: 0 };
-        needle.len = pieces.iter().map(|piece| needle.text_of(piece).len()).sum();
+        for piece in pieces {
+            needle.len += needle.text_of(piece).len();
+        }
         needle
     }
 
@@ -74,7 +77,7 @@ impl<'a> Needle<'a> {
     fn text_of(&self, piece: &Piece) -> &'a [u8] {
         match *piece {
             Piece::Text(text) => text,
-            Piece::Group(group) => group_in(self.groups, group).map_or(&[], |at| &self.opening[at]),
+            Piece::Group(group) => &self.opening[group_in(self.groups, group).unwrap_or_default()],
             Piece::Opening => self.opening,
         }
     }
@@ -88,13 +91,36 @@ impl<'a> Needle<'a> {
     #[inline(always)]
     fn byte(&self, mut index: usize) -> u8 {
         count_steps(1);
-        for text in self.pieces.iter().map(|piece| self.text_of(piece)) {
+        for piece in self.pieces {
+            let text = self.text_of(piece);
             match text.get(index) {
                 Some(&byte) => return self.fold(byte),
                 None => index -= text.len(),
             }
         }
         0
+    }
+
+    /// The needle's byte at `index`, to be sought at each offset of `text` at which the whole needle fits.
+    #[inline(always)]
+    fn sought<'t>(&self, index: usize, text: &'t [u8]) -> Sought<'t> {
+        Sought::new(
+            &text[index..text.len() - self.len + index + 1],
+            self.byte(index),
+            self.ignores_case,
+        )
+    }
+
+    /// The first of these indices at which `window` differs from the needle.
+    #[inline(always)]
+    fn mismatch(&self, window: &[u8], mut indices: Range<usize>) -> Option<usize> {
+        while indices.start < indices.end {
+            if self.fold(window[indices.start]) != self.byte(indices.start) {
+                return Some(indices.start);
+            }
+            indices.start += 1;
+        }
+        None
     }
 
     /// Returns the critical position, and the shift after a mismatch to the left of it.
@@ -201,17 +227,13 @@ impl Seeker {
         while self.known_len < len {
             let rest = text.get(self.at..).filter(|rest| rest.len() >= len)?;
             // A vector scan skips the offsets at which the needle's first byte or its right part cannot start.
-            let sought = |index: usize| {
-                let text = &rest[index..=rest.len() - len + index];
-                Sought::new(text, needle.byte(index), needle.ignores_case)
-            };
-            self.at += first_candidate(sought(0), sought(cut));
+            self.at += first_candidate(needle.sought(0, rest), needle.sought(cut, rest), cut > 0);
             let window = text.get(self.at..self.at + len)?;
-            let differs = |&index: &usize| needle.fold(window[index]) != needle.byte(index);
             let known_len = core::mem::take(&mut self.known_len);
-            match (known_len.max(cut + 1)..len).find(differs) {
+            match needle.mismatch(window, known_len.max(cut + 1)..len) {
                 Some(index) => self.at += index - cut + 1,
-                None if (0..cut).any(|index| differs(&index)) => self.at += shift,
+                // The scan has compared the first byte.
+                None if needle.mismatch(window, 1..cut).is_some() => self.at += shift,
                 None => self.known_len = len,
             }
         }

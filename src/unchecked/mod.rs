@@ -7,10 +7,15 @@
 pub(crate) mod buffer;
 #[cfg(lanes)]
 pub(crate) mod lanes;
+mod sought;
 #[cfg(vectors)]
 pub(crate) mod vector;
+#[cfg(lanes)]
+pub(crate) mod wide_scan;
 
 use core::ops::Range;
+
+pub(crate) use sought::Sought;
 
 /// Whether a UTF-8 character can start with this byte, that is, whether it is no continuation byte.
 #[inline(always)]

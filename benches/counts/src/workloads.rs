@@ -3,14 +3,14 @@
 use std::hint::black_box;
 
 use common::Language;
-use lexgen_benches::languages::{Example, JAVASCRIPT, PYTHON, RUST};
+use lexgen_benches::languages::{Example, JAVASCRIPT, PYTHON, PYTHON_312, RUST, TEMPLATE};
 use lexgen_benches::{realistic, synthetic, texts};
 use sql_lexer::Dialect;
 
 /// A function that lexes its input inside [`counted`], and returns the count of tokens.
 type Workload = fn() -> usize;
 
-pub const WORKLOADS: [(&str, Workload); 13] = [
+pub const WORKLOADS: [(&str, Workload); 15] = [
     ("realistic TOML, called", || called(Language::Toml)),
     ("realistic Markdown, called", || called(Language::Markdown)),
     ("realistic Python, called", || called(Language::Python)),
@@ -19,6 +19,8 @@ pub const WORKLOADS: [(&str, Workload); 13] = [
     ("JavaScript, cursor", || example(&JAVASCRIPT, JAVASCRIPT.cursor)),
     ("Python, called", || example(&PYTHON, PYTHON.called)),
     ("Python, cursor", || example(&PYTHON, PYTHON.cursor)),
+    ("Python 3.12, cursor", || example(&PYTHON_312, PYTHON_312.cursor)),
+    ("Jinja, cursor", || example(&TEMPLATE, TEMPLATE.cursor)),
     ("Rust, called", || example(&RUST, RUST.called)),
     ("Rust, cursor", || example(&RUST, RUST.cursor)),
     ("sql-lexer, queries", || sql(&[&synthetic::generate("sql-queries")], Dialect::Postgres)),

@@ -100,8 +100,8 @@ pub fn second_pass(parts: &Parts) -> Option<SecondPass> {
     } = parts.closer.as_ref()?;
     let closer = Some(Closer {
         text: pieces(text),
-        opener: opener.as_deref().map(pieces),
-        escape: escape.as_deref().map(pieces),
+        opener: pieces(opener),
+        escape: pieces(escape),
         context: context.as_ref().map(context_tables),
         is_exclusive: *is_exclusive,
         or_end: *or_end,
@@ -136,6 +136,7 @@ fn context_tables(context: &parts::Context) -> &'static Context {
         wide: wide(&map),
         class_count: context.alphabet.class_count(),
         starts: ints(&context.starts),
+        looks_behind: context.looks_behind,
         probes: ints(&context.probes),
     }))
 }

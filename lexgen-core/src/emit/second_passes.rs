@@ -114,14 +114,13 @@ fn group_table(tables: &GroupTable) -> TokenStream {
 fn closer(closer: &Closer) -> TokenStream {
     let Closer { text, opener, escape, context, ignores_case, placement, is_exclusive, or_end } =
         closer;
-    let optional = |value: Option<TokenStream>| match value {
-        Some(value) => quote!(__rt::Some(#value)),
+    let text = pieces(text);
+    let opener = pieces(opener);
+    let escape = pieces(escape);
+    let context = match context.as_ref().map(context_tables) {
+        Some(tables) => quote!(__rt::Some(#tables)),
         None => quote!(__rt::None),
     };
-    let text = pieces(text);
-    let opener = optional(opener.as_deref().map(pieces));
-    let escape = optional(escape.as_deref().map(pieces));
-    let context = optional(context.as_ref().map(context_tables));
     let placement = quote::format_ident!("{}", format!("{placement:?}"));
     quote!(__rt::Some(__rt::Closer {
         text: #text,
@@ -161,6 +160,7 @@ fn context_tables(context: &Context) -> TokenStream {
     let starts = table(&mut items, "STARTS", about, &context.starts);
     let about = "Such entries for each class of the next character, then one for the end of input.";
     let probes = table(&mut items, "PROBES", about, &context.probes);
+    let looks_behind = context.looks_behind;
     let class_count = number(context.alphabet.class_count());
     quote!({
         #items
@@ -169,6 +169,7 @@ fn context_tables(context: &Context) -> TokenStream {
             wide: #wide,
             class_count: #class_count,
             starts: #starts,
+            looks_behind: #looks_behind,
             probes: #probes,
         };
         CONTEXT

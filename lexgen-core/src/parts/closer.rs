@@ -16,8 +16,8 @@ pub(super) const OPTIONS: &[RuleOption] =
 #[allow(missing_docs)]
 pub struct Closer {
     pub text: Vec<Piece>,
-    pub opener: Option<Vec<Piece>>,
-    pub escape: Option<Vec<Piece>>,
+    pub opener: Vec<Piece>,
+    pub escape: Vec<Piece>,
     pub context: Option<Context>,
     pub ignores_case: bool,
     pub placement: Placement,
@@ -53,12 +53,12 @@ impl Grouped<'_> {
         }
         let text = self.pieces(until, Until)?;
         let opener = match &options.nested {
-            Some(nested) => Some(vec![self.opener(nested, &text)?]),
-            None => None,
+            Some(nested) => vec![self.opener(nested, &text)?],
+            None => Vec::new(),
         };
         let escape = match &options.escape {
-            Some(escape) => Some(self.escape(escape, &text)?),
-            None => None,
+            Some(escape) => self.escape(escape, &text)?,
+            None => Vec::new(),
         };
         let mut context = None;
         if let Some(expr) = self.closer_context {

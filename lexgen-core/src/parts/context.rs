@@ -11,6 +11,7 @@ use crate::automata::{Alphabet, Budget, Expr, Grammar, Limit, Stages, Universe, 
 pub struct Context {
     pub alphabet: Alphabet,
     pub starts: Vec<usize>,
+    pub looks_behind: bool,
     pub probes: Vec<usize>,
 }
 
@@ -32,7 +33,8 @@ impl Context {
         for probe in &mdd.table.probes {
             probes.extend(probe.values().map(entry));
         }
-        Ok(Self { alphabet: mdd.alphabet, starts, probes })
+        let looks_behind = starts.iter().any(|&entry| entry != starts[0]);
+        Ok(Self { alphabet: mdd.alphabet, starts, looks_behind, probes })
     }
 }
 
