@@ -40,6 +40,8 @@ const RULE_LIST: &str = r##"
     "if" => If = 3, followed_by = pattern(' ' | '(');
     n - "0" | re("é(?&d)") => Num(u8), priority = -1;
     '"' => Quote, switch = A;
+    set both = [A, B]; set value = [Num, ^];
+    mode both { '-' => Minus, after = [value, If]; include "tests/include/blanks.rules"; }
     mode A, B { [^'"']+ => Chunk(&'s [u8]); '"' => Quote, push = Initial; }
     mode _ { skip "\\\n"; }
     #[eof] End;"##;

@@ -1,6 +1,6 @@
 //! Prints the random specs as Rust, each in a module with what the tests need to drive it.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use lexgen_model::{Action, Spec, Syntax};
@@ -14,17 +14,28 @@ const DEFAULT_COUNT: usize = 36;
 fn main() {
     let seed = setting("LEXGEN_ORACLE_SEED").unwrap_or(DEFAULT_SEED) as u64;
     let count = setting("LEXGEN_ORACLE_COUNT").unwrap_or(DEFAULT_COUNT);
+    let directory = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets it"));
     let mut modules = String::new();
     let mut subjects = String::new();
     for index in 0..count {
         let spec = lexgen_model::random::spec(seed, index);
         let kept = winning_rules(&spec);
-        modules += &format!("mod spec_{index} {{\n{}}}\n\n", module(&spec, &kept));
+        let mut source = spec.source(&kept);
+        if spec.syntax == Syntax::RuleList && index % 3 == 0 {
+            source = moved_to(&directory.join(format!("{index}.rules")), &source);
+        }
+        modules += &format!("mod spec_{index} {{\n{}}}\n\n", module(&spec, &kept, &source));
         subjects += &format!("Subject::of::<spec_{index}::Token>({seed}, {index}, &{kept:?}),\n");
     }
     let code = format!("{modules}pub(crate) static ALL: &[Subject] = &[\n{subjects}];\n");
-    let directory = env::var_os("OUT_DIR").expect("Cargo sets it");
-    fs::write(Path::new(&directory).join("lexers.rs"), code).expect("OUT_DIR is writable");
+    fs::write(directory.join("lexers.rs"), code).expect("OUT_DIR is writable");
+}
+
+/// Moves the statements of a `lexer!` to a file, and returns the body that includes it.
+fn moved_to(file: &Path, source: &str) -> String {
+    let (header, statements) = source.split_once(";\n").expect("the `enum` line comes first");
+    fs::write(file, statements).expect("OUT_DIR is writable");
+    format!("{header};\ninclude {file:?};")
 }
 
 fn setting(name: &str) -> Option<usize> {
@@ -48,8 +59,7 @@ fn winning_rules(spec: &Spec) -> Vec<usize> {
     }
 }
 
-fn module(spec: &Spec, kept: &[usize]) -> String {
-    let source = spec.source(kept);
+fn module(spec: &Spec, kept: &[usize], source: &str) -> String {
     let token = spec.token_type(kept);
     let lexer = match spec.syntax {
         Syntax::Derive => format!("#[derive(lexgen::Lexer, Clone)]\n{source}"),

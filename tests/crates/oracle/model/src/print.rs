@@ -12,6 +12,10 @@ impl Spec {
     pub fn source(&self, kept: &[usize]) -> String {
         let mut options = self.options(kept);
         let mut body = Vec::new();
+        if self.has_sets() {
+            let sets = self.sets(kept);
+            if self.syntax == Syntax::Derive { options.extend(sets) } else { body.extend(sets) }
+        }
         for (index, rule) in kept.iter().map(|&index| (index, &self.rules[index])) {
             let pattern = &rule.pattern;
             let rest = self.rule_options(rule, kept);
@@ -66,6 +70,30 @@ impl Spec {
         if mode == 0 { "Initial".into() } else { format!("M{mode}") }
     }
 
+    /// Half of the specs write their lists by way of sets.
+    fn has_sets(&self) -> bool {
+        self.rules.len() % 2 == 0
+    }
+
+    /// A set for each family that some rule names, and one for each mode.
+    fn sets(&self, kept: &[usize]) -> Vec<String> {
+        let families = self.used_families(kept).into_iter();
+        let mut sets = Vec::from_iter(
+            families.map(|it| format!("set family{it} = {}", self.family(kept, it))),
+        );
+        if self.mode_count > 1 {
+            sets.extend(
+                (0..self.mode_count).map(|it| format!("set mode{it} = [{}]", Self::mode_name(it))),
+            );
+        }
+        sets
+    }
+
+    fn used_families(&self, kept: &[usize]) -> BTreeSet<usize> {
+        let rules = kept.iter().map(|&index| &self.rules[index]);
+        rules.flat_map(|it| [it.after, it.not_after]).flatten().collect()
+    }
+
     /// The variants of the rules that pass a test.
     fn variants(&self, kept: &[usize], test: impl Fn(&Rule) -> bool) -> Vec<String> {
         let chosen = kept.iter().filter(|&&index| test(&self.rules[index]));
@@ -84,8 +112,7 @@ impl Spec {
 
     /// The macros refuse a new name that is in no list, so such a mark is always written as a variant.
     fn mark_name(&self, kept: &[usize], mark: Mark) -> String {
-        let rules = kept.iter().map(|&index| &self.rules[index]);
-        let used = BTreeSet::from_iter(rules.flat_map(|it| [it.after, it.not_after]).flatten());
+        let used = self.used_families(kept);
         let is_alike = |rule: &Rule| {
             let is_token = rule.action.has_variant() && !rule.is_trivia;
             is_token && used.iter().all(|&family| rule.is_listed[family] == mark.is_listed[family])
@@ -133,7 +160,10 @@ impl Spec {
 
     /// Each option, after a comma.
     fn rule_options(&self, rule: &Rule, kept: &[usize]) -> String {
-        let family = |family: usize| self.family(kept, family);
+        let family = |family: usize| match self.has_sets() {
+            true => format!("family{family}"),
+            false => self.family(kept, family),
+        };
         let code = match rule.action {
             Action::Plain
             | Action::Skip
@@ -157,6 +187,10 @@ impl Spec {
         let modes = match rule.modes[..] {
             [0] => None,
             _ if rule.modes.len() == self.mode_count => Some("mode(_)".into()),
+            _ if self.has_sets() => Some(format!(
+                "mode({})",
+                String::from_iter(rule.modes.iter().map(|it| format!("mode{it},")))
+            )),
             _ => Some(format!("mode({})", mode_list(rule.modes.iter().copied()))),
         };
         let options = [
