@@ -7,7 +7,7 @@ use std::process::Command;
 
 use fastrand::Rng;
 use lexgen::{Error, HasKind, Lex, Span};
-use lexgen_language_examples::{go, javascript, python, rust};
+use lexgen_language_examples::{go, javascript, python, python312, rust};
 use walkdir::WalkDir;
 
 const FILE_COUNT: usize = 300;
@@ -119,6 +119,16 @@ impl<'a, K: PartialEq> Trial<'a, K> {
         })
     }
 
+    /// Whether the tokens are right again from the next token of these kinds that starts a line, if there is one.
+    fn recovers_by_next(&self, kinds: &[K]) -> Option<bool> {
+        let is_next = |(kind, span): &Item<K>| {
+            kind.as_ref().is_ok_and(|kind| kinds.contains(kind))
+                && span.start > self.replaced.end.max(self.token.end)
+                && self.sound_text[..span.start].ends_with('\n')
+        };
+        Some(self.is_right_from(self.sound.iter().position(is_next)?))
+    }
+
     /// Whether the tokens are right again within ten lines. It is `None` if that is not to be expected.
     fn recovers_soon(&self) -> Option<bool> {
         let (line_end, _) =
@@ -194,25 +204,40 @@ fn assert_recovers_soon<K: PartialEq + Debug>(
     tally.assert_target(&format!("{language} is right again within ten lines"));
 }
 
-#[test]
-#[ignore = "needs Python 3.11"]
-fn python_recovers_by_the_next_definition_and_points_to_the_opener() {
-    use python::Kind::{Class, Def};
+fn python_files() -> Vec<PathBuf> {
     let library =
         output_of("python3", &["-c", "import sysconfig; print(sysconfig.get_path('stdlib'))"]);
     let mut paths = files_in(library, "py");
     paths.retain(|path| path.iter().all(|part| part != "site-packages"));
+    paths
+}
+
+#[test]
+#[ignore = "needs Python 3.11"]
+fn python312_recovers_by_the_next_definition() {
+    use python312::Kind::{Class, Def};
+    let mut recovered = Tally::default();
+    // Few files have many f-strings, so this takes those that do.
+    let mut paths = python_files();
+    paths.retain(|path| {
+        std::fs::read_to_string(path).is_ok_and(|text| text.matches("f\"").count() > 2)
+    });
+    let lex = |text: &str| items::<python312::Token>(text);
+    for_each_trial(paths, lex, |trial| {
+        recovered.add(trial.harm, trial.recovers_by_next(&[Def, Class]))
+    });
+    recovered.assert_target("Python 3.12 is right again from the next definition");
+}
+
+#[test]
+#[ignore = "needs Python 3.11"]
+fn python_recovers_by_the_next_definition_and_points_to_the_opener() {
+    use python::Kind::{Class, Def};
     let mut recovered = Tally::default();
     let mut reported = Tally::default();
     let lex = |text: &str| items::<python::Token>(text);
-    for_each_trial(paths, lex, |trial| {
-        let is_next_definition = |(kind, span): &Item<_>| {
-            matches!(kind, Ok(Def | Class))
-                && span.start > trial.replaced.end.max(trial.token.end)
-                && trial.sound_text[..span.start].ends_with('\n')
-        };
-        let next_definition = trial.sound.iter().position(is_next_definition);
-        recovered.add(trial.harm, next_definition.map(|first| trial.is_right_from(first)));
+    for_each_trial(python_files(), lex, |trial| {
+        recovered.add(trial.harm, trial.recovers_by_next(&[Def, Class]));
         reported.add(trial.harm, points_to_opener(trial));
     });
     recovered.assert_target("Python is right again from the next definition");
