@@ -38,7 +38,7 @@ pub(super) fn first_candidate(one: Sought, other: Sought, is_pair: bool) -> usiz
             }
         }
     }
-    while at < len && !(one.is_at(at) && other.is_at(at)) {
+    while at < len && !(one.is_at(at) && (!is_pair || other.is_at(at))) {
         count_steps(1);
         at += 1;
     }
