@@ -69,8 +69,11 @@ fn drain_into_takes_at_most_twice_the_steps_of_next_token() {
             let drained = steps_in(|| T::lexer(input).drain_into(&mut TokenBuffer::new()));
             [drained.0, steps_in(|| T::lexer(input).count()).0]
         });
-        // A ratio of exactly 1 would mean that the lanes never ran.
-        assert!(ratio <= 2.0 && (ratio > 1.0 || !cfg!(lanes)), "{ratio} on {piece:?}");
+        assert!(ratio <= 2.0, "{ratio} on {piece:?}");
+        #[cfg(lanes)]
+        if !crate::unchecked::lanes::Kernels::to_test().is_empty() {
+            assert!(ratio > 1.0, "the lanes never ran");
+        }
     }
     check::<Moded>();
     check::<Bumping>();
