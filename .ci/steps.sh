@@ -5,6 +5,11 @@ step() {
     "$@"
 }
 
+fail() {
+    echo "$1" >&2
+    exit 1
+}
+
 # Unless a command is there, installs the Debian packages that follow it, or the one of its own name.
 need() {
     command -v "$1" >/dev/null && return

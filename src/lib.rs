@@ -28,6 +28,7 @@
 //! [spec language](manual::spec), the [Cargo features](manual::lexer#cargo-features), and the one line
 //! that [replaces logos](manual::migrating).
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -162,4 +163,5 @@ pub mod manual {
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../README-package.md")]
 mod readme {}

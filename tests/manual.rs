@@ -39,3 +39,24 @@ fn every_page_is_listed() {
         assert!(name == "architecture" || include_str!("../src/lib.rs").contains(&link), "{name}");
     }
 }
+
+#[test]
+fn the_readme_of_each_package_links_only_to_what_is_published() {
+    const MANUAL: &str = "https://docs.rs/lexgen-mdd/latest/lexgen/manual/";
+    let packages =
+        ["lexgen-core", "lexgen-macro", "lexgen-logos", "lexgen-cli", "imp-lexer", "sql-lexer"];
+    let readmes = packages.map(|package| Path::new(package).join("README.md"));
+    for readme in readmes.into_iter().chain(["README-package.md".into()]) {
+        for link in prose(&readme).split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+            let is_published =
+                match (link.strip_prefix(MANUAL), link.strip_prefix("https://crates.io/crates/")) {
+                    (Some(""), _) => true,
+                    (Some(page), _) => include_str!("../src/lib.rs")
+                        .contains(&format!("(manual::{})", page.trim_end_matches('/'))),
+                    (_, Some(package)) => package == "lexgen-mdd" || packages.contains(&package),
+                    _ => false,
+                };
+            assert!(is_published, "{readme:?} links to {link}");
+        }
+    }
+}

@@ -90,3 +90,7 @@ pub enum Token<'s> {
     #[token(")")]
     RParen,
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}

@@ -3,6 +3,7 @@
 //! This crate is internal: only the macros and the `lexgen` command use it, each at one exact
 //! version, and any release may change it. Depend on `lexgen-mdd`.
 #![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 pub mod automata;
 mod check;

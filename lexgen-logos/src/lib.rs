@@ -23,6 +23,7 @@
 //! lexgen's own options work inside `#[logos(…)]`, and [`Lexer::native`] gives access to lexgen's methods.
 //! `lexgen::manual::migrating`, in the documentation of `lexgen-mdd`, lists the few things that differ.
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod derived;
 mod generated;

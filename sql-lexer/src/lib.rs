@@ -46,3 +46,7 @@ pub use split::{Part, PartKind, Parts, Splitter, Unfinished, split};
 pub use token::Token;
 pub use tokens::{Tokens, lex};
 pub use value::BadEscape;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
