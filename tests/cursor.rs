@@ -194,6 +194,8 @@ fn starts_line_follows_the_moves_of_the_lexer_and_the_cursor() {
     let mut cursor = lex.cursor();
     assert!(cursor.starts_line());
     cursor.next_token();
-    cursor.seek(0);
-    assert!(!cursor.starts_line());
+    for (offset, starts_line) in [(0, true), (1, false), (2, false), (3, true), (4, true)] {
+        cursor.seek(offset);
+        assert_eq!(cursor.starts_line(), starts_line, "at {offset}");
+    }
 }

@@ -162,7 +162,8 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     }
 
     /// Whether a line end lies between the last item that was taken and the next, or the end of the input. LF and
-    /// CR each end a line. The first item of the input starts a line too.
+    /// CR each end a line. The first item of the input starts a line too. If no item has been taken, or after
+    /// a seek backwards, the text counts from the character before the place where the cursor was put.
     ///
     /// It peeks, and then reads the text between the two. So a parser that never asks pays nothing.
     ///
@@ -184,14 +185,16 @@ impl<'s, T: Lex<'s>> Cursor<'s, T> {
     #[inline]
     pub fn starts_line(&mut self) -> bool {
         let next_start = self.peek().map(|(_, span)| span.start);
-        let last_end = match self.last_token() {
-            Some((_, span)) => span.end,
-            // The lexer may have yielded items, or been moved, before it became a cursor.
-            None if self.bookmark.offset() == 0 => return true,
-            None => self.bookmark.offset(),
-        };
         let source = self.lexer.scanner.source().raw();
-        let between = source.get(last_end..next_start.unwrap_or(source.len())).unwrap_or_default();
+        let next_start = next_start.unwrap_or(source.len());
+        let between = match self.last_token() {
+            Some((_, last)) if last.end <= next_start => &source[last.end..next_start],
+            // No item has been taken, or a seek has gone back. The byte before shows whether a line starts here.
+            _ => match self.bookmark.offset().checked_sub(1) {
+                Some(before) => source.get(before..next_start).unwrap_or_default(),
+                None => return true,
+            },
+        };
         between.iter().any(|byte| matches!(byte, b'\n' | b'\r'))
     }
 

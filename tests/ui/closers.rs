@@ -5,6 +5,7 @@ lexgen::lexer! {
     'b' => NoValue, until = "x", or_end = yes;
     'c' => EmptyEscape, until = "x", escape = "";
     'd' => OwnEscape, until = "'", escape = "'";
+    'D' => DoubledCloser, until = "'", escape = "''";
     'e' => UnknownGroup, until = "x", escape = "\\{hashes}";
     'f' => StrayBrace, until = "x", escape = "{";
     'g' => Unbounded, until = "x", closer_followed_by = " *>";

@@ -26,7 +26,7 @@ lexgen::lexer! {
 
     'a' => A, after = [operands];
     'b' => B, after = operand, push = Inner;
-    'c' => C, not_after = modes;
+    'c' => C, not_after = modes, push = modes;
     'd' => D, mode = operand;
     #[lexer(trivia)] '#' => Comment;
     '\n' => Nl;

@@ -108,7 +108,7 @@ lexgen::lexer! {
     re(r"\{[!*]?") => Comment, until = "}}", nested = "{", not_followed_by = "-|$";
     re("%(?<tag>=?)[.<]?") => Tail { tag: &'s str, body: &'s str }, until = "<{tag}", exclusive = true, or_end = true,
         escape = "\\{tag}", closer_followed_by = r"\b|é{1,2}";
-    "[[" => Loose, until = "]", nested = "[", escape = "]]", closer_followed_by = "[^x]|$";
+    "[[" => Loose, until = "]", nested = "[", escape = "]!", closer_followed_by = "[^x]|$";
     ['1'-'9'] 'H' => Counted(&'s str), extend = callbacks::counted, priority = 1;
     re("#.*") => Comment, allow_greedy = true, allow = lone_cr;
     re(r"\p{L}+") => Name(&'s str), not_followed_by = r"[\p{L}(]";

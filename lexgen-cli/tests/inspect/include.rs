@@ -56,6 +56,7 @@ fn a_file_that_is_missing_or_leads_back_to_itself_is_an_error() {
         problems(&[("a", r#"include "b";"#), ("b", "\n\ninclude \"./a\";")]),
         ["b:3: `./a` includes itself: a → b → ./a"]
     );
+    assert_eq!(problems(&[("a", "pub enum T;")]), ["a:1: an `enum` line cannot stand here"]);
     assert_eq!(problems(&[("a", "include b;")]), ["a:1: `include` needs the path of one file"]);
 }
 
@@ -69,7 +70,10 @@ fn a_file_that_is_not_made_of_tokens_has_an_error_on_the_right_line() {
         ("mode A {\n'(' => A;\n", "a:1: a bracket on this line is not closed"),
         ("(\n]", "a:2: this `]` does not match the bracket at a:1"),
         ("\n}", "a:2: this `}` closes nothing"),
-        ("\n“a” => A;", "a:2: `“a” => A;` is not made of Rust's tokens"),
+        (
+            "\n“a” => A;",
+            "a:2: `“a” => A;` has a character, an escape or a literal that Rust does not",
+        ),
         (&"(".repeat(10_000), "a:1: brackets nest more than 256 levels deep"),
     ] {
         assert_eq!(problems(&[("a", text)]), [problem]);

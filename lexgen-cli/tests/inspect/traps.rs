@@ -61,6 +61,14 @@ fn an_opener_that_a_longer_match_swallows() {
 }
 
 #[test]
+fn a_doubled_brace_that_was_meant_as_two() {
+    let tag = r#""{{" => Tag, until = "}}";"#;
+    assert_trap(tag, &["`Tag`", "one `}`", "write `}}}}`"], ["}}", "}}}}"]);
+    let text = r#"_ => Text, until = "{{", exclusive = true; "{{" => Open;"#;
+    assert_trap(text, &["`Text`", "write `{{{{`"], [r#"= "{{""#, r#"= "{{{{""#]);
+}
+
+#[test]
 fn text_that_does_not_end_at_the_next_opener() {
     let mended = r#"_ => Text, until = "{{{{", exclusive = true, or_end = true;"#;
     for (text, words) in [

@@ -111,10 +111,15 @@ impl Grouped<'_> {
 
     fn escape(&mut self, written: &Text, closer: &[Piece]) -> syn::Result<Vec<Piece>> {
         let escape = self.pieces(written, Escape)?;
-        if escape == closer {
+        let is_doubled = matches!((&escape[..], closer), ([Piece::Text(escape)], [Piece::Text(closer)]) if *escape == closer.repeat(2));
+        if escape == closer || is_doubled {
             let help = "for a closer that is doubled to escape it, as in SQL's `'it''s'`, write the whole \
                         token as a pattern: `'\\'' ([^'\\''] | \"''\")* '\\''`";
-            return Err(error(&written.token, "the closer cannot be its own escape", help));
+            return Err(error(
+                &written.token,
+                "the closer cannot be its own escape, which would also take the character after it",
+                help,
+            ));
         }
         Ok(escape)
     }

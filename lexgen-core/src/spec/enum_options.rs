@@ -267,6 +267,9 @@ fn option_of(argument: &Argument) -> syn::Result<EnumOption> {
             "remove it, and bound the parameter or write the concrete type in the enum".into()
         }
         "export_dir" => "remove it: `lexgen explain` draws the automata".into(),
+        "include" => {
+            "`include \"path\";` is a statement of `lexer!`, and the derive has none".into()
+        }
         "source" => "write `utf8 = false` to lex bytes".into(),
         _ if VariantOption::named(&name).is_some() => "move it to a variant".into(),
         // Here `mode` is more likely a typing mistake for `modes`.

@@ -59,7 +59,7 @@ option_table! {
         Radix = "radix", "`radix = N`";
         Separator = "separator", "`separator = '_'`, with one character";
         Unescape = "unescape", "`unescape = lexgen::escapes::JSON`";
-        Until = "until", "`until = \"*/\"`, with at least one character";
+        Until = "until", "`until = \"*/\"`, with one text that is not empty; `closer_followed_by` can tell several endings apart";
         Nested = "nested", "`nested = true`, or `nested = \"/*\"`";
         OwnLine = "own_line", "`own_line = true`, or `own_line = indented`";
         Exclusive = "exclusive", "`exclusive = true`";
@@ -78,7 +78,7 @@ option_table! {
         Skip = "skip", "`skip \"regex\"` or `skip(\"regex\", options)`";
         Reject = "reject", "`reject(\"regex\", \"message\")`";
         Subpattern = "subpattern", "`subpattern name = \"regex\"`";
-        Set = "set", "`set name = [A, B]`, with the bare names of variants, marks, modes or other sets";
+        Set = "set", "`set name = [A, B]`, with one or more bare names of variants, marks, modes or sets; a pattern is named by `let`";
         Extras = "extras", "`extras = Type`";
         Error = "error", "`error = Type` or `error(Type, callback)`";
         Utf8 = "utf8", "`utf8 = false`";
@@ -124,6 +124,7 @@ option_table! {
     Warning {
         SwallowedOpener = "swallowed_opener", "`allow = swallowed_opener`";
         RawText = "raw_text", "`allow = raw_text`";
+        OneBrace = "one_brace", "`allow = one_brace`";
         OlderToken = "older_token", "`allow = older_token`";
         LoneCr = "lone_cr", "`allow = lone_cr`";
         Unclosed = "unclosed", "`allow = unclosed`";

@@ -12,7 +12,7 @@ use proc_macro2::{Ident, Span, TokenTree};
 use syn::ext::IdentExt;
 
 use super::arguments::Argument;
-use super::{EnumOption, ModeList, Previous, Spec};
+use super::{EnumOption, ModeChange, ModeList, Previous, Spec};
 use crate::Diagnostics;
 use crate::diagnostics::{Origin, error};
 use crate::names::Names;
@@ -101,6 +101,18 @@ impl Spec {
                 }
                 options.is_broken |= expanded.is_empty();
                 *names = expanded.clone();
+            }
+            if let Some(
+                ModeChange::Push(name) | ModeChange::PopTo(name) | ModeChange::Switch(name),
+            ) = &options.mode_change
+            {
+                if sets.index_of(name).is_some() {
+                    let problem = format!("`{name}` is a set, but a rule can enter only one mode");
+                    sets.diagnostics
+                        .push_at(&rule.origin, error(name, problem, "name one of its modes"));
+                    options.mode_change = None;
+                    options.is_broken = true;
+                }
             }
             for list in [&mut options.after, &mut options.not_after] {
                 let Some(members) = list.take() else { continue };

@@ -50,7 +50,7 @@ impl<M: Modes, H: History> Bookmark<M, H> {
         self.state.modes.apply(next.state.modes);
     }
 
-    /// Where the bookmark lies in the source, if the cursor has taken no item yet.
+    /// Where the bookmark lies in the source, if the cursor has taken no item since it was made or moved.
     #[inline]
     pub(crate) fn offset(&self) -> usize {
         self.place_after(0..0).token.end

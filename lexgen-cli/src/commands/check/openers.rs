@@ -81,6 +81,28 @@ impl Search<'_> {
         ways
     }
 
+    /// A closer whose doubled brace stands for one, where the spec has two: its own opener has `{{`, or another rule
+    /// matches just what `until` spells.
+    pub(super) fn one_brace(&self, rule: RuleId, state: StateId) -> Option<String> {
+        let options = &self.subject.rule(rule).written.options;
+        let until = options.until.as_ref()?;
+        let written = String::from_utf8_lossy(until.value.bytes());
+        let doubled = ["{{", "}}"].into_iter().find(|pair| written.contains(pair))?;
+        let is_token = self.subject.rules.iter().any(|other| {
+            other
+                .written
+                .pattern
+                .literal()
+                .is_some_and(|literal| literal.bytes() == written.as_bytes())
+        });
+        let mirrors_opener = doubled == "}}" && self.example(state, "").contains("{{");
+        let is_meant = written.contains(&doubled.repeat(2)) || options.closer_followed_by.is_some();
+        ((is_token || mirrors_opener) && !is_meant).then(|| {
+            let brace = &doubled[1..];
+            format!("ends at one `{brace}`, which is what `{doubled}` means in `until`: for two, write `{doubled}{doubled}`")
+        })
+    }
+
     /// A rule such as `(?s).+?` with `followed_by`. A context only tests a match, and does not choose its end.
     pub(super) fn text_before_context(&self, rule: RuleId, state: StateId) -> Option<String> {
         let lowered = &self.subject.grammar.rules[rule.index()];

@@ -57,6 +57,7 @@ impl<'a> Search<'a> {
                 problems.extend(self.in_rules(Self::text_before_context));
                 problems
             }
+            Warning::OneBrace => self.in_rules(Self::one_brace),
             Warning::OlderToken => self.in_rules(Self::older_token),
             Warning::LoneCr => self.in_states(Self::comment_past_cr),
             Warning::Unclosed => self.in_states(Self::unclosed),

@@ -83,7 +83,10 @@ impl Cutter {
         let Ok(stream) = stretch.parse::<TokenStream>() else {
             return Err((
                 self.origin(),
-                format!("`{}` is not made of Rust's tokens", stretch.trim()),
+                format!(
+                    "`{}` has a character, an escape or a literal that Rust does not",
+                    stretch.trim()
+                ),
             ));
         };
         for token in stream {

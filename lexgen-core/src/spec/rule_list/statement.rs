@@ -30,6 +30,12 @@ impl Reader {
                 set.map(|set| self.spec.options.sets.push(set))
                     .and_then(|()| self.refuse_attributes(&attrs))
             }
+            _ if statement.iter().take(3).any(|token| is_word(token, "enum"))
+                && is_keyword(statement) =>
+            {
+                let help = "remove it: only the first line of `lexer!` names the type, and an included file has none";
+                Err(error(stream(statement), "an `enum` line cannot stand here", help))
+            }
             [keyword, rest @ ..] if is_word(keyword, "let") => {
                 self.read_definition(keyword, rest).and_then(|()| self.refuse_attributes(&attrs))
             }

@@ -59,7 +59,7 @@ pub(super) fn add_parts(rng: &mut Rng, spec: &mut Spec) {
 /// Draws the options that go with any `until`.
 pub(super) fn vary_closer(rng: &mut Rng, rule: &mut Rule) {
     // Some escapes start as a closer or an opener does, and some hold a closer.
-    let mut escapes = vec!["\x15", "\x14", "\n", "\x16\x16", "\x15\x14\x15", "a\x16a"];
+    let mut escapes = vec!["\x15", "\x14", "\n", "\x16\x15", "\x15\x14\x15", "a\x16a"];
     if matches!(rule.until, Some((closer, _)) if closer.ends_with("{tag}")) {
         escapes.extend(["{tag}", "\x16", "\x16\x16{tag}"]);
     }
