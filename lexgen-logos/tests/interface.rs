@@ -275,7 +275,7 @@ fn an_error_may_borrow_from_the_lexer() {
     #[derive(Logos, Debug, PartialEq)]
     #[logos(extras = String, error = Owned)]
     enum Token {
-        #[token("a", |lex| Err::<(), _>(lex.extras.as_str()))]
+        #[token("a", |lex| { Err::<(), _>(lex.extras.as_str()) })]
         #[token("b", refuse)]
         Refused,
     }
