@@ -334,9 +334,8 @@ lexgen::lexer! {
     }
     mode Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite { wide name_char* => Ident; }
 
-    // `is_keyword` relies on the keywords being the last kinds, with `abort` the first of them.
-    // They are the words
-    // that one of the dialects reserves, and others that shape a statement but seldom name a column.
+    // `is_keyword` relies on the keywords being the last kinds, with `abort` the first of them. They are the
+    // words that one of the dialects reserves, and others that shape a statement but seldom name a column.
     mode Generic, Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite, MsSql {
         "abort" => Abort; "accessible" => Accessible; "action" => Action; "add" => Add;
         "after" => After; "all" => All; "alter" => Alter; "always" => Always; "analyse" => Analyse;
