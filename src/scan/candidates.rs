@@ -12,7 +12,7 @@ use crate::unchecked::{
 };
 
 /// The first index at which both bytes stand in their texts, or else the length of those texts, which is the same.
-/// Unless `is_pair`, the two are one and the same.
+/// If `is_pair` is false, `other` must equal `one`, and is not compared again.
 #[inline(always)]
 pub(super) fn first_candidate(one: Sought, other: Sought, is_pair: bool) -> usize {
     let len = one.text.len();

@@ -57,7 +57,7 @@ pub enum Placement {
 
 /// The text in which a closer is sought.
 #[derive(Clone, Copy)]
-pub struct Haystack<'a> {
+pub(crate) struct Haystack<'a> {
     /// All that has arrived, from the token's start on. It does not end inside a unit.
     pub(crate) text: &'a [u8],
     /// The registers of the capture groups in the match that opened the token.

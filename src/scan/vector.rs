@@ -5,10 +5,8 @@
 
 use super::run::{Run, Test};
 use crate::steps::count_steps;
-use crate::unchecked::sixteen;
 use crate::unchecked::vector::{Chunk, Vector, WIDTH};
-
-const CASE_BIT: u8 = 0x20;
+use crate::unchecked::{CASE_BIT, sixteen};
 
 impl<const TESTS: usize> Run<TESTS> {
     /// The vector form of [`Run::end`].

@@ -15,6 +15,8 @@ pub(crate) mod wide_scan;
 
 use core::ops::Range;
 
+#[cfg(vectors)]
+pub(crate) use sought::CASE_BIT;
 pub(crate) use sought::Sought;
 
 /// Whether a UTF-8 character can start with this byte, that is, whether it is no continuation byte.

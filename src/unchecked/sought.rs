@@ -1,6 +1,7 @@
 //! One byte of a needle, as the vector scans look for it.
 
-const CASE_BIT: u8 = 0x20;
+/// The bit by which an ASCII letter in lower case differs from its capital.
+pub(crate) const CASE_BIT: u8 = 0x20;
 
 /// A byte of a needle, and the text in which it is sought. That text starts at the byte's index in the needle,
 /// so that an index into it is the offset of a candidate.

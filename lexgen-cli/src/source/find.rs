@@ -6,17 +6,13 @@
 use std::path::Path;
 
 use lexgen_core::Diagnostics;
-use lexgen_core::spec::{self, Spec};
+use lexgen_core::spec::{self, MAX_BRACKET_DEPTH, Spec};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::punctuated::Punctuated;
 use syn::visit::{self, Visit};
 
 use super::{ParsedLexer, cfg};
-
-/// syn recurses once for each open bracket, so deeper files are rejected before they can overflow the stack.
-/// The limit is above the nesting that a pattern may have.
-const MAX_BRACKET_DEPTH: usize = 256;
 
 /// The lexers of a file, in written order. `include` finds its files from `root`.
 pub(super) fn lexers(text: &str, root: &Path) -> syn::Result<Vec<ParsedLexer>> {

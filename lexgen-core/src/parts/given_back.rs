@@ -1,8 +1,8 @@
 //! Finds the `exclusive` rules that could give back any amount of their match.
 //!
-//! Such a rule would take quadratic time. With `_+ => Text, until = "{{", exclusive = true`, the DFA reads to the
-//! end of the input for every token, and the token then ends at the next `{{`. That cannot happen if the match
-//! ends soon after each unit, other than its first, at which the closer may start. So `_` and `[^'{']+` are safe.
+//! Such a rule would take quadratic time. With `_+ => Text, until = "<?", exclusive = true`, the DFA reads to the
+//! end of the input for every token, and the token then ends at the next `<?`. That cannot happen if the match
+//! ends soon after each unit, other than its first, at which the closer may start. So `_` and `[^'<']+` are safe.
 //!
 //! The test goes by the form of the expression, and errs on the side of refusing.
 

@@ -37,6 +37,10 @@ pub use rule_list::{from_rule_list, from_rule_list_in};
 pub use rule_options::{Case, ModeChange, ModeList, Nested, Placement, Previous, RuleOptions};
 use syntax::Pattern;
 
+/// Parsers recurse once for each open bracket, so a file with deeper brackets is refused before it can overflow the
+/// stack. The limit is above the nesting that a pattern may have.
+pub const MAX_BRACKET_DEPTH: usize = 256;
+
 /// A lexer as its user wrote it. `R` is the form of its rules, which `resolve` changes.
 pub struct Spec<R = Rule> {
     /// The token type, unless even its name was not understood.

@@ -21,7 +21,7 @@ use crate::names::Names;
 const MAX_COPIED: usize = 100_000;
 
 /// `set name = [members]`.
-pub struct Set {
+pub(super) struct Set {
     name: Ident,
     members: Vec<Previous>,
     origin: Origin,

@@ -203,7 +203,8 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
         self.reopen();
     }
 
-    /// Undoes `pass_backslashes`, for a match that was taken for a skip because only its action knows that it is none.
+    /// Undoes `pass_backslashes`. The tables treat a rule as a skip if its callback might be `skip`. The rule's action
+    /// calls this when the callback turns out to be another function.
     #[inline(always)]
     pub(crate) fn unpass_backslashes(&mut self) {
         if !matches!(self.line(), Some(Line::Measuring | Line::Level | Line::Shifted)) {

@@ -1,6 +1,6 @@
 //! Turns the text of an included file into tokens, and notes the line of each.
 //!
-//! rustc can parse a text for a macro, but then tells of no token, and of no error, where it lies. So this cuts
+//! rustc can parse a text for a macro, but it then gives no position for a token or for an error. So this cuts
 //! the text at each line end and bracket that stands outside a literal or a comment. rustc parses the stretches
 //! between the cuts, each of which starts on a known line, and the brackets are put together here.
 
@@ -9,9 +9,7 @@ use std::rc::Rc;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 use crate::Origin;
-
-/// Later stages recurse once for each bracket. The limit is above the nesting that a pattern may have.
-const MAX_BRACKET_DEPTH: usize = 256;
+use crate::spec::MAX_BRACKET_DEPTH;
 
 /// Where a token is written, and where the tokens inside it are, if it is a group.
 pub(super) struct Place {
@@ -61,7 +59,7 @@ pub(super) fn parse(mut text: &str, path: &str, span: Span) -> Result<Tokens, Fa
             ")" => cutter.close(Delimiter::Parenthesis, stretch)?,
             "]" => cutter.close(Delimiter::Bracket, stretch)?,
             "}" => cutter.close(Delimiter::Brace, stretch)?,
-            // A file may open with a comment on itself, but there is no item for that comment to go on.
+            // An inner doc comment has no item to document, so it is dropped.
             _ if stretch.trim_start().starts_with("//!") || stretch.trim().is_empty() => {}
             _ => cutter.add(stretch)?,
         }
