@@ -18,7 +18,7 @@ fn main() {
     let sse2 = has("x86_64", "sse2");
     let neon = has("aarch64", "neon");
     let simd128 = has("wasm32", "simd128");
-    // The lanes and the wide scan detect AVX at run time, which needs `std`.
+    // The lanes and the wide scan detect AVX2 at run time, which needs `std`.
     let lanes = sse2 && is_set("CARGO_FEATURE_STD");
     let minor = stable_minor_version().unwrap_or_default();
     let conditions = [
@@ -27,7 +27,6 @@ fn main() {
         ("simd128", simd128),
         ("vectors", sse2 || neon || simd128),
         ("lanes", lanes),
-        ("avx512", lanes && minor >= 89),
         ("has_select_unpredictable", minor >= 88),
         ("has_cold_path", minor >= 95),
         // The lexer is compiled in the user's crate, whose optimisation level cannot be seen from here. Debug

@@ -123,7 +123,7 @@ pub mod __private {
         __lossy_automaton as lossy_automaton, Error, HasKind, Lex, Lexer,
     };
     #[cfg(feature = "alloc")]
-    pub use crate::{Feeder, Streamable, bulk::Tuning};
+    pub use crate::{Feeder, Streamable, bulk::buffer_forcing_lanes};
 
     /// Each is alone in a module, since only a glob can be imported twice.
     pub mod leftovers {

@@ -46,8 +46,7 @@ fn the_payload_of_trivia_is_made_only_if_it_is_kept() {
 fn one_buffer_serves_lexers_with_and_without_trivia() {
     lexgen::lexer! { enum Word; 'a' => A; #[lexer(trivia)] [" \n"]+ => Blank; }
     let input = "a a\n".repeat(20_000);
-    let tuning = lexgen::__private::Tuning { always_lanes: true, no_avx512: false };
-    let mut buffer: TokenBuffer<Word> = tuning.buffer();
+    let mut buffer: TokenBuffer<Word> = lexgen::__private::buffer_forcing_lanes();
     Word::lexer(&input).drain_into(&mut buffer);
     assert_eq!(buffer.len(), 40_000);
     Word::lexer(&input).with_trivia().drain_into(&mut buffer);

@@ -8,7 +8,7 @@ mod generator {
 macro_rules! realistic {
     ($new:path) => {
         pub fn contender() -> common::Realistic {
-            let mut buffer = crate::buffer();
+            let mut buffer = lexgen::TokenBuffer::new();
             let drained = move |input| {
                 $new(input).drain_into(&mut buffer);
                 std::hint::black_box(&buffer).len() as u64
@@ -16,12 +16,6 @@ macro_rules! realistic {
             common::realistic_loops!($new, Some(Box::new(drained)))
         }
     };
-}
-
-/// An empty buffer. With `LEXGEN_NO_AVX512` set it uses AVX2, as on most users' processors.
-fn buffer<T, E>() -> lexgen::TokenBuffer<T, E> {
-    let no_avx512 = std::env::var_os("LEXGEN_NO_AVX512").is_some();
-    lexgen::__private::Tuning { no_avx512, always_lanes: false }.buffer()
 }
 
 pub mod inputs;
@@ -44,7 +38,7 @@ pub mod lexers {
             use {dispatched::Token as Dispatched, folded::Token as Folded};
 
             pub fn contender() -> common::Contender {
-                let mut buffer = crate::buffer();
+                let mut buffer = lexgen::TokenBuffer::new();
                 common::contender!(move |input| {
                     Token::lexer(input).drain_into(&mut buffer);
                     std::hint::black_box(&buffer).len() as u64

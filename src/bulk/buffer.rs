@@ -5,7 +5,6 @@ use core::fmt;
 use super::items::Items;
 #[cfg(lanes)]
 use super::lanes::Lanes;
-use super::tuning::Tuning;
 use crate::error::Error;
 use crate::text::Span;
 
@@ -35,14 +34,13 @@ pub struct TokenBuffer<T, E = Error> {
     pub(super) lanes: Lanes,
 }
 
-impl Tuning {
-    /// An empty buffer with these settings.
-    pub const fn buffer<T, E>(self) -> TokenBuffer<T, E> {
-        TokenBuffer {
-            items: Items::new(),
-            #[cfg(lanes)]
-            lanes: Lanes::new(self),
-        }
+/// An empty buffer that uses the lanes wherever it can, even where they are slower. An ordinary buffer lets a clock
+/// choose, which would make a test unrepeatable.
+pub fn buffer_forcing_lanes<T, E>() -> TokenBuffer<T, E> {
+    TokenBuffer {
+        items: Items::new(),
+        #[cfg(lanes)]
+        lanes: Lanes::forced(),
     }
 }
 
@@ -50,7 +48,11 @@ impl<T, E> TokenBuffer<T, E> {
     /// An empty buffer. It allocates nothing yet.
     #[must_use]
     pub const fn new() -> Self {
-        Tuning::DEFAULT.buffer()
+        Self {
+            items: Items::new(),
+            #[cfg(lanes)]
+            lanes: Lanes::new(),
+        }
     }
 
     /// The tokens, in order.

@@ -10,10 +10,8 @@ mod direct;
 mod items;
 #[cfg(lanes)]
 mod lanes;
-mod tuning;
 
-pub use buffer::TokenBuffer;
-pub use tuning::Tuning;
+pub use buffer::{TokenBuffer, buffer_forcing_lanes};
 
 use crate::lexer::{Lex, Lexer};
 use crate::text::Text;

@@ -5,7 +5,7 @@
 use std::format;
 use std::string::String;
 
-use crate::bulk::Tuning;
+use crate::bulk::buffer_forcing_lanes;
 use crate::steps::{count_steps, steps_in};
 use crate::{Feeder, Lex, Lexer, Streamable};
 
@@ -28,7 +28,7 @@ where
     assert_linear(
         |repeats| input_of(4 * repeats),
         |input| {
-            let mut buffer = Tuning { always_lanes: true, ..Tuning::DEFAULT }.buffer();
+            let mut buffer = buffer_forcing_lanes();
             Lexer::<T>::new(input).drain_into(&mut buffer);
             buffer.len()
         },

@@ -71,7 +71,7 @@ fn drain_into_takes_at_most_twice_the_steps_of_next_token() {
         });
         assert!(ratio <= 2.0, "{ratio} on {piece:?}");
         #[cfg(lanes)]
-        if !crate::unchecked::lanes::Kernels::to_test().is_empty() {
+        if crate::unchecked::lanes::Avx2::for_test().is_some() {
             assert!(ratio > 1.0, "the lanes never ran");
         }
     }

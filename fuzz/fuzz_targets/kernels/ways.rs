@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use fastrand::Rng;
-use lexgen::__private::Tuning;
+use lexgen::__private::buffer_forcing_lanes;
 use lexgen::{Feeder, HasKind, Lexeme, Reader, StreamError};
 
 use crate::callbacks::Extras;
@@ -122,7 +122,7 @@ pub fn close_brackets(job: Job, _: &Expected<Blocks>, rng: &mut Rng) {
 
 pub fn drain_into<F: Family>(job: Job, expected: &Expected<F>, rng: &mut Rng) {
     // By default a clock chooses between the lanes and plain steps, which would make a crash unrepeatable.
-    let mut buffer = Tuning { always_lanes: true, ..Tuning::DEFAULT }.buffer();
+    let mut buffer = buffer_forcing_lanes();
     let mut lex = job.lexer::<F>();
     let taken = lex.by_ref().take(rng.usize(..3)).count();
     lex.drain_into(&mut buffer);

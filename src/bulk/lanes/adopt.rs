@@ -13,7 +13,7 @@ use crate::bulk::items::Items;
 use crate::lexer::{Lex, Lexer, Modes, Sink};
 use crate::steps::count_steps;
 use crate::unchecked::arrays;
-use crate::unchecked::lanes::{Kernels, LANES, Matches};
+use crate::unchecked::lanes::{Avx2, LANES, Matches};
 use crate::unchecked::vector::{Chunk, Vector};
 
 /// The number of marks that are tested at once, with one bit of a `u64` for each.
@@ -27,7 +27,7 @@ pub(super) struct Guesses<'w> {
     /// The mode that the lane assumed.
     pub(super) mode: usize,
     pub(super) table: &'w Table,
-    pub(super) kernels: Kernels,
+    pub(super) cpu: Avx2,
 }
 
 impl Guesses<'_> {
@@ -103,7 +103,7 @@ impl Guesses<'_> {
             return 0;
         }
         let place = items.tokens.len();
-        self.kernels.vectorize(
+        self.cpu.vectorize(
             #[inline(always)]
             || {
                 let token = |&mark| T::__plain_token(table.rule(&T::__MACHINE, mark));

@@ -37,12 +37,11 @@ use std::time::Instant;
 
 use super::direct::drain_until;
 use super::items::Items;
-use super::tuning::Tuning;
 use crate::lexer::{History, Lex, Lexer, Modes, Supply};
 use crate::scan::Wide;
 use crate::steps::count_steps;
 use crate::text::Text;
-use crate::unchecked::lanes::{Kernels, LANE_LEN, LANES, Lane, Matches};
+use crate::unchecked::lanes::{Avx2, LANE_LEN, LANES, Lane, Matches};
 use adopt::Guesses;
 use race::{Cost, Engine, Race};
 use table::{Key, Table};
@@ -64,13 +63,14 @@ pub(super) struct Lanes {
     workspace: Option<Box<Workspace>>,
     /// How many bytes the lanes may still walk.
     credit: usize,
-    tuning: Tuning,
+    /// Whether to use the lanes even where they are slower, which tests do.
+    is_forced: bool,
 }
 
 /// The table and the working memory for one lexer and mode. It is built when the lanes get their first block.
 #[derive(Clone)]
 struct Workspace {
-    kernels: Kernels,
+    cpu: Avx2,
     race: Race,
     table: Table,
     lanes: [Lane; LANES],
@@ -78,8 +78,12 @@ struct Workspace {
 }
 
 impl Lanes {
-    pub(super) const fn new(tuning: Tuning) -> Self {
-        Self { workspace: None, credit: 0, tuning }
+    pub(super) const fn new() -> Self {
+        Self { workspace: None, credit: 0, is_forced: false }
+    }
+
+    pub(super) fn forced() -> Self {
+        Self { is_forced: true, ..Self::new() }
     }
 
     /// Lexes block after block, each with the engine that suits it. The caller must lex what is left: a short
@@ -91,7 +95,6 @@ impl Lanes {
     ) {
         let len = lex.scanner.source().raw().len();
         let mode = lex.scanner.modes().index();
-        let tuning = self.tuning;
         // A callback can replace the lexer, so the length of its source is read again each time.
         let has_block = |lex: &Lexer<'s, T>| {
             lex.scanner.end() + LANES * MIN_LANE_LEN <= len.min(lex.scanner.source().raw().len())
@@ -111,8 +114,7 @@ impl Lanes {
         }
         let key = Key::new(&T::__MACHINE, mode, lex.scanner.keeps_trivia());
         self.workspace.take_if(|workspace| workspace.table.key != key);
-        let is_allowed = |kernels: &Kernels| !(tuning.no_avx512 && kernels.is_avx512());
-        let Some(kernels) = Kernels::available().find(is_allowed) else { return };
+        let Some(cpu) = Avx2::detect() else { return };
         let Some(size) = Table::size(&T::__MACHINE) else { return };
         // Lex one match directly. That reports any pending error, and moves past the start of the input,
         // where anchors behave in a way that the lanes' table does not cover.
@@ -130,8 +132,8 @@ impl Lanes {
             let can_pay = self.credit >= price && lex.scanner.modes().index() == mode;
             let engine = self.workspace.as_ref().map_or(Engine::Lanes, |it| it.race.engine());
             let mut adopted = 0;
-            if tuning.always_lanes || can_pay && engine == Engine::Lanes {
-                let new = || Workspace::new(kernels, Table::new(&T::__MACHINE, key));
+            if self.is_forced || can_pay && engine == Engine::Lanes {
+                let new = || Workspace::new(cpu, Table::new(&T::__MACHINE, key));
                 adopted = self.workspace.get_or_insert_with(new).drain_block(lex, items, mode);
                 self.credit = self.credit.saturating_sub(price);
             } else {
@@ -154,9 +156,9 @@ impl Lanes {
 }
 
 impl Workspace {
-    fn new(kernels: Kernels, table: Table) -> Box<Self> {
+    fn new(cpu: Avx2, table: Table) -> Box<Self> {
         let lanes = [const { Lane([0; LANE_LEN]) }; LANES];
-        Box::new(Self { kernels, race: Race::START, table, lanes, matches: Matches::EMPTY })
+        Box::new(Self { cpu, race: Race::START, table, lanes, matches: Matches::EMPTY })
     }
 
     /// Lexes one block with the lanes, up to its end. Returns how many matches were adopted from them.
@@ -171,7 +173,7 @@ impl Workspace {
         let longest = stretches.iter().map(Range::len).max().unwrap_or(0);
         for (stretch, lane) in stretches.iter().zip(&mut self.lanes) {
             let bytes = &input[stretch.clone()];
-            self.kernels.translate(&self.table.columns, bytes, lane);
+            self.cpu.translate(&self.table.columns, bytes, lane);
             if let Wide::Trie(trie) = &T::__MACHINE.wide {
                 decode::classify_wide(trie, bytes, &mut lane.0);
             }
@@ -180,12 +182,11 @@ impl Workspace {
         self.table.rows.walk(&mut self.lanes, longest);
         count_steps(longest);
         let mut adopted = 0;
-        let Self { kernels, table, lanes, matches, .. } = self;
+        let Self { cpu, table, lanes, matches, .. } = self;
         for (stretch, lane) in stretches.iter().zip(lanes) {
             if lex.scanner.end() < stretch.end {
-                kernels.extract(lane, stretch.len(), matches);
-                let guesses =
-                    Guesses { matches, base: stretch.start, mode, table, kernels: *kernels };
+                cpu.extract(lane, stretch.len(), matches);
+                let guesses = Guesses { matches, base: stretch.start, mode, table, cpu: *cpu };
                 adopted += guesses.adopt(lex, items);
             }
         }

@@ -6,7 +6,7 @@
 use core::arch::x86_64::*;
 use std::arch::is_x86_feature_detected;
 
-use super::{CHUNK_LEN, SKIP, Vectors};
+use super::{CHUNK_LEN, SKIP};
 use crate::unchecked::{arrays, arrays_mut};
 
 /// For each 8-bit mask, the indices of its set bits in order. As a shuffle, that packs the chosen entries.
@@ -28,22 +28,23 @@ static PLACES: [[u8; 8]; 256] = {
 
 /// Proof that the processor has AVX2 and POPCNT. Only `detect` makes one.
 #[derive(Clone, Copy)]
-pub(super) struct Avx2(());
+pub(crate) struct Avx2(());
 
 impl Avx2 {
-    pub(super) fn detect() -> Option<Self> {
+    pub(crate) fn detect() -> Option<Self> {
         (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt")).then_some(Self(()))
     }
 
-    /// Runs `work` in a function that has these instructions enabled, so that their intrinsics can inline.
+    /// Runs `work` in a function that has these instructions enabled, so that their intrinsics can inline, and
+    /// so that the optimiser can vectorise ordinary code.
     #[inline(always)]
-    pub(super) fn with(self, work: impl FnOnce(Self)) {
+    pub(crate) fn vectorize(self, work: impl FnOnce()) {
         #[target_feature(enable = "avx2,popcnt")]
-        unsafe fn enabled(cpu: Avx2, work: impl FnOnce(Avx2)) {
-            work(cpu);
+        unsafe fn enabled(work: impl FnOnce()) {
+            work();
         }
         // SAFETY: `self` exists, so `detect` has found both features that `enabled` needs.
-        unsafe { enabled(self, work) }
+        unsafe { enabled(work) }
     }
 
     /// Packs the bytes whose bit is set in `chosen` at the front of `into`. Returns their indices in `bytes`.
@@ -91,11 +92,15 @@ impl Avx2 {
             found
         }
     }
-}
 
-impl Vectors for Avx2 {
+    /// Writes `table[byte]` to `into` for each byte.
     #[inline(always)]
-    fn translate(self, table: &[u8; 256], bytes: &[u8; CHUNK_LEN], into: &mut [u8; CHUNK_LEN]) {
+    pub(super) fn translate_chunk(
+        self,
+        table: &[u8; 256],
+        bytes: &[u8; CHUNK_LEN],
+        into: &mut [u8; CHUNK_LEN],
+    ) {
         for (bytes, into) in arrays::<_, 32>(bytes).iter().zip(arrays_mut::<_, 32>(into)) {
             // SAFETY: `self` proves that AVX2 is present. The load and the store are unaligned, and each
             // covers one 32-byte array.
@@ -111,8 +116,10 @@ impl Vectors for Avx2 {
         }
     }
 
+    /// Packs the marks that are not 0 at the front of `marks`, and their offsets plus `base` at the front of
+    /// `offsets`. Returns how many there are. It may overwrite the rest of both.
     #[inline(always)]
-    fn choose_marked(
+    pub(super) fn choose_marked(
         self,
         chunk: &[u8; CHUNK_LEN],
         base: u16,
@@ -137,8 +144,10 @@ impl Vectors for Avx2 {
         count
     }
 
+    /// Likewise packs the marks that are not `SKIP`, and their spans. The span of mark `i` is
+    /// `[boundaries[i], boundaries[i + 1]]`.
     #[inline(always)]
-    fn choose_unskipped(
+    pub(super) fn choose_unskipped(
         self,
         group: [u8; 16],
         boundaries: &[u16; 17],

@@ -1,8 +1,8 @@
 //! The three kernels with which `bulk::lanes` lexes a stretch of input.
 //!
-//! [`Kernels::translate`] replaces each byte by its *column* in the transition table. [`Rows::walk`] runs the
+//! [`Avx2::translate`] replaces each byte by its *column* in the transition table. [`Rows::walk`] runs the
 //! DFA, and replaces each column by a *mark*. The mark is 0 unless a match ends just before that byte, and
-//! then it tells the match's rule. [`Kernels::extract`] turns the marks into a list of matches:
+//! then it tells the match's rule. [`Avx2::extract`] turns the marks into a list of matches:
 //!
 //! ```text
 //! offset    0    1    2     3     4     5
@@ -11,16 +11,15 @@
 //! matches   Name at 0..2, Is at 3..4             nothing has marked the end of `c`
 //! ```
 //!
-//! The first and last kernels are written once over [`Vectors`], which AVX2 and AVX-512 implement.
+//! The first and last kernels need AVX2. Versions in AVX-512 are no faster on lexers with payloads, since the walk
+//! and the making of tokens take most of the time.
 
 mod avx2;
-#[cfg(avx512)]
-#[clippy::msrv = "1.89"]
-mod avx512;
 mod rows;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use avx2::Avx2;
 pub(crate) use rows::Rows;
 
 use super::{arrays, arrays_mut};
@@ -61,112 +60,43 @@ impl Matches {
         Self { spans: [[0; 2]; LIST_LEN], boundaries: [0; LIST_LEN], marks: [0; LIST_LEN], len: 0 };
 }
 
-/// The vector operations of one instruction set. Holding a value proves that the processor has that set.
-///
-/// The `choose` methods pack the entries that they choose at the front of their outputs, and return how many
-/// they chose. They may overwrite the rest of the outputs.
-trait Vectors: Copy {
-    /// Writes `table[byte]` to `into` for each byte.
-    fn translate(self, table: &[u8; 256], bytes: &[u8; CHUNK_LEN], into: &mut [u8; CHUNK_LEN]);
-
-    /// Chooses the marks that are not 0, each with its offset plus `base`.
-    fn choose_marked(
-        self,
-        chunk: &[u8; CHUNK_LEN],
-        base: u16,
-        marks: &mut [u8; CHUNK_LEN],
-        offsets: &mut [u16; CHUNK_LEN],
-    ) -> usize;
-
-    /// Chooses the marks that are not `SKIP`. The span of mark `i` is `[boundaries[i], boundaries[i + 1]]`.
-    fn choose_unskipped(
-        self,
-        group: [u8; 16],
-        boundaries: &[u16; 17],
-        marks: &mut [u8; 16],
-        spans: &mut [[u16; 2]; 16],
-    ) -> usize;
-}
-
-/// An instruction set that this processor has.
-#[derive(Clone, Copy)]
-pub(crate) struct Kernels(InstructionSet);
-
-#[derive(Clone, Copy)]
-enum InstructionSet {
-    #[cfg(avx512)]
-    Avx512(avx512::Avx512),
-    Avx2(avx2::Avx2),
-}
-
-/// Compiles `$work` once for each instruction set, and runs the version for the set in `$kernels`.
-macro_rules! dispatch {
-    ($kernels:expr, |$cpu:pat_param| $work:expr) => {
-        match $kernels.0 {
-            #[cfg(avx512)]
-            InstructionSet::Avx512(cpu) => cpu.with(
-                #[inline(always)]
-                |$cpu| $work,
-            ),
-            InstructionSet::Avx2(cpu) => cpu.with(
-                #[inline(always)]
-                |$cpu| $work,
-            ),
-        }
-    };
-}
-
-impl Kernels {
-    /// Every set that this processor has, the best first.
-    pub(crate) fn available() -> impl Iterator<Item = Self> {
-        let sets = [
-            #[cfg(avx512)]
-            avx512::Avx512::detect().map(InstructionSet::Avx512),
-            avx2::Avx2::detect().map(InstructionSet::Avx2),
-        ];
-        sets.into_iter().flatten().map(Self)
-    }
-
-    pub(crate) fn is_avx512(self) -> bool {
-        !matches!(self.0, InstructionSet::Avx2(_))
-    }
-
+impl Avx2 {
     /// Writes `table[byte]` to the lane for each byte. It may also overwrite the rest of the lane's last
     /// chunk.
     pub(crate) fn translate(self, table: &[u8; 256], bytes: &[u8], into: &mut Lane) {
-        dispatch!(self, |cpu| translate(cpu, table, bytes, into));
+        self.vectorize(
+            #[inline(always)]
+            || translate(self, table, bytes, into),
+        );
     }
 
     /// Lists the matches that the first `len` marks of the lane describe, and leaves out the skipped ones.
     pub(crate) fn extract(self, lane: &mut Lane, len: usize, into: &mut Matches) {
-        dispatch!(self, |cpu| extract(cpu, lane, len, into));
-    }
-
-    /// Runs ordinary code with this instruction set enabled, so that the optimiser can vectorise it.
-    #[inline(always)]
-    pub(crate) fn vectorize(self, work: impl FnOnce()) {
-        dispatch!(self, |_| work());
+        self.vectorize(
+            #[inline(always)]
+            || extract(self, lane, len, into),
+        );
     }
 }
 
 #[inline(always)]
-fn translate<V: Vectors>(cpu: V, table: &[u8; 256], bytes: &[u8], into: &mut Lane) {
+fn translate(cpu: Avx2, table: &[u8; 256], bytes: &[u8], into: &mut Lane) {
     let chunks = arrays(bytes);
     let rest = &bytes[bytes.len() - bytes.len() % CHUNK_LEN..];
     let mut outputs = arrays_mut(&mut into.0).iter_mut();
     // A local copy of the table cannot alias the output, so the optimiser can keep it in registers.
     let table = *table;
     for (chunk, output) in chunks.iter().zip(&mut outputs) {
-        cpu.translate(&table, chunk, output);
+        cpu.translate_chunk(&table, chunk, output);
     }
     if let Some(output) = outputs.next() {
         output[..rest.len()].copy_from_slice(rest);
-        cpu.translate(&table, &{ *output }, output);
+        cpu.translate_chunk(&table, &{ *output }, output);
     }
 }
 
 #[inline(always)]
-fn extract<V: Vectors>(cpu: V, lane: &mut Lane, len: usize, into: &mut Matches) {
+fn extract(cpu: Avx2, lane: &mut Lane, len: usize, into: &mut Matches) {
     let Matches { spans, boundaries, marks, len: kept_len } = into;
     let chunks = &mut lane.0[..len.next_multiple_of(CHUNK_LEN)];
     chunks[len..].fill(0);

@@ -1,15 +1,15 @@
-//! Tests each kernel that this processor can run against a plain loop.
+//! Tests each kernel against a plain loop.
 
 use std::io::Write;
 use std::vec::Vec;
 
 use super::*;
 
-impl Kernels {
-    /// The instruction sets that this processor has. If there is none, the test checks nothing, and this says so.
-    pub(crate) fn to_test() -> Vec<Self> {
-        let all = Vec::from_iter(Self::available());
-        if all.is_empty() {
+impl Avx2 {
+    /// Like `detect`. Without AVX2 the test checks nothing, and this says so.
+    pub(crate) fn for_test() -> Option<Self> {
+        let cpu = Self::detect();
+        if cpu.is_none() {
             let thread = std::thread::current();
             let test = thread.name().unwrap_or("a test");
             // The harness would hide the output of `eprintln!` from a test that passes.
@@ -18,7 +18,7 @@ impl Kernels {
             );
             std::io::stderr().write_all(note.as_bytes()).unwrap();
         }
-        all
+        cpu
     }
 }
 
@@ -30,40 +30,38 @@ fn lengths() -> impl Iterator<Item = usize> {
 fn translate_looks_up_every_byte_at_every_length() {
     let mut rng = fastrand::Rng::with_seed(2);
     let table: [u8; 256] = core::array::from_fn(|_| rng.u8(..));
-    for kernels in Kernels::to_test() {
-        for len in lengths() {
-            let highest = if len % 2 == 0 { 0x7F } else { 0xFF };
-            let bytes: std::boxed::Box<[u8]> = (0..len).map(|_| rng.u8(..=highest)).collect();
-            let mut columns = Lane([0; LANE_LEN]);
-            kernels.translate(&table, &bytes, &mut columns);
-            let expected: Vec<u8> = bytes.iter().map(|&byte| table[usize::from(byte)]).collect();
-            assert_eq!(columns.0[..len], expected);
-        }
+    let Some(cpu) = Avx2::for_test() else { return };
+    for len in lengths() {
+        let highest = if len % 2 == 0 { 0x7F } else { 0xFF };
+        let bytes: std::boxed::Box<[u8]> = (0..len).map(|_| rng.u8(..=highest)).collect();
+        let mut columns = Lane([0; LANE_LEN]);
+        cpu.translate(&table, &bytes, &mut columns);
+        let expected: Vec<u8> = bytes.iter().map(|&byte| table[usize::from(byte)]).collect();
+        assert_eq!(columns.0[..len], expected);
     }
 }
 
 #[test]
 fn extract_lists_every_match_that_is_not_skipped() {
     let mut rng = fastrand::Rng::with_seed(3);
-    for kernels in Kernels::to_test() {
-        let mut found = Matches::EMPTY;
-        for len in lengths() {
-            let density = rng.u8(1..6);
-            let lowest = SKIP - rng.u8(..4);
-            let mut mark = || if rng.u8(..density) == 0 { rng.u8(lowest..) } else { 0 };
-            let mut lane = Lane(core::array::from_fn(|_| mark()));
-            let mut expected = Vec::new();
-            let mut start = 0;
-            for (end, mark) in (0..len as u16).zip(lane.0).filter(|&(_, mark)| mark != 0) {
-                if mark != SKIP {
-                    expected.push(([start, end], mark));
-                }
-                start = end;
+    let Some(cpu) = Avx2::for_test() else { return };
+    let mut found = Matches::EMPTY;
+    for len in lengths() {
+        let density = rng.u8(1..6);
+        let lowest = SKIP - rng.u8(..4);
+        let mut mark = || if rng.u8(..density) == 0 { rng.u8(lowest..) } else { 0 };
+        let mut lane = Lane(core::array::from_fn(|_| mark()));
+        let mut expected = Vec::new();
+        let mut start = 0;
+        for (end, mark) in (0..len as u16).zip(lane.0).filter(|&(_, mark)| mark != 0) {
+            if mark != SKIP {
+                expected.push(([start, end], mark));
             }
-            kernels.extract(&mut lane, len, &mut found);
-            let found: Vec<_> = found.spans.into_iter().zip(found.marks).take(found.len).collect();
-            assert_eq!(found, expected);
+            start = end;
         }
+        cpu.extract(&mut lane, len, &mut found);
+        let found: Vec<_> = found.spans.into_iter().zip(found.marks).take(found.len).collect();
+        assert_eq!(found, expected);
     }
 }
 

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::io::{self, Read};
 use std::ops::ControlFlow;
 
-use lexgen::__private::Tuning;
+use lexgen::__private::buffer_forcing_lanes;
 use lexgen::{Error, ErrorKind, Feeder, Lex, Lexeme, Lexer, Reader, Span, StreamError, Streamable};
 use lexgen_model::{Fault, Item, Kind, Start};
 
@@ -178,10 +178,8 @@ fn take_with_undone_peeks<'s, T: Observed<'s>>(lex: Lexer<'s, T>, seed: u64) -> 
 }
 
 fn drain_into<F: Family>(inputs: &[Job]) -> Vec<Drained> {
-    // By default a clock chooses between the lanes and plain steps, which would make the test unrepeatable.
     // Plain steps are still tested, since they run wherever the lanes cannot.
-    let tuning = Tuning { always_lanes: true, ..Tuning::DEFAULT };
-    let mut buffer = tuning.buffer();
+    let mut buffer = buffer_forcing_lanes();
     let mut results = Vec::new();
     for &(input, taken) in inputs {
         let mut lex =
