@@ -1,7 +1,7 @@
 //! Lexes a text that is all in memory.
 //!
 //! On the fast path an [`Unwatched`] token goes straight from the lexer to the caller. Any other token goes
-//! through the [`Reader`], in functions that are kept out of line so that the fast path stays small.
+//! through the [`Reader`], in functions that are cold and out of line, so that the fast path is short and straight.
 
 use core::iter::FusedIterator;
 
@@ -91,6 +91,7 @@ impl<'s, K: Rules> Lexing<'s, K> {
 
     /// Passes the lexer's current token to the reader, if it is a `;` or a keyword that needs no correction.
     /// Returns whether it was such a token.
+    #[cold]
     #[inline(never)]
     fn try_follow(&mut self, kind: Kind) -> bool {
         let view = View::whole(self.sql.as_ref());
@@ -99,14 +100,23 @@ impl<'s, K: Rules> Lexing<'s, K> {
         role.is_some()
     }
 
+    #[cold]
     #[inline(never)]
-    fn settle(&mut self, found: Option<Result<Kind, Error>>) -> Option<Item> {
+    fn settle(&mut self, found: Result<Kind, Error>) -> Option<Item> {
         let view = View::whole(self.sql.as_ref());
-        let read = self.reader.settle(found, self.lexer.span(), &mut self.lexer, view);
+        let read = self.reader.settle(Some(found), self.lexer.span(), &mut self.lexer, view);
         self.unwatched = self.reader.unwatched();
         read.expect("the reader has all the text")
     }
 
+    #[cold]
+    #[inline(never)]
+    fn run_out(&mut self) -> Option<Item> {
+        let read = self.reader.run_out(View::whole(self.sql.as_ref()), self.lexer.span());
+        read.expect("the reader has all the text")
+    }
+
+    #[cold]
     #[inline(never)]
     fn read(&mut self) -> Option<Item> {
         let read = self.reader.read(&mut self.lexer, View::whole(self.sql.as_ref()));
@@ -121,7 +131,7 @@ impl<'s, K: Rules> Iterator for Lexing<'s, K> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let item = match self.unwatched {
+            let item = match &self.unwatched {
                 None => self.read()?,
                 Some(unwatched) => match self.lexer.next_token() {
                     Some(Ok(kind)) => {
@@ -133,10 +143,10 @@ impl<'s, K: Rules> Iterator for Lexing<'s, K> {
                         } else if is_unwatched || self.try_follow(kind) {
                             return Some(Ok(self.token(kind, self.lexer.slice(), start)));
                         }
-                        self.settle(Some(Ok(kind)))?
+                        self.settle(Ok(kind))?
                     }
-                    Some(Err(error)) => self.settle(Some(Err(error)))?,
-                    None => self.settle(None)?,
+                    Some(Err(error)) => self.settle(Err(error))?,
+                    None => self.run_out()?,
                 },
             };
             if self.reader.script.options.keeps_trivia || !item.is_trivia() {

@@ -51,7 +51,11 @@ struct Failed<B> {
 
 impl<T: Tables> Guard<T> {
     /// No state is known to fail.
-    pub(crate) const NONE: Self = Self(None);
+    // As a constant this would be copied whole, though only its tag matters and the bit set can be large.
+    #[inline(always)]
+    pub(crate) fn none() -> Self {
+        Self(None)
+    }
 
     #[inline(always)]
     pub(crate) fn is_empty(&self) -> bool {

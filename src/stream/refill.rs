@@ -99,7 +99,7 @@ impl Until {
             return None;
         }
         let start = scanner.start();
-        let mut guard = Guard::NONE;
+        let mut guard = Guard::none();
         let opening = walk(scanner.tables(), input, start, start_state, &mut guard, true);
         let pass = passes.iter().find(|pass| pass.rule == opening.rule)?;
         let closer = pass.closer.as_ref()?;

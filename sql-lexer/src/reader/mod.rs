@@ -304,7 +304,7 @@ impl Reader {
     /// Handles a `None` from the lexer, whose `span` is then empty. At the end of the input it reports a `/*!`
     /// that is still open.
     #[inline]
-    fn run_out(&mut self, view: View, span: Span) -> Read {
+    pub fn run_out(&mut self, view: View, span: Span) -> Read {
         view.end()?;
         Ok(self.conditional.take().map(|opener| {
             let error =

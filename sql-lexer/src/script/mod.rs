@@ -218,7 +218,7 @@ impl Script {
             self.end_statement(Role::Delimiter);
             return Role::Delimiter;
         }
-        self.statement = self.statement.after(kind, text, &self.options);
+        self.statement.follow(kind, text, &self.options);
         if let Statement::SetMode(set) = &mut self.statement {
             set.follow(kind, text, self.options.quoting, self.quoting, &mut self.variables);
         }
@@ -282,7 +282,7 @@ impl Script {
                 Ok(kind) if !kind.is_trivia() => kind,
                 _ => continue,
             };
-            statement = statement.after(kind, b"", &self.options);
+            statement.follow(kind, b"", &self.options);
         }
         matches!(statement, Statement::CopyIn)
     }
@@ -290,16 +290,17 @@ impl Script {
     /// Ends the current statement. Unless `by` throws it away, a `SET` takes effect and a `COPY` awaits its data.
     pub fn end_statement(&mut self, by: Role) {
         self.alert = Alert::None;
-        match core::mem::replace(&mut self.statement, Statement::Unstarted { after: by }) {
+        match &mut self.statement {
             _ if by == Role::Discard => {}
             Statement::CopyIn => self.copies += 1,
-            Statement::SetsEscapes(has_escapes) => self.next_quoting.has_escapes = has_escapes,
-            Statement::SetMode(mut set) => {
+            Statement::SetsEscapes(has_escapes) => self.next_quoting.has_escapes = *has_escapes,
+            Statement::SetMode(set) => {
                 self.quoting = set.finish(&mut self.variables).unwrap_or(self.quoting);
                 self.next_quoting = self.quoting;
             }
             _ => {}
         }
+        self.statement = Statement::Unstarted { after: by };
     }
 }
 

@@ -10,7 +10,9 @@ use crate::bytes::{is_any, trim};
 use crate::{Dialect, Kind, Options};
 
 /// What is known of the current statement from its tokens so far.
+// A tag of its own is quicker to test than one that is packed into a field of `Set`.
 #[derive(Clone, Copy, Debug)]
+#[repr(u8)]
 pub enum Statement {
     /// No token has come yet. `after` is the role of the item that ended the previous statement.
     Unstarted {
@@ -59,10 +61,10 @@ pub enum Block {
 }
 
 impl Statement {
-    /// The state after one more token.
-    pub fn after(self, kind: Kind, text: &[u8], options: &Options) -> Self {
+    /// Notes one more token. It works in place, since copying a state that has just been written stalls the processor.
+    pub fn follow(&mut self, kind: Kind, text: &[u8], options: &Options) {
         use Dialect::{Generic, MySql, Postgres, Sqlite};
-        match self {
+        *self = match *self {
             Self::Unstarted { .. } | Self::Prefixed => match (options.dialect, kind) {
                 (Postgres, Kind::Copy) => Self::Copy { depth: 0, is_after_from: false },
                 (Postgres, Kind::Set) => Self::SetName { is_reset: false },
@@ -86,7 +88,7 @@ impl Statement {
                 is_after_from: depth == 0 && kind == Kind::From,
             },
             Self::Create => match (options.dialect, kind) {
-                (_, Kind::Or | Kind::Replace | Kind::Temp | Kind::Temporary) => self,
+                (_, Kind::Or | Kind::Replace | Kind::Temp | Kind::Temporary) => return,
                 (Generic | Postgres, Kind::Function | Kind::Procedure) => {
                     Self::Routine(Routine::Function)
                 }
@@ -95,7 +97,7 @@ impl Statement {
             },
             Self::Routine(place) => match (place, kind) {
                 (Routine::Trigger, Kind::Begin) => Self::Block(Block::AtStatement),
-                (Routine::Trigger, _) => self,
+                (Routine::Trigger, _) => return,
                 (_, Kind::Begin) => Self::Routine(Routine::AfterBegin),
                 (Routine::AfterBegin, _) if is_any(text, &["atomic"]) => {
                     Self::Routine(Routine::AfterAtomic)
@@ -112,7 +114,8 @@ impl Statement {
                     | Kind::From,
                 ) => Self::Routine(Routine::Function),
                 (Routine::AfterAtomic, _) => {
-                    Self::Block(Block::AtStatement).after(kind, text, options)
+                    *self = Self::Block(Block::AtStatement);
+                    return self.follow(kind, text, options);
                 }
                 _ => Self::Routine(Routine::Function),
             },
@@ -127,12 +130,12 @@ impl Statement {
                         Self::SetsEscapes(options.quoting.has_escapes)
                     }
                     true => Self::SetEscapesTo,
-                    false if is_any(text, &["session"]) => self,
+                    false if is_any(text, &["session"]) => return,
                     false => Self::Ordinary,
                 }
             }
             Self::SetEscapesTo => match trim(text, b"'\"") {
-                _ if matches!(kind, Kind::Eq | Kind::To) => self,
+                _ if matches!(kind, Kind::Eq | Kind::To) => return,
                 _ if kind == Kind::Default => Self::SetsEscapes(options.quoting.has_escapes),
                 value if is_any(value, &["on", "true", "t", "yes", "y", "1"]) => {
                     Self::SetsEscapes(false)
@@ -143,7 +146,7 @@ impl Statement {
                 _ => Self::Ordinary,
             },
             Self::SetsEscapes(_) => Self::Ordinary,
-            Self::Ordinary | Self::CopyIn | Self::SetMode(_) => self,
-        }
+            Self::Ordinary | Self::CopyIn | Self::SetMode(_) => return,
+        };
     }
 }

@@ -111,7 +111,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
     pub(crate) fn return_to(&mut self, bookmark: &Bookmark<M, H>, item: Span) {
         let Place { token, interruption } = bookmark.place_after(item);
         if self.end > token.end + MAX_GUARD_LEAD {
-            self.guard = Guard::NONE;
+            self.guard = Guard::none();
         }
         self.set_token(token.start, token.end);
         self.interruption = interruption;

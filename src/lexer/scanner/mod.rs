@@ -196,7 +196,7 @@ impl<'s, S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'s, S, T, M,
                 landmark: Cell::new(Landmark::START),
             },
             state: State::new(),
-            guard: Guard::NONE,
+            guard: Guard::none(),
             tables,
         };
         if const { H::EXISTS } {

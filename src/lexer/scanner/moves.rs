@@ -56,7 +56,7 @@ impl<S: Text + ?Sized, T: Tables, M: Modes, H: History> Scanner<'_, S, T, M, H> 
     pub(crate) fn seek(&mut self, offset: usize) {
         // The guard only moves forward, so it is of no use behind the current token.
         if offset < self.start {
-            self.guard = Guard::NONE;
+            self.guard = Guard::none();
         }
         self.input.seam.take_if(|seam| offset < seam.offset);
         let has_moved = offset != self.end;

@@ -103,7 +103,7 @@ impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
     pub(crate) fn resume(&mut self, offset: usize, snapshot: &Snapshot) {
         let at = self.source().boundary_from(offset);
         self.set_token(at, at);
-        self.guard = Guard::NONE;
+        self.guard = Guard::none();
         let fault = if snapshot.token_type == A::__token_type() {
             self.load(snapshot);
             if at == offset { snapshot.fault } else { Some(ErrorKind::BadOffset) }
