@@ -20,11 +20,14 @@ lexgen::lexer! {
     // A byte that is not UTF-8 is lexed as a letter, which is what most such bytes are in an older encoding.
     #[lexer(lossy(ByteKind, stray = 'é'))]
     #[lexer(modes(Generic, Postgres, MySql, Sqlite, MsSql, PgEscaping, MyRaw, MyAnsi, MyAnsiRaw))]
-    #[lexer(entry_modes(Postgres, MySql, Sqlite, MsSql, PgEscaping, MyRaw, MyAnsi, MyAnsiRaw))]
+    #[lexer(entry_modes(any_dialect))]
     pub enum Kind;
 
     // `PgEscaping` is PostgreSQL with `standard_conforming_strings` off. In the names of MySQL's modes, `Raw`
     // stands for `NO_BACKSLASH_ESCAPES`, and `Ansi` for `ANSI_QUOTES`.
+    set any_postgres = [Postgres, PgEscaping];
+    set any_mysql = [MySql, MyRaw, MyAnsi, MyAnsiRaw];
+    set any_dialect = [Generic, any_postgres, any_mysql, Sqlite, MsSql];
 
     // The order of the kinds matters to `Unwatched`. The reader must see every token of the first nine.
 
@@ -138,7 +141,7 @@ lexgen::lexer! {
     let operator = (op_char* (op_char - ['+' '-']) | op_char* rare_op_char op_char*)
         - _* ("--" | "/*") _*;
 
-    mode Generic, Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite, MsSql {
+    mode any_dialect {
         ';' => Semicolon; ',' => Comma; '(' => LParen; ')' => RParen;
         '=' => Eq; "<>" => Neq; "!=" => Neq; '≠' => Neq;
         '<' => Lt; "<=" => Leq; '≤' => Leq;
@@ -146,47 +149,43 @@ lexgen::lexer! {
         '+' => Plus; '-' => Minus; '*' => Star; '/' => Slash; '%' => Modulo;
     }
 
-    mode Generic, Postgres, PgEscaping, Sqlite, MsSql {
+    mode Generic, any_postgres, Sqlite, MsSql {
         '.' => Dot;
         "||" => Concat;
         "--" in_line* => LineComment;
         double '"' => QuotedIdent, not_followed_by = "\"";
     }
 
-    mode Generic, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite, MsSql {
+    mode Generic, any_mysql, Sqlite, MsSql {
         '?' => Parameter;
         ['&' '|' '~'] | "<<" | ">>" => Operator;
     }
 
-    mode Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite {
-        (space | '\u{FEFF}')+ => Whitespace;
-    }
-    mode Generic, Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, MsSql { ':' => Colon; }
-    mode Generic, Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw { ":=" => Assign; }
-    mode Generic, MySql, MyRaw, MyAnsi, MyAnsiRaw, MsSql {
-        '{' => LBrace; '}' => RBrace; '^' => Operator;
-    }
-    mode Generic, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite { "->" | "->>" => Operator; }
+    mode any_postgres, any_mysql, Sqlite { (space | '\u{FEFF}')+ => Whitespace; }
+    mode Generic, any_postgres, any_mysql, MsSql { ':' => Colon; }
+    mode Generic, any_postgres, any_mysql { ":=" => Assign; }
+    mode Generic, any_mysql, MsSql { '{' => LBrace; '}' => RBrace; '^' => Operator; }
+    mode Generic, any_mysql, Sqlite { "->" | "->>" => Operator; }
     mode Generic, Sqlite, MsSql { single '\'' => String, not_followed_by = "'"; }
 
-    mode Generic, MySql, MyRaw, MyAnsi, MyAnsiRaw {
+    mode Generic, any_mysql {
         '!' | "&&" | "<=>" => Operator;
         "b'" ['0' '1']* '\'' => BitString;
         reject 'b' raw '\'', "expected only the digits 0 and 1";
     }
 
-    mode Generic, Postgres, PgEscaping, MsSql {
+    mode Generic, any_postgres, MsSql {
         "::" => DoubleColon;
         "/*" => BlockComment, until = "*/", nested = true;
     }
 
-    mode Generic, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite {
+    mode Generic, any_mysql, Sqlite {
         backtick '`' => QuotedIdent, not_followed_by = "`";
         "x'" (hex_digit hex_digit)* '\'' => HexString;
         reject 'x' raw '\'', "expected an even number of hexadecimal digits";
     }
 
-    mode Generic, Postgres, PgEscaping {
+    mode Generic, any_postgres {
         '[' => LBracket; ']' => RBracket;
         ('$' (name - _* '$' _*)? '$' as tag) => String, until = "{tag}";
         "u&" double '"' => QuotedIdent, not_followed_by = "\"";
@@ -218,7 +217,7 @@ lexgen::lexer! {
         "<@" => Operator, not_followed_by = pattern(name_char | '@');
     }
 
-    mode Postgres, PgEscaping {
+    mode any_postgres {
         "\\;" => Semicolon;
         "\\:" => Colon;
         '\\' (takes_line in_line* | (arguments (unclosed_argument | "\\\\")? - [';' ':'] _*)) => MetaCommand;
@@ -266,7 +265,7 @@ lexgen::lexer! {
             "a number cannot run into a name; put a space between them";
     }
 
-    mode MySql, MyRaw, MyAnsi, MyAnsiRaw {
+    mode any_mysql {
         ('#' | "--" ['\0'-' ' '\x7F'] - _* newline) in_line* => LineComment;
         "--" => LineComment, not_followed_by = r"[^\r\n]";
         "/*" (flat_comment - live - '+' _*) => BlockComment;
@@ -329,159 +328,14 @@ lexgen::lexer! {
         re(r"\p{Sc}") ' '* ['+' '-']? mantissa (exponent digit*)? => Money;
     }
 
-    mode Generic, Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite {
-        letter name_char* => Ident;
-    }
-    mode Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite { wide name_char* => Ident; }
+    mode Generic, any_postgres, any_mysql, Sqlite { letter name_char* => Ident; }
+    mode any_postgres, any_mysql, Sqlite { wide name_char* => Ident; }
 
-    // `is_keyword` relies on the keywords being the last kinds, with `abort` the first of them. They are the
-    // words that one of the dialects reserves, and others that shape a statement but seldom name a column.
-    mode Generic, Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite, MsSql {
-        "abort" => Abort; "accessible" => Accessible; "action" => Action; "add" => Add;
-        "after" => After; "all" => All; "alter" => Alter; "always" => Always; "analyse" => Analyse;
-        "analyze" => Analyze; "and" => And; "any" => Any; "apply" => Apply; "array" => Array;
-        "as" => As; "asc" => Asc; "asensitive" => Asensitive; "asymmetric" => Asymmetric;
-        "attach" => Attach; "authorization" => Authorization; "auto_increment" => AutoIncrement;
-        "autoincrement" => Autoincrement; "backup" => Backup; "before" => Before;
-        "between" => Between; "bigint" => Bigint; "binary" => Binary; "bit" => Bit; "blob" => Blob;
-        "boolean" => Boolean; "both" => Both; "break" => Break; "browse" => Browse; "bulk" => Bulk;
-        "by" => By; "call" => Call; "cascade" => Cascade; "case" => Case; "cast" => Cast;
-        "change" => Change; "char" => Char; "character" => Character; "check" => Check;
-        "checkpoint" => Checkpoint; "close" => Close; "clustered" => Clustered;
-        "coalesce" => Coalesce; "collate" => Collate; "collation" => Collation; "column" => Column;
-        "commit" => Commit; "committed" => Committed; "compute" => Compute;
-        "concurrently" => Concurrently; "condition" => Condition; "conflict" => Conflict;
-        "constraint" => Constraint; "contains" => Contains; "containstable" => Containstable;
-        "continue" => Continue; "convert" => Convert; "copy" => Copy; "create" => Create; "cross" => Cross;
-        "cube" => Cube; "cume_dist" => CumeDist; "current" => Current;
-        "current_catalog" => CurrentCatalog; "current_date" => CurrentDate;
-        "current_role" => CurrentRole; "current_schema" => CurrentSchema;
-        "current_time" => CurrentTime; "current_timestamp" => CurrentTimestamp;
-        "current_user" => CurrentUser; "cursor" => Cursor; "database" => Database;
-        "databases" => Databases; "day_hour" => DayHour; "day_microsecond" => DayMicrosecond;
-        "day_minute" => DayMinute; "day_second" => DaySecond; "dbcc" => Dbcc;
-        "deallocate" => Deallocate; "dec" => Dec; "decimal" => Decimal; "declare" => Declare;
-        "default" => Default; "deferrable" => Deferrable; "deferred" => Deferred;
-        "definer" => Definer; "delayed" => Delayed; "delete" => Delete; "dense_rank" => DenseRank;
-        "deny" => Deny; "desc" => Desc; "describe" => Describe; "detach" => Detach;
-        "deterministic" => Deterministic; "disable" => Disable; "disk" => Disk;
-        "distinct" => Distinct; "distinctrow" => Distinctrow; "distributed" => Distributed;
-        "div" => Div; "do" => Do; "double" => Double; "drop" => Drop; "dual" => Dual;
-        "dump" => Dump; "each" => Each; "else" => Else; "elseif" => Elseif; "empty" => Empty;
-        "enable" => Enable; "enclosed" => Enclosed; "end" => End; "errlvl" => Errlvl;
-        "escape" => Escape; "escaped" => Escaped; "except" => Except; "exclude" => Exclude;
-        "exclusive" => Exclusive; "exec" => Exec; "execute" => Execute; "exists" => Exists;
-        "exit" => Exit; "explain" => Explain; "extension" => Extension; "external" => External;
-        "extract" => Extract; "fail" => Fail; "false" => False; "fetch" => Fetch; "file" => File;
-        "fillfactor" => Fillfactor; "filter" => Filter; "first" => First;
-        "first_value" => FirstValue; "float" => Float; "float4" => Float4; "float8" => Float8;
-        "following" => Following; "for" => For; "force" => Force; "foreign" => Foreign;
-        "freetext" => Freetext; "freetexttable" => Freetexttable; "freeze" => Freeze;
-        "from" => From; "full" => Full; "fulltext" => Fulltext; "function" => Function;
-        "generated" => Generated; "get" => Get; "glob" => Glob; "goto" => Goto; "grant" => Grant;
-        "greatest" => Greatest; "group" => Group; "grouping" => Grouping; "groups" => Groups;
-        "having" => Having; "high_priority" => HighPriority; "holdlock" => Holdlock;
-        "hour_microsecond" => HourMicrosecond; "hour_minute" => HourMinute;
-        "hour_second" => HourSecond; "identity" => Identity; "identity_insert" => IdentityInsert;
-        "identitycol" => Identitycol; "if" => If; "ignore" => Ignore; "ilike" => Ilike;
-        "immediate" => Immediate; "immutable" => Immutable; "in" => In; "increment" => Increment;
-        "index" => Index; "indexed" => Indexed; "infile" => Infile; "inherits" => Inherits;
-        "initially" => Initially; "inner" => Inner; "inout" => Inout; "insensitive" => Insensitive;
-        "insert" => Insert; "instead" => Instead; "int" => Int; "int1" => Int1; "int2" => Int2;
-        "int3" => Int3; "int4" => Int4; "int8" => Int8; "integer" => Integer;
-        "intersect" => Intersect; "interval" => Interval; "into" => Into; "invoker" => Invoker;
-        "io_after_gtids" => IoAfterGtids; "io_before_gtids" => IoBeforeGtids; "is" => Is;
-        "isnull" => Isnull; "isolation" => Isolation; "iterate" => Iterate; "join" => Join;
-        "json" => Json; "json_array" => JsonArray; "json_arrayagg" => JsonArrayagg;
-        "json_exists" => JsonExists; "json_object" => JsonObject; "json_objectagg" => JsonObjectagg;
-        "json_query" => JsonQuery; "json_scalar" => JsonScalar; "json_serialize" => JsonSerialize;
-        "json_table" => JsonTable; "json_value" => JsonValue; "key" => Key; "keys" => Keys;
-        "kill" => Kill; "lag" => Lag; "last" => Last; "last_value" => LastValue;
-        "lateral" => Lateral; "lead" => Lead; "leading" => Leading; "least" => Least;
-        "leave" => Leave; "left" => Left; "like" => Like; "limit" => Limit; "linear" => Linear;
-        "lineno" => Lineno; "lines" => Lines; "listen" => Listen; "load" => Load; "local" => Local;
-        "localtime" => Localtime; "localtimestamp" => Localtimestamp; "lock" => Lock;
-        "long" => Long; "longblob" => Longblob; "longtext" => Longtext; "loop" => Loop;
-        "low_priority" => LowPriority; "master_bind" => MasterBind;
-        "master_ssl_verify_server_cert" => MasterSslVerifyServerCert; "match" => Match;
-        "matched" => Matched; "materialized" => Materialized; "maxvalue" => Maxvalue;
-        "mediumblob" => Mediumblob; "mediumint" => Mediumint; "mediumtext" => Mediumtext;
-        "merge" => Merge; "merge_action" => MergeAction; "middleint" => Middleint;
-        "minute_microsecond" => MinuteMicrosecond; "minute_second" => MinuteSecond; "mod" => Mod;
-        "modifies" => Modifies; "national" => National; "natural" => Natural; "nchar" => Nchar;
-        "next" => Next; "no" => No; "no_write_to_binlog" => NoWriteToBinlog; "nocheck" => Nocheck;
-        "nonclustered" => Nonclustered; "none" => None; "normalize" => Normalize; "not" => Not;
-        "nothing" => Nothing; "notify" => Notify; "notnull" => Notnull; "nth_value" => NthValue;
-        "ntile" => Ntile; "null" => Null; "nullif" => Nullif; "nulls" => Nulls;
-        "numeric" => Numeric; "of" => Of; "off" => Off; "offset" => Offset; "offsets" => Offsets;
-        "on" => On; "only" => Only; "open" => Open; "opendatasource" => Opendatasource;
-        "openquery" => Openquery; "openrowset" => Openrowset; "openxml" => Openxml;
-        "optimize" => Optimize; "optimizer_costs" => OptimizerCosts; "option" => Option;
-        "optionally" => Optionally; "or" => Or; "order" => Order; "ordinality" => Ordinality;
-        "others" => Others; "out" => Out; "outer" => Outer; "outfile" => Outfile; "over" => Over;
-        "overlaps" => Overlaps; "overlay" => Overlay; "overriding" => Overriding;
-        "partition" => Partition; "percent" => Percent; "percent_rank" => PercentRank;
-        "pivot" => Pivot; "placing" => Placing; "plan" => Plan; "position" => Position;
-        "pragma" => Pragma; "preceding" => Preceding; "precision" => Precision;
-        "prepare" => Prepare; "primary" => Primary; "print" => Print; "privileges" => Privileges;
-        "proc" => Proc; "procedure" => Procedure; "public" => Public; "purge" => Purge;
-        "qualify" => Qualify; "query" => Query; "raise" => Raise; "raiserror" => Raiserror;
-        "range" => Range; "rank" => Rank; "read" => Read; "read_write" => ReadWrite;
-        "reads" => Reads; "readtext" => Readtext; "real" => Real; "reconfigure" => Reconfigure;
-        "recursive" => Recursive; "references" => References; "refresh" => Refresh;
-        "regexp" => Regexp; "reindex" => Reindex; "release" => Release; "rename" => Rename;
-        "repeat" => Repeat; "repeatable" => Repeatable; "replace" => Replace;
-        "replication" => Replication; "require" => Require; "resignal" => Resignal;
-        "restore" => Restore; "restrict" => Restrict; "return" => Return; "returning" => Returning;
-        "returns" => Returns; "revert" => Revert; "revoke" => Revoke; "right" => Right;
-        "rlike" => Rlike; "rollback" => Rollback; "rollup" => Rollup; "row" => Row;
-        "row_number" => RowNumber; "rowcount" => Rowcount; "rowguidcol" => Rowguidcol;
-        "rows" => Rows; "rule" => Rule; "save" => Save; "savepoint" => Savepoint;
-        "schema" => Schema; "schemas" => Schemas; "second_microsecond" => SecondMicrosecond;
-        "securityaudit" => Securityaudit; "select" => Select;
-        "semantickeyphrasetable" => Semantickeyphrasetable;
-        "semanticsimilaritydetailstable" => Semanticsimilaritydetailstable;
-        "semanticsimilaritytable" => Semanticsimilaritytable; "sensitive" => Sensitive;
-        "separator" => Separator; "serializable" => Serializable; "session_user" => SessionUser;
-        "set" => Set; "setof" => Setof; "sets" => Sets; "setuser" => Setuser; "show" => Show;
-        "shutdown" => Shutdown; "signal" => Signal; "similar" => Similar; "smallint" => Smallint;
-        "some" => Some; "spatial" => Spatial; "specific" => Specific; "sql" => Sql;
-        "sql_big_result" => SqlBigResult; "sql_calc_found_rows" => SqlCalcFoundRows;
-        "sql_small_result" => SqlSmallResult; "sqlexception" => Sqlexception;
-        "sqlstate" => Sqlstate; "sqlwarning" => Sqlwarning; "ssl" => Ssl; "start" => Start;
-        "starting" => Starting; "statistics" => Statistics; "stdin" => Stdin; "stdout" => Stdout; "stored" => Stored;
-        "straight_join" => StraightJoin; "substring" => Substring; "symmetric" => Symmetric;
-        "system" => System; "system_user" => SystemUser; "table" => Table; "tables" => Tables;
-        "tablesample" => Tablesample; "tablespace" => Tablespace; "temp" => Temp;
-        "temporary" => Temporary; "terminated" => Terminated; "textsize" => Textsize;
-        "then" => Then; "ties" => Ties; "time" => Time; "timestamp" => Timestamp;
-        "tinyblob" => Tinyblob; "tinyint" => Tinyint; "tinytext" => Tinytext; "to" => To;
-        "top" => Top; "trailing" => Trailing; "tran" => Tran; "transaction" => Transaction;
-        "treat" => Treat; "trigger" => Trigger; "trim" => Trim; "true" => True;
-        "truncate" => Truncate; "try_convert" => TryConvert; "tsequal" => Tsequal;
-        "uescape" => Uescape; "unbounded" => Unbounded; "uncommitted" => Uncommitted;
-        "undo" => Undo; "union" => Union; "unique" => Unique; "unlock" => Unlock;
-        "unlogged" => Unlogged; "unpivot" => Unpivot; "unsigned" => Unsigned; "until" => Until;
-        "update" => Update; "updatetext" => Updatetext; "usage" => Usage; "use" => Use;
-        "user" => User; "using" => Using; "utc_date" => UtcDate; "utc_time" => UtcTime;
-        "utc_timestamp" => UtcTimestamp; "vacuum" => Vacuum; "values" => Values;
-        "varbinary" => Varbinary; "varchar" => Varchar; "varcharacter" => Varcharacter;
-        "variadic" => Variadic; "varying" => Varying; "verbose" => Verbose; "view" => View;
-        "virtual" => Virtual; "volatile" => Volatile; "waitfor" => Waitfor; "when" => When;
-        "where" => Where; "while" => While; "window" => Window; "with" => With; "within" => Within;
-        "without" => Without; "write" => Write; "writetext" => Writetext;
-        "xmlattributes" => Xmlattributes; "xmlconcat" => Xmlconcat; "xmlelement" => Xmlelement;
-        "xmlexists" => Xmlexists; "xmlforest" => Xmlforest; "xmlnamespaces" => Xmlnamespaces;
-        "xmlparse" => Xmlparse; "xmlpi" => Xmlpi; "xmlroot" => Xmlroot;
-        "xmlserialize" => Xmlserialize; "xmltable" => Xmltable; "xor" => Xor;
-        "year_month" => YearMonth; "zerofill" => Zerofill;
-    }
-
+    // `is_keyword` relies on the keywords being the last kinds.
+    mode any_dialect { include "src/keywords.rules"; }
     mode MsSql { "stoplist" => Stoplist; }
     // `Begin` is the last kind, so that the kinds which can bypass the reader form one range.
-    mode Generic, Postgres, PgEscaping, MySql, MyRaw, MyAnsi, MyAnsiRaw, Sqlite, MsSql {
-        "begin" => Begin;
-    }
+    mode any_dialect { "begin" => Begin; }
 }
 
 // `Unwatched` takes these kinds for the ends of its ranges.
