@@ -139,7 +139,8 @@ impl Input {
             State::Malformed(encoding) => return Err(self.malformed(encoding)),
             _ => {}
         }
-        let mut has_more = self.fill()?;
+        let has_backlog = matches!(self.state, State::Verbatim) && !self.pending.is_empty();
+        let mut has_more = has_backlog || self.fill()?;
         if let State::Unread = self.state {
             // For a file of SQL, read all that the judge needs before passing any of it on, so that the whole
             // file gets one encoding.
@@ -159,7 +160,9 @@ impl Input {
         // The steps above may have changed the state. The new state deals with the bytes that they left
         // pending.
         if let State::Verbatim = self.state {
-            self.pass_on(text, self.pending.len());
+            // What was read for the judge goes on in chunks too, or each later buffer would grow to hold it all.
+            let len = if has_more { self.pending.len().min(CHUNK_LEN) } else { self.pending.len() };
+            self.pass_on(text, len);
         }
         self.decode(text, has_more);
         if !has_more && !matches!(self.state, State::Malformed(_)) {
@@ -275,13 +278,13 @@ impl Input {
             }
         }
         let (valid_len, may_go_on) = self.valid_start(*has_more);
-        if may_go_on {
+        if may_go_on && judge.seen_len() + valid_len >= JUDGED_LEN {
+            self.state = State::Verbatim;
+            return Ok(());
+        } else if may_go_on {
             judge.see(&self.pending[..valid_len]);
             self.pass_on(text, valid_len);
-            match judge.has_seen_enough() {
-                true => self.state = State::Verbatim,
-                false => self.judge = Some(judge),
-            }
+            self.judge = Some(judge);
             return Ok(());
         }
         // The judge's offsets count the bytes that it has seen, and `pending` starts after those.

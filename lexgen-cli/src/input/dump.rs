@@ -62,7 +62,7 @@ impl Judge {
         self.seen.len()
     }
 
-    pub fn has_seen_enough(&self) -> bool {
+    fn has_seen_enough(&self) -> bool {
         self.seen.len() == JUDGED_LEN
     }
 

@@ -67,6 +67,18 @@ fn old_text_that_shows_itself_late_still_reads_well() {
 }
 
 #[test]
+fn a_file_comes_whole_whether_it_ends_before_or_after_the_bytes_that_are_judged() {
+    let statement = format!("SELECT '{}';", "€".repeat(3000));
+    for count in [20, 116, 117, 130] {
+        for (last, text) in [(&b"'a'"[..], "'a'"), (b"'\xFF'", "'ÿ'")] {
+            let input = [statement.repeat(count).as_bytes(), last].concat();
+            let texts = run_on_file(&with(&["--trivia"]), &input).field("text");
+            assert!(texts.concat() == statement.repeat(count) + text, "{count} and {text}");
+        }
+    }
+}
+
+#[test]
 fn split_lists_parts_with_the_fields_of_tokens() {
     let script = "-- c\nCOPY t\nFROM stdin;\na\n\\.\nSELECT 'a;";
     let run = run(&with(&["--dialect", "pg", "--split", "-e", script]));
