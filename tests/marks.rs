@@ -51,6 +51,21 @@ fn a_mark_replaces_the_variant_for_after_alone() {
 }
 
 #[test]
+fn a_mark_may_have_the_name_of_a_trivia_variant() {
+    lexgen::lexer! {
+        #[derive(Debug)]
+        enum Lines;
+
+        #[lexer(trivia)] '\n' => Break, mark = Break;
+        '\\' '\n' => Break;
+        '#' => Directive, after = Break;
+        '#' => Hash;
+    }
+    assert_eq!(show(Lines::lexer("#\n#\\\n#")), "Hash Directive Hash");
+    assert_eq!(show(Lines::lexer("\n#\\\n#").with_trivia()), "Break Directive Break Hash");
+}
+
+#[test]
 fn a_skip_or_trivia_may_leave_a_mark() {
     assert_eq!(lex("a#\n  #%#"), "Name Hash Directive Directive");
     assert_eq!(lex("/~~ /"), "Regex Divide");

@@ -217,3 +217,27 @@ fn a_margin_that_was_complete_before_a_resumption_stays_so_when_the_brackets_clo
     assert_eq!(resumed.span(), 5..5);
     assert_eq!(resumed.snapshot(), unbroken.snapshot());
 }
+
+#[test]
+fn a_snapshot_at_the_end_of_the_input_keeps_the_line_end_that_closed_brackets_owe() {
+    lexgen::lexer! {
+        #[derive(Clone, Debug, PartialEq)]
+        #[lexer(layout(newline = Nl, indent = In, dedent = Out, open = [Open], close = [Close], reset = [Def]))]
+        enum Nested;
+
+        mode _ { skip ' '; '\n' => Nl; 'd' => Def; '[' => Open, push = Inner; }
+        mode Inner { ']' => Close, pop; }
+        mode Initial { 'a' => Name; }
+        In;
+        Out;
+    }
+    for input in ["[\n", "[\n  ", "a\n [\n"] {
+        let mut cursor = Nested::lexer(input).cursor();
+        assert!(cursor.any(|(item, _)| item.is_err()));
+        cursor.close_brackets();
+        let resumed =
+            Vec::from_iter(Nested::lexer(input).resume(input.len(), &cursor.snapshot()).spanned());
+        assert_eq!(resumed[0].0, Ok(Nested::Nl));
+        assert_eq!(resumed, Vec::from_iter(cursor));
+    }
+}

@@ -12,7 +12,7 @@ lexgen::lexer! {
 
     skip '\n', mark = LineStart;
     'a' => Name, after = [LineStrat];
-    'b' => Other, mark = Comment;
+    'b' => Other, after = Comment;
     'c' => Other, after = [^^];
     'd' => Other, mark = "Name";
     #[lexer(trivia)] '#' => Comment;
@@ -40,9 +40,10 @@ lexgen::lexer! {
 }
 
 lexgen::lexer! {
-    #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent, open = [Open], close = [Close], reset = [Open]))]
+    #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent, open = [Open], close = [Close], reset = [Open, Def]))]
     enum Both;
 
+    Def;
     '\n' => Newline;
     '(' => Open;
     ')' => Close;

@@ -94,7 +94,7 @@ impl History {
                 lists.push(List { members, origin: &rule.origin });
             }
         }
-        let marks = Marks::of(&variants, diagnostics);
+        let marks = Marks::of(spec);
         let lists_with = lists_with_each(&lists, &marks, &variants, diagnostics);
         let (mut sets, mut set_of) = sets_by_lists(&lists_with);
         let mode_count = modes.names.len();

@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 use super::variants::Variants;
 use crate::diagnostics::error;
 use crate::names::Names;
-use crate::spec::{Previous, VariantId};
+use crate::spec::{Previous, Spec, VariantId};
 use crate::{Diagnostics, Origin};
 
 /// A mark, by index.
@@ -28,25 +28,28 @@ pub(super) struct Marks {
     names: Names,
     /// The names that are no variant's, each where it is first given. They have the last ids.
     new_names: Vec<(Ident, Origin)>,
+    /// For each mark, whether some rule's `mark` option gives it.
+    is_given: Vec<bool>,
 }
 
 impl Marks {
-    /// Collects the marks of a spec, and reports each that names a variant which is no token.
-    pub(super) fn of(variants: &Variants, diagnostics: &mut Diagnostics) -> Self {
+    pub(super) fn of(spec: &Spec) -> Self {
         let mut names = Names::default();
         names.push("^".into());
-        for variant in &variants.spec.variants {
+        for variant in &spec.variants {
             names.push(variant.name.unraw().to_string());
         }
-        let mut marks = Self { names, new_names: Vec::new() };
-        for rule in &variants.spec.rules {
+        let is_given = vec![false; names.all().len()];
+        let mut marks = Self { names, new_names: Vec::new(), is_given };
+        for rule in &spec.rules {
             let Some(name) = &rule.options.mark else { continue };
-            if marks.id(name).is_none() {
-                marks.names.push(name.unraw().to_string());
-                marks.new_names.push((name.clone(), rule.origin.clone()));
-            }
-            if let Err(error) = marks.find(name, variants) {
-                diagnostics.push_at(&rule.origin, error);
+            match marks.id(name) {
+                Some(mark) => marks.is_given[mark.0] = true,
+                None => {
+                    marks.names.push(name.unraw().to_string());
+                    marks.new_names.push((name.clone(), rule.origin.clone()));
+                    marks.is_given.push(true);
+                }
             }
         }
         marks
@@ -74,8 +77,11 @@ impl Marks {
     /// The mark of a name, or the error for one that is unknown or that the lexer never remembers.
     pub(super) fn find(&self, name: &Ident, variants: &Variants) -> syn::Result<MarkId> {
         match self.id(name) {
-            Some(mark) if mark.0 >= self.count() - self.new_names.len() => Ok(mark),
-            Some(_) => variants.find_token(name).map(MarkId::of_variant),
+            Some(mark) if self.is_given[mark.0] => Ok(mark),
+            Some(_) => {
+                let help = format!("name an ordinary variant, or give a rule `mark = {name}`");
+                variants.find_token(name, &help).map(MarkId::of_variant)
+            }
             None => match self.names.nearest(&name.unraw().to_string()) {
                 Some(near) if near != "^" => {
                     let problem = format!("unknown variant or mark `{name}`");

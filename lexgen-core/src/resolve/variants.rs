@@ -10,6 +10,8 @@ use crate::spec::{Spec, VariantId};
 pub(super) struct Variants<'a> {
     pub(super) spec: &'a Spec,
     pub(super) names: Names,
+    /// Indexed by [`VariantId`].
+    has_rule: Vec<bool>,
 }
 
 impl<'a> Variants<'a> {
@@ -18,7 +20,17 @@ impl<'a> Variants<'a> {
         for variant in &spec.variants {
             names.push(variant.name.unraw().to_string());
         }
-        Self { spec, names }
+        let mut has_rule = vec![false; spec.variants.len()];
+        for rule in &spec.rules {
+            if let Some(id) = rule.target.variant() {
+                has_rule[id.index()] = true;
+            }
+        }
+        Self { spec, names, has_rule }
+    }
+
+    pub(super) fn has_rule(&self, id: VariantId) -> bool {
+        self.has_rule[id.index()]
     }
 
     pub(super) fn find(&self, name: &Ident) -> syn::Result<VariantId> {
@@ -36,8 +48,8 @@ impl<'a> Variants<'a> {
         Err(error(name, format!("unknown variant `{name}`"), help))
     }
 
-    /// Finds a variant that the lexer remembers as the previous token.
-    pub(super) fn find_token(&self, name: &Ident) -> syn::Result<VariantId> {
+    /// Finds a variant that the lexer remembers as the previous token. `help` is for any other variant.
+    pub(super) fn find_token(&self, name: &Ident, help: &str) -> syn::Result<VariantId> {
         let id = self.find(name)?;
         let what = match &self.spec.variants[id.index()] {
             variant if variant.is_trivia => "trivia",
@@ -45,7 +57,6 @@ impl<'a> Variants<'a> {
             variant if variant.is_eof => "the end of the input",
             _ => return Ok(id),
         };
-        let help = "name an ordinary variant: the lexer remembers no others";
         Err(error(name, format!("`{name}` is {what}, so it does not count as a token here"), help))
     }
 }

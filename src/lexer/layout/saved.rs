@@ -107,7 +107,11 @@ impl Layout {
 
     /// Saves the layout of a lexer that has reached the end of the input. The last margin no longer matters.
     pub(in crate::lexer) fn save_at_end(&self) -> SavedLayout {
-        let line = if self.line == Line::Begun { Line::Begun } else { Line::Measuring };
+        let line = match self.line {
+            Line::Begun => Line::Begun,
+            Line::Detached | Line::DetachedPastMargin => Line::Detached,
+            _ => Line::Measuring,
+        };
         self.pack(line, Margin::EMPTY)
     }
 
