@@ -32,16 +32,18 @@ impl Names {
         self.indices.get(name).copied()
     }
 
-    /// The name that an unknown one is most likely a typing mistake for.
-    pub(crate) fn nearest(&self, unknown: &str) -> Option<&str> {
+    /// The other name that this one is most likely a typing mistake for.
+    pub(crate) fn nearest(&self, suspect: &str) -> Option<&str> {
         self.searches.set(self.searches.get() + 1);
         if self.searches.get() > MAX_SEARCHES {
             return None;
         }
         let mut known = Vec::with_capacity(self.list.len());
         for name in &self.list {
-            known.push(name.as_str());
+            if name != suspect {
+                known.push(name.as_str());
+            }
         }
-        nearest(unknown, &known)
+        nearest(suspect, &known)
     }
 }

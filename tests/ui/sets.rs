@@ -35,4 +35,13 @@ lexgen::lexer! {
     Out;
 }
 
+lexgen::lexer! {
+    enum Mistyped;
+
+    set everywhere = [Code, Txet];
+    mode everywhere { 'a' => A; }
+    mode Code { '"' => Quote, push = Text; }
+    mode Text { '"' => Quote, pop; }
+}
+
 fn main() {}

@@ -155,8 +155,13 @@ impl Modes {
             } else if !is_reached[index] {
                 let problem =
                     format!("mode `{name}` is never entered: lexing starts in `{}`", self.names[0]);
+                // A block declares its modes, so a typing mistake there makes a new mode.
+                let guess = match self.lookup.nearest(&name.to_string()) {
+                    Some(near) if spec.is_rule_list() => format!("did you mean `{near}`? If not, "),
+                    _ => String::new(),
+                };
                 let help = format!(
-                    "add `push = {name}` or `switch = {name}` to a rule; \
+                    "{guess}add `push = {name}` or `switch = {name}` to a rule; \
                      if code outside enters it, write `#[lexer(entry_modes({name}))]`"
                 );
                 diagnostics.push_at(origin, error(name, problem, help));
