@@ -93,7 +93,7 @@ impl<'s, P, S: Text + ?Sized> Digits<'s, P, S> {
 
 impl<P: Integer, S: Text + ?Sized> Digits<'_, P, S> {
     /// The first choice: an integer, which may have the usual prefix of its radix.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn read(self) -> Result<P, Unparsed<ParseIntError>> {
         let text = self.text.as_text().ok_or(Unparsed(None))?;
         let (sign, unsigned) = text.split_at(usize::from(text.starts_with(['+', '-'])));
@@ -122,7 +122,7 @@ pub trait ReadJoined<P: FromStr> {
 }
 
 impl<P: FromStr, S: Text + ?Sized> ReadJoined<P> for Digits<'_, P, S> {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn read(self) -> Result<P, Unparsed<P::Err>> {
         self.parse("", self.text.as_text().ok_or(Unparsed(None))?, str::parse)
     }

@@ -14,7 +14,7 @@ pub struct Excerpt<'s, S: ?Sized>(pub &'s S, pub(super) usize);
 /// DFA reads the match again, and needs `REGISTERS` offsets to work in.
 ///
 /// Returns `None` if the groups depend on input that has yet to arrive. The match has then been given up.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn groups<'s, const BORDERS: usize, const REGISTERS: usize, T: Lex<'s>>(
     lex: &mut Lexer<'s, T>,
     pass: &SecondPass,
@@ -48,7 +48,7 @@ pub fn whole<'s, T: Lex<'s>>(lex: &Lexer<'s, T>) -> Span {
 }
 
 /// A stretch of the current token.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn excerpt<'s, T: Lex<'s>>(lex: &Lexer<'s, T>, within: Span) -> Excerpt<'s, T::Source> {
     let start = lex.scanner.start();
     let text = lex.scanner.part(start + within.start, start + within.end);
@@ -57,7 +57,7 @@ pub fn excerpt<'s, T: Lex<'s>>(lex: &Lexer<'s, T>, within: Span) -> Excerpt<'s, 
 
 /// Moves the end of the token to its closer, and returns the span between match and closer. If there is
 /// no closer, this hands the sink an error or asks for more input, and breaks with the sink's output.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn until<'s, T: Lex<'s>, S: Sink<'s, T>>(
     lex: &mut Lexer<'s, T>,
     sink: S,

@@ -95,7 +95,7 @@ impl<'s, 'e, P, S: Text + ?Sized> Escaped<'s, 'e, P, S> {
     }
 
     /// The value, or an error that points into the whole input.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     pub fn read<Via: ?Sized>(self) -> Result<P, Unparsed<BadEscape>>
     where
         P: Unescaped<'s, Via>,
