@@ -79,6 +79,9 @@ fn text_that_does_not_end_at_the_next_opener() {
         let rules = format!(r#"{text} "{{{{" => Open;"#);
         assert_trap(&rules, &["`Text`", words, "`until = ", "exclusive = true"], [text, mended]);
     }
+    let text = r#"_+ & !(_* "{{" _*) => Text;"#;
+    let rules = format!(r#"{text} "{{{{" ['a'-'z']* "}}}}" => Tag;"#);
+    assert_trap(&rules, &["takes the start of `Tag`"], [text, mended]);
 }
 
 #[test]

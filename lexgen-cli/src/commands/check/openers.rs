@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use lexgen_core::automata::{ClassId, RuleId, StateId};
+use lexgen_core::automata::{ClassId, RuleId, Stages, StateId};
 use lexgen_core::spec::Target;
 
 use super::traps::{Problems, Search, Trap};
@@ -133,7 +133,7 @@ impl Search<'_> {
             return None;
         }
         // One walk goes on with the text, while another starts a token at the same place. The trap is a token
-        // of which the text takes all but the last character.
+        // that goes on where the text must stop, after the text has taken its start.
         let start = dfa.table.start(self.examples.paths.mode_of(state), None);
         let mut queue = VecDeque::from([(state, start, Vec::new())]);
         let mut seen = HashSet::new();
@@ -141,21 +141,29 @@ impl Search<'_> {
             for &class in &self.examples.classes {
                 let next = [in_text, in_opener].map(|state| dfa.table.step(state, class));
                 let tail = || [&taken[..], &[self.stages.alphabet.example(class)]].concat();
-                match winner(next[1]) {
-                    Some(opener) if opener != text => {
-                        if next[0] == StateId::DEAD && !taken.is_empty() {
-                            let input = self.examples.quote(state, tail());
-                            let opener = self.subject.describe(opener);
-                            let problem = format!("takes the start of {opener} in {input}");
-                            return Some((text, format!("{problem}: {TEXT_REMEDY}")));
-                        }
-                    }
-                    _ if next[1] == StateId::DEAD || winner(next[0]) != Some(text) => {}
-                    _ if seen.len() == MAX_PAIRS || !seen.insert(next) => {}
-                    _ => queue.push_back((next[0], next[1], tail())),
+                let goes_on = winner(next[1]).is_none_or(|rule| rule == text);
+                if next[0] == StateId::DEAD && !taken.is_empty() {
+                    let Some(opener) = self.other_rule_in(next[1], text) else { continue };
+                    let input = self.examples.quote(state, tail());
+                    let opener = self.subject.describe(opener);
+                    let problem = format!("takes the start of {opener} in {input}");
+                    return Some((text, format!("{problem}: {TEXT_REMEDY}")));
+                }
+                let are_alive = next[1] != StateId::DEAD && winner(next[0]) == Some(text);
+                if goes_on && are_alive && seen.len() < MAX_PAIRS && seen.insert(next) {
+                    queue.push_back((next[0], next[1], tail()));
                 }
             }
         }
         None
+    }
+
+    /// A rule other than `text` that wins in this state, or else one that is under way there.
+    fn other_rule_in(&self, state: StateId, text: RuleId) -> Option<RuleId> {
+        let Stages { nfa, dfa, .. } = self.stages;
+        let winner = dfa.matching[state.index()].first().copied();
+        let under_way =
+            dfa.subsets[state.index()].iter().filter_map(|it| nfa.states[it.index()].rule);
+        winner.into_iter().chain(under_way).find(|&rule| rule != text)
     }
 }
