@@ -50,7 +50,7 @@ lexgen::lexer! {
     /// `[`
     LBracket;
 
-    // After the first words of a statement, the reader need not see any of the kinds below except `Begin`.
+    // After the first words of a statement, the reader need not see any of the kinds below except `Begin` and `Array`.
     /// From `--`, or MySQL's `#`, up to the end of the line. Only with trivia.
     LineComment;
     /// `/* … */`. Only with trivia.
@@ -334,8 +334,8 @@ lexgen::lexer! {
     // `is_keyword` relies on the keywords being the last kinds.
     mode any_dialect { include "src/keywords.rules"; }
     mode MsSql { "stoplist" => Stoplist; }
-    // `Begin` is the last kind, so that the kinds which can bypass the reader form one range.
-    mode any_dialect { "begin" => Begin; }
+    // These are the last kinds, so that the kinds which can bypass the reader form one range.
+    mode any_dialect { "begin" => Begin; "array" => Array; }
 }
 
 // `Unwatched` takes these kinds for the ends of its ranges.

@@ -59,6 +59,7 @@ fn a_script_that_ends_inside_something_gets_a_note() {
     check_note("mysql", "DELIMITER ;;\nCREATE PROCEDURE p() BEGIN SELECT 1;", "no terminator");
     check_note("mssql", "SELECT 1\nGO\nCREATE PROC p AS BEGIN SELECT 1;", "no terminator");
     check_note("postgres", "SELECT 1 \\;", "no terminator");
+    check_quiet("postgres", "SELECT 1 AS a \\; \\gset");
     check_note("postgres", "COPY t FROM stdin;\n", "no `\\.`");
     check_note("postgres", "COPY t FROM stdin;\n1\ta\n2", "no `\\.`");
     check_quiet("postgres", "COPY t FROM stdin;\n1\ta\n\\.");

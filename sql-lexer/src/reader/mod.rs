@@ -264,9 +264,6 @@ impl Reader {
                 let is_keyword = is_any(&view.text[span.clone()], &["exit"]);
                 kind = if is_keyword { Kind::Exit } else { Kind::Ident };
             }
-            Kind::LBracket if self.script.options.dialect == Dialect::Postgres => {
-                self.script.watch_brackets();
-            }
             // In `x[1:'2']` the colon makes a slice. The quoted text is lexed again.
             Kind::Variable if self.script.expects_slice() && view.text[span.start + 1] != b'{' => {
                 kind = Kind::Colon;

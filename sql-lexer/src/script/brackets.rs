@@ -1,35 +1,67 @@
 //! Follows PostgreSQL's square brackets, to tell a slice from one of psql's variables.
 //!
-//! The rules take `:'2'` for a variable wherever it stands. But a variable is an operand, and inside brackets it
+//! The rules take `:'2'` for a variable wherever it stands. But a variable is an operand, and in a subscript it
 //! cannot follow another operand:
 //!
 //! ```text
-//! x[1:'2']        a colon and a string
-//! x[1 + :'n']     a variable
+//! x[1:'2']            a colon and a string
+//! x[1 + :'n']         a variable
+//! x[f(date :'d')]     a variable, since no slice stands in parentheses
+//! ARRAY[date :'d']    a variable, since these brackets are no subscript
 //! ```
 
 use crate::Kind;
 
+/// The state from a `[` or an `ARRAY` on, up to the bracket that closes it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Brackets {
-    /// How many square brackets are open.
+    /// How many square brackets and parentheses are open.
     depth: usize,
-    follows_operand: bool,
+    /// A bit for each of the innermost 64, the lowest for the last, which is set for a subscript.
+    subscripts: u64,
+    last: Last,
+}
+
+/// What the last token was. That before an outermost `[` is not seen, and is an operand unless it is `ARRAY`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Last {
+    #[default]
+    Operand,
+    Array,
+    Dot,
+    Other,
 }
 
 impl Brackets {
-    pub fn follows_operand(self) -> bool {
-        self.follows_operand
+    /// Whether a colon here would make a slice.
+    pub fn expects_slice(self) -> bool {
+        self.subscripts & 1 == 1 && self.last == Last::Operand
     }
 
-    /// The state after one more token, of which the first must be a `[`. It is `None` once that is closed.
-    pub fn after(self, kind: Kind) -> Option<Self> {
-        let depth = match kind {
-            Kind::LBracket => self.depth + 1,
-            Kind::RBracket => self.depth - 1,
-            _ => self.depth,
+    /// The state after one more token, or `None` if there is nothing more to follow.
+    pub fn after(mut self, kind: Kind) -> Option<Self> {
+        match kind {
+            Kind::LBracket => self.open(self.last == Last::Operand),
+            Kind::LParen if self.depth > 0 => self.open(false),
+            Kind::RBracket | Kind::RParen if self.depth > 0 => {
+                self.depth -= 1;
+                self.subscripts >>= 1;
+            }
+            _ => {}
+        }
+        self.last = match kind {
+            _ if self.last == Last::Dot && kind.is_keyword() => Last::Operand,
+            Kind::Array => Last::Array,
+            Kind::Dot => Last::Dot,
+            _ if ends_operand(kind) => Last::Operand,
+            _ => Last::Other,
         };
-        (depth > 0).then(|| Self { depth, follows_operand: ends_operand(kind) })
+        (self.depth > 0 || self.last == Last::Array).then_some(self)
+    }
+
+    fn open(&mut self, is_subscript: bool) {
+        self.depth += 1;
+        self.subscripts = self.subscripts << 1 | u64::from(is_subscript);
     }
 }
 

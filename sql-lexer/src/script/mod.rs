@@ -50,7 +50,7 @@ pub struct Quoting {
 /// Which tokens, other than trivia, must be passed to [`Script::follow`] at present.
 #[derive(Clone, Copy)]
 pub enum Watch {
-    /// Only `Begin`, and the kinds that `Kind` declares before `LineComment`.
+    /// Only `Begin`, `Array`, and the kinds that `Kind` declares before `LineComment`.
     FewKinds,
     All,
 }
@@ -73,6 +73,13 @@ pub struct Settings {
     copies: usize,
 }
 
+/// What the statements that psql's `\;` has ended will do, once they are sent.
+#[derive(Clone, Debug, Default)]
+struct Unsent {
+    copies: usize,
+    has_escapes: Option<bool>,
+}
+
 #[derive(Clone, Debug)]
 pub struct Script {
     pub options: Options,
@@ -85,6 +92,7 @@ pub struct Script {
     pub watches_comments: bool,
     alert: Alert,
     statement: Statement,
+    unsent: Unsent,
     variables: Variables,
     /// The settings from the next line on. psql reads a line at a time, so a `SET` does not affect its own line.
     next_quoting: Quoting,
@@ -103,6 +111,7 @@ impl Script {
             watches_comments: options.dialect == Dialect::Sqlite || options.keeps_comments,
             alert: Alert::None,
             statement: Statement::Unstarted { after: Role::Trivia },
+            unsent: Unsent::default(),
             variables: Variables::default(),
             next_quoting: options.quoting,
             copies: 0,
@@ -203,7 +212,7 @@ impl Script {
     /// Notes a token other than trivia or a command, and returns its role.
     #[inline]
     pub fn follow(&mut self, kind: Kind, text: &[u8]) -> Role {
-        if self.alert != Alert::None {
+        if self.alert != Alert::None || matches!(kind, Kind::LBracket | Kind::Array) {
             self.follow_on_alert(kind);
         }
         let is_end = match kind {
@@ -215,7 +224,11 @@ impl Script {
             _ => kind == Kind::Terminator,
         };
         if is_end {
-            self.end_statement(Role::Delimiter);
+            if kind == Kind::Semicolon && text == b"\\;" {
+                self.hold_statement(Role::Delimiter);
+            } else {
+                self.end_statement(Role::Delimiter);
+            }
             return Role::Delimiter;
         }
         self.statement.follow(kind, text, &self.options);
@@ -227,24 +240,17 @@ impl Script {
 
     #[cold]
     fn follow_on_alert(&mut self, kind: Kind) {
-        self.alert = match self.alert {
-            Alert::InBrackets(brackets) => {
-                brackets.after(kind).map_or(Alert::None, Alert::InBrackets)
-            }
-            Alert::None | Alert::AfterComment => Alert::None,
+        let brackets = match self.alert {
+            Alert::InBrackets(brackets) => brackets.after(kind),
+            _ if self.options.dialect == Dialect::Postgres => Brackets::default().after(kind),
+            Alert::None | Alert::AfterComment => None,
         };
-    }
-
-    /// Notes a `[` of PostgreSQL, before it is passed to [`follow`](Self::follow).
-    pub fn watch_brackets(&mut self) {
-        if self.alert == Alert::None {
-            self.alert = Alert::InBrackets(Brackets::default());
-        }
+        self.alert = brackets.map_or(Alert::None, Alert::InBrackets);
     }
 
     /// Whether a colon here would make a slice, as in `x[1:2]`.
     pub fn expects_slice(&self) -> bool {
-        matches!(self.alert, Alert::InBrackets(brackets) if brackets.follows_operand())
+        matches!(self.alert, Alert::InBrackets(brackets) if brackets.expects_slice())
     }
 
     /// Notes a backslash command of psql.
@@ -287,14 +293,25 @@ impl Script {
         matches!(statement, Statement::CopyIn)
     }
 
-    /// Ends the current statement. Unless `by` throws it away, a `SET` takes effect and a `COPY` awaits its data.
+    /// Ends the current statement. Unless `by` throws it away, it is sent together with those that `\;` has held back.
+    /// A `SET` among them then takes effect, and a `COPY` awaits its data.
     pub fn end_statement(&mut self, by: Role) {
+        self.hold_statement(by);
+        let Unsent { copies, has_escapes } = core::mem::take(&mut self.unsent);
+        if by != Role::Discard {
+            self.copies += copies;
+            self.next_quoting.has_escapes = has_escapes.unwrap_or(self.next_quoting.has_escapes);
+        }
+    }
+
+    /// Ends the current statement without sending it. Only psql can hold a statement back, so MySQL's `SET` need not wait.
+    #[inline]
+    fn hold_statement(&mut self, by: Role) {
         self.alert = Alert::None;
         match &mut self.statement {
-            _ if by == Role::Discard => {}
-            Statement::CopyIn => self.copies += 1,
-            Statement::SetsEscapes(has_escapes) => self.next_quoting.has_escapes = *has_escapes,
-            Statement::SetMode(set) => {
+            Statement::CopyIn => self.unsent.copies += 1,
+            Statement::SetsEscapes(has_escapes) => self.unsent.has_escapes = Some(*has_escapes),
+            Statement::SetMode(set) if by != Role::Discard => {
                 self.quoting = set.finish(&mut self.variables).unwrap_or(self.quoting);
                 self.next_quoting = self.quoting;
             }

@@ -49,6 +49,22 @@ fn rows_start_on_the_line_after_any_copy_from_the_script() {
 }
 
 #[test]
+fn a_statement_that_psql_holds_back_takes_effect_when_it_is_sent() {
+    assert_eq!(rows("COPY a FROM stdin \\;\nSELECT 42;\n1\n\\.\n"), ["1"]);
+    assert_eq!(rows("COPY a FROM stdin \\;\n\\g\n1\n\\.\n"), ["1"]);
+    assert_eq!(rows("COPY a FROM stdin \\;\nCOPY b FROM stdin;\n1\n\\.\n2\n\\.\n3"), ["1", "2"]);
+    assert!(rows("COPY a FROM stdin \\; \\r\nSELECT 1;\n2").is_empty());
+
+    let after_set = |rest| {
+        has_escapes(
+            Options::new(Postgres),
+            &format!("SET standard_conforming_strings = off \\;{rest}"),
+        )
+    };
+    assert_eq!(["\n", "\nSELECT 1;\n", " \\r\nSELECT 1;\n"].map(after_set), [false, true, false]);
+}
+
+#[test]
 fn no_rows_follow_what_only_looks_like_it() {
     for line in [
         "CREATE TABLE j(copy int, stdin text);",
@@ -154,7 +170,19 @@ fn a_psql_command_ends_at_a_backslash_outside_quotes() {
 fn a_colon_after_an_operand_in_brackets_makes_a_slice() {
     let count = |sql| lex(sql, Postgres).flatten().filter(|it| it.kind() == Kind::Variable).count();
     check(Postgres, "SELECT x[1:'2''3']", "SELECT|x|[|1|:|'2''3'|]");
-    for sql in [r#"x[a :"b"]"#, "x[f(1):'2']", "x[y[1]:'2']", "x['1'/**/:'2']", "x[first:'2']"] {
+    for sql in [
+        r#"x[a :"b"]"#,
+        "x[f(1):'2']",
+        "x[y[1]:'2']",
+        "x['1'/**/:'2']",
+        "x[first:'2']",
+        "x[t.from:'2']",
+        "x[f(y[1:'2'])]",
+        "SELECT 1, ARRAY[x[1:'2']]",
+        "SELECT (ARRAY[1])[1:'2']",
+        "SELECT ARRAY(SELECT x[1:'2'])",
+        "x[1][2:'3']",
+    ] {
         assert_eq!(count(sql), 0, "{sql}");
     }
     for sql in [
@@ -165,6 +193,10 @@ fn a_colon_after_an_operand_in_brackets_makes_a_slice() {
         "x[CASE WHEN a THEN :'v' END]",
         r#"SELECT x[1] :"v""#,
         "x[1; date :'v'",
+        "x[f(date :'v')]",
+        "SELECT 1, ARRAY[date :'v']",
+        "SELECT 1, array /**/ [[1], [now() AT TIME ZONE :'v']]",
+        "x[ARRAY[date :'v']:'2']",
     ] {
         assert_eq!(count(sql), 1, "{sql}");
     }

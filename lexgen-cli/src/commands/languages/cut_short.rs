@@ -55,6 +55,8 @@ pub struct EndCheck {
     window: Vec<u8>,
     /// Whether the last statement lacks the terminator that would make its client send it.
     is_in_statement: bool,
+    /// Whether the last part ends in `\;`, after which psql waits for more.
+    is_held_back: bool,
     has_seen_terminator: bool,
     /// Whether an error has already said that the input ends too soon, or has stopped the splitter.
     is_reported: bool,
@@ -68,6 +70,7 @@ impl EndCheck {
             // Every opening starts a line, and so can start the input.
             window: b"\n".to_vec(),
             is_in_statement: false,
+            is_held_back: false,
             has_seen_terminator: false,
             is_reported: false,
         }
@@ -100,11 +103,13 @@ impl EndCheck {
 
     pub fn see_part(&mut self, part: Part<'_, [u8]>, terminator: Option<&[u8]>) {
         if part.kind() != PartKind::Statement {
+            // A command such as `\gset` may have sent it.
+            self.is_held_back = false;
             return;
         }
+        self.is_held_back = terminator == Some(b"\\;");
         self.is_in_statement = match terminator {
-            // psql holds such a statement back until the next one ends.
-            Some(terminator) => terminator == b"\\;",
+            Some(_) => false,
             // Many scripts for SQL Server are one batch, and have no use for `GO`.
             None if self.dialect == Dialect::MsSql && !self.has_seen_terminator => {
                 part.tokens().flatten().last().is_none_or(|token| token.text() != b";")
@@ -133,7 +138,9 @@ impl EndCheck {
                 "the data of the last `COPY` has no `\\.` after it".into()
             }
             (Some(Unfinished::Comment), _) => "the last comment is never closed".into(),
-            _ if self.is_in_statement => "the last statement has no terminator".into(),
+            _ if self.is_in_statement || self.is_held_back => {
+                "the last statement has no terminator".into()
+            }
             (_, Search::For(frame)) => {
                 format!("this dump lacks its closing `{}`", frame.closings[0].trim_start())
             }
