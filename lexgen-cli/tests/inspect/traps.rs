@@ -31,6 +31,21 @@ fn a_rule_may_allow_one_warning_and_still_get_another() {
 }
 
 #[test]
+fn an_opener_that_a_run_of_operators_goes_on_into() {
+    let run = r#"["/*+"]+ - _* "/*" _*"#;
+    let mended = format!(
+        r#"({run}) - _* '/' => Op; ({run}) & _* '/' => Op, not_followed_by = r"\*", allow = split_run;"#
+    );
+    let others = r#"skip "/*", until = "*/"; 'b' => B;"#;
+    for wrong in [r#"["/*+"]+ - "/*" _* => Op;"#, &format!("{run} => Op;")] {
+        assert_trap(&format!("{wrong} {others}"), &["`Op`", "runs into it"], [wrong, &mended]);
+    }
+    let source = format!("lexer! {{ enum T; {mended} {others} }}");
+    let tokens = on_source("run", &source, &["--format", "json", "-e", "+/* a */b"]).json_lines();
+    assert_eq!(Vec::from_iter(tokens.iter().map(|it| &it["text"])), ["+", "b"]);
+}
+
+#[test]
 fn an_opener_that_a_longer_match_swallows() {
     let line = r#""--" [^'\r' '\n']*"#;
     let long = r#"re(r"--\[(?<eq>=*)\[")"#;

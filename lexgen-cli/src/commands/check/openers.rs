@@ -21,18 +21,20 @@ impl Search<'_> {
     /// first character of `exclusive` text, since the tags that end such text must.
     pub(super) fn swallowed_openers(&self) -> Problems {
         let dfa = &self.stages.dfa;
-        let swallower_in = |state: StateId| {
-            let &id = dfa.matching[state.index()].first()?;
-            let rule = self.subject.rule(id);
-            (!rule.is_lengthened() && rule.written.pattern.literal().is_none()).then_some(id)
-        };
-        let ways = self.ways_to(|state| swallower_in(state).is_some());
+        let ways = self.ways_to(|state| self.swallower_in(state).is_some());
         let mut problems = Problems::new();
         for &state in &self.examples.paths.order {
             let Some(&opener) = dfa.matching[state.index()].first() else { continue };
             let rule = self.subject.rule(opener);
             let is_opener = rule.is_lengthened() && !rule.written.options.is_exclusive;
-            if !is_opener || !ways.contains_key(&state) || problems.contains_key(&opener) {
+            if !is_opener || problems.contains_key(&opener) {
+                continue;
+            }
+            if let Some(problem) = self.run_into_opener(state) {
+                problems.insert(opener, problem);
+                continue;
+            }
+            if !ways.contains_key(&state) {
                 continue;
             }
             let mut end = state;
@@ -41,7 +43,7 @@ impl Search<'_> {
                 let class = ways[&end];
                 tail.push(self.stages.alphabet.example(class));
                 end = dfa.table.step(end, class);
-                if let Some(swallower) = swallower_in(end) {
+                if let Some(swallower) = self.swallower_in(end) {
                     break swallower;
                 }
             };
@@ -53,6 +55,39 @@ impl Search<'_> {
             problems.insert(opener, problem);
         }
         problems
+    }
+
+    /// The rule that wins in a state, if it could swallow an opener by mistake.
+    fn swallower_in(&self, state: StateId) -> Option<RuleId> {
+        let &id = self.stages.dfa.matching[state.index()].first()?;
+        let rule = self.subject.rule(id);
+        (!rule.is_lengthened() && rule.written.pattern.literal().is_none()).then_some(id)
+    }
+
+    /// A run of operator characters that goes on into the opener which ends in `opened`, as `["+/*"]+` does in `+/*`.
+    /// Names, comments and text may hold an opener on purpose, so a rule that takes letters there is left alone.
+    fn run_into_opener(&self, opened: StateId) -> Option<String> {
+        let table = &self.stages.dfa.table;
+        let opener = self.examples.paths.to(opened);
+        let start = table.start(self.examples.paths.mode_of(opened), None);
+        for mark in ('!'..='~').filter(char::is_ascii_punctuation) {
+            let before = self.step(start, mark);
+            let Some(run) = self.swallower_in(before) else { continue };
+            let inside = table.step(before, *opener.first()?);
+            let takes_letters = self.swallower_in(self.step(inside, 'a')) == Some(run);
+            let winner = table.settle(table.verdict(inside), opener[1..].iter().copied());
+            if winner == Some(run) && !takes_letters {
+                let tail = opener.iter().map(|&class| self.stages.alphabet.example(class));
+                let input = self.examples.quote(before, tail);
+                let run = self.subject.describe(run);
+                return Some(format!(
+                    "loses its opener to {run}, which runs into it in {input}: leave out each match that holds the \
+                     opener, as in `pattern - _* opener _*`, and give those that end in its start a `not_followed_by` \
+                     with `allow = split_run`"
+                ));
+            }
+        }
+        None
     }
 
     /// For each state from which one step or more can reach a goal, the first class of a shortest way there.
