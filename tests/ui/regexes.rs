@@ -42,4 +42,11 @@ enum Definitions {
     A,
 }
 
+lexgen::lexer! {
+    enum NamedBackreferences;
+
+    re(r"(?<n>a)\k<n>") => Perl;
+    re("(?<n>b)(?P=n)") => Python;
+}
+
 fn main() {}

@@ -57,6 +57,14 @@ lexer! {
     'k' => K;
 }
 
+lexgen::lexer! {
+    enum TwoSkips;
+
+    skip "a"
+    skip "b";
+    'c' => C;
+}
+
 fn main() {
     let _ = matches!(Braced::lexer("").next(), Some(Ok(Braced::If)));
     let _ = matches!(Token::lexer("").next(), Some(Ok(Token::In | Token::Of | Token::As | Token::Or)));

@@ -289,6 +289,9 @@ impl<'a> Lowering<'a> {
         }
         let help = match self.definition_names.nearest(name) {
             _ if name == "as" => "put the group in parentheses: `(pattern as name)`".into(),
+            _ if matches!(name, "skip" | "reject" | "include") && self.spec.is_rule_list() => {
+                format!("if `{name}` starts a statement, end the one before it with `;`")
+            }
             Some(near) => format!("did you mean `{near}`?"),
             None if self.spec.is_rule_list() => {
                 format!(

@@ -91,7 +91,11 @@ fn place(span: &ast::Span) -> Range<usize> {
 pub(super) fn parse(regex: &str) -> Result<(Ast, Vec<Range<usize>>), RegexError> {
     let mut parser = ParserBuilder::new().nest_limit(MAX_NESTING as u32).build();
     let parsed = parser.parse_with_comments(regex).map_err(|error| {
-        let (problem, help) = explain_syntax(error.kind());
+        // The parser knows only numbered backreferences, and takes a named one for a bad escape or flag.
+        let rest = &regex[error.span().start.offset..];
+        let is_named = rest.starts_with(r"\k") || rest.starts_with("P=");
+        let kind = if is_named { &ast::ErrorKind::UnsupportedBackreference } else { error.kind() };
+        let (problem, help) = explain_syntax(kind);
         RegexError { regex: regex.into(), place: place(error.span()), problem, help: help.into() }
     })?;
     Ok((parsed.ast, parsed.comments.iter().map(|comment| place(&comment.span)).collect()))
