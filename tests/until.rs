@@ -187,3 +187,23 @@ fn a_closer_counts_only_before_its_context() {
     assert_eq!(page("==ééa"), r#"Tagged("==éé") Text("a")"#);
     assert_eq!(page("=éé=ééé"), r#"Tagged("=éé=ééé")"#);
 }
+
+#[test]
+fn rules_that_share_one_search_each_find_their_own_closer() {
+    macro_rules! with_a_closer_each {
+        ($($letter:literal)*) => {
+            lexgen::lexer! {
+                #[derive(Debug)]
+                #[allow(dead_code)]
+                enum Many<'s>;
+                $('<' $letter => Tag { body: &'s str }, until = $letter;)*
+                '(' => Group { body: &'s str }, until = ")", nested = true, escape = "\\";
+            }
+        };
+    }
+    with_a_closer_each!("a" "b" "c" "d" "e" "f" "g" "h" "i" "j" "k" "l" "m" "n");
+    let input = r"<amna<mnam<nman(a(\))b)<n";
+    let expected = r#"Tag { body: "mn" } Tag { body: "na" } Tag { body: "ma" } Group { body: "a(\\))b" } UnexpectedEnd@23..25"#;
+    assert_eq!(show(Many::lexer(input)), expected);
+    assert_eq!(fed_bytewise(Many::feeder(), input), expected);
+}

@@ -20,7 +20,7 @@ pub use action::{
 pub use conversion::{AnyError, Conversion, MadeError, MadeFallback, StandIn};
 pub use digits::{Digits, needs_integer};
 pub use field::{Answer, Field, FieldClass, No, Yes, absent, needs_number, needs_text};
-pub use parts::{excerpt, group, groups, optional_group, until, whole};
+pub use parts::{excerpt, group, groups, optional_group, shared_until, until, whole};
 pub use payload::{Borrowed, Impossible, MadePayload, Payload, made_payload};
 pub use returns::{FieldReturn, Outcome, SkipReturn, UnitReturn};
 pub use unescaped::Escaped;

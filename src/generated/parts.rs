@@ -71,3 +71,16 @@ pub fn until<'s, T: Lex<'s>, S: Sink<'s, T>>(
         Err(halt) => ControlFlow::Break(lex.halt(halt, sink)),
     }
 }
+
+/// [`until`] as one function for all the rules that call it. It reads the closer as data, where an inlined copy has it
+/// as constants.
+#[inline(never)]
+pub fn shared_until<'s, T: Lex<'s>, S: Sink<'s, T>>(
+    lex: &mut Lexer<'s, T>,
+    sink: S,
+    if_unclosed: Option<&'static str>,
+    pass: &SecondPass,
+    groups: &mut [usize],
+) -> ControlFlow<S::Output, (S, Span)> {
+    until(lex, sink, if_unclosed, pass, groups)
+}

@@ -237,8 +237,8 @@ impl Emitter<'_> {
                 }
                 None => {
                     let pass = self.second_pass(id);
-                    let search =
-                        quote!(__lexgen::until(#lex, #sink, #unclosed, #pass, &mut #groups));
+                    let function = self.closer_search(id);
+                    let search = quote!(#function(#lex, #sink, #unclosed, #pass, &mut #groups));
                     (search, quote!((#sink, #body)))
                 }
             };

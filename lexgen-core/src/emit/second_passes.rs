@@ -11,6 +11,9 @@ use crate::automata::groups::{Ends, GroupTable};
 use crate::parts::{Closer, Context, GroupId, Groups, Offset, Piece};
 use crate::plan::classes::ClassMap;
 
+/// Each inlined search for a closer takes the optimiser over a tenth of a second, so the later rules share one.
+const MAX_INLINED_SEARCHES: usize = 10;
+
 impl Emitter<'_> {
     /// The constant of `Automaton` that lists the second passes, in the order of the rules.
     pub(super) fn second_passes(self) -> Option<TokenStream> {
@@ -37,6 +40,17 @@ impl Emitter<'_> {
         let earlier = &self.lexer.spec.rules[..rule.index()];
         let place = number(earlier.iter().filter(|rule| rule.parts.is_some()).count());
         quote!(const { &<Self as __lexgen::Automaton>::__SECOND_PASSES[#place] })
+    }
+
+    /// The runtime's function that finds this rule's closer.
+    pub(super) fn closer_search(self, rule: RuleId) -> TokenStream {
+        let earlier = &self.lexer.spec.rules[..rule.index()];
+        let place = earlier.iter().filter(|rule| rule.written.options.until.is_some()).count();
+        if place < MAX_INLINED_SEARCHES {
+            quote!(__lexgen::until)
+        } else {
+            quote!(__lexgen::shared_until)
+        }
     }
 }
 
