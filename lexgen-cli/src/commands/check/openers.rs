@@ -16,48 +16,52 @@ const TEXT_REMEDY: &str = "match only its first character, and find its end with
 const MAX_PAIRS: usize = 1000;
 
 impl Search<'_> {
-    /// The `until` and `extend` rules whose opener is the start of a longer match, as Lua's `--[[` is of a
-    /// line comment. A literal or another opener that is longer is there on purpose. So is whatever beats the
-    /// first character of `exclusive` text, since the tags that end such text must.
+    /// The `until` and `extend` rules whose opener another rule can swallow. Whatever beats the first character of
+    /// `exclusive` text is there on purpose, since the tags that end such text must.
     pub(super) fn swallowed_openers(&self) -> Problems {
-        let dfa = &self.stages.dfa;
         let ways = self.ways_to(|state| self.swallower_in(state).is_some());
         let mut problems = Problems::new();
         for &state in &self.examples.paths.order {
-            let Some(&opener) = dfa.matching[state.index()].first() else { continue };
+            let Some(&opener) = self.stages.dfa.matching[state.index()].first() else { continue };
             let rule = self.subject.rule(opener);
             let is_opener = rule.is_lengthened() && !rule.written.options.is_exclusive;
             if !is_opener || problems.contains_key(&opener) {
                 continue;
             }
-            if let Some(problem) = self.run_into_opener(state) {
-                problems.insert(opener, problem);
-                continue;
-            }
-            if !ways.contains_key(&state) {
-                continue;
-            }
-            let mut end = state;
-            let mut tail = Vec::new();
-            let swallower = loop {
-                let class = ways[&end];
-                tail.push(self.stages.alphabet.example(class));
-                end = dfa.table.step(end, class);
-                if let Some(swallower) = self.swallower_in(end) {
-                    break swallower;
-                }
-            };
-            let input = self.examples.quote(state, tail);
-            let remedy = self.subject.rule(swallower).help_to_spare(self.subject.rule(opener));
-            let swallower = self.subject.describe(swallower);
-            let problem =
-                format!("loses its opener to {swallower}, which takes all of {input}: {remedy}");
-            problems.insert(opener, problem);
+            let problem = self
+                .run_into_opener(state)
+                .or_else(|| self.match_past_opener(opener, state, &ways));
+            problems.extend(problem.map(|problem| (opener, problem)));
         }
         problems
     }
 
-    /// The rule that wins in a state, if it could swallow an opener by mistake.
+    /// A longer match that starts with the opener which ends in `opened`, as Lua's line comment does with `--[[`.
+    /// `ways` leads to the nearest such match.
+    fn match_past_opener(
+        &self,
+        opener: RuleId,
+        opened: StateId,
+        ways: &HashMap<StateId, ClassId>,
+    ) -> Option<String> {
+        let mut end = opened;
+        let mut tail = Vec::new();
+        let swallower = loop {
+            let class = *ways.get(&end)?;
+            tail.push(self.stages.alphabet.example(class));
+            end = self.stages.dfa.table.step(end, class);
+            if let Some(swallower) = self.swallower_in(end) {
+                break swallower;
+            }
+        };
+        let input = self.examples.quote(opened, tail);
+        let remedy = self.subject.rule(swallower).help_to_spare(self.subject.rule(opener));
+        let swallower = self.subject.describe(swallower);
+        Some(format!("loses its opener to {swallower}, which takes all of {input}: {remedy}"))
+    }
+
+    /// The rule that wins in a state, if it could swallow an opener by mistake. A literal or another opener that
+    /// is longer is there on purpose.
     fn swallower_in(&self, state: StateId) -> Option<RuleId> {
         let &id = self.stages.dfa.matching[state.index()].first()?;
         let rule = self.subject.rule(id);
