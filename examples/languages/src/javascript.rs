@@ -8,8 +8,11 @@
 //! Brackets that do not pair up are the parser's to report. The lexer only gets back in step, by leaving each
 //! mode at a token that cannot stand in it.
 //!
-//! It simplifies in two ways. `await` and `yield` are always operators, as they are in a module. And the `}` of
-//! an `async function` always ends a statement, even if the function is an expression.
+//! It simplifies in these ways:
+//!
+//! - `await` and `yield` are always operators, as they are in a module. Nor has it a script's `<!--` comments or `010`.
+//! - The `}` of an `async function` always ends a statement, even if the function is an expression.
+//! - It does not know where the parser inserts a semicolon. So on the line after `var a` or `import "a"`, a `/` divides.
 
 lexgen::lexer! {
     #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,6 +58,8 @@ lexgen::lexer! {
     mode Head {
         ')' => RParen, pop, mark = Semicolon;
         "of" => Of, after = operand_ends;
+        // An operand follows, and not a statement.
+        ';' => Semicolon, mark = Comma;
     }
     // `Group` is the mode inside any other parentheses, and inside square brackets.
     mode Group {
@@ -68,7 +73,7 @@ lexgen::lexer! {
     mode Object { name => Name(&'s str), after = [StartOfObject, Comma], priority = 1; }
     // `Conditional` lies between `?` and `:`.
     mode Conditional { ':' => Colon, pop; }
-    mode blocks, Head { ';' => Semicolon; }
+    mode blocks { ';' => Semicolon; }
     // A statement follows a label, as it follows a semicolon.
     mode blocks { ':' => Colon, mark = Semicolon; }
     // `Hole` is the mode inside the `${ … }` of a template.

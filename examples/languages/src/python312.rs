@@ -10,7 +10,9 @@
 //!
 //! The text of an f-string has a mode for each sort of quote, since that decides where it ends. Each has a raw
 //! twin, in which `\N{…}` names no character. A *hole* is the code between `{` and `}`, and its format spec
-//! follows a `:` that is in no further brackets.
+//! follows a `:` that is in no further brackets. Holes and specs are long if the quotes are triple, and may be raw too.
+//!
+//! It differs in one way. In a format spec a `{` always opens a hole, where CPython reads `{{` after a hole as text.
 
 lexgen::lexer! {
     #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,10 +27,12 @@ lexgen::lexer! {
     set double = [Double, RawDouble];
     set long_single = [LongSingle, RawLongSingle];
     set long_double = [LongDouble, RawLongDouble];
-    set specs = [Spec, RawSpec];
-    set cooked_text = [Single, Double, LongSingle, LongDouble, Spec];
-    set raw_text = [RawSingle, RawDouble, RawLongSingle, RawLongDouble, RawSpec];
-    set inner_code = [Hole, RawHole, Brackets];
+    set specs = [Spec, RawSpec, LongSpec, RawLongSpec];
+    set short_text = [Single, Double, Spec];
+    set raw_short_text = [RawSingle, RawDouble, RawSpec];
+    set long_text = [LongSingle, LongDouble, LongSpec];
+    set raw_long_text = [RawLongSingle, RawLongDouble, RawLongSpec];
+    set inner_code = [Hole, RawHole, LongHole, RawLongHole, Brackets];
 
     // These come before the shared rules for the same text, and so win over them.
     mode inner_code {
@@ -40,6 +44,8 @@ lexgen::lexer! {
     mode inner_code, specs { '}' => RBrace, pop; }
     mode Hole { ':' => Colon, switch = Spec; }
     mode RawHole { ':' => Colon, switch = RawSpec; }
+    mode LongHole { ':' => Colon, switch = LongSpec; }
+    mode RawLongHole { ':' => Colon, switch = RawLongSpec; }
     mode Code, Brackets { ":=" => Walrus; }
 
     let prefix = re("(?i)u|b?r?|rb");
@@ -70,10 +76,17 @@ lexgen::lexer! {
         ('"'{0,2} (text | '\'' | line_end))+ | '"'{1,2} => FStringMiddle;
         "\"\"\"" => FStringEnd, pop;
     }
-    mode specs { ([^"{}\\"] | escaped)+ => FStringMiddle; }
+    mode specs { ([^"{}\\\r\n"] | escaped)+ => FStringMiddle; }
+    mode LongSpec, RawLongSpec { line_end => FStringMiddle; }
+    // Unless the quotes are triple, a line end ends the spec, and the hole goes on.
+    mode Spec { line_end => Newline, switch = Hole; }
+    mode RawSpec { line_end => Newline, switch = RawHole; }
 
-    mode cooked_text { '{' => LBrace, push = Hole; "\\N{" [^"{}\r\n"]* '}' => FStringMiddle; }
-    mode raw_text { '{' => LBrace, push = RawHole; }
-    mode cooked_text, raw_text { '\\' 'N'? => FStringMiddle; }
+    mode short_text { '{' => LBrace, push = Hole; }
+    mode raw_short_text { '{' => LBrace, push = RawHole; }
+    mode long_text { '{' => LBrace, push = LongHole; }
+    mode raw_long_text { '{' => LBrace, push = RawLongHole; }
+    mode short_text, long_text { "\\N{" [^"{}\r\n"]* '}' => FStringMiddle; }
+    mode short_text, raw_short_text, long_text, raw_long_text { '\\' 'N'? => FStringMiddle; }
     mode single, double, long_single, long_double { reject '}', "a single `}` must be written `}}` in an f-string"; }
 }

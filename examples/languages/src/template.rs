@@ -3,8 +3,9 @@
 //! A `-` or a `+` in a delimiter is a part of that token. The blanks that it asks to trim stay in the `Text` beside
 //! it, for the parser to remove.
 //!
-//! It simplifies in one way. The tag that ends a raw block may have at most 64 blanks on each side of `endraw`,
-//! since a closer's context is bounded.
+//! It differs from Jinja's own in two ways. The tag that ends a raw block may have at most 64 blanks on each side of
+//! `endraw`, since a closer's context is bounded. And inside a tag, `{%` and `{{` show that the tag was not closed. No
+//! template that can be rendered has them there, as a dictionary cannot be a key.
 
 lexgen::lexer! {
     #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,6 +33,10 @@ lexgen::lexer! {
     mode Statement { trim "%}" => StatementEnd, pop; }
     mode Brackets { ')' => RParen, pop; ']' => RBracket, pop; '}' => RBrace, pop; }
 
+    // These rules match only in broken code.
+    mode Expression, Statement { reject "", "this tag is not closed", followed_by = r"\{[{%]", pop; }
+    mode Brackets { skip "", followed_by = r"\{[{%]", pop; }
+
     let digits = ['0'-'9'] ('_'? ['0'-'9'])*;
     let exponent = ['e' 'E'] ['+' '-']? digits;
     mode Expression, Statement, Brackets {
@@ -43,7 +48,8 @@ lexgen::lexer! {
         #[lexer(name = "a string")]
         (["'\""] as quote) => String { body: &'s str }, until = "{quote}", escape = "\\";
 
-        '(' => LParen, push = Brackets; '[' => LBracket, push = Brackets; '{' => LBrace, push = Brackets;
+        '(' => LParen, push = Brackets; '[' => LBracket, push = Brackets;
+        '{' => LBrace, push = Brackets, not_followed_by = "[{%]";
         '+' => Plus; '-' => Minus; '*' => Star; "**" => Power; '/' => Slash; "//" => Floor; '%' => Percent;
         "==" => Eq; "!=" => Ne; '<' => Lt; "<=" => Le; '>' => Gt; ">=" => Ge;
         '=' => Assign; '~' => Tilde; '|' => Pipe; '.' => Dot; ',' => Comma; ':' => Colon; ';' => Semicolon;

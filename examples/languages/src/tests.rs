@@ -93,6 +93,7 @@ fn javascript_tells_a_regex_from_a_division_by_what_precedes_it() {
         "f(x)",
         "a[0]",
         "a = {}",
+        "for (; {}",
         "a ? b : {}",
         "a = { b: 1, class: 2 }",
         "a = function* f(b = {}) {}",
@@ -141,6 +142,30 @@ fn python312_nests_f_strings_and_their_format_specs() {
     assert_eq!(lex("f'{x:=1}{(x:=1)}'"), "f'|{|x|:|=1|}|{|(|x|:=|1|)|}|'|||");
     assert_eq!(lex(r"f'\N{DASH}' rf'\N{x}'"), r"f'|\N{DASH}|'|rf'|\N|{|x|}|'|||");
     assert_eq!(lex("f'a\nb"), "f'|a|<this f-string is not closed at bytes 3..3>|\n|b|||");
+}
+
+#[test]
+fn python312_ends_a_short_spec_at_its_line_and_so_recovers_from_a_lost_brace() {
+    let lex = |source| texts(python312::Token::lexer(source));
+    assert_eq!(lex("f'{x:a\n#c\n}'"), "f'|{|x|:|a|}|'|||");
+    assert_eq!(lex("f'''{x:a\n#c}'''"), "f'''|{|x|:|a|\n|#c|}|'''|||");
+    for source in ["f'{a:>3'\ndef g(): pass", "f'{a'\nif y: pass\ndef g(): pass"] {
+        let items = lex(source);
+        assert!(
+            items.ends_with("<this bracket is never closed at bytes 2..3>||def|g|(|)|:|pass|||"),
+            "{items}"
+        );
+    }
+}
+
+#[test]
+fn a_tag_that_is_not_closed_ends_at_the_next_tag() {
+    let lex = |source| texts(template::Token::lexer(source));
+    assert_eq!(
+        lex("{{ f(a {{ b }}c"),
+        "{{|f|(|a|<this tag is not closed at bytes 7..7>|{{|b|}}|c|"
+    );
+    assert_eq!(lex("{%a{%b%}c"), "{%|a|<this tag is not closed at bytes 3..3>|{%|b|%}|c|");
 }
 
 #[test]

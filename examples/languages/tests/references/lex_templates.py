@@ -75,6 +75,9 @@ for index, text in enumerate([*real_templates(), *random_templates()]):
     # Jinja's lexer leaves a tag that is not closed to its parser.
     if sum(kind.endswith("Start") - kind.endswith("End") for kind, _, _ in tokens) > 0:
         continue
+    # The example takes `{{` and `{%` inside a tag for the next tag.
+    if any(kind == "`{`" and text[end : end + 1] in ("{", "%") for kind, _, end in tokens):
+        continue
     offsets = [0, *itertools.accumulate(len(character.encode()) for character in text)]
     copy = pathlib.Path(sys.argv[1]) / f"{index}.jinja"
     copy.write_bytes(text.encode())
