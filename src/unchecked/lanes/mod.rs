@@ -11,8 +11,8 @@
 //! matches   Name at 0..2, Is at 3..4             nothing has marked the end of `c`
 //! ```
 //!
-//! The first and last kernels need AVX2. Versions in AVX-512 are no faster on lexers with payloads, since the walk
-//! and the making of tokens take most of the time.
+//! The first and last kernels need AVX2. Versions in AVX-512 gain only a few percent on lexers with payloads, which
+//! does not pay for a second copy.
 
 mod avx2;
 mod rows;
