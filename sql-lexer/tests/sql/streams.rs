@@ -24,7 +24,7 @@ fn pieces_of(dialect: Dialect) -> &'static [u8] {
         }
         MsSql => b"\nGO\n|\nGO 2|:r |!!|\n:reset|\nreset|\nexit|\nQUIT|\ned|exit()|[|]|$(|\xC2\xA0",
         _ => {
-            b"\\;|\\r|\\c|\\\\|\\echo |\\gset|;COPY t FROM stdin;|\\copy t from stdin\n|\n\\.\n|x[1|]|:'2'|:|E'|'\\'|\
+            b"\\;|\\r|\\c|\\\\|\\echo |\\gset|;COPY t FROM stdin;|\\copy t from stdin\n|\n\\.\n|x[1|ARRAY[|]|:'2'|:|E'|'\\'|\
             ;CREATE FUNCTION BEGIN ATOMIC |; END;|;SET standard_conforming_strings=off;|RESET ALL;|$a$"
         }
     }
