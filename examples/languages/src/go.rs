@@ -34,7 +34,7 @@ lexgen::lexer! {
     let in_char = [^'\'' '\\' '\n'] | '\\' [^'\n'];
     let in_string = [^'"' '\\' '\n'] | '\\' [^'\n'];
     '\'' (in_char+ as body) '\'' => Char { body: &'s str };
-    '"' (in_string* as body) '"' | '`' ([^'`']* as body) '`' => String { body: &'s str };
+    '"' (in_string* as body) '"' | '`' ([^'`']* as body) '`' => String { body: &'s str }, allow = unclosed;
     reject '\'' in_char* | '"' in_string*, "this quote is not closed on its line", mark = String, allow = lone_cr;
 
     "break" => Break; "case" => Case; "chan" => Chan; "const" => Const; "continue" => Continue;

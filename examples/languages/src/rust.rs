@@ -13,9 +13,10 @@ lexgen::lexer! {
 
     skip re(r"\A\u{FEFF}");
     re(r"\p{Pattern_White_Space}+") => Whitespace;
-    "//" [^'\n']* => LineComment;
+    // Only LF ends a line in Rust, and a string may span lines.
+    "//" [^'\n']* => LineComment, allow = lone_cr;
     "/*" => BlockComment, until = "*/", nested = true;
-    re(r"\A#![ \t]*(/[^/*\n]|[^/\[\s])[^\n]*") => Shebang;
+    re(r"\A#![ \t]*(/[^/*\n]|[^/\[\s])[^\n]*") => Shebang, allow = lone_cr;
 
     // `until` ends a token, so the suffix of a raw string has to be a token of its own.
     ['b' 'c']? 'r' ('#'{0,255} as hashes) '"' => RawStr { body: &'s str }, until = "\"{hashes}";
@@ -28,7 +29,8 @@ lexgen::lexer! {
     let character = [^'\'' '\\' '\n'] | '\\' [^'\n'] [^'\'' '\n']{0,16};
     let text = ([^'"' '\\'] | '\\' _)*;
     'b'? '\'' (character as body) '\'' suffix => Char { body: &'s str, suffix: Option<&'s str> };
-    ['b' 'c']? '"' (text as body) '"' suffix => Str { body: &'s str, suffix: Option<&'s str> };
+    ['b' 'c']? '"' (text as body) '"' suffix => Str { body: &'s str, suffix: Option<&'s str> },
+        allow = unclosed;
 
     let decimal = ['0'-'9'] ['0'-'9' '_']*;
     let exponent = ['e' 'E'] ['+' '-']? '_'* decimal;

@@ -206,3 +206,22 @@ fn an_error_that_leaves_after_with_an_older_token() {
     assert_trap(&rejected, &["`reject`", "is an error"], [r#""no""#, r#""no", mark = Number"#]);
     assert_trap(&rejected, &["is an error"], ["'/' => Divide, after = [Number];", ""]);
 }
+
+#[test]
+fn a_variant_in_after_that_marks_always_hide() {
+    let rules = "'b' => B, mark = M; 'c' => C, after = [M]; 'd' => D, after = [B];";
+    assert_trap(rules, &["`D`", "never sees `B`", "name `M`"], ["[B]", "[M]"]);
+    assert_trap(rules, &["never sees `B`"], ["'c' => C", "'e' => B; 'c' => C"]);
+}
+
+#[test]
+fn an_empty_rule_that_a_longer_match_always_beats() {
+    let rules = r#"'{' => L, push = M;
+        mode M { skip [" \n"]+; '}' => R, pop; reject "", "open", followed_by = "\n", pop; }"#;
+    assert_trap(
+        rules,
+        &["`reject`", "always loses to the longer match of `skip`"],
+        [r#"" \n""#, r#"" ""#],
+    );
+    assert_trap(rules, &["always loses"], [r#"= "\n""#, r#"= "[;\n]""#]);
+}

@@ -126,6 +126,8 @@ option_table! {
         RawText = "raw_text", "`allow = raw_text`";
         OneBrace = "one_brace", "`allow = one_brace`";
         OlderToken = "older_token", "`allow = older_token`";
+        HiddenVariant = "hidden_variant", "`allow = hidden_variant`";
+        BeatenEmptyRule = "beaten_empty_rule", "`allow = beaten_empty_rule`";
         LoneCr = "lone_cr", "`allow = lone_cr`";
         Unclosed = "unclosed", "`allow = unclosed`";
         UnknownEscape = "unknown_escape", "`allow = unknown_escape`";

@@ -6,6 +6,7 @@
 //! cutting.
 
 mod examples;
+mod idle;
 mod openers;
 mod overlaps;
 mod screen;

@@ -59,6 +59,8 @@ impl<'a> Search<'a> {
             }
             Warning::OneBrace => self.in_rules(Self::one_brace),
             Warning::OlderToken => self.in_rules(Self::older_token),
+            Warning::HiddenVariant => self.lists_with_hidden_variants(),
+            Warning::BeatenEmptyRule => self.beaten_empty_rules(),
             Warning::LoneCr => self.in_states(Self::comment_past_cr),
             Warning::Unclosed => self.in_states(Self::unclosed),
             Warning::UnknownEscape => self.in_states(Self::unknown_escape),
