@@ -8,7 +8,9 @@ use lexgen_core::automata::{Budget, Grammar, Mdd, ModeId, RuleId, Stages, Univer
 use lexgen_core::lowering::SetNames;
 use lexgen_core::plan::unfinished::Unfinished;
 use lexgen_core::resolve::{Advantage, Rule, Trace};
-use lexgen_core::spec::{Duty, ModeChange, Previous, RuleOption, Target, Variant, Warning};
+use lexgen_core::spec::{
+    Duty, ModeChange, Placement, Previous, RuleOption, Target, Variant, Warning,
+};
 use syn::spanned::Spanned;
 
 use crate::escape::visible;
@@ -231,6 +233,11 @@ impl Subject {
             Of::Mark => written.mark.as_ref()?.to_string(),
             Of::Until => written.until.as_ref()?.to_string(),
             Of::Nested => return written.nested.is_some().then(|| name.to_owned()),
+            Of::OwnLine => match written.placement {
+                Placement::Anywhere => return None,
+                Placement::OwnLine => return Some(name.to_owned()),
+                Placement::Indented => "indented".to_owned(),
+            },
             Of::Exclusive => return written.is_exclusive.then(|| name.to_owned()),
             Of::OrEnd => return written.or_end.then(|| name.to_owned()),
             Of::Escape => written.escape.as_ref()?.to_string(),
@@ -245,7 +252,7 @@ impl Subject {
             Of::Capture | Of::Radix | Of::Separator | Of::Unescape | Of::Callback | Of::Extend => {
                 return None;
             }
-            Of::Priority | Of::Mode | Of::Ignore | Of::OwnLine => return None,
+            Of::Priority | Of::Mode | Of::Ignore => return None,
             Of::Allow | Of::AllowGreedy => return None,
         };
         Some(format!("{name} = {value}"))

@@ -222,6 +222,10 @@ fn listed_span(kind: ErrorKind, span: Range<usize>, rows: &Rows, input_len: usiz
     match kind {
         ErrorKind::UnclosedMode => input_len..input_len,
         ErrorKind::UnclosedBracket => rows.end..rows.end,
+        // The margin has a row already if it is trivia.
+        ErrorKind::BadIndent | ErrorKind::IndentTooDeep if span.start < rows.end => {
+            rows.end..rows.end
+        }
         _ => span,
     }
 }

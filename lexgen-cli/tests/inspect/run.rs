@@ -118,6 +118,17 @@ fn it_recovers_as_the_compiled_lexer_does() {
 }
 
 #[test]
+fn a_margin_that_is_trivia_and_an_error_is_listed_once() {
+    let source = r"lexer! { #[lexer(layout(newline = Nl, indent = In, dedent = Out))] enum T;
+        In; Out; '\n' => Nl; 'a' => A; #[lexer(trivia)] ' '+ => Blank; }";
+    let input = "a\n  a\n a";
+    let args = ["--trivia", "--errors", "--format", "json", "-e", input];
+    let rows = crate::command::on_source("run", source, &args).json_lines();
+    assert!(rows.iter().any(|row| row["kind"] == "Error"));
+    assert_eq!(String::from_iter(rows.iter().map(|row| row["text"].as_str().unwrap())), input);
+}
+
+#[test]
 fn it_changes_modes_as_the_compiled_lexer_does() {
     assert_agrees("Nested", |input| found(Nested::lexer(input).spanned()));
 }
