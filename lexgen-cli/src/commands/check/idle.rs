@@ -55,26 +55,31 @@ impl Search<'_> {
         let table = &self.stages.dfa.table;
         let mut problems = Problems::new();
         let mut winners = HashSet::new();
-        for starts in &table.starts {
-            for &start in starts.by_class.iter().chain([&starts.at_edge]) {
-                let verdict = table.verdict(start);
-                winners.extend(table.settle(verdict, []));
-                for &class in &self.examples.classes {
-                    let longer = table.verdict(table.step(start, class));
-                    match (verdict.after(&table.probes, Some(class)), longer) {
-                        (Verdict::Accept(rule), Verdict::Accept(rival)) => {
-                            problems.entry(rule).or_insert_with(|| {
-                                let rival = self.subject.describe(rival);
-                                format!("always loses to the longer match of {rival}: keep that from matching there")
-                            });
-                        }
-                        (Verdict::Accept(rule), _) => _ = winners.insert(rule),
-                        // A longer context is not followed here, so any of the empty rules may win.
-                        (Verdict::Ask(_), _) => {
-                            winners.extend(&self.stages.dfa.matching[start.index()])
-                        }
-                        (Verdict::Reject, _) => {}
+        // Most of the entries name the same few states.
+        let mut starts = Vec::new();
+        for entry in &table.starts {
+            starts.extend(entry.by_class.iter().chain([&entry.at_edge]).copied());
+        }
+        let mut seen = HashSet::new();
+        starts.retain(|&start| seen.insert(start));
+        for start in starts {
+            let verdict = table.verdict(start);
+            winners.extend(table.settle(verdict, []));
+            for &class in &self.examples.classes {
+                let longer = table.verdict(table.step(start, class));
+                match (verdict.after(&table.probes, Some(class)), longer) {
+                    (Verdict::Accept(rule), Verdict::Accept(rival)) => {
+                        problems.entry(rule).or_insert_with(|| {
+                            let rival = self.subject.describe(rival);
+                            format!("always loses to the longer match of {rival}: keep that from matching there")
+                        });
                     }
+                    (Verdict::Accept(rule), _) => _ = winners.insert(rule),
+                    // A longer context is not followed here, so any of the empty rules may win.
+                    (Verdict::Ask(_), _) => {
+                        winners.extend(&self.stages.dfa.matching[start.index()])
+                    }
+                    (Verdict::Reject, _) => {}
                 }
             }
         }

@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use lexgen_core::automata::{ClassId, RuleId, Stages, StateId};
+use lexgen_core::automata::{ClassId, RuleId, StateId};
 use lexgen_core::spec::Target;
 
 use super::traps::{Problems, Search, Trap};
@@ -74,8 +74,8 @@ impl Search<'_> {
         let table = &self.stages.dfa.table;
         let opener = self.examples.paths.to(opened);
         let start = table.start(self.examples.paths.mode_of(opened), None);
-        for mark in ('!'..='~').filter(char::is_ascii_punctuation) {
-            let before = self.step(start, mark);
+        for symbol in ('!'..='~').filter(char::is_ascii_punctuation) {
+            let before = self.step(start, symbol);
             let Some(run) = self.swallower_in(before) else { continue };
             let inside = table.step(before, *opener.first()?);
             let takes_letters = self.swallower_in(self.step(inside, 'a')) == Some(run);
@@ -199,10 +199,7 @@ impl Search<'_> {
 
     /// A rule other than `text` that wins in this state, or else one that is under way there.
     fn other_rule_in(&self, state: StateId, text: RuleId) -> Option<RuleId> {
-        let Stages { nfa, dfa, .. } = self.stages;
-        let winner = dfa.matching[state.index()].first().copied();
-        let under_way =
-            dfa.subsets[state.index()].iter().filter_map(|it| nfa.states[it.index()].rule);
-        winner.into_iter().chain(under_way).find(|&rule| rule != text)
+        let winner = self.stages.dfa.matching[state.index()].first().copied();
+        winner.into_iter().chain(self.rules_under_way(state)).find(|&rule| rule != text)
     }
 }

@@ -359,11 +359,17 @@ impl Search<'_> {
     /// The rule that this state is in the middle of, if no rule matches there and it loops on `characters`.
     /// The inside of a string is such a state.
     fn open_rule(&self, state: StateId, characters: &str) -> Option<RuleId> {
-        let Stages { nfa, dfa, .. } = self.stages;
-        if !dfa.matching[state.index()].is_empty() || !self.loops_on(state, characters) {
+        if !self.stages.dfa.matching[state.index()].is_empty() || !self.loops_on(state, characters)
+        {
             return None;
         }
-        dfa.subsets[state.index()].iter().find_map(|it| nfa.states[it.index()].rule)
+        self.rules_under_way(state).next()
+    }
+
+    /// The rules whose NFA states make up this state of the DFA. A rule may come more than once.
+    pub(super) fn rules_under_way(&self, state: StateId) -> impl Iterator<Item = RuleId> {
+        let Stages { nfa, dfa, .. } = self.stages;
+        dfa.subsets[state.index()].iter().filter_map(|it| nfa.states[it.index()].rule)
     }
 
     /// Whether each of these characters leads to a state that loops on all of them, as this one does.
