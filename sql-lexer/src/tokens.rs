@@ -109,6 +109,7 @@ impl<'s, K: Rules> Lexing<'s, K> {
         read.expect("the reader has all the text")
     }
 
+    /// Handles the end of the text. Every short statement gets here, so it avoids the copies that `settle` makes.
     #[cold]
     #[inline(never)]
     fn run_out(&mut self) -> Option<Item> {

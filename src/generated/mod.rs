@@ -1,6 +1,7 @@
 //! The functions and traits that generated code calls. They are public only through `__private`.
 //!
-//! Keeping this code here, and not in the expansion, makes the expansion short and quick to compile.
+//! Keeping this code here, and not in the expansion, makes the expansion short and quick to compile. For the same
+//! reason the larger functions are inlined only in an optimised build, so that a debug build has one copy for all rules.
 
 mod action;
 mod conversion;

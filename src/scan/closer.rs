@@ -12,7 +12,8 @@
 //! Each of these texts has its own [`Seeker`], which only moves forwards, so the search takes linear time.
 //!
 //! A rule's closer is a constant. The search is inlined into the rule's action, with no closures on the way, so the
-//! optimiser drops whatever the rule does not use. Only a lexer with many such rules has a shared copy for the later ones.
+//! optimiser drops whatever the rule does not use.
+//! In a lexer with many such rules, the later ones share one copy instead, to keep the build short.
 //!
 //! A [`Search`] holds only offsets from the start of the token, and borrows no text. So a stream can stop
 //! after any byte, and go on with the same search when more input has arrived.

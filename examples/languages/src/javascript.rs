@@ -10,7 +10,8 @@
 //!
 //! It simplifies in these ways:
 //!
-//! - `await` and `yield` are always operators, as they are in a module. Nor has it a script's `<!--` comments or `010`.
+//! - `await` and `yield` are always operators, as they are in a module.
+//! - It lacks two old forms that only scripts allow: comments that start with `<!--` or `-->`, and octal numbers like `010`.
 //! - The `}` of an `async function` always ends a statement, even if the function is an expression.
 //! - It does not know where the parser inserts a semicolon. So on the line after `var a` or `import "a"`, a `/` divides.
 

@@ -10,9 +10,9 @@
 //!
 //! The text of an f-string has a mode for each sort of quote, since that decides where it ends. Each has a raw
 //! twin, in which `\N{…}` names no character. A *hole* is the code between `{` and `}`, and its format spec
-//! follows a `:` that is in no further brackets. Holes and specs are long if the quotes are triple, and may be raw too.
+//! follows a `:` that is in no further brackets. Holes and specs have raw twins too, and `Long` ones for triple quotes.
 //!
-//! It differs in one way. In a format spec a `{` always opens a hole, where CPython reads `{{` after a hole as text.
+//! It differs from `tokenize` in one way. In a format spec a `{` always opens a hole, where CPython reads `{{` after a hole as text.
 
 lexgen::lexer! {
     #[derive(Clone, Copy, Debug, PartialEq)]

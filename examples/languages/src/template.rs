@@ -4,8 +4,8 @@
 //! it, for the parser to remove.
 //!
 //! It differs from Jinja's own in two ways. The tag that ends a raw block may have at most 64 blanks on each side of
-//! `endraw`, since a closer's context is bounded. And inside a tag, `{%` and `{{` show that the tag was not closed. No
-//! template that can be rendered has them there, as a dictionary cannot be a key.
+//! `endraw`, since a closer's context is bounded. And inside a tag, `{%` and `{{` show that the tag was not closed. Jinja
+//! would read a dictionary there that starts with `%` or has a dictionary as a key, and neither can be evaluated.
 
 lexgen::lexer! {
     #[derive(Clone, Copy, Debug, PartialEq)]

@@ -121,7 +121,6 @@ pub fn close_brackets(job: Job, _: &Expected<Blocks>, rng: &mut Rng) {
 }
 
 pub fn drain_into<F: Family>(job: Job, expected: &Expected<F>, rng: &mut Rng) {
-    // By default a clock chooses between the lanes and plain steps, which would make a crash unrepeatable.
     let mut buffer = buffer_forcing_lanes();
     let mut lex = job.lexer::<F>();
     let taken = lex.by_ref().take(rng.usize(..3)).count();

@@ -160,7 +160,8 @@ impl Input {
         // The steps above may have changed the state. The new state deals with the bytes that they left
         // pending.
         if let State::Verbatim = self.state {
-            // What was read for the judge goes on in chunks too, or each later buffer would grow to hold it all.
+            // Up to `JUDGED_LEN` bytes may be pending. They are passed on a chunk at a time, so that the buffers
+            // of the listing and the lexer need not grow to that size.
             let len = if has_more { self.pending.len().min(CHUNK_LEN) } else { self.pending.len() };
             self.pass_on(text, len);
         }

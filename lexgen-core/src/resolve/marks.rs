@@ -33,6 +33,7 @@ pub(super) struct Marks {
 }
 
 impl Marks {
+    /// Collects the marks of a spec.
     pub(super) fn of(spec: &Spec) -> Self {
         let mut names = Names::default();
         names.push("^".into());

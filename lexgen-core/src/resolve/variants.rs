@@ -48,7 +48,7 @@ impl<'a> Variants<'a> {
         Err(error(name, format!("unknown variant `{name}`"), help))
     }
 
-    /// Finds a variant that the lexer remembers as the previous token. `help` is for any other variant.
+    /// Finds a variant that the lexer remembers as the previous token. The error for any other variant has this `help`.
     pub(super) fn find_token(&self, name: &Ident, help: &str) -> syn::Result<VariantId> {
         let id = self.find(name)?;
         let what = match &self.spec.variants[id.index()] {

@@ -17,12 +17,14 @@ use crate::Kind;
 pub struct Brackets {
     /// How many square brackets and parentheses are open.
     depth: usize,
-    /// A bit for each of the innermost 64, the lowest for the last, which is set for a subscript.
+    /// A stack of bits, one for each open bracket, with the innermost in the lowest bit. A bit is set if its bracket
+    /// is a subscript. Only the innermost 64 are kept.
     subscripts: u64,
     last: Last,
 }
 
-/// What the last token was. That before an outermost `[` is not seen, and is an operand unless it is `ARRAY`.
+/// What the last token was. The token before an outermost `[` bypasses the reader unless it is `ARRAY`, so it is
+/// taken to be an operand.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Last {
     #[default]

@@ -76,7 +76,9 @@ pub struct Settings {
 /// What the statements that psql's `\;` has ended will do, once they are sent.
 #[derive(Clone, Debug, Default)]
 struct Unsent {
+    /// How many of the statements are a `COPY` whose data follows in the script.
     copies: usize,
+    /// Whether backslashes will escape, if one of the statements sets that.
     has_escapes: Option<bool>,
 }
 

@@ -103,7 +103,7 @@ impl EndCheck {
 
     pub fn see_part(&mut self, part: Part<'_, [u8]>, terminator: Option<&[u8]>) {
         if part.kind() != PartKind::Statement {
-            // A command such as `\gset` may have sent it.
+            // A command such as `\gset` may have sent the statement that `\;` held back.
             self.is_held_back = false;
             return;
         }
