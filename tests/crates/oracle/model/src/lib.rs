@@ -10,15 +10,17 @@ mod matcher;
 mod parts;
 mod print;
 pub mod random;
+mod results;
 mod spec;
 mod terms;
 mod translate;
 
-pub use lexing::{
-    Fault, Item, Kind, Lengthened, Lexed, Search, Start, digest, lex, note_call, positions,
-};
+pub use lexing::lex;
 pub use matcher::{Match, Matcher};
 pub use parts::{Groups, digest_of_groups};
+pub use results::{
+    Fault, Item, Kind, Lengthened, Lexed, Search, Start, digest, note_call, positions,
+};
 pub use spec::{
     Action, Case, Duty, Input, MAX_MODE_DEPTH, Mark, ModeChange, Pattern, Previous, Rule, Spec,
     Syntax,
