@@ -190,6 +190,14 @@ fn a_foreign_snapshot_or_a_bad_offset_is_one_error() {
 }
 
 #[test]
+fn after_a_foreign_snapshot_the_text_before_the_offset_affects_no_token() {
+    let foreign = Script::lexer("").snapshot();
+    assert_eq!(tokens(Line::lexer("a\n  b").resume(4, &foreign))[1], Ok(Line::Name));
+    let foreign = Line::lexer("").snapshot();
+    assert_eq!(tokens(Script::lexer("a#!").resume(1, &foreign))[1], Ok(Script::Shebang));
+}
+
+#[test]
 fn an_error_that_is_owed_is_part_of_it() {
     let mut lex = Script::lexer("a");
     lex.pop_mode();

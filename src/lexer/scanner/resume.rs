@@ -108,9 +108,7 @@ impl<S: Text + ?Sized, A: Automaton> CompiledScanner<'_, S, A> {
             self.load(snapshot);
             if at == offset { snapshot.fault } else { Some(ErrorKind::BadOffset) }
         } else {
-            self.state = State::new();
-            self.input.seam = None;
-            self.restart_margin();
+            self.load(&Self::new(S::EMPTY).snapshot());
             Some(ErrorKind::BadSnapshot)
         };
         self.interruption = fault.map(Interruption::Fault);
