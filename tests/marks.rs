@@ -88,6 +88,13 @@ fn a_caret_is_the_start_until_the_first_token_or_mark() {
 }
 
 #[test]
+fn a_morph_forgets_the_last_token_so_a_caret_holds_again() {
+    let mut lex = Token::lexer("a#");
+    lex.next_token();
+    assert_eq!(lex.morph::<Token>().next_token(), Some(Ok(Token::Directive)));
+}
+
+#[test]
 fn the_derive_has_marks_and_a_callback_may_still_be_called_mark() {
     #[derive(Lexer, Debug)]
     #[lexer(extras = u8, skip(";", mark = Fresh))]
