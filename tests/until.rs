@@ -161,6 +161,21 @@ fn an_exclusive_closer_may_start_inside_the_match_and_cuts_its_groups() {
 }
 
 #[test]
+fn an_exclusive_pattern_may_be_unbounded_if_it_stops_inside_the_closer() {
+    lexgen::lexer! {
+        #[derive(Debug, PartialEq)]
+        enum Text<'s>;
+
+        "/*" '*'* => Comment(&'s str), until = "*/", exclusive = true;
+        'a' [^'%']* => Section(&'s str), until = "%%", own_line = true, exclusive = true;
+        "*/" | "%%" => Closer;
+    }
+    let tokens = Vec::from_iter(Text::lexer("/****/a\nb\n%%").map(Result::unwrap));
+    let expected = [Text::Comment("/***"), Text::Closer, Text::Section("a\nb\n"), Text::Closer];
+    assert_eq!(tokens, expected);
+}
+
+#[test]
 fn an_escape_hides_the_character_after_it() {
     assert_eq!(page(r#""a\"\\""#), r#"Swift("a\\\"\\\\")"#);
     assert_eq!(page(r###"#"\"#"###), r#"Swift("\\")"#);

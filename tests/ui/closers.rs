@@ -17,7 +17,8 @@ lexgen::lexer! {
     '1' _+ => Anything, until = "{{{{", exclusive = true;
     '2' ['A'-'Z']+ => OtherCase, until = "end", exclusive = true, ignore(ascii_case);
     '3' (['a'-'z']+ as tag) => AnyStart, until = "{tag}", exclusive = true;
-    '4' '\n' ' '* => AfterLineEnd, until = "end", exclusive = true, own_line = true;
+    '4' '\n' ['a'-'z']* => AfterLineEnd, until = "end", exclusive = true, own_line = true;
+    '7' ([^'x']+ as tag) => LongCloser, until = "{tag}x", exclusive = true;
 
     // These give back only a bounded part of their matches.
     '<' [^'<']* '<'? => FirstAndLast, until = "<?", exclusive = true;

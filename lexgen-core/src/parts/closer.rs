@@ -12,6 +12,9 @@ use crate::spec::{Case, Nested, Placement, RuleOption};
 pub(super) const OPTIONS: &[RuleOption] =
     &[Until, RuleOption::Nested, OwnLine, Exclusive, OrEnd, Escape, CloserFollowedBy];
 
+/// How many of a closer's units are tested for `exclusive`. Each costs a pass over the pattern.
+const MAX_LEADING_UNITS: usize = 8;
+
 /// The text that closes a token, as the runtime's `Closer` describes it.
 #[allow(missing_docs)]
 pub struct Closer {
@@ -79,7 +82,8 @@ impl Grouped<'_> {
             is_exclusive: options.is_exclusive,
             or_end: options.or_end,
         };
-        if closer.is_exclusive && given_back::is_unbounded(self.expr, &self.starts_of(&closer)) {
+        let runs_past = |units: &CharSet| given_back::is_unbounded(self.expr, units);
+        if closer.is_exclusive && self.leading_units(&closer).iter().all(runs_past) {
             let problem = format!(
                 "{} can match any amount of text after its closer, and would read that again for each token",
                 self.rule.describe()
@@ -91,22 +95,33 @@ impl Grouped<'_> {
         Ok(Some(closer))
     }
 
-    /// The units at which a closer may start. For one on its own line, they are the line ends before it.
-    fn starts_of(&self, closer: &Closer) -> CharSet {
+    /// What each of the closer's first few units may be. A match that runs on past the closer has all of them.
+    /// A closer on its own line starts with the line end before it.
+    ///
+    /// The text after a group is left out, since a match could give back the group's text, however long that is.
+    fn leading_units(&self, closer: &Closer) -> Vec<CharSet> {
         let universe = self.spec.options.universe;
-        let mut units = match &closer.text[..] {
-            _ if closer.placement != Placement::Anywhere => vec![b'\r'.into(), b'\n'.into()],
-            [Piece::Text(text), ..] if universe == Universe::Bytes => vec![text[0].into()],
-            [Piece::Text(text), ..] => {
-                Vec::from_iter(String::from_utf8_lossy(text).chars().next().map(Unit::from))
+        let set_of = |units: &[Unit]| CharSet::new(units.iter().map(|&unit| (unit, unit)));
+        let mut sets = vec![match closer.placement {
+            Placement::Anywhere => universe.all(),
+            _ => set_of(&[b'\r'.into(), b'\n'.into()]),
+        }];
+        let [Piece::Text(text), ..] = &closer.text[..] else { return sets };
+        let units = match universe {
+            Universe::Bytes => Vec::from_iter(text.iter().copied().map(Unit::from)),
+            Universe::Unicode => {
+                Vec::from_iter(String::from_utf8_lossy(text).chars().map(Unit::from))
             }
-            _ => return universe.all(),
         };
-        if let (true, Ok(byte)) = (closer.ignores_case, u8::try_from(units[0])) {
-            units.push(byte.to_ascii_lowercase().into());
-            units.push(byte.to_ascii_uppercase().into());
+        for &unit in units.iter().take(MAX_LEADING_UNITS) {
+            sets.push(match u8::try_from(unit) {
+                Ok(byte) if closer.ignores_case => {
+                    set_of(&[byte.to_ascii_lowercase().into(), byte.to_ascii_uppercase().into()])
+                }
+                _ => set_of(&[unit]),
+            });
         }
-        CharSet::new(units.into_iter().map(|unit| (unit, unit)))
+        sets
     }
 
     fn escape(&mut self, written: &Text, closer: &[Piece]) -> syn::Result<Vec<Piece>> {
