@@ -147,3 +147,15 @@ fn variants_may_have_the_names_of_generated_items_or_break_the_style() {
     assert_eq!(kinds![Sql::L_PAREN, Sql::ALL].to_string(), "`all` or `(`");
     assert_eq!(Sql::try_from(1), Ok(Shouted::Bits.kind()));
 }
+
+#[test]
+fn the_enums_that_the_macro_declares_are_debugged_by_their_names() {
+    lexgen::lexer! {
+        #[lexer(kind = Sort, modes(Outer, r#Inner), entry_modes(r#Inner))]
+        enum Raw;
+
+        mode _ { 'a' => A; "if" => r#If; }
+    }
+    assert_eq!(format!("{:?}", [Sort::A, Raw::r#If.kind()]), "[A, If]");
+    assert_eq!(format!("{:?}", [RawMode::Outer, RawMode::r#Inner]), "[Outer, Inner]");
+}

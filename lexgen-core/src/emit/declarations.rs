@@ -2,12 +2,31 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use syn::ext::IdentExt;
 
 use super::Emitter;
 use super::literals::{code, doc, number};
 use crate::automata::ModeId;
 use crate::plan::Numbering;
 use crate::spec::{ModeChange, Variant};
+
+/// `Debug` for a fieldless enum that the expansion declares. It looks the name up in a table, since the derived impl
+/// makes rustc take gigabytes for an enum with thousands of variants.
+pub(super) fn debug_impl<'a>(
+    name: &Ident,
+    variants: impl Iterator<Item = &'a Ident>,
+) -> TokenStream {
+    let names = variants.map(|variant| variant.unraw().to_string());
+    quote! {
+        #[automatically_derived]
+        impl ::core::fmt::Debug for #name {
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                static __NAMES: &[&::core::primitive::str] = &[#(#names),*];
+                __f.write_str(__NAMES[*self as ::core::primitive::usize])
+            }
+        }
+    }
+}
 
 impl Emitter<'_> {
     pub(super) fn token_enum(self) -> Option<TokenStream> {
@@ -62,7 +81,7 @@ impl Emitter<'_> {
         let docs = names.iter().map(|name| doc(&format!("The rules of mode `{name}` apply.")));
         Some(quote! {
             #about
-            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+            #[derive(Clone, Copy, PartialEq, Eq, Hash)]
             #[allow(dead_code, clippy::enum_variant_names)]
             #vis enum #name { #(#docs #names,)* }
         })
@@ -103,7 +122,10 @@ impl Emitter<'_> {
         let name = self.mode_enum_name();
         let names = &modes.names;
         let first = &names[0];
+        let debug = debug_impl(&name, names.iter());
         Some(quote! {
+            #debug
+
             #[automatically_derived]
             impl __rt::Mode for #name {
                 const FIRST: Self = #name::#first;

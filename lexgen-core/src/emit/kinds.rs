@@ -4,6 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::Emitter;
+use super::declarations::debug_impl;
 use super::literals::{doc, number};
 use crate::spec::KindType;
 use crate::spec::syntax::TextValue;
@@ -24,7 +25,7 @@ impl Emitter<'_> {
         let repr = (names.len() > 0).then(|| quote!(#[repr(u16)]));
         Some(quote! {
             #about
-            #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+            #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
             #[allow(clippy::enum_variant_names, clippy::upper_case_acronyms)]
             #repr
             #vis enum #name { #(#docs #names,)* }
@@ -64,7 +65,13 @@ impl Emitter<'_> {
         });
         let words = number(self.kind_words());
         let shown = self.shown_kinds();
+        let debug = match &spec.options.kind {
+            Some(KindType::Declared(name)) => Some(debug_impl(name, names.iter().copied())),
+            _ => None,
+        };
         Some(quote! {
+            #debug
+
             impl #parameters #token #where_clause {
                 #[doc = " Which variant it is."]
                 #[inline]

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Emitter;
+use super::declarations::debug_impl;
 use super::literals::doc;
 use crate::automata::Universe;
 use crate::spec::{Item, LossyOption, Variant};
@@ -23,7 +24,7 @@ impl Emitter<'_> {
         });
         let declaration = quote! {
             #about
-            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+            #[derive(Clone, Copy, PartialEq, Eq, Hash)]
             #[allow(dead_code, clippy::enum_variant_names)]
             #vis enum #name { #(#declared,)* }
         };
@@ -36,7 +37,9 @@ impl Emitter<'_> {
             declare_with: None,
         };
         let token = Emitter { item: &item, source: Universe::Bytes, ..self }.token();
+        let debug = debug_impl(name, variants.clone());
         let impls = quote! {
+            #debug
             #token
             __lexgen::lossy_automaton!(#name, #text_name, #stray);
 
