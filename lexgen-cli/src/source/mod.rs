@@ -17,6 +17,9 @@ use crate::escape::visible;
 use crate::status::{Failure, Status};
 use crate::{input, report};
 
+/// Each error is shown with its line, and a generated spec may have thousands of errors in one very long line.
+const MAX_ERRORS: usize = 20;
+
 #[derive(Args)]
 pub struct SpecArgs {
     /// A Rust file with `#[derive(Lexer)]`, `lexer!` or `#[derive(Logos)]` in it
@@ -84,10 +87,21 @@ impl Source {
         &self.name
     }
 
-    /// Prints the errors that the macro would give.
+    /// Prints the errors that the macro would give, or the first of them if they are many.
     pub fn report(&self, lexer: &Compilation) -> Status {
-        lexer.diagnostics.errors().iter().for_each(|error| self.print(error));
+        self.print_first(lexer.diagnostics.errors(), MAX_ERRORS);
         if lexer.diagnostics.is_empty() { Status::Clean } else { Status::Errors }
+    }
+
+    /// Prints up to `limit` errors, and counts the rest.
+    pub fn print_first(&self, errors: &[syn::Error], limit: usize) {
+        errors.iter().take(limit).for_each(|error| self.print(error));
+        if errors.len() > limit {
+            report::note(&format!(
+                "and {} more: `lexgen check --all` lists them",
+                errors.len() - limit
+            ));
+        }
     }
 
     /// `name` selects the lexers with exactly that path or, if there are none, those whose paths end in it.

@@ -44,6 +44,13 @@ fn errors_beyond_a_screenful_are_counted() {
 }
 
 #[test]
+fn the_other_commands_count_the_errors_beyond_twenty() {
+    let errors = on_source("expand", &spec(30, |it| format!("'a'* => Rule{it};")), &[]).err;
+    assert_eq!(errors.matches("error: ").count(), 20);
+    assert_has(&errors, &["and 10 more: `lexgen check --all` lists them"]);
+}
+
+#[test]
 fn each_finding_has_the_line_of_its_rule() {
     let source = "#[derive(Lexer)]\nenum T {\n#[regex(\"0+\")] Zeros,\n\n#[regex(\"[0-9]+\")] Number,\n\
                   #[regex(\"'[^']*'\")] Text }";

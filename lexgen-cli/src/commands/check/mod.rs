@@ -25,7 +25,6 @@ use self::screen::{Length, rows};
 use crate::escape::visible;
 use crate::lexer::subject::Subject;
 use crate::render::columns::{align, count};
-use crate::report;
 use crate::source::{Source, SpecArgs};
 use crate::status::{Outcome, Status};
 
@@ -64,11 +63,7 @@ pub fn check(CheckArgs { spec, all }: &CheckArgs) -> Outcome {
             continue;
         }
         status = Status::Errors;
-        let shown = if *all { errors.len() } else { errors.len().min(MAX_ERRORS) };
-        errors[..shown].iter().for_each(|error| source.print(error));
-        if shown < errors.len() {
-            report::note(&format!("and {} more: --all lists them", errors.len() - shown));
-        }
+        source.print_first(errors, if *all { errors.len() } else { MAX_ERRORS });
     }
     Ok(status)
 }
