@@ -111,9 +111,11 @@ impl Reader {
                 self.set_delimiter(&view.text[span.end..end]);
                 (MetaCommand, Role::Command, end)
             }
-            // `USE shop;` is SQL that the server understands. With no delimiter, only the client does.
+            // `USE shop;` is SQL that the server understands. With no delimiter or `\g`, only the client does.
             Ok(Opening::AlsoSql) if is_alone => {
-                let end = self.statement_end_in_line(span.end, view)?;
+                let end = arguments_end(span.end, view, |at| {
+                    view.text[at..].starts_with(b"\\g") || self.is_delimiter_at(view, at)
+                })?;
                 if !view.text.get(end).is_none_or(is_line_end) {
                     return Ok(None);
                 }

@@ -122,6 +122,11 @@ fn a_named_command_of_mysql_comes_between_statements() {
     check(MySql, " use d\nUSE e;\nexit", "MetaCommand:use d|USE|e|;|MetaCommand:exit");
     check(
         MySql,
+        "use d\\g\nuse e \\d //\n1;",
+        "use|d|MetaCommand:\\g|MetaCommand:use e \\d //|1|;",
+    );
+    check(
+        MySql,
         "\\! echo it's; 1\\p\\. a b",
         "MetaCommand:\\! echo it's|;|1|MetaCommand:\\p|MetaCommand:\\. a b",
     );
