@@ -59,7 +59,9 @@ fn a_script_that_ends_inside_something_gets_a_note() {
     check_note("mysql", "DELIMITER ;;\nCREATE PROCEDURE p() BEGIN SELECT 1;", "no terminator");
     check_note("mssql", "SELECT 1\nGO\nCREATE PROC p AS BEGIN SELECT 1;", "no terminator");
     check_note("postgres", "SELECT 1 \\;", "no terminator");
+    check_note("postgres", "SELECT 1 \\;\n\\echo hi\n", "no terminator");
     check_quiet("postgres", "SELECT 1 AS a \\; \\gset");
+    check_quiet("postgres", "SELECT 1 \\;;");
     check_note("postgres", "COPY t FROM stdin;\n", "no `\\.`");
     check_note("postgres", "COPY t FROM stdin;\n1\ta\n2", "no `\\.`");
     check_quiet("postgres", "COPY t FROM stdin;\n1\ta\n\\.");
@@ -101,4 +103,11 @@ fn generic_names_the_dialect_that_a_script_needs() {
     check_quiet("generic", "CREATE TABLE t(\ngo int,\ndelimiter text); SELECT '\nGO\n', t\n.a;");
     check_quiet("generic", "COPY t FROM 'stdin';\n\\copy t to a.csv\n");
     check_quiet("postgres", "SELECT 1 AS\ngo\n;");
+}
+
+#[test]
+fn a_kept_comment_does_not_hide_the_dialect() {
+    let script = b"/* c */ COPY t FROM stdin;\n1\n\\.\nSELECT 1;";
+    let Run { stderr, .. } = run_on_file(&["sql", "--split", "--trivia"], script);
+    assert!(stderr.contains("`--dialect postgres`"), "{stderr}");
 }

@@ -117,6 +117,8 @@ impl Reader {
     pub fn unfinished(&self) -> Option<Unfinished> {
         if self.rows.is_some() || self.script.awaits_data() {
             return Some(Unfinished::Data);
+        } else if self.script.has_unsent_statement() {
+            return Some(Unfinished::Unsent);
         }
         self.has_unclosed_comment.then_some(Unfinished::Comment)
     }

@@ -76,6 +76,8 @@ pub struct Settings {
 /// What the statements that psql's `\;` has ended will do, once they are sent.
 #[derive(Clone, Debug, Default)]
 struct Unsent {
+    /// Whether there is any such statement.
+    exists: bool,
     /// How many of the statements are a `COPY` whose data follows in the script.
     copies: usize,
     /// Whether backslashes will escape, if one of the statements sets that.
@@ -182,6 +184,11 @@ impl Script {
         !self.is_in_block() && self.alert != Alert::AfterComment
     }
 
+    /// Whether psql's `\;` has ended a statement that has yet to be sent.
+    pub fn has_unsent_statement(&self) -> bool {
+        self.unsent.exists
+    }
+
     /// Whether data starts when the current line ends.
     #[inline]
     pub fn awaits_data(&self) -> bool {
@@ -228,6 +235,7 @@ impl Script {
         if is_end {
             if kind == Kind::Semicolon && text == b"\\;" {
                 self.hold_statement(Role::Delimiter);
+                self.unsent.exists = true;
             } else {
                 self.end_statement(Role::Delimiter);
             }
@@ -299,7 +307,7 @@ impl Script {
     /// A `SET` among them then takes effect, and a `COPY` awaits its data.
     pub fn end_statement(&mut self, by: Role) {
         self.hold_statement(by);
-        let Unsent { copies, has_escapes } = core::mem::take(&mut self.unsent);
+        let Unsent { copies, has_escapes, .. } = core::mem::take(&mut self.unsent);
         if by != Role::Discard {
             self.copies += copies;
             self.next_quoting.has_escapes = has_escapes.unwrap_or(self.next_quoting.has_escapes);

@@ -43,6 +43,8 @@ pub enum Unfinished {
     Data,
     /// A `/*` in SQLite.
     Comment,
+    /// A statement that psql's `\;` has ended, and that nothing has sent.
+    Unsent,
 }
 
 /// The iterator that [`split`] returns.

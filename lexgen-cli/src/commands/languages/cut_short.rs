@@ -55,8 +55,6 @@ pub struct EndCheck {
     window: Vec<u8>,
     /// Whether the last statement lacks the terminator that would make its client send it.
     is_in_statement: bool,
-    /// Whether the last part ends in `\;`, after which psql waits for more.
-    is_held_back: bool,
     has_seen_terminator: bool,
     /// Whether an error has already said that the input ends too soon, or has stopped the splitter.
     is_reported: bool,
@@ -70,7 +68,6 @@ impl EndCheck {
             // Every opening starts a line, and so can start the input.
             window: b"\n".to_vec(),
             is_in_statement: false,
-            is_held_back: false,
             has_seen_terminator: false,
             is_reported: false,
         }
@@ -101,13 +98,11 @@ impl EndCheck {
         self.window.drain(..self.window.len().saturating_sub(HEAD_LEN));
     }
 
-    pub fn see_part(&mut self, part: Part<'_, [u8]>, terminator: Option<&[u8]>) {
+    pub fn see_part(&mut self, part: Part<'_, [u8]>) {
         if part.kind() != PartKind::Statement {
-            // A command such as `\gset` may have sent the statement that `\;` held back.
-            self.is_held_back = false;
             return;
         }
-        self.is_held_back = terminator == Some(b"\\;");
+        let terminator = part.terminator();
         self.is_in_statement = match terminator {
             Some(_) => false,
             // Many scripts for SQL Server are one batch, and have no use for `GO`.
@@ -138,7 +133,7 @@ impl EndCheck {
                 "the data of the last `COPY` has no `\\.` after it".into()
             }
             (Some(Unfinished::Comment), _) => "the last comment is never closed".into(),
-            _ if self.is_in_statement || self.is_held_back => {
+            (unfinished, _) if self.is_in_statement || unfinished == Some(Unfinished::Unsent) => {
                 "the last statement has no terminator".into()
             }
             (_, Search::For(frame)) => {

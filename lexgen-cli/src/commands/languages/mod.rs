@@ -146,14 +146,13 @@ fn list_parts(options: Options, dialect: Dialect, listing: &mut Listing) -> Resu
                 }
             };
             listing.part(names.of(part.kind() as usize, part.kind()), part)?;
-            let terminator = part.terminator();
-            end_check.see_part(part, terminator.clone().map(|span| listing.slice(span)));
-            if dialect == Dialect::Generic && !is_wrong_dialect {
-                let end = terminator.unwrap_or(part.span()).end;
-                if let Some(note) = other_dialect::note(listing.slice(part.span().start..end)) {
-                    listing.note(&note)?;
-                    is_wrong_dialect = true;
-                }
+            end_check.see_part(part);
+            if dialect == Dialect::Generic
+                && !is_wrong_dialect
+                && let Some(note) = other_dialect::note(listing.slice(other_dialect::extent(part)))
+            {
+                listing.note(&note)?;
+                is_wrong_dialect = true;
             }
         }
     }

@@ -6,7 +6,7 @@
 
 use memchr::memchr2_iter;
 use sql_lexer::Dialect::{self, MsSql, MySql, Postgres, Sqlite};
-use sql_lexer::{Options, PartKind, Unfinished};
+use sql_lexer::{Options, Part, PartKind, Span, Unfinished};
 
 /// Something that only one dialect's client understands.
 struct Sign {
@@ -50,7 +50,18 @@ impl Sign {
     }
 }
 
-/// A note that names the dialect to choose, if this text needs one. It is a generic part with its terminator.
+/// The text of a generic part that [`note`] must see. It has the terminator, but no comment before the first token,
+/// since that token would then not start a line.
+pub fn extent(part: Part<'_, [u8]>) -> Span {
+    let start = part.tokens().find_map(|item| match item {
+        Ok(token) if token.kind().is_trivia() => None,
+        Ok(token) => Some(token.span().start),
+        Err(_) => Some(part.span().start),
+    });
+    start.unwrap_or(part.span().start)..part.terminator().unwrap_or(part.span()).end
+}
+
+/// A note that names the dialect to choose, if this text needs one. It is the [`extent`] of a part.
 pub fn note(text: &[u8]) -> Option<String> {
     let mut is_suspected = [false; SIGNS.len()];
     for start in memchr2_iter(b'\r', b'\n', text).map(|line_end| line_end + 1).chain([0]) {
